@@ -1,0 +1,152 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+use toroidal::io::{Format, Labelling, ReadError, ReadOptions, Reader};
+use toroidal::{Averaging, Backend, Control, DEFAULT_SIZE_LIMIT, Method};
+
+const EXAMPLES: &str = "\
+Examples:
+  toroidal draw heawood -o heawood.svg
+  toroidal draw edges.txt --json > drawing.json
+  toroidal check drawing.json
+  toroidal spectrum grid:4,4 -k 6
+
+Exit status: 0 for an answer, 1 for bad input or a faulty drawing, 2 for bad usage,
+3 if a verdict is unknown.";
+
+/// Draws graphs on the torus, certified free of crossings.
+#[derive(Parser)]
+#[command(name = "toroidal", version, after_help = EXAMPLES)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) shared: Shared,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Draw a graph on the torus
+    Draw(Draw),
+    /// List the lowest eigenvalues of the Laplacian
+    Spectrum(Spectrum),
+    /// Test a saved drawing for crossings, exactly
+    Check(Check),
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options of every command")]
+pub(crate) struct Shared {
+    /// Print one JSON object a line, one for each graph
+    #[arg(long, global = true)]
+    pub(crate) json: bool,
+    /// What does the averaging
+    #[arg(long, global = true, default_value = "auto", value_parser = one_of(Backend::NAMES))]
+    pub(crate) backend: Backend,
+    /// The number of threads [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub(crate) threads: Option<u16>,
+    /// The seed of all random choices
+    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
+    pub(crate) seed: u64,
+    /// The time for each graph, after which its verdict is unknown
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub(crate) time_limit: Option<Duration>,
+    /// The most vertices plus edges that a name or a header may ask for
+    #[arg(long, global = true, value_name = "N", default_value_t = DEFAULT_SIZE_LIMIT)]
+    pub(crate) max_size: u64,
+}
+
+impl Shared {
+    /// The control for one graph, starting now.
+    pub(crate) fn control(&self) -> Control {
+        Control::default().within(self.time_limit)
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Input {
+    /// A file, - for standard input, or a name such as heawood, K3,3, grid:6,4 or g6:F~~~w
+    pub(crate) graph: PathBuf,
+    /// The format of the input [default: told from its content]
+    #[arg(long, value_parser = one_of(Format::NAMES))]
+    format: Option<Format>,
+    /// Take only the graph of a map or a saved drawing
+    #[arg(long)]
+    ignore_embedding: bool,
+}
+
+impl Input {
+    pub(crate) fn open(&self, shared: &Shared, needs_embedding: bool) -> Result<Reader, ReadError> {
+        let mut options = ReadOptions::default();
+        options.format = self.format;
+        options.ignore_embedding = self.ignore_embedding || !needs_embedding;
+        options.size_limit = shared.max_size;
+        Reader::open(&self.graph, options)
+    }
+}
+
+const LABELLINGS: &[(&str, Labelling)] =
+    &[("auto", Labelling::Auto), ("always", Labelling::Always), ("never", Labelling::Never)];
+
+#[derive(Args)]
+pub(crate) struct Draw {
+    #[command(flatten)]
+    pub(crate) input: Input,
+    /// Write a .svg or .json file; {} in the name becomes the graph's number, from 1
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Vec<PathBuf>,
+    /// Where the wraps come from; a named method never falls back on another
+    #[arg(long, default_value = "auto", value_parser = one_of(Method::NAMES))]
+    pub(crate) method: Method,
+    /// What each vertex is averaged with
+    #[arg(long, default_value = "auto", value_parser = one_of(Averaging::NAMES))]
+    pub(crate) averaging: Averaging,
+    /// Stop averaging after N plain iterations [default: run to convergence]
+    #[arg(long, value_name = "N")]
+    pub(crate) iterations: Option<u32>,
+    /// An automorphism to keep, as cycles of labels such as "(0,1,2,3,4)"
+    #[arg(long, value_name = "CYCLES")]
+    pub(crate) automorphism: Option<String>,
+    /// Also draw the dual in pictures
+    #[arg(long)]
+    pub(crate) dual: bool,
+    /// When pictures show labels
+    #[arg(long, default_value = "auto", value_parser = one_of(LABELLINGS))]
+    pub(crate) labels: Labelling,
+}
+
+#[derive(Args)]
+pub(crate) struct Spectrum {
+    #[command(flatten)]
+    pub(crate) input: Input,
+    /// How many eigenvalues, zeros and repeats included
+    #[arg(short = 'k', long = "count", value_name = "N", default_value_t = 10)]
+    pub(crate) count: usize,
+}
+
+#[derive(Args)]
+pub(crate) struct Check {
+    /// A JSON file of drawings, or - for standard input
+    #[arg(value_name = "DRAWING.json")]
+    pub(crate) drawing: PathBuf,
+}
+
+fn one_of<T>(names: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T>
+where
+    T: Copy + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names.iter().map(|&(name, _)| name)).try_map(move |word| {
+        names.iter().find(|(name, _)| *name == word).map(|&(_, value)| value).ok_or("not a choice")
+    })
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
+    let seconds = seconds.ok_or("a number of seconds, 0 or more, was expected")?;
+    Ok(Duration::from_secs_f64(seconds.min(1e9)))
+}

@@ -1,0 +1,70 @@
+//! Exit statuses, and errors as one line on standard error.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use toroidal::io::{ReadError, printable};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Status {
+    Answered = 0,
+    Failed = 1,
+    BadUsage = 2,
+    Unknown = 3,
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        Self::from(status as u8)
+    }
+}
+
+pub(crate) struct Failure {
+    status: Status,
+    message: Option<String>,
+}
+
+impl Failure {
+    pub(crate) fn new(cause: impl Display) -> Self {
+        Self { status: Status::Failed, message: Some(cause.to_string()) }
+    }
+
+    pub(crate) fn usage(cause: impl Display) -> Self {
+        Self { status: Status::BadUsage, ..Self::new(cause) }
+    }
+
+    pub(crate) fn announce(self) -> Status {
+        if let Some(message) = self.message {
+            tell(format_args!("error: {message}"));
+        }
+        self.status
+    }
+}
+
+/// Writes one line to standard error. If even that fails, there is no one left to tell.
+pub(crate) fn tell(message: impl Display) {
+    let _ = writeln!(io::stderr(), "toroidal: {}", printable(&message.to_string()));
+}
+
+/// A failure to write to standard output. A reader that has seen enough is no error.
+impl From<io::Error> for Failure {
+    fn from(cause: io::Error) -> Self {
+        match cause.kind() {
+            io::ErrorKind::BrokenPipe => Self { status: Status::Answered, message: None },
+            _ => Self::new(format_args!("cannot write to standard output: {cause}")),
+        }
+    }
+}
+
+impl From<ReadError> for Failure {
+    fn from(cause: ReadError) -> Self {
+        Self::new(cause)
+    }
+}
+
+impl From<toroidal::Error> for Failure {
+    fn from(cause: toroidal::Error) -> Self {
+        Self::new(cause)
+    }
+}

@@ -1,0 +1,37 @@
+//! The `toroidal` command: arguments, output and exit status. The algorithms are in the library.
+
+mod arguments;
+mod commands;
+mod failure;
+mod outputs;
+mod stream;
+mod summary;
+
+use std::io::{BufWriter, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use arguments::{Arguments, Command};
+use failure::{Failure, Status};
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let mut out = BufWriter::with_capacity(1 << 16, std::io::stdout());
+    let result = run(&arguments, &mut out);
+    // What was answered before a failure is kept.
+    let flushed = out.flush().map_err(Failure::from);
+    result.and_then(|status| flushed.map(|()| status)).unwrap_or_else(Failure::announce).into()
+}
+
+fn run(arguments: &Arguments, out: &mut (impl Write + Send)) -> Result<Status, Failure> {
+    let shared = &arguments.shared;
+    let threads = shared.threads.map_or(0, usize::from);
+    let pool =
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().map_err(Failure::new)?;
+    pool.install(|| match &arguments.command {
+        Command::Draw(draw) => commands::draw(draw, shared, out),
+        Command::Spectrum(spectrum) => commands::spectrum(spectrum, shared, out),
+        Command::Check(check) => commands::check(check, shared, out),
+    })
+}

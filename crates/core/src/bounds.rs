@@ -1,0 +1,63 @@
+//! Cheap proofs that a graph does not embed on the torus.
+
+use crate::{Graph, Refutation, Table, Vertex};
+
+/// The search for short cycles gives up after this many steps for each edge.
+const STEPS_PER_EDGE: usize = 200;
+
+impl Graph {
+    /// A proof from Euler's formula or from the blocks that the graph is not toroidal.
+    /// `None` proves nothing. Linear time.
+    pub fn quick_refutation(&self) -> Option<Refutation> {
+        let simple = self.simplified().graph;
+        // K3,3, with nine edges, is the smallest graph that is not planar.
+        let blocks: Vec<_> = simple.blocks().into_iter().filter(|edges| edges.len() >= 9).collect();
+        let several = blocks.len() > 1;
+        let mut non_planar = 0;
+        for block in blocks.into_iter().map(|edges| simple.subgraph(edges).graph) {
+            if let Some(proof) = euler_refutation(&block) {
+                return Some(proof);
+            }
+            non_planar += usize::from(several && !block.is_planar());
+        }
+        (non_planar > 1).then_some(Refutation::TwoNonPlanarBlocks)
+    }
+}
+
+/// On the torus a simple graph of girth g has at most g·n / (g − 2) edges.
+pub(crate) fn euler_refutation(simple: &Graph) -> Option<Refutation> {
+    let (vertices, edges) = (simple.vertex_count(), simple.edge_count());
+    let surplus = edges.checked_sub(vertices).filter(|&surplus| surplus > 0)?;
+    let girth = 2 * edges / surplus + 1;
+    (girth == 3 || has_girth(simple, girth)).then_some(Refutation::Euler { vertices, edges, girth })
+}
+
+/// Whether it could be shown that no cycle is shorter than `girth`.
+fn has_girth(graph: &Graph, girth: usize) -> bool {
+    let mut budget = STEPS_PER_EDGE * graph.edge_count();
+    let mut reached: Table<Vertex, _> = Table::filled(graph.vertex_count(), (Vertex(u32::MAX), 0));
+    let mut queue = Vec::new();
+    for root in graph.vertices() {
+        reached[root] = (root, 0);
+        queue.clear();
+        queue.push((root, root));
+        let mut next = 0;
+        while let Some(&(v, parent)) =
+            queue.get(next).filter(|(v, _)| 2 * reached[*v].1 + 1 < girth)
+        {
+            next += 1;
+            let Some(left) = budget.checked_sub(graph.degree(v)) else { return false };
+            budget = left;
+            // A cycle is looked for from its lowest vertex only.
+            for u in graph.neighbours(v).filter(|&u| u != parent && u > root) {
+                if reached[u].0 != root {
+                    reached[u] = (root, reached[v].1 + 1);
+                    queue.push((u, v));
+                } else if reached[u].1 + reached[v].1 + 1 < girth {
+                    return false;
+                }
+            }
+        }
+    }
+    true
+}

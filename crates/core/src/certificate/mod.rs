@@ -1,0 +1,139 @@
+//! The certificate: an exact test that a drawing has no crossing.
+//!
+//! It judges the very floats that the drawing holds, with no tolerance. A sweep decides; only a
+//! drawing that fails has its crossings counted.
+
+mod count;
+mod grid;
+mod predicates;
+mod segments;
+mod sweep;
+
+use predicates::{Exact, by_angle};
+use segments::Segments;
+
+use crate::map::link_cycle;
+use crate::{Control, Dart, Drawing, Edge, Error, Table, Vertex, Wrap};
+
+/// How many faults a certificate names.
+const NAMED_FAULTS: usize = 10;
+/// How many copies of the cell the segments may pass, beyond a few each.
+const WINDING_LIMIT: u64 = 2_000_000;
+
+/// One way in which a drawing fails to be an embedding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Fault {
+    /// Two vertices lie on one point.
+    SamePosition(Vertex, Vertex),
+    /// An edge passes through a vertex.
+    ThroughVertex(Edge, Vertex),
+    /// Two edges cross, touch or overlap; or one edge meets itself.
+    EdgesMeet(Edge, Edge),
+    /// An edge, or the stretch between two of its bends, has no length.
+    ZeroLength(Edge),
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Part {
+    Vertex(Vertex),
+    Edge(Edge),
+}
+
+impl Fault {
+    fn between(parts: [Part; 2]) -> Self {
+        match parts {
+            [Part::Vertex(u), Part::Vertex(v)] => Self::SamePosition(u.min(v), u.max(v)),
+            [Part::Edge(e), Part::Edge(f)] => Self::EdgesMeet(e.min(f), e.max(f)),
+            [Part::Edge(e), Part::Vertex(v)] | [Part::Vertex(v), Part::Edge(e)] => {
+                Self::ThroughVertex(e, v)
+            }
+        }
+    }
+}
+
+/// The result of the exact test of a drawing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Certificate {
+    crossings: Option<u64>,
+    faults: Vec<Fault>,
+}
+
+impl Certificate {
+    /// Whether all vertices are apart, no edge passes through a vertex and no two edges meet.
+    pub fn is_crossing_free(&self) -> bool {
+        self.faults.is_empty()
+    }
+
+    /// The pairs of segments that cross, touch or overlap, plus the segments of no length.
+    /// `None` where they were too many to count in time.
+    pub fn crossings(&self) -> Option<u64> {
+        self.crossings
+    }
+
+    /// The first few faults: at least one, unless the drawing is crossing-free.
+    pub fn faults(&self) -> &[Fault] {
+        &self.faults
+    }
+}
+
+impl Drawing {
+    /// Runs the exact test. `control` can cut the counting of crossings short, never the verdict.
+    pub fn certify(&self, control: &Control) -> Result<Certificate, Error> {
+        let segments = Segments::new(self);
+        let Some(first) = first_fault(&segments)? else {
+            return Ok(Certificate { crossings: Some(0), faults: Vec::new() });
+        };
+        let collapsed: Vec<Fault> =
+            segments.list.iter().filter_map(|segment| segments.collapse(segment)).collect();
+        let (contacts, touching) = count::contacts(&segments, NAMED_FAULTS, control).unzip();
+        let crossings = contacts.map(|contacts| contacts + collapsed.len() as u64);
+        let mut faults = Vec::new();
+        for fault in collapsed.into_iter().chain(touching.into_iter().flatten()).chain([first]) {
+            if faults.len() < NAMED_FAULTS && !faults.contains(&fault) {
+                faults.push(fault);
+            }
+        }
+        Ok(Certificate { crossings, faults })
+    }
+
+    /// The certificate, if the drawing passes the exact test. Spends no time on counting.
+    pub fn certify_crossing_free(&self) -> Option<Certificate> {
+        let passed = first_fault(&Segments::new(self)) == Ok(None);
+        passed.then(|| Certificate { crossings: Some(0), faults: Vec::new() })
+    }
+}
+
+fn first_fault(segments: &Segments) -> Result<Option<Fault>, Error> {
+    let limit = WINDING_LIMIT + 4 * segments.list.len() as u64;
+    let spans = segments.list.iter().map(|segment| segments.span(segment));
+    let winding: f64 = spans.map(|[a, b]| (b[0] - a[0]).abs() + (b[1] - a[1]).abs()).sum();
+    if winding > limit as f64 {
+        return Err(Error::TooWinding(limit));
+    }
+    let collapsed = segments.list.iter().find_map(|segment| segments.collapse(segment));
+    Ok(collapsed.or_else(|| sweep::first_fault(segments)))
+}
+
+/// For each dart, the next one counter-clockwise round its tail.
+pub(crate) fn rotations_by_angle(drawing: &Drawing) -> Table<Dart, Dart> {
+    let graph = drawing.graph();
+    let first_step = |dart: Dart| {
+        let (bends, wrap) = (drawing.bends(dart.edge()), drawing.wraps().along(dart));
+        match (bends.first(), bends.last()) {
+            (Some(&bend), _) if dart.is_forward() => Exact::new(bend, Wrap::ZERO),
+            (_, Some(&bend)) => Exact::new(bend, wrap),
+            _ => Exact::new(drawing.positions()[graph.head(dart)], wrap),
+        }
+    };
+    let mut around = Table::filled(graph.dart_count(), Dart(0));
+    let mut darts = Vec::new();
+    for v in graph.vertices() {
+        let centre = Exact::new(drawing.positions()[v], Wrap::ZERO);
+        darts.clear();
+        darts.extend_from_slice(graph.darts_at(v));
+        darts.sort_by(|&a, &b| by_angle(&centre, &first_step(a), &first_step(b)));
+        link_cycle(&mut around, &darts);
+    }
+    around
+}

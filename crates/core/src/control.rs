@@ -1,0 +1,67 @@
+//! Deadlines, cancellation and progress for long computations.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// The computation ran out of time or was cancelled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the time limit ran out")]
+pub struct Stopped;
+
+/// How far one stage of a computation has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The stage, in a word or two.
+    pub stage: &'static str,
+    /// The share that is done, from 0 to 1, where it can be told.
+    pub fraction: Option<f64>,
+}
+
+/// Tells an algorithm when to give up and where to report. The default never stops it.
+#[derive(Clone, Default)]
+pub struct Control {
+    deadline: Option<Instant>,
+    cancelled: Option<Arc<AtomicBool>>,
+    listener: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+}
+
+impl Control {
+    /// Also stops once `limit` has passed, counted from now.
+    pub fn within(&self, limit: Option<Duration>) -> Self {
+        let deadline = limit.and_then(|limit| Instant::now().checked_add(limit));
+        Self { deadline: self.deadline.into_iter().chain(deadline).min(), ..self.clone() }
+    }
+
+    /// Also stops once `flag` is set.
+    pub fn cancelled_by(self, flag: Arc<AtomicBool>) -> Self {
+        Self { cancelled: Some(flag), ..self }
+    }
+
+    /// Sends progress to `listener`, which may be called from any thread.
+    pub fn reporting_to(self, listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { listener: Some(Arc::new(listener)), ..self }
+    }
+
+    /// Fails if the computation should stop.
+    pub fn check(&self) -> Result<(), Stopped> {
+        let cancelled = self.cancelled.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed));
+        let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        if cancelled || late { Err(Stopped) } else { Ok(()) }
+    }
+
+    /// Tells the listener, if there is one, how far `stage` has come.
+    pub fn report(&self, stage: &'static str, fraction: Option<f64>) {
+        if let Some(listener) = &self.listener {
+            listener(Progress { stage, fraction });
+        }
+    }
+}
+
+impl fmt::Debug for Control {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Control").field("deadline", &self.deadline).finish_non_exhaustive()
+    }
+}

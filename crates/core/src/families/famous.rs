@@ -1,0 +1,57 @@
+//! Graphs that have a name of their own.
+
+use super::classic::{complete, generalised_petersen, hypercube, ring};
+use super::lattice::Tiling;
+use crate::{Error, Graph};
+
+type Recipe = fn() -> Result<Graph, Error>;
+
+const ANY: u64 = u64::MAX;
+
+pub(super) const GRAPHS: &[(&str, Recipe)] = &[
+    ("coxeter", coxeter),
+    ("cube", || hypercube(3, ANY)),
+    ("desargues", || generalised_petersen(10, 3, ANY)),
+    ("dodecahedron", || generalised_petersen(10, 2, ANY)),
+    ("durer", || generalised_petersen(6, 2, ANY)),
+    ("dyck", || lcf(&[5, -5, 13, -13], 8)),
+    ("f26a", || lcf(&[-7, 7], 13)),
+    ("franklin", || lcf(&[5, -5], 6)),
+    ("frucht", || lcf(&[-5, -2, -4, 2, 5, -2, 2, 5, -2, -5, 4, 2], 1)),
+    ("heawood", || lcf(&[5, -5], 7)),
+    ("icosahedron", icosahedron),
+    ("mcgee", || lcf(&[12, 7, -7], 8)),
+    ("mobius-kantor", || generalised_petersen(8, 3, ANY)),
+    ("nauru", || generalised_petersen(12, 5, ANY)),
+    ("octahedron", || complete(&[2, 2, 2], ANY)),
+    ("pappus", || lcf(&[5, 7, -7, 7, -7, -5], 3)),
+    ("petersen", || generalised_petersen(5, 2, ANY)),
+    ("shrikhande", || Ok(Tiling::TRIANGLES.on_torus(4, 4, 0, ANY)?.graph)),
+    ("tesseract", || hypercube(4, ANY)),
+    ("tetrahedron", || complete(&[4], ANY)),
+    ("tutte-coxeter", || lcf(&[-13, -9, 7, -7, 9, 13], 5)),
+    ("wagner", || lcf(&[4], 8)),
+];
+
+pub(super) fn find(name: &str) -> Option<Result<Graph, Error>> {
+    GRAPHS.iter().find(|&&(known, _)| known == name).map(|(_, recipe)| recipe())
+}
+
+/// A Hamiltonian cycle with the chords of Lederberg, Coxeter and Frucht's notation.
+fn lcf(jumps: &[isize], repeats: usize) -> Result<Graph, Error> {
+    let n = jumps.len() * repeats;
+    let chords = (0..n).map(|i| (i, (i + n).wrapping_add_signed(jumps[i % jumps.len()]) % n));
+    Graph::new(n, ring(n, 1).chain(chords.filter(|(i, j)| i < j)))
+}
+
+/// A pentagonal antiprism with a cap on each end.
+fn icosahedron() -> Result<Graph, Error> {
+    Graph::new(12, ring(10, 1).chain(ring(10, 2)).chain((0..10).map(|i| (i, 10 + i % 2))))
+}
+
+/// The three heptagrams, and seven hubs that join their corresponding corners.
+fn coxeter() -> Result<Graph, Error> {
+    let star =
+        |s: usize| ring(7, s).flat_map(move |(i, j)| [(7 * s + i, 7 * s + j), (i, 7 * s + i)]);
+    Graph::new(28, (1..=3).flat_map(star))
+}

@@ -1,0 +1,149 @@
+//! Graphs with loops and parallel edges. A graph knows no embedding and no coordinates.
+
+use std::sync::Arc;
+
+use crate::{Dart, Edge, Error, Table, Vertex};
+
+/// The default limit on vertices plus edges, for graphs built from a name or a header.
+pub const DEFAULT_SIZE_LIMIT: u64 = 50_000_000;
+
+/// Handles are `u32`, and some algorithms enlarge a graph several times over.
+const HANDLE_LIMIT: u64 = 1 << 28;
+
+/// Refuses a graph with more than `limit` vertices and edges together, before it is allocated.
+pub fn check_size(vertices: u128, edges: u128, limit: u64) -> Result<(), Error> {
+    let (size, limit) = (vertices.saturating_add(edges), limit.min(HANDLE_LIMIT));
+    if size > limit.into() { Err(Error::TooLarge { size, limit }) } else { Ok(()) }
+}
+
+/// An immutable multigraph. Edges keep their order and direction. Clones share their storage.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Graph(Arc<Incidence>);
+
+#[derive(Debug, PartialEq, Eq)]
+struct Incidence {
+    tails: Table<Dart, Vertex>,
+    /// The darts that leave vertex `v` are `darts[starts[v]..starts[v + 1]]`.
+    starts: Vec<u32>,
+    darts: Vec<Dart>,
+}
+
+impl Graph {
+    /// The graph on the vertices `0..vertex_count` with the given edges.
+    ///
+    /// ```
+    /// let triangle = toroidal_core::Graph::new(3, [(0, 1), (1, 2), (2, 0)])?;
+    /// assert_eq!(triangle.edge_count(), 3);
+    /// # Ok::<(), toroidal_core::Error>(())
+    /// ```
+    pub fn new(
+        vertex_count: usize,
+        edges: impl IntoIterator<Item = (usize, usize)>,
+    ) -> Result<Self, Error> {
+        let edges = edges.into_iter();
+        let mut tails = Vec::with_capacity(2 * edges.size_hint().0);
+        for (edge, (u, v)) in edges.enumerate() {
+            if u.max(v) >= vertex_count {
+                return Err(Error::NoSuchVertex { edge, vertex: u.max(v), vertex_count });
+            }
+            tails.extend([Vertex::new(u), Vertex::new(v)]);
+        }
+        check_size(vertex_count as u128, tails.len() as u128 / 2, u64::MAX)?;
+        Ok(Self::from_tails(vertex_count, tails))
+    }
+
+    pub(crate) fn from_ends(
+        vertex_count: usize,
+        edges: impl IntoIterator<Item = [Vertex; 2]>,
+    ) -> Self {
+        Self::from_tails(vertex_count, Vec::from_iter(edges).into_flattened())
+    }
+
+    pub(crate) fn from_tails(vertex_count: usize, tails: Vec<Vertex>) -> Self {
+        let mut starts = vec![0u32; vertex_count + 2];
+        for tail in &tails {
+            starts[tail.index() + 2] += 1;
+        }
+        for v in 2..starts.len() {
+            starts[v] += starts[v - 1];
+        }
+        let mut darts = vec![Dart(0); tails.len()];
+        for (dart, tail) in tails.iter().enumerate() {
+            let slot = &mut starts[tail.index() + 1];
+            darts[*slot as usize] = Dart::new(dart);
+            *slot += 1;
+        }
+        starts.pop();
+        Self(Arc::new(Incidence { tails: tails.into(), starts, darts }))
+    }
+
+    /// The number of vertices.
+    #[inline]
+    pub fn vertex_count(&self) -> usize {
+        self.0.starts.len() - 1
+    }
+
+    /// The number of edges.
+    #[inline]
+    pub fn edge_count(&self) -> usize {
+        self.0.darts.len() / 2
+    }
+
+    /// The number of darts: two for each edge.
+    #[inline]
+    pub fn dart_count(&self) -> usize {
+        self.0.darts.len()
+    }
+
+    /// All vertices, in order.
+    pub fn vertices(&self) -> impl DoubleEndedIterator<Item = Vertex> + ExactSizeIterator + use<> {
+        (0..self.vertex_count()).map(Vertex::new)
+    }
+
+    /// All edges, in order.
+    pub fn edges(&self) -> impl DoubleEndedIterator<Item = Edge> + ExactSizeIterator + use<> {
+        (0..self.edge_count()).map(Edge::new)
+    }
+
+    /// All darts, in order.
+    pub fn darts(&self) -> impl DoubleEndedIterator<Item = Dart> + ExactSizeIterator + use<> {
+        (0..self.dart_count()).map(Dart::new)
+    }
+
+    /// The vertex that `dart` leaves.
+    #[inline]
+    pub fn tail(&self, dart: Dart) -> Vertex {
+        self.0.tails[dart]
+    }
+
+    /// The vertex that `dart` reaches.
+    #[inline]
+    pub fn head(&self, dart: Dart) -> Vertex {
+        self.0.tails[dart.twin()]
+    }
+
+    /// The first and the second end of `edge`.
+    #[inline]
+    pub fn ends(&self, edge: Edge) -> [Vertex; 2] {
+        [self.tail(edge.dart()), self.head(edge.dart())]
+    }
+
+    /// The darts that leave `vertex`, in the order of their edges. A loop gives two.
+    #[inline]
+    pub fn darts_at(&self, vertex: Vertex) -> &[Dart] {
+        let starts = &self.0.starts[vertex.index()..vertex.index() + 2];
+        &self.0.darts[starts[0] as usize..starts[1] as usize]
+    }
+
+    /// The heads of the darts that leave `vertex`.
+    #[inline]
+    pub fn neighbours(&self, vertex: Vertex) -> impl ExactSizeIterator<Item = Vertex> + Clone {
+        self.darts_at(vertex).iter().map(|&dart| self.head(dart))
+    }
+
+    /// The number of darts that leave `vertex`.
+    #[inline]
+    pub fn degree(&self, vertex: Vertex) -> usize {
+        self.darts_at(vertex).len()
+    }
+}

@@ -1,0 +1,47 @@
+//! Graphs, maps and drawings on the torus, with an exact test that a drawing has no crossing.
+//!
+//! A [`Graph`] knows only which vertices are joined. A [`Map`] adds the cyclic order of the edges
+//! at each vertex. A [`Drawing`] has a position for each vertex and a [`Wrap`] for each edge.
+//! Most programs want the `toroidal` crate, which puts these together.
+
+pub mod averaging;
+mod blocks;
+mod bounds;
+mod cell;
+mod certificate;
+mod control;
+mod disjoint;
+mod drawing;
+mod error;
+mod families;
+mod forest;
+mod graph;
+mod group;
+mod handle;
+mod map;
+mod multiple;
+mod planarity;
+pub mod random;
+mod separation;
+mod subgraph;
+mod subject;
+mod surface;
+mod verdict;
+mod wraps;
+
+pub use cell::Cell;
+pub use certificate::{Certificate, Fault};
+pub use control::{Control, Progress, Stopped};
+pub use drawing::{Drawing, Point};
+pub use error::Error;
+pub use families::{FAMILIES, famous_names, named};
+pub use forest::Forest;
+pub use graph::{DEFAULT_SIZE_LIMIT, Graph, check_size};
+pub use group::Permutation;
+pub use handle::{Dart, Edge, Face, Handle, Table, Vertex};
+pub use map::Map;
+pub use subgraph::Subgraph;
+pub use subject::{Labels, Subject};
+pub use surface::{Embedding, FaceList, Singularity};
+pub use verdict::{Refutation, Verdict};
+pub use wraps::Wrap;

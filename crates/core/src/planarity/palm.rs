@@ -1,0 +1,210 @@
+//! A depth-first orientation of a graph, with the low points that the left-right test needs, and
+//! the rotations that follow once each arc has a side (Brandes, "The Left-Right Planarity Test").
+//!
+//! Nodes and arcs are numbered as the search meets them, so the later passes stay in the cache.
+
+use crate::{Dart, Graph, Table, Vertex};
+
+pub(super) const NONE: u32 = u32::MAX;
+
+/// An edge, directed away from the root if it is in the tree and towards the root if it is not.
+#[derive(Clone, Copy)]
+pub(super) struct Arc {
+    dart: Dart,
+    pub(super) source: u32,
+    pub(super) target: u32,
+    /// The lowest height that the arc, or the subtree below it, returns to.
+    pub(super) low: u32,
+    second_low: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    pub(super) height: u32,
+    /// The tree arc that arrives here.
+    pub(super) entry: u32,
+}
+
+pub(super) struct PalmTree {
+    pub(super) nodes: Vec<Node>,
+    pub(super) arcs: Vec<Arc>,
+    /// The arcs that leave node `v` are `leaving[starts[v]..starts[v + 1]]`, in nesting order.
+    starts: Vec<u32>,
+    leaving: Vec<u32>,
+}
+
+/// One step of a walk round the tree.
+pub(super) enum Step {
+    /// An arc is met at its source.
+    Open(u32),
+    /// The walk is back at the source of an arc.
+    Close(u32),
+}
+
+impl PalmTree {
+    pub(super) fn new(graph: &Graph) -> Self {
+        let mut palm = Self {
+            nodes: Vec::with_capacity(graph.vertex_count()),
+            arcs: Vec::with_capacity(graph.edge_count()),
+            starts: Vec::new(),
+            leaving: Vec::new(),
+        };
+        let mut number: Table<Vertex, u32> = Table::filled(graph.vertex_count(), NONE);
+        let mut path: Vec<(u32, &[Dart])> = Vec::new();
+        for root in graph.vertices() {
+            if number[root] == NONE {
+                number[root] = palm.nodes.len() as u32;
+                palm.nodes.push(Node { height: 0, entry: NONE });
+                path.push((number[root], graph.darts_at(root)));
+            }
+            while let Some((source, rest)) = path.last_mut() {
+                let (source, Node { height, entry }) = (*source, palm.nodes[*source as usize]);
+                let Some(&dart) = rest.split_off_first() else {
+                    path.pop();
+                    palm.pass_lows_up(entry);
+                    continue;
+                };
+                let (head, new) = (graph.head(dart), palm.arcs.len() as u32);
+                let arc = |target, low| Arc { dart, source, target, low, second_low: height };
+                if number[head] == NONE {
+                    number[head] = palm.nodes.len() as u32;
+                    palm.nodes.push(Node { height: height + 1, entry: new });
+                    palm.arcs.push(arc(number[head], height));
+                    path.push((number[head], graph.darts_at(head)));
+                } else if number[head] < source && palm.arcs[entry as usize].dart != dart.twin() {
+                    palm.arcs.push(arc(number[head], palm.nodes[number[head] as usize].height));
+                    palm.pass_lows_up(new);
+                }
+            }
+        }
+        palm.order_by_nesting();
+        palm
+    }
+
+    /// Lets the finished arc lower the low points of the tree arc above it.
+    fn pass_lows_up(&mut self, finished: u32) {
+        let Some(&arc) = self.arcs.get(finished as usize) else { return };
+        let entry = self.nodes[arc.source as usize].entry;
+        let Some(above) = self.arcs.get_mut(entry as usize) else { return };
+        above.second_low = match arc.low.cmp(&above.low) {
+            std::cmp::Ordering::Less => above.low.min(arc.second_low),
+            std::cmp::Ordering::Greater => above.second_low.min(arc.low),
+            std::cmp::Ordering::Equal => above.second_low.min(arc.second_low),
+        };
+        above.low = above.low.min(arc.low);
+    }
+
+    /// Two counting sorts: by nesting depth, and then by source.
+    fn order_by_nesting(&mut self) {
+        let nesting = |arc: u32| {
+            let arc = &self.arcs[arc as usize];
+            2 * arc.low + u32::from(arc.second_low < self.nodes[arc.source as usize].height)
+        };
+        let all: Vec<u32> = (0..self.arcs.len() as u32).collect();
+        let (_, nested) = counting_sort(&all, 2 * self.nodes.len(), nesting);
+        (self.starts, self.leaving) =
+            counting_sort(&nested, self.nodes.len(), |arc| self.arcs[arc as usize].source);
+    }
+
+    pub(super) fn leaving(&self, node: u32) -> &[u32] {
+        &self.leaving[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
+    }
+
+    pub(super) fn is_tree_arc(&self, arc: u32) -> bool {
+        self.arcs[arc as usize].target > self.arcs[arc as usize].source
+    }
+
+    /// Walks round every tree in the order of `leaving`, until `visit` gives `None`.
+    pub(super) fn walk(&self, mut visit: impl FnMut(Step) -> Option<()>) -> Option<()> {
+        let mut path: Vec<(u32, &[u32])> = Vec::new();
+        for root in (0..self.nodes.len() as u32).filter(|&v| self.nodes[v as usize].height == 0) {
+            path.push((NONE, self.leaving(root)));
+            while let Some((entry, rest)) = path.last_mut() {
+                if let Some(&arc) = rest.split_off_first() {
+                    visit(Step::Open(arc))?;
+                    if self.is_tree_arc(arc) {
+                        path.push((arc, self.leaving(self.arcs[arc as usize].target)));
+                    } else {
+                        visit(Step::Close(arc))?;
+                    }
+                } else {
+                    if *entry != NONE {
+                        visit(Step::Close(*entry))?;
+                    }
+                    path.pop();
+                }
+            }
+        }
+        Some(())
+    }
+
+    /// The successor of each dart round its tail, when the arcs marked in `left` go left.
+    pub(super) fn rotations(&mut self, graph: &Graph, left: &[bool]) -> Table<Dart, Dart> {
+        let mut rings = Rings { next: graph.darts().collect(), previous: graph.darts().collect() };
+        let mut sorted = Vec::with_capacity(self.leaving.len());
+        for (node, Node { entry, .. }) in (0..).zip(&self.nodes) {
+            let (arcs, start) = (self.leaving(node), sorted.len());
+            sorted.extend(arcs.iter().rev().filter(|&&arc| left[arc as usize]));
+            sorted.extend(arcs.iter().filter(|&&arc| !left[arc as usize]));
+            let upward = self.arcs.get(*entry as usize).map(|arc| arc.dart.twin());
+            let darts = sorted[start..].iter().map(|&arc: &u32| self.arcs[arc as usize].dart);
+            upward.into_iter().chain(darts).reduce(|last, dart| rings.insert_after(last, dart));
+        }
+        self.leaving = sorted;
+
+        // At each node, the leftmost and the rightmost dart of the subtree now being walked.
+        let mut flanks = vec![[Dart(0); 2]; self.nodes.len()];
+        self.walk(|step| {
+            let Step::Open(index) = step else { return Some(()) };
+            let Arc { dart, source, target, .. } = self.arcs[index as usize];
+            let [leftmost, rightmost] = &mut flanks[target as usize];
+            if self.is_tree_arc(index) {
+                flanks[source as usize] = [dart; 2];
+            } else if left[index as usize] {
+                *leftmost = rings.insert_after(rings.previous[*leftmost], dart.twin());
+            } else {
+                rings.insert_after(*rightmost, dart.twin());
+            }
+            Some(())
+        });
+
+        for v in graph.vertices() {
+            let darts = graph.darts_at(v).iter().copied();
+            let other = darts.clone().find(|&dart| graph.head(dart) != v);
+            let loops = darts.filter(|&dart| graph.head(dart) == v);
+            other.into_iter().chain(loops).reduce(|last, dart| rings.insert_after(last, dart));
+        }
+        rings.next
+    }
+}
+
+/// Rotations under construction. Each dart starts in a ring of its own.
+struct Rings {
+    next: Table<Dart, Dart>,
+    previous: Table<Dart, Dart>,
+}
+
+impl Rings {
+    fn insert_after(&mut self, before: Dart, new: Dart) -> Dart {
+        let after = self.next[before];
+        (self.next[before], self.next[new]) = (new, after);
+        (self.previous[after], self.previous[new]) = (new, before);
+        new
+    }
+}
+
+/// Sorts stably by a key below `range`. Also returns where each key starts.
+fn counting_sort(items: &[u32], range: usize, key: impl Fn(u32) -> u32) -> (Vec<u32>, Vec<u32>) {
+    let mut starts = vec![0u32; range + 2];
+    items.iter().for_each(|&item| starts[key(item) as usize + 2] += 1);
+    for index in 2..starts.len() {
+        starts[index] += starts[index - 1];
+    }
+    let mut sorted = vec![0; items.len()];
+    for &item in items {
+        let slot = &mut starts[key(item) as usize + 1];
+        sorted[*slot as usize] = item;
+        *slot += 1;
+    }
+    (starts, sorted)
+}

@@ -1,0 +1,78 @@
+//! Seeded random torus triangulations and relabellings, for tests and benchmarks.
+
+use std::collections::HashSet;
+
+use crate::{Dart, Error, FaceList, Graph};
+
+/// A simple triangulation of the torus with no symmetry to speak of, as its triangles.
+///
+/// It starts from `columns` by `rows` squares (at least 3 each way), each cut by a diagonal, and
+/// tries `flips` random flips. A flip is refused if it would take a degree below 4 or above 9.
+pub fn triangles(columns: usize, rows: usize, flips: usize, seed: u64) -> Vec<Vec<usize>> {
+    let (columns, rows) = (columns.max(3), rows.max(3));
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let at = |i: usize, j: usize| i % columns * rows + j % rows;
+    let mut rings: Vec<Vec<usize>> = (0..columns * rows)
+        .map(|v| {
+            let (i, j) = (v / rows + columns, v % rows + rows);
+            let ring =
+                [(i + 1, j), (i + 1, j + 1), (i, j + 1), (i - 1, j), (i - 1, j - 1), (i, j - 1)];
+            ring.map(|(i, j)| at(i, j)).to_vec()
+        })
+        .collect();
+    for _ in 0..flips {
+        let u = rng.usize(..rings.len());
+        let slot = rng.usize(..rings[u].len());
+        let [right, v, left] = [0, 1, 2].map(|step| rings[u][(slot + step) % rings[u].len()]);
+        let roomy = rings[u].len().min(rings[v].len()) > 4;
+        if roomy && rings[left].len().max(rings[right].len()) < 9 && !rings[left].contains(&right) {
+            rings[u].retain(|&w| w != v);
+            rings[v].retain(|&w| w != u);
+            for (corner, after, new) in [(left, u, right), (right, v, left)] {
+                let place = rings[corner].iter().position(|&w| w == after).map_or(0, |p| p + 1);
+                rings[corner].insert(place, new);
+            }
+        }
+    }
+    let mut triangles = Vec::with_capacity(2 * rings.len());
+    for (u, ring) in rings.iter().enumerate() {
+        let corners = ring.iter().zip(ring.iter().cycle().skip(1));
+        triangles.extend(corners.filter(|&(&v, &w)| u < v.min(w)).map(|(&v, &w)| vec![u, v, w]));
+    }
+    triangles
+}
+
+/// The same as [`triangles`], glued into a surface.
+pub fn triangulation(
+    columns: usize,
+    rows: usize,
+    flips: usize,
+    seed: u64,
+) -> Result<FaceList, Error> {
+    FaceList::new(columns.max(3) * rows.max(3), &triangles(columns, rows, flips, seed))
+}
+
+/// `graph` with its vertices renumbered, and its edges shuffled and turned, at random.
+pub fn relabelled(graph: &Graph, seed: u64) -> Graph {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut names: Vec<_> = graph.vertices().collect();
+    rng.shuffle(&mut names);
+    let turned = |dart: Dart| if rng.bool() { dart } else { dart.twin() };
+    let mut darts: Vec<Dart> = graph.edges().map(|edge| edge.dart()).map(turned).collect();
+    rng.shuffle(&mut darts);
+    let ends = darts.iter().map(|&d| [graph.tail(d), graph.head(d)].map(|v| names[v.index()]));
+    Graph::from_ends(graph.vertex_count(), ends)
+}
+
+/// A simple graph on `vertex_count` vertices with `edge_count` random edges, or all that fit.
+pub fn simple_graph(vertex_count: usize, edge_count: usize, seed: u64) -> Result<Graph, Error> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let (mut seen, mut edges) = (HashSet::new(), Vec::new());
+    while edges.len() < edge_count.min(vertex_count * vertex_count.saturating_sub(1) / 2) {
+        let [u, v] = [(); 2].map(|()| rng.usize(..vertex_count));
+        if u < v && seen.insert((u, v)) {
+            edges.push((u, v));
+        }
+    }
+    Graph::new(vertex_count, edges)
+}

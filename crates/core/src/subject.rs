@@ -1,0 +1,96 @@
+//! What the user asks about: a graph, with whatever else its source knows of it.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::Arc;
+
+use crate::{Drawing, Embedding, Graph, Map, Permutation, Vertex};
+
+/// The names of the vertices. The default is "0", "1" and so on.
+#[derive(Clone, Default)]
+pub struct Labels(Naming);
+
+#[derive(Clone, Default)]
+enum Naming {
+    #[default]
+    Numbers,
+    Listed(Arc<Vec<String>>),
+    Computed(Arc<dyn Fn(Vertex) -> String + Send + Sync>),
+}
+
+impl Labels {
+    /// Labels that are made when they are asked for, and so take no memory.
+    pub fn computed(label: impl Fn(Vertex) -> String + Send + Sync + 'static) -> Self {
+        Self(Naming::Computed(Arc::new(label)))
+    }
+
+    /// The label of `vertex`. Beyond the end of a list, that is its number.
+    pub fn get(&self, vertex: Vertex) -> Cow<'_, str> {
+        match &self.0 {
+            Naming::Listed(list) if vertex.index() < list.len() => (&list[vertex.index()]).into(),
+            Naming::Computed(label) => label(vertex).into(),
+            _ => vertex.0.to_string().into(),
+        }
+    }
+
+    /// Whether each label is the number of its vertex.
+    pub fn are_numbers(&self) -> bool {
+        matches!(self.0, Naming::Numbers)
+    }
+}
+
+impl From<Vec<String>> for Labels {
+    fn from(list: Vec<String>) -> Self {
+        Self(Naming::Listed(Arc::new(list)))
+    }
+}
+
+impl fmt::Debug for Labels {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Labels").finish_non_exhaustive()
+    }
+}
+
+/// A graph with its labels, and the embedding, drawing or symmetries that came with it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Subject {
+    /// The graph.
+    pub graph: Graph,
+    /// The names of its vertices.
+    pub labels: Labels,
+    /// Its own name, if its source gave one.
+    pub name: Option<String>,
+    /// An embedding of `graph` to keep. Verdicts are then about this, not about the graph.
+    pub embedding: Option<Embedding>,
+    /// A drawing of `graph` to start from, such as a saved one.
+    pub drawing: Option<Drawing>,
+    /// Automorphisms that are known to commute. They are checked before use.
+    pub symmetries: Vec<Permutation>,
+}
+
+impl Subject {
+    /// The same, with these labels.
+    pub fn with_labels(self, labels: Labels) -> Self {
+        Self { labels, ..self }
+    }
+
+    /// The same graph, with its embedding and its drawing forgotten.
+    pub fn without_embedding(self) -> Self {
+        Self { embedding: None, drawing: None, ..self }
+    }
+}
+
+impl From<Graph> for Subject {
+    fn from(graph: Graph) -> Self {
+        let labels = Labels::default();
+        Self { graph, labels, name: None, embedding: None, drawing: None, symmetries: Vec::new() }
+    }
+}
+
+impl From<Map> for Subject {
+    fn from(map: Map) -> Self {
+        let graph = map.graph().clone();
+        Self { embedding: Some(Embedding::Map(map)), ..graph.into() }
+    }
+}

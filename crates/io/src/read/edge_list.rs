@@ -1,0 +1,222 @@
+//! Edge lists: two labels on each line, and any further columns ignored.
+//!
+//! Columns are separated by tabs, semicolons, commas or spaces, whichever the first rows use, and
+//! may be quoted. A header such as `Source,Target` is skipped, with any title above it.
+
+use std::borrow::Cow;
+
+use toroidal_core::{FaceList, Graph, Subject};
+
+use super::names::Names;
+use super::text::Text;
+use super::{ReadOptions, faces};
+use crate::ReadError;
+use crate::error::quoted;
+
+/// The separator and the header are told from this many rows.
+const SAMPLE: usize = 64;
+
+const HEADERS: [[&str; 2]; 12] = [
+    ["source", "target"],
+    ["source", "destination"],
+    ["src", "dst"],
+    ["src", "dest"],
+    ["from", "to"],
+    ["tail", "head"],
+    ["start", "end"],
+    ["node1", "node2"],
+    ["nodea", "nodeb"],
+    ["vertex1", "vertex2"],
+    ["id1", "id2"],
+    ["fromnodeid", "tonodeid"],
+];
+
+pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subject>, ReadError> {
+    let mut sample: Vec<(usize, String)> = Vec::new();
+    while sample.len() < SAMPLE
+        && let Some((number, line)) = text.next_content()?
+    {
+        sample.push((number, line.into()));
+    }
+    // Excel's own hint at the separator.
+    sample.retain(|(_, line)| !(line.len() <= 5 && line.starts_with("sep=")));
+    let separator = separator(&sample);
+    let rows: Vec<Vec<Cow<str>>> =
+        sample.iter().map(|(_, row)| fields(row, separator).collect()).collect();
+    let header = header(&rows);
+    let guessing = options.format.is_none() && header.is_none();
+    if guessing && has_unknown_header(&rows) {
+        let cause = format!(
+            "{} looks like a header; put # before it, or pass --format edges if it is an edge",
+            quoted(&sample[0].1)
+        );
+        return Err(ReadError::at(sample[0].0, cause));
+    }
+
+    let mut list = List { separator, polygons: guessing.then(Vec::new), ..List::default() };
+    list.first_column = header.map_or(0, |(_, column)| column);
+    for (number, line) in &sample[header.map_or(0, |(row, _)| row + 1)..] {
+        list.add(*number, line)?;
+    }
+    while let Some((number, line)) = text.next_content()? {
+        list.add(number, &line)?;
+    }
+    if list.edges.is_empty() {
+        return Ok(None);
+    }
+    // Weights all but never close up into a surface, so rows that do are faces.
+    let surface = list.polygons.and_then(|faces| FaceList::new(list.names.len(), &faces).ok());
+    if let Some(surface) = surface.filter(FaceList::is_closed) {
+        return faces::subject(&surface, list.names.into_labels(), options).map(Some);
+    }
+    let (graph, labels) = without_unused(&list.edges, list.names);
+    Ok(Some(Subject::from(graph.map_err(ReadError::new)?).with_labels(labels)))
+}
+
+#[derive(Default)]
+struct List {
+    separator: Option<char>,
+    first_column: usize,
+    names: Names,
+    edges: Vec<(usize, usize)>,
+    /// The whole rows, for as long as they could be faces.
+    polygons: Option<Vec<Vec<usize>>>,
+}
+
+impl List {
+    fn add(&mut self, number: usize, line: &str) -> Result<(), ReadError> {
+        let mut row = fields(line, self.separator).skip(self.first_column);
+        let mut label = || row.next().filter(|label| !label.is_empty());
+        let (Some(u), Some(v)) = (label(), label()) else {
+            if fields(line, self.separator).all(|field| field.is_empty()) {
+                return Ok(());
+            }
+            let cause = format!("an edge needs two labels, but the line is {}", quoted(line));
+            return Err(ReadError::at(number, cause));
+        };
+        let (u, v) = (self.names.index(&u), self.names.index(&v));
+        self.edges.push((u, v));
+        if let Some(polygons) = &mut self.polygons {
+            let rest = row.filter(|label| !label.is_empty()).map(|label| self.names.index(&label));
+            let corners: Vec<usize> = [u, v].into_iter().chain(rest).collect();
+            if faces::flaw(&corners).is_some() {
+                self.polygons = None;
+            } else {
+                polygons.push(corners);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Drops the names that only further columns brought in.
+fn without_unused(
+    edges: &[(usize, usize)],
+    names: Names,
+) -> (Result<Graph, toroidal_core::Error>, toroidal_core::Labels) {
+    let mut renumbered = vec![None; names.len()];
+    let mut kept = Vec::new();
+    let mut number = |old: usize| {
+        *renumbered[old].get_or_insert_with(|| {
+            kept.push(old);
+            kept.len() as u32 - 1
+        }) as usize
+    };
+    let edges: Vec<(usize, usize)> = edges.iter().map(|&(u, v)| (number(u), number(v))).collect();
+    let graph = Graph::new(kept.len(), edges);
+    if kept.iter().copied().eq(0..names.len()) {
+        return (graph, names.into_labels());
+    }
+    (graph, Vec::from_iter(kept.iter().map(|&old| names.list()[old].clone())).into())
+}
+
+/// The row of the header, and the column at which the two ends start.
+fn header(rows: &[Vec<Cow<str>>]) -> Option<(usize, usize)> {
+    let plain = |word: &str| word.to_lowercase().replace([' ', '_', '-'], "");
+    let is_header = |pair: &[Cow<str>]| {
+        HEADERS.iter().any(|known| *known == [plain(&pair[0]), plain(&pair[1])])
+    };
+    let columns = rows.iter().take(5).map(|row| row.windows(2).position(is_header));
+    let (row, column) = columns.enumerate().find_map(|(row, column)| Some((row, column?)))?;
+    // In a flow network, "source" and "target" may well be vertices.
+    let words = &rows[row][column..column + 2];
+    let others = rows.iter().enumerate().filter(|&(other, _)| other != row);
+    let reused =
+        others.flat_map(|(_, other)| other.iter().take(2)).any(|label| words.contains(label));
+    (!reused).then_some((row, column))
+}
+
+/// Whether words stand above columns of numbers.
+fn has_unknown_header(rows: &[Vec<Cow<str>>]) -> bool {
+    let is_number = |label: &Cow<str>| label.parse::<i64>().is_ok();
+    rows.len() > 3
+        && rows[0].len() >= 2
+        && !rows[0].iter().take(2).any(is_number)
+        && rows[1..].iter().flat_map(|row| row.iter().take(2)).all(is_number)
+}
+
+/// `None` stands for white space.
+fn separator(sample: &[(usize, String)]) -> Option<char> {
+    let splits = |separator: char, line: &str| {
+        let words: Vec<Cow<str>> = fields(line, None).take(2).collect();
+        let inner = |word: &Cow<str>| word.trim_matches(separator).matches(separator).count();
+        // Labels such as 0,1 or (0,1) hold the separator themselves.
+        let in_labels =
+            words.len() == 2 && inner(&words[0]) > 0 && inner(&words[0]) == inner(&words[1]);
+        let first = fields(line, Some(separator)).next().unwrap_or_default();
+        let in_attributes = first.contains(" {") || first.contains(" #");
+        fields(line, Some(separator)).count() > 1 && !in_labels && !in_attributes
+    };
+    let used = |&separator: &char| {
+        let with = sample.iter().filter(|(_, line)| splits(separator, line)).count();
+        let without = sample.iter().filter(|(_, line)| !line.contains(separator));
+        let spaced = without.filter(|(_, line)| fields(line, None).count() > 1).count();
+        2 * with >= sample.len() && (spaced == 0 || (separator != '\t' && with > 4 * spaced))
+    };
+    ['\t', ';', ','].into_iter().find(used)
+}
+
+/// The fields of a row, trimmed and unquoted. A tuple such as `(0, 1)` is one field.
+pub(super) fn fields(line: &str, separator: Option<char>) -> impl Iterator<Item = Cow<'_, str>> {
+    let is_separator =
+        move |c: char| separator.map_or(c.is_whitespace(), |separator| c == separator);
+    let mut rest = Some(line);
+    std::iter::from_fn(move || {
+        let text = rest?.trim_start_matches(|c: char| c.is_whitespace() && Some(c) != separator);
+        if text.is_empty() && separator.is_none() {
+            return None;
+        }
+        let ends_field = |end: &usize| {
+            text[*end..].starts_with(is_separator)
+                || text[*end..].trim_start_matches(' ').chars().next().is_none_or(is_separator)
+        };
+        let enclosed = match text.as_bytes().first() {
+            Some(b'"') => closing_quote(text).filter(ends_field),
+            Some(b'(') => text
+                .find(')')
+                .map(|at| at + 1)
+                .filter(|&end| text[..end].contains(','))
+                .filter(ends_field),
+            _ => None,
+        };
+        let from = enclosed.unwrap_or(0);
+        let (tail, after) = text[from..].split_once(is_separator).unzip();
+        rest = after;
+        Some(match enclosed {
+            Some(end) if text.starts_with('"') => text[1..end - 1].replace("\"\"", "\"").into(),
+            _ => text[..tail.map_or(text.len(), |tail| from + tail.len())].trim_end().into(),
+        })
+    })
+}
+
+/// The index after the quote that closes the one at the start. A doubled quote closes nothing.
+fn closing_quote(text: &str) -> Option<usize> {
+    let mut end = 1;
+    loop {
+        end += text[end..].find('"')? + 1;
+        if !text[end..].starts_with('"') {
+            return Some(end);
+        }
+        end += 1;
+    }
+}

@@ -1,0 +1,64 @@
+//! Output files that replace the old file only once they are complete.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::TempPath;
+
+/// A file being written under a temporary name. Dropped unfinished, it leaves nothing behind.
+pub struct OutputFile {
+    writer: BufWriter<File>,
+    /// The temporary and the final path; `None` for a pipe or device, which cannot be replaced.
+    rename: Option<(TempPath, PathBuf)>,
+}
+
+impl OutputFile {
+    /// Starts the file that will replace `path`. A symbolic link is followed.
+    pub fn create(path: &Path) -> io::Result<Self> {
+        let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        let old = fs::metadata(path).ok();
+        if old.as_ref().is_some_and(|old| !old.is_file()) {
+            return Ok(Self { writer: BufWriter::new(File::create(path)?), rename: None });
+        }
+        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
+        let mut builder = tempfile::Builder::new();
+        builder.prefix(".toroidal-").suffix(".part");
+        let created =
+            builder.make_in(folder.unwrap_or(Path::new(".")), |path| File::create_new(path));
+        let (file, temporary) = created?.into_parts();
+        if let Some(old) = old {
+            file.set_permissions(old.permissions())?;
+        }
+        Ok(Self {
+            writer: BufWriter::with_capacity(1 << 16, file),
+            rename: Some((temporary, target)),
+        })
+    }
+
+    /// Puts the file in its place.
+    pub fn finish(self) -> io::Result<()> {
+        let file = self.writer.into_inner().map_err(io::IntoInnerError::into_error)?;
+        let Some((temporary, target)) = self.rename else { return Ok(()) };
+        // Only an old file can be lost, so only then is the wait for the disk worth it.
+        if target.exists() {
+            file.sync_data()?;
+        }
+        drop(file);
+        temporary.persist(target).map_err(|failure| failure.error)
+    }
+}
+
+impl Write for OutputFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes)
+    }
+
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.writer.write_all(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+}

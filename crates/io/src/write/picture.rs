@@ -1,0 +1,147 @@
+//! The geometry of a flat picture: the cell, a margin of its copies, and the sizes of things.
+//! It knows no file format. Page coordinates are pixels, with y running down.
+
+use toroidal_core::{Cell, Drawing, Face, Map, Point, Table, Vertex};
+
+/// When to print labels.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Labelling {
+    /// Where there is room to read them.
+    #[default]
+    Auto,
+    /// On every vertex.
+    Always,
+    /// Nowhere.
+    Never,
+}
+
+/// How a picture looks.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Style {
+    /// Also draw the dual, if the drawing is crossing-free.
+    pub dual: bool,
+    /// When to print labels.
+    pub labels: Labelling,
+}
+
+/// Each vertex should have about a square of this side to itself.
+const SPACING: f64 = 56.0;
+/// The least side of a square with the cell's area, and the most that a cell's side may be.
+const LEAST_SIDE: f64 = 420.0;
+const MOST_SIDE: f64 = 1800.0;
+const BORDER: f64 = 8.0;
+const LARGEST_RADIUS: f64 = 12.0;
+
+pub(super) struct Picture<'a> {
+    pub(super) drawing: &'a Drawing,
+    /// Takes the basis of the cell to pixels.
+    cell: Cell,
+    /// How far the margin reaches, in cells.
+    pub(super) margin: Point,
+    origin: Point,
+    pub(super) size: Point,
+    /// The radius of a vertex that has room, and that of each.
+    pub(super) radius: f64,
+    pub(super) radii: Table<Vertex, f64>,
+}
+
+impl<'a> Picture<'a> {
+    pub(super) fn new(drawing: &'a Drawing) -> Self {
+        let graph = drawing.graph();
+        let sides = drawing.cell().sides();
+        let longest = sides.map(|[x, y]| x.hypot(y)).into_iter().fold(0.0, f64::max);
+        let unit = sides.map(|side| side.map(|x| x / longest));
+        let area = Cell::new(unit).map_or(1.0, Cell::area);
+        let wanted = (SPACING * (graph.vertex_count() as f64).sqrt()).max(LEAST_SIDE);
+        let scale = (wanted / area.sqrt()).min(MOST_SIDE);
+        let scaled = |sides: [Point; 2]| Cell::new(sides.map(|[x, y]| [scale * x, -scale * y]));
+        let cell = scaled(unit).or(scaled(Cell::SQUARE.sides())).unwrap_or(Cell::SQUARE);
+
+        let spacing = (cell.area() / graph.vertex_count().max(1) as f64).sqrt();
+        let reach = (1.2 * spacing).clamp(36.0, 0.2 * LEAST_SIDE);
+        let [a, b] = cell.sides().map(|[x, y]| x.hypot(y));
+        let margin = [b, a].map(|other| (reach * other / cell.area()).min(1.0));
+        let radius = (0.21 * spacing).min(LARGEST_RADIUS);
+        let room = |v: Vertex| {
+            let straight =
+                graph.darts_at(v).iter().filter(|dart| drawing.bends(dart.edge()).is_empty());
+            straight
+                .map(|&dart| 0.36 * cell.length(drawing.displacement(dart)))
+                .fold(radius, f64::min)
+        };
+        let radii = graph.vertices().map(|v| room(v).max(radius / 8.0)).collect();
+
+        let mut picture =
+            Self { drawing, cell, margin, origin: [0.0; 2], size: [0.0; 2], radius, radii };
+        let (low, high) = bounds(&picture.frame(margin).map(|corner| cell.place(corner)));
+        picture.origin = low.map(|x| BORDER - x);
+        picture.size = [0, 1].map(|axis| (high[axis] - low[axis] + 2.0 * BORDER).ceil());
+        picture
+    }
+
+    /// The corners of the cell, widened by `margin`.
+    pub(super) fn frame(&self, [x, y]: Point) -> [Point; 4] {
+        [[-x, -y], [1.0 + x, -y], [1.0 + x, 1.0 + y], [-x, 1.0 + y]]
+    }
+
+    pub(super) fn on_page(&self, point: Point, shift: Point) -> Point {
+        let [x, y] = self.cell.place([point[0] + shift[0], point[1] + shift[1]]);
+        [x + self.origin[0], y + self.origin[1]]
+    }
+
+    /// The shifts under which a shape with these corners may be seen.
+    pub(super) fn copies(&self, corners: &[Point]) -> impl Iterator<Item = Point> + use<> {
+        /// A shape that winds further than this is drawn in part.
+        const REACH: f64 = 24.0;
+        let (low, high) = bounds(corners);
+        let [xs, ys] = [0, 1].map(|axis| {
+            let first = (-self.margin[axis] - high[axis]).ceil().max(-REACH);
+            first as i32..=(1.0 + self.margin[axis] - low[axis]).floor().min(REACH) as i32
+        });
+        xs.flat_map(move |x| ys.clone().map(move |y| [x.into(), y.into()]))
+    }
+
+    /// The unrolled outline of `face`, if it bounds a disc. The others are the outsides of planar
+    /// parts and the rims of cylinders.
+    pub(super) fn outline(&self, map: &Map, face: Face) -> Option<Outline> {
+        let mut outline = Outline { corners: Vec::new(), midpoints: Vec::new() };
+        let mut tile = [0.0; 2];
+        for dart in map.boundary(face) {
+            let route: Vec<Point> =
+                self.drawing.route(dart).map(|p| [p[0] + tile[0], p[1] + tile[1]]).collect();
+            let (before, after) = (route[(route.len() - 1) / 2], route[route.len() / 2]);
+            outline.midpoints.push([0, 1].map(|axis| (before[axis] + after[axis]) / 2.0));
+            outline.corners.extend(&route[..route.len() - 1]);
+            let wrap = self.drawing.wraps().along(dart).vector();
+            tile = [tile[0] + wrap[0], tile[1] + wrap[1]];
+        }
+        let [ox, oy] = outline.corners[0];
+        let sides = outline.corners.iter().zip(outline.corners.iter().cycle().skip(1));
+        let area: f64 =
+            sides.map(|(p, q)| (p[0] - ox) * (q[1] - oy) - (p[1] - oy) * (q[0] - ox)).sum();
+        (tile == [0.0; 2] && area > 1e-13).then_some(outline)
+    }
+}
+
+pub(super) struct Outline {
+    pub(super) corners: Vec<Point>,
+    /// The middle of each side.
+    pub(super) midpoints: Vec<Point>,
+}
+
+impl Outline {
+    /// The mean of the corners, where the paper puts the vertex of the dual.
+    pub(super) fn centre(&self) -> Point {
+        [0, 1].map(|axis| {
+            self.corners.iter().map(|p| p[axis]).sum::<f64>() / self.corners.len() as f64
+        })
+    }
+}
+
+fn bounds(points: &[Point]) -> (Point, Point) {
+    points.iter().fold(([f64::MAX; 2], [f64::MIN; 2]), |(low, high), p| {
+        ([low[0].min(p[0]), low[1].min(p[1])], [high[0].max(p[0]), high[1].max(p[1])])
+    })
+}

@@ -1,0 +1,126 @@
+//! The CPU backend: `f64`, on rayon's threads.
+//!
+//! It converges by conjugate gradients, preconditioned by multigrid on a large system. Sums are
+//! taken over fixed chunks, so the result does not depend on the number of threads.
+
+use rayon::prelude::*;
+use toroidal_core::Point;
+use toroidal_core::averaging::{Averager, BackendError, Schedule, System, TOLERANCE};
+
+use crate::laplacian::from_neighbours;
+use crate::multigrid::{CHUNK, Multigrid, update};
+
+/// From this many nodes on, building a multigrid costs less than the iterations that it saves.
+const MULTIGRID_FROM: usize = 2000;
+/// The residual that conjugate gradients carry drifts from the true one, so they are restarted.
+const RESTARTS: usize = 4;
+
+/// Averages on the CPU.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Cpu;
+
+impl Averager for Cpu {
+    fn average(&self, batch: &mut [System], schedule: Schedule) -> Result<(), BackendError> {
+        batch.par_iter_mut().for_each(|system| match schedule {
+            Schedule::Iterations(count) => sweep(system, count),
+            Schedule::Converge => converge(system),
+        });
+        Ok(())
+    }
+}
+
+fn sweep(system: &mut System, iterations: u32) {
+    let (sweeps, share) = system.plain_sweeps(iterations);
+    let mut old = system.positions().to_vec();
+    let mut new = old.clone();
+    for done in 0..sweeps {
+        if done % 16 == 0 && system.control().check().is_err() {
+            break;
+        }
+        update(&mut new, |node, _| add(old[node], [share; 2], system.step(node, &old)));
+        std::mem::swap(&mut old, &mut new);
+    }
+    system.positions_mut().copy_from_slice(&old);
+}
+
+fn converge(system: &mut System) {
+    let mut multigrid = None;
+    for _ in 0..RESTARTS {
+        if system.control().check().is_err() || system.has_converged() {
+            return;
+        }
+        let count = system.node_count();
+        let multigrid = (count >= MULTIGRID_FROM).then(|| {
+            &*multigrid.get_or_insert_with(|| {
+                let around = |node| system.neighbours_of(node).iter().map(|&other| other as usize);
+                Multigrid::new(&from_neighbours(count, around))
+            })
+        });
+        let correction = conjugate_gradients(system, multigrid);
+        update(system.positions_mut(), |node, old| add(old, [1.0; 2], correction[node]));
+    }
+}
+
+/// The change of positions that brings each node to the mean of its neighbours.
+fn conjugate_gradients(system: &System, multigrid: Option<&Multigrid>) -> Vec<Point> {
+    let count = system.node_count();
+    let degree = |node: usize| system.neighbours_of(node).len().max(1) as f64;
+    let [mut correction, mut residual, mut direction, mut scratch] =
+        [(); 4].map(|()| vec![[0.0; 2]; count]);
+    update(&mut residual, |node, _| {
+        system.step(node, system.positions()).map(|x| x * degree(node))
+    });
+    let mut work = multigrid.map(|multigrid| (multigrid, multigrid.workspace::<2>()));
+    let mut previous = [0.0; 2];
+    for _ in 0..if multigrid.is_some() { 500 } else { 2 * count + 20 } {
+        let steps = residual.iter().enumerate().map(|(node, r)| r.map(|x| x.abs() / degree(node)));
+        let open = steps.fold([false; 2], |open, step| {
+            [0, 1].map(|axis| open[axis] | (step[axis] > TOLERANCE / 4.0))
+        });
+        if open == [false; 2] || system.control().check().is_err() {
+            break;
+        }
+        if let Some((multigrid, work)) = &mut work {
+            update(work.right(), |node, _| residual[node].map(|x| x as f32));
+            let solution = multigrid.cycle(work);
+            update(&mut scratch, |node, _| solution[node].map(f64::from));
+        } else {
+            update(&mut scratch, |node, _| residual[node].map(|x| x / degree(node)));
+        }
+        let energy = dot(&residual, &scratch);
+        // An axis that has converged stands still, or it would chase rounding noise.
+        let ratio = |top: Point, bottom: Point| {
+            [0, 1].map(|i| if open[i] && bottom[i] > 0.0 { top[i] / bottom[i] } else { 0.0 })
+        };
+        let keep = ratio(energy, previous);
+        update(&mut direction, |node, old| add(scratch[node], keep, old));
+        update(&mut scratch, |node, _| {
+            let around = system.neighbours_of(node).iter().map(|&other| direction[other as usize]);
+            around.fold([0.0; 2], |sum, there| {
+                add(sum, [1.0; 2], add(direction[node], [-1.0; 2], there))
+            })
+        });
+        let length = ratio(energy, dot(&direction, &scratch));
+        update(&mut correction, |node, old| add(old, length, direction[node]));
+        update(&mut residual, |node, old| add(old, length.map(|x| -x), scratch[node]));
+        previous = energy;
+    }
+    correction
+}
+
+#[inline(always)]
+fn add(base: Point, factor: Point, vector: Point) -> Point {
+    [base[0] + factor[0] * vector[0], base[1] + factor[1] * vector[1]]
+}
+
+/// One inner product for each axis.
+fn dot(a: &[Point], b: &[Point]) -> Point {
+    let part = |(a, b): (&[Point], &[Point])| {
+        a.iter().zip(b).fold([0.0; 2], |sum, (&a, &b)| add(sum, a, b))
+    };
+    if a.len() <= CHUNK {
+        return part((a, b));
+    }
+    let parts: Vec<Point> = a.par_chunks(CHUNK).zip(b.par_chunks(CHUNK)).map(part).collect();
+    parts.into_iter().fold([0.0; 2], |sum, part| add(sum, [1.0; 2], part))
+}

@@ -1,0 +1,50 @@
+//! Laplacian eigenspaces, automorphisms and their rotational planes, after Kang and Gu's
+//! "Toroidal Spectral Drawing"; and the CPU backend for averaging.
+
+mod candidates;
+mod circles;
+mod cpu;
+mod eigen;
+mod laplacian;
+mod mending;
+mod multigrid;
+mod planes;
+mod symmetry;
+
+pub use candidates::Candidates;
+pub use cpu::Cpu;
+pub use eigen::{GROUPING_TOLERANCE, Spectrum};
+pub use planes::Planes;
+pub use symmetry::random_automorphisms;
+
+/// Eigenvectors or planes could not be found.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The control stopped the computation.
+    #[error(transparent)]
+    Stopped(#[from] toroidal_core::Stopped),
+    /// The eigensolver broke down.
+    #[error("the eigensolver did not converge")]
+    NoConvergence,
+    /// The eigenvectors would not fit in memory.
+    #[error("{count} eigenvectors of {vertices} vertices would take over 4 GiB; ask for fewer")]
+    TooManyEigenvalues {
+        /// The number asked for.
+        count: usize,
+        /// The size of the graph.
+        vertices: usize,
+    },
+    /// A given permutation does not keep the edges.
+    #[error("the permutation is not an automorphism of the graph")]
+    NotAnAutomorphism,
+    /// Two given automorphisms do not commute.
+    #[error("the two automorphisms do not commute")]
+    NotCommuting,
+    /// The automorphisms have too low an order for so large a graph.
+    #[error("the automorphism has {0} orbits, too many to split the Laplacian by")]
+    TooManyOrbits(usize),
+    /// The automorphism to keep does not turn two planes.
+    #[error("the automorphism has fewer than the two rotational planes that a torus needs")]
+    TooFewPlanes,
+}

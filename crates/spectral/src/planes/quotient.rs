@@ -1,0 +1,138 @@
+//! The orbits of two commuting automorphisms σ and τ, and the characters of their group.
+
+use std::f64::consts::TAU;
+
+use faer::c64;
+use toroidal_core::{Graph, Permutation, Table, Vertex};
+
+/// A vertex, as σ^`steps[0]` τ^`steps[1]` of the first vertex of its orbit.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub(super) orbit: u32,
+    pub(super) steps: [u32; 2],
+}
+
+/// The angles, in turns, by which σ and τ turn a plane.
+#[derive(Clone, Copy)]
+pub(super) struct Character([f64; 2]);
+
+fn is_whole(x: f64) -> bool {
+    (x - x.round()).abs() < 1e-8
+}
+
+impl Character {
+    #[inline]
+    pub(super) fn at(self, place: Place) -> f64 {
+        self.0[0] * f64::from(place.steps[0]) + self.0[1] * f64::from(place.steps[1])
+    }
+
+    pub(super) fn is_real(self) -> bool {
+        self.0.iter().all(|&angle| is_whole(2.0 * angle))
+    }
+}
+
+/// On an orbit, σ has order `length`, and τ^`height` is the first power that is σ^`twist`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Shape {
+    length: u32,
+    height: u32,
+    twist: u32,
+}
+
+impl Shape {
+    pub(super) fn size(self) -> f64 {
+        f64::from(self.length) * f64::from(self.height)
+    }
+
+    /// Whether an eigenvector of this character can be other than zero on the orbit.
+    pub(super) fn carries(self, Character([alpha, beta]): Character) -> bool {
+        let [length, height, twist] = [self.length, self.height, self.twist].map(f64::from);
+        is_whole(length * alpha) && is_whole(height * beta - twist * alpha)
+    }
+
+    /// One of each pair of conjugate characters, since both give the same planes.
+    fn characters(self) -> impl Iterator<Item = Character> {
+        let [length, height, twist] = [self.length, self.height, self.twist].map(u64::from);
+        let size = length * height;
+        (0..=length / 2).flat_map(move |j| {
+            let numerators = (0..height).map(move |k| twist * j % length + k * length);
+            let kept = numerators.filter(move |&k| 2 * j % length != 0 || 2 * k <= size);
+            kept.map(move |k| Character([j as f64 / length as f64, k as f64 / size as f64]))
+        })
+    }
+}
+
+pub(super) struct Orbit {
+    pub(super) shape: Shape,
+    /// The neighbours of the orbit's first vertex.
+    pub(super) links: Vec<Place>,
+}
+
+pub(super) struct Quotient {
+    pub(super) places: Table<Vertex, Place>,
+    pub(super) orbits: Vec<Orbit>,
+    shapes: Vec<Shape>,
+}
+
+impl Quotient {
+    pub(super) fn new(graph: &Graph, sigma: &Permutation, tau: Option<&Permutation>) -> Self {
+        const UNPLACED: u32 = u32::MAX;
+        let mut places =
+            Table::filled(graph.vertex_count(), Place { orbit: UNPLACED, steps: [0; 2] });
+        let mut firsts = Vec::new();
+        for first in graph.vertices() {
+            let (orbit, mut start, mut length, mut height) = (firsts.len() as u32, first, 0, 0);
+            while places[start].orbit == UNPLACED {
+                let mut v = start;
+                length = 0;
+                while places[v].orbit == UNPLACED {
+                    places[v] = Place { orbit, steps: [length, height] };
+                    (v, length) = (sigma.apply(v), length + 1);
+                }
+                (start, height) = (tau.map_or(start, |tau| tau.apply(start)), height + 1);
+            }
+            if height > 0 {
+                firsts.push((first, Shape { length, height, twist: places[start].steps[0] }));
+            }
+        }
+        let mut shapes: Vec<Shape> = firsts.iter().map(|&(_, shape)| shape).collect();
+        shapes.sort_unstable();
+        shapes.dedup();
+        let orbits = firsts.into_iter().map(|(first, shape)| {
+            let others = graph.neighbours(first).filter(|&v| v != first);
+            Orbit { shape, links: others.map(|v| places[v]).collect() }
+        });
+        Self { orbits: orbits.collect(), places, shapes }
+    }
+
+    /// Whether the group acts on all orbits alike.
+    pub(super) fn is_uniform(&self) -> bool {
+        self.shapes.len() == 1
+    }
+
+    /// The characters that some orbit carries, up to conjugation.
+    pub(super) fn characters(&self) -> Vec<Character> {
+        let of_shape = |(index, shape): (usize, &Shape)| {
+            let earlier = &self.shapes[..index];
+            shape.characters().filter(move |&new| !earlier.iter().any(|old| old.carries(new)))
+        };
+        self.shapes.iter().enumerate().flat_map(of_shape).collect()
+    }
+
+    /// Calls `add` with the terms of the block of the Laplacian for `character`.
+    #[inline]
+    pub(super) fn for_each_entry(
+        &self,
+        character: Character,
+        mut add: impl FnMut(usize, usize, c64),
+    ) {
+        for (from, orbit) in self.orbits.iter().enumerate() {
+            add(from, from, c64::new(orbit.links.len() as f64, 0.0));
+            for &link in &orbit.links {
+                let to = link.orbit as usize;
+                let weight = (orbit.shape.size() / self.orbits[to].shape.size()).sqrt();
+                add(from, to, c64::from_polar(-weight, TAU * character.at(link).fract()));
+            }
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! Automorphisms: finding them in a sparse graph, and choosing small commutative groups of them.
+
+mod groups;
+mod partition;
+mod search;
+
+pub(crate) use groups::Pool;
+pub use search::random_automorphisms;

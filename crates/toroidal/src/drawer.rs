@@ -1,0 +1,87 @@
+//! Runs the pipeline for one graph or for many.
+//!
+//! On the CPU each graph goes its own way. On the GPU they go in step, so that whatever they all
+//! want averaged next is one batch.
+
+use std::time::Instant;
+
+use rayon::prelude::*;
+use toroidal_core::Subject;
+use toroidal_core::averaging::{BackendError, Schedule, System};
+
+use crate::engine::Engine;
+use crate::job::Job;
+use crate::{Backend, Error, Options, Outcome};
+
+/// Draws `subject` with the default options.
+pub fn draw(subject: &Subject) -> Result<Outcome, Error> {
+    Drawer::new(Options::default())?.draw(subject)
+}
+
+/// Draws graphs with one set of options, keeping the GPU open between them.
+pub struct Drawer {
+    options: Options,
+    engine: Engine,
+}
+
+impl Drawer {
+    /// Fails if the GPU is asked for and there is none.
+    pub fn new(options: Options) -> Result<Self, Error> {
+        Ok(Self { engine: Engine::new(options.backend)?, options })
+    }
+
+    /// Draws one graph.
+    pub fn draw(&self, subject: &Subject) -> Result<Outcome, Error> {
+        self.draw_on(self.backend_for(std::slice::from_ref(subject)), subject)
+    }
+
+    /// Draws many graphs, on all threads or in batches on the GPU. The results are in order.
+    pub fn draw_all(&self, subjects: &[Subject]) -> Vec<Result<Outcome, Error>> {
+        let backend = self.backend_for(subjects);
+        if backend == Backend::Cpu {
+            return subjects.par_iter().map(|subject| self.draw_on(backend, subject)).collect();
+        }
+        let mut jobs: Vec<_> =
+            subjects.par_iter().map(|subject| Job::new(subject, &self.options, backend)).collect();
+        let ran = self.run(backend, jobs.iter_mut().flatten().collect());
+        jobs.into_par_iter()
+            .map(|job| ran.clone().map_err(Error::from).and(job)?.finish())
+            .collect()
+    }
+
+    fn backend_for(&self, subjects: &[Subject]) -> Backend {
+        self.engine.backend_for(subjects.iter().map(|subject| subject.graph.vertex_count()))
+    }
+
+    fn draw_on(&self, backend: Backend, subject: &Subject) -> Result<Outcome, Error> {
+        let mut job = Job::new(subject, &self.options, backend)?;
+        self.run(backend, vec![&mut job])?;
+        job.finish()
+    }
+
+    fn run(&self, backend: Backend, mut jobs: Vec<&mut Job>) -> Result<(), BackendError> {
+        let schedule = self.options.iterations.map_or(Schedule::Converge, Schedule::Iterations);
+        loop {
+            let proposals = jobs.into_par_iter().map(|job| (job.propose(), job));
+            let proposals: Vec<_> = proposals.filter(|(systems, _)| !systems.is_empty()).collect();
+            let (mut batch, mut counts): (Vec<System>, _) = (Vec::new(), Vec::new());
+            jobs = Vec::new();
+            for (mut systems, job) in proposals {
+                systems.iter_mut().for_each(|system| system.set_control(job.control()));
+                counts.push(systems.len());
+                batch.append(&mut systems);
+                jobs.push(job);
+            }
+            if jobs.is_empty() {
+                return Ok(());
+            }
+            let start = Instant::now();
+            let used = self.engine.average(backend, &mut batch, schedule)?;
+            let spent = start.elapsed();
+            let mut batch = batch.into_iter();
+            let shares: Vec<Vec<System>> =
+                counts.into_iter().map(|count| batch.by_ref().take(count).collect()).collect();
+            jobs.par_iter_mut().zip(shares).for_each(|(job, share)| job.judge(share, used, spent));
+        }
+    }
+}

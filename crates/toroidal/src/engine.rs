@@ -1,0 +1,111 @@
+//! Chooses the backend for a batch, and copes with its failure.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use toroidal_core::averaging::{Averager, BackendError, Schedule, System};
+use toroidal_gpu::Gpu;
+use toroidal_spectral::Cpu;
+
+use crate::Backend;
+
+/// Opening a GPU takes about as long as the CPU needs for this many vertices in small maps.
+const GPU_PAYS_FROM: usize = 100_000;
+/// Larger maps do not fit in workgroup memory, and multigrid on the CPU needs far fewer sweeps.
+const SMALL_MAP: usize = 1024;
+
+pub(crate) struct Engine {
+    choice: Backend,
+    gpu: OnceLock<Option<Box<dyn Averager>>>,
+    gpu_failed: AtomicBool,
+}
+
+impl Engine {
+    pub(crate) fn new(choice: Backend) -> Result<Self, BackendError> {
+        let gpu = match choice {
+            Backend::Gpu => OnceLock::from(Some(Box::new(Gpu::any()?) as _)),
+            Backend::Cpu => OnceLock::from(None),
+            Backend::Auto => OnceLock::new(),
+        };
+        Ok(Self { choice, gpu, gpu_failed: AtomicBool::new(false) })
+    }
+
+    /// The backend for graphs with these numbers of vertices.
+    pub(crate) fn backend_for(&self, sizes: impl Iterator<Item = usize>) -> Backend {
+        let pays = || sizes.filter(|&size| size <= SMALL_MAP).sum::<usize>() >= GPU_PAYS_FROM;
+        let usable = || !self.gpu_failed.load(Ordering::Relaxed) && self.gpu().is_some();
+        if self.choice == Backend::Gpu || (pays() && usable()) {
+            Backend::Gpu
+        } else {
+            Backend::Cpu
+        }
+    }
+
+    fn gpu(&self) -> Option<&dyn Averager> {
+        self.gpu.get_or_init(|| Some(Box::new(Gpu::hardware().ok()?))).as_deref()
+    }
+
+    /// Averages on `backend`, and returns the one that did it.
+    pub(crate) fn average(
+        &self,
+        backend: Backend,
+        batch: &mut [System],
+        schedule: Schedule,
+    ) -> Result<Backend, BackendError> {
+        let gpu = (backend == Backend::Gpu).then(|| self.gpu()).flatten();
+        let used = match gpu.map(|gpu| gpu.average(batch, schedule)) {
+            Some(Ok(())) => Backend::Gpu,
+            Some(Err(failure)) if self.choice == Backend::Gpu => return Err(failure),
+            Some(Err(_)) => {
+                self.gpu_failed.store(true, Ordering::Relaxed);
+                Backend::Cpu
+            }
+            None => Backend::Cpu,
+        };
+        // After the GPU, this finishes in f64 whatever f32 left open.
+        if used == Backend::Cpu || schedule == Schedule::Converge {
+            Cpu.average(batch, schedule)?;
+        }
+        Ok(used)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use toroidal_core::{Control, Drawing, named};
+
+    use super::*;
+
+    struct Lost;
+
+    impl Averager for Lost {
+        fn average(&self, _: &mut [System], _: Schedule) -> Result<(), BackendError> {
+            Err(BackendError("the GPU device was lost".into()))
+        }
+    }
+
+    fn engine(choice: Backend) -> Engine {
+        Engine { choice, gpu: OnceLock::from(Some(Box::new(Lost) as _)), gpu_failed: false.into() }
+    }
+
+    fn batch() -> [System; 1] {
+        let drawing = Drawing::scattered(&named("petersen", 100).unwrap().graph);
+        [System::through_neighbours(&drawing, &Control::default())]
+    }
+
+    #[test]
+    fn auto_goes_on_with_the_cpu_after_a_lost_device() {
+        let (engine, mut batch) = (engine(Backend::Auto), batch());
+        let many = || std::iter::repeat_n(10, GPU_PAYS_FROM);
+        assert_eq!(engine.backend_for(many()), Backend::Gpu);
+        assert_eq!(engine.average(Backend::Gpu, &mut batch, Schedule::Converge), Ok(Backend::Cpu));
+        assert!(batch[0].has_converged());
+        assert_eq!(engine.backend_for(many()), Backend::Cpu);
+    }
+
+    #[test]
+    fn a_named_gpu_reports_a_lost_device() {
+        let failure = engine(Backend::Gpu).average(Backend::Gpu, &mut batch(), Schedule::Converge);
+        assert!(failure.unwrap_err().0.contains("lost"));
+    }
+}

@@ -1,0 +1,69 @@
+//! Spectral guesses for any graph. They are made for the largest component of its simple graph.
+
+use toroidal_core::{Control, Drawing, Graph, Permutation, Subgraph, Subject};
+use toroidal_spectral::Candidates;
+
+use crate::Error;
+
+/// One batch of guesses holds about this many vertices and edges, and at most so many guesses.
+const BATCH_SIZE: usize = 100_000;
+const MOST_IN_BATCH: usize = 32;
+
+pub(crate) struct Guesses {
+    candidates: Candidates,
+    whole: Graph,
+    simple: Graph,
+    /// The largest component, if there are others.
+    part: Option<Subgraph>,
+}
+
+impl Guesses {
+    pub(crate) fn new(
+        subject: &Subject,
+        keep: Option<&Permutation>,
+        seed: u64,
+    ) -> Result<Self, Error> {
+        let simple = subject.graph.simplified().graph;
+        let part = (simple.breadth_first_forest().tree_count() > 1)
+            .then(|| simple.components().into_iter().rev().max_by_key(|part| part.edges.len()))
+            .flatten();
+        let candidates = match (keep, &part) {
+            (Some(keep), _) if !keep.is_automorphism_of(&subject.graph) => {
+                return Err(toroidal_spectral::Error::NotAnAutomorphism.into());
+            }
+            (Some(_), Some(_)) => {
+                return Err(Error::Mismatch(
+                    "an automorphism can be kept only in a connected graph",
+                ));
+            }
+            (Some(keep), None) => Candidates::keeping(&simple, keep, seed)?,
+            (None, Some(part)) => Candidates::new(&part.graph, &[], seed),
+            (None, None) => Candidates::new(&simple, &subject.symmetries, seed),
+        };
+        Ok(Self { candidates, whole: subject.graph.clone(), simple, part })
+    }
+
+    /// The next guesses; none once they are used up or the time is.
+    pub(crate) fn next_batch(&mut self, control: &Control) -> Vec<Drawing> {
+        let size = self.simple.vertex_count() + self.simple.edge_count();
+        let most = (BATCH_SIZE / size.max(1)).clamp(1, MOST_IN_BATCH);
+        self.candidates.take(most, control).unwrap_or_default()
+    }
+
+    /// Puts the other components, the loops and the parallel edges back.
+    pub(crate) fn complete(&self, guess: Drawing) -> Drawing {
+        let Some(part) = &self.part else { return guess.with_multiple_edges(&self.whole) };
+        let rest = Drawing::scattered(&self.simple);
+        let (mut positions, mut wraps) = (rest.positions().clone(), rest.wraps().clone());
+        part.vertices.iter().for_each(|(inner, &v)| positions[v] = guess.positions()[inner]);
+        part.edges.iter().for_each(|(inner, &edge)| wraps[edge] = guess.wraps()[inner]);
+        let mut all = Drawing::from_unwrapped(self.simple.clone(), positions, wraps);
+        all.set_cell(guess.cell());
+        all.with_multiple_edges(&self.whole)
+    }
+
+    /// A drawing that needs no guess.
+    pub(crate) fn last_resort(&self) -> Drawing {
+        Drawing::scattered(&self.simple).with_multiple_edges(&self.whole)
+    }
+}

@@ -1,0 +1,88 @@
+//! The choices that a caller can make.
+
+use std::time::Duration;
+
+use toroidal_core::{Control, Permutation};
+
+/// Defines a choice whose values have names, for flags and for output.
+macro_rules! choice {
+    ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $value:ident = $word:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$about])* $value,)*
+        }
+
+        impl $name {
+            /// Each value with its name.
+            pub const NAMES: &[(&str, Self)] = &[$(($word, Self::$value)),*];
+
+            /// The name of this value.
+            pub fn as_str(self) -> &'static str {
+                match self {
+                    $(Self::$value => $word,)*
+                }
+            }
+        }
+    };
+}
+
+choice! {
+    /// Where the wraps come from. A named method never falls back on another.
+    Method {
+        /// The given embedding if there is one, and otherwise whatever works.
+        #[default]
+        Auto = "auto",
+        /// Rotational planes or low eigenvectors of the Laplacian. It ignores a given embedding.
+        Spectral = "spectral",
+    }
+}
+
+choice! {
+    /// What does the averaging.
+    Backend {
+        /// A hardware GPU for large batches of small maps, and otherwise the CPU.
+        #[default]
+        Auto = "auto",
+        /// The CPU.
+        Cpu = "cpu",
+        /// Any adapter, even a software one. It is an error if there is none.
+        Gpu = "gpu",
+    }
+}
+
+choice! {
+    /// What each vertex is averaged with.
+    Averaging {
+        /// Whichever gives the more even certified drawing.
+        #[default]
+        Auto = "auto",
+        /// Its neighbours.
+        Neighbours = "neighbours",
+        /// The centres of its faces, where faces are known.
+        Dual = "dual",
+    }
+}
+
+/// How to draw. Start from the default and change fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Where the wraps come from.
+    pub method: Method,
+    /// What does the averaging.
+    pub backend: Backend,
+    /// What each vertex is averaged with.
+    pub averaging: Averaging,
+    /// So many plain iterations of averaging; `None` runs it to convergence.
+    pub iterations: Option<u32>,
+    /// An automorphism that the drawing must show as a translation. It implies the spectral method.
+    pub automorphism: Option<Permutation>,
+    /// The same input, seed and backend give the same drawing, on any number of threads.
+    pub seed: u64,
+    /// The time for each graph, after which its verdict is unknown.
+    pub time_limit: Option<Duration>,
+    /// Cancellation and progress.
+    pub control: Control,
+}
