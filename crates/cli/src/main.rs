@@ -16,6 +16,7 @@ use arguments::{Arguments, Command};
 use failure::{Failure, Status};
 
 fn main() -> ExitCode {
+    quieten_mesa();
     let arguments = Arguments::parse();
     let mut out = BufWriter::with_capacity(1 << 16, std::io::stdout());
     let result = run(&arguments, &mut out);
@@ -34,4 +35,16 @@ fn run(arguments: &Arguments, out: &mut (impl Write + Send)) -> Result<Status, F
         Command::Spectrum(spectrum) => commands::spectrum(spectrum, shared, out),
         Command::Check(check) => commands::check(check, shared, out),
     })
+}
+
+/// Outside a desktop session, a layer of Mesa prints false errors while it looks for a display.
+#[allow(unsafe_code)]
+fn quieten_mesa() {
+    if ["XDG_RUNTIME_DIR", "MESA_VK_DEVICE_SELECT"]
+        .iter()
+        .all(|name| std::env::var_os(name).is_none())
+    {
+        // SAFETY: this runs first in `main`, before there is a second thread.
+        unsafe { std::env::set_var("NODEVICE_SELECT", "1") };
+    }
 }

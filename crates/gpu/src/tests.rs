@@ -1,5 +1,6 @@
 //! Holds the shaders to their twin on the host. Needs an adapter, except for the layouts.
 
+use std::io::Write;
 use std::mem::offset_of;
 
 use toroidal_core::{Control, Drawing, Embedding, Graph, Table, random};
@@ -13,7 +14,8 @@ fn gpu() -> Option<Gpu> {
     let opened = Gpu::any();
     if let Err(cause) = &opened {
         assert!(std::env::var_os("CI").is_none(), "CI must run the GPU tests: {cause}");
-        eprintln!("skipped: {cause}");
+        // Written past the test harness, which would hide it.
+        let _ = writeln!(std::io::stderr(), "skipped: {cause}");
     }
     opened.ok()
 }

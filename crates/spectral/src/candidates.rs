@@ -8,18 +8,24 @@ use std::sync::Arc;
 
 use toroidal_core::{Control, Drawing, Graph, Permutation};
 
-use crate::circles::circle_pairs;
-use crate::mending::Triangles;
+use crate::circles::{MODES, circles, drawing, smoothest_pairs};
+use crate::mending::mended;
 use crate::planes::Pair;
 use crate::symmetry::Pool;
 use crate::{Error, Planes, random_automorphisms};
 
 /// This many random elements nearly always generate the whole group.
 const GENERATORS: usize = 6;
+/// A small graph can afford to be surer.
+const SMALL_GENERATORS: usize = 16;
 /// Guesses from planes hold about this many vertices and edges in all.
 const GUESS_SIZE: usize = 600_000;
 const GUESS_COUNTS: std::ops::RangeInclusive<usize> = 3..=96;
+/// The number of groups tried, times the size of the graph, is about this.
+const GROUP_SIZE: usize = 10_000;
 const CIRCLE_PAIRS: usize = 6;
+/// Four times as many modes are tried while their square, times the vertices, is below this.
+const MORE_MODES_WORK: usize = 10_000_000;
 /// Above this size the search stops at the first group that promises a tiling, and begins with
 /// the symmetries that are known.
 const LARGE: usize = 5000;
@@ -29,7 +35,8 @@ enum Stage {
     Known,
     Paper,
     Search,
-    Eigenvectors,
+    /// With this many modes.
+    Eigenvectors(usize),
     Done,
 }
 
@@ -71,11 +78,11 @@ impl Candidates {
             self.advance(control)?;
         }
         let taken = self.waiting.drain(..most.min(self.waiting.len()));
-        let drawing = |guess| match guess {
+        let made = |guess| match guess {
             Guess::Planes(planes, pair) => planes.drawing(pair),
             Guess::Made(drawing) => drawing,
         };
-        Ok(taken.map(drawing).collect())
+        Ok(taken.map(made).collect())
     }
 
     fn size(&self) -> usize {
@@ -93,7 +100,8 @@ impl Candidates {
             }
             Stage::Paper => {
                 self.stage = Stage::Search;
-                let generators = random_automorphisms(&self.graph, GENERATORS, self.seed, control)?;
+                let count = if self.size() > LARGE { GENERATORS } else { SMALL_GENERATORS };
+                let generators = random_automorphisms(&self.graph, count, self.seed, control)?;
                 let pool = self.pool.insert(Pool::new(&generators, self.seed));
                 let chosen = self.keep.as_ref().or(pool.of_largest_order()).cloned();
                 if let Some(planes) = self.planes(chosen.as_slice(), control)? {
@@ -102,21 +110,28 @@ impl Candidates {
                 }
             }
             Stage::Search => {
-                self.stage = if self.keep.is_some() { Stage::Done } else { Stage::Eigenvectors };
-                let pool = self.pool.take();
-                let mut groups = pool.map_or(Vec::new(), |pool| pool.groups(self.keep.as_ref()));
+                self.stage =
+                    if self.keep.is_some() { Stage::Done } else { Stage::Eigenvectors(MODES) };
+                let (pool, most) = (self.pool.take(), (GROUP_SIZE / self.size()).clamp(12, 72));
+                let mut groups =
+                    pool.map_or(Vec::new(), |pool| pool.groups(self.keep.as_ref(), most));
                 groups.push(std::mem::take(&mut self.known));
                 self.search(&groups, control)?;
             }
-            Stage::Eigenvectors | Stage::Done => {
-                self.stage = Stage::Done;
-                let triangles = Triangles::new(&self.graph);
-                for [xs, ys] in circle_pairs(&self.graph, CIRCLE_PAIRS, self.seed, control)? {
-                    let positions = self.graph.vertices().map(|v| [xs[v], ys[v]]).collect();
-                    let rough = Drawing::with_shortest_edges(self.graph.clone(), positions);
-                    let mended = triangles.as_ref().and_then(|triangles| triangles.mend(&rough));
-                    self.waiting.extend(mended.into_iter().chain([rough]).map(Guess::Made));
-                }
+            Stage::Done => {}
+            Stage::Eigenvectors(modes) => {
+                let order = self.graph.vertex_count();
+                let goes_on = modes < order
+                    && modes * modes * order < MORE_MODES_WORK
+                    && self.graph.edge_count() <= 3 * order;
+                self.stage = if goes_on { Stage::Eigenvectors(4 * modes) } else { Stage::Done };
+                let circles = circles(&self.graph, modes, self.seed, control)?;
+                let pairs = smoothest_pairs(&self.graph, &circles).into_iter().take(CIRCLE_PAIRS);
+                let rough: Vec<Drawing> = pairs.map(|pair| drawing(&self.graph, pair)).collect();
+                let start =
+                    rough.first().map_or_else(|| Drawing::scattered(&self.graph), Drawing::clone);
+                let mended = mended(&start, &circles, control)?;
+                self.waiting.extend(mended.into_iter().chain(rough).map(Guess::Made));
             }
         }
         Ok(())

@@ -7,16 +7,17 @@
 use std::f64::consts::TAU;
 
 use faer::Mat;
-use toroidal_core::{Control, Graph, Table, Vertex};
+use toroidal_core::{Control, Drawing, Graph, Table, Vertex};
 
 use crate::Error;
-use crate::eigen::rough_modes;
+use crate::eigen::{Modes, rough_modes};
 use crate::planes::Gram;
 
-const MODES: usize = 24;
-/// Any two of this many lowest modes make a start, and so do any two consecutive ones.
-const MIXED_MODES: usize = 6;
-const ALTERNATIONS: usize = 12;
+/// The number of modes to begin with.
+pub(crate) const MODES: usize = 24;
+/// Any two of this many lowest modes make a start.
+const STARTING_MODES: usize = 5;
+const ALTERNATIONS: usize = 16;
 /// Two coordinates count as the same below this independence, and as a pair above the next.
 const SAME: f64 = 0.1;
 const INDEPENDENT: f64 = 0.2;
@@ -24,62 +25,109 @@ const INDEPENDENT: f64 = 0.2;
 /// An angle for each vertex, in turns.
 pub(crate) type Circle = Table<Vertex, f64>;
 
-/// Up to `count` pairs of coordinates, the smoothest first. The graph must be connected.
-pub(crate) fn circle_pairs(
+/// Coordinates of a connected graph, from `count` modes, the smoothest first.
+pub(crate) fn circles(
     graph: &Graph,
     count: usize,
     seed: u64,
     control: &Control,
-) -> Result<Vec<[Circle; 2]>, Error> {
-    let steps = |circle: &Circle| -> Vec<f64> {
-        let ends = graph.edges().map(|edge| graph.ends(edge));
-        ends.map(|[u, v]| circle[v] - circle[u]).map(|step| step - step.round()).collect()
-    };
-    let energy = |steps: &[f64]| steps.iter().map(|step| step * step).sum::<f64>();
-    let gram = |a: &[f64], b: &[f64]| Gram::new(a.iter().zip(b).map(|(&x, &y)| (x, y, 1.0)));
-
-    let mut all: Vec<(f64, Circle)> = Vec::new();
-    all.extend(circles(graph, seed, control)?.into_iter().map(|c| (energy(&steps(&c)), c)));
-    all.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let mut distinct: Vec<(Circle, Vec<f64>)> = Vec::new();
-    for (_, circle) in all {
-        let new = steps(&circle);
-        if distinct.len() < 12
-            && distinct.iter().all(|(_, old)| gram(old, &new).independence() > SAME)
-        {
-            distinct.push((circle, new));
+) -> Result<Vec<Circle>, Error> {
+    let modes =
+        rough_modes(graph, count.min(graph.vertex_count() * count / 72 + 3), seed, control)?;
+    let lowest = (0..modes.values.len()).map(|j| modes.vectors.col_as_slice(j).to_vec());
+    let mut circles = smoothed(&modes, lowest.clone(), control)?;
+    let by_roughness = |circle: &Circle| roughness(graph, circle).to_bits();
+    if let Some(first) = circles.iter().min_by_key(|circle| by_roughness(circle)) {
+        // On a long torus the next modes are harmonics of the first, so start again without those.
+        let across = lowest.map(|mode| without_functions_of(first, mode));
+        let across = across.filter(|rest| rest.iter().map(|x| x * x).sum::<f64>() > 0.3);
+        circles.extend(smoothed(&modes, across, control)?);
+    }
+    if count > MODES {
+        // Where density is uneven the lowest modes keep to the dense part, and higher ones wind.
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut mixture = || {
+            let shares = Mat::from_fn(modes.values.len(), 1, |_, _| rng.f64() - 0.5);
+            (&modes.vectors * shares).col_as_slice(0).to_vec()
+        };
+        for _ in 0..4 {
+            circles.extend(smoothed(&modes, std::iter::repeat_with(&mut mixture), control)?);
         }
     }
-    let indices = (0..distinct.len()).flat_map(|j| (0..j).map(move |i| [i, j]));
-    let mut pairs: Vec<_> =
-        indices.map(|[i, j]| (gram(&distinct[i].1, &distinct[j].1), [i, j])).collect();
-    pairs.retain(|(gram, _)| gram.independence() > INDEPENDENT);
-    pairs.sort_by(|a, b| a.0.determinant().total_cmp(&b.0.determinant()));
-    Ok(pairs.iter().take(count).map(|(_, pair)| pair.map(|i| distinct[i].0.clone())).collect())
+    circles.sort_by_cached_key(by_roughness);
+    Ok(circles)
 }
 
-fn circles(graph: &Graph, seed: u64, control: &Control) -> Result<Vec<Circle>, Error> {
-    let modes = rough_modes(graph, MODES.min(graph.vertex_count() / 3 + 3), seed, control)?;
-    let count = modes.values.len();
-    let pairs = (0..count).flat_map(|b| (0..b).map(move |a| [a, b]));
-    let starts: Vec<[usize; 2]> = pairs.filter(|&[a, b]| b < MIXED_MODES || a + 1 == b).collect();
-    let columns = starts.as_flattened();
-    let mut z =
-        Mat::from_fn(graph.vertex_count(), columns.len(), |i, j| modes.vectors[(i, columns[j])]);
+/// Pairs of `circles` that run in different directions, the smoothest first.
+pub(crate) fn smoothest_pairs<'a>(graph: &Graph, circles: &'a [Circle]) -> Vec<[&'a Circle; 2]> {
+    let independence = |a, b| {
+        Gram::new(steps(graph, a).zip(steps(graph, b)).map(|(x, y)| (x, y, 1.0))).independence()
+    };
+    let (mut distinct, mut pairs) = (Vec::new(), Vec::new());
+    for new in circles {
+        let scores: Vec<f64> = distinct.iter().map(|&old| independence(old, new)).collect();
+        if scores.iter().all(|&score| score > SAME) {
+            let partners = distinct.iter().zip(scores).filter(|&(_, score)| score > INDEPENDENT);
+            pairs.extend(partners.map(|(&old, _)| [old, new]));
+            distinct.push(new);
+        }
+    }
+    pairs
+}
+
+pub(crate) fn drawing(graph: &Graph, [xs, ys]: [&Circle; 2]) -> Drawing {
+    Drawing::with_shortest_edges(graph.clone(), graph.vertices().map(|v| [xs[v], ys[v]]).collect())
+}
+
+/// The shortest way round the circle, along each edge.
+pub(crate) fn steps(graph: &Graph, circle: &Circle) -> impl Iterator<Item = f64> {
+    let ends = graph.edges().map(|edge| graph.ends(edge));
+    ends.map(|[u, v]| circle[v] - circle[u]).map(|step| step - step.round())
+}
+
+/// Fourth powers, since squares hardly tell a few vortices from one more winding.
+fn roughness(graph: &Graph, circle: &Circle) -> f64 {
+    steps(graph, circle).map(|step| step.powi(4)).sum()
+}
+
+/// `mode`, less its mean over each arc of `circle`.
+fn without_functions_of(circle: &Circle, mut mode: Vec<f64>) -> Vec<f64> {
+    let arcs = (mode.len() / 8).clamp(1, 4 * MODES);
+    let arc = |angle: &f64| ((angle + 0.5) * arcs as f64) as usize % arcs;
+    let mut sums = vec![(0.0, 0.0); arcs];
+    for (arc, value) in circle.values().iter().map(arc).zip(&mode) {
+        sums[arc] = (sums[arc].0 + value, sums[arc].1 + 1.0);
+    }
+    for (arc, value) in circle.values().iter().map(arc).zip(&mut mode) {
+        *value -= sums[arc].0 / sums[arc].1;
+    }
+    mode
+}
+
+/// The coordinate that each two of the first few `vectors` settle into.
+fn smoothed(
+    modes: &Modes,
+    vectors: impl Iterator<Item = Vec<f64>>,
+    control: &Control,
+) -> Result<Vec<Circle>, Error> {
+    let vectors: Vec<Vec<f64>> = vectors.take(STARTING_MODES).collect();
+    let columns: Vec<usize> =
+        (0..vectors.len()).flat_map(|b| (0..b).flat_map(move |a| [a, b])).collect();
+    let (height, count) = (modes.vectors.nrows(), modes.values.len());
+    let mut z = Mat::from_fn(height, columns.len(), |i, j| vectors[columns[j]][i]);
     for _ in 0..ALTERNATIONS {
         control.check()?;
-        for real in (0..columns.len()).step_by(2) {
-            for i in 0..z.nrows() {
-                let length = (z[(i, real)].powi(2) + z[(i, real + 1)].powi(2)).sqrt().max(1e-30);
-                z[(i, real)] /= length;
-                z[(i, real + 1)] /= length;
-            }
+        for (real, i) in
+            (0..columns.len()).step_by(2).flat_map(|j| (0..height).map(move |i| (j, i)))
+        {
+            let length = (z[(i, real)].powi(2) + z[(i, real + 1)].powi(2)).sqrt().max(1e-30);
+            z[(i, real)] /= length;
+            z[(i, real + 1)] /= length;
         }
         let shares = modes.vectors.transpose() * &z;
-        let damping = |i: usize| (-modes.values[i] / modes.values[count - 1]).exp();
+        let damping = |i: usize| (-0.5 * modes.values[i] / modes.values[count - 1]).exp();
         z = &modes.vectors * Mat::from_fn(count, columns.len(), |i, j| shares[(i, j)] * damping(i));
     }
-    let circle =
-        |j: usize| (0..z.nrows()).map(|i| z[(i, 2 * j + 1)].atan2(z[(i, 2 * j)]) / TAU).collect();
-    Ok((0..starts.len()).map(circle).collect())
+    let circle = |j: usize| (0..height).map(|i| z[(i, j + 1)].atan2(z[(i, j)]) / TAU).collect();
+    Ok((0..columns.len()).step_by(2).map(circle).collect())
 }

@@ -169,7 +169,11 @@ fn separator(sample: &[(usize, String)]) -> Option<char> {
     };
     let used = |&separator: &char| {
         let with = sample.iter().filter(|(_, line)| splits(separator, line)).count();
-        let without = sample.iter().filter(|(_, line)| !line.contains(separator));
+        // The first lines may be a title.
+        let without = sample
+            .iter()
+            .skip_while(|(_, line)| separator != '\t' && !line.contains(separator))
+            .filter(|(_, line)| !line.contains(separator));
         let spaced = without.filter(|(_, line)| fields(line, None).count() > 1).count();
         2 * with >= sample.len() && (spaced == 0 || (separator != '\t' && with > 4 * spaced))
     };

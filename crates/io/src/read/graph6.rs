@@ -85,6 +85,11 @@ fn sparse_edges(
     n: usize,
     mut bits: impl Iterator<Item = bool>,
 ) -> Result<Vec<(usize, usize)>, String> {
+    if n == 1 {
+        // nauty spends one zero on each loop, and networkx two. An even count is read as theirs.
+        let zeros = bits.take_while(|bit| !bit).count();
+        return Ok(vec![(0, 0); if zeros % 2 == 0 { zeros / 2 } else { zeros }]);
+    }
     let width = usize::BITS - n.saturating_sub(1).leading_zeros();
     let (mut edges, mut v) = (Vec::new(), 0);
     while let Some(advance) = bits.next() {

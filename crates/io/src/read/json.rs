@@ -26,7 +26,7 @@ struct Document {
 
 pub(super) fn read(text: &mut Text, limit: u64) -> Result<Option<Subject>, ReadError> {
     let Some((first, object)) = next_object(text)? else { return Ok(None) };
-    let document: Document = serde_json::from_str(&object).map_err(|error| {
+    let document: Document = serde_json::from_str(object.trim_end()).map_err(|error| {
         let line = object.lines().nth(error.line().saturating_sub(1)).unwrap_or("");
         let spot = line.get(error.column().saturating_sub(2)..).unwrap_or("");
         let spot = spot.trim_start_matches(['[', ',', ' ', ':', '-']).to_lowercase();

@@ -31,7 +31,7 @@ const SPACING: f64 = 56.0;
 /// The least side of a square with the cell's area, and the most that a cell's side may be.
 const LEAST_SIDE: f64 = 420.0;
 const MOST_SIDE: f64 = 1800.0;
-const BORDER: f64 = 8.0;
+const BORDER: f64 = 14.0;
 const LARGEST_RADIUS: f64 = 12.0;
 
 pub(super) struct Picture<'a> {

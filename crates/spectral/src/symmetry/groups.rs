@@ -3,7 +3,9 @@
 //! Translations move every vertex and have few orbits, so those qualities are what is sought.
 //! The pool is filled by product replacement, with powers of its elements.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap, HashSet};
+use std::iter::successors;
 
 use fastrand::Rng;
 use toroidal_core::Permutation;
@@ -13,9 +15,8 @@ const POOL_NUMBERS: usize = 20_000_000;
 const POOL_SIZES: std::ops::RangeInclusive<usize> = 40..=400;
 /// How many automorphisms with one cycle type are tried, as they may still act differently.
 const PER_CYCLE_TYPE: usize = 3;
-/// How many automorphisms look for a partner, and how many pairs with one orbit size are tried.
+/// How many automorphisms look for a partner.
 const SUITORS: usize = 24;
-const PER_ORBIT_SIZE: usize = 4;
 
 struct Element {
     permutation: Permutation,
@@ -61,11 +62,7 @@ impl Pool {
                 [2, 3, 4, 6].into_iter().filter(|k| order.is_multiple_of(*k) && order > *k);
             let powers = exponents.map(|k| Element::new(current.power(k)));
             for element in [sample].into_iter().chain(powers.filter(Element::is_semiregular)) {
-                let images = element.permutation.images();
-                let digest = images.iter().fold(0u64, |sum, &image| {
-                    (sum.rotate_left(5) ^ u64::from(image)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-                });
-                if element.order != Some(1) && seen.insert(digest) {
+                if element.order != Some(1) && seen.insert(digest(element.permutation.images())) {
                     elements.push(element);
                 }
             }
@@ -86,8 +83,8 @@ impl Pool {
         self.0.iter().rev().max_by_key(|element| element.order).map(|element| &element.permutation)
     }
 
-    /// Generators of groups to try, those with large orbits first. Each has `keep`, if given.
-    pub(crate) fn groups(&self, keep: Option<&Permutation>) -> Vec<Vec<Permutation>> {
+    /// Generators of up to `most` groups to try, large orbits first. Each has `keep`, if given.
+    pub(crate) fn groups(&self, keep: Option<&Permutation>, most: usize) -> Vec<Vec<Permutation>> {
         let mut tally = HashMap::new();
         let mut singles: Vec<&Permutation> = keep.into_iter().collect();
         for element in self.0.iter().filter(|_| keep.is_none()) {
@@ -100,25 +97,31 @@ impl Pool {
         let free = || self.0.iter().filter(|e| e.is_semiregular()).map(|e| &e.permutation);
         let mut suitors: Vec<_> = singles.iter().copied().take(SUITORS).collect();
         suitors.extend(free().step_by(free().count() / SUITORS + 1).filter(|_| keep.is_none()));
-        let mut pairs = Vec::new();
+        let (mut groups, mut seen) = (Vec::new(), HashSet::new());
         for suitor in suitors {
             let own = Orbit::new(suitor);
-            let partners = free().filter(|partner| suitor.commutes_with(partner));
-            let best =
-                partners.map(|partner| (own.size_with(partner), partner)).max_by_key(|p| p.0);
-            pairs.extend(best.filter(|p| p.0 > own.size).map(|p| (p.0, vec![suitor, p.1])));
+            for partner in free().filter(|partner| suitor.commutes_with(partner)) {
+                let cosets = own.cosets(partner);
+                if cosets > 1 && seen.insert(fingerprint([(suitor, own.size), (partner, cosets)])) {
+                    groups.push((own.size * cosets, vec![suitor, partner]));
+                }
+            }
         }
-        pairs.sort_by_key(|&(size, _)| std::cmp::Reverse(size));
-        let pairs = pairs.chunk_by(|a, b| a.0 == b.0).flat_map(|p| p.iter().take(PER_ORBIT_SIZE));
+        // A larger group is not always better: it may hold more than the translations.
+        groups.sort_by_key(|&(size, _)| Reverse(size));
+        let alike = groups.chunk_by(|a, b| a.0 == b.0).flat_map(|g| g.iter().take(most / 3));
         let singles = singles.into_iter().map(|single| {
             let mut cycles = 0;
             single.for_each_cycle(|_| cycles += 1);
             (single.images().len() / cycles, vec![single])
         });
-        let mut groups: Vec<_> = singles.chain(pairs.cloned()).collect();
-        groups.sort_by_key(|&(size, _)| std::cmp::Reverse(size));
-        groups.truncate(SUITORS);
-        groups.into_iter().map(|(_, group)| group.into_iter().cloned().collect()).collect()
+        let mut groups: Vec<_> = singles.chain(alike.cloned()).collect();
+        groups.sort_by_key(|&(size, _)| Reverse(size));
+        groups
+            .into_iter()
+            .take(most)
+            .map(|(_, group)| group.into_iter().cloned().collect())
+            .collect()
     }
 }
 
@@ -139,12 +142,30 @@ impl Orbit {
         orbit
     }
 
-    /// The size of the orbit once `partner`, which commutes with the first, is added.
-    fn size_with(&self, partner: &Permutation) -> usize {
+    /// How many times larger the orbit gets with `partner`, which commutes with the first.
+    fn cosets(&self, partner: &Permutation) -> usize {
         let (mut point, mut cosets) = (partner.images()[0] as usize, 1);
         while !self.contains[point] {
             (point, cosets) = (partner.images()[point] as usize, cosets + 1);
         }
-        self.size * cosets
+        cosets
     }
+}
+
+/// Tells groups apart, whatever their generators, by what their elements do to a few vertices.
+/// Each generator comes with the number of its powers to take.
+fn fingerprint([(sigma, length), (tau, height)]: [(&Permutation, usize); 2]) -> u64 {
+    let moved = |by: &Permutation, probes: [u32; 4]| probes.map(|v| by.images()[v as usize]);
+    let first = [0, 1, 2, 3].map(|quarter| (quarter * sigma.images().len() / 4) as u32);
+    let starts = successors(Some(first), |&probes| Some(moved(tau, probes))).take(height);
+    let all =
+        starts.flat_map(|start| successors(Some(start), |&p| Some(moved(sigma, p))).take(length));
+    all.fold(0, |sum, probes| sum.wrapping_add(digest(&probes)))
+}
+
+fn digest(numbers: &[u32]) -> u64 {
+    let mix = |sum: u64, &number| {
+        (sum ^ u64::from(number)).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
+    };
+    numbers.iter().fold(1, mix)
 }

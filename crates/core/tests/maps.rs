@@ -1,0 +1,150 @@
+//! Maps, surfaces, wraps and the named graphs.
+
+use toroidal_core::{
+    DEFAULT_SIZE_LIMIT, Drawing, Edge, Embedding, Error, FaceList, Graph, Map, Permutation,
+    Singularity, Subject, Table, Vertex, famous_names, named, random,
+};
+
+fn subject(name: &str) -> Subject {
+    named(name, DEFAULT_SIZE_LIMIT).unwrap()
+}
+
+fn map_of(embedding: Option<Embedding>) -> Map {
+    let Some(Embedding::Map(map)) = embedding else { panic!("not a map") };
+    for dart in map.graph().darts() {
+        assert_eq!(map.previous_around(map.next_around(dart)), dart);
+        assert_eq!(map.graph().tail(map.next_along(dart)), map.graph().head(dart));
+        assert_eq!(map.face(map.next_along(dart)), map.face(dart));
+    }
+    map
+}
+
+fn face_lengths(map: &Map) -> Vec<usize> {
+    map.faces().map(|face| map.boundary(face).count()).collect()
+}
+
+#[test]
+fn lattices_are_tori_at_every_size_and_twist() {
+    for (family, per_unit, sides) in [("grid", 1, 4), ("tri", 2, 3), ("hex", 1, 6)] {
+        for (m, n, twist) in [(1, 1, 0), (1, 2, 1), (2, 2, 0), (3, 1, 0), (4, 5, 0), (5, 7, 3)] {
+            let lattice = subject(&format!("{family}:{m},{n},{twist}"));
+            assert!(lattice.symmetries.iter().all(|s| s.is_automorphism_of(&lattice.graph)));
+            let map = map_of(lattice.embedding);
+            assert_eq!(map.genus(), 1);
+            assert_eq!(face_lengths(&map), vec![sides; per_unit * m * n]);
+        }
+    }
+}
+
+#[test]
+fn the_dual_of_k7_is_heawood() {
+    let k7 = map_of(subject("tri:1,7,2").embedding);
+    assert_eq!(k7.graph().simplified().graph.edge_count(), 21);
+    let dual = k7.dual();
+    assert_eq!((dual.graph().vertex_count(), dual.genus()), (14, 1));
+    assert_eq!(face_lengths(&dual), [6; 7]);
+}
+
+#[test]
+fn wraps_close_every_face_however_the_faces_were_turned() {
+    for seed in 0..20 {
+        let mut triangles = random::triangles(4, 6, 100, seed);
+        let mut rng = fastrand::Rng::with_seed(seed);
+        triangles.iter_mut().filter(|_| rng.bool()).for_each(|face| face.reverse());
+        let map = map_of(FaceList::new(24, &triangles).unwrap().embedding().ok());
+        let origin = Table::filled(24, [0.0; 2]);
+        assert!(
+            Drawing::new(map.graph().clone(), origin, map.wraps().unwrap()).unwrap().closes(&map)
+        );
+    }
+    assert_eq!(subject("cube").graph.planar_map().unwrap().wraps(), None);
+}
+
+#[test]
+fn surfaces_are_told_apart() {
+    let klein = |i: usize, j: usize| if i == 4 { (4 - j % 4) % 4 } else { 4 * i + j % 4 };
+    let square = |k: usize| (k / 4, k % 4);
+    let squares = (0..16)
+        .map(square)
+        .map(|(i, j)| vec![klein(i, j), klein(i + 1, j), klein(i + 1, j + 1), klein(i, j + 1)]);
+    let bottle = FaceList::new(16, &Vec::from_iter(squares)).unwrap().embedding().unwrap();
+    assert!(bottle.surface().to_string().starts_with("a Klein bottle"));
+
+    let holed = FaceList::new(9, &random::triangles(3, 3, 0, 0)[1..]).unwrap();
+    assert_eq!(map_of(holed.embedding().ok()).genus(), 1);
+
+    let book = FaceList::new(5, &[vec![0, 1, 2], vec![0, 1, 3], vec![0, 1, 4]]).unwrap();
+    assert_eq!(book.embedding().unwrap_err(), Singularity::Edge(Edge(0)));
+    let bow = FaceList::new(5, &[vec![0, 1, 2], vec![0, 3, 4]]).unwrap();
+    assert_eq!(bow.embedding().unwrap_err(), Singularity::Vertex(Vertex(0)));
+}
+
+#[test]
+fn rotations_are_checked() {
+    let loops = Graph::new(1, [(0, 0), (0, 0)]).unwrap();
+    let genus = |order: &[u32]| {
+        Map::from_rotations(loops.clone(), &[order.iter().map(|&e| Edge(e)).collect()])
+            .map(|m| m.genus())
+    };
+    assert_eq!(genus(&[0, 1, 0, 1]), Ok(1));
+    assert_eq!(genus(&[0, 0, 1, 1]), Ok(0));
+    for bad in [&[0, 1, 0][..], &[0, 0, 0, 1], &[0, 1, 0, 7]] {
+        assert_eq!(genus(bad), Err(Error::BadRotation(0)));
+    }
+}
+
+#[test]
+fn named_graphs_have_their_sizes() {
+    let sizes = [
+        ("Heawood", 14, 21),
+        ("Möbius-Kantor", 16, 24),
+        ("pappus", 18, 27),
+        ("dyck", 32, 48),
+        ("icosahedron", 12, 30),
+        ("coxeter", 28, 42),
+        ("K0", 0, 0),
+        ("k3,3", 6, 9),
+        ("K1,2,3", 6, 11),
+        ("gp:6,3", 12, 15),
+        ("circulant:8,1,4,7", 8, 12),
+        ("ccc:4", 64, 96),
+        ("cayley:(1,2),(1,2,3,4)", 24, 36),
+        ("cayley:(1,2)(3,4),(1,3)(2,4)", 4, 4),
+        ("cayley:(1,2,3,4,5,6,7,8,9,10,11),(3,7,11,8)(4,10,5,6)", 7920, 15_840),
+    ];
+    for (name, vertices, edges) in sizes {
+        let graph = subject(name).graph;
+        assert_eq!((graph.vertex_count(), graph.edge_count()), (vertices, edges), "{name}");
+    }
+    for graph in famous_names().map(|name| subject(name).graph) {
+        assert!(graph.vertices().all(|v| graph.degree(v) == graph.degree(Vertex(0))));
+    }
+}
+
+#[test]
+fn each_cayley_edge_is_a_right_multiplication() {
+    let generators = ["(1,5,12,8)(2,10,11,3)(4,7,9,6)", "(0,1,2,3,4,5,6,7,8,9,10,11,12)"];
+    let cayley = subject(&format!("cayley:{}", generators.join(",")));
+    let points: Vec<String> = (0..13).map(|point| point.to_string()).collect();
+    let parse = |text: &str| Permutation::parse(text, &points).unwrap();
+    assert_eq!((cayley.graph.vertex_count(), cayley.graph.edge_count()), (52, 104));
+    for edge in cayley.graph.edges() {
+        let [g, product] = cayley.graph.ends(edge).map(|v| parse(&cayley.labels.get(v)));
+        assert!(generators.iter().any(|s| g.then(&parse(s)) == product));
+    }
+}
+
+#[test]
+fn bad_and_vast_names_are_refused() {
+    let s20 =
+        format!("cayley:(1,2),({})", Vec::from_iter((1..=20).map(|i| i.to_string())).join(","));
+    for name in [&s20, "grid:900000,900000", "K99999999999", "ccc:500", "hypercube:64"] {
+        assert!(matches!(named(name, DEFAULT_SIZE_LIMIT), Err(Error::TooLarge { .. })), "{name}");
+    }
+    for name in ["grid:0,3", "grid:3", "hex:a,b", "gp:5,5", "circulant:0,1", "ccc:2", "tri:"] {
+        assert!(matches!(named(name, 1000), Err(Error::BadParameters(_))), "{name}");
+    }
+    for name in ["cayley:(1,2,1)", "cayley:(1,2", "cayley:", "cayley:(a,b)"] {
+        assert!(matches!(named(name, 1000), Err(Error::BadPermutation { .. })), "{name}");
+    }
+}
