@@ -13,6 +13,8 @@ Examples:
   toroidal draw heawood -o heawood.svg
   toroidal draw edges.txt --json > drawing.json
   toroidal check drawing.json
+  nauty-geng -c 8 | toroidal embed -
+  toroidal draw K5 --all -o sheet.svg
   toroidal spectrum grid:4,4 -k 6
 
 Exit status: 0 for an answer, 1 for bad input or a faulty drawing, 2 for bad usage,
@@ -32,6 +34,8 @@ pub(crate) struct Arguments {
 pub(crate) enum Command {
     /// Draw a graph on the torus
     Draw(Draw),
+    /// Decide exactly whether a graph embeds on the torus
+    Embed(Embed),
     /// List the lowest eigenvalues of the Laplacian
     Spectrum(Spectrum),
     /// Test a saved drawing for crossings, exactly
@@ -112,12 +116,27 @@ pub(crate) struct Draw {
     /// An automorphism to keep, as cycles of labels such as "(0,1,2,3,4)"
     #[arg(long, value_name = "CYCLES")]
     pub(crate) automorphism: Option<String>,
+    /// Draw every cellular torus embedding: one to a file with {} in -o, or else on one sheet
+    #[arg(long)]
+    pub(crate) all: bool,
     /// Also draw the dual in pictures
     #[arg(long)]
     pub(crate) dual: bool,
     /// When pictures show labels
     #[arg(long, default_value = "auto", value_parser = one_of(LABELLINGS))]
     pub(crate) labels: Labelling,
+}
+
+#[derive(Args)]
+pub(crate) struct Embed {
+    #[command(flatten)]
+    pub(crate) input: Input,
+    /// List every cellular torus embedding, up to isomorphism and reflection
+    #[arg(long)]
+    pub(crate) all: bool,
+    /// For a no, give a minimal subgraph that does not embed
+    #[arg(long)]
+    pub(crate) obstruction: bool,
 }
 
 #[derive(Args)]

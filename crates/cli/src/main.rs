@@ -32,6 +32,7 @@ fn run(arguments: &Arguments, out: &mut (impl Write + Send)) -> Result<Status, F
         rayon::ThreadPoolBuilder::new().num_threads(threads).build().map_err(Failure::new)?;
     pool.install(|| match &arguments.command {
         Command::Draw(draw) => commands::draw(draw, shared, out),
+        Command::Embed(embed) => commands::embed(embed, shared, out),
         Command::Spectrum(spectrum) => commands::spectrum(spectrum, shared, out),
         Command::Check(check) => commands::check(check, shared, out),
     })

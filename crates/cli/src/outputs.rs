@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use toroidal::io::{OutputFile, Report, Style, write_json, write_svg};
+use toroidal::io::{OutputFile, Report, Sheet, Style, write_json, write_svg};
 
 use crate::failure::Failure;
 
@@ -11,6 +11,8 @@ use crate::failure::Failure;
 enum Kind {
     Json,
     Svg,
+    /// Many pictures in one SVG.
+    Sheet,
 }
 
 const KINDS: [(&str, Kind); 2] = [("json", Kind::Json), ("svg", Kind::Svg)];
@@ -20,6 +22,7 @@ struct Target {
     kind: Kind,
     /// The one file for all graphs; `None` if each gets its own.
     file: Option<OutputFile>,
+    sheet: Sheet,
 }
 
 pub(crate) struct Outputs {
@@ -37,8 +40,9 @@ fn unwritable(path: &Path) -> impl Fn(io::Error) -> Failure {
 }
 
 impl Outputs {
-    /// Finds out now, before any long work, whether the files can be written.
-    pub(crate) fn new(paths: &[PathBuf], style: Style) -> Result<Self, Failure> {
+    /// Finds out now, before any long work, whether the files can be written. With `sheets`, one
+    /// picture file may hold many drawings.
+    pub(crate) fn new(paths: &[PathBuf], style: Style, sheets: bool) -> Result<Self, Failure> {
         let target = |path: &PathBuf| {
             let extension = path.extension().unwrap_or_default();
             let Some(&(_, kind)) =
@@ -52,15 +56,20 @@ impl Outputs {
             };
             let is_numbered = path.to_str().is_some_and(|path| path.contains("{}"));
             let file = (!is_numbered).then(|| OutputFile::create(path)).transpose();
-            Ok(Target { path: path.clone(), kind, file: file.map_err(unwritable(path))? })
+            let kind = if sheets && kind == Kind::Svg && !is_numbered { Kind::Sheet } else { kind };
+            Ok(Target {
+                path: path.clone(),
+                kind,
+                sheet: Sheet::default(),
+                file: file.map_err(unwritable(path))?,
+            })
         };
         Ok(Self { targets: paths.iter().map(target).collect::<Result<_, _>>()?, style })
     }
 
     /// Fails if a file that holds one picture would get several.
     pub(crate) fn expect_many(&self) -> Result<(), Failure> {
-        match self.targets.iter().find(|target| target.file.is_some() && target.kind != Kind::Json)
-        {
+        match self.targets.iter().find(|target| target.file.is_some() && target.kind == Kind::Svg) {
             Some(Target { path, .. }) => Err(Failure::usage(format!(
                 "there are several graphs, and {} holds one; put {{}} in its name",
                 path.display()
@@ -70,10 +79,11 @@ impl Outputs {
     }
 
     pub(crate) fn write(&mut self, number: usize, report: &Report) -> Result<(), Failure> {
-        for Target { path, kind, file } in &mut self.targets {
-            let write = |file: &mut OutputFile| match kind {
+        for Target { path, kind, file, sheet } in &mut self.targets {
+            let mut write = |file: &mut OutputFile| match kind {
                 Kind::Json => write_json(report, file),
                 Kind::Svg => write_svg(report, &self.style, file),
+                Kind::Sheet => sheet.add(report, &self.style),
             };
             if let Some(file) = file {
                 write(file).map_err(unwritable(path))?;
@@ -88,9 +98,11 @@ impl Outputs {
     }
 
     pub(crate) fn finish(self) -> Result<(), Failure> {
-        let finish = |Target { path, file, .. }| {
-            file.map_or(Ok(()), OutputFile::finish).map_err(unwritable(&path))
-        };
-        self.targets.into_iter().try_for_each(finish)
+        for Target { path, kind, file, sheet } in self.targets {
+            let Some(mut file) = file else { continue };
+            let filled = if kind == Kind::Sheet { sheet.write(&mut file) } else { Ok(()) };
+            filled.and_then(|()| file.finish()).map_err(unwritable(&path))?;
+        }
+        Ok(())
     }
 }

@@ -1,9 +1,12 @@
-//! The totals that stand for many graphs in output for people.
+//! Output for people: a few lines for one graph, and totals for many.
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use toroidal::{Graph, Verdict};
+use toroidal::io::printable;
+use toroidal::{Graph, Map, Verdict};
+
+use crate::stream::Batch;
 
 const VERDICTS: [Verdict; 4] =
     [Verdict::Planar, Verdict::Toroidal, Verdict::NotToroidal, Verdict::Unknown];
@@ -45,4 +48,26 @@ pub(crate) fn crossings(count: Option<u64>) -> String {
         Some(count) => counted(count, "crossing", "crossings"),
         None => "crossings, too many to count".into(),
     }
+}
+
+/// The verdict on the only graph of `batch`.
+pub(crate) fn headline(
+    batch: &Batch,
+    verdict: Verdict,
+    reason: Option<&str>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let line = batch.about(0, format!("{verdict}; {}", size(&batch.subjects[0].graph)));
+    writeln!(out, "{}", printable(&line))?;
+    reason.map_or(Ok(()), |reason| writeln!(out, "reason: {reason}"))
+}
+
+/// Such as "5 faces: 4 of length 3, 1 of length 8".
+pub(crate) fn faces(map: &Map) -> String {
+    let mut lengths = BTreeMap::new();
+    map.faces().for_each(|face| *lengths.entry(map.boundary(face).count()).or_insert(0) += 1);
+    let total = counted(map.face_count() as u64, "face", "faces");
+    let kinds =
+        Vec::from_iter(lengths.iter().map(|(length, count)| format!("{count} of length {length}")));
+    if (1..=8).contains(&kinds.len()) { format!("{total}: {}", kinds.join(", ")) } else { total }
 }

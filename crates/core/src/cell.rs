@@ -4,7 +4,9 @@
 //! Wherever a drawing has a symmetry of order 3, 4 or 6, that makes it a true rotation: K7 gets
 //! equilateral triangles. Lagrange's reduction then picks the most compact basis of the lattice.
 
-use crate::{Drawing, Error, Point, Wrap};
+use rayon::prelude::*;
+
+use crate::{Drawing, Error, Point, Vertex, Wrap};
 
 /// The two sides of the parallelogram that is glued into a torus. It only shapes the picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,10 +53,12 @@ impl Cell {
 }
 
 /// The inner product `[xx, xy, yy]`.
-type Metric = [f64; 3];
+pub(crate) type Metric = [f64; 3];
 
 /// Lengths that agree this well count as equal, so that noise does not choose the basis.
 const TIE: f64 = 1e-6;
+/// An angle is a sliver if it is below about this, divided by the degree of its vertex.
+const SLIVER: f64 = 1e-6;
 
 fn inner([xx, xy, yy]: Metric, a: Wrap, b: Wrap) -> f64 {
     let (a, b) = (a.vector(), b.vector());
@@ -86,17 +90,24 @@ impl Drawing {
     /// The same drawing in the cell that makes its edges most even, with the longer side first.
     /// Coordinates are rounded anew, so certify afterwards.
     pub fn in_even_cell(&self) -> Drawing {
+        self.rebased_like(self)
+    }
+
+    /// The inner product in which the edges prefer no direction, if they span the plane.
+    pub(crate) fn even_metric(&self) -> Option<Metric> {
         let mut moments = [0.0; 3];
         for [x, y] in self.graph.edges().map(|edge| self.displacement(edge.dart())) {
             moments = [moments[0] + x * x, moments[1] + x * y, moments[2] + y * y];
         }
         let [xx, xy, yy] = moments;
         let determinant = xx * yy - xy * xy;
-        let spans_plane = determinant > 1e-12 * xx * yy && determinant > 1e-9;
-        if !spans_plane {
-            return self.clone();
-        }
-        let metric = [yy, -xy, xx];
+        (determinant > 1e-12 * xx * yy && determinant > 1e-9).then_some([yy, -xy, xx])
+    }
+
+    /// The same drawing in the cell that suits `model`.
+    pub(crate) fn rebased_like(&self, model: &Drawing) -> Drawing {
+        let Some(metric) = model.even_metric() else { return self.clone() };
+        let determinant = metric[0] * metric[2] - metric[1] * metric[1];
         let [a, b] = reduced_basis(metric);
         let ([ax, ay], [bx, by]) = (a.vector(), b.vector());
         let mut drawing = self.transformed(
@@ -129,6 +140,29 @@ impl Drawing {
             (widest.0 + widest.1) / 2.0
         });
         self.transformed(|[x, y]| [x - shift[0], y - shift[1]], |wrap| wrap)
+    }
+
+    /// Whether two edges leave a vertex in so nearly one direction that they look like one. Where
+    /// averaging flattens part of a graph, rounding alone may keep its edges apart.
+    pub fn has_slivers(&self) -> bool {
+        let has_sliver = |directions: &mut Vec<f64>, v: Vertex| {
+            let straight =
+                self.graph.darts_at(v).iter().filter(|dart| self.bends(dart.edge()).is_empty());
+            directions.clear();
+            // A stand-in for the angle, which grows from 0 to 4 once round.
+            directions.extend(straight.map(|&dart| {
+                let [x, y] = self.cell.place(self.displacement(dart));
+                let slope = x / (x.abs() + y.abs());
+                if y < 0.0 { 3.0 + slope } else { 1.0 - slope }
+            }));
+            directions.sort_unstable_by(f64::total_cmp);
+            directions.extend(directions.first().map(|first| first + 4.0));
+            let least = SLIVER / directions.len() as f64;
+            directions.windows(2).any(|pair| pair[1] - pair[0] < least)
+        };
+        let vertices =
+            (0..self.graph.vertex_count()).into_par_iter().with_min_len(4096).map(Vertex::new);
+        vertices.map_init(Vec::new, has_sliver).any(|found| found)
     }
 
     /// How uneven the picture is: the standard deviation of the logarithms of the edge lengths.

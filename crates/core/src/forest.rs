@@ -20,35 +20,15 @@ impl Forest {
     pub fn tree_count(&self) -> usize {
         self.parent.values().iter().filter(|parent| parent.is_none()).count()
     }
-
-    /// Whether `edge` of `graph` belongs to the forest.
-    pub fn contains(&self, graph: &Graph, edge: Edge) -> bool {
-        graph.ends(edge).iter().any(|&v| self.parent[v].is_some_and(|dart| dart.edge() == edge))
-    }
 }
 
 impl Graph {
     /// The breadth-first forest that is rooted at the lowest vertex of each component.
     pub fn breadth_first_forest(&self) -> Forest {
-        self.forest_from(self.vertices(), |_| true)
-    }
-
-    /// Those of `edges` that close no cycle with the ones before them (Kruskal).
-    pub fn spanning_forest(&self, edges: impl IntoIterator<Item = Edge>) -> Vec<Edge> {
-        let mut sets = DisjointSets::new(self.vertex_count());
-        edges.into_iter().filter(|&edge| sets.join(self.ends(edge))).collect()
-    }
-
-    /// Grows a tree along the `usable` edges from each of `roots` that no earlier tree reached.
-    pub(crate) fn forest_from(
-        &self,
-        roots: impl IntoIterator<Item = Vertex>,
-        usable: impl Fn(Edge) -> bool,
-    ) -> Forest {
         let mut order = Vec::with_capacity(self.vertex_count());
         let mut parent = Table::filled(self.vertex_count(), None);
         let mut depth = Table::filled(self.vertex_count(), u32::MAX);
-        for root in roots {
+        for root in self.vertices() {
             if depth[root] != u32::MAX {
                 continue;
             }
@@ -59,7 +39,7 @@ impl Graph {
                 next += 1;
                 for &dart in self.darts_at(v) {
                     let head = self.head(dart);
-                    if depth[head] == u32::MAX && usable(dart.edge()) {
+                    if depth[head] == u32::MAX {
                         depth[head] = depth[v] + 1;
                         parent[head] = Some(dart);
                         order.push(head);
@@ -68,5 +48,11 @@ impl Graph {
             }
         }
         Forest { order, parent, depth }
+    }
+
+    /// Those of `edges` that close no cycle with the ones before them (Kruskal).
+    pub fn spanning_forest(&self, edges: impl IntoIterator<Item = Edge>) -> Vec<Edge> {
+        let mut sets = DisjointSets::new(self.vertex_count());
+        edges.into_iter().filter(|&edge| sets.join(self.ends(edge))).collect()
     }
 }

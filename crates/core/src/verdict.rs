@@ -37,9 +37,9 @@ impl fmt::Display for Verdict {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Refutation {
-    /// A part of the graph has more edges than Euler's formula allows.
+    /// A minor of the graph has more edges than Euler's formula allows.
     Euler {
-        /// The vertices of the part.
+        /// The vertices of the minor.
         vertices: usize,
         /// Its edges, loops and parallel ones not counted.
         edges: usize,
@@ -48,6 +48,8 @@ pub enum Refutation {
     },
     /// Two blocks are not planar, and genus adds up over blocks (Battle, Harary, Kodama, Youngs).
     TwoNonPlanarBlocks,
+    /// A complete search found no embedding.
+    Search,
 }
 
 impl fmt::Display for Refutation {
@@ -56,9 +58,10 @@ impl fmt::Display for Refutation {
             Self::Euler { vertices, edges, girth } => write!(
                 out,
                 "by Euler's formula, {vertices} vertices with no cycle shorter than {girth} carry \
-                 at most {} edges on the torus, and these have {edges}",
+                 at most {} edges on the torus, and a minor of the graph has {edges}",
                 girth * vertices / (girth - 2)
             ),
+            Self::Search => write!(out, "a complete search found no embedding"),
             Self::TwoNonPlanarBlocks => {
                 write!(out, "two blocks are not planar, and each needs a handle of its own")
             }

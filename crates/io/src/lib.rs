@@ -6,4 +6,7 @@ mod write;
 
 pub use error::ReadError;
 pub use read::{Format, ReadOptions, Reader};
-pub use write::{Labelling, OutputFile, Report, Style, printable, write_json, write_svg};
+pub use write::{
+    EmbeddingReport, Labelling, OutputFile, Report, Sheet, Style, printable, write_embedding_json,
+    write_json, write_svg,
+};

@@ -6,12 +6,12 @@
 use std::time::Instant;
 
 use rayon::prelude::*;
-use toroidal_core::Subject;
 use toroidal_core::averaging::{BackendError, Schedule, System};
+use toroidal_core::{Stopped, Subject, Verdict};
 
 use crate::engine::Engine;
 use crate::job::Job;
-use crate::{Backend, Error, Options, Outcome};
+use crate::{Backend, Error, Method, Options, Outcome};
 
 /// Draws `subject` with the default options.
 pub fn draw(subject: &Subject) -> Result<Outcome, Error> {
@@ -47,6 +47,33 @@ impl Drawer {
         jobs.into_par_iter()
             .map(|job| ran.clone().map_err(Error::from).and(job)?.finish())
             .collect()
+    }
+
+    /// Draws each cellular torus embedding of the graph, up to isomorphism and reflection. The
+    /// verdict of each is that of the graph. If there is none, gives the one drawing of
+    /// [`draw`](Self::draw); if the time runs out, those found so far, with the verdict unknown.
+    pub fn draw_embeddings(&self, subject: &Subject) -> Result<Vec<Outcome>, Error> {
+        let (mut maps, mut is_complete) = (Vec::new(), true);
+        for map in subject.graph.embeddings(&self.options.control.within(self.options.time_limit)) {
+            is_complete = map.is_ok();
+            maps.extend(map.map(Subject::from));
+        }
+        if maps.is_empty() {
+            maps.push(subject.clone());
+        }
+        let mut outcomes = self.draw_all(&maps).into_iter().collect::<Result<Vec<_>, _>>()?;
+        let is_planar = subject.graph.is_planar();
+        for outcome in &mut outcomes {
+            if !is_complete {
+                (outcome.verdict, outcome.reason) = (Verdict::Unknown, Some(Stopped.to_string()));
+            } else if is_planar {
+                outcome.verdict = Verdict::Planar;
+            }
+            if outcome.method == "map" {
+                outcome.method = Method::Search.as_str();
+            }
+        }
+        Ok(outcomes)
     }
 
     fn backend_for(&self, subjects: &[Subject]) -> Backend {

@@ -61,9 +61,4 @@ impl Guesses {
         all.set_cell(guess.cell());
         all.with_multiple_edges(&self.whole)
     }
-
-    /// A drawing that needs no guess.
-    pub(crate) fn last_resort(&self) -> Drawing {
-        Drawing::scattered(&self.simple).with_multiple_edges(&self.whole)
-    }
 }

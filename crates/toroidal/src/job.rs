@@ -1,44 +1,41 @@
-//! The progress of one graph through the pipeline: what to try next, and the best so far.
+//! Takes one graph through its plan: proposes what to average, and judges what comes back.
 
+use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 use toroidal_core::averaging::System;
-use toroidal_core::{
-    Certificate, Control, Drawing, Embedding, Map, Subject, Table, Verdict, Vertex,
-};
+use toroidal_core::{Control, Drawing, Graph, Map, Scaffold, Stopped, Subject, Table, Verdict};
 
 use crate::attempt::Attempt;
 use crate::guesses::Guesses;
-use crate::{Averaging, Backend, Error, Method, Options, Outcome};
+use crate::plan::{SMALL, Step, plan};
+use crate::salvage::salvage;
+use crate::shortlist::{Entry, Shortlist};
+use crate::{Averaging, Backend, Error, Finding, Method, Options, Outcome, embed};
 
-/// Up to this many edges, a second kind of averaging is tried even if the first was certified.
-const BOTH_KINDS_UP_TO: usize = 5000;
 /// Counting the crossings of the last drawing may overrun the time limit by this much.
 const GRACE: Duration = Duration::from_millis(100);
+/// Up to this many edges, loops and parallel edges are added after the rest is drawn, so that they
+/// can be tried straight round the torus.
+const MULTIPLE_EDGES_LAST: usize = 120;
+/// Salvage is tried in several orders, with about this many edges in all.
+const SALVAGED_EDGES: usize = 200;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Stage {
-    Map,
-    Spectral,
-    Dual,
-    Done,
-}
+const OUT_OF_PRECISION: &str =
+    "the map is too deep for this method, which ran out of the precision of 64-bit floats";
 
 pub(crate) struct Job<'a> {
     subject: &'a Subject,
     options: &'a Options,
-    stage: Stage,
     time_left: Option<Duration>,
-    /// A torus map that the drawing must show.
-    map: Option<&'a Map>,
-    guesses: Option<Guesses>,
+    finding: Finding,
+    steps: VecDeque<Step>,
+    /// The step whose attempts are being averaged.
+    current: Step,
     attempts: Vec<Attempt>,
-    /// The most even certified drawing, and those that failed.
-    best: Option<(Drawing, Certificate)>,
-    failures: Vec<Drawing>,
-    proved: Option<(Verdict, Option<String>)>,
-    method: &'static str,
+    guesses: Option<Guesses>,
+    shortlist: Shortlist,
     backend: Backend,
 }
 
@@ -48,43 +45,50 @@ impl<'a> Job<'a> {
         options: &'a Options,
         backend: Backend,
     ) -> Result<Self, Error> {
-        let spectral = options.method == Method::Spectral || options.automorphism.is_some();
+        let (start, control) = (Instant::now(), options.control.within(options.time_limit));
+        let (graph, is_map) = (&subject.graph, subject.embedding.is_some());
+        if subject.drawing.as_ref().is_some_and(|drawing| drawing.graph() != graph) {
+            return Err(Error::Mismatch("the drawing is that of another graph"));
+        }
+        if options.automorphism.is_some()
+            && !matches!(options.method, Method::Auto | Method::Spectral)
+        {
+            return Err(Error::Mismatch("only the spectral method can keep an automorphism"));
+        }
+        let saved = subject
+            .drawing
+            .as_ref()
+            .filter(|_| options.method == Method::Auto && !options.is_spectral());
+        let certified =
+            saved.and_then(|drawing| Some((drawing.clone(), drawing.certify_crossing_free()?)));
+        let finding = match () {
+            () if options.is_spectral() => Finding::by_bounds(graph),
+            () if certified.is_some() && !is_map => Finding::by_drawing(graph),
+            () if is_map || graph.edge_count() > MULTIPLE_EDGES_LAST => embed(subject, &control)?,
+            () => Finding::by_search(&graph.simplified().graph, &control),
+        };
         let mut job = Self {
             subject,
             options,
-            stage: Stage::Spectral,
             time_left: options.time_limit,
-            map: None,
-            guesses: None,
+            steps: plan(&finding, graph, is_map, options).into(),
+            finding,
+            current: Step::Saved,
             attempts: Vec::new(),
-            best: None,
-            failures: Vec::new(),
-            proved: None,
-            method: Method::Spectral.as_str(),
+            guesses: None,
+            shortlist: Shortlist::default(),
             backend,
         };
-        match subject.embedding.as_ref().filter(|_| !spectral) {
-            Some(Embedding::Map(map)) if map.graph() != &subject.graph => {
-                return Err(Error::Mismatch("the embedding is that of another graph"));
-            }
-            Some(Embedding::Map(map)) if map.genus() == 1 => {
-                (job.stage, job.map, job.method) = (Stage::Map, Some(map), "map");
-                job.proved = Some((Verdict::Toroidal, None));
-                return Ok(job);
-            }
-            Some(Embedding::Map(map)) if map.genus() == 0 => {
-                job.proved = Some((Verdict::Planar, None))
-            }
-            Some(other) => {
-                let reason = format!("the given surface is {}, not a torus", other.surface());
-                job.proved = Some((Verdict::NotToroidal, Some(reason)));
-            }
-            None => {
-                let proof = subject.graph.quick_refutation();
-                job.proved = proof.map(|proof| (Verdict::NotToroidal, Some(proof.to_string())));
-            }
+        if let Some((drawing, certificate)) = certified {
+            job.shortlist.add_certified(Entry { drawing, certificate, method: "saved" });
+            job.steps = options.iterations.map(|_| Step::Saved).into_iter().collect();
+        } else if let Some(drawing) = saved {
+            job.shortlist.add_failure(drawing.clone(), "saved");
         }
-        job.guesses = Some(Guesses::new(subject, options.automorphism.as_ref(), options.seed)?);
+        if job.steps.contains(&Step::Spectral) {
+            job.guesses = Some(Guesses::new(subject, options.automorphism.as_ref(), options.seed)?);
+        }
+        job.charge(start.elapsed());
         Ok(job)
     }
 
@@ -99,120 +103,183 @@ impl<'a> Job<'a> {
     /// What to average next; nothing once the job is over.
     pub(crate) fn propose(&mut self) -> Vec<System> {
         let (start, control) = (Instant::now(), self.control());
-        let averaging = self.options.averaging;
-        let both =
-            averaging == Averaging::Auto && self.subject.graph.edge_count() <= BOTH_KINDS_UP_TO;
-        self.attempts = match (self.stage, self.map, &self.best, &mut self.guesses) {
-            (Stage::Map, Some(map), ..) => {
-                self.stage = Stage::Done;
-                let origin = Table::<Vertex, _>::filled(map.graph().vertex_count(), [0.0; 2]);
-                let start =
-                    map.wraps().map(|w| Drawing::from_unwrapped(map.graph().clone(), origin, w));
-                let kinds = [
-                    (averaging != Averaging::Dual, None),
-                    (both || averaging == Averaging::Dual, Some(map)),
-                ];
-                let kinds = kinds.into_iter().filter(|(wanted, _)| *wanted);
-                kinds
-                    .filter_map(|(_, map)| {
-                        Some(Attempt { start: start.clone()?, dual: map.cloned() })
-                    })
-                    .collect()
+        while self.attempts.is_empty()
+            && control.check().is_ok()
+            && let Some(step) = self.steps.pop_front()
+        {
+            self.current = step;
+            if step == Step::Saved
+                || step.is_needed(&self.shortlist, &self.subject.graph, self.options)
+            {
+                self.attempts = self.take(step, &control).unwrap_or_default();
             }
-            (Stage::Spectral, _, None, Some(guesses)) => {
-                let attempt = match averaging {
-                    Averaging::Dual => Attempt::through_own_faces,
-                    _ => Attempt::through_neighbours,
-                };
-                guesses.next_batch(&control).into_iter().map(attempt).collect()
-            }
-            (Stage::Dual, _, Some((drawing, _)), _) => {
-                self.stage = Stage::Done;
-                vec![Attempt::through_own_faces(drawing.clone())]
-            }
-            _ => Vec::new(),
-        };
+        }
         let systems = self.attempts.iter().map(|attempt| attempt.system(&control)).collect();
         self.charge(start.elapsed());
         systems
     }
 
-    /// Takes the proposed systems back, averaged.
-    pub(crate) fn judge(&mut self, averaged: Vec<System>, backend: Backend, spent: Duration) {
-        let start = Instant::now();
-        self.backend = backend;
-        let attempts = std::mem::take(&mut self.attempts);
-        let results = attempts.into_par_iter().zip(averaged).map(|(attempt, system)| {
-            let drawing = attempt.result(&system);
-            (drawing.certify_crossing_free(), drawing, attempt)
-        });
-        let refuted = matches!(self.proved, Some((Verdict::NotToroidal, _)));
-        for (certificate, drawing, attempt) in results.collect::<Vec<_>>() {
-            match certificate {
-                // It shows some other embedding than the one that was given.
-                Some(_) if refuted => {}
-                Some(certificate) => {
-                    let needs_dual =
-                        self.options.averaging == Averaging::Dual && attempt.dual.is_none();
-                    let beats = |(best, _): &(Drawing, _)| {
-                        self.stage == Stage::Done && self.options.averaging == Averaging::Dual
-                            || drawing.unevenness() < best.unevenness() - 1e-6
-                    };
-                    if self.best.as_ref().is_none_or(beats) {
-                        self.best = Some((drawing, certificate));
-                        if self.stage != Stage::Done && self.options.iterations.is_none() {
-                            self.stage = if needs_dual { Stage::Dual } else { Stage::Spectral };
-                        }
-                    }
-                }
-                None => self.failures.push(drawing),
+    /// Takes a step, and returns what it wants averaged.
+    fn take(&mut self, step: Step, control: &Control) -> Option<Vec<Attempt>> {
+        let Options { method, averaging, iterations, seed, .. } = *self.options;
+        let graph = &self.subject.graph;
+        let map = self.finding.map.as_ref();
+        let from_reduction = method == Method::Reduction || iterations.is_some();
+        let prefers_dual =
+            averaging == Averaging::Dual || (averaging == Averaging::Auto && iterations.is_some());
+        let attempt =
+            if prefers_dual { Attempt::through_own_faces } else { Attempt::through_neighbours };
+        let made = match step {
+            Step::Saved | Step::Dual => {
+                self.shortlist.demote();
+                return Some(vec![attempt(self.shortlist.best()?.clone())]);
             }
-        }
-        self.charge(spent + start.elapsed());
+            Step::Spectral => {
+                let guesses = self.guesses.as_mut()?.next_batch(control);
+                self.steps.extend((!guesses.is_empty()).then_some(Step::Spectral));
+                self.steps.rotate_right(usize::from(!guesses.is_empty()));
+                return Some(guesses.into_iter().map(attempt).collect());
+            }
+            Step::Map => {
+                let (map, both) =
+                    (map?, averaging == Averaging::Auto && graph.edge_count() <= SMALL);
+                let start = start_for(map, from_reduction, both || prefers_dual, control)?;
+                let dual =
+                    (both || prefers_dual).then(|| Attempt::through_dual(start.clone(), map));
+                let plain = (!prefers_dual).then(|| Attempt::through_neighbours(start));
+                return Some(plain.into_iter().chain(dual).collect());
+            }
+            Step::Scaffold => {
+                let build = if from_reduction { Scaffold::with_diagonals } else { Scaffold::new };
+                let scaffold = build(map?)?;
+                let start = if from_reduction {
+                    scaffold.draw_by_reduction(control).ok()?
+                } else {
+                    scaffold.collapsed()
+                };
+                let spreads =
+                    !from_reduction && graph.edge_count() + graph.vertex_count() <= 2 * SMALL;
+                return Some(vec![Attempt::on_scaffold(start, scaffold, spreads)]);
+            }
+            Step::Grid => {
+                let scaffold = Scaffold::new(map?)?;
+                let grid = scaffold.draw_on_grid();
+                vec![scaffold.spread(&grid, control), scaffold.restrict(&grid)]
+            }
+            Step::Reduction => {
+                let scaffold = Scaffold::with_diagonals(map?)?;
+                vec![scaffold.restrict(&scaffold.draw_by_reduction(control).ok()?)]
+            }
+            Step::Salvage => {
+                let (simple, tries) =
+                    (graph.simplified().graph, SALVAGED_EDGES / graph.edge_count().max(1));
+                let seeds = (0..tries.max(1) as u64).map(|offset| seed.wrapping_add(offset));
+                seeds.filter_map(|seed| salvage(&simple, seed, control)).collect()
+            }
+        };
+        self.consider(made);
+        None
     }
 
-    pub(crate) fn finish(self) -> Result<Outcome, Error> {
-        let control = self.options.control.within(self.time_left.map(|left| left + GRACE));
-        let stopped = self.control().check().is_err();
-        let complete = |drawing| match &self.guesses {
-            Some(guesses) => guesses.complete(drawing),
-            None => drawing,
-        };
-        let (drawing, certificate) = match self.best {
-            Some((drawing, certificate)) if drawing.graph() == &self.subject.graph => {
-                (drawing, certificate)
-            }
-            best => {
-                let mut drawings: Vec<Drawing> = match best {
-                    Some((drawing, _)) => vec![complete(drawing)],
-                    None => self.failures.iter().map(|d| complete(d.separated())).collect(),
-                };
-                if drawings.is_empty() {
-                    drawings.extend(self.guesses.as_ref().map(Guesses::last_resort));
-                }
-                let certified = drawings.into_par_iter().map(|d| Ok((d.certify(&control)?, d)));
-                let certified: Vec<_> = certified.collect::<Result<_, Error>>()?;
-                let fewest =
-                    certified.into_iter().min_by_key(|(c, _)| c.crossings().unwrap_or(u64::MAX));
-                let (certificate, drawing) = fewest.ok_or(Error::Mismatch("no drawing"))?;
-                (drawing, certificate)
-            }
-        };
-        let (verdict, reason) = self.proved.unwrap_or_else(|| match () {
-            () if certificate.is_crossing_free() && self.subject.graph.is_planar() => {
-                (Verdict::Planar, None)
-            }
-            () if certificate.is_crossing_free() => (Verdict::Toroidal, None),
-            () if stopped => (Verdict::Unknown, Some("the time limit ran out".into())),
-            () => (Verdict::Unknown, Some("the spectral method found no embedding".into())),
-        });
-        Ok(Outcome {
-            drawing,
-            certificate,
-            verdict,
-            reason,
-            method: self.method,
-            backend: self.backend,
-        })
+    /// Takes the proposed systems back, averaged.
+    pub(crate) fn judge(&mut self, averaged: Vec<System>, backend: Backend, spent: Duration) {
+        self.charge(spent);
+        let (start, control) = (Instant::now(), self.control());
+        self.backend = backend;
+        let attempts = std::mem::take(&mut self.attempts).into_par_iter().zip(averaged);
+        self.consider(attempts.map(|(attempt, system)| attempt.result(system, &control)).collect());
+        self.charge(start.elapsed());
     }
+
+    fn method(&self) -> &'static str {
+        match (self.current, self.options.method) {
+            (Step::Spectral | Step::Dual, _) => Method::Spectral.as_str(),
+            (Step::Saved, Method::Auto) if self.subject.drawing.is_some() => "saved",
+            (_, Method::Auto) if self.subject.embedding.is_some() => "map",
+            (_, Method::Auto) => Method::Search.as_str(),
+            (_, named) => named.as_str(),
+        }
+    }
+
+    /// Completes drawings of the current step, certifies them and puts them on the shortlist.
+    fn consider(&mut self, drawings: Vec<Drawing>) {
+        let (whole, method) = (&self.subject.graph, self.method());
+        let guesses = self.guesses.as_ref().filter(|_| self.current == Step::Spectral);
+        let is_refuted = self.finding.verdict == Verdict::NotToroidal;
+        let complete = |drawing: Drawing| match guesses {
+            Some(guesses) => guesses.complete(drawing),
+            None => drawing.with_multiple_edges(whole),
+        };
+        let judged = drawings.into_par_iter().map(|drawing| {
+            let certificate = Some(&drawing).filter(|d| {
+                !d.has_slivers() || matches!(self.current, Step::Grid | Step::Reduction)
+            });
+            match certificate.and_then(Drawing::certify_crossing_free) {
+                Some(certificate) if drawing.graph() == whole => (Some(certificate), drawing),
+                Some(_) => {
+                    let drawing = complete(drawing);
+                    (drawing.certify_crossing_free(), drawing)
+                }
+                None if drawing.bent_edges().len() > 0 => (None, drawing),
+                None => (None, complete(drawing.separated())),
+            }
+        });
+        for (certificate, drawing) in judged.collect::<Vec<_>>() {
+            match certificate {
+                // It shows some other embedding than the one that was given.
+                Some(_) if is_refuted => {}
+                Some(certificate) => {
+                    self.shortlist.add_certified(Entry { drawing, certificate, method })
+                }
+                None => self.shortlist.add_failure(drawing, method),
+            }
+        }
+    }
+
+    pub(crate) fn finish(mut self) -> Result<Outcome, Error> {
+        let graph = &self.subject.graph;
+        let is_late = self.control().check().is_err();
+        if self.shortlist.is_empty() {
+            let method =
+                if self.options.is_spectral() { Method::Spectral.as_str() } else { self.method() };
+            self.shortlist.add_failure(last_resort(graph), method);
+        }
+        let control = self.options.control.within(self.time_left.map(|left| left + GRACE));
+        let winner =
+            self.shortlist.finish(&control)?.ok_or(Error::Mismatch("nothing was drawn"))?;
+        let Entry { drawing, certificate, method } = winner;
+        let Finding { verdict, reason, .. } =
+            match (self.finding.verdict, certificate.is_crossing_free()) {
+                (Verdict::Unknown, true) => Finding::by_drawing(graph),
+                (Verdict::NotToroidal, _) | (_, true) => self.finding,
+                (verdict, false) if is_late => Finding::without_map(verdict, Stopped),
+                (Verdict::Unknown, false) => self.finding,
+                (verdict, false) => Finding::without_map(verdict, OUT_OF_PRECISION),
+            };
+        Ok(Outcome { drawing, certificate, verdict, reason, method, backend: self.backend })
+    }
+}
+
+/// Where averaging starts on a torus map; `None` if it cannot succeed.
+fn start_for(
+    map: &Map,
+    from_reduction: bool,
+    has_dual: bool,
+    control: &Control,
+) -> Option<Drawing> {
+    let graph = map.graph();
+    // Through neighbours a leaf falls on its parent, and nothing holds a lone vertex in a face.
+    if graph.vertices().any(|v| graph.degree(v) < 2 - usize::from(has_dual)) {
+        return None;
+    }
+    if from_reduction {
+        let scaffold = Scaffold::with_diagonals(map)?;
+        return Some(scaffold.restrict(&scaffold.draw_by_reduction(control).ok()?));
+    }
+    let origin = Table::filled(graph.vertex_count(), [0.0; 2]);
+    Some(Drawing::from_unwrapped(graph.clone(), origin, map.wraps()?))
+}
+
+fn last_resort(graph: &Graph) -> Drawing {
+    Drawing::scattered(&graph.simplified().graph).with_multiple_edges(graph)
 }

@@ -12,12 +12,17 @@
 mod attempt;
 mod drawer;
 mod engine;
+mod finding;
 mod guesses;
 mod job;
 mod options;
 mod outcome;
+mod plan;
+mod salvage;
+mod shortlist;
 
 pub use drawer::{Drawer, draw};
+pub use finding::{Finding, embed};
 pub use options::{Averaging, Backend, Method, Options};
 pub use outcome::{Error, Outcome};
 pub use toroidal_core::{

@@ -31,11 +31,15 @@ macro_rules! choice {
 choice! {
     /// Where the wraps come from. A named method never falls back on another.
     Method {
-        /// The given embedding if there is one, and otherwise whatever works.
+        /// The search, and the spectral method where that may give a better picture.
         #[default]
         Auto = "auto",
         /// Rotational planes or low eigenvectors of the Laplacian. It ignores a given embedding.
         Spectral = "spectral",
+        /// The exact search, or the given embedding; then averaging, or a polynomial grid.
+        Search = "search",
+        /// The exact search, or the given embedding; then the reduction algorithm and averaging.
+        Reduction = "reduction",
     }
 }
 
@@ -85,4 +89,10 @@ pub struct Options {
     pub time_limit: Option<Duration>,
     /// Cancellation and progress.
     pub control: Control,
+}
+
+impl Options {
+    pub(crate) fn is_spectral(&self) -> bool {
+        self.method == Method::Spectral || self.automorphism.is_some()
+    }
 }

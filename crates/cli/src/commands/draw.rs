@@ -2,7 +2,8 @@
 
 use std::io::Write;
 
-use toroidal::io::{Style, printable, write_json};
+use rayon::prelude::*;
+use toroidal::io::{Style, write_json};
 use toroidal::{Drawer, Method, Options, Outcome, Permutation, Subject, Verdict};
 
 use crate::arguments::{Draw, Shared};
@@ -11,45 +12,53 @@ use crate::outputs::Outputs;
 use crate::stream::{Batch, Batches};
 use crate::summary::{self, Totals};
 
+/// The drawings of one graph: one, unless all its embeddings are asked for.
+type Drawings = Result<Vec<Outcome>, toroidal::Error>;
+
 pub(crate) fn draw(
     arguments: &Draw,
     shared: &Shared,
     out: &mut impl Write,
 ) -> Result<Status, Failure> {
+    let is_spectral = arguments.method == Method::Spectral || arguments.automorphism.is_some();
+    if arguments.all && is_spectral {
+        return Err(Failure::usage(
+            "--all needs the search, which the spectral method does not use",
+        ));
+    }
     let mut style = Style::default();
     (style.dual, style.labels) = (arguments.dual, arguments.labels);
-    let mut outputs = Outputs::new(&arguments.output, style)?;
-    let is_spectral = arguments.method == Method::Spectral || arguments.automorphism.is_some();
+    let mut outputs = Outputs::new(&arguments.output, style, arguments.all)?;
     let batches = Batches::new(arguments.input.open(shared, !is_spectral)?);
     let drawer = Drawer::new(options(arguments, shared))?;
 
-    let (mut totals, mut certified) = (Totals::default(), 0);
+    let (mut totals, mut drawn, mut certified) = (Totals::default(), 0, 0);
     for batch in batches {
         let batch = batch?;
         if batch.first + batch.subjects.len() > 2 {
             outputs.expect_many()?;
         }
-        let outcomes = match &arguments.automorphism {
-            None => drawer.draw_all(&batch.subjects),
-            Some(cycles) => {
-                let keeping = |subject| draw_keeping(subject, cycles, options(arguments, shared));
-                batch.subjects.iter().map(keeping).collect()
+        for (index, outcomes) in
+            draw_batch(&batch, &drawer, arguments, shared).into_iter().enumerate()
+        {
+            let subject = &batch.subjects[index];
+            let outcomes = outcomes.map_err(|cause| Failure::new(batch.about(index, cause)))?;
+            for outcome in &outcomes {
+                drawn += 1;
+                certified += usize::from(outcome.certificate.is_crossing_free());
+                outputs.write(drawn, &outcome.report(subject))?;
+                if shared.json {
+                    write_json(&outcome.report(subject), &mut *out)?;
+                }
             }
-        };
-        for (index, (subject, outcome)) in batch.subjects.iter().zip(outcomes).enumerate() {
-            let outcome = outcome.map_err(|cause| Failure::new(batch.about(index, cause)))?;
-            totals.add(outcome.verdict);
-            certified += usize::from(outcome.certificate.is_crossing_free());
-            outputs.write(batch.first + index, &outcome.report(subject))?;
-            if shared.json {
-                write_json(&outcome.report(subject), &mut *out)?;
-            } else if batch.is_single {
-                describe(&batch, &outcome, out)?;
-            }
-            let is_other_surface =
-                subject.embedding.is_some() && outcome.verdict == Verdict::NotToroidal;
-            if is_other_surface && (shared.json || !batch.is_single) {
-                tell(batch.about(index, outcome.reason.unwrap_or_default()));
+            let Some(first) = outcomes.first() else { continue };
+            totals.add(first.verdict);
+            if batch.is_single && !shared.json {
+                describe(&batch, &outcomes, out)?;
+            } else if let Some(reason) =
+                first.reason.as_ref().filter(|_| is_surprising(subject, first))
+            {
+                tell(batch.about(index, reason));
             }
         }
         out.flush()?;
@@ -60,6 +69,11 @@ pub(crate) fn draw(
         writeln!(out, "drawn crossing-free: {certified}")?;
     }
     Ok(Status::Answered)
+}
+
+/// A map on another surface, or an embedding that could not be drawn.
+fn is_surprising(subject: &Subject, outcome: &Outcome) -> bool {
+    subject.embedding.is_some() || matches!(outcome.verdict, Verdict::Planar | Verdict::Toroidal)
 }
 
 fn options(arguments: &Draw, shared: &Shared) -> Options {
@@ -73,29 +87,29 @@ fn options(arguments: &Draw, shared: &Shared) -> Options {
     options
 }
 
-/// The cycles are written in labels, so they mean another permutation for each graph.
-fn draw_keeping(
-    subject: &Subject,
-    cycles: &str,
-    mut options: Options,
-) -> Result<Outcome, toroidal::Error> {
-    let labels: Vec<_> = subject.graph.vertices().map(|v| subject.labels.get(v)).collect();
-    options.automorphism = Some(Permutation::parse(cycles, &labels)?);
-    Drawer::new(options)?.draw(subject)
+fn draw_batch(batch: &Batch, drawer: &Drawer, arguments: &Draw, shared: &Shared) -> Vec<Drawings> {
+    // The cycles are written in labels, so they mean another permutation for each graph.
+    let keeping = |subject: &Subject, cycles: &str| {
+        let labels: Vec<_> = subject.graph.vertices().map(|v| subject.labels.get(v)).collect();
+        let mut options = options(arguments, shared);
+        options.automorphism = Some(Permutation::parse(cycles, &labels)?);
+        Ok(vec![Drawer::new(options)?.draw(subject)?])
+    };
+    match &arguments.automorphism {
+        Some(cycles) => batch.subjects.iter().map(|subject| keeping(subject, cycles)).collect(),
+        None if arguments.all => {
+            batch.subjects.par_iter().map(|s| drawer.draw_embeddings(s)).collect()
+        }
+        None => {
+            drawer.draw_all(&batch.subjects).into_iter().map(|outcome| Ok(vec![outcome?])).collect()
+        }
+    }
 }
 
-fn describe(batch: &Batch, outcome: &Outcome, out: &mut impl Write) -> std::io::Result<()> {
-    let graph = outcome.drawing.graph();
-    let verdict = format!("{}; {}", outcome.verdict, summary::size(graph));
-    writeln!(out, "{}", printable(&batch.about(0, verdict)))?;
-    if let Some(reason) = &outcome.reason {
-        writeln!(out, "reason: {reason}")?;
-    }
-    let crossings = summary::crossings(outcome.certificate.crossings());
-    writeln!(
-        out,
-        "drawing: {crossings}; method {}, backend {}",
-        outcome.method,
-        outcome.backend.as_str()
-    )
+fn describe(batch: &Batch, outcomes: &[Outcome], out: &mut impl Write) -> std::io::Result<()> {
+    summary::headline(batch, outcomes[0].verdict, outcomes[0].reason.as_deref(), out)?;
+    outcomes.iter().try_for_each(|Outcome { certificate, method, backend, .. }| {
+        let crossings = summary::crossings(certificate.crossings());
+        writeln!(out, "drawing: {crossings}; method {method}, backend {}", backend.as_str())
+    })
 }

@@ -2,8 +2,10 @@
 
 mod check;
 mod draw;
+mod embed;
 mod spectrum;
 
 pub(crate) use check::check;
 pub(crate) use draw::draw;
+pub(crate) use embed::embed;
 pub(crate) use spectrum::spectrum;

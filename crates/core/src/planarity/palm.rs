@@ -3,6 +3,7 @@
 //!
 //! Nodes and arcs are numbered as the search meets them, so the later passes stay in the cache.
 
+use crate::rings::Rings;
 use crate::{Dart, Graph, Table, Vertex};
 
 pub(super) const NONE: u32 = u32::MAX;
@@ -140,7 +141,7 @@ impl PalmTree {
 
     /// The successor of each dart round its tail, when the arcs marked in `left` go left.
     pub(super) fn rotations(&mut self, graph: &Graph, left: &[bool]) -> Table<Dart, Dart> {
-        let mut rings = Rings { next: graph.darts().collect(), previous: graph.darts().collect() };
+        let mut rings = Rings::new(graph.dart_count());
         let mut sorted = Vec::with_capacity(self.leaving.len());
         for (node, Node { entry, .. }) in (0..).zip(&self.nodes) {
             let (arcs, start) = (self.leaving(node), sorted.len());
@@ -148,7 +149,7 @@ impl PalmTree {
             sorted.extend(arcs.iter().filter(|&&arc| !left[arc as usize]));
             let upward = self.arcs.get(*entry as usize).map(|arc| arc.dart.twin());
             let darts = sorted[start..].iter().map(|&arc: &u32| self.arcs[arc as usize].dart);
-            upward.into_iter().chain(darts).reduce(|last, dart| rings.insert_after(last, dart));
+            rings.join(upward.into_iter().chain(darts));
         }
         self.leaving = sorted;
 
@@ -161,9 +162,9 @@ impl PalmTree {
             if self.is_tree_arc(index) {
                 flanks[source as usize] = [dart; 2];
             } else if left[index as usize] {
-                *leftmost = rings.insert_after(rings.previous[*leftmost], dart.twin());
+                *leftmost = rings.splice(rings.previous[*leftmost], dart.twin());
             } else {
-                rings.insert_after(*rightmost, dart.twin());
+                rings.splice(*rightmost, dart.twin());
             }
             Some(())
         });
@@ -172,24 +173,9 @@ impl PalmTree {
             let darts = graph.darts_at(v).iter().copied();
             let other = darts.clone().find(|&dart| graph.head(dart) != v);
             let loops = darts.filter(|&dart| graph.head(dart) == v);
-            other.into_iter().chain(loops).reduce(|last, dart| rings.insert_after(last, dart));
+            rings.join(other.into_iter().chain(loops));
         }
         rings.next
-    }
-}
-
-/// Rotations under construction. Each dart starts in a ring of its own.
-struct Rings {
-    next: Table<Dart, Dart>,
-    previous: Table<Dart, Dart>,
-}
-
-impl Rings {
-    fn insert_after(&mut self, before: Dart, new: Dart) -> Dart {
-        let after = self.next[before];
-        (self.next[before], self.next[new]) = (new, after);
-        (self.previous[after], self.previous[new]) = (new, before);
-        new
     }
 }
 

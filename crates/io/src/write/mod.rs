@@ -4,17 +4,19 @@ mod escape;
 mod file;
 mod json;
 mod picture;
+mod sheet;
 mod svg;
 mod tints;
 
 pub use escape::printable;
 pub use file::OutputFile;
-pub use json::write_json;
 pub(crate) use json::{DRAWING_FORMAT, DRAWING_VERSION};
+pub use json::{write_embedding_json, write_json};
 pub use picture::{Labelling, Style};
+pub use sheet::Sheet;
 pub use svg::write_svg;
 
-use toroidal_core::{Certificate, Drawing, Subject, Verdict};
+use toroidal_core::{Certificate, Drawing, Edge, Map, Subject, Verdict};
 
 /// A drawing, with all that the writers say about it.
 #[derive(Clone, Copy, Debug)]
@@ -33,4 +35,21 @@ pub struct Report<'a> {
     pub method: &'a str,
     /// The backend that averaged it.
     pub backend: &'a str,
+}
+
+/// The answer to whether a graph embeds.
+#[derive(Clone, Copy, Debug)]
+pub struct EmbeddingReport<'a> {
+    /// What was asked about.
+    pub subject: &'a Subject,
+    /// What is known of the genus.
+    pub verdict: Verdict,
+    /// Why, if the verdict is no yes.
+    pub reason: Option<&'a str>,
+    /// The embedding that proves a yes.
+    pub map: Option<&'a Map>,
+    /// All cellular torus embeddings, if they were asked for.
+    pub embeddings: Option<&'a [Map]>,
+    /// A minimal subgraph that does not embed, if it was asked for.
+    pub obstruction: Option<&'a [Edge]>,
 }

@@ -21,9 +21,19 @@ const LONGEST_PATH: usize = 1 << 15;
 
 /// Writes the picture of a drawing.
 pub fn write_svg(report: &Report, style: &Style, out: impl Write) -> io::Result<()> {
+    write_panel(report, style, 0, out).map(drop)
+}
+
+/// The same, with identifiers that no other `panel` of a page has. Returns the picture's size.
+pub(super) fn write_panel(
+    report: &Report,
+    style: &Style,
+    panel: usize,
+    out: impl Write,
+) -> io::Result<Point> {
     let picture = Picture::new(report.drawing);
     let mut svg = Svg { picture: &picture, out, path: String::new() };
-    svg.open(report)?;
+    svg.open(report, panel)?;
     let map = report.certificate.is_crossing_free().then(|| report.drawing.map());
     let mut faces: Vec<(usize, Outline)> = Vec::new();
     if let Some(map) = &map {
@@ -34,7 +44,7 @@ pub fn write_svg(report: &Report, style: &Style, out: impl Write) -> io::Result<
     }
     writeln!(
         svg.out,
-        r#"<g clip-path="url(#margin)" stroke-linecap="round" stroke-linejoin="round">"#
+        r#"<g clip-path="url(#margin{panel})" stroke-linecap="round" stroke-linejoin="round">"#
     )?;
     svg.faces(&faces)?;
     if style.dual {
@@ -44,7 +54,8 @@ pub fn write_svg(report: &Report, style: &Style, out: impl Write) -> io::Result<
     writeln!(svg.out, "</g>")?;
     svg.veil()?;
     svg.vertices(&report.subject.labels, style.labels)?;
-    writeln!(svg.out, "</svg>")
+    writeln!(svg.out, "</svg>")?;
+    Ok(picture.size)
 }
 
 struct Svg<'a, W> {
@@ -55,7 +66,7 @@ struct Svg<'a, W> {
 }
 
 impl<W: Write> Svg<'_, W> {
-    fn open(&mut self, report: &Report) -> io::Result<()> {
+    fn open(&mut self, report: &Report, panel: usize) -> io::Result<()> {
         let [width, height] = self.picture.size;
         let name = xml(report.subject.name.as_deref().unwrap_or("A graph"));
         let state = match report.certificate.crossings() {
@@ -69,7 +80,7 @@ impl<W: Write> Svg<'_, W> {
 <title>{name} on the torus</title>
 <desc>{}, {state}. Opposite sides of the framed cell are glued.</desc>
 <rect width="{width}" height="{height}" fill="white"/>
-<clipPath id="margin">"#,
+<clipPath id="margin{panel}">"#,
             report.verdict
         )?;
         self.trace(&self.picture.frame(self.picture.margin), [0.0; 2], true);

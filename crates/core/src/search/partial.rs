@@ -1,0 +1,182 @@
+//! An embedding of part of a graph, which grows and shrinks like a stack.
+
+use crate::marks::Marks;
+use crate::rings::Rings;
+use crate::{Dart, Graph, Map, Table, Vertex};
+
+/// Faces are numbered as they are made.
+pub(super) type FaceId = u32;
+
+/// The face of a corner in which nothing more can be placed.
+pub(super) const CLOSED: FaceId = u32::MAX;
+
+/// The corners in which the two ends of a path go; `None` at a vertex that has no dart yet.
+pub(super) type Ends = [Option<Dart>; 2];
+
+enum Change {
+    Placed(Dart),
+    Relabelled(Dart, FaceId),
+}
+
+pub(super) struct Partial {
+    pub(super) graph: Graph,
+    pub(super) rings: Rings,
+    /// The first dart placed at each vertex.
+    anchor: Table<Vertex, Option<Dart>>,
+    face: Table<Dart, FaceId>,
+    /// The length of the trail when each dart was placed; `u32::MAX` while it is not.
+    time: Table<Dart, u32>,
+    trail: Vec<Change>,
+    stops: Marks<Dart>,
+}
+
+/// The stretches of face that lead from each of some corners to the next of them.
+pub(super) struct Gaps {
+    /// The darts of each stretch; `None` for the longest, which was not walked to its end.
+    pub(super) darts: Vec<Option<Vec<Dart>>>,
+    /// The corner at which each stretch but the longest ends.
+    ends: Vec<Option<Dart>>,
+}
+
+impl Partial {
+    pub(super) fn new(graph: &Graph) -> Self {
+        Self {
+            graph: graph.clone(),
+            rings: Rings::new(graph.dart_count()),
+            anchor: Table::filled(graph.vertex_count(), None),
+            face: Table::filled(graph.dart_count(), CLOSED),
+            time: Table::filled(graph.dart_count(), u32::MAX),
+            trail: Vec::new(),
+            stops: Marks::new(graph.dart_count()),
+        }
+    }
+
+    #[inline]
+    pub(super) fn has_vertex(&self, vertex: Vertex) -> bool {
+        self.anchor[vertex].is_some()
+    }
+
+    /// Whether `dart` was placed before the trail reached `mark`.
+    #[inline]
+    pub(super) fn had_dart(&self, dart: Dart, mark: usize) -> bool {
+        (self.time[dart] as usize) < mark
+    }
+
+    #[inline]
+    pub(super) fn has_dart(&self, dart: Dart) -> bool {
+        self.time[dart] != u32::MAX
+    }
+
+    #[inline]
+    pub(super) fn face(&self, corner: Dart) -> FaceId {
+        self.face[corner]
+    }
+
+    pub(super) fn corners(&self, vertex: Vertex) -> impl Iterator<Item = Dart> + Clone {
+        self.anchor[vertex].into_iter().flat_map(|anchor| self.rings.around(anchor))
+    }
+
+    pub(super) fn corners_in(
+        &self,
+        vertex: Vertex,
+        face: FaceId,
+    ) -> impl Iterator<Item = Dart> + Clone {
+        self.corners(vertex).filter(move |&corner| self.face[corner] == face)
+    }
+
+    /// Puts `dart` in `corner`, or first at its tail. The corner after it gets `face`.
+    pub(super) fn place(&mut self, dart: Dart, corner: Option<Dart>, face: FaceId) {
+        match corner {
+            Some(corner) => drop(self.rings.splice(corner, dart)),
+            None => self.anchor[self.graph.tail(dart)] = Some(dart),
+        }
+        (self.face[dart], self.time[dart]) = (face, self.trail.len() as u32);
+        self.trail.push(Change::Placed(dart));
+    }
+
+    /// Places a path whose inner vertices are new.
+    pub(super) fn place_path(&mut self, path: &[Dart], [mut corner, last]: Ends, face: FaceId) {
+        for (index, &dart) in path.iter().enumerate() {
+            self.place(dart, corner, face);
+            self.place(dart.twin(), last.filter(|_| index + 1 == path.len()), face);
+            corner = Some(dart.twin());
+        }
+    }
+
+    /// The ways to put the ends of `path` into corners that `allow`s. A path back to its own start
+    /// can also end just after its first dart.
+    pub(super) fn ways(&self, path: &[Dart], allow: impl Fn(Dart) -> bool) -> Vec<Ends> {
+        let [start, end] = [self.graph.tail(path[0]), self.graph.head(path[path.len() - 1])];
+        let [starts, mut ends] = [start, end].map(|v| -> Vec<Option<Dart>> {
+            let corners = self.corners(v).filter(|&corner| allow(corner)).map(Some);
+            corners.chain((!self.has_vertex(v)).then_some(None)).collect()
+        });
+        if start == end {
+            ends.retain(Option::is_some);
+            ends.push(Some(path[0]));
+        }
+        starts.iter().flat_map(|&from| ends.iter().map(move |&to| [from, to])).collect()
+    }
+
+    pub(super) fn relabel(&mut self, corner: Dart, face: FaceId) {
+        self.trail
+            .push(Change::Relabelled(corner, std::mem::replace(&mut self.face[corner], face)));
+    }
+
+    pub(super) fn mark(&self) -> usize {
+        self.trail.len()
+    }
+
+    pub(super) fn undo(&mut self, mark: usize) {
+        for change in self.trail.drain(mark..).rev() {
+            match change {
+                Change::Relabelled(corner, face) => self.face[corner] = face,
+                Change::Placed(dart) => {
+                    self.anchor[self.graph.tail(dart)].take_if(|anchor| *anchor == dart);
+                    self.rings.remove(dart);
+                    self.time[dart] = u32::MAX;
+                }
+            }
+        }
+    }
+
+    /// Walks on from all `corners` in step, so that the cost is that of all stretches but the longest.
+    pub(super) fn gaps(&mut self, corners: &[Dart]) -> Gaps {
+        self.stops.clear();
+        corners.iter().for_each(|&corner| _ = self.stops.insert(corner));
+        let mut gaps = Gaps { darts: vec![None; corners.len()], ends: vec![None; corners.len()] };
+        let mut walks: Vec<(usize, Vec<Dart>)> =
+            corners.iter().map(|&c| vec![c]).enumerate().collect();
+        let mut turn = 0;
+        while walks.len() > 1 {
+            turn = if turn + 1 < walks.len() { turn + 1 } else { 0 };
+            let walk = &mut walks[turn].1;
+            let next = self.rings.along(walk[walk.len() - 1]);
+            if self.stops.contains(next) {
+                let (index, walk) = walks.swap_remove(turn);
+                (gaps.darts[index], gaps.ends[index]) = (Some(walk), Some(next));
+            } else {
+                walk.push(next);
+            }
+        }
+        gaps
+    }
+
+    /// `corners`, all of one face, in their order along it.
+    pub(super) fn in_face_order(&mut self, mut corners: Vec<Dart>) -> Vec<Dart> {
+        if corners.len() < 3 {
+            return corners;
+        }
+        corners.sort_unstable();
+        let ends = self.gaps(&corners).ends;
+        self.stops.clear();
+        ends.iter().flatten().for_each(|&end| _ = self.stops.insert(end));
+        let first = corners.iter().copied().find(|&corner| !self.stops.contains(corner));
+        std::iter::successors(first, |corner| ends[corners.binary_search(corner).ok()?]).collect()
+    }
+
+    /// The map, once every dart is placed.
+    pub(super) fn map(&self) -> Map {
+        Map::from_successors(self.graph.clone(), self.rings.next.clone())
+    }
+}

@@ -1,0 +1,80 @@
+//! What is proved about a subject before anything is drawn.
+
+use toroidal_core::{Answer, Control, Embedding, Graph, Map, Stopped, Subject, Verdict};
+
+use crate::Error;
+
+/// Whether a graph embeds on the torus or, for a map, whether it lies on one.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The least genus of the graph, or the genus of the given map.
+    pub verdict: Verdict,
+    /// The embedding, for `planar` and `toroidal`.
+    pub map: Option<Map>,
+    /// The proof of a no, or why nothing was proved.
+    pub reason: Option<String>,
+}
+
+/// Decides exactly whether `subject` embeds. A given embedding is kept, and judged by its genus.
+///
+/// ```
+/// let k8 = toroidal::named("K8", 100)?;
+/// let finding = toroidal::embed(&k8, &Default::default())?;
+/// assert_eq!(finding.verdict, toroidal::Verdict::NotToroidal);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn embed(subject: &Subject, control: &Control) -> Result<Finding, Error> {
+    match &subject.embedding {
+        None => Ok(Finding::by_search(&subject.graph, control)),
+        Some(Embedding::Map(map)) if map.graph() != &subject.graph => {
+            Err(Error::Mismatch("the embedding is that of another graph"))
+        }
+        Some(embedding) => Ok(Finding::of_surface(embedding)),
+    }
+}
+
+impl Finding {
+    pub(crate) fn by_search(graph: &Graph, control: &Control) -> Self {
+        match graph.embed(control) {
+            Ok(Answer::Planar(map)) => Self::embedded(Verdict::Planar, map),
+            Ok(Answer::Toroidal(map)) => Self::embedded(Verdict::Toroidal, map),
+            Ok(Answer::NotToroidal(proof)) => Self::without_map(Verdict::NotToroidal, proof),
+            Err(Stopped) => Self::without_map(Verdict::Unknown, Stopped),
+        }
+    }
+
+    /// What the cheap bounds prove.
+    pub(crate) fn by_bounds(graph: &Graph) -> Self {
+        match graph.quick_refutation() {
+            Some(proof) => Self::without_map(Verdict::NotToroidal, proof),
+            None => Self::without_map(Verdict::Unknown, "the spectral method found no embedding"),
+        }
+    }
+
+    /// What a crossing-free drawing of `graph` proves.
+    pub(crate) fn by_drawing(graph: &Graph) -> Self {
+        let is_dense = || graph.simplified().edges.len() + 6 > 3 * graph.vertex_count().max(3);
+        let verdict =
+            if is_dense() || !graph.is_planar() { Verdict::Toroidal } else { Verdict::Planar };
+        Self { verdict, map: None, reason: None }
+    }
+
+    fn of_surface(embedding: &Embedding) -> Self {
+        if let Embedding::Map(map) = embedding
+            && let Some(&verdict) = [Verdict::Planar, Verdict::Toroidal].get(map.genus())
+        {
+            return Self::embedded(verdict, map.clone());
+        }
+        let reason = format!("the given surface is {}, not a torus", embedding.surface());
+        Self::without_map(Verdict::NotToroidal, reason)
+    }
+
+    fn embedded(verdict: Verdict, map: Map) -> Self {
+        Self { verdict, map: Some(map), reason: None }
+    }
+
+    pub(crate) fn without_map(verdict: Verdict, reason: impl ToString) -> Self {
+        Self { verdict, map: None, reason: Some(reason.to_string()) }
+    }
+}

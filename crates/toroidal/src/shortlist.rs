@@ -1,0 +1,80 @@
+//! Keeps the most even certified drawing of a graph or, failing that, the one with fewest crossings.
+
+use rayon::prelude::*;
+use toroidal_core::{Certificate, Control, Drawing, Error};
+
+/// Crossings are counted for drawings with about this many edges in all, and for so many at most.
+const COUNTED_EDGES: usize = 3000;
+const MOST_COUNTED: usize = 24;
+/// A later drawing must be more even by this much to win.
+const MARGIN: f64 = 1e-6;
+
+pub(crate) struct Entry {
+    pub(crate) drawing: Drawing,
+    pub(crate) certificate: Certificate,
+    pub(crate) method: &'static str,
+}
+
+#[derive(Default)]
+pub(crate) struct Shortlist {
+    /// With its unevenness.
+    best: Option<(f64, Entry)>,
+    /// With their total edge lengths, which stand in for crossings until those are counted.
+    failures: Vec<(f64, Drawing, &'static str)>,
+}
+
+impl Shortlist {
+    pub(crate) fn best(&self) -> Option<&Drawing> {
+        self.best.as_ref().map(|(_, entry)| &entry.drawing)
+    }
+
+    /// Whether a certified drawing is at most this uneven.
+    pub(crate) fn has_within(&self, unevenness: f64) -> bool {
+        self.best.as_ref().is_some_and(|(best, _)| *best <= unevenness)
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.best.is_none() && self.failures.is_empty()
+    }
+
+    /// Lets the next certified drawing win, however uneven it is.
+    pub(crate) fn demote(&mut self) {
+        self.best.iter_mut().for_each(|(unevenness, _)| *unevenness = f64::INFINITY);
+    }
+
+    pub(crate) fn add_certified(&mut self, entry: Entry) {
+        let unevenness = entry.drawing.unevenness();
+        if !self.has_within(unevenness + MARGIN) {
+            self.best = Some((unevenness, entry));
+        }
+        self.failures.clear();
+    }
+
+    pub(crate) fn add_failure(&mut self, drawing: Drawing, method: &'static str) {
+        if self.best.is_none() {
+            let (graph, cell) = (drawing.graph(), drawing.cell());
+            let most = (COUNTED_EDGES / graph.edge_count().max(1)).clamp(2, MOST_COUNTED);
+            let lengths = graph.edges().map(|edge| cell.length(drawing.displacement(edge.dart())));
+            let total = lengths.sum::<f64>() / cell.area().sqrt();
+            let place = self.failures.partition_point(|&(shorter, ..)| shorter <= total + MARGIN);
+            self.failures.insert(place, (total, drawing, method));
+            self.failures.truncate(most);
+        }
+    }
+
+    /// The winner; `None` if nothing was added.
+    pub(crate) fn finish(self, control: &Control) -> Result<Option<Entry>, Error> {
+        if let Some((_, entry)) = self.best {
+            return Ok(Some(entry));
+        }
+        let counted = self.failures.into_par_iter().map(|(_, drawing, method)| {
+            Ok(Entry { certificate: drawing.certify(control)?, drawing, method })
+        });
+        let counted: Vec<Result<Entry, Error>> = counted.collect();
+        let crossings = |entry: &Entry| entry.certificate.crossings().unwrap_or(u64::MAX);
+        counted
+            .into_iter()
+            .min_by_key(|entry| entry.as_ref().map_or((1, 0), |e| (0, crossings(e))))
+            .transpose()
+    }
+}
