@@ -48,8 +48,11 @@ fn has_girth(graph: &Graph, girth: usize) -> bool {
             next += 1;
             let Some(left) = budget.checked_sub(graph.degree(v)) else { return false };
             budget = left;
-            // A cycle is looked for from its lowest vertex only.
-            for u in graph.neighbours(v).filter(|&u| u != parent && u > root) {
+            // A cycle is looked for only from its vertex of highest degree, which spares hubs.
+            for u in graph
+                .neighbours(v)
+                .filter(|&u| u != parent && (graph.degree(u), u) < (graph.degree(root), root))
+            {
                 if reached[u].0 != root {
                     reached[u] = (root, reached[v].1 + 1);
                     queue.push((u, v));

@@ -2,7 +2,7 @@
 //! being planar. It needs only a test for the property.
 //!
 //! The edges of a spanning forest are contracted in groups, and a group that would destroy the
-//! property is halved. Only a few of those edges are vital, so the minor halves with the groups,
+//! property is halved. Where only a few of those edges are vital, the minor halves with the groups,
 //! and the tests together cost a constant number of tests of the whole. Then edges of the small
 //! minor are deleted, the forest is put back, and whole paths are deleted.
 
@@ -41,14 +41,22 @@ impl Minor {
     }
 }
 
+/// With more vital groups than this, another forest is likely to do better.
+pub(crate) const PATIENCE: usize = 24;
+
+pub(crate) fn breadth_first_tree(graph: &Graph) -> Vec<Edge> {
+    let forest = graph.breadth_first_forest();
+    forest.order.iter().filter_map(|&v| Some(forest.parent[v]?.edge())).collect()
+}
+
 /// The edges of a minimal subgraph that `has` the property, in order. The graph must have it.
+/// `None` if more than `patience` groups of the spanning forest `tree` are waiting at once.
 pub(crate) fn minimal_subgraph<E>(
     graph: &Graph,
+    tree: &[Edge],
+    patience: usize,
     mut has: impl FnMut(&Graph) -> Result<bool, E>,
-) -> Result<Vec<Edge>, E> {
-    let forest = graph.breadth_first_forest();
-    let tree: Vec<Edge> =
-        forest.order.iter().filter_map(|&v| Some(forest.parent[v]?.edge())).collect();
+) -> Result<Option<Vec<Edge>>, E> {
     let mut rank = Table::filled(graph.edge_count(), u32::MAX);
     tree.iter().zip(0..).for_each(|(&edge, index)| rank[edge] = index);
     let others = graph.edges().filter(|&edge| rank[edge] == u32::MAX);
@@ -64,15 +72,19 @@ pub(crate) fn minimal_subgraph<E>(
             let middle = group.start.midpoint(group.end);
             groups.extend([group.start..middle, middle..group.end]);
         }
+        if groups.len() > patience {
+            return Ok(None);
+        }
     }
     let vital = thinned(&minor.graph, &mut has)?.into_iter().map(|edge| minor.edges[edge]);
-    let lifted = graph.subgraph(vital.filter(|&edge| rank[edge] == u32::MAX).chain(tree));
+    let lifted =
+        graph.subgraph(vital.filter(|&edge| rank[edge] == u32::MAX).chain(tree.iter().copied()));
     let (skeleton, paths) = paths(&lifted.graph);
     let kept = thinned(&skeleton, &mut has)?;
     let mut edges =
         Vec::from_iter(kept.iter().flat_map(|&path| &paths[path]).map(|&e| lifted.edges[e]));
     edges.sort_unstable();
-    Ok(edges)
+    Ok(Some(edges))
 }
 
 /// The edges left when each in turn, from the last, is deleted if the property survives.

@@ -52,6 +52,7 @@ pub struct Candidates {
     known: Vec<Permutation>,
     keep: Option<Permutation>,
     seed: u64,
+    most_modes: usize,
     pool: Option<Pool>,
     stage: Stage,
     waiting: VecDeque<Guess>,
@@ -61,14 +62,29 @@ impl Candidates {
     /// `known` are commuting automorphisms that spare a search; they are checked, and may be none.
     pub fn new(graph: &Graph, known: &[Permutation], seed: u64) -> Self {
         let (graph, known, waiting) = (graph.clone(), known.to_vec(), VecDeque::new());
-        Self { graph, known, keep: None, seed, pool: None, stage: Stage::Known, waiting }
+        Self {
+            graph,
+            known,
+            keep: None,
+            seed,
+            most_modes: usize::MAX,
+            pool: None,
+            stage: Stage::Known,
+            waiting,
+        }
     }
 
     /// Only drawings in which `automorphism` is a translation of the torus.
     pub fn keeping(graph: &Graph, automorphism: &Permutation, seed: u64) -> Result<Self, Error> {
         let planes = Planes::new(graph, automorphism, None, &Control::default())?;
         planes.lowest_pair().ok_or(Error::TooFewPlanes)?;
-        Ok(Self { keep: Some(automorphism.clone()), ..Self::new(graph, &[], seed) })
+        Ok(Self { keep: Some(automorphism.clone()), most_modes: 0, ..Self::new(graph, &[], seed) })
+    }
+
+    /// Leaves out the guesses that need more than `count` low eigenvectors. The first such guesses
+    /// take 24, so with fewer only symmetry is used.
+    pub fn with_modes_up_to(self, count: usize) -> Self {
+        Self { most_modes: self.most_modes.min(count), ..self }
     }
 
     /// Up to `most` further guesses, all of one kind; none when they are used up.
@@ -110,8 +126,7 @@ impl Candidates {
                 }
             }
             Stage::Search => {
-                self.stage =
-                    if self.keep.is_some() { Stage::Done } else { Stage::Eigenvectors(MODES) };
+                self.stage = Stage::Eigenvectors(MODES);
                 let (pool, most) = (self.pool.take(), (GROUP_SIZE / self.size()).clamp(12, 72));
                 let mut groups =
                     pool.map_or(Vec::new(), |pool| pool.groups(self.keep.as_ref(), most));
@@ -119,6 +134,7 @@ impl Candidates {
                 self.search(&groups, control)?;
             }
             Stage::Done => {}
+            Stage::Eigenvectors(modes) if modes > self.most_modes => self.stage = Stage::Done,
             Stage::Eigenvectors(modes) => {
                 let order = self.graph.vertex_count();
                 let goes_on = modes < order

@@ -8,7 +8,7 @@ use toroidal_core::Point;
 use toroidal_core::averaging::{Averager, BackendError, Schedule, System, TOLERANCE};
 
 use crate::laplacian::from_neighbours;
-use crate::multigrid::{CHUNK, Multigrid, update};
+use crate::multigrid::{CHUNK, Multigrid, SERIAL, update};
 
 /// From this many nodes on, building a multigrid costs less than the iterations that it saves.
 const MULTIGRID_FROM: usize = 2000;
@@ -71,12 +71,15 @@ fn conjugate_gradients(system: &System, multigrid: Option<&Multigrid>) -> Vec<Po
         system.step(node, system.positions()).map(|x| x * degree(node))
     });
     let mut work = multigrid.map(|multigrid| (multigrid, multigrid.workspace::<2>()));
-    let mut previous = [0.0; 2];
+    let (mut previous, volume) = ([0.0; 2], (0..count).map(degree).sum::<f64>());
     for _ in 0..if multigrid.is_some() { 500 } else { 2 * count + 20 } {
+        // Rounding leaves a net pull that no positions can balance, and that would grow.
+        let net = sum(count, |node| residual[node]).map(|x| -x / volume);
+        update(&mut residual, |node, old| add(old, [degree(node); 2], net));
         let steps = residual.iter().enumerate().map(|(node, r)| r.map(|x| x.abs() / degree(node)));
-        let open = steps.fold([false; 2], |open, step| {
-            [0, 1].map(|axis| open[axis] | (step[axis] > TOLERANCE / 4.0))
-        });
+        let worst = steps
+            .fold([0.0; 2], |worst: Point, step| [worst[0].max(step[0]), worst[1].max(step[1])]);
+        let open = worst.map(|step| step > TOLERANCE / 4.0);
         if open == [false; 2] || system.control().check().is_err() {
             break;
         }
@@ -115,12 +118,15 @@ fn add(base: Point, factor: Point, vector: Point) -> Point {
 
 /// One inner product for each axis.
 fn dot(a: &[Point], b: &[Point]) -> Point {
-    let part = |(a, b): (&[Point], &[Point])| {
-        a.iter().zip(b).fold([0.0; 2], |sum, (&a, &b)| add(sum, a, b))
-    };
-    if a.len() <= CHUNK {
-        return part((a, b));
+    sum(a.len(), |node| [a[node][0] * b[node][0], a[node][1] * b[node][1]])
+}
+
+fn sum(count: usize, term: impl Fn(usize) -> Point + Sync) -> Point {
+    let total = |sum, term| add(sum, [1.0; 2], term);
+    let part = |start: usize| (start..count.min(start + CHUNK)).map(&term).fold([0.0; 2], total);
+    if count <= SERIAL {
+        return (0..count).step_by(CHUNK).map(part).fold([0.0; 2], total);
     }
-    let parts: Vec<Point> = a.par_chunks(CHUNK).zip(b.par_chunks(CHUNK)).map(part).collect();
-    parts.into_iter().fold([0.0; 2], |sum, part| add(sum, [1.0; 2], part))
+    let parts: Vec<Point> = (0..count).into_par_iter().step_by(CHUNK).map(part).collect();
+    parts.into_iter().fold([0.0; 2], total)
 }

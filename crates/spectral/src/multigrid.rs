@@ -10,6 +10,8 @@ use crate::laplacian::{Rows, Sparse, add_up_columns, row};
 
 /// The rows that one thread takes at a time.
 pub(crate) const CHUNK: usize = 2048;
+/// Up to this many rows, waking other threads costs more than it saves.
+pub(crate) const SERIAL: usize = 8 * CHUNK;
 
 /// The reciprocal roots of the Chebyshev polynomial of degree 2 on [0.4, 2].
 const SMOOTHING: [f32; 2] = [0.566, 1.577];
@@ -139,7 +141,7 @@ pub(crate) fn update<T: Send + Copy>(values: &mut [T], new: impl Fn(usize, T) ->
             *value = new(chunk * CHUNK + offset, *value);
         }
     };
-    if values.len() <= 2 * CHUNK {
+    if values.len() <= SERIAL {
         run((0, values));
     } else {
         values.par_chunks_mut(CHUNK).enumerate().for_each(run);

@@ -54,9 +54,7 @@ impl Finding {
 
     /// What a crossing-free drawing of `graph` proves.
     pub(crate) fn by_drawing(graph: &Graph) -> Self {
-        let is_dense = || graph.simplified().edges.len() + 6 > 3 * graph.vertex_count().max(3);
-        let verdict =
-            if is_dense() || !graph.is_planar() { Verdict::Toroidal } else { Verdict::Planar };
+        let verdict = if graph.is_planar() { Verdict::Planar } else { Verdict::Toroidal };
         Self { verdict, map: None, reason: None }
     }
 

@@ -1,9 +1,9 @@
 //! Spectral guesses for any graph. They are made for the largest component of its simple graph.
 
-use toroidal_core::{Control, Drawing, Graph, Permutation, Subgraph, Subject};
+use toroidal_core::{Control, Drawing, Graph, Subgraph, Subject, Verdict};
 use toroidal_spectral::Candidates;
 
-use crate::Error;
+use crate::{Error, Options};
 
 /// One batch of guesses holds about this many vertices and edges, and at most so many guesses.
 const BATCH_SIZE: usize = 100_000;
@@ -18,11 +18,8 @@ pub(crate) struct Guesses {
 }
 
 impl Guesses {
-    pub(crate) fn new(
-        subject: &Subject,
-        keep: Option<&Permutation>,
-        seed: u64,
-    ) -> Result<Self, Error> {
+    pub(crate) fn new(subject: &Subject, known: Verdict, options: &Options) -> Result<Self, Error> {
+        let (keep, seed) = (options.automorphism.as_ref(), options.seed);
         let simple = subject.graph.simplified().graph;
         let part = (simple.breadth_first_forest().tree_count() > 1)
             .then(|| simple.components().into_iter().rev().max_by_key(|part| part.edges.len()))
@@ -40,6 +37,13 @@ impl Guesses {
             (None, Some(part)) => Candidates::new(&part.graph, &[], seed),
             (None, None) => Candidates::new(&simple, &subject.symmetries, seed),
         };
+        // Only a graph that may yet embed is worth the higher modes, and one that does is here
+        // just for its symmetry.
+        let candidates = candidates.with_modes_up_to(match known {
+            Verdict::Unknown => usize::MAX,
+            Verdict::NotToroidal => 24,
+            Verdict::Planar | Verdict::Toroidal => 0,
+        });
         Ok(Self { candidates, whole: subject.graph.clone(), simple, part })
     }
 

@@ -86,7 +86,7 @@ impl<'a> Job<'a> {
             job.shortlist.add_failure(drawing.clone(), "saved");
         }
         if job.steps.contains(&Step::Spectral) {
-            job.guesses = Some(Guesses::new(subject, options.automorphism.as_ref(), options.seed)?);
+            job.guesses = Some(Guesses::new(subject, job.finding.verdict, options)?);
         }
         job.charge(start.elapsed());
         Ok(job)
@@ -220,7 +220,8 @@ impl<'a> Job<'a> {
                     let drawing = complete(drawing);
                     (drawing.certify_crossing_free(), drawing)
                 }
-                None if drawing.bent_edges().len() > 0 => (None, drawing),
+                None if guesses.is_none() && drawing.bent_edges().len() > 0 => (None, drawing),
+                None if self.current == Step::Salvage => (None, complete(drawing)),
                 None => (None, complete(drawing.separated())),
             }
         });

@@ -58,7 +58,7 @@ pub(crate) fn plan(finding: &Finding, graph: &Graph, is_map: bool, options: &Opt
         Verdict::NotToroidal => {
             vec![
                 (Step::Spectral, is_auto),
-                (Step::Salvage, !is_map && graph.edge_count() <= salvage::MOST_EDGES),
+                (Step::Salvage, !is_map && salvage::is_worth_trying(graph)),
             ]
         }
         Verdict::Unknown => Vec::new(),

@@ -1,53 +1,54 @@
-//! A drawing with few crossings, for a small graph that does not embed.
+//! A drawing with few crossings, for a graph that nearly embeds.
 //!
-//! Edges are taken in a random order and kept while the graph still embeds. That subgraph is drawn,
-//! and each other edge goes straight, by the wrap that crosses least.
+//! Edges are kept while the graph still embeds, those on short cycles first, since a stray edge
+//! across a mesh lies on none. That subgraph is drawn, and the other edges go straight over it.
+
+use std::collections::{HashMap, VecDeque};
 
 use toroidal_core::{Control, Drawing, Edge, Graph, Table, Wrap};
 
 use crate::{Backend, Drawer, Method, Options};
 
-/// Each edge costs a search and some certificates, so only graphs up to this size are salvaged.
-pub(crate) const MOST_EDGES: usize = 160;
+/// Up to this many edges each gets a search of its own, and its best wrap by the certificate.
+const SMALL: usize = 160;
+/// A larger graph gets so many searches, which finds a few stray edges.
+const SEARCHES: usize = 48;
+const MOST_EDGES: usize = 50_000;
+/// The search for a cycle through an edge gives up after so many vertices.
+const NEIGHBOURHOOD: usize = 200;
 
-/// One drawing of the simple `graph`; `None` if the time runs out.
+pub(crate) fn is_worth_trying(graph: &Graph) -> bool {
+    graph.edge_count() <= SMALL
+        || graph.edge_count() <= MOST_EDGES.min(graph.vertex_count() * 31 / 10)
+}
+
+/// One drawing of the simple `graph`; `None` if it is far from toroidal or the time runs out.
 pub(crate) fn salvage(graph: &Graph, seed: u64, control: &Control) -> Option<Drawing> {
-    let with = |edges: &[Edge]| {
-        Graph::new(
-            graph.vertex_count(),
-            edges.iter().map(|&e| graph.ends(e).map(|v| v.index()).into()),
-        )
-        .ok()
-    };
-    let mut order: Vec<Edge> = graph.edges().collect();
-    fastrand::Rng::with_seed(seed).shuffle(&mut order);
-    let (mut kept, mut rest) = (Vec::new(), Vec::new());
-    for edge in order {
-        kept.push(edge);
-        if with(&kept)?.embed(control).ok()?.map().is_none() {
-            rest.extend(kept.pop());
-        }
-    }
-    let (method, backend, control) = (Method::Search, Backend::Cpu, control.clone());
+    let (mut kept, rest) = toroidal_part(graph, seed, control)?;
+    let (method, backend) = (Method::Search, Backend::Cpu);
     let options = Options { method, backend, control: control.clone(), ..Options::default() };
-    let base = Drawer::new(options).ok()?.draw(&with(&kept)?.into()).ok()?.drawing;
+    let base = Drawer::new(options).ok()?.draw(&spanning(graph, &kept)?.into()).ok()?.drawing;
 
     let mut wraps = base.wraps().values().to_vec();
     for edge in rest {
         kept.push(edge);
-        let grown = with(&kept)?;
         let [from, to] = graph.ends(edge).map(|v| base.positions()[v]);
-        let cost = |wrap: Wrap| {
-            let wraps = wraps.iter().copied().chain([wrap]).collect();
-            let drawing = Drawing::new(grown.clone(), base.positions().clone(), wraps).ok()?;
-            drawing.certify(&control).ok()?.crossings()
-        };
         let length =
             |wrap: &Wrap| base.cell().length([0, 1].map(|i| to[i] - from[i] + wrap.vector()[i]));
         let mut ways = Vec::from_iter((-1..=1).flat_map(|a| (-1..=1).map(move |b| Wrap(a, b))));
         ways.sort_by(|a, b| length(a).total_cmp(&length(b)));
-        let costs = ways.into_iter().take(4).filter_map(|wrap| Some((cost(wrap)?, wrap)));
-        let (_, best) = costs.min_by_key(|&(crossings, _)| crossings)?;
+        let crossings = |&wrap: &Wrap| {
+            let grown = Some(&kept)
+                .filter(|_| graph.edge_count() <= SMALL)
+                .and_then(|kept| spanning(graph, kept))?;
+            let wraps = wraps.iter().copied().chain([wrap]).collect();
+            Drawing::new(grown, base.positions().clone(), wraps)
+                .ok()?
+                .certify(control)
+                .ok()?
+                .crossings()
+        };
+        let best = ways.into_iter().take(4).min_by_key(crossings)?;
         wraps.push(best);
     }
     let mut in_order = Table::filled(graph.edge_count(), Wrap::ZERO);
@@ -55,4 +56,53 @@ pub(crate) fn salvage(graph: &Graph, seed: u64, control: &Control) -> Option<Dra
     let mut drawing = Drawing::new(graph.clone(), base.positions().clone(), in_order).ok()?;
     drawing.set_cell(base.cell());
     Some(drawing)
+}
+
+/// All vertices, with just `edges`.
+fn spanning(graph: &Graph, edges: &[Edge]) -> Option<Graph> {
+    Graph::new(graph.vertex_count(), edges.iter().map(|&e| graph.ends(e).map(|v| v.index()).into()))
+        .ok()
+}
+
+/// The edges of a toroidal subgraph, and the others.
+fn toroidal_part(graph: &Graph, seed: u64, control: &Control) -> Option<(Vec<Edge>, Vec<Edge>)> {
+    let mut order: Vec<Edge> = graph.edges().collect();
+    fastrand::Rng::with_seed(seed).shuffle(&mut order);
+    order.sort_by_cached_key(|&edge| detour(graph, edge));
+    let mut searches = if graph.edge_count() <= SMALL { 2 * SMALL } else { SEARCHES };
+    let (mut kept, mut rest, mut groups) = (Vec::new(), Vec::new(), vec![&order[..]]);
+    while let Some(group) = groups.pop() {
+        kept.extend_from_slice(group);
+        if searches == 0 || spanning(graph, &kept)?.embed(control).ok()?.map().is_none() {
+            kept.truncate(kept.len() - group.len());
+            match group.split_at(group.len() / 2) {
+                (first, second) if searches > 0 && !first.is_empty() => {
+                    groups.extend([second, first])
+                }
+                _ => rest.extend_from_slice(group),
+            }
+        }
+        searches = searches.saturating_sub(1);
+    }
+    (graph.edge_count() <= SMALL || 20 * rest.len() < kept.len()).then_some((kept, rest))
+}
+
+/// The length of the shortest other way between the ends of `edge`, if it is near.
+fn detour(graph: &Graph, edge: Edge) -> u32 {
+    let [from, to] = graph.ends(edge);
+    let (mut distances, mut queue) = (HashMap::from([(from, 0)]), VecDeque::from([from]));
+    while let Some(v) = queue.pop_front().filter(|_| distances.len() < NEIGHBOURHOOD) {
+        let next = distances[&v] + 1;
+        for &dart in graph.darts_at(v).iter().filter(|dart| dart.edge() != edge).take(NEIGHBOURHOOD)
+        {
+            if graph.head(dart) == to {
+                return next;
+            }
+            distances.entry(graph.head(dart)).or_insert_with(|| {
+                queue.push_back(graph.head(dart));
+                next
+            });
+        }
+    }
+    u32::MAX
 }

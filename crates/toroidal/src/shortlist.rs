@@ -58,7 +58,11 @@ impl Shortlist {
             let total = lengths.sum::<f64>() / cell.area().sqrt();
             let place = self.failures.partition_point(|&(shorter, ..)| shorter <= total + MARGIN);
             self.failures.insert(place, (total, drawing, method));
-            self.failures.truncate(most);
+            // Lengths say little between methods, so each keeps its own shortest.
+            let own = self.failures.iter().enumerate().filter(|(_, failure)| failure.2 == method);
+            if let Some(longest) = own.map(|(index, _)| index).nth(most) {
+                self.failures.remove(longest);
+            }
         }
     }
 

@@ -1,38 +1,26 @@
 //! Planarity, in linear time and without recursion.
 
+mod kuratowski;
 mod left_right;
 mod palm;
 
-use crate::minimal::minimal_subgraph;
-use crate::{Control, Edge, Graph, Map, Stopped};
+use crate::{Control, Edge, Graph, Map};
+pub(crate) use kuratowski::kuratowski;
 use left_right::Sides;
 use palm::PalmTree;
 
 impl Graph {
     /// Whether the graph can be drawn in the plane without crossings.
     pub fn is_planar(&self) -> bool {
-        Sides::find(&PalmTree::new(self)).is_some()
+        let most = 3 * self.vertex_count().max(3) - 6;
+        let is_dense = self.edge_count() > most && self.simplified().edges.len() > most;
+        // K3,3, with nine edges, is the smallest graph that is not planar.
+        self.edge_count() < 9 || (!is_dense && Sides::find(&PalmTree::new(self)).is_some())
     }
 
     /// The edges of a subdivided K5 or K3,3, if the graph is not planar.
     pub fn kuratowski_subgraph(&self) -> Option<Vec<Edge>> {
-        self.kuratowski_within(&Control::default()).ok()?
-    }
-
-    pub(crate) fn kuratowski_within(
-        &self,
-        control: &Control,
-    ) -> Result<Option<Vec<Edge>>, Stopped> {
-        let is_dense = |graph: &Graph| {
-            let most = 3 * graph.vertex_count().max(3) - 6;
-            graph.edge_count() > most && graph.simplified().edges.len() > most
-        };
-        let fails = |graph: &Graph| {
-            control
-                .check()
-                .map(|()| graph.edge_count() >= 9 && (is_dense(graph) || !graph.is_planar()))
-        };
-        fails(self)?.then(|| minimal_subgraph(self, fails)).transpose()
+        (!self.is_planar()).then(|| kuratowski(self, &Control::default()).ok()?)?
     }
 
     /// An embedding of genus 0, if there is one.

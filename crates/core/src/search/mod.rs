@@ -4,6 +4,7 @@
 //! which at most one may be non-planar. That one loses its series and parallel edges, meets Euler's
 //! bound, and then has each torus embedding of a Kuratowski subgraph extended.
 
+mod agenda;
 mod all;
 mod bridge;
 mod ear;
@@ -22,7 +23,7 @@ use seeds::Search;
 use series_parallel::Reduced;
 
 use crate::bounds::euler_refutation;
-use crate::minimal::minimal_subgraph;
+use crate::minimal::{PATIENCE, breadth_first_tree, minimal_subgraph};
 use crate::rings::Rings;
 use crate::{Control, Edge, Graph, Map, Refutation, Stopped, Subgraph, Verdict};
 
@@ -74,7 +75,17 @@ impl Graph {
     /// `None` if the graph embeds.
     pub fn obstruction(&self, control: &Control) -> Result<Option<Vec<Edge>>, Stopped> {
         let fails = |graph: &Graph| Ok(graph.embed(control)?.map().is_none());
-        fails(self)?.then(|| minimal_subgraph(self, fails)).transpose()
+        if !fails(self)? {
+            return Ok(None);
+        }
+        if let Some(edges) = minimal_subgraph(self, &breadth_first_tree(self), 2 * PATIENCE, fails)?
+        {
+            return Ok(Some(edges));
+        }
+        // The spokes of hubs are the usual trouble, so this forest avoids them.
+        let mut edges: Vec<Edge> = self.edges().collect();
+        edges.sort_by_key(|&edge| self.ends(edge).map(|v| self.degree(v)).into_iter().max());
+        minimal_subgraph(self, &self.spanning_forest(edges), usize::MAX, fails)
     }
 }
 

@@ -1,5 +1,8 @@
 //! An embedding of part of a graph, which grows and shrinks like a stack.
 
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
+
 use crate::marks::Marks;
 use crate::rings::Rings;
 use crate::{Dart, Graph, Map, Table, Vertex};
@@ -9,6 +12,9 @@ pub(super) type FaceId = u32;
 
 /// The face of a corner in which nothing more can be placed.
 pub(super) const CLOSED: FaceId = u32::MAX;
+
+/// A vertex of higher degree is a hub, round which it is too slow to walk.
+const HUB_DEGREE: usize = 24;
 
 /// The corners in which the two ends of a path go; `None` at a vertex that has no dart yet.
 pub(super) type Ends = [Option<Dart>; 2];
@@ -26,6 +32,8 @@ pub(super) struct Partial {
     face: Table<Dart, FaceId>,
     /// The length of the trail when each dart was placed; `u32::MAX` while it is not.
     time: Table<Dart, u32>,
+    /// The open corners of hubs, for finding them by face.
+    hub_corners: BTreeSet<(Vertex, FaceId, Dart)>,
     trail: Vec<Change>,
     stops: Marks<Dart>,
 }
@@ -46,6 +54,7 @@ impl Partial {
             anchor: Table::filled(graph.vertex_count(), None),
             face: Table::filled(graph.dart_count(), CLOSED),
             time: Table::filled(graph.dart_count(), u32::MAX),
+            hub_corners: BTreeSet::new(),
             trail: Vec::new(),
             stops: Marks::new(graph.dart_count()),
         }
@@ -76,12 +85,35 @@ impl Partial {
         self.anchor[vertex].into_iter().flat_map(|anchor| self.rings.around(anchor))
     }
 
-    pub(super) fn corners_in(
+    pub(super) fn is_hub(&self, vertex: Vertex) -> bool {
+        self.graph.degree(vertex) > HUB_DEGREE
+    }
+
+    pub(super) fn corners_in(&self, vertex: Vertex, face: FaceId) -> impl Iterator<Item = Dart> {
+        self.corners_among(vertex, face..=face)
+    }
+
+    pub(super) fn corners_among(
         &self,
         vertex: Vertex,
-        face: FaceId,
-    ) -> impl Iterator<Item = Dart> + Clone {
-        self.corners(vertex).filter(move |&corner| self.face[corner] == face)
+        faces: RangeInclusive<FaceId>,
+    ) -> impl Iterator<Item = Dart> {
+        let keys = (vertex, *faces.start(), Dart(0))..=(vertex, *faces.end(), Dart(u32::MAX));
+        let indexed = self.is_hub(vertex).then(|| self.hub_corners.range(keys).map(|key| key.2));
+        let in_faces = move |corner: &Dart| faces.contains(&self.face[*corner]);
+        let walked = indexed.is_none().then(|| self.corners(vertex).filter(in_faces));
+        indexed.into_iter().flatten().chain(walked.into_iter().flatten())
+    }
+
+    /// Returns the old face.
+    fn set_face(&mut self, corner: Dart, face: FaceId) -> FaceId {
+        let (vertex, old) =
+            (self.graph.tail(corner), std::mem::replace(&mut self.face[corner], face));
+        if old != face && self.is_hub(vertex) {
+            self.hub_corners.remove(&(vertex, old, corner));
+            self.hub_corners.extend((face != CLOSED).then_some((vertex, face, corner)));
+        }
+        old
     }
 
     /// Puts `dart` in `corner`, or first at its tail. The corner after it gets `face`.
@@ -90,7 +122,8 @@ impl Partial {
             Some(corner) => drop(self.rings.splice(corner, dart)),
             None => self.anchor[self.graph.tail(dart)] = Some(dart),
         }
-        (self.face[dart], self.time[dart]) = (face, self.trail.len() as u32);
+        self.set_face(dart, face);
+        self.time[dart] = self.trail.len() as u32;
         self.trail.push(Change::Placed(dart));
     }
 
@@ -103,13 +136,16 @@ impl Partial {
         }
     }
 
-    /// The ways to put the ends of `path` into corners that `allow`s. A path back to its own start
+    /// The ways to put the ends of `path` into corners of `face`, or of any. A path back to its own start
     /// can also end just after its first dart.
-    pub(super) fn ways(&self, path: &[Dart], allow: impl Fn(Dart) -> bool) -> Vec<Ends> {
+    pub(super) fn ways(&self, path: &[Dart], face: Option<FaceId>) -> Vec<Ends> {
         let [start, end] = [self.graph.tail(path[0]), self.graph.head(path[path.len() - 1])];
         let [starts, mut ends] = [start, end].map(|v| -> Vec<Option<Dart>> {
-            let corners = self.corners(v).filter(|&corner| allow(corner)).map(Some);
-            corners.chain((!self.has_vertex(v)).then_some(None)).collect()
+            match face {
+                _ if !self.has_vertex(v) => vec![None],
+                Some(face) => self.corners_in(v, face).map(Some).collect(),
+                None => self.corners(v).map(Some).collect(),
+            }
         });
         if start == end {
             ends.retain(Option::is_some);
@@ -119,8 +155,8 @@ impl Partial {
     }
 
     pub(super) fn relabel(&mut self, corner: Dart, face: FaceId) {
-        self.trail
-            .push(Change::Relabelled(corner, std::mem::replace(&mut self.face[corner], face)));
+        let old = self.set_face(corner, face);
+        self.trail.push(Change::Relabelled(corner, old));
     }
 
     pub(super) fn mark(&self) -> usize {
@@ -128,12 +164,15 @@ impl Partial {
     }
 
     pub(super) fn undo(&mut self, mark: usize) {
-        for change in self.trail.drain(mark..).rev() {
+        while self.trail.len() > mark
+            && let Some(change) = self.trail.pop()
+        {
             match change {
-                Change::Relabelled(corner, face) => self.face[corner] = face,
+                Change::Relabelled(corner, face) => _ = self.set_face(corner, face),
                 Change::Placed(dart) => {
                     self.anchor[self.graph.tail(dart)].take_if(|anchor| *anchor == dart);
                     self.rings.remove(dart);
+                    self.set_face(dart, CLOSED);
                     self.time[dart] = u32::MAX;
                 }
             }

@@ -10,6 +10,7 @@ use super::bridge::Bridge;
 use super::ear::EarFinder;
 use super::extension::{Extension, Goal};
 use super::partial::{CLOSED, Ends};
+use crate::planarity::kuratowski;
 use crate::{Control, Dart, Graph, Map, Stopped, Subgraph, Table};
 
 struct Step {
@@ -34,8 +35,8 @@ pub(super) struct Search {
 
 impl Search {
     pub(super) fn new(graph: &Graph, goal: Goal, control: &Control) -> Result<Self, Stopped> {
-        let kuratowski = graph.kuratowski_within(control)?;
-        let is_planar = kuratowski.is_none();
+        let is_planar = goal == Goal::All && graph.is_planar();
+        let kuratowski = if is_planar { None } else { kuratowski(graph, control)? };
         let ears = ears(&graph.subgraph(kuratowski.unwrap_or_else(|| graph.edges().collect())));
         let mut degree = Table::filled(graph.vertex_count(), 0);
         let first_fork = ears.iter().position(|ear| {
@@ -88,7 +89,7 @@ impl Search {
             _ => false,
         };
         let ways = partial
-            .ways(ear, |_| true)
+            .ways(ear, None)
             .into_iter()
             .filter(|[from, _]| mirror.is_none() || *from != mirror);
         let ways =

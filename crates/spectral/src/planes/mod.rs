@@ -60,7 +60,14 @@ impl Planes {
         }
         let quotient = Quotient::new(graph, first, second);
         let orbits = quotient.orbits.len();
-        if orbits.saturating_pow(2).saturating_mul(graph.vertex_count()) > MOST_WORK {
+        let links: usize = quotient.orbits.iter().map(|orbit| orbit.links.len()).sum();
+        let longest =
+            quotient.orbits.iter().map(|orbit| orbit.shape.size() as usize).max().unwrap_or(0);
+        // Fixed points of high degree put all their edges into every block.
+        let surplus = (links * longest).saturating_sub(2 * graph.dart_count());
+        if orbits.saturating_pow(2).saturating_mul(graph.vertex_count()).max(200 * surplus)
+            > MOST_WORK
+        {
             return Err(Error::TooManyOrbits(orbits));
         }
         control.report("planes", None);
