@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use toroidal::io::{Format, Labelling, ReadError, ReadOptions, Reader};
-use toroidal::{Averaging, Backend, Control, DEFAULT_SIZE_LIMIT, Method};
+use toroidal::{Averaging, Backend, Control, DEFAULT_SIZE_LIMIT, Method, Options};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -66,6 +66,14 @@ pub(crate) struct Shared {
 }
 
 impl Shared {
+    pub(crate) fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.backend = self.backend;
+        options.seed = self.seed;
+        options.time_limit = self.time_limit;
+        options
+    }
+
     /// The control for one graph, starting now.
     pub(crate) fn control(&self) -> Control {
         Control::default().within(self.time_limit)

@@ -9,7 +9,7 @@ impl Graph {
     /// A proof from Euler's formula or from the blocks that the graph is not toroidal.
     /// `None` proves nothing. Linear time.
     pub fn quick_refutation(&self) -> Option<Refutation> {
-        let simple = self.simplified().graph;
+        let simple = self.simple_graph();
         // K3,3, with nine edges, is the smallest graph that is not planar.
         let blocks: Vec<_> = simple.blocks().into_iter().filter(|edges| edges.len() >= 9).collect();
         let several = blocks.len() > 1;

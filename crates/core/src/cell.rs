@@ -4,9 +4,7 @@
 //! Wherever a drawing has a symmetry of order 3, 4 or 6, that makes it a true rotation: K7 gets
 //! equilateral triangles. Lagrange's reduction then picks the most compact basis of the lattice.
 
-use rayon::prelude::*;
-
-use crate::{Drawing, Error, Point, Vertex, Wrap};
+use crate::{Drawing, Error, Point, Wrap};
 
 /// The two sides of the parallelogram that is glued into a torus. It only shapes the picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,8 +55,6 @@ pub(crate) type Metric = [f64; 3];
 
 /// Lengths that agree this well count as equal, so that noise does not choose the basis.
 const TIE: f64 = 1e-6;
-/// An angle is a sliver if it is below about this, divided by the degree of its vertex.
-const SLIVER: f64 = 1e-6;
 
 fn inner([xx, xy, yy]: Metric, a: Wrap, b: Wrap) -> f64 {
     let (a, b) = (a.vector(), b.vector());
@@ -95,11 +91,10 @@ impl Drawing {
 
     /// The inner product in which the edges prefer no direction, if they span the plane.
     pub(crate) fn even_metric(&self) -> Option<Metric> {
-        let mut moments = [0.0; 3];
-        for [x, y] in self.graph.edges().map(|edge| self.displacement(edge.dart())) {
-            moments = [moments[0] + x * x, moments[1] + x * y, moments[2] + y * y];
-        }
-        let [xx, xy, yy] = moments;
+        let [xx, xy, yy] = self.sum_over_edges(|edge| {
+            let [x, y] = self.displacement(edge.dart());
+            [x * x, x * y, y * y]
+        });
         let determinant = xx * yy - xy * xy;
         (determinant > 1e-12 * xx * yy && determinant > 1e-9).then_some([yy, -xy, xx])
     }
@@ -140,47 +135,5 @@ impl Drawing {
             (widest.0 + widest.1) / 2.0
         });
         self.transformed(|[x, y]| [x - shift[0], y - shift[1]], |wrap| wrap)
-    }
-
-    /// Whether two edges leave a vertex in so nearly one direction that they look like one. Where
-    /// averaging flattens part of a graph, rounding alone may keep its edges apart.
-    pub fn has_slivers(&self) -> bool {
-        let has_sliver = |directions: &mut Vec<f64>, v: Vertex| {
-            let straight =
-                self.graph.darts_at(v).iter().filter(|dart| self.bends(dart.edge()).is_empty());
-            directions.clear();
-            // A stand-in for the angle, which grows from 0 to 4 once round.
-            directions.extend(straight.map(|&dart| {
-                let [x, y] = self.cell.place(self.displacement(dart));
-                let slope = x / (x.abs() + y.abs());
-                if y < 0.0 { 3.0 + slope } else { 1.0 - slope }
-            }));
-            directions.sort_unstable_by(f64::total_cmp);
-            directions.extend(directions.first().map(|first| first + 4.0));
-            let least = SLIVER / directions.len() as f64;
-            directions.windows(2).any(|pair| pair[1] - pair[0] < least)
-        };
-        let vertices =
-            (0..self.graph.vertex_count()).into_par_iter().with_min_len(4096).map(Vertex::new);
-        vertices.map_init(Vec::new, has_sliver).any(|found| found)
-    }
-
-    /// How uneven the picture is: the standard deviation of the logarithms of the edge lengths.
-    /// It is 0 when all edges are equally long.
-    pub fn unevenness(&self) -> f64 {
-        let (mut sum, mut squares) = (0.0, 0.0);
-        for edge in self.graph.edges() {
-            let length = self.cell.length(self.displacement(edge.dart()));
-            let log = if self.bends(edge).is_empty() {
-                length.max(f64::MIN_POSITIVE).ln()
-            } else {
-                let route: Vec<Point> = self.route(edge.dart()).collect();
-                let steps = route.windows(2).map(|p| [p[1][0] - p[0][0], p[1][1] - p[0][1]]);
-                steps.map(|step| self.cell.length(step)).fold(f64::MIN_POSITIVE, |a, b| a + b).ln()
-            };
-            (sum, squares) = (sum + log, squares + log * log);
-        }
-        let count = self.graph.edge_count().max(1) as f64;
-        (squares / count - (sum / count).powi(2)).max(0.0).sqrt()
     }
 }

@@ -2,7 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use rayon::prelude::*;
+
 use crate::certificate::rotations_by_angle;
+use crate::handle::PARALLEL_RUN;
 use crate::{Cell, Dart, Edge, Error, Graph, Map, Table, Vertex, Wrap};
 
 /// A point or a vector, in the basis of the cell.
@@ -54,11 +57,14 @@ impl Drawing {
         mut positions: Table<Vertex, Point>,
         mut wraps: Table<Edge, Wrap>,
     ) -> Self {
-        let tiles: Table<Vertex, Wrap> = positions.values_mut().iter_mut().map(fold).collect();
-        for edge in graph.edges() {
-            let [u, v] = graph.ends(edge);
-            wraps[edge] += tiles[v] - tiles[u];
-        }
+        let points = positions.values_mut().par_iter_mut().with_min_len(PARALLEL_RUN);
+        let tiles: Table<Vertex, Wrap> = Vec::from_par_iter(points.map(fold)).into();
+        wraps.values_mut().par_iter_mut().with_min_len(PARALLEL_RUN).enumerate().for_each(
+            |(edge, wrap)| {
+                let [u, v] = graph.ends(Edge::new(edge));
+                *wrap += tiles[v] - tiles[u];
+            },
+        );
         Self { graph, positions, wraps, bends: BTreeMap::new(), cell: Cell::SQUARE }
     }
 
@@ -68,12 +74,12 @@ impl Drawing {
     /// If there are too few positions.
     pub fn with_shortest_edges(graph: Graph, positions: Table<Vertex, Point>) -> Self {
         // Half-way edges must not be decided by rounding noise, or symmetry would be lost.
-        let nearest = |gap: f64| (gap - 1e-9 * gap.signum()).round() as i32;
-        let wraps = graph.edges().map(|edge| {
+        let nearest = |gap: f64| (gap + (0.5f64 - 1e-9).copysign(gap)) as i32;
+        let wraps = Table::from_fn(graph.edge_count(), |edge| {
             let [from, to] = graph.ends(edge).map(|v| positions[v]);
             Wrap(nearest(from[0] - to[0]), nearest(from[1] - to[1]))
         });
-        let wraps = wraps.collect();
+
         Self::from_unwrapped(graph, positions, wraps)
     }
 
@@ -165,11 +171,11 @@ impl Drawing {
     /// wraps as `rewrap` changes them.
     pub(crate) fn transformed(
         &self,
-        place: impl Fn(Point) -> Point,
-        rewrap: impl Fn(Wrap) -> Wrap,
+        place: impl Fn(Point) -> Point + Sync,
+        rewrap: impl Fn(Wrap) -> Wrap + Sync,
     ) -> Self {
-        let positions = self.positions.values().iter().map(|&point| place(point)).collect();
-        let wraps = self.wraps.values().iter().map(|&wrap| rewrap(wrap)).collect();
+        let positions = Table::from_fn(self.positions.len(), |v| place(self.positions[v]));
+        let wraps = Table::from_fn(self.wraps.len(), |edge| rewrap(self.wraps[edge]));
         let mut moved = Self::from_unwrapped(self.graph.clone(), positions, wraps);
         for (&edge, bends) in &self.bends {
             let tile = fold(&mut place(self.positions[self.graph.ends(edge)[0]])).vector();
@@ -188,7 +194,8 @@ fn in_range(point: Point) -> bool {
 /// Moves `point` into the cell, and returns the copy of the cell that it lay in.
 pub(crate) fn fold(point: &mut Point) -> Wrap {
     let [x, y] = point.each_mut().map(|x| {
-        let tile = x.floor();
+        // `floor` is a slow call on processors that may lack SSE 4.1.
+        let tile = f64::from(*x as i32) - f64::from(*x < f64::from(*x as i32));
         // Adding 1 rounds to a multiple of 2⁻⁵², on which the exact tests are fastest.
         *x = (*x - tile + 1.0) - 1.0;
         if *x < 1.0 {

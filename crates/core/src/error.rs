@@ -22,6 +22,16 @@ pub enum Error {
         /// The limit in force.
         limit: u64,
     },
+    /// The Cayley graph of a group would pass the limit on size.
+    #[error(
+        "the group has at least {order} elements; the limit is {limit} vertices and edges together"
+    )]
+    GroupTooLarge {
+        /// The order of the group, or a lower bound on it.
+        order: u128,
+        /// The limit in force.
+        limit: u64,
+    },
     /// The cyclic orders do not list each dart once, at its own vertex.
     #[error("the rotation at vertex {0} does not list each of its edges once (a loop twice)")]
     BadRotation(usize),

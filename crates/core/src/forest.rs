@@ -16,6 +16,11 @@ pub struct Forest {
 }
 
 impl Forest {
+    /// The vertices of each tree.
+    pub fn trees(&self) -> impl Iterator<Item = &[Vertex]> {
+        self.order.chunk_by(|_, &next| self.parent[next].is_some())
+    }
+
     /// The number of trees, which is the number of components.
     pub fn tree_count(&self) -> usize {
         self.parent.values().iter().filter(|parent| parent.is_none()).count()
@@ -37,8 +42,7 @@ impl Graph {
             order.push(root);
             while let Some(&v) = order.get(next) {
                 next += 1;
-                for &dart in self.darts_at(v) {
-                    let head = self.head(dart);
+                for (&dart, head) in self.darts_at(v).iter().zip(self.neighbours(v)) {
                     if depth[head] == u32::MAX {
                         depth[head] = depth[v] + 1;
                         parent[head] = Some(dart);
@@ -48,6 +52,13 @@ impl Graph {
             }
         }
         Forest { order, parent, depth }
+    }
+
+    /// Whether there is at most one component.
+    pub fn is_connected(&self) -> bool {
+        // Where each vertex follows one of its neighbours, as in most generated graphs, that is proof.
+        self.vertices().skip(1).all(|v| self.neighbours(v).any(|u| u < v))
+            || self.breadth_first_forest().tree_count() <= 1
     }
 
     /// Those of `edges` that close no cycle with the ones before them (Kruskal).

@@ -17,8 +17,15 @@ pub fn check_size(vertices: u128, edges: u128, limit: u64) -> Result<(), Error> 
 }
 
 /// An immutable multigraph. Edges keep their order and direction. Clones share their storage.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Graph(Arc<Incidence>);
+
+impl PartialEq for Graph {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.0.starts == other.0.starts && self.0.tails == other.0.tails)
+    }
+}
 
 #[derive(Debug, PartialEq, Eq)]
 struct Incidence {
@@ -26,6 +33,8 @@ struct Incidence {
     /// The darts that leave vertex `v` are `darts[starts[v]..starts[v + 1]]`.
     starts: Vec<u32>,
     darts: Vec<Dart>,
+    /// The heads of `darts`, which spare a walk one cache miss a step.
+    heads: Vec<Vertex>,
 }
 
 impl Graph {
@@ -67,14 +76,14 @@ impl Graph {
         for v in 2..starts.len() {
             starts[v] += starts[v - 1];
         }
-        let mut darts = vec![Dart(0); tails.len()];
+        let (mut darts, mut heads) = (vec![Dart(0); tails.len()], vec![Vertex(0); tails.len()]);
         for (dart, tail) in tails.iter().enumerate() {
             let slot = &mut starts[tail.index() + 1];
-            darts[*slot as usize] = Dart::new(dart);
+            (darts[*slot as usize], heads[*slot as usize]) = (Dart::new(dart), tails[dart ^ 1]);
             *slot += 1;
         }
         starts.pop();
-        Self(Arc::new(Incidence { tails: tails.into(), starts, darts }))
+        Self(Arc::new(Incidence { tails: tails.into(), starts, darts, heads }))
     }
 
     /// The number of vertices.
@@ -131,14 +140,18 @@ impl Graph {
     /// The darts that leave `vertex`, in the order of their edges. A loop gives two.
     #[inline]
     pub fn darts_at(&self, vertex: Vertex) -> &[Dart] {
-        let starts = &self.0.starts[vertex.index()..vertex.index() + 2];
-        &self.0.darts[starts[0] as usize..starts[1] as usize]
+        &self.0.darts[self.slots(vertex)]
+    }
+
+    #[inline]
+    fn slots(&self, vertex: Vertex) -> std::ops::Range<usize> {
+        self.0.starts[vertex.index()] as usize..self.0.starts[vertex.index() + 1] as usize
     }
 
     /// The heads of the darts that leave `vertex`.
     #[inline]
     pub fn neighbours(&self, vertex: Vertex) -> impl ExactSizeIterator<Item = Vertex> + Clone {
-        self.darts_at(vertex).iter().map(|&dart| self.head(dart))
+        self.0.heads[self.slots(vertex)].iter().copied()
     }
 
     /// The number of darts that leave `vertex`.

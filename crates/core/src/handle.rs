@@ -3,6 +3,11 @@
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
+use rayon::prelude::*;
+
+/// A thread takes at least this many elements of a light loop.
+pub(crate) const PARALLEL_RUN: usize = 8192;
+
 /// An index of one kind of element.
 pub trait Handle: Copy {
     /// The handle numbered `index`.
@@ -104,6 +109,20 @@ impl<K: Handle, T> Table<K, T> {
         T: Clone,
     {
         vec![value; len].into()
+    }
+
+    /// The table of `value` for each of `len` elements, made on all threads if it is large.
+    pub fn from_fn(len: usize, value: impl Fn(K) -> T + Sync) -> Self
+    where
+        T: Send,
+    {
+        if len < 2 * PARALLEL_RUN {
+            return (0..len).map(|index| value(K::new(index))).collect();
+        }
+        Vec::from_par_iter(
+            (0..len).into_par_iter().with_min_len(PARALLEL_RUN).map(|index| value(K::new(index))),
+        )
+        .into()
     }
 
     /// The number of elements.

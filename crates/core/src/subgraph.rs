@@ -45,7 +45,7 @@ impl Graph {
     pub fn components(&self) -> Vec<Subgraph> {
         let forest = self.breadth_first_forest();
         let mut inner = Table::filled(self.vertex_count(), Vertex(0));
-        let trees = forest.order.chunk_by(|_, &next| forest.parent[next].is_some());
+        let trees = forest.trees();
         trees
             .map(|members| {
                 for (index, &v) in members.iter().enumerate() {
@@ -66,8 +66,10 @@ impl Graph {
         let mut first = Table::filled(self.edge_count(), None);
         let mut seen = Table::filled(self.vertex_count(), None);
         for v in self.vertices() {
-            for &dart in self.darts_at(v).iter().filter(|&&dart| self.head(dart) > v) {
-                let slot = &mut seen[self.head(dart)];
+            for (&dart, head) in
+                self.darts_at(v).iter().zip(self.neighbours(v)).filter(|&(_, u)| u > v)
+            {
+                let slot = &mut seen[head];
                 if slot.is_none_or(|(from, _)| from != v) {
                     *slot = Some((v, dart.edge()));
                 }
@@ -75,6 +77,17 @@ impl Graph {
             }
         }
         first
+    }
+
+    /// Whether there is no loop and no parallel edge.
+    pub fn is_simple(&self) -> bool {
+        let mut seen = Table::filled(self.vertex_count(), Vertex(u32::MAX));
+        self.vertices().all(|v| self.neighbours(v).all(|u| std::mem::replace(&mut seen[u], v) != v))
+    }
+
+    /// The graph of [`simplified`](Self::simplified) alone, which is cheaper.
+    pub fn simple_graph(&self) -> Graph {
+        if self.is_simple() { self.clone() } else { self.simplified().graph }
     }
 
     /// All vertices, without loops and with only the first of parallel edges.

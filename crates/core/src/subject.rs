@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::{Drawing, Embedding, Graph, Map, Permutation, Vertex};
+use crate::{Colouring, Drawing, Embedding, Graph, Map, Permutation, Vertex};
 
 /// The names of the vertices. The default is "0", "1" and so on.
 #[derive(Clone, Default)]
@@ -65,8 +65,10 @@ pub struct Subject {
     pub embedding: Option<Embedding>,
     /// A drawing of `graph` to start from, such as a saved one.
     pub drawing: Option<Drawing>,
-    /// Automorphisms that are known to commute. They are checked before use.
+    /// Automorphisms that are known, which spare a search. They are checked before use.
     pub symmetries: Vec<Permutation>,
+    /// The generator of each edge, for a Cayley graph or a lift.
+    pub colouring: Option<Colouring>,
 }
 
 impl Subject {
@@ -84,7 +86,15 @@ impl Subject {
 impl From<Graph> for Subject {
     fn from(graph: Graph) -> Self {
         let labels = Labels::default();
-        Self { graph, labels, name: None, embedding: None, drawing: None, symmetries: Vec::new() }
+        Self {
+            graph,
+            labels,
+            name: None,
+            embedding: None,
+            drawing: None,
+            symmetries: Vec::new(),
+            colouring: None,
+        }
     }
 }
 

@@ -139,7 +139,13 @@ fn bad_and_vast_names_are_refused() {
     let s20 =
         format!("cayley:(1,2),({})", Vec::from_iter((1..=20).map(|i| i.to_string())).join(","));
     for name in [&s20, "grid:900000,900000", "K99999999999", "ccc:500", "hypercube:64"] {
-        assert!(matches!(named(name, DEFAULT_SIZE_LIMIT), Err(Error::TooLarge { .. })), "{name}");
+        assert!(
+            matches!(
+                named(name, DEFAULT_SIZE_LIMIT),
+                Err(Error::TooLarge { .. } | Error::GroupTooLarge { .. })
+            ),
+            "{name}"
+        );
     }
     for name in ["grid:0,3", "grid:3", "hex:a,b", "gp:5,5", "circulant:0,1", "ccc:2", "tri:"] {
         assert!(matches!(named(name, 1000), Err(Error::BadParameters(_))), "{name}");

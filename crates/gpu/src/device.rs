@@ -13,7 +13,8 @@ pub(crate) struct Device {
     pub(crate) device: wgpu::Device,
     pub(crate) queue: wgpu::Queue,
     pub(crate) info: wgpu::AdapterInfo,
-    /// The most bytes in one binding, and the most workgroups in one dispatch.
+    /// The most bytes in one buffer and in one binding, and the most workgroups in one dispatch.
+    pub(crate) buffer_limit: usize,
     pub(crate) binding_limit: usize,
     pub(crate) group_limit: usize,
     /// The first thing that went wrong. The device is not trusted after it.
@@ -53,6 +54,7 @@ impl Device {
             device,
             queue,
             info,
+            buffer_limit: limits.max_buffer_size.min(1 << 31) as usize,
             binding_limit: binding_limit.min(1 << 30) as usize,
             group_limit: limits.max_compute_workgroups_per_dimension as usize,
             failure,

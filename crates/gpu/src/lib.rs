@@ -1,12 +1,14 @@
-//! Batched coordinate averaging in compute shaders, through wgpu.
+//! Batched coordinate averaging and block filtering in compute shaders, through wgpu.
 //!
-//! The shaders work in `f32` on corrections to positions that the host keeps in `f64`. Each round
+//! Averaging works in `f32` on corrections to positions that the host keeps in `f64`. Each round
 //! starts from the exact residual, so two or three rounds reach the accuracy of the CPU.
 
 mod average_slab;
 mod average_tiles;
 mod device;
+mod filter_block;
 mod relax;
+mod slabs;
 #[cfg(test)]
 mod tests;
 
@@ -23,11 +25,12 @@ const ROUNDS: usize = 5;
 /// Nor is more than one round of this many sweeps tried: multigrid on the CPU is faster there.
 const MOST_SWEEPS: u64 = 4096;
 
-/// Averages on a GPU.
+/// Averages and filters on a GPU.
 pub struct Gpu {
     device: Device,
     tiles: OnceLock<wgpu::ComputePipeline>,
     slab: OnceLock<wgpu::ComputePipeline>,
+    filter: OnceLock<wgpu::ComputePipeline>,
 }
 
 impl Gpu {
@@ -42,7 +45,7 @@ impl Gpu {
     }
 
     fn on(device: Device) -> Self {
-        Self { device, tiles: OnceLock::new(), slab: OnceLock::new() }
+        Self { device, tiles: OnceLock::new(), slab: OnceLock::new(), filter: OnceLock::new() }
     }
 
     /// The adapter's name.
@@ -62,9 +65,7 @@ impl Gpu {
         average_tiles::average_tiles(self, rounds, &mut results)?;
         for (round, result) in rounds.iter().zip(&mut results) {
             if result.len() < round.system.node_count() {
-                let suits = round.widest < average_tiles::LOOP_BUDGET;
-                let swept = if suits { average_slab::average_slab(self, round)? } else { None };
-                *result = swept.unwrap_or_else(|| round.relax());
+                *result = average_slab::average_slab(self, round)?.unwrap_or_else(|| round.relax());
             }
         }
         if !results.iter().flatten().flatten().all(|x| x.is_finite()) {

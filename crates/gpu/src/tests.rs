@@ -3,12 +3,14 @@
 use std::io::Write;
 use std::mem::offset_of;
 
+use toroidal_core::filtering::{BlockFilter, Rows};
 use toroidal_core::{Control, Drawing, Embedding, Graph, Table, random};
 use wgpu::naga;
 
 use super::*;
 use crate::average_slab::Slab;
 use crate::average_tiles::{Node, THREADS, TILE_NODES, Tile};
+use crate::filter_block::{Coupling, Factor, filter_block};
 
 fn gpu() -> Option<Gpu> {
     let opened = Gpu::any();
@@ -65,6 +67,29 @@ fn work_beyond_the_limits_is_split() {
 }
 
 #[test]
+fn the_filter_matches_its_twin_whole_and_in_slabs() {
+    let Some(mut gpu) = gpu() else { return };
+    let system = system(70);
+    let (starts, columns) = (system.starts().to_vec(), system.neighbours().to_vec());
+    let couplings = Rows { values: vec![-1.0; columns.len()], starts, columns };
+    let scales =
+        Vec::from_iter((0..couplings.height()).map(|i| 1.0 / couplings.row(i).len() as f32));
+    let start = Vec::from_iter(
+        (0..scales.len()).map(|i| std::array::from_fn(|j| ((i * (j + 3)) as f32).sin())),
+    );
+    let (weights, mut twin) = ([0.6, 0.9, 1.4], start.clone());
+    filter_block(&couplings, &scales, &weights, &mut twin);
+    for limits in [(gpu.device.binding_limit, gpu.device.group_limit), (120_000, 9)] {
+        (gpu.device.binding_limit, gpu.device.group_limit) = limits;
+        let mut block = start.clone();
+        gpu.filter(&couplings, &scales, &weights, &mut block).unwrap();
+        assert!(
+            block.as_flattened().iter().zip(twin.as_flattened()).all(|(a, b)| (a - b).abs() < 1e-5)
+        );
+    }
+}
+
+#[test]
 fn converges_to_the_tolerance_of_f64() {
     let Some(gpu) = gpu() else { return };
     let mut systems = [3, 10, 45].map(system);
@@ -108,12 +133,18 @@ macro_rules! assert_layout {
 
 #[test]
 fn rust_and_wgsl_agree_on_layouts() {
-    let [tiles, slab] = [toroidal_shaders::AVERAGE_TILES, toroidal_shaders::AVERAGE_SLAB]
-        .map(|source| naga::front::wgsl::parse_str(source).unwrap());
+    let [tiles, slab, filter] = [
+        toroidal_shaders::AVERAGE_TILES,
+        toroidal_shaders::AVERAGE_SLAB,
+        toroidal_shaders::FILTER_BLOCK,
+    ]
+    .map(|source| naga::front::wgsl::parse_str(source).unwrap());
     assert_layout!(tiles, Tile { first, count, sweeps, burst });
     assert_layout!(tiles, Node { step, gain, momentum });
     assert_layout!(slab, Slab { count, first, gain, momentum });
-    for module in [&tiles, &slab] {
+    assert_layout!(filter, Factor { count, first, weight, padding });
+    assert_layout!(filter, Coupling { column, value });
+    for module in [&tiles, &slab, &filter] {
         let (checks, abilities) = (naga::valid::ValidationFlags::all(), Default::default());
         naga::valid::Validator::new(checks, abilities).validate(module).unwrap();
         assert_eq!(module.entry_points[0].workgroup_size, [THREADS as u32, 1, 1]);

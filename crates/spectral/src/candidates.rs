@@ -2,6 +2,7 @@
 //!
 //! First comes the paper's choice: the two lowest planes of an automorphism of largest order.
 //! Then come other automorphisms, commuting pairs and other planes; last, the low eigenvectors.
+//! A large graph starts with the commuting automorphisms that came with it, if any did.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -10,7 +11,7 @@ use toroidal_core::{Control, Drawing, Graph, Permutation};
 
 use crate::circles::{MODES, circles, drawing, smoothest_pairs};
 use crate::mending::mended;
-use crate::planes::Pair;
+use crate::planes::{Pair, spread_drawings};
 use crate::symmetry::Pool;
 use crate::{Error, Planes, random_automorphisms};
 
@@ -26,8 +27,8 @@ const GROUP_SIZE: usize = 10_000;
 const CIRCLE_PAIRS: usize = 6;
 /// Four times as many modes are tried while their square, times the vertices, is below this.
 const MORE_MODES_WORK: usize = 10_000_000;
-/// Above this size the search stops at the first group that promises a tiling, and begins with
-/// the symmetries that are known.
+/// Above this size the search stops at the first group that promises a tiling, and trusts the
+/// symmetries that are known to be enough.
 const LARGE: usize = 5000;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -53,24 +54,25 @@ pub struct Candidates {
     keep: Option<Permutation>,
     seed: u64,
     most_modes: usize,
+    is_raw: bool,
     pool: Option<Pool>,
     stage: Stage,
     waiting: VecDeque<Guess>,
 }
 
 impl Candidates {
-    /// `known` are commuting automorphisms that spare a search; they are checked, and may be none.
+    /// `known` are automorphisms that spare a search; they are checked, and may be none.
     pub fn new(graph: &Graph, known: &[Permutation], seed: u64) -> Self {
-        let (graph, known, waiting) = (graph.clone(), known.to_vec(), VecDeque::new());
         Self {
-            graph,
-            known,
+            graph: graph.clone(),
+            known: known.to_vec(),
             keep: None,
             seed,
             most_modes: usize::MAX,
+            is_raw: false,
             pool: None,
             stage: Stage::Known,
-            waiting,
+            waiting: VecDeque::new(),
         }
     }
 
@@ -87,59 +89,129 @@ impl Candidates {
         Self { most_modes: self.most_modes.min(count), ..self }
     }
 
+    /// Gives the paper's positions even for a large graph, which is otherwise averaged on its
+    /// quotient beforehand.
+    pub fn raw(self) -> Self {
+        Self { is_raw: true, ..self }
+    }
+
+    /// Gives just the drawing from two of the [`planes`](Self::planes).
+    pub fn choosing(mut self, pair: [usize; 2], control: &Control) -> Result<Self, Error> {
+        let planes = self.planes(control)?;
+        if pair.iter().any(|&index| index >= planes.len()) {
+            return Err(Error::NoSuchPlane(planes.len()));
+        }
+        Ok(Self { stage: Stage::Done, waiting: [Guess::Planes(planes, pair)].into(), ..self })
+    }
+
+    /// The planes of the automorphism to keep, or else of the group with the most promising pair.
+    pub fn planes(&mut self, control: &Control) -> Result<Arc<Planes>, Error> {
+        let groups = match self.keep.clone() {
+            Some(keep) => vec![vec![keep]],
+            None if self.has_known_group() => vec![self.known.clone()],
+            None => self.groups(control)?,
+        };
+        if let Some((_, planes)) = self.ranked_pairs(&groups, control)?.into_iter().next() {
+            return Ok(planes);
+        }
+        let group = groups.first().ok_or(Error::NoSymmetry)?;
+        Ok(Planes::new(&self.graph, &group[0], group.get(1), control)?.into())
+    }
+
     /// Up to `most` further guesses, all of one kind; none when they are used up.
     pub fn take(&mut self, most: usize, control: &Control) -> Result<Vec<Drawing>, Error> {
         while self.waiting.is_empty() && self.stage != Stage::Done {
             control.check()?;
             self.advance(control)?;
         }
-        let taken = self.waiting.drain(..most.min(self.waiting.len()));
+        let is_raw = self.is_raw || self.size() <= LARGE;
         let made = |guess| match guess {
-            Guess::Planes(planes, pair) => planes.drawing(pair),
-            Guess::Made(drawing) => drawing,
+            Guess::Planes(planes, pair) if is_raw => Ok(planes.drawing(pair)),
+            Guess::Planes(planes, pair) => planes.averaged_drawing(pair),
+            Guess::Made(drawing) => Ok(drawing),
         };
-        Ok(taken.map(made).collect())
+        self.waiting.drain(..most.min(self.waiting.len())).map(made).collect()
+    }
+
+    /// Finished drawings for a graph that does not embed: evenly spread, and with as large a group
+    /// of translations as was found.
+    pub fn spread(&mut self, control: &Control) -> Result<Vec<Drawing>, Error> {
+        let mut groups = self.groups(control)?;
+        groups.extend(self.keep.is_none().then(Vec::new));
+        let (wanted, mut drawings) = (if self.size() > LARGE { 1 } else { 12 }, Vec::new());
+        for group in &groups {
+            if drawings.len() < wanted {
+                drawings.extend(spread_drawings(
+                    &self.graph,
+                    group,
+                    wanted.div_ceil(3),
+                    self.seed,
+                    control,
+                )?);
+            }
+        }
+        Ok(drawings)
     }
 
     fn size(&self) -> usize {
         self.graph.vertex_count() + self.graph.edge_count()
     }
 
+    fn has_known_group(&self) -> bool {
+        matches!(&self.known[..], [_])
+            || matches!(&self.known[..], [a, b] if a.images().len() == b.images().len() && a.commutes_with(b))
+    }
+
+    fn pool(&mut self, control: &Control) -> Result<&Pool, Error> {
+        let pool = match self.pool.take() {
+            Some(pool) => pool,
+            None => {
+                self.known.retain(|known| known.is_automorphism_of(&self.graph));
+                let count = match (self.size() > LARGE, self.known.is_empty()) {
+                    (false, _) => SMALL_GENERATORS,
+                    (true, true) => GENERATORS,
+                    (true, false) => 0,
+                };
+                let found = random_automorphisms(&self.graph, count, self.seed, control)?;
+                Pool::new(&[found, self.known.clone()].concat(), self.seed, control)?
+            }
+        };
+        Ok(self.pool.insert(pool))
+    }
+
+    /// Generators of the commutative groups to try.
+    fn groups(&mut self, control: &Control) -> Result<Vec<Vec<Permutation>>, Error> {
+        let (keep, most) = (self.keep.clone(), (GROUP_SIZE / self.size().max(1)).clamp(12, 72));
+        let found = self.pool(control)?.groups(keep.as_ref(), most);
+        Ok(self.has_known_group().then(|| self.known.clone()).into_iter().chain(found).collect())
+    }
+
     fn advance(&mut self, control: &Control) -> Result<(), Error> {
         match self.stage {
             Stage::Known => {
                 self.stage = Stage::Paper;
-                if self.size() > LARGE && !self.known.is_empty() {
-                    let known = std::mem::take(&mut self.known);
-                    self.search(&[known], control)?;
+                if self.size() > LARGE && self.has_known_group() {
+                    self.search(std::slice::from_ref(&self.known.clone()), control)?;
                 }
             }
             Stage::Paper => {
                 self.stage = Stage::Search;
-                let count = if self.size() > LARGE { GENERATORS } else { SMALL_GENERATORS };
-                let generators = random_automorphisms(&self.graph, count, self.seed, control)?;
-                let pool = self.pool.insert(Pool::new(&generators, self.seed));
-                let chosen = self.keep.as_ref().or(pool.of_largest_order()).cloned();
-                if let Some(planes) = self.planes(chosen.as_slice(), control)? {
+                let largest = self.pool(control)?.of_largest_order().cloned();
+                if let Some(planes) =
+                    self.planes_of(self.keep.clone().or(largest).as_slice(), control)?
+                {
                     let pair = planes.lowest_pair();
                     self.waiting.extend(pair.map(|pair| Guess::Planes(planes, pair)));
                 }
             }
             Stage::Search => {
                 self.stage = Stage::Eigenvectors(MODES);
-                let (pool, most) = (self.pool.take(), (GROUP_SIZE / self.size()).clamp(12, 72));
-                let mut groups =
-                    pool.map_or(Vec::new(), |pool| pool.groups(self.keep.as_ref(), most));
-                groups.push(std::mem::take(&mut self.known));
+                let groups = self.groups(control)?;
                 self.search(&groups, control)?;
             }
-            Stage::Done => {}
-            Stage::Eigenvectors(modes) if modes > self.most_modes => self.stage = Stage::Done,
-            Stage::Eigenvectors(modes) => {
+            Stage::Eigenvectors(modes) if modes <= self.most_modes => {
                 let order = self.graph.vertex_count();
-                let goes_on = modes < order
-                    && modes * modes * order < MORE_MODES_WORK
-                    && self.graph.edge_count() <= 3 * order;
+                let goes_on = modes < order && modes * modes * order < MORE_MODES_WORK;
                 self.stage = if goes_on { Stage::Eigenvectors(4 * modes) } else { Stage::Done };
                 let circles = circles(&self.graph, modes, self.seed, control)?;
                 let pairs = smoothest_pairs(&self.graph, &circles).into_iter().take(CIRCLE_PAIRS);
@@ -149,12 +221,13 @@ impl Candidates {
                 let mended = mended(&start, &circles, control)?;
                 self.waiting.extend(mended.into_iter().chain(rough).map(Guess::Made));
             }
+            Stage::Eigenvectors(_) | Stage::Done => self.stage = Stage::Done,
         }
         Ok(())
     }
 
     /// The planes of a group, unless it is of no use.
-    fn planes(
+    fn planes_of(
         &self,
         group: &[Permutation],
         control: &Control,
@@ -166,17 +239,27 @@ impl Candidates {
         }
     }
 
-    fn search(&mut self, groups: &[Vec<Permutation>], control: &Control) -> Result<(), Error> {
+    fn ranked_pairs(
+        &self,
+        groups: &[Vec<Permutation>],
+        control: &Control,
+    ) -> Result<Vec<(Pair, Arc<Planes>)>, Error> {
         let mut pairs: Vec<(Pair, Arc<Planes>)> = Vec::new();
         for group in groups {
-            let Some(planes) = self.planes(group, control)? else { continue };
+            let Some(planes) = self.planes_of(group, control)? else { continue };
             pairs.extend(planes.promising_pairs()?.into_iter().map(|pair| (pair, planes.clone())));
             if self.size() > LARGE && pairs.iter().any(|(pair, _)| pair.tiles) {
                 break;
             }
         }
         pairs.sort_by_key(|(pair, _)| pair.rank());
-        let most = (GUESS_SIZE / self.size()).clamp(*GUESS_COUNTS.start(), *GUESS_COUNTS.end());
+        Ok(pairs)
+    }
+
+    fn search(&mut self, groups: &[Vec<Permutation>], control: &Control) -> Result<(), Error> {
+        let pairs = self.ranked_pairs(groups, control)?;
+        let most =
+            (GUESS_SIZE / self.size().max(1)).clamp(*GUESS_COUNTS.start(), *GUESS_COUNTS.end());
         let alike = pairs.chunk_by(|a, b| a.0.rank() == b.0.rank());
         let varied = alike.flat_map(|alike| alike.iter().take(1 + most / 24)).take(most);
         self.waiting

@@ -11,7 +11,7 @@ use toroidal_core::{Control, Drawing, Graph, Table, Vertex};
 
 use crate::Error;
 use crate::eigen::{Modes, rough_modes};
-use crate::planes::Gram;
+use crate::planes::{Gram, shortest};
 
 /// The number of modes to begin with.
 pub(crate) const MODES: usize = 24;
@@ -82,7 +82,7 @@ pub(crate) fn drawing(graph: &Graph, [xs, ys]: [&Circle; 2]) -> Drawing {
 /// The shortest way round the circle, along each edge.
 pub(crate) fn steps(graph: &Graph, circle: &Circle) -> impl Iterator<Item = f64> {
     let ends = graph.edges().map(|edge| graph.ends(edge));
-    ends.map(|[u, v]| circle[v] - circle[u]).map(|step| step - step.round())
+    ends.map(|[u, v]| circle[v] - circle[u]).map(shortest)
 }
 
 /// Fourth powers, since squares hardly tell a few vortices from one more winding.

@@ -6,16 +6,17 @@
 use rayon::prelude::*;
 use toroidal_core::Point;
 use toroidal_core::averaging::{Averager, BackendError, Schedule, System, TOLERANCE};
+use toroidal_core::filtering::{BlockFilter, LANES, Rows};
 
-use crate::laplacian::from_neighbours;
-use crate::multigrid::{CHUNK, Multigrid, SERIAL, update};
+use crate::multigrid::{Level, blend, cycle, gather, hierarchy, workspace};
+use crate::parallel::{chunks, update};
 
 /// From this many nodes on, building a multigrid costs less than the iterations that it saves.
 const MULTIGRID_FROM: usize = 2000;
 /// The residual that conjugate gradients carry drifts from the true one, so they are restarted.
 const RESTARTS: usize = 4;
 
-/// Averages on the CPU.
+/// Averages and filters on the CPU.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Cpu;
 
@@ -25,6 +26,27 @@ impl Averager for Cpu {
             Schedule::Iterations(count) => sweep(system, count),
             Schedule::Converge => converge(system),
         });
+        Ok(())
+    }
+}
+
+impl BlockFilter for Cpu {
+    fn filter(
+        &self,
+        couplings: &Rows,
+        scales: &[f32],
+        weights: &[f32],
+        block: &mut Vec<[f32; LANES]>,
+    ) -> Result<(), BackendError> {
+        let mut next = vec![[0.0; LANES]; block.len()];
+        for weight in weights {
+            update(
+                &mut next,
+                #[inline(always)]
+                |i, _| blend(block[i], -weight * scales[i], gather(couplings, i, block, block[i])),
+            );
+            std::mem::swap(block, &mut next);
+        }
         Ok(())
     }
 }
@@ -49,12 +71,11 @@ fn converge(system: &mut System) {
         if system.control().check().is_err() || system.has_converged() {
             return;
         }
-        let count = system.node_count();
-        let multigrid = (count >= MULTIGRID_FROM).then(|| {
-            &*multigrid.get_or_insert_with(|| {
-                let around = |node| system.neighbours_of(node).iter().map(|&other| other as usize);
-                Multigrid::new(&from_neighbours(count, around))
-            })
+        let multigrid = (system.node_count() >= MULTIGRID_FROM).then(|| {
+            &multigrid.get_or_insert_with(|| {
+                let (starts, columns) = (system.starts().to_vec(), system.neighbours().to_vec());
+                hierarchy(Rows { values: vec![-1.0; columns.len()], starts, columns })
+            })[..]
         });
         let correction = conjugate_gradients(system, multigrid);
         update(system.positions_mut(), |node, old| add(old, [1.0; 2], correction[node]));
@@ -62,7 +83,7 @@ fn converge(system: &mut System) {
 }
 
 /// The change of positions that brings each node to the mean of its neighbours.
-fn conjugate_gradients(system: &System, multigrid: Option<&Multigrid>) -> Vec<Point> {
+fn conjugate_gradients(system: &System, multigrid: Option<&[Level]>) -> Vec<Point> {
     let count = system.node_count();
     let degree = |node: usize| system.neighbours_of(node).len().max(1) as f64;
     let [mut correction, mut residual, mut direction, mut scratch] =
@@ -70,7 +91,7 @@ fn conjugate_gradients(system: &System, multigrid: Option<&Multigrid>) -> Vec<Po
     update(&mut residual, |node, _| {
         system.step(node, system.positions()).map(|x| x * degree(node))
     });
-    let mut work = multigrid.map(|multigrid| (multigrid, multigrid.workspace::<2>()));
+    let mut work = multigrid.map(|multigrid| (multigrid, workspace::<2>(multigrid)));
     let (mut previous, volume) = ([0.0; 2], (0..count).map(degree).sum::<f64>());
     for _ in 0..if multigrid.is_some() { 500 } else { 2 * count + 20 } {
         // Rounding leaves a net pull that no positions can balance, and that would grow.
@@ -80,13 +101,14 @@ fn conjugate_gradients(system: &System, multigrid: Option<&Multigrid>) -> Vec<Po
         let worst = steps
             .fold([0.0; 2], |worst: Point, step| [worst[0].max(step[0]), worst[1].max(step[1])]);
         let open = worst.map(|step| step > TOLERANCE / 4.0);
+        system.control().report("averaging", None);
         if open == [false; 2] || system.control().check().is_err() {
             break;
         }
         if let Some((multigrid, work)) = &mut work {
-            update(work.right(), |node, _| residual[node].map(|x| x as f32));
-            let solution = multigrid.cycle(work);
-            update(&mut scratch, |node, _| solution[node].map(f64::from));
+            update(&mut work[0].right, |node, _| residual[node].map(|x| x as f32));
+            cycle(multigrid, work);
+            update(&mut scratch, |node, _| work[0].solution[node].map(f64::from));
         } else {
             update(&mut scratch, |node, _| residual[node].map(|x| x / degree(node)));
         }
@@ -123,10 +145,5 @@ fn dot(a: &[Point], b: &[Point]) -> Point {
 
 fn sum(count: usize, term: impl Fn(usize) -> Point + Sync) -> Point {
     let total = |sum, term| add(sum, [1.0; 2], term);
-    let part = |start: usize| (start..count.min(start + CHUNK)).map(&term).fold([0.0; 2], total);
-    if count <= SERIAL {
-        return (0..count).step_by(CHUNK).map(part).fold([0.0; 2], total);
-    }
-    let parts: Vec<Point> = (0..count).into_par_iter().step_by(CHUNK).map(part).collect();
-    parts.into_iter().fold([0.0; 2], total)
+    chunks(count, |nodes| nodes.map(&term).fold([0.0; 2], total)).into_iter().fold([0.0; 2], total)
 }

@@ -8,12 +8,13 @@ mod eigen;
 mod laplacian;
 mod mending;
 mod multigrid;
+mod parallel;
 mod planes;
 mod symmetry;
 
 pub use candidates::Candidates;
 pub use cpu::Cpu;
-pub use eigen::{GROUPING_TOLERANCE, Spectrum};
+pub use eigen::{GROUPING_TOLERANCE, Solver, Spectrum};
 pub use planes::Planes;
 pub use symmetry::random_automorphisms;
 
@@ -24,11 +25,14 @@ pub enum Error {
     /// The control stopped the computation.
     #[error(transparent)]
     Stopped(#[from] toroidal_core::Stopped),
+    /// The backend that filters failed.
+    #[error(transparent)]
+    Backend(#[from] toroidal_core::averaging::BackendError),
     /// The eigensolver broke down.
     #[error("the eigensolver did not converge")]
     NoConvergence,
     /// The eigenvectors would not fit in memory.
-    #[error("{count} eigenvectors of {vertices} vertices would take over 4 GiB; ask for fewer")]
+    #[error("{count} eigenvectors of {vertices} vertices would take over 8 GiB; ask for fewer")]
     TooManyEigenvalues {
         /// The number asked for.
         count: usize,
@@ -44,6 +48,12 @@ pub enum Error {
     /// The automorphisms have too low an order for so large a graph.
     #[error("the automorphism has {0} orbits, too many to split the Laplacian by")]
     TooManyOrbits(usize),
+    /// No automorphism was found, so there are no rotational planes.
+    #[error("no automorphism of the graph was found, so it has no rotational planes")]
+    NoSymmetry,
+    /// A plane was asked for that is not there.
+    #[error("there are only {0} planes")]
+    NoSuchPlane(usize),
     /// The automorphism to keep does not turn two planes.
     #[error("the automorphism has fewer than the two rotational planes that a torus needs")]
     TooFewPlanes,

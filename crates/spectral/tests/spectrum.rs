@@ -13,7 +13,7 @@ fn assert_spectrum(graph: &Graph, count: usize, exact: impl IntoIterator<Item = 
     let mut exact = Vec::from_iter(exact);
     exact.sort_by(f64::total_cmp);
     let spectrum =
-        Spectrum::new(&random::relabelled(graph, 1), count, 0, &Control::default()).unwrap();
+        Spectrum::new(&random::relabelled(graph, 1), count, &Default::default()).unwrap();
     assert_eq!(spectrum.eigenvalues().len(), count.min(graph.vertex_count()));
     for (found, exact) in spectrum.eigenvalues().iter().zip(exact) {
         assert!((found - exact).abs() <= 1e-7 * exact + 1e-14, "{found} is not {exact}");

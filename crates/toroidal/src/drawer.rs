@@ -3,13 +3,16 @@
 //! On the CPU each graph goes its own way. On the GPU they go in step, so that whatever they all
 //! want averaged next is one batch.
 
+use std::sync::Arc;
 use std::time::Instant;
 
 use rayon::prelude::*;
 use toroidal_core::averaging::{BackendError, Schedule, System};
-use toroidal_core::{Stopped, Subject, Verdict};
+use toroidal_core::{Graph, Stopped, Subject, Verdict};
+use toroidal_spectral::{Planes, Solver, Spectrum};
 
 use crate::engine::Engine;
+use crate::guesses::Guesses;
 use crate::job::Job;
 use crate::{Backend, Error, Method, Options, Outcome};
 
@@ -74,6 +77,22 @@ impl Drawer {
             }
         }
         Ok(outcomes)
+    }
+
+    /// The `count` lowest eigenpairs of the Laplacian, with this drawer's seed, backend and limits.
+    pub fn spectrum(&self, graph: &Graph, count: usize) -> Result<Spectrum, Error> {
+        let mut solver = Solver::default();
+        (solver.seed, solver.filter) = (self.options.seed, &self.engine);
+        solver.control = self.options.control.within(self.options.time_limit);
+        Ok(Spectrum::new(graph, count, &solver)?)
+    }
+
+    /// The planes that [`Options::planes`] chooses from: those of the automorphism in the options, or
+    /// else of the most promising one or two that are found.
+    pub fn planes(&self, subject: &Subject) -> Result<Arc<Planes>, Error> {
+        let control = self.options.control.within(self.options.time_limit);
+        let options = Options { planes: None, ..self.options.clone() };
+        Guesses::new(subject, Verdict::Unknown, &options, &control)?.planes(&control)
     }
 
     fn backend_for(&self, subjects: &[Subject]) -> Backend {

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use toroidal_core::averaging::{Averager, BackendError, Schedule, System};
+use toroidal_core::filtering::{BlockFilter, LANES, Rows};
 use toroidal_gpu::Gpu;
 use toroidal_spectral::Cpu;
 
@@ -14,9 +15,14 @@ const GPU_PAYS_FROM: usize = 100_000;
 /// Larger maps do not fit in workgroup memory, and multigrid on the CPU needs far fewer sweeps.
 const SMALL_MAP: usize = 1024;
 
+/// What a GPU does.
+trait Device: Averager + BlockFilter {}
+
+impl<T: Averager + BlockFilter> Device for T {}
+
 pub(crate) struct Engine {
     choice: Backend,
-    gpu: OnceLock<Option<Box<dyn Averager>>>,
+    gpu: OnceLock<Option<Box<dyn Device>>>,
     gpu_failed: AtomicBool,
 }
 
@@ -41,7 +47,7 @@ impl Engine {
         }
     }
 
-    fn gpu(&self) -> Option<&dyn Averager> {
+    fn gpu(&self) -> Option<&dyn Device> {
         self.gpu.get_or_init(|| Some(Box::new(Gpu::hardware().ok()?))).as_deref()
     }
 
@@ -70,6 +76,21 @@ impl Engine {
     }
 }
 
+/// The filter is a small part of the eigensolver's work, too small to pay for opening a GPU. So it
+/// runs on one only where that was asked for.
+impl BlockFilter for Engine {
+    fn filter(
+        &self,
+        couplings: &Rows,
+        scales: &[f32],
+        weights: &[f32],
+        block: &mut Vec<[f32; LANES]>,
+    ) -> Result<(), BackendError> {
+        let gpu = (self.choice == Backend::Gpu).then(|| self.gpu()).flatten();
+        gpu.map_or(&Cpu as &dyn BlockFilter, |gpu| gpu).filter(couplings, scales, weights, block)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use toroidal_core::{Control, Drawing, named};
@@ -81,6 +102,18 @@ mod tests {
     impl Averager for Lost {
         fn average(&self, _: &mut [System], _: Schedule) -> Result<(), BackendError> {
             Err(BackendError("the GPU device was lost".into()))
+        }
+    }
+
+    impl BlockFilter for Lost {
+        fn filter(
+            &self,
+            _: &Rows,
+            _: &[f32],
+            _: &[f32],
+            _: &mut Vec<[f32; LANES]>,
+        ) -> Result<(), BackendError> {
+            self.average(&mut [], Schedule::Converge)
         }
     }
 

@@ -1,6 +1,6 @@
 //! What is proved about a subject before anything is drawn.
 
-use toroidal_core::{Answer, Control, Embedding, Graph, Map, Stopped, Subject, Verdict};
+use toroidal_core::{Answer, Control, Drawing, Embedding, Graph, Map, Stopped, Subject, Verdict};
 
 use crate::Error;
 
@@ -44,17 +44,25 @@ impl Finding {
         }
     }
 
+    pub(crate) fn open() -> Self {
+        Self::without_map(Verdict::Unknown, "the spectral method found no embedding")
+    }
+
     /// What the cheap bounds prove.
     pub(crate) fn by_bounds(graph: &Graph) -> Self {
         match graph.quick_refutation() {
             Some(proof) => Self::without_map(Verdict::NotToroidal, proof),
-            None => Self::without_map(Verdict::Unknown, "the spectral method found no embedding"),
+            None => Self::open(),
         }
     }
 
-    /// What a crossing-free drawing of `graph` proves.
-    pub(crate) fn by_drawing(graph: &Graph) -> Self {
-        let verdict = if graph.is_planar() { Verdict::Planar } else { Verdict::Toroidal };
+    /// What a crossing-free drawing proves.
+    pub(crate) fn by_drawing(drawing: &Drawing) -> Self {
+        let verdict = if drawing.seams().is_planar() && drawing.graph().is_planar() {
+            Verdict::Planar
+        } else {
+            Verdict::Toroidal
+        };
         Self { verdict, map: None, reason: None }
     }
 

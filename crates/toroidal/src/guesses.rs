@@ -1,13 +1,17 @@
 //! Spectral guesses for any graph. They are made for the largest component of its simple graph.
 
+use std::sync::Arc;
+
 use toroidal_core::{Control, Drawing, Graph, Subgraph, Subject, Verdict};
-use toroidal_spectral::Candidates;
+use toroidal_spectral::{Candidates, Planes};
 
 use crate::{Error, Options};
 
 /// One batch of guesses holds about this many vertices and edges, and at most so many guesses.
 const BATCH_SIZE: usize = 100_000;
 const MOST_IN_BATCH: usize = 32;
+/// A refuted graph with more edges is not worth its low eigenvectors.
+const MODES_UP_TO: usize = 50_000;
 
 pub(crate) struct Guesses {
     candidates: Candidates,
@@ -18,10 +22,15 @@ pub(crate) struct Guesses {
 }
 
 impl Guesses {
-    pub(crate) fn new(subject: &Subject, known: Verdict, options: &Options) -> Result<Self, Error> {
+    pub(crate) fn new(
+        subject: &Subject,
+        known: Verdict,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Self, Error> {
         let (keep, seed) = (options.automorphism.as_ref(), options.seed);
-        let simple = subject.graph.simplified().graph;
-        let part = (simple.breadth_first_forest().tree_count() > 1)
+        let simple = subject.graph.simple_graph();
+        let part = (!simple.is_connected())
             .then(|| simple.components().into_iter().rev().max_by_key(|part| part.edges.len()))
             .flatten();
         let candidates = match (keep, &part) {
@@ -41,9 +50,14 @@ impl Guesses {
         // just for its symmetry.
         let candidates = candidates.with_modes_up_to(match known {
             Verdict::Unknown => usize::MAX,
-            Verdict::NotToroidal => 24,
-            Verdict::Planar | Verdict::Toroidal => 0,
+            Verdict::NotToroidal if simple.edge_count() <= MODES_UP_TO => 24,
+            _ => 0,
         });
+        let candidates = if options.iterations.is_some() { candidates.raw() } else { candidates };
+        let candidates = match options.planes {
+            Some(pair) => candidates.choosing(pair, control)?,
+            None => candidates,
+        };
         Ok(Self { candidates, whole: subject.graph.clone(), simple, part })
     }
 
@@ -52,6 +66,18 @@ impl Guesses {
         let size = self.simple.vertex_count() + self.simple.edge_count();
         let most = (BATCH_SIZE / size.max(1)).clamp(1, MOST_IN_BATCH);
         self.candidates.take(most, control).unwrap_or_default()
+    }
+
+    /// Evenly spread drawings, for when no guess was certified.
+    pub(crate) fn spread(&mut self, control: &Control) -> Vec<Drawing> {
+        self.candidates.spread(control).unwrap_or_default()
+    }
+
+    pub(crate) fn planes(&mut self, control: &Control) -> Result<Arc<Planes>, Error> {
+        if self.part.is_some() {
+            return Err(Error::Mismatch("only a connected graph has its planes listed"));
+        }
+        Ok(self.candidates.planes(control)?)
     }
 
     /// Puts the other components, the loops and the parallel edges back.

@@ -50,10 +50,10 @@ impl<'a> Job<'a> {
         if subject.drawing.as_ref().is_some_and(|drawing| drawing.graph() != graph) {
             return Err(Error::Mismatch("the drawing is that of another graph"));
         }
-        if options.automorphism.is_some()
-            && !matches!(options.method, Method::Auto | Method::Spectral)
-        {
-            return Err(Error::Mismatch("only the spectral method can keep an automorphism"));
+        if options.is_spectral() && !matches!(options.method, Method::Auto | Method::Spectral) {
+            return Err(Error::Mismatch(
+                "only the spectral method can keep an automorphism or take planes",
+            ));
         }
         let saved = subject
             .drawing
@@ -62,16 +62,26 @@ impl<'a> Job<'a> {
         let certified =
             saved.and_then(|drawing| Some((drawing.clone(), drawing.certify_crossing_free()?)));
         let finding = match () {
+            // On a large lattice the bounds would take longer than the drawing, so they wait.
+            () if options.is_spectral()
+                && graph.edge_count() > SMALL
+                && !subject.symmetries.is_empty()
+                && subject.colouring.is_none() =>
+            {
+                Finding::open()
+            }
             () if options.is_spectral() => Finding::by_bounds(graph),
-            () if certified.is_some() && !is_map => Finding::by_drawing(graph),
+            () if let Some((drawing, _)) = certified.as_ref().filter(|_| !is_map) => {
+                Finding::by_drawing(drawing)
+            }
             () if is_map || graph.edge_count() > MULTIPLE_EDGES_LAST => embed(subject, &control)?,
-            () => Finding::by_search(&graph.simplified().graph, &control),
+            () => Finding::by_search(&graph.simple_graph(), &control),
         };
         let mut job = Self {
             subject,
             options,
             time_left: options.time_limit,
-            steps: plan(&finding, graph, is_map, options).into(),
+            steps: plan(&finding, subject, options).into(),
             finding,
             current: Step::Saved,
             attempts: Vec::new(),
@@ -83,10 +93,10 @@ impl<'a> Job<'a> {
             job.shortlist.add_certified(Entry { drawing, certificate, method: "saved" });
             job.steps = options.iterations.map(|_| Step::Saved).into_iter().collect();
         } else if let Some(drawing) = saved {
-            job.shortlist.add_failure(drawing.clone(), "saved");
+            job.shortlist.add_failure(drawing.clone(), "saved", Step::Saved);
         }
         if job.steps.contains(&Step::Spectral) {
-            job.guesses = Some(Guesses::new(subject, job.finding.verdict, options)?);
+            job.guesses = Some(Guesses::new(subject, job.finding.verdict, options, &control)?);
         }
         job.charge(start.elapsed());
         Ok(job)
@@ -138,8 +148,22 @@ impl<'a> Job<'a> {
                 let guesses = self.guesses.as_mut()?.next_batch(control);
                 self.steps.extend((!guesses.is_empty()).then_some(Step::Spectral));
                 self.steps.rotate_right(usize::from(!guesses.is_empty()));
-                return Some(guesses.into_iter().map(attempt).collect());
+                let is_done = |guess: &Drawing| {
+                    graph.edge_count() > SMALL
+                        && iterations.is_none()
+                        && !prefers_dual
+                        && guess.is_balanced()
+                };
+                if guesses.is_empty() || !guesses.iter().all(is_done) {
+                    return Some(guesses.into_iter().map(attempt).collect());
+                }
+                guesses
+                    .into_iter()
+                    .map(|guess| guess.in_even_cell())
+                    .map(|guess| guess.centred())
+                    .collect()
             }
+            Step::Spread => self.guesses.as_mut()?.spread(control),
             Step::Map => {
                 let (map, both) =
                     (map?, averaging == Averaging::Auto && graph.edge_count() <= SMALL);
@@ -172,7 +196,7 @@ impl<'a> Job<'a> {
             }
             Step::Salvage => {
                 let (simple, tries) =
-                    (graph.simplified().graph, SALVAGED_EDGES / graph.edge_count().max(1));
+                    (graph.simple_graph(), SALVAGED_EDGES / graph.edge_count().max(1));
                 let seeds = (0..tries.max(1) as u64).map(|offset| seed.wrapping_add(offset));
                 seeds.filter_map(|seed| salvage(&simple, seed, control)).collect()
             }
@@ -193,7 +217,7 @@ impl<'a> Job<'a> {
 
     fn method(&self) -> &'static str {
         match (self.current, self.options.method) {
-            (Step::Spectral | Step::Dual, _) => Method::Spectral.as_str(),
+            (Step::Spectral | Step::Dual | Step::Spread, _) => Method::Spectral.as_str(),
             (Step::Saved, Method::Auto) if self.subject.drawing.is_some() => "saved",
             (_, Method::Auto) if self.subject.embedding.is_some() => "map",
             (_, Method::Auto) => Method::Search.as_str(),
@@ -204,13 +228,24 @@ impl<'a> Job<'a> {
     /// Completes drawings of the current step, certifies them and puts them on the shortlist.
     fn consider(&mut self, drawings: Vec<Drawing>) {
         let (whole, method) = (&self.subject.graph, self.method());
-        let guesses = self.guesses.as_ref().filter(|_| self.current == Step::Spectral);
+        let guesses =
+            self.guesses.as_ref().filter(|_| matches!(self.current, Step::Spectral | Step::Spread));
         let is_refuted = self.finding.verdict == Verdict::NotToroidal;
         let complete = |drawing: Drawing| match guesses {
             Some(guesses) => guesses.complete(drawing),
             None => drawing.with_multiple_edges(whole),
         };
-        let judged = drawings.into_par_iter().map(|drawing| {
+        // A guess knows nothing of a given map, and counts only if it shows it.
+        let to_show = self
+            .finding
+            .map
+            .as_ref()
+            .filter(|_| guesses.is_some() && self.subject.embedding.is_some());
+        let drawings = drawings.into_par_iter().filter_map(|drawing| match to_show {
+            Some(map) => drawing.showing(map),
+            None => Some(drawing),
+        });
+        let judged = drawings.map(|drawing| {
             let certificate = Some(&drawing).filter(|d| {
                 !d.has_slivers() || matches!(self.current, Step::Grid | Step::Reduction)
             });
@@ -221,7 +256,11 @@ impl<'a> Job<'a> {
                     (drawing.certify_crossing_free(), drawing)
                 }
                 None if guesses.is_none() && drawing.bent_edges().len() > 0 => (None, drawing),
-                None if self.current == Step::Salvage => (None, complete(drawing)),
+                None if matches!(self.current, Step::Salvage | Step::Spread)
+                    || self.options.planes.is_some() =>
+                {
+                    (None, complete(drawing))
+                }
                 None => (None, complete(drawing.separated())),
             }
         });
@@ -232,7 +271,7 @@ impl<'a> Job<'a> {
                 Some(certificate) => {
                     self.shortlist.add_certified(Entry { drawing, certificate, method })
                 }
-                None => self.shortlist.add_failure(drawing, method),
+                None => self.shortlist.add_failure(drawing, method, self.current),
             }
         }
     }
@@ -243,7 +282,7 @@ impl<'a> Job<'a> {
         if self.shortlist.is_empty() {
             let method =
                 if self.options.is_spectral() { Method::Spectral.as_str() } else { self.method() };
-            self.shortlist.add_failure(last_resort(graph), method);
+            self.shortlist.add_failure(last_resort(graph), method, Step::Spread);
         }
         let control = self.options.control.within(self.time_left.map(|left| left + GRACE));
         let winner =
@@ -251,9 +290,12 @@ impl<'a> Job<'a> {
         let Entry { drawing, certificate, method } = winner;
         let Finding { verdict, reason, .. } =
             match (self.finding.verdict, certificate.is_crossing_free()) {
-                (Verdict::Unknown, true) => Finding::by_drawing(graph),
+                (Verdict::Unknown, true) => Finding::by_drawing(&drawing),
                 (Verdict::NotToroidal, _) | (_, true) => self.finding,
                 (verdict, false) if is_late => Finding::without_map(verdict, Stopped),
+                (Verdict::Unknown, false) if self.options.is_spectral() => {
+                    Finding::by_bounds(graph)
+                }
                 (Verdict::Unknown, false) => self.finding,
                 (verdict, false) => Finding::without_map(verdict, OUT_OF_PRECISION),
             };
@@ -282,5 +324,5 @@ fn start_for(
 }
 
 fn last_resort(graph: &Graph) -> Drawing {
-    Drawing::scattered(&graph.simplified().graph).with_multiple_edges(graph)
+    Drawing::scattered(&graph.simple_graph()).with_multiple_edges(graph)
 }

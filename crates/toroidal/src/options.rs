@@ -83,6 +83,9 @@ pub struct Options {
     pub iterations: Option<u32>,
     /// An automorphism that the drawing must show as a translation. It implies the spectral method.
     pub automorphism: Option<Permutation>,
+    /// The two planes to draw from, as indices into [`Drawer::planes`](crate::Drawer::planes). It
+    /// implies the spectral method.
+    pub planes: Option<[usize; 2]>,
     /// The same input, seed and backend give the same drawing, on any number of threads.
     pub seed: u64,
     /// The time for each graph, after which its verdict is unknown.
@@ -93,6 +96,6 @@ pub struct Options {
 
 impl Options {
     pub(crate) fn is_spectral(&self) -> bool {
-        self.method == Method::Spectral || self.automorphism.is_some()
+        self.method == Method::Spectral || self.automorphism.is_some() || self.planes.is_some()
     }
 }

@@ -47,7 +47,7 @@ pub enum Error {
     /// The GPU that was asked for is missing or failed.
     #[error(transparent)]
     Backend(#[from] BackendError),
-    /// The automorphism that was asked for cannot be kept.
+    /// Eigenvectors, or the planes that were asked for, could not be found.
     #[error(transparent)]
     Spectral(#[from] toroidal_spectral::Error),
     /// The input is not sound.

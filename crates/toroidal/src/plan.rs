@@ -1,6 +1,6 @@
 //! What is tried for a graph, in which order, and when it is enough.
 
-use toroidal_core::{Graph, Verdict};
+use toroidal_core::{Graph, Subject, Verdict, Vertex};
 
 use crate::shortlist::Shortlist;
 use crate::{Averaging, Finding, Method, Options, salvage};
@@ -28,28 +28,33 @@ pub(crate) enum Step {
     Spectral,
     /// The certified guess, averaged through its dual.
     Dual,
+    /// Vertices spread evenly and symmetrically, with crossings.
+    Spread,
     /// A toroidal subgraph, with the other edges laid over it.
     Salvage,
 }
 
-/// The steps for a subject of which this much is known. `is_map` says that its embedding was given.
-pub(crate) fn plan(finding: &Finding, graph: &Graph, is_map: bool, options: &Options) -> Vec<Step> {
+/// The steps for a subject of which this much is known.
+pub(crate) fn plan(finding: &Finding, subject: &Subject, options: &Options) -> Vec<Step> {
+    let (graph, is_map) = (&subject.graph, subject.embedding.is_some());
     let is_auto = options.method == Method::Auto;
-    let is_regular = graph
-        .vertices()
-        .map(|v| graph.degree(v))
-        .collect::<Vec<_>>()
-        .windows(2)
-        .all(|d| d[0] == d[1]);
+    let is_regular = graph.vertices().all(|v| graph.degree(v) == graph.degree(Vertex(0)));
     let may_be_symmetric =
         is_auto && !is_map && is_regular && graph.edge_count() > graph.vertex_count();
+    let is_lattice = !subject.symmetries.is_empty()
+        && options.iterations.is_none()
+        && options.averaging != Averaging::Dual
+        && graph.is_simple();
     let is_small = graph.edge_count() <= SMALL;
     let steps = match finding.verdict {
         _ if options.is_spectral() => vec![
             (Step::Spectral, true),
             (Step::Dual, options.averaging == Averaging::Dual && options.iterations.is_none()),
+            (Step::Spread, options.planes.is_none() && options.iterations.is_none()),
         ],
         Verdict::Planar | Verdict::Toroidal => vec![
+            // Planes are far cheaper than averaging, if the automorphisms are known.
+            (Step::Spectral, is_auto && is_map && !is_small && is_lattice),
             (Step::Map, finding.verdict == Verdict::Toroidal),
             (Step::Scaffold, true),
             (if options.method == Method::Reduction { Step::Reduction } else { Step::Grid }, true),
@@ -58,7 +63,11 @@ pub(crate) fn plan(finding: &Finding, graph: &Graph, is_map: bool, options: &Opt
         Verdict::NotToroidal => {
             vec![
                 (Step::Spectral, is_auto),
-                (Step::Salvage, !is_map && salvage::is_worth_trying(graph)),
+                (Step::Spread, is_auto),
+                (
+                    Step::Salvage,
+                    !is_map && subject.colouring.is_none() && salvage::is_worth_trying(graph),
+                ),
             ]
         }
         Verdict::Unknown => Vec::new(),
@@ -72,7 +81,7 @@ impl Step {
         let is_plain = options.method == Method::Reduction || options.iterations.is_some();
         let enough = match self {
             Self::Dual => return shortlist.best().is_some(),
-            Self::Spectral if !options.is_spectral() => EVEN,
+            Self::Spectral if !options.is_spectral() && graph.edge_count() <= SMALL => EVEN,
             Self::Scaffold | Self::Grid if !is_plain && graph.edge_count() <= SMALL => CROWDED,
             _ => f64::INFINITY,
         };

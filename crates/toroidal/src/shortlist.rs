@@ -3,11 +3,14 @@
 use rayon::prelude::*;
 use toroidal_core::{Certificate, Control, Drawing, Error};
 
+use crate::plan::Step;
+
 /// Crossings are counted for drawings with about this many edges in all, and for so many at most.
 const COUNTED_EDGES: usize = 3000;
 const MOST_COUNTED: usize = 24;
 /// A later drawing must be more even by this much to win.
 const MARGIN: f64 = 1e-6;
+const CROWDING_HANDICAP: u64 = 2;
 
 pub(crate) struct Entry {
     pub(crate) drawing: Drawing,
@@ -19,8 +22,8 @@ pub(crate) struct Entry {
 pub(crate) struct Shortlist {
     /// With its unevenness.
     best: Option<(f64, Entry)>,
-    /// With their total edge lengths, which stand in for crossings until those are counted.
-    failures: Vec<(f64, Drawing, &'static str)>,
+    /// With their mean edge lengths, which stand in for crossings until those are counted.
+    failures: Vec<(f64, Drawing, &'static str, Step)>,
 }
 
 impl Shortlist {
@@ -50,16 +53,14 @@ impl Shortlist {
         self.failures.clear();
     }
 
-    pub(crate) fn add_failure(&mut self, drawing: Drawing, method: &'static str) {
+    pub(crate) fn add_failure(&mut self, drawing: Drawing, method: &'static str, step: Step) {
         if self.best.is_none() {
-            let (graph, cell) = (drawing.graph(), drawing.cell());
-            let most = (COUNTED_EDGES / graph.edge_count().max(1)).clamp(2, MOST_COUNTED);
-            let lengths = graph.edges().map(|edge| cell.length(drawing.displacement(edge.dart())));
-            let total = lengths.sum::<f64>() / cell.area().sqrt();
+            let most = (COUNTED_EDGES / drawing.graph().edge_count().max(1)).clamp(1, MOST_COUNTED);
+            let total = drawing.mean_length();
             let place = self.failures.partition_point(|&(shorter, ..)| shorter <= total + MARGIN);
-            self.failures.insert(place, (total, drawing, method));
-            // Lengths say little between methods, so each keeps its own shortest.
-            let own = self.failures.iter().enumerate().filter(|(_, failure)| failure.2 == method);
+            self.failures.insert(place, (total, drawing, method, step));
+            // Lengths say little between steps, so each keeps its own shortest.
+            let own = self.failures.iter().enumerate().filter(|(_, failure)| failure.3 == step);
             if let Some(longest) = own.map(|(index, _)| index).nth(most) {
                 self.failures.remove(longest);
             }
@@ -71,14 +72,18 @@ impl Shortlist {
         if let Some((_, entry)) = self.best {
             return Ok(Some(entry));
         }
-        let counted = self.failures.into_par_iter().map(|(_, drawing, method)| {
-            Ok(Entry { certificate: drawing.certify(control)?, drawing, method })
+        let counted = self.failures.into_par_iter().map(|(_, drawing, method, step)| {
+            Ok((step, Entry { certificate: drawing.certify(control)?, drawing, method }))
         });
-        let counted: Vec<Result<Entry, Error>> = counted.collect();
-        let crossings = |entry: &Entry| entry.certificate.crossings().unwrap_or(u64::MAX);
-        counted
+        // A guess that failed is crowded where averaging folded it, so it must be much better to win.
+        let cost = |(step, entry): &(Step, Entry)| {
+            let handicap = if *step == Step::Spectral { CROWDING_HANDICAP } else { 1 };
+            (entry.certificate.crossings().map_or(u64::MAX, |count| handicap * count), handicap)
+        };
+        let counted: Vec<Result<_, Error>> = counted.collect();
+        let fewest = counted
             .into_iter()
-            .min_by_key(|entry| entry.as_ref().map_or((1, 0), |e| (0, crossings(e))))
-            .transpose()
+            .min_by_key(|entry| entry.as_ref().map_or((true, (0, 0)), |e| (false, cost(e))));
+        Ok(fewest.transpose()?.map(|(_, entry)| entry))
     }
 }

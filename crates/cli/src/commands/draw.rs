@@ -77,13 +77,10 @@ fn is_surprising(subject: &Subject, outcome: &Outcome) -> bool {
 }
 
 fn options(arguments: &Draw, shared: &Shared) -> Options {
-    let mut options = Options::default();
+    let mut options = shared.options();
     options.method = arguments.method;
-    options.backend = shared.backend;
     options.averaging = arguments.averaging;
     options.iterations = arguments.iterations;
-    options.seed = shared.seed;
-    options.time_limit = shared.time_limit;
     options
 }
 

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use serde_json::json;
 use toroidal::io::printable;
 use toroidal::spectral::Error;
-use toroidal::{Spectrum, Subject};
+use toroidal::{Drawer, Spectrum, Subject};
 
 use crate::arguments::{self, Shared};
 use crate::failure::{Failure, Status, tell};
@@ -18,12 +18,10 @@ pub(crate) fn spectrum(
     shared: &Shared,
     out: &mut impl Write,
 ) -> Result<Status, Failure> {
-    let mut status = Status::Answered;
+    let (mut status, drawer) = (Status::Answered, Drawer::new(shared.options())?);
     for batch in Batches::new(arguments.input.open(shared, false)?) {
         let batch = batch?;
-        let solve = |subject: &Subject| {
-            Spectrum::new(&subject.graph, arguments.count, shared.seed, &shared.control())
-        };
+        let solve = |subject: &Subject| drawer.spectrum(&subject.graph, arguments.count);
         let spectra: Vec<_> = batch.subjects.par_iter().map(solve).collect();
         for (index, spectrum) in spectra.into_iter().enumerate() {
             match spectrum {
@@ -39,7 +37,7 @@ pub(crate) fn spectrum(
                     writeln!(out, "{}", printable(&batch.about(index, size)))?;
                     tabulate(&spectrum, out)?;
                 }
-                Err(Error::Stopped(cause)) => {
+                Err(toroidal::Error::Spectral(Error::Stopped(cause))) => {
                     status = Status::Unknown;
                     tell(batch.about(index, cause));
                     if shared.json {

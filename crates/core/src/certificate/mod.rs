@@ -1,13 +1,15 @@
 //! The certificate: an exact test that a drawing has no crossing.
 //!
-//! It judges the very floats that the drawing holds, with no tolerance. A sweep decides; only a
-//! drawing that fails has its crossings counted.
+//! It judges the very floats that the drawing holds, with no tolerance. One whose faces are
+//! convex is proved right in linear time. For any other a sweep decides, and only a drawing that
+//! fails has its crossings counted.
 
 mod count;
 mod grid;
 mod predicates;
 mod segments;
 mod sweep;
+mod tiling;
 
 use predicates::{Exact, by_angle};
 use segments::Segments;
@@ -60,6 +62,8 @@ pub struct Certificate {
 }
 
 impl Certificate {
+    const CLEAN: Self = Self { crossings: Some(0), faults: Vec::new() };
+
     /// Whether all vertices are apart, no edge passes through a vertex and no two edges meet.
     pub fn is_crossing_free(&self) -> bool {
         self.faults.is_empty()
@@ -80,10 +84,11 @@ impl Certificate {
 impl Drawing {
     /// Runs the exact test. `control` can cut the counting of crossings short, never the verdict.
     pub fn certify(&self, control: &Control) -> Result<Certificate, Error> {
+        if tiling::tiles_once(self) {
+            return Ok(Certificate::CLEAN);
+        }
         let segments = Segments::new(self);
-        let Some(first) = first_fault(&segments)? else {
-            return Ok(Certificate { crossings: Some(0), faults: Vec::new() });
-        };
+        let Some(first) = first_fault(&segments)? else { return Ok(Certificate::CLEAN) };
         let collapsed: Vec<Fault> =
             segments.list.iter().filter_map(|segment| segments.collapse(segment)).collect();
         let (contacts, touching) = count::contacts(&segments, NAMED_FAULTS, control).unzip();
@@ -99,8 +104,8 @@ impl Drawing {
 
     /// The certificate, if the drawing passes the exact test. Spends no time on counting.
     pub fn certify_crossing_free(&self) -> Option<Certificate> {
-        let passed = first_fault(&Segments::new(self)) == Ok(None);
-        passed.then(|| Certificate { crossings: Some(0), faults: Vec::new() })
+        (tiling::tiles_once(self) || first_fault(&Segments::new(self)) == Ok(None))
+            .then_some(Certificate::CLEAN)
     }
 }
 

@@ -26,7 +26,7 @@ pub(super) const GRAPHS: &[(&str, Recipe)] = &[
     ("octahedron", || complete(&[2, 2, 2], ANY)),
     ("pappus", || lcf(&[5, 7, -7, 7, -7, -5], 3)),
     ("petersen", || generalised_petersen(5, 2, ANY)),
-    ("shrikhande", || Ok(Tiling::TRIANGLES.on_torus(4, 4, 0, ANY)?.graph)),
+    ("shrikhande", || Ok(Tiling::TRIANGLES.on_torus([4, 4, 0], ANY, false)?.graph)),
     ("tesseract", || hypercube(4, ANY)),
     ("tetrahedron", || complete(&[4], ANY)),
     ("tutte-coxeter", || lcf(&[-13, -9, 7, -7, 9, 13], 5)),

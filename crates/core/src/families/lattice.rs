@@ -32,10 +32,9 @@ impl Tiling {
     /// `m` by `n` units. Going once along the first side moves `twist` units along the second.
     pub(super) fn on_torus(
         &self,
-        m: usize,
-        n: usize,
-        twist: usize,
+        [m, n, twist]: [usize; 3],
         limit: u64,
+        with_map: bool,
     ) -> Result<Subject, Error> {
         let units = m as u128 * n as u128;
         let (sites, degree) = (self.sites, self.edges.len());
@@ -52,31 +51,35 @@ impl Tiling {
         };
 
         let mut tails = Vec::with_capacity(2 * degree * units);
-        let mut arriving = vec![Dart(0); degree * units];
         for (unit, place) in places().enumerate() {
-            for (kind, &offset) in self.edges.iter().enumerate() {
-                let target = moved(place, offset);
-                arriving[target * degree + kind] = Dart::new(tails.len() + 1);
-                tails.extend([unit * sites, target * sites + sites - 1].map(Vertex::new));
-            }
-        }
-        let mut around = Table::filled(tails.len(), Dart(0));
-        let mut darts = Vec::new();
-        for unit in 0..units {
-            for rotation in self.rotations {
-                darts.clear();
-                darts.extend(rotation.iter().map(|&(kind, arrives)| {
-                    let edge = unit * degree + kind;
-                    if arrives { arriving[edge] } else { Dart::new(2 * edge) }
-                }));
-                link_cycle(&mut around, &darts);
+            for &offset in self.edges {
+                tails.extend(
+                    [unit * sites, moved(place, offset) * sites + sites - 1].map(Vertex::new),
+                );
             }
         }
         let translation = |offset| {
-            let starts = places().map(|place| moved(place, offset) * sites);
-            Permutation(starts.flat_map(|start| start as u32..(start + sites) as u32).collect())
+            let mut images = Vec::with_capacity(units * sites);
+            places()
+                .map(|place| moved(place, offset) * sites)
+                .for_each(|start| images.extend(start as u32..(start + sites) as u32));
+            Permutation(images)
         };
-        let map = Map::from_successors(Graph::from_tails(units * sites, tails), around);
-        Ok(Subject { symmetries: vec![translation([1, 0]), translation([0, 1])], ..map.into() })
+        let graph = Graph::from_tails(units * sites, tails);
+        let subject: Subject = if with_map { self.map(graph).into() } else { graph.into() };
+        Ok(Subject { symmetries: vec![translation([1, 0]), translation([0, 1])], ..subject })
+    }
+
+    fn map(&self, graph: Graph) -> Map {
+        let mut around = Table::filled(graph.dart_count(), Dart(0));
+        let mut darts = Vec::new();
+        for v in graph.vertices() {
+            let rotation = self.rotations[v.index() % self.sites];
+            let role = |dart: &Dart| (dart.edge().index() % self.edges.len(), !dart.is_forward());
+            darts.splice(.., graph.darts_at(v).iter().copied());
+            darts.sort_by_key(|dart| rotation.iter().position(|&slot| slot == role(dart)));
+            link_cycle(&mut around, &darts);
+        }
+        Map::from_successors(graph, around)
     }
 }

@@ -4,7 +4,7 @@ mod classic;
 mod famous;
 mod lattice;
 
-use crate::group::cayley_graph;
+use crate::group;
 use crate::{Error, Subject};
 use lattice::Tiling;
 
@@ -22,6 +22,20 @@ pub const FAMILIES: &[&str] = &[
     "path:N",
     "hypercube:N",
     "cayley:(1,2),(1,2,3)",
+    "cyclic:N",
+    "dihedral:N",
+    "symmetric:N",
+    "alternating:N",
+    "sl2:P",
+    "psl2:P",
+    "heisenberg:P",
+    "abelian:M,N,...[:(1,0),(1,1),...]",
+    "matrix:P:[[1,1],[0,1]],...",
+    "projective:P:[[1,1],[0,1]],...",
+    "wallpaper:p6,M,N",
+    "fullerene:M,N",
+    "lift:M,N:(U,V,A,B),...",
+    "bicycle:M,N:x3+y+y2,y3+x+x2",
 ];
 
 /// The names of the famous graphs.
@@ -37,11 +51,21 @@ pub fn famous_names() -> impl Iterator<Item = &'static str> {
 /// # Ok::<(), toroidal_core::Error>(())
 /// ```
 pub fn named(name: &str, limit: u64) -> Result<Subject, Error> {
+    build(name, limit, true)
+}
+
+/// The same as [`named`], but with no embedding, which is quicker for a large lattice.
+pub fn named_graph(name: &str, limit: u64) -> Result<Subject, Error> {
+    build(name, limit, false)
+}
+
+fn build(name: &str, limit: u64, with_map: bool) -> Result<Subject, Error> {
     let key = name.trim().to_lowercase().replace('ö', "o").replace('ü', "u");
     let key = key.replace(['_', '–'], "-");
+    let key = group::spelled_out(&key).unwrap_or(key);
     let subject = match key.split_once(':') {
-        Some(("cayley", generators)) => cayley_graph(generators, limit)?,
-        Some((family, parameters)) => family_member(name, family, parameters, limit)?,
+        Some(("cayley", generators)) => group::of_permutations(generators, limit)?,
+        Some((family, parameters)) => family_member(name, family, parameters, limit, with_map)?,
         None => match key.strip_prefix('k') {
             Some(parts) if parts.starts_with(|c: char| c.is_ascii_digit()) => {
                 let parts = numbers(parts).map_err(|_| Error::UnknownName(name.into()))?;
@@ -53,17 +77,29 @@ pub fn named(name: &str, limit: u64) -> Result<Subject, Error> {
     Ok(Subject { name: Some(name.into()), ..subject })
 }
 
-fn family_member(name: &str, family: &str, text: &str, limit: u64) -> Result<Subject, Error> {
+fn family_member(
+    name: &str,
+    family: &str,
+    text: &str,
+    limit: u64,
+    with_map: bool,
+) -> Result<Subject, Error> {
     let usage = FAMILIES.iter().find(|usage| usage.split_once(':').is_some_and(|u| u.0 == family));
     let usage = usage.ok_or_else(|| Error::UnknownName(name.into()))?;
     let misuse = |cause: &str| Error::BadParameters(format!("{name}: {cause}; write {usage}"));
+    if let Some(made) = group::family(family, text, limit) {
+        return made.map_err(|error| match error {
+            Error::BadParameters(cause) => misuse(&cause),
+            other => other,
+        });
+    }
     let parameters = numbers(text).map_err(|bad| misuse(&format!("{bad:?} is no whole number")))?;
     let tiling = [("grid", Tiling::SQUARES), ("tri", Tiling::TRIANGLES), ("hex", Tiling::HEXAGONS)];
     let tiling = tiling.into_iter().find(|(word, _)| *word == family).map(|(_, tiling)| tiling);
     Ok(match (family, tiling, parameters.as_slice()) {
         (_, _, &[0, ..]) | (_, Some(_), &[_, 0, ..]) => return Err(misuse("a size is 0")),
-        (_, Some(tiling), &[m, n]) => tiling.on_torus(m, n, 0, limit)?,
-        (_, Some(tiling), &[m, n, twist]) => tiling.on_torus(m, n, twist, limit)?,
+        (_, Some(tiling), &[m, n]) => tiling.on_torus([m, n, 0], limit, with_map)?,
+        (_, Some(tiling), &[m, n, twist]) => tiling.on_torus([m, n, twist], limit, with_map)?,
         ("gp", _, &[n, k]) if n < 3 || k % n == 0 => {
             return Err(misuse("N must be at least 3, and K no multiple of it"));
         }

@@ -1,87 +1,112 @@
-//! Cayley graphs of permutation groups: g is joined to g·s, and an involution gives one edge.
+//! The Cayley graph of a group: g is joined to g·s, and an involution gives one edge.
+//!
+//! A group comes here as one table for each generator, of g·s for every g. Elements are numbers,
+//! with the identity 0, and their labels are made only when they are asked for.
 
-use super::Permutation;
-use super::chain::Chain;
-use super::permutation::cycles_in;
-use crate::{Error, Graph, Labels, Subject, Vertex, check_size};
+use std::collections::HashMap;
 
-/// The chain stores about the square of this many numbers.
-const MOST_POINTS: usize = 8192;
+use super::{Colouring, Generator, Permutation};
+use crate::{Error, Graph, Labels, Subject, Table, Vertex, check_size};
 
-/// The Cayley graph of generators such as `(1,2),(1,2,3)(4,5)`, labelled with its elements.
-pub(crate) fn cayley_graph(text: &str, limit: u64) -> Result<Subject, Error> {
-    let written = split_generators(text);
-    let mut names: Vec<&str> = Vec::new();
-    for generator in &written {
-        names.extend(cycles_in(generator)?.concat());
+/// Multiplication on the right by one generator, and its name.
+pub(super) type Multiplier = (String, Permutation);
+
+/// Left multiplications are kept for at most so many generators.
+const MOST_SYMMETRIES: usize = 8;
+
+/// Refuses a group of `order` elements before its tables are made. Each generator gives at least
+/// half as many edges.
+pub(super) fn check_order(order: u128, generators: usize, limit: u64) -> Result<(), Error> {
+    if generators > u16::MAX.into() {
+        return Err(Error::BadParameters("there are too many generators".into()));
     }
-    if let Some(name) = names.iter().find(|name| name.parse::<u64>().is_err()) {
-        let cause = format!("{name:?} is not a whole number");
-        return Err(Error::BadPermutation { text: text.into(), cause });
-    }
-    names.sort_unstable_by_key(|name| (name.len(), *name));
-    names.dedup();
-    if names.len() > MOST_POINTS {
-        let cause =
-            format!("the generators move {} points; the limit is {MOST_POINTS}", names.len());
-        return Err(Error::BadParameters(cause));
-    }
-    let mut generators: Vec<Permutation> = Vec::new();
-    for text in written {
-        let new = Permutation::parse(text, &names)?;
-        if !new.is_identity() && !generators.contains(&new) && !generators.contains(&new.inverse())
-        {
-            generators.push(new);
+    check_size(order, order.saturating_mul(generators as u128) / 2, limit)
+        .map_err(|_| Error::GroupTooLarge { order, limit })
+}
+
+/// The identity is no generator, and a generator and its inverse are one.
+pub(super) fn cayley_graph(
+    order: usize,
+    given: Vec<Multiplier>,
+    labels: Labels,
+    limit: u64,
+) -> Result<Subject, Error> {
+    let mut multipliers: Vec<Multiplier> = Vec::new();
+    for (name, table) in given {
+        let element = table.0[0] as usize;
+        let is_known =
+            |(_, known): &Multiplier| known.0[0] as usize == element || known.0[element] == 0;
+        if element != 0 && !multipliers.iter().any(is_known) {
+            multipliers.push((name, table));
         }
     }
-
-    let involutions: Vec<bool> = generators.iter().map(|s| s.order() == Some(2)).collect();
-    let degree: u128 = involutions.iter().map(|&involution| 2 - u128::from(involution)).sum();
-    let chain = Chain::new(names.len(), &generators, limit);
-    let order = chain.as_ref().map_or_else(|&order| order, Chain::order);
-    check_size(order, order.saturating_mul(degree) / 2, limit)?;
-    let chain = chain.map_err(|size| Error::TooLarge { size, limit })?;
-
-    let base = chain.base();
-    let (mut element, mut product) = (base.clone(), base.clone());
-    let mut edges = Vec::with_capacity((order * degree / 2) as usize);
-    for g in 0..order as usize {
-        element.copy_from_slice(&base);
-        chain.apply(g, &mut element);
-        for (s, &involution) in generators.iter().zip(&involutions) {
-            product.iter_mut().zip(&element).for_each(|(out, &at)| *out = s.0[at as usize]);
-            let next = chain.number(&mut product);
-            if !involution || g < next {
-                edges.push([g, next].map(Vertex::new));
+    let is_directed = Vec::from_iter(multipliers.iter().map(|(_, s)| s.0[s.0[0] as usize] != 0));
+    let edge_count = is_directed.iter().map(|&directed| order / (2 - usize::from(directed))).sum();
+    check_size(order as u128, edge_count as u128, limit)?;
+    let (mut ends, mut colours) = (Vec::with_capacity(edge_count), Vec::with_capacity(edge_count));
+    for g in (0..order).map(Vertex::new) {
+        for (index, (_, s)) in multipliers.iter().enumerate() {
+            if is_directed[index] || g < s.apply(g) {
+                ends.push([g, s.apply(g)]);
+                colours.push(index as u16);
             }
         }
     }
-    let names: Vec<String> = names.into_iter().map(String::from).collect();
-    let labels = Labels::computed(move |v| {
-        let mut element = Permutation::identity(names.len());
-        chain.apply(v.index(), &mut element.0);
-        cycle_notation(&element, &names)
-    });
-    Ok(Subject { labels, ..Graph::from_ends(order as usize, edges).into() })
+    let graph = Graph::from_ends(order, ends);
+    let symmetries =
+        multipliers.iter().take(MOST_SYMMETRIES).map(|(_, s)| on_the_left(s.0[0], &multipliers));
+    let symmetries = symmetries.collect::<Option<_>>();
+    let symmetries = symmetries
+        .ok_or_else(|| Error::BadParameters("the generators do not generate the group".into()))?;
+    let generators = multipliers
+        .into_iter()
+        .zip(is_directed)
+        .map(|((name, _), arrow)| Generator::new(name, arrow));
+    let colouring = Colouring::new(&graph, generators.collect(), Table::from(colours));
+    Ok(Subject { labels, symmetries, colouring, ..graph.into() })
 }
 
-/// Splits at the commas that stand outside brackets.
-fn split_generators(text: &str) -> Vec<&str> {
-    let mut inside = false;
-    let between = |letter| {
-        inside = letter == '(' || (inside && letter != ')');
-        letter == ',' && !inside
-    };
-    text.split(between).collect()
-}
-
-fn cycle_notation(element: &Permutation, names: &[String]) -> String {
-    let mut text = String::new();
-    element.for_each_cycle(|cycle| {
-        if cycle.len() > 1 {
-            let points: Vec<&str> = cycle.iter().map(|&p| names[p as usize].as_str()).collect();
-            text += &format!("({})", points.join(","));
+/// Multiplication on the left by `element`, an automorphism since a·(g·s) = (a·g)·s.
+/// `None` if the generators do not reach every element.
+fn on_the_left(element: u32, multipliers: &[Multiplier]) -> Option<Permutation> {
+    let mut images = vec![u32::MAX; multipliers[0].1.0.len()];
+    let (mut reached, mut next) = (vec![0], 0);
+    images[0] = element;
+    while let Some(&g) = reached.get(next) {
+        next += 1;
+        for (_, s) in multipliers {
+            if images[s.0[g] as usize] == u32::MAX {
+                images[s.0[g] as usize] = s.0[images[g] as usize];
+                reached.push(s.0[g] as usize);
+            }
         }
-    });
-    if text.is_empty() { "()".into() } else { text }
+    }
+    (reached.len() == images.len()).then_some(Permutation(images))
+}
+
+/// The Cayley graph of a group whose elements are packed into numbers. `times` multiplies an element
+/// by a generator. The order is not known beforehand, so the group is listed until it passes `limit`.
+pub(super) fn enumerated(
+    identity: u128,
+    names: Vec<String>,
+    times: impl Fn(u128, usize) -> u128,
+    label: impl Fn(u128) -> String + Send + Sync + 'static,
+    limit: u64,
+) -> Result<Subject, Error> {
+    let (mut elements, mut numbers) = (vec![identity], HashMap::from([(identity, 0)]));
+    let mut multipliers =
+        Vec::from_iter(names.into_iter().map(|name| (name, Permutation(Vec::new()))));
+    let mut next = 0;
+    while let Some(&element) = elements.get(next) {
+        next += 1;
+        check_order(elements.len() as u128, multipliers.len(), limit)?;
+        for (index, (_, table)) in multipliers.iter_mut().enumerate() {
+            table.0.push(*numbers.entry(times(element, index)).or_insert_with_key(|&new| {
+                elements.push(new);
+                elements.len() as u32 - 1
+            }));
+        }
+    }
+    drop(numbers);
+    cayley_graph(next, multipliers, Labels::computed(move |v| label(elements[v.index()])), limit)
 }

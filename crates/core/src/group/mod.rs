@@ -1,8 +1,17 @@
-//! Permutations, the groups that they generate, and Cayley graphs.
+//! Groups in the forms that people have them, and their Cayley graphs.
 
+mod abelian;
 mod cayley;
 mod chain;
+mod colouring;
+mod lift;
+mod matrices;
+mod notation;
 mod permutation;
+mod permutation_group;
+mod wallpaper;
 
-pub(crate) use cayley::cayley_graph;
+pub use colouring::{Colouring, Generator};
+pub(crate) use notation::{family, spelled_out};
 pub use permutation::Permutation;
+pub(crate) use permutation_group::of_permutations;

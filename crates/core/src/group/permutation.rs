@@ -2,6 +2,9 @@
 
 use std::collections::HashMap;
 
+use rayon::prelude::*;
+
+use crate::handle::PARALLEL_RUN;
 use crate::{Error, Graph, Vertex};
 
 /// A permutation of the points `0..len`. Products are read from left to right, as in GAP.
@@ -41,6 +44,19 @@ impl Permutation {
             }
         }
         Ok(Self(images))
+    }
+
+    /// Cycle notation, such as `(1,2)(3,4,5)`, with these names for the points.
+    pub fn cycles<S: AsRef<str>>(&self, name: impl Fn(Vertex) -> S) -> String {
+        let mut text = String::new();
+        self.for_each_cycle(|cycle| {
+            for (index, &point) in cycle.iter().enumerate().filter(|_| cycle.len() > 1) {
+                text.push(if index == 0 { '(' } else { ',' });
+                text += name(Vertex(point)).as_ref();
+                text.extend((index + 1 == cycle.len()).then_some(')'));
+            }
+        });
+        if text.is_empty() { "()".into() } else { text }
     }
 
     /// The image of each point.
@@ -119,18 +135,25 @@ impl Permutation {
 
     /// Whether this permutes the vertices of `graph` and keeps the number of edges between any two.
     pub fn is_automorphism_of(&self, graph: &Graph) -> bool {
-        let mut surplus = vec![0i32; graph.vertex_count()];
-        let keeps_neighbours = |v: Vertex| {
-            graph.neighbours(v).for_each(|u| surplus[self.apply(u).index()] += 1);
-            graph.neighbours(self.apply(v)).for_each(|u| surplus[u.index()] -= 1);
-            graph.degree(v) == graph.degree(self.apply(v))
-                && graph.neighbours(self.apply(v)).all(|u| surplus[u.index()] == 0)
+        let keeps_neighbours = |[moved, there]: &mut [Vec<Vertex>; 2], v: Vertex| {
+            let (before, after) =
+                (graph.neighbours(v).map(|u| self.apply(u)), graph.neighbours(self.apply(v)));
+            before.clone().eq(after.clone()) || {
+                moved.splice(.., before);
+                there.splice(.., after);
+                moved.sort_unstable();
+                there.sort_unstable();
+                moved == there
+            }
         };
-        self.0.len() == graph.vertex_count() && graph.vertices().all(keeps_neighbours)
+        let vertices =
+            (0..self.0.len()).into_par_iter().with_min_len(PARALLEL_RUN).map(Vertex::new);
+        self.0.len() == graph.vertex_count()
+            && vertices.map_init(Default::default, keeps_neighbours).all(|kept| kept)
     }
 }
 
-fn gcd(mut a: u64, mut b: u64) -> u64 {
+pub(super) fn gcd(mut a: u64, mut b: u64) -> u64 {
     while b != 0 {
         (a, b) = (b, a % b);
     }

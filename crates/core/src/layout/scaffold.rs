@@ -112,7 +112,7 @@ impl Scaffold {
 
 fn subdivide_for_bends(mesh: &mut Mesh, graph: &Graph) -> BTreeMap<Edge, Vec<Edge>> {
     let mut pieces = BTreeMap::new();
-    if graph.simplified().edges.len() < graph.edge_count() {
+    if graph.simple_graph().edge_count() < graph.edge_count() {
         let mut straight = HashSet::new();
         for edge in graph.edges() {
             if mesh.is_loop(edge.dart()) && mesh.wraps[edge] == Wrap::ZERO {
@@ -130,7 +130,7 @@ fn subdivide_for_bends(mesh: &mut Mesh, graph: &Graph) -> BTreeMap<Edge, Vec<Edg
 /// corner of the face that they then share.
 fn tie_components(mesh: &mut Mesh, graph: &Graph) -> (Vertex, Option<Dart>) {
     let (forest, sizes) = (graph.breadth_first_forest(), mesh.rings.face_sizes());
-    let trees = forest.order.chunk_by(|_, &next| forest.parent[next].is_some());
+    let trees = forest.trees();
     let ports = trees.map(|members| {
         let forward =
             members.iter().flat_map(|&v| graph.darts_at(v)).filter(|dart| dart.is_forward());

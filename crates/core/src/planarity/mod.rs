@@ -13,7 +13,7 @@ impl Graph {
     /// Whether the graph can be drawn in the plane without crossings.
     pub fn is_planar(&self) -> bool {
         let most = 3 * self.vertex_count().max(3) - 6;
-        let is_dense = self.edge_count() > most && self.simplified().edges.len() > most;
+        let is_dense = self.edge_count() > most && self.simple_graph().edge_count() > most;
         // K3,3, with nine edges, is the smallest graph that is not planar.
         self.edge_count() < 9 || (!is_dense && Sides::find(&PalmTree::new(self)).is_some())
     }

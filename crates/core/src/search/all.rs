@@ -23,8 +23,7 @@ impl Graph {
     /// may have some; a graph that is not connected has none.
     pub fn embeddings(&self, control: &Control) -> Embeddings {
         let start = || {
-            let is_connected = self.breadth_first_forest().tree_count() == 1;
-            let has_some = is_connected
+            let has_some = self.is_connected()
                 && self.edge_count() > self.vertex_count()
                 && self.embed(control)?.map().is_some();
             has_some.then(|| Search::new(self, Goal::All, control)).transpose()

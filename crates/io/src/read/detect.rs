@@ -13,6 +13,8 @@ pub enum Format {
     Edges,
     /// Lists of faces: `name=[[1,2,3],...]`, or one face on each line.
     Faces,
+    /// Permutation groups as GAP prints them, for their Cayley graphs.
+    Gap,
     /// graph6, sparse6 or digraph6.
     Graph6,
     /// Our drawings and embeddings.
@@ -28,6 +30,7 @@ impl Format {
     pub const NAMES: &[(&str, Format)] = &[
         ("edges", Self::Edges),
         ("faces", Self::Faces),
+        ("gap", Self::Gap),
         ("graph6", Self::Graph6),
         ("json", Self::Json),
         ("obj", Self::Obj),
@@ -45,6 +48,11 @@ impl Format {
             Self::Off
         } else if graph6::is_valid(first) || first.starts_with(">>") {
             Self::Graph6
+        } else if ["Group(", "[("]
+            .iter()
+            .any(|start| after_name.starts_with(start) || squeezed.starts_with(start))
+        {
+            Self::Gap
         } else if squeezed.starts_with("{\"") || squeezed == "{}" {
             Self::Json
         } else if [&*squeezed, after_name].iter().any(|s| s.starts_with("[["))

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use toroidal_core::{FaceList, Graph, Subject};
 
-use super::names::Names;
+use super::names::{Names, TABLE_LIMIT};
 use super::text::Text;
 use super::{ReadOptions, faces};
 use crate::ReadError;
@@ -58,19 +58,26 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subj
     for (number, line) in &sample[header.map_or(0, |(row, _)| row + 1)..] {
         list.add(*number, line)?;
     }
-    while let Some((number, line)) = text.next_content()? {
+    loop {
+        if list.first_column == 0 && list.polygons.is_none() {
+            text.take_raw_lines(|bytes| list.add_plain(bytes));
+        }
+        let Some((number, line)) = text.next_content()? else { break };
         list.add(number, &line)?;
     }
     if list.edges.is_empty() {
         return Ok(None);
     }
     // Weights all but never close up into a surface, so rows that do are faces.
-    let surface = list.polygons.and_then(|faces| FaceList::new(list.names.len(), &faces).ok());
+    let surface =
+        list.polygons.as_ref().and_then(|faces| FaceList::new(list.names.len(), faces).ok());
     if let Some(surface) = surface.filter(FaceList::is_closed) {
         return faces::subject(&surface, list.names.into_labels(), options).map(Some);
     }
-    let (graph, labels) = without_unused(&list.edges, list.names);
-    Ok(Some(Subject::from(graph.map_err(ReadError::new)?).with_labels(labels)))
+    list.forget_polygons();
+    let edges = list.edges.into_iter().map(|[u, v]| (u as usize, v as usize));
+    let graph = Graph::new(list.names.len(), edges).map_err(ReadError::new)?;
+    Ok(Some(Subject::from(graph).with_labels(list.names.into_labels())))
 }
 
 #[derive(Default)]
@@ -78,7 +85,7 @@ struct List {
     separator: Option<char>,
     first_column: usize,
     names: Names,
-    edges: Vec<(usize, usize)>,
+    edges: Vec<[u32; 2]>,
     /// The whole rows, for as long as they could be faces.
     polygons: Option<Vec<Vec<usize>>>,
 }
@@ -95,39 +102,49 @@ impl List {
             return Err(ReadError::at(number, cause));
         };
         let (u, v) = (self.names.index(&u), self.names.index(&v));
-        self.edges.push((u, v));
+        self.edges.push([u as u32, v as u32]);
         if let Some(polygons) = &mut self.polygons {
             let rest = row.filter(|label| !label.is_empty()).map(|label| self.names.index(&label));
             let corners: Vec<usize> = [u, v].into_iter().chain(rest).collect();
             if faces::flaw(&corners).is_some() {
-                self.polygons = None;
+                self.forget_polygons();
             } else {
                 polygons.push(corners);
             }
         }
         Ok(())
     }
-}
 
-/// Drops the names that only further columns brought in.
-fn without_unused(
-    edges: &[(usize, usize)],
-    names: Names,
-) -> (Result<Graph, toroidal_core::Error>, toroidal_core::Labels) {
-    let mut renumbered = vec![None; names.len()];
-    let mut kept = Vec::new();
-    let mut number = |old: usize| {
-        *renumbered[old].get_or_insert_with(|| {
-            kept.push(old);
-            kept.len() as u32 - 1
-        }) as usize
-    };
-    let edges: Vec<(usize, usize)> = edges.iter().map(|&(u, v)| (number(u), number(v))).collect();
-    let graph = Graph::new(kept.len(), edges);
-    if kept.iter().copied().eq(0..names.len()) {
-        return (graph, names.into_labels());
+    /// Adds a line of just two plain numbers, as large files have them, and returns its length.
+    fn add_plain(&mut self, bytes: &[u8]) -> Option<usize> {
+        let number = |start: usize| {
+            let digits = bytes[start..].iter().take(9).take_while(|byte| byte.is_ascii_digit());
+            let (value, end) = digits.fold((0, start), |(value, end), digit| {
+                (10 * value + usize::from(digit - b'0'), end + 1)
+            });
+            (end > start && value < TABLE_LIMIT && (bytes[start] != b'0' || end == start + 1))
+                .then_some((value, end))
+        };
+        let (u, middle) = number(0)?;
+        (char::from(*bytes.get(middle)?) == self.separator.unwrap_or(' ')).then_some(())?;
+        let (v, end) = number(middle + 1)?;
+        let length = match bytes[end..] {
+            [b'\n', ..] => end + 1,
+            [b'\r', b'\n', ..] => end + 2,
+            _ => return None,
+        };
+        self.edges.push([u, v].map(|number| self.names.index_of_number(number) as u32));
+        Some(length)
     }
-    (graph, Vec::from_iter(kept.iter().map(|&old| names.list()[old].clone())).into())
+
+    /// Also drops the names that only further columns brought in.
+    fn forget_polygons(&mut self) {
+        if self.polygons.take().is_some() {
+            let old = std::mem::take(&mut self.names);
+            let ends = self.edges.as_flattened_mut().iter_mut();
+            ends.for_each(|end| *end = self.names.adopt(&old, *end as usize) as u32);
+        }
+    }
 }
 
 /// The row of the header, and the column at which the two ends start.

@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use serde::Deserialize;
-use toroidal_core::{Cell, Drawing, Edge, Graph, Map, Point, Subject, Wrap, check_size};
+use toroidal_core::{
+    Cell, Colouring, Drawing, Edge, Generator, Graph, Map, Point, Subject, Wrap, check_size,
+};
 
 use super::text::Text;
 use crate::ReadError;
@@ -22,6 +24,14 @@ struct Document {
     edges: Vec<Vec<i32>>,
     bends: Option<BTreeMap<u32, Vec<Point>>>,
     rotation: Option<Vec<Vec<u32>>>,
+    generators: Option<Vec<GeneratorEntry>>,
+    edge_generators: Option<Vec<u16>>,
+}
+
+#[derive(Deserialize)]
+struct GeneratorEntry {
+    name: String,
+    directed: bool,
 }
 
 pub(super) fn read(text: &mut Text, limit: u64) -> Result<Option<Subject>, ReadError> {
@@ -123,6 +133,13 @@ impl Document {
             }
             Some(labels) => subject.labels = labels.into(),
             None => {}
+        }
+        if let (Some(generators), Some(of_edge)) = (self.generators, self.edge_generators) {
+            let generators =
+                generators.into_iter().map(|g| Generator::new(g.name, g.directed)).collect();
+            let colouring = Colouring::new(&subject.graph, generators, of_edge.into());
+            subject.colouring =
+                Some(colouring.ok_or("edge_generators must name a generator for each edge")?);
         }
         subject.name = self.name;
         Ok(subject)

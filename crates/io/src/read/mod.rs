@@ -3,6 +3,7 @@
 mod detect;
 mod edge_list;
 mod faces;
+mod gap;
 mod graph6;
 mod json;
 mod mesh;
@@ -13,7 +14,7 @@ use std::fs::File;
 use std::io::{Cursor, ErrorKind, Read};
 use std::path::Path;
 
-use toroidal_core::{DEFAULT_SIZE_LIMIT, FAMILIES, Subject, famous_names, named};
+use toroidal_core::{DEFAULT_SIZE_LIMIT, FAMILIES, Subject, famous_names, named, named_graph};
 
 use crate::ReadError;
 use text::Text;
@@ -76,7 +77,8 @@ impl Reader {
             let options = ReadOptions { format: Some(Format::Graph6), ..options };
             return Self::new(Cursor::new(code.to_owned()), "the g6: string", options);
         }
-        match named(&origin, options.size_limit) {
+        let by_name = if options.ignore_embedding { named_graph } else { named };
+        match by_name(&origin, options.size_limit) {
             Ok(subject) => Ok(Self {
                 origin: origin.into(),
                 options,
@@ -126,6 +128,7 @@ impl Reader {
         let subject = match format {
             Format::Edges => edge_list::read(text, &self.options),
             Format::Faces => faces::read(text, &self.options),
+            Format::Gap => gap::read(text, self.options.size_limit),
             Format::Graph6 => graph6::read(text, self.options.size_limit),
             Format::Json => json::read(text, self.options.size_limit),
             Format::Obj => mesh::read_obj(text, &self.options),

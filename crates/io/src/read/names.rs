@@ -5,48 +5,67 @@ use std::collections::HashMap;
 use toroidal_core::Labels;
 
 /// Plain numbers below this are looked up in a table, which is several times faster than hashing.
-const TABLE_LIMIT: usize = 1 << 24;
+pub(super) const TABLE_LIMIT: usize = 1 << 24;
+
+#[derive(Clone)]
+enum Name {
+    Number(u32),
+    Text(Box<str>),
+}
 
 #[derive(Default)]
 pub(super) struct Names {
-    list: Vec<String>,
+    list: Vec<Name>,
     /// Each entry is an index plus 1, or 0.
     numbered: Vec<u32>,
-    others: HashMap<String, u32>,
+    others: HashMap<Box<str>, u32>,
 }
 
 impl Names {
     pub(super) fn index(&mut self, label: &str) -> usize {
         let is_plain = label == "0" || label.starts_with(|first| ('1'..='9').contains(&first));
-        let number = label.parse::<usize>().ok().filter(|&number| is_plain && number < TABLE_LIMIT);
-        let slot = match number {
-            Some(number) => {
-                if number >= self.numbered.len() {
-                    self.numbered.resize((number + 1).next_power_of_two(), 0);
-                }
-                &mut self.numbered[number]
-            }
-            None => match self.others.get(label) {
-                Some(&known) => return known as usize - 1,
-                None => self.others.entry(label.into()).or_insert(0),
-            },
-        };
-        if *slot == 0 {
-            self.list.push(label.into());
-            *slot = self.list.len() as u32;
+        if let Some(number) = label.parse().ok().filter(|&number| is_plain && number < TABLE_LIMIT)
+        {
+            return self.index_of_number(number);
         }
-        *slot as usize - 1
+        if let Some(&known) = self.others.get(label) {
+            return known as usize;
+        }
+        self.others.insert(label.into(), self.list.len() as u32);
+        self.list.push(Name::Text(label.into()));
+        self.list.len() - 1
+    }
+
+    /// For a label that is a number below [`TABLE_LIMIT`], with no sign and no leading zero.
+    #[inline]
+    pub(super) fn index_of_number(&mut self, number: usize) -> usize {
+        if number >= self.numbered.len() {
+            self.numbered.resize((number + 1).next_power_of_two(), 0);
+        }
+        if self.numbered[number] == 0 {
+            self.list.push(Name::Number(number as u32));
+            self.numbered[number] = self.list.len() as u32;
+        }
+        self.numbered[number] as usize - 1
     }
 
     pub(super) fn len(&self) -> usize {
         self.list.len()
     }
 
-    pub(super) fn list(&self) -> &[String] {
-        &self.list
+    /// The index of the label that `other` has at `index`.
+    pub(super) fn adopt(&mut self, other: &Names, index: usize) -> usize {
+        match &other.list[index] {
+            Name::Number(number) => self.index_of_number(*number as usize),
+            Name::Text(text) => self.index(text),
+        }
     }
 
     pub(super) fn into_labels(self) -> Labels {
-        self.list.into()
+        Labels::computed(move |v| match self.list.get(v.index()) {
+            Some(Name::Number(number)) => number.to_string(),
+            Some(Name::Text(text)) => text.to_string(),
+            None => v.0.to_string(),
+        })
     }
 }

@@ -73,6 +73,21 @@ impl Text {
         Ok(None)
     }
 
+    /// Offers `take` the buffered bytes, for as long as it finds a whole line at their start and
+    /// returns that line's length.
+    pub(super) fn take_raw_lines(&mut self, mut take: impl FnMut(&[u8]) -> Option<usize>) {
+        if self.after_carriage_return && self.input.buffer().first() == Some(&b'\n') {
+            self.input.consume(1);
+            self.after_carriage_return = false;
+        }
+        while !self.after_carriage_return
+            && let Some(length) = take(self.input.buffer())
+        {
+            self.input.consume(length);
+            self.line += 1;
+        }
+    }
+
     fn current(&self) -> (usize, Cow<'_, str>) {
         // Files that were joined end to end have a mark at each seam.
         let bytes = self.bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&self.bytes);

@@ -2,8 +2,9 @@
 
 use std::io::{self, Write};
 
+use rayon::prelude::*;
 use serde::ser::{Serialize, SerializeMap, Serializer};
-use toroidal_core::{Map, Subject, Verdict, Wrap};
+use toroidal_core::{Edge, Generator, Map, Subject, Verdict, Vertex, Wrap};
 
 use super::{EmbeddingReport, Report};
 
@@ -23,11 +24,6 @@ impl<I: Iterator<Item: Serialize>, F: Fn() -> I> Serialize for Lazy<F> {
 pub fn write_json(report: &Report, mut out: impl Write) -> io::Result<()> {
     let Report { subject, drawing, certificate, .. } = *report;
     let graph = drawing.graph();
-    let edge = |edge| {
-        let ([u, v], Wrap(a, b)) = (graph.ends(edge), drawing.wraps()[edge]);
-        (u.0, v.0, a, b)
-    };
-    let bends = drawing.bent_edges().map(|edge| (edge.0, drawing.bends(edge)));
     let mut serializer = serde_json::Serializer::new(&mut out);
     let mut object = serializer.serialize_map(None)?;
     object.serialize_entry("format", DRAWING_FORMAT)?;
@@ -38,12 +34,88 @@ pub fn write_json(report: &Report, mut out: impl Write) -> io::Result<()> {
     object.serialize_entry("crossing_free", &certificate.is_crossing_free())?;
     object.serialize_entry("crossings", &certificate.crossings())?;
     object.serialize_entry("cell", &drawing.cell().sides())?;
-    object.serialize_entry("labels", &Lazy(|| graph.vertices().map(|v| subject.labels.get(v))))?;
-    object.serialize_entry("positions", drawing.positions().values())?;
-    object.serialize_entry("edges", &Lazy(|| graph.edges().map(edge)))?;
-    object.serialize_entry("bends", &std::collections::BTreeMap::from_iter(bends))?;
-    object.end()?;
-    out.write_all(b"\n")
+    if let Some(colouring) = &subject.colouring {
+        let describe =
+            |g: &Generator| serde_json::json!({"name": g.name, "directed": g.is_directed});
+        object
+            .serialize_entry("generators", &Lazy(|| colouring.generators().iter().map(describe)))?;
+    }
+
+    // The long arrays are formatted on all threads, which serde cannot do.
+    write_array(&mut out, "labels", graph.vertex_count(), |v, text| {
+        match subject.labels.are_numbers() {
+            true => text.extend(
+                [b"\"", itoa::Buffer::new().format(v).as_bytes(), b"\""].into_iter().flatten(),
+            ),
+            false => drop(serde_json::to_writer(text, &subject.labels.get(Vertex::new(v)))),
+        }
+    })?;
+    write_array(&mut out, "positions", graph.vertex_count(), |v, text| {
+        push_list(text, drawing.positions()[Vertex::new(v)], |x, text| {
+            text.extend_from_slice(zmij::Buffer::new().format_finite(x).as_bytes())
+        });
+    })?;
+    let whole = |number: i64, text: &mut Vec<u8>| {
+        text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes())
+    };
+    write_array(&mut out, "edges", graph.edge_count(), |edge, text| {
+        let ([u, v], Wrap(a, b)) = (graph.ends(Edge::new(edge)), drawing.wraps()[Edge::new(edge)]);
+        push_list(text, [u.0.into(), v.0.into(), a.into(), b.into()], whole);
+    })?;
+    if let Some(colouring) = &subject.colouring {
+        write_array(&mut out, "edge_generators", graph.edge_count(), |edge, text| {
+            whole(colouring.of(Edge::new(edge)) as i64, text);
+        })?;
+    }
+    out.write_all(b",\"bends\":")?;
+    let bends = drawing.bent_edges().map(|edge| (edge.0, drawing.bends(edge)));
+    serde_json::Serializer::new(&mut out).collect_map(bends)?;
+    out.write_all(b"}\n")
+}
+
+fn push_list<T, const N: usize>(text: &mut Vec<u8>, items: [T; N], push: impl Fn(T, &mut Vec<u8>)) {
+    for (index, item) in items.into_iter().enumerate() {
+        text.push(if index == 0 { b'[' } else { b',' });
+        push(item, text);
+    }
+    text.push(b']');
+}
+
+/// Writes a further field. One wave of items is formatted while the last is written.
+fn write_array(
+    out: &mut impl Write,
+    name: &str,
+    count: usize,
+    item: impl Fn(usize, &mut Vec<u8>) + Sync,
+) -> io::Result<()> {
+    const RUN: usize = 4096;
+    const RUNS_IN_WAVE: usize = 32;
+    let format = |first: usize, text: &mut Vec<u8>| {
+        text.clear();
+        for index in first..count.min(first + RUN) {
+            text.extend((index > 0).then_some(b','));
+            item(index, text);
+        }
+    };
+    write!(out, ",\"{name}\":[")?;
+    let mut waves = [(); 2].map(|()| vec![Vec::new(); count.div_ceil(RUN).min(RUNS_IN_WAVE)]);
+    for start in (0..count).step_by(RUN * RUNS_IN_WAVE) {
+        let [ready, next] = &mut waves;
+        let mut fill = || {
+            next.par_iter_mut().enumerate().for_each(|(run, text)| format(start + run * RUN, text))
+        };
+        if start == 0 {
+            fill();
+        } else {
+            rayon::in_place_scope(|scope| {
+                scope.spawn(|_| fill());
+                ready.iter().try_for_each(|text| out.write_all(text))
+            })?;
+        }
+        waves.swap(0, 1);
+    }
+    waves[0].iter().try_for_each(|text| out.write_all(text))?;
+    out.write_all(b"]")
 }
 
 /// Writes the answer, and a line break.

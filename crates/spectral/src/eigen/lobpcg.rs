@@ -1,203 +1,334 @@
 //! Knyazev's locally optimal block preconditioned conjugate gradients, with multigrid.
 //!
-//! The block starts at random and is wider than what is asked for, so no copy of a repeated
-//! eigenvalue is lost. Each vertex holds one row `[X | W | P | 1]`: the vectors, the preconditioned
-//! residuals, the last steps, and the constant that is projected out. Products with the Laplacian
-//! are made chunk by chunk and never stored.
+//! The basis is S = [X | P | 1 | W]: the vectors, their last steps, the constant that is projected
+//! out, and the preconditioned residuals. Only X needs `f64`. Inner products with the new W are
+//! summed over the rows; the others follow from the last iteration, and are summed afresh now and
+//! then. Products with the Laplacian are made panel by panel and never stored.
+
+use std::ops::Range;
 
 use faer::linalg::matmul::matmul;
 use faer::{Accum, Mat, MatMut, MatRef, Par};
 use rayon::prelude::*;
 use toroidal_core::Control;
+use toroidal_core::filtering::LANES;
 
-use super::{Modes, eigen};
+use super::eigen;
 use crate::Error;
-use crate::laplacian::{Sparse, row};
-use crate::multigrid::{Multigrid, Workspace};
+use crate::multigrid::{Level, cycle, workspace};
+use crate::parallel::{CHUNK, vectorised};
 
-/// A pair has converged when ‖Lx − λx‖ is at most `absolute` and at most `relative` · λ.
+/// Vectors in panels of `LANES` columns.
+pub(super) type Block<T> = Vec<Vec<[T; LANES]>>;
+
+/// The lowest `count` pairs must have ‖Lx − λx‖ at most `absolute` and at most `relative` · λ.
 #[derive(Clone, Copy)]
-pub(super) struct Accuracy {
-    absolute: f64,
-    relative: f64,
+pub(super) struct Goal {
+    pub(super) count: usize,
+    pub(super) absolute: f64,
+    pub(super) relative: f64,
+    pub(super) iterations: usize,
 }
 
-pub(super) const FINE: Accuracy = Accuracy { absolute: 1e-7, relative: 1e-4 };
-pub(super) const ROUGH: Accuracy = Accuracy { absolute: 1e-2, relative: 5e-2 };
+/// L x = λ M x, for the first of `levels` and a diagonal M.
+#[derive(Clone, Copy)]
+pub(super) struct Problem<'a> {
+    pub(super) levels: &'a [Level],
+    pub(super) mass: &'a [f32],
+}
 
-const MOST_ITERATIONS: usize = 3000;
-/// The vectors that one multigrid cycle takes.
-const LANES: usize = 16;
 /// Directions of the basis that are this close to the span of the others are dropped.
-const DEPENDENT: f64 = 1e-12;
-/// Sums over vertices are split into this many parts, whatever the number of threads.
-const PARTS: usize = 32;
+const DEPENDENT: f64 = 1e-11;
+/// All inner products are summed afresh after this many iterations.
+const REFRESH: usize = 12;
+/// Sums over the rows are split into this many parts, whatever the number of threads.
+const PARTS: usize = 16;
 /// The rows that go through one dense product; they should stay in the cache.
-const PANEL: usize = 256;
+const SLICE: usize = 192;
 
 struct Basis<'a> {
-    matrix: &'a Sparse,
-    block: usize,
-    rows: Vec<f64>,
+    problem: Problem<'a>,
+    x: Block<f64>,
+    p: Block<f32>,
+    w: Block<f32>,
+    /// SᵀMS and SᵀLS.
+    grams: [Mat<f64>; 2],
 }
 
-pub(super) fn solve(
-    matrix: &Sparse,
-    count: usize,
-    accuracy: Accuracy,
-    seed: u64,
-    control: &Control,
-) -> Result<Modes, Error> {
-    let block = count + (count / 4).max(4);
-    let mut basis = Basis::random(matrix, block, seed);
-    let multigrid = Multigrid::new(matrix);
-    let mut work = multigrid.workspace::<LANES>();
-    let noise = 1e-14 * matrix.values().iter().fold(1.0, |most, &a| a.max(most));
-    let mut values = Vec::new();
-    for _ in 0..MOST_ITERATIONS {
-        control.check()?;
-        control.report("eigenvectors", None);
-        values = basis.rayleigh_ritz()?;
-        let residuals = basis.precondition(&values, &multigrid, &mut work);
-        let enough = |value: f64| accuracy.absolute.min(accuracy.relative * value).max(noise);
-        if (0..count).all(|j| residuals[j] <= enough(values[j])) {
-            break;
+impl Problem<'_> {
+    /// The Rayleigh quotients and the vectors, as near to the goal as its iterations get.
+    pub(super) fn solve(
+        self,
+        start: Block<f32>,
+        goal: Goal,
+        control: &Control,
+    ) -> Result<(Vec<f64>, Block<f64>), Error> {
+        let (rows, panels) = (self.mass.len(), start.len());
+        let grams = [(); 2].map(|()| Mat::zeros(3 * LANES * panels + 1, 3 * LANES * panels + 1));
+        let x = Vec::from_iter((0..panels).map(|_| vec![[0.0; LANES]; rows]));
+        let p = Vec::from_iter((0..panels).map(|_| vec![[0.0; LANES]; rows]));
+        let mut basis = Basis { problem: self, x, p, w: start, grams };
+        basis.grams[0][(2 * LANES * panels, 2 * LANES * panels)] =
+            self.mass.iter().map(|&m| f64::from(m)).sum();
+        let mut work = workspace::<LANES>(self.levels);
+        work[0].solution = Vec::new();
+        let noise = 1e-14
+            / self.levels[0].scales.iter().fold(1.0, |least, &s| f64::from(s).min(least)).max(1e-9);
+        let mut values = Vec::new();
+        for iteration in 0..goal.iterations {
+            control.check()?;
+            basis.sum_products(iteration % REFRESH == REFRESH - 1);
+            values = basis.rayleigh_ritz(iteration == 0)?;
+            let mut worst: f64 = 0.0;
+            for panel in 0..panels {
+                let own = &values[LANES * panel..][..LANES];
+                let norms = basis.residuals(panel, own, &mut work[0].right);
+                let enough = |value: f64| goal.absolute.min(goal.relative * value).max(noise);
+                let wanted = own.iter().zip(norms).take(goal.count.saturating_sub(LANES * panel));
+                worst = wanted.fold(worst, |worst, (&value, norm)| worst.max(norm / enough(value)));
+                if worst <= 1.0 && panel + 1 == panels {
+                    return Ok((values, basis.x));
+                }
+                std::mem::swap(&mut basis.w[panel], &mut work[0].solution);
+                cycle(self.levels, &mut work);
+                std::mem::swap(&mut basis.w[panel], &mut work[0].solution);
+            }
+            control.report("eigenvectors", Some((1.0 - worst.log10() / 6.0).clamp(0.0, 1.0)));
         }
+        Ok((values, basis.x))
     }
-    values.truncate(count);
-    let vectors = Mat::from_fn(matrix.nrows(), count, |i, j| basis.rows[i * basis.width() + j]);
-    Ok(Modes { values, vectors })
+
+    /// Row `i` of L times a panel.
+    #[inline(always)]
+    fn product<T: Copy + Into<f64>>(self, i: usize, panel: &[[T; LANES]]) -> [f64; LANES] {
+        let (own, mut sum) = (widen(panel[i]), [0.0; LANES]);
+        for (j, value) in self.levels[0].couplings.row(i) {
+            let other = widen(panel[j]);
+            for lane in 0..LANES {
+                sum[lane] += f64::from(value) * (other[lane] - own[lane]);
+            }
+        }
+        sum
+    }
 }
 
-impl<'a> Basis<'a> {
-    fn random(matrix: &'a Sparse, block: usize, seed: u64) -> Self {
-        let mut rng = fastrand::Rng::with_seed(seed);
-        let mut rows = vec![0.0; matrix.nrows() * (3 * block + 1)];
-        for row in rows.chunks_mut(3 * block + 1) {
-            row[..block].fill_with(|| rng.f64() - 0.5);
-            row[3 * block] = 1.0;
-        }
-        Self { matrix, block, rows }
+#[inline(always)]
+fn widen<T: Copy + Into<f64>>(row: [T; LANES]) -> [f64; LANES] {
+    let mut wide = [0.0; LANES];
+    for lane in 0..LANES {
+        wide[lane] = row[lane].into();
     }
+    wide
+}
 
-    fn width(&self) -> usize {
-        3 * self.block + 1
+/// Copies some rows of a panel into the columns of `out` from `column` on.
+#[inline(always)]
+fn unpack<T: Copy + Into<f64>>(rows: &[[T; LANES]], out: &mut [f64], column: usize) {
+    let width = out.len() / rows.len();
+    for (out, &row) in out.chunks_exact_mut(width).zip(rows) {
+        out[column..][..LANES].copy_from_slice(&widen(row));
+    }
+}
+
+impl Basis<'_> {
+    fn block(&self) -> usize {
+        LANES * self.x.len()
     }
 
     fn part_length(&self) -> usize {
-        self.matrix.nrows().div_ceil(PARTS).next_multiple_of(PANEL)
+        self.problem.mass.len().div_ceil(PARTS).max(CHUNK)
     }
 
-    /// Row `i` of L times the columns from `first` on, as many as fit in `out`.
+    /// Writes M and L times some rows of a panel into `out`, side by side from `column` on.
     #[inline(always)]
-    fn product(&self, i: usize, first: usize, out: &mut [f64]) {
-        let entries = |vertex: usize| &self.rows[vertex * self.width() + first..][..out.len()];
-        let (own, length) = (entries(i), out.len());
-        out.fill(0.0);
-        for (j, a) in row(self.matrix, i).filter(|&(j, _)| j != i) {
-            let other = &self.rows[j * self.width() + first..][..length];
-            for ((out, other), own) in out.iter_mut().zip(other).zip(own) {
-                *out += a * (other - own);
+    fn images<T: Copy + Into<f64>>(
+        &self,
+        panel: &[[T; LANES]],
+        rows: Range<usize>,
+        out: &mut [f64],
+        column: usize,
+    ) {
+        let half = out.len() / rows.len() / 2;
+        for (out, i) in out.chunks_exact_mut(2 * half).zip(rows) {
+            let mut weighted = widen(panel[i]);
+            weighted.iter_mut().for_each(|x| *x *= f64::from(self.problem.mass[i]));
+            out[column..][..LANES].copy_from_slice(&weighted);
+            out[half + column..][..LANES].copy_from_slice(&self.problem.product(i, panel));
+        }
+    }
+
+    /// Sums the inner products of S with W, or with all its vectors.
+    fn sum_products(&mut self, afresh: bool) {
+        let (block, count, length) = (self.block(), self.problem.mass.len(), self.part_length());
+        let (width, fresh) = (3 * block + 1, if afresh { 3 * block } else { block });
+        let part = |start: usize| {
+            let mut sums = Mat::<f64>::zeros(2 * fresh, width);
+            let (mut basis, mut images) = (vec![1.0; SLICE * width], vec![0.0; SLICE * 2 * fresh]);
+            for first in (start..count.min(start + length)).step_by(SLICE) {
+                let rows = first..count.min(start + length).min(first + SLICE);
+                let (basis, images) =
+                    (&mut basis[..rows.len() * width], &mut images[..rows.len() * 2 * fresh]);
+                vectorised(
+                    #[inline(always)]
+                    || {
+                        for (panel, column) in (0..block).step_by(LANES).enumerate() {
+                            unpack(&self.x[panel][rows.clone()], basis, column);
+                            unpack(&self.p[panel][rows.clone()], basis, block + column);
+                            unpack(&self.w[panel][rows.clone()], basis, 2 * block + 1 + column);
+                            self.images(
+                                &self.w[panel],
+                                rows.clone(),
+                                images,
+                                fresh - block + column,
+                            );
+                            if afresh {
+                                self.images(&self.x[panel], rows.clone(), images, column);
+                                self.images(&self.p[panel], rows.clone(), images, block + column);
+                            }
+                        }
+                    },
+                );
+                let left = MatRef::from_column_major_slice(images, 2 * fresh, rows.len());
+                let right = MatRef::from_row_major_slice(basis, rows.len(), width);
+                matmul(&mut sums, Accum::Add, left, right, 1.0, Par::Seq);
+            }
+            sums
+        };
+        let parts: Vec<Mat<f64>> = (0..count).into_par_iter().step_by(length).map(part).collect();
+        let sums = parts.into_iter().fold(Mat::zeros(2 * fresh, width), |sum, part| sum + part);
+        let columns = (0..2 * block).chain(2 * block + 1..width).skip(3 * block - fresh);
+        for ((index, i), j) in
+            columns.enumerate().flat_map(|pair| (0..width).map(move |j| (pair, j)))
+        {
+            for (gram, sum) in
+                self.grams.iter_mut().zip([sums[(index, j)], sums[(fresh + index, j)]])
+            {
+                (gram[(i, j)], gram[(j, i)]) = (sum, sum);
             }
         }
     }
 
-    /// SᵀS and SᵀLS, for the whole basis S.
-    fn grams(&self) -> [Mat<f64>; 2] {
-        let (width, length) = (self.width(), self.part_length());
-        let zeros = || [(); 2].map(|()| Mat::<f64>::zeros(width, width));
-        let parts = self.rows.par_chunks(length * width).enumerate().map(|(part, rows)| {
-            let mut grams = zeros();
-            let mut products = vec![0.0; PANEL * width];
-            for (panel, rows) in rows.chunks(PANEL * width).enumerate() {
-                let products = &mut products[..rows.len()];
-                for (offset, out) in products.chunks_mut(width).enumerate() {
-                    self.product(part * length + panel * PANEL + offset, 0, out);
-                }
-                let view = |rows| MatRef::from_row_major_slice(rows, rows.len() / width, width);
-                for (gram, right) in grams.iter_mut().zip([rows, products]) {
-                    matmul(gram, Accum::Add, view(rows).transpose(), view(right), 1.0, Par::Seq);
-                }
-            }
-            grams
-        });
-        let parts: Vec<_> = parts.collect();
-        parts.into_iter().fold(zeros(), |[a, b], [c, d]| [a + c, b + d])
-    }
-
-    /// Replaces X by the best vectors in the span of the basis, and P by the steps that led to
-    /// them. Returns their Rayleigh quotients.
-    fn rayleigh_ritz(&mut self) -> Result<Vec<f64>, Error> {
-        let (block, width, size) = (self.block, self.width(), 3 * self.block);
-        let [plain, energy] = self.grams();
-        let mean = |i: usize| plain[(size, i)] / plain[(size, size)];
-        let centred = |i: usize, j: usize| plain[(i, j)] - mean(i) * plain[(size, j)];
-        let scale = |i: usize| if centred(i, i) > 0.0 { centred(i, i).sqrt().recip() } else { 0.0 };
+    /// The matrix that takes S to the next [X | P | 1], and the Rayleigh quotients of that X.
+    fn best_combination(&self, is_first: bool) -> Result<(Vec<f64>, Mat<f64>), Error> {
+        let (block, [plain, energy]) = (self.block(), &self.grams);
+        let (one, width) = (2 * block, 3 * block + 1);
+        let mean = |i: usize| plain[(one, i)] / plain[(one, one)];
+        let centred = |i: usize, j: usize| plain[(i, j)] - mean(i) * plain[(one, j)];
+        let scale = |i: usize| {
+            if i != one && centred(i, i) > 0.0 { centred(i, i).sqrt().recip() } else { 0.0 }
+        };
         let (spread, axes) =
-            eigen(&Mat::from_fn(size, size, |i, j| scale(i) * centred(i, j) * scale(j)))?;
-        let dropped = spread.partition_point(|&s| s < DEPENDENT * spread[size - 1]);
-        if size - dropped < block {
+            eigen(&Mat::from_fn(width, width, |i, j| scale(i) * centred(i, j) * scale(j)))?;
+        let dropped = spread.partition_point(|&s| s < DEPENDENT * spread[width - 1]);
+        if width - dropped < block {
             return Err(Error::NoConvergence);
         }
-        let whiten = Mat::from_fn(size, size - dropped, |i, j| {
+        let whiten = Mat::from_fn(width, width - dropped, |i, j| {
             scale(i) * axes[(i, dropped + j)] / spread[dropped + j].sqrt()
         });
-        let reduced = whiten.transpose() * energy.submatrix(0, 0, size, size) * &whiten;
-        let (mut values, vectors) = eigen(&reduced)?;
+        let (mut values, vectors) = eigen(&(whiten.transpose() * energy * &whiten))?;
         values.truncate(block);
         let best = whiten * vectors.subcols(0, block);
-
-        let mut change = Mat::from_fn(width, 2 * block, |i, j| {
-            if i == size || (j >= block && i < block) { 0.0 } else { best[(i, j % block)] }
+        let mut change = Mat::from_fn(width, one + 1, |i, j| match j {
+            _ if j == one => f64::from(i == one),
+            _ if j >= block && (i < block || is_first) => 0.0,
+            _ => best[(i, j % block)],
         });
-        for j in 0..2 * block {
-            change[(size, j)] = -(0..size).map(|i| mean(i) * change[(i, j)]).sum::<f64>();
+        for j in 0..one {
+            change[(one, j)] = -(0..width).map(|i| mean(i) * change[(i, j)]).sum::<f64>();
         }
-        self.rows.par_chunks_mut(PANEL * width).for_each_init(Vec::new, |new, rows| {
-            let height = rows.len() / width;
-            new.resize(height * 2 * block, 0.0);
-            let out = MatMut::from_row_major_slice_mut(new, height, 2 * block);
-            let old = MatRef::from_row_major_slice(rows, height, width);
-            matmul(out, Accum::Replace, old, &change, 1.0, Par::Seq);
-            for (row, new) in rows.chunks_mut(width).zip(new.chunks(2 * block)) {
-                row[..block].copy_from_slice(&new[..block]);
-                row[2 * block..size].copy_from_slice(&new[block..]);
+        Ok((values, change))
+    }
+
+    /// Replaces X by the best vectors in the span of the basis, and P by the steps that led to them.
+    fn rayleigh_ritz(&mut self, is_first: bool) -> Result<Vec<f64>, Error> {
+        let (values, change) = self.best_combination(is_first)?;
+        let (block, length) = (self.block(), self.part_length());
+        for gram in &mut self.grams {
+            let next = change.transpose() * &*gram * &change;
+            gram.submatrix_mut(0, 0, 2 * block + 1, 2 * block + 1).copy_from(next);
+        }
+        let (width, change) = (3 * block + 1, change.subcols(0, 2 * block).transpose().to_owned());
+        let mut parts = Vec::from_iter(
+            (0..self.problem.mass.len()).step_by(length).map(|start| (start, Vec::new())),
+        );
+        for (x, p) in self.x.iter_mut().zip(&mut self.p) {
+            let pieces = x.chunks_mut(length).zip(p.chunks_mut(length));
+            parts.iter_mut().zip(pieces).for_each(|((_, own), piece)| own.push(piece));
+        }
+        parts.into_par_iter().for_each(|(start, mut own)| {
+            let (mut old, mut new) = (vec![1.0; SLICE * width], vec![0.0; SLICE * 2 * block]);
+            let count = own[0].0.len();
+            for rows in (0..count).step_by(SLICE).map(|first| first..count.min(first + SLICE)) {
+                let (old, new) =
+                    (&mut old[..rows.len() * width], &mut new[..rows.len() * 2 * block]);
+                vectorised(
+                    #[inline(always)]
+                    || {
+                        for (panel, (x, p)) in own.iter().enumerate() {
+                            unpack(&x[rows.clone()], old, LANES * panel);
+                            unpack(&p[rows.clone()], old, block + LANES * panel);
+                            unpack(
+                                &self.w[panel][start..][rows.clone()],
+                                old,
+                                2 * block + 1 + LANES * panel,
+                            );
+                        }
+                    },
+                );
+                let out = MatMut::from_column_major_slice_mut(new, 2 * block, rows.len());
+                matmul(
+                    out,
+                    Accum::Replace,
+                    &change,
+                    MatRef::from_column_major_slice(old, width, rows.len()),
+                    1.0,
+                    Par::Seq,
+                );
+                vectorised(
+                    #[inline(always)]
+                    || {
+                        for (panel, (x, p)) in own.iter_mut().enumerate() {
+                            for (new, i) in new.chunks_exact(2 * block).zip(rows.clone()) {
+                                x[i].copy_from_slice(&new[LANES * panel..][..LANES]);
+                                let steps = &new[block + LANES * panel..][..LANES];
+                                p[i].iter_mut()
+                                    .zip(steps)
+                                    .for_each(|(slot, &step)| *slot = step as f32);
+                            }
+                        }
+                    },
+                );
             }
         });
         Ok(values)
     }
 
-    /// Sets W to the preconditioned residuals, and returns the norms of the residuals.
-    fn precondition(
-        &mut self,
-        values: &[f64],
-        multigrid: &Multigrid,
-        work: &mut Workspace<LANES>,
-    ) -> Vec<f64> {
-        let (block, width, length) = (self.block, self.width(), self.part_length());
-        let mut norms = Vec::with_capacity(block);
-        for (first, values) in (0..).step_by(LANES).zip(values.chunks(LANES)) {
-            let parts = work.right().par_chunks_mut(length).enumerate().map(|(part, right)| {
-                let (mut squares, mut product) = ([0.0; LANES], [0.0; LANES]);
-                for (i, right) in (part * length..).zip(right) {
-                    self.product(i, first, &mut product[..values.len()]);
-                    for (lane, value) in values.iter().enumerate() {
-                        let miss = product[lane] - value * self.rows[i * width + first + lane];
-                        squares[lane] += miss * miss;
-                        right[lane] = miss as f32;
+    /// Writes the residuals of one panel into `out`, and returns their norms.
+    fn residuals(&self, panel: usize, values: &[f64], out: &mut [[f32; LANES]]) -> [f64; LANES] {
+        let (x, length) = (&self.x[panel], self.part_length());
+        let values: [f64; LANES] = std::array::from_fn(|lane| values[lane]);
+        let parts = out.par_chunks_mut(length).enumerate().map(|(part, out)| {
+            vectorised(
+                #[inline(always)]
+                || {
+                    let mut squares = [0.0; LANES];
+                    for (i, out) in (part * length..).zip(out) {
+                        let (product, own, mass) =
+                            (self.problem.product(i, x), x[i], f64::from(self.problem.mass[i]));
+                        let (mut narrow, lightness) = ([0.0; LANES], mass.recip());
+                        for lane in 0..LANES {
+                            let miss = product[lane] - mass * values[lane] * own[lane];
+                            squares[lane] += miss * miss * lightness;
+                            narrow[lane] = miss as f32;
+                        }
+                        *out = narrow;
                     }
-                }
-                squares
-            });
-            let parts: Vec<[f64; LANES]> = parts.collect();
-            let norm = |lane: usize| parts.iter().map(|part| part[lane]).sum::<f64>().sqrt();
-            norms.extend((0..values.len()).map(norm));
-            let solution = multigrid.cycle(work);
-            self.rows.par_chunks_mut(width).zip(solution).for_each(|(row, solution)| {
-                let slots = row[block + first..][..values.len()].iter_mut();
-                slots.zip(solution).for_each(|(slot, &x)| *slot = x.into());
-            });
-        }
-        norms
+                    squares
+                },
+            )
+        });
+        let parts: Vec<[f64; LANES]> = parts.collect();
+        std::array::from_fn(|lane| parts.iter().map(|part| part[lane]).sum::<f64>().sqrt())
     }
 }

@@ -1,27 +1,56 @@
 //! The lowest eigenvalues and eigenspaces of a graph's Laplacian.
 //!
-//! Each component is solved alone: a small one densely, a large one by a block method.
+//! Each component is numbered breadth first and solved alone: a small one densely, a large one by
+//! a block method. The block is wider than what is asked for and starts at random, so no copy of a
+//! repeated eigenvalue is lost.
 
 mod dense;
 mod lobpcg;
+mod nested;
 
 use std::ops::Range;
 
 use faer::Mat;
+use nalgebra_sparse::CsrMatrix;
+use rayon::prelude::*;
+use toroidal_core::filtering::BlockFilter;
 use toroidal_core::{Control, Graph, Table, Vertex};
 
-use crate::Error;
-use crate::laplacian::{Sparse, laplacian, row};
+use crate::laplacian::{couplings, laplacian};
+use crate::{Cpu, Error};
+use lobpcg::Goal;
 
 pub(crate) use dense::eigen;
 
 /// Neighbouring eigenvalues count as one if they differ by less than this share of the larger.
-pub const GROUPING_TOLERANCE: f64 = 1e-7;
+pub const GROUPING_TOLERANCE: f64 = 1e-6;
 
 /// Components of up to this many vertices are solved densely.
 const DENSE_UP_TO: usize = 250;
-/// The most numbers that the vectors and the solver's work may take: 4 GiB.
-const MOST_NUMBERS: u128 = 1 << 29;
+/// Up to this many vertices, more digits cost little.
+const PRECISE_UP_TO: usize = 20_000;
+const MOST_ITERATIONS: usize = 3000;
+/// The most bytes that the solver may take, at about so many for each entry of its block.
+const MOST_BYTES: u128 = 8 << 30;
+const BYTES_PER_ENTRY: u128 = 32;
+
+/// How eigenpairs are found. Start from the default and change fields.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Solver<'a> {
+    /// The seed of the random start.
+    pub seed: u64,
+    /// When to give up, and where to report.
+    pub control: Control,
+    /// The backend that filters blocks of vectors.
+    pub filter: &'a dyn BlockFilter,
+}
+
+impl Default for Solver<'_> {
+    fn default() -> Self {
+        Self { seed: 0, control: Control::default(), filter: &Cpu }
+    }
+}
 
 /// The lowest eigenpairs of a Laplacian.
 #[derive(Clone, Debug)]
@@ -40,40 +69,52 @@ pub(crate) struct Modes {
 
 impl Spectrum {
     /// The `count` lowest eigenpairs, or all if there are fewer. Zeros and repeats are included.
-    pub fn new(graph: &Graph, count: usize, seed: u64, control: &Control) -> Result<Self, Error> {
+    pub fn new(graph: &Graph, count: usize, solver: &Solver) -> Result<Self, Error> {
         let count = count.min(graph.vertex_count());
-        if 5 * graph.vertex_count() as u128 * count as u128 > MOST_NUMBERS {
+        if BYTES_PER_ENTRY * graph.vertex_count() as u128 * nested::block_width(count) as u128
+            > MOST_BYTES
+        {
             return Err(Error::TooManyEigenvalues { count, vertices: graph.vertex_count() });
         }
-        let components = graph.components();
+        let (components, rank) = components(graph);
         let wanted = count.saturating_sub(components.len());
-        let mut spectrum = Self { eigenvalues: Vec::new(), vectors: Vec::new(), residual: 0.0 };
-        let mut add =
-            |value: f64, members: &Table<Vertex, Vertex>, entry: &dyn Fn(usize) -> f64| {
-                let mut vector = Table::filled(graph.vertex_count(), 0.0);
-                members.iter().for_each(|(inner, &v)| vector[v] = entry(inner.index()));
-                spectrum.eigenvalues.push(value);
-                spectrum.vectors.push(vector);
-            };
-        for component in components.iter().take(count) {
-            add(0.0, &component.vertices, &|_| (component.vertices.len() as f64).sqrt().recip());
-        }
         let (mut solved, mut pairs) = (Vec::new(), Vec::new());
-        for component in components.iter().filter(|_| wanted > 0) {
-            let matrix = laplacian(&component.graph);
-            let modes = low_modes(&matrix, wanted, lobpcg::FINE, seed, control)?;
-            let columns = 0..modes.values.len();
-            pairs.extend(
+        for members in components.iter().filter(|_| wanted > 0) {
+            let absolute = if members.len() <= PRECISE_UP_TO { 1e-9 } else { 5e-7 };
+            let goal =
+                Goal { count: wanted, absolute, relative: 1e-3, iterations: MOST_ITERATIONS };
+            let matrix = laplacian(graph, members, &rank);
+            let modes = low_modes(&matrix, goal, solver)?;
+            let columns = (0..modes.values.len())
+                .into_par_iter()
+                .with_min_len(PRECISE_UP_TO / members.len() + 1);
+            pairs.par_extend(
                 columns.map(|j| (modes.values[j], solved.len(), j, modes.error(&matrix, j))),
             );
             solved.push(modes);
         }
         pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
-        for &(value, index, column, error) in pairs.iter().take(wanted) {
-            add(value, &components[index].vertices, &|i| solved[index].vectors[(i, column)]);
-            spectrum.residual = spectrum.residual.max(error);
-        }
-        Ok(spectrum)
+        pairs.truncate(wanted);
+
+        let spread = |members: &[Vertex], entry: &dyn Fn(usize) -> f64| {
+            let mut vector = Table::filled(graph.vertex_count(), 0.0);
+            members.iter().enumerate().for_each(|(inner, &v)| vector[v] = entry(inner));
+            vector
+        };
+        let constants = components
+            .iter()
+            .take(count)
+            .map(|own| spread(own, &|_| (own.len() as f64).sqrt().recip()));
+        let others = pairs.iter().map(|&(_, index, j, _)| {
+            spread(&components[index], &|i| solved[index].vectors[(i, j)])
+        });
+        Ok(Self {
+            eigenvalues: std::iter::repeat_n(0.0, count - pairs.len())
+                .chain(pairs.iter().map(|pair| pair.0))
+                .collect(),
+            vectors: constants.chain(others).collect(),
+            residual: pairs.iter().fold(0.0, |worst, pair| pair.3.max(worst)),
+        })
     }
 
     /// The eigenvalues, ascending.
@@ -86,7 +127,7 @@ impl Spectrum {
         &self.vectors
     }
 
-    /// The largest ‖Lx − λx‖ over the eigenvectors.
+    /// The largest ‖Lx − λx‖ over the eigenvectors, measured on the result.
     pub fn residual(&self) -> f64 {
         self.residual
     }
@@ -94,7 +135,7 @@ impl Spectrum {
     /// The indices of each eigenspace, grouped by [`GROUPING_TOLERANCE`]. The last may have more
     /// dimensions than were asked for.
     pub fn eigenspaces(&self) -> Vec<Range<usize>> {
-        let groups = self.eigenvalues.chunk_by(|&a, &b| same_eigenvalue(a, b));
+        let groups = self.eigenvalues.chunk_by(|a, b| b - a <= GROUPING_TOLERANCE * b);
         let mut end = 0;
         let indices = |group: &[f64]| {
             end += group.len();
@@ -104,43 +145,57 @@ impl Spectrum {
     }
 }
 
-pub(crate) fn same_eigenvalue(a: f64, b: f64) -> bool {
-    (a - b).abs() <= GROUPING_TOLERANCE * a.max(b)
+/// The vertices of each component, breadth first, and the place of each vertex in its own.
+fn components(graph: &Graph) -> (Vec<Vec<Vertex>>, Table<Vertex, u32>) {
+    let forest = graph.breadth_first_forest();
+    let components = Vec::from_iter(forest.trees().map(<[Vertex]>::to_vec));
+    let mut rank = forest.depth;
+    components
+        .iter()
+        .flat_map(|members| members.iter().zip(0..))
+        .for_each(|(&v, place)| rank[v] = place);
+    (components, rank)
 }
 
 impl Modes {
     /// ‖Lx − λx‖ for one column.
-    fn error(&self, matrix: &Sparse, column: usize) -> f64 {
+    fn error(&self, matrix: &CsrMatrix<f64>, column: usize) -> f64 {
         let x = self.vectors.col_as_slice(column);
+        let (starts, columns, values) = matrix.csr_data();
         let miss = |i: usize| {
-            row(matrix, i).map(|(j, a)| a * (x[j] - x[i])).sum::<f64>() - self.values[column] * x[i]
+            let terms = (starts[i]..starts[i + 1]).map(|k| values[k] * (x[columns[k]] - x[i]));
+            terms.sum::<f64>() - self.values[column] * x[i]
         };
         (0..x.len()).map(|i| miss(i).powi(2)).sum::<f64>().sqrt()
     }
 }
 
-/// Modes that are good enough to read wraps from.
+/// Modes of a connected graph that are good enough to read wraps from.
 pub(crate) fn rough_modes(
     graph: &Graph,
     count: usize,
     seed: u64,
     control: &Control,
 ) -> Result<Modes, Error> {
-    low_modes(&laplacian(graph), count, lobpcg::ROUGH, seed, control)
+    let (components, rank) = components(graph);
+    let matrix = laplacian(graph, components.first().map_or(&[], Vec::as_slice), &rank);
+    let goal = Goal { count, absolute: 1e-2, relative: 5e-2, iterations: 30 };
+    let Modes { values, vectors } =
+        low_modes(&matrix, goal, &Solver { seed, control: control.clone(), filter: &Cpu })?;
+    let vectors = Mat::from_fn(matrix.nrows(), values.len(), |v, j| {
+        vectors[(rank[Vertex::new(v)] as usize, j)]
+    });
+    Ok(Modes { values, vectors })
 }
 
-fn low_modes(
-    matrix: &Sparse,
-    count: usize,
-    accuracy: lobpcg::Accuracy,
-    seed: u64,
-    control: &Control,
-) -> Result<Modes, Error> {
-    control.check()?;
-    let order = matrix.nrows();
-    let count = count.min(order.saturating_sub(1));
-    if order > DENSE_UP_TO && order > 8 * count {
-        return lobpcg::solve(matrix, count, accuracy, seed, control);
+fn low_modes(matrix: &CsrMatrix<f64>, goal: Goal, solver: &Solver) -> Result<Modes, Error> {
+    solver.control.check()?;
+    let (order, count) = (matrix.nrows(), goal.count.min(matrix.nrows().saturating_sub(1)));
+    if count == 0 {
+        return Ok(Modes { values: Vec::new(), vectors: Mat::zeros(order, 0) });
+    }
+    if order > DENSE_UP_TO && order > 6 * nested::block_width(count) {
+        return nested::solve(couplings(matrix), goal, solver);
     }
     let mut full = Mat::zeros(order, order);
     matrix.triplet_iter().for_each(|(i, j, &value)| full[(i, j)] = value);

@@ -7,6 +7,8 @@
 
 mod pairs;
 mod quotient;
+mod spreading;
+mod waves;
 
 use std::f64::consts::TAU;
 
@@ -18,7 +20,8 @@ use crate::Error;
 use crate::eigen::eigen;
 use quotient::{Character, Quotient};
 
-pub(crate) use pairs::{Gram, Pair};
+pub(crate) use pairs::{Gram, Pair, shortest};
+pub(crate) use spreading::spread_drawings;
 
 /// How many planes of each character are kept.
 const PER_CHARACTER: usize = 6;
@@ -38,6 +41,7 @@ struct Plane {
 /// The lowest planes of the Laplacian that a group of automorphisms keeps, by eigenvalue.
 pub struct Planes {
     graph: Graph,
+    automorphisms: Vec<Permutation>,
     quotient: Quotient,
     planes: Vec<Plane>,
     /// In turns; `NaN` where an orbit has no angle.
@@ -86,7 +90,14 @@ impl Planes {
         }
         // Rounding to f32 keeps noise from ordering the copies of one eigenvalue.
         all.planes.par_sort_unstable_by_key(|p| ((p.eigenvalue as f32).to_bits(), p.angles));
-        Ok(Self { graph: graph.clone(), quotient, planes: all.planes, angles: all.angles })
+        let automorphisms = [first].into_iter().chain(second).cloned().collect();
+        Ok(Self {
+            graph: graph.clone(),
+            automorphisms,
+            quotient,
+            planes: all.planes,
+            angles: all.angles,
+        })
     }
 
     /// The number of planes.
@@ -112,15 +123,29 @@ impl Planes {
 
     /// The angle of each vertex in plane `index`, in turns.
     pub fn angles(&self, index: usize) -> Table<Vertex, f64> {
-        let places = self.quotient.places.values().iter();
-        places.map(|&place| self.angle(index, place)).map(|x| x - x.floor()).collect()
+        Table::from_fn(self.graph.vertex_count(), |v| {
+            self.angle(index, self.quotient.places[v]).rem_euclid(1.0)
+        })
     }
 
     /// The paper's drawing from two planes: the angles as coordinates, and shortest edges.
     pub fn drawing(&self, planes: [usize; 2]) -> Drawing {
-        let [xs, ys] = planes.map(|index| self.angles(index));
-        let positions = self.graph.vertices().map(|v| [xs[v], ys[v]]).collect();
-        Drawing::with_shortest_edges(self.graph.clone(), positions)
+        let position = |v| planes.map(|index| self.angle(index, self.quotient.places[v]));
+        Drawing::with_shortest_edges(
+            self.graph.clone(),
+            Table::from_fn(self.graph.vertex_count(), position),
+        )
+    }
+
+    /// The angles, in turns, by which the one or two automorphisms turn plane `index`.
+    pub fn turns(&self, index: usize) -> [f64; 2] {
+        let Character { numerators, denominator } = self.planes[index].character;
+        numerators.map(|numerator| f64::from(numerator) / f64::from(denominator))
+    }
+
+    /// The one or two automorphisms.
+    pub fn automorphisms(&self) -> &[Permutation] {
+        &self.automorphisms
     }
 
     /// The paper's choice: the two lowest rotational planes.

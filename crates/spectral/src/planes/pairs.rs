@@ -6,6 +6,7 @@
 
 use faer::Mat;
 use rayon::prelude::*;
+use toroidal_core::{Drawing, Table};
 
 use super::Planes;
 use super::quotient::Place;
@@ -16,6 +17,12 @@ use crate::eigen::eigen;
 const FIRST_PLANES: usize = 6;
 /// For so many pairs of each first plane, the faces of the quotient are counted.
 const SHORTLIST: usize = 24;
+
+/// The shortest way round a circle that ends where `step` turns do.
+#[inline]
+pub(crate) fn shortest(step: f64) -> f64 {
+    step - f64::from((step + 0.5f64.copysign(step)) as i32)
+}
 
 /// Σ d dᵀ over the edge vectors of two circle coordinates.
 #[derive(Clone, Copy, Default)]
@@ -70,6 +77,27 @@ struct Links {
 }
 
 impl Planes {
+    /// The limit of averaging from [`drawing`](Self::drawing), found on the quotient.
+    pub(crate) fn averaged_drawing(&self, planes: [usize; 2]) -> Result<Drawing, Error> {
+        let (links, raw) = (Links::new(self)?, self.drawing(planes));
+        if self.quotient.orbits.len() == 1 {
+            return Ok(raw);
+        }
+        let shifts = planes.map(|plane| {
+            let mut steps = Vec::new();
+            links.average(self, plane, &mut steps);
+            steps.split_off(links.ends.len())
+        });
+        let moved = |v| {
+            [0, 1]
+                .map(|i| raw.positions()[v][i] + shifts[i][self.quotient.places[v].orbit as usize])
+        };
+        Ok(Drawing::from_unwrapped(
+            self.graph.clone(),
+            Table::from_fn(raw.positions().len(), moved),
+            raw.wraps().clone(),
+        ))
+    }
     /// Pairs of planes that span both directions of a torus, the most promising first.
     pub(crate) fn promising_pairs(&self) -> Result<Vec<Pair>, Error> {
         let links = Links::new(self)?;
@@ -79,13 +107,18 @@ impl Planes {
             links.average(self, first, &mut xs);
             let judge = |ys: &mut Vec<f64>, second: usize| {
                 links.average(self, second, ys);
-                let gram = Gram::new((0..xs.len()).map(|i| (xs[i], ys[i], links.weights[i])));
+                let gram =
+                    Gram::new((0..links.ends.len()).map(|i| (xs[i], ys[i], links.weights[i])));
                 let (planes, determinant) = ([first, second], gram.determinant());
                 (gram.independence() > 1e-9).then_some(Pair { planes, determinant, tiles: false })
             };
             let seconds = (first + 1..self.len()).into_par_iter().with_min_len(256);
             let mut found: Vec<Pair> = seconds.map_init(Vec::new, judge).flatten().collect();
-            found.par_sort_by_key(Pair::rank);
+            if found.len() > 64 * SHORTLIST {
+                found.select_nth_unstable_by_key(64 * SHORTLIST, |pair| (pair.rank(), pair.planes));
+                found.truncate(64 * SHORTLIST);
+            }
+            found.sort_by_key(|pair| (pair.rank(), pair.planes));
             // Pairs with one determinant mostly differ only in the basis of the torus.
             let distinct =
                 found.chunk_by(|a, b| a.rank() == b.rank()).flat_map(|p| p.iter().take(2));
@@ -123,21 +156,22 @@ impl Links {
         Ok(Self { ends, weights, inverse: scaled * vectors.transpose() })
     }
 
-    /// Fills `steps` with the step of each dart in one plane, after averaging.
+    /// Fills `steps` with the step of each dart in one plane, after averaging. Behind those it leaves
+    /// the shift of each orbit, unless there is only one.
     fn average(&self, planes: &Planes, plane: usize, steps: &mut Vec<f64>) {
         steps.clear();
         steps.extend(self.ends.iter().map(|&[from, to]| {
             let step = planes.angle(plane, to) - planes.angle(plane, from);
-            step - step.round()
+            shortest(step)
         }));
         let (darts, orbits) = (steps.len(), self.inverse.nrows());
         if orbits == 1 {
             return;
         }
-        // The shift of each orbit is worked out behind the steps, to spare an allocation.
+
         steps.resize(darts + 2 * orbits, 0.0);
         let (own, rest) = steps.split_at_mut(darts);
-        let (pulls, shifts) = rest.split_at_mut(orbits);
+        let (shifts, pulls) = rest.split_at_mut(orbits);
         for (([from, to], weight), step) in self.ends.iter().zip(&self.weights).zip(&*own) {
             pulls[from.orbit as usize] += weight * step / 2.0;
             pulls[to.orbit as usize] -= weight * step / 2.0;
@@ -148,7 +182,6 @@ impl Links {
         for ([from, to], step) in self.ends.iter().zip(own) {
             *step += shifts[to.orbit as usize] - shifts[from.orbit as usize];
         }
-        steps.truncate(darts);
     }
 
     /// Whether the darts, in the order of their angles, make a map of Euler characteristic 0.
@@ -157,7 +190,7 @@ impl Links {
         for (dart, [from, _]) in self.ends.iter().enumerate() {
             fans[from.orbit as usize].push(dart);
         }
-        let mut next = Vec::with_capacity(xs.len());
+        let mut next = Vec::with_capacity(self.ends.len());
         for (dart, [_, to]) in self.ends.iter().enumerate() {
             let turn = |&other: &usize| {
                 let (x, y) = (xs[other], ys[other]);
@@ -173,6 +206,6 @@ impl Links {
         let Some(faces) = toroidal_core::Permutation::from_images(next) else { return false };
         let mut count = 0;
         faces.for_each_cycle(|_| count += 1);
-        2 * (fans.len() + count) == xs.len()
+        2 * (fans.len() + count) == self.ends.len()
     }
 }

@@ -12,22 +12,23 @@ pub(super) struct Place {
     pub(super) steps: [u32; 2],
 }
 
-/// The angles, in turns, by which σ and τ turn a plane.
+/// The angles by which σ and τ turn a plane, as exact fractions of a turn.
 #[derive(Clone, Copy)]
-pub(super) struct Character([f64; 2]);
-
-fn is_whole(x: f64) -> bool {
-    (x - x.round()).abs() < 1e-8
+pub(super) struct Character {
+    pub(super) numerators: [u32; 2],
+    pub(super) denominator: u32,
 }
 
 impl Character {
     #[inline]
     pub(super) fn at(self, place: Place) -> f64 {
-        self.0[0] * f64::from(place.steps[0]) + self.0[1] * f64::from(place.steps[1])
+        let [first, second] =
+            [0, 1].map(|i| u64::from(self.numerators[i]) * u64::from(place.steps[i]));
+        ((first + second) % u64::from(self.denominator)) as u32 as f64 / f64::from(self.denominator)
     }
 
     pub(super) fn is_real(self) -> bool {
-        self.0.iter().all(|&angle| is_whole(2.0 * angle))
+        self.numerators.iter().all(|&numerator| (2 * numerator).is_multiple_of(self.denominator))
     }
 }
 
@@ -45,9 +46,11 @@ impl Shape {
     }
 
     /// Whether an eigenvector of this character can be other than zero on the orbit.
-    pub(super) fn carries(self, Character([alpha, beta]): Character) -> bool {
-        let [length, height, twist] = [self.length, self.height, self.twist].map(f64::from);
-        is_whole(length * alpha) && is_whole(height * beta - twist * alpha)
+    pub(super) fn carries(self, character: Character) -> bool {
+        let [length, height, twist] = [self.length, self.height, self.twist].map(i64::from);
+        let ([alpha, beta], whole) =
+            (character.numerators.map(i64::from), i64::from(character.denominator));
+        length * alpha % whole == 0 && (height * beta - twist * alpha) % whole == 0
     }
 
     /// One of each pair of conjugate characters, since both give the same planes.
@@ -57,7 +60,10 @@ impl Shape {
         (0..=length / 2).flat_map(move |j| {
             let numerators = (0..height).map(move |k| twist * j % length + k * length);
             let kept = numerators.filter(move |&k| 2 * j % length != 0 || 2 * k <= size);
-            kept.map(move |k| Character([j as f64 / length as f64, k as f64 / size as f64]))
+            kept.map(move |k| Character {
+                numerators: [(j * height) as u32, k as u32],
+                denominator: size as u32,
+            })
         })
     }
 }
@@ -131,7 +137,7 @@ impl Quotient {
             for &link in &orbit.links {
                 let to = link.orbit as usize;
                 let weight = (orbit.shape.size() / self.orbits[to].shape.size()).sqrt();
-                add(from, to, c64::from_polar(-weight, TAU * character.at(link).fract()));
+                add(from, to, c64::from_polar(-weight, TAU * character.at(link)));
             }
         }
     }

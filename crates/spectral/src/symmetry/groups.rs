@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::iter::successors;
 
 use fastrand::Rng;
-use toroidal_core::Permutation;
+use toroidal_core::{Control, Permutation, Stopped};
 
 /// The pool holds about this many numbers, and at least and at most so many elements.
 const POOL_NUMBERS: usize = 20_000_000;
@@ -45,8 +45,12 @@ impl Element {
 pub(crate) struct Pool(Vec<Element>);
 
 impl Pool {
-    pub(crate) fn new(generators: &[Permutation], seed: u64) -> Self {
-        let Some(first) = generators.first() else { return Self(Vec::new()) };
+    pub(crate) fn new(
+        generators: &[Permutation],
+        seed: u64,
+        control: &Control,
+    ) -> Result<Self, Stopped> {
+        let Some(first) = generators.first() else { return Ok(Self(Vec::new())) };
         let size = (POOL_NUMBERS / first.images().len().max(1))
             .clamp(*POOL_SIZES.start(), *POOL_SIZES.end());
         let mut rng = Rng::with_seed(seed);
@@ -55,6 +59,7 @@ impl Pool {
         let mut current = first.clone();
         let (mut seen, mut elements) = (HashSet::new(), Vec::new());
         for _ in 0..size {
+            control.check()?;
             let sample = Element::new(current.clone());
             let order = sample.order.unwrap_or(1);
             // The point group of a torus has elements of orders 2, 3, 4 and 6 only.
@@ -75,7 +80,7 @@ impl Pool {
             current = current.then(&state[i]);
         }
         elements.sort_by_key(|element| (!element.is_semiregular(), element.cycle_count()));
-        Self(elements)
+        Ok(Self(elements))
     }
 
     /// The paper's choice: an automorphism of the largest order.

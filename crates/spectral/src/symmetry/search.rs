@@ -39,7 +39,7 @@ pub fn random_automorphisms(
     control: &Control,
 ) -> Result<Vec<Permutation>, Stopped> {
     let mut found = Vec::new();
-    if graph.vertex_count() < 2 {
+    if graph.vertex_count() < 2 || count == 0 {
         return Ok(found);
     }
     control.report("automorphisms", None);

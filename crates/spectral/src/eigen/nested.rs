@@ -1,0 +1,84 @@
+//! Solves on the coarse levels first, and carries each result up as the start for the next.
+//!
+//! The carried block is filtered by a Chebyshev polynomial, which is the GPU's part of the work.
+
+use std::f32::consts::PI;
+
+use toroidal_core::filtering::{LANES, Rows};
+
+use super::lobpcg::{Block, Goal, Problem};
+use super::{Modes, Solver};
+use crate::Error;
+use crate::multigrid::{gather, hierarchy};
+use crate::parallel::update;
+
+/// The block is wider than what is asked for by at least this many vectors, or a quarter.
+const GUARDS: usize = 4;
+/// So many of them start at random on every level, in case the coarse levels miss an eigenvector.
+const RANDOM_GUARDS: usize = 2;
+/// The coarsest level that is solved has at least this many rows for each vector.
+const ROWS_PER_VECTOR: usize = 20;
+/// A coarse level need only be as right as it is a model of the fine one.
+const COARSE_TOLERANCE: f64 = 0.1;
+const COARSE_ITERATIONS: usize = 30;
+/// The filter damps the scaled eigenvalues from this to 2.
+const DAMPED_FROM: f32 = 0.15;
+const FILTER_DEGREE: usize = 4;
+
+pub(super) fn block_width(count: usize) -> usize {
+    (count + (count / 4).max(GUARDS)).next_multiple_of(LANES)
+}
+
+pub(super) fn solve(couplings: Rows, goal: Goal, solver: &Solver) -> Result<Modes, Error> {
+    let (levels, width) = (hierarchy(couplings), block_width(goal.count));
+    let mut masses = vec![vec![1.0f32; levels[0].scales.len()]];
+    for level in
+        levels.iter().take_while(|level| level.restriction.height() >= ROWS_PER_VECTOR * width)
+    {
+        let finer = &masses[masses.len() - 1];
+        let lumped = |i| level.restriction.row(i).map(|(j, share)| share * finer[j]).sum();
+        masses.push((0..level.restriction.height()).map(lumped).collect());
+    }
+    let root = |k: usize| {
+        1.0 + DAMPED_FROM / 2.0
+            + (1.0 - DAMPED_FROM / 2.0) * (PI * (k as f32 + 0.5) / FILTER_DEGREE as f32).cos()
+    };
+    let weights: [f32; FILTER_DEGREE] = std::array::from_fn(|k| root(k).recip());
+
+    let mut rng = fastrand::Rng::with_seed(solver.seed);
+    let mut solved: Option<(Vec<f64>, Block<f64>)> = None;
+    for (depth, mass) in masses.iter().enumerate().rev() {
+        let level = &levels[depth];
+        let mut start: Block<f32> = vec![vec![[0.0; LANES]; mass.len()]; width / LANES];
+        let mut random = width;
+        if let Some((_, coarse)) = solved {
+            for (panel, coarse) in start.iter_mut().zip(coarse) {
+                let coarse = Vec::from_iter(coarse.iter().map(|row| row.map(|x| x as f32)));
+                update(
+                    panel,
+                    #[inline(always)]
+                    |i, _| gather(&level.interpolation, i, &coarse, [0.0; LANES]),
+                );
+                solver.filter.filter(&level.couplings, &level.scales, &weights, panel)?;
+            }
+            random = RANDOM_GUARDS;
+        }
+        for column in width - random..width {
+            start[column / LANES].iter_mut().for_each(|row| row[column % LANES] = rng.f32() - 0.5);
+        }
+        let coarse = Goal {
+            absolute: f64::MAX,
+            relative: COARSE_TOLERANCE,
+            iterations: COARSE_ITERATIONS,
+            ..goal
+        };
+        let problem = Problem { levels: &levels[depth..], mass };
+        solved =
+            Some(problem.solve(start, if depth == 0 { goal } else { coarse }, &solver.control)?);
+    }
+    let (mut values, block) = solved.ok_or(Error::NoConvergence)?;
+    values.truncate(goal.count);
+    let vectors =
+        faer::Mat::from_fn(masses[0].len(), goal.count, |i, j| block[j / LANES][i][j % LANES]);
+    Ok(Modes { values, vectors })
+}

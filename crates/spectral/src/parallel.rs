@@ -1,0 +1,48 @@
+//! Loops over many rows, on all threads and with the widest vector instructions that the CPU has.
+//!
+//! Rows are cut into fixed chunks, so no result depends on the number of threads.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+/// The rows that one thread takes at a time.
+pub(crate) const CHUNK: usize = 2048;
+/// Up to this many rows, waking other threads costs more than it saves.
+const SERIAL: usize = 4 * CHUNK;
+
+/// Runs `work`, compiled for the best instructions found at run time. Only what is inlined gains.
+#[inline(always)]
+pub(crate) fn vectorised<R>(work: impl FnOnce() -> R) -> R {
+    pulp::Arch::new().dispatch(work)
+}
+
+/// Replaces each element by a function of its index and its old value.
+#[inline(always)]
+pub(crate) fn update<T: Send + Copy>(values: &mut [T], new: impl Fn(usize, T) -> T + Sync) {
+    let run = |(chunk, values): (usize, &mut [T])| {
+        vectorised(
+            #[inline(always)]
+            || {
+                for (offset, value) in values.iter_mut().enumerate() {
+                    *value = new(chunk * CHUNK + offset, *value);
+                }
+            },
+        );
+    };
+    if values.len() <= SERIAL {
+        run((0, values));
+    } else {
+        values.par_chunks_mut(CHUNK).enumerate().for_each(run);
+    }
+}
+
+/// The result of `work` for each chunk of `0..count`, in order.
+pub(crate) fn chunks<T: Send>(count: usize, work: impl Fn(Range<usize>) -> T + Sync) -> Vec<T> {
+    let run = |start: usize| work(start..count.min(start + CHUNK));
+    if count <= SERIAL {
+        (0..count).step_by(CHUNK).map(run).collect()
+    } else {
+        (0..count).into_par_iter().step_by(CHUNK).map(run).collect()
+    }
+}
