@@ -16,7 +16,7 @@ from measure import run
 from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.csgraph import laplacian, reverse_cuthill_mckee
-from scipy.sparse.linalg import eigsh, lobpcg
+from scipy.sparse.linalg import LinearOperator, eigsh, lobpcg, splu
 
 Values = NDArray[np.float64]
 Solver = Callable[[sparse.csr_matrix, float], Values]
@@ -31,7 +31,12 @@ def matrix_of(edges: Edges) -> sparse.csr_matrix:
 
 
 def shift_invert(matrix: sparse.csr_matrix, _: float) -> Values:
-    values, _vectors = eigsh(matrix.tocsc(), COUNT, sigma=-1 / matrix.shape[0], tol=1e-6)
+    size = matrix.shape[0]
+    # A symmetric ordering without pivoting is several times faster than eigsh's own factorisation.
+    shifted = sparse.csc_matrix(matrix + sparse.identity(size) / size)
+    factors = splu(shifted, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+    inverse = LinearOperator(matrix.shape, factors.solve, dtype=float)
+    values, _vectors = eigsh(matrix, COUNT, sigma=-1 / size, OPinv=inverse, tol=1e-6)
     return np.sort(values)[1:]
 
 

@@ -6,7 +6,11 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use toroidal::io::{Format, Labelling, ReadError, ReadOptions, Reader};
-use toroidal::{Averaging, Backend, Control, DEFAULT_SIZE_LIMIT, Method, Options};
+use toroidal::{
+    Averaging, Backend, Control, DEFAULT_SIZE_LIMIT, Method, Options, Permutation, Subject,
+};
+
+use crate::watch;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -36,8 +40,10 @@ pub(crate) enum Command {
     Draw(Draw),
     /// Decide exactly whether a graph embeds on the torus
     Embed(Embed),
-    /// List the lowest eigenvalues of the Laplacian
+    /// List the lowest eigenvalues of the Laplacian, or draw from their eigenvectors
     Spectrum(Spectrum),
+    /// List the rotational planes that draw --planes chooses from
+    Planes(Planes),
     /// Test a saved drawing for crossings, exactly
     Check(Check),
 }
@@ -71,12 +77,13 @@ impl Shared {
         options.backend = self.backend;
         options.seed = self.seed;
         options.time_limit = self.time_limit;
+        options.control = watch::control();
         options
     }
 
     /// The control for one graph, starting now.
     pub(crate) fn control(&self) -> Control {
-        Control::default().within(self.time_limit)
+        watch::control().within(self.time_limit)
     }
 }
 
@@ -90,6 +97,9 @@ pub(crate) struct Input {
     /// Take only the graph of a map or a saved drawing
     #[arg(long)]
     ignore_embedding: bool,
+    /// Label the elements of a group with shortest words in its generators
+    #[arg(long)]
+    words: bool,
 }
 
 impl Input {
@@ -98,6 +108,7 @@ impl Input {
         options.format = self.format;
         options.ignore_embedding = self.ignore_embedding || !needs_embedding;
         options.size_limit = shared.max_size;
+        options.words = self.words;
         Reader::open(&self.graph, options)
     }
 }
@@ -109,7 +120,7 @@ const LABELLINGS: &[(&str, Labelling)] =
 pub(crate) struct Draw {
     #[command(flatten)]
     pub(crate) input: Input,
-    /// Write a .svg or .json file; {} in the name becomes the graph's number, from 1
+    /// Write a .svg, .png or .json file; {} in the name becomes the graph's number, from 1
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Vec<PathBuf>,
     /// Where the wraps come from; a named method never falls back on another
@@ -124,6 +135,9 @@ pub(crate) struct Draw {
     /// An automorphism to keep, as cycles of labels such as "(0,1,2,3,4)"
     #[arg(long, value_name = "CYCLES")]
     pub(crate) automorphism: Option<String>,
+    /// Draw from these two planes, as numbered by the planes command
+    #[arg(long, value_name = "I,J", value_parser = plane_numbers)]
+    pub(crate) planes: Option<[usize; 2]>,
     /// Draw every cellular torus embedding: one to a file with {} in -o, or else on one sheet
     #[arg(long)]
     pub(crate) all: bool,
@@ -151,9 +165,27 @@ pub(crate) struct Embed {
 pub(crate) struct Spectrum {
     #[command(flatten)]
     pub(crate) input: Input,
-    /// How many eigenvalues, zeros and repeats included
-    #[arg(short = 'k', long = "count", value_name = "N", default_value_t = 10)]
+    /// How many eigenvalues, zeros and repeats included [default: 10]
+    #[arg(short = 'k', long = "count", value_name = "N")]
+    pub(crate) count: Option<usize>,
+    /// Give the spectral drawing in K dimensions [default with -o: 3]
+    #[arg(long, value_name = "K")]
+    pub(crate) dimensions: Option<usize>,
+    /// Write the spectral drawing to a .svg, .png or .json file
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub(crate) struct Planes {
+    #[command(flatten)]
+    pub(crate) input: Input,
+    /// How many planes, from the lowest eigenvalue up
+    #[arg(short = 'k', long = "count", value_name = "N", default_value_t = 12)]
     pub(crate) count: usize,
+    /// The automorphism, as cycles of labels [default: found by the program]
+    #[arg(long, value_name = "CYCLES")]
+    pub(crate) automorphism: Option<String>,
 }
 
 #[derive(Args)]
@@ -176,4 +208,20 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
     let seconds = seconds.ok_or("a number of seconds, 0 or more, was expected")?;
     Ok(Duration::from_secs_f64(seconds.min(1e9)))
+}
+
+/// From two numbers counted from 1 to two indices.
+fn plane_numbers(text: &str) -> Result<[usize; 2], &'static str> {
+    let index = |word: &str| word.trim().parse::<usize>().ok()?.checked_sub(1);
+    let pair = text.split_once(',').and_then(|(i, j)| Some([index(i)?, index(j)?]));
+    pair.filter(|[i, j]| i != j).ok_or("two different numbers from 1 on were expected, as in 1,2")
+}
+
+/// The cycles are written in labels, so they mean another permutation for each graph.
+pub(crate) fn automorphism(
+    cycles: Option<&str>,
+    subject: &Subject,
+) -> Result<Option<Permutation>, toroidal::Error> {
+    let labels = || Vec::from_iter(subject.graph.vertices().map(|v| subject.labels.get(v)));
+    Ok(cycles.map(|cycles| Permutation::parse(cycles, &labels())).transpose()?)
 }

@@ -12,6 +12,7 @@ pub(crate) enum Status {
     Failed = 1,
     BadUsage = 2,
     Unknown = 3,
+    Interrupted = 130,
 }
 
 impl From<Status> for ExitCode {
@@ -34,6 +35,13 @@ impl Failure {
         Self { status: Status::BadUsage, ..Self::new(cause) }
     }
 
+    pub(crate) fn interrupted() -> Self {
+        Self {
+            status: Status::Interrupted,
+            ..Self::new("interrupted; no unfinished file was kept")
+        }
+    }
+
     pub(crate) fn announce(self) -> Status {
         if let Some(message) = self.message {
             tell(format_args!("error: {message}"));
@@ -44,7 +52,9 @@ impl Failure {
 
 /// Writes one line to standard error. If even that fails, there is no one left to tell.
 pub(crate) fn tell(message: impl Display) {
-    let _ = writeln!(io::stderr(), "toroidal: {}", printable(&message.to_string()));
+    let _ = crate::watch::aside(|| {
+        writeln!(io::stderr(), "toroidal: {}", printable(&message.to_string()))
+    });
 }
 
 /// A failure to write to standard output. A reader that has seen enough is no error.

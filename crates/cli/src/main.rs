@@ -1,11 +1,14 @@
 //! The `toroidal` command: arguments, output and exit status. The algorithms are in the library.
 
+#[cfg(target_os = "linux")]
+mod allocator;
 mod arguments;
 mod commands;
 mod failure;
 mod outputs;
 mod stream;
 mod summary;
+mod watch;
 
 use std::io::{BufWriter, Write};
 use std::process::ExitCode;
@@ -18,10 +21,12 @@ use failure::{Failure, Status};
 fn main() -> ExitCode {
     quieten_mesa();
     let arguments = Arguments::parse();
-    let mut out = BufWriter::with_capacity(1 << 16, std::io::stdout());
+    watch::start();
+    let mut out = BufWriter::with_capacity(1 << 16, watch::Stdout);
     let result = run(&arguments, &mut out);
     // What was answered before a failure is kept.
     let flushed = out.flush().map_err(Failure::from);
+    watch::finish();
     result.and_then(|status| flushed.map(|()| status)).unwrap_or_else(Failure::announce).into()
 }
 
@@ -34,6 +39,7 @@ fn run(arguments: &Arguments, out: &mut (impl Write + Send)) -> Result<Status, F
         Command::Draw(draw) => commands::draw(draw, shared, out),
         Command::Embed(embed) => commands::embed(embed, shared, out),
         Command::Spectrum(spectrum) => commands::spectrum(spectrum, shared, out),
+        Command::Planes(planes) => commands::planes(planes, shared, out),
         Command::Check(check) => commands::check(check, shared, out),
     })
 }

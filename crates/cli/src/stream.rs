@@ -5,6 +5,8 @@ use std::iter::Peekable;
 use toroidal::Subject;
 use toroidal::io::{ReadError, Reader};
 
+use crate::watch;
+
 /// A batch ends with this many graphs, or this many vertices and edges.
 const MOST_GRAPHS: usize = 16_384;
 const MOST_SIZE: usize = 500_000;
@@ -49,6 +51,9 @@ impl Iterator for Batches {
     type Item = Result<Batch, ReadError>;
 
     fn next(&mut self) -> Option<Self::Item> {
+        if self.count > 1 {
+            watch::count(self.count);
+        }
         let (mut subjects, mut size) = (Vec::new(), 0);
         while subjects.len() < MOST_GRAPHS
             && size < MOST_SIZE

@@ -113,8 +113,9 @@ impl Drawing {
     /// The edges near the sides of the cell. On a large torus map they alone are not planar.
     pub fn seams(&self) -> Graph {
         let longest = |axis: usize| {
-            let sample = self.graph.edges().step_by(self.graph.edge_count() / 1000 + 1);
-            3.0 * sample.map(|edge| self.displacement(edge.dart())[axis].abs()).fold(0.0, f64::max)
+            let vertices = self.graph.vertices().step_by(self.graph.vertex_count() / 1000 + 1);
+            let sample = vertices.flat_map(|v| self.graph.darts_at(v));
+            3.0 * sample.map(|&dart| self.displacement(dart)[axis].abs()).fold(0.0, f64::max)
         };
         let reach = [0, 1].map(longest);
         let near = self

@@ -4,6 +4,8 @@ use nalgebra_sparse::CsrMatrix;
 use toroidal_core::filtering::Rows;
 use toroidal_core::{Graph, Table, Vertex};
 
+use crate::parallel::chunks;
+
 /// The Laplacian of one component, with the rows in the order of `members`. `rank` gives the place
 /// of each vertex among the members of its component.
 pub(crate) fn laplacian(
@@ -11,21 +13,35 @@ pub(crate) fn laplacian(
     members: &[Vertex],
     rank: &Table<Vertex, u32>,
 ) -> CsrMatrix<f64> {
-    let size = members.len() + members.iter().map(|&v| graph.degree(v)).sum::<usize>();
-    let (mut starts, mut columns, mut values) =
-        (vec![0], Vec::with_capacity(size), Vec::with_capacity(size));
-    let mut row = Vec::new();
-    for (own, &v) in members.iter().enumerate() {
-        row.clear();
-        row.extend(graph.neighbours(v).filter(|&u| u != v).map(|u| rank[u] as usize));
-        let degree = row.len() as f64;
-        row.push(own);
-        row.sort_unstable();
-        for parallel in row.chunk_by(|a, b| a == b) {
-            columns.push(parallel[0]);
-            values.push(if parallel[0] == own { degree } else { -(parallel.len() as f64) });
+    let parts = chunks(members.len(), |rows| {
+        let (mut lengths, mut entries, mut row) =
+            (Vec::new(), Vec::with_capacity(8 * rows.len()), Vec::new());
+        for own in rows {
+            row.clear();
+            row.extend(
+                graph.neighbours(members[own]).map(|u| rank[u]).filter(|&u| u != own as u32),
+            );
+            let (degree, before) = (row.len() as i32, entries.len());
+            row.push(own as u32);
+            row.sort_unstable();
+            let entry = |run: &[u32]| {
+                (run[0], if run[0] == own as u32 { degree } else { -(run.len() as i32) })
+            };
+            entries.extend(row.chunk_by(|a, b| a == b).map(entry));
+            lengths.push(entries.len() - before);
         }
-        starts.push(columns.len());
+        (lengths, entries)
+    });
+    let mut starts = vec![0];
+    parts
+        .iter()
+        .flat_map(|(lengths, _)| lengths)
+        .for_each(|length| starts.push(starts[starts.len() - 1] + length));
+    let (mut columns, mut values) =
+        (Vec::with_capacity(starts[members.len()]), Vec::with_capacity(starts[members.len()]));
+    for (_, entries) in parts {
+        columns.extend(entries.iter().map(|&(column, _)| column as usize));
+        values.extend(entries.iter().map(|&(_, value)| f64::from(value)));
     }
     CsrMatrix::try_from_csr_data(members.len(), members.len(), starts, columns, values)
         .expect("each row was sorted and merged")

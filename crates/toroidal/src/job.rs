@@ -118,6 +118,7 @@ impl<'a> Job<'a> {
             && let Some(step) = self.steps.pop_front()
         {
             self.current = step;
+            control.report("drawing", None);
             if step == Step::Saved
                 || step.is_needed(&self.shortlist, &self.subject.graph, self.options)
             {
@@ -245,6 +246,7 @@ impl<'a> Job<'a> {
             Some(map) => drawing.showing(map),
             None => Some(drawing),
         });
+        self.options.control.report("certificate", None);
         let judged = drawings.map(|drawing| {
             let certificate = Some(&drawing).filter(|d| {
                 !d.has_slivers() || matches!(self.current, Step::Grid | Step::Reduction)

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use toroidal_core::{Certificate, Control, Drawing, Error};
 
-use crate::plan::Step;
+use crate::plan::{SMALL, Step};
 
 /// Crossings are counted for drawings with about this many edges in all, and for so many at most.
 const COUNTED_EDGES: usize = 3000;
@@ -46,7 +46,9 @@ impl Shortlist {
     }
 
     pub(crate) fn add_certified(&mut self, entry: Entry) {
-        let unevenness = entry.drawing.unevenness();
+        // No two drawings of a large graph are compared.
+        let is_large = entry.drawing.graph().edge_count() > SMALL;
+        let unevenness = if is_large { 0.0 } else { entry.drawing.unevenness() };
         if !self.has_within(unevenness + MARGIN) {
             self.best = Some((unevenness, entry));
         }

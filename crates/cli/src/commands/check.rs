@@ -10,7 +10,7 @@ use toroidal::{Certificate, Edge, Fault, Subject};
 use crate::arguments::{Check, Shared};
 use crate::failure::{Failure, Status};
 use crate::stream::Batches;
-use crate::summary;
+use crate::{summary, watch};
 
 pub(crate) fn check(
     arguments: &Check,
@@ -23,6 +23,7 @@ pub(crate) fn check(
     for batch in Batches::new(Reader::open(&arguments.drawing, options)?) {
         let batch = batch?;
         let certificates: Vec<_> = batch.subjects.par_iter().map(|s| certify(s, shared)).collect();
+        watch::check()?;
         for (index, (subject, certificate)) in batch.subjects.iter().zip(certificates).enumerate() {
             let origin = arguments.drawing.display();
             let certificate = certificate.map_err(|cause| {

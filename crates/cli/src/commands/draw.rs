@@ -4,13 +4,14 @@ use std::io::Write;
 
 use rayon::prelude::*;
 use toroidal::io::{Style, write_json};
-use toroidal::{Drawer, Method, Options, Outcome, Permutation, Subject, Verdict};
+use toroidal::{Drawer, Method, Options, Outcome, Subject, Verdict};
 
-use crate::arguments::{Draw, Shared};
+use crate::arguments::{Draw, Shared, automorphism};
 use crate::failure::{Failure, Status, tell};
 use crate::outputs::Outputs;
 use crate::stream::{Batch, Batches};
 use crate::summary::{self, Totals};
+use crate::watch;
 
 /// The drawings of one graph: one, unless all its embeddings are asked for.
 type Drawings = Result<Vec<Outcome>, toroidal::Error>;
@@ -20,7 +21,9 @@ pub(crate) fn draw(
     shared: &Shared,
     out: &mut impl Write,
 ) -> Result<Status, Failure> {
-    let is_spectral = arguments.method == Method::Spectral || arguments.automorphism.is_some();
+    let is_spectral = arguments.method == Method::Spectral
+        || arguments.automorphism.is_some()
+        || arguments.planes.is_some();
     if arguments.all && is_spectral {
         return Err(Failure::usage(
             "--all needs the search, which the spectral method does not use",
@@ -35,12 +38,10 @@ pub(crate) fn draw(
     let (mut totals, mut drawn, mut certified) = (Totals::default(), 0, 0);
     for batch in batches {
         let batch = batch?;
-        if batch.first + batch.subjects.len() > 2 {
-            outputs.expect_many()?;
-        }
-        for (index, outcomes) in
-            draw_batch(&batch, &drawer, arguments, shared).into_iter().enumerate()
-        {
+        outputs.expect(batch.first + batch.subjects.len() - 1)?;
+        let drawings = draw_batch(&batch, &drawer, arguments, shared);
+        watch::check()?;
+        for (index, outcomes) in drawings.into_iter().enumerate() {
             let subject = &batch.subjects[index];
             let outcomes = outcomes.map_err(|cause| Failure::new(batch.about(index, cause)))?;
             for outcome in &outcomes {
@@ -81,15 +82,14 @@ fn options(arguments: &Draw, shared: &Shared) -> Options {
     options.method = arguments.method;
     options.averaging = arguments.averaging;
     options.iterations = arguments.iterations;
+    options.planes = arguments.planes;
     options
 }
 
 fn draw_batch(batch: &Batch, drawer: &Drawer, arguments: &Draw, shared: &Shared) -> Vec<Drawings> {
-    // The cycles are written in labels, so they mean another permutation for each graph.
     let keeping = |subject: &Subject, cycles: &str| {
-        let labels: Vec<_> = subject.graph.vertices().map(|v| subject.labels.get(v)).collect();
         let mut options = options(arguments, shared);
-        options.automorphism = Some(Permutation::parse(cycles, &labels)?);
+        options.automorphism = automorphism(Some(cycles), subject)?;
         Ok(vec![Drawer::new(options)?.draw(subject)?])
     };
     match &arguments.automorphism {

@@ -10,6 +10,7 @@ use crate::arguments::{Embed, Shared};
 use crate::failure::{Failure, Status};
 use crate::stream::{Batch, Batches};
 use crate::summary::{self, Totals};
+use crate::watch;
 
 struct Answer {
     finding: Finding,
@@ -35,7 +36,9 @@ pub(crate) fn embed(
             }
             Ok((answer.finding.verdict, answer.embeddings.map_or(0, |all| all.len()), text))
         });
-        for (verdict, count, text) in rows.collect::<Result<Vec<_>, Failure>>()? {
+        let rows = rows.collect::<Result<Vec<_>, Failure>>()?;
+        watch::check()?;
+        for (verdict, count, text) in rows {
             totals.add(verdict);
             embeddings += count;
             out.write_all(&text)?;

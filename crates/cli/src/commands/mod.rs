@@ -3,9 +3,11 @@
 mod check;
 mod draw;
 mod embed;
+mod planes;
 mod spectrum;
 
 pub(crate) use check::check;
 pub(crate) use draw::draw;
 pub(crate) use embed::embed;
+pub(crate) use planes::planes;
 pub(crate) use spectrum::spectrum;

@@ -29,13 +29,15 @@ pub struct ReadOptions {
     pub format: Option<Format>,
     /// Take only the graph, and forget its faces, rotations or drawing.
     pub ignore_embedding: bool,
+    /// Label the elements of a group with shortest words in its generators.
+    pub words: bool,
     /// The most vertices and edges, together, that a name or a header may ask for.
     pub size_limit: u64,
 }
 
 impl Default for ReadOptions {
     fn default() -> Self {
-        Self { format: None, ignore_embedding: false, size_limit: DEFAULT_SIZE_LIMIT }
+        Self { format: None, ignore_embedding: false, words: false, size_limit: DEFAULT_SIZE_LIMIT }
     }
 }
 
@@ -147,15 +149,13 @@ impl Iterator for Reader {
     fn next(&mut self) -> Option<Self::Item> {
         let next = self.read().map_err(|error| error.from(&self.origin)).transpose();
         self.count += 1;
-        match next {
-            Some(Ok(subject)) if self.options.ignore_embedding => {
-                Some(Ok(subject.without_embedding()))
-            }
-            Some(Ok(_)) => next,
-            _ => {
-                self.state = State::Finished;
-                next
-            }
+        let Some(Ok(mut subject)) = next else {
+            self.state = State::Finished;
+            return next;
+        };
+        if let Some(colouring) = subject.colouring.as_ref().filter(|_| self.options.words) {
+            subject.labels = colouring.words(&subject.graph);
         }
+        Some(Ok(if self.options.ignore_embedding { subject.without_embedding() } else { subject }))
     }
 }

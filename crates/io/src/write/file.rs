@@ -4,7 +4,12 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use std::sync::{Mutex, PoisonError};
+
 use tempfile::TempPath;
+
+/// The temporary names now in use, and perhaps some whose files are gone.
+static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// A file being written under a temporary name. Dropped unfinished, it leaves nothing behind.
 pub struct OutputFile {
@@ -27,6 +32,9 @@ impl OutputFile {
         let created =
             builder.make_in(folder.unwrap_or(Path::new(".")), |path| File::create_new(path));
         let (file, temporary) = created?.into_parts();
+        let mut unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
+        unfinished.retain(|path| path.exists());
+        unfinished.push(temporary.to_path_buf());
         if let Some(old) = old {
             file.set_permissions(old.permissions())?;
         }
@@ -34,6 +42,12 @@ impl OutputFile {
             writer: BufWriter::with_capacity(1 << 16, file),
             rename: Some((temporary, target)),
         })
+    }
+
+    /// Removes the temporary files of all unfinished outputs, for a process that must end at once.
+    pub fn discard_unfinished() {
+        let unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
+        unfinished.iter().for_each(|path| drop(fs::remove_file(path)));
     }
 
     /// Puts the file in its place.

@@ -43,11 +43,13 @@ pub fn write_json(report: &Report, mut out: impl Write) -> io::Result<()> {
 
     // The long arrays are formatted on all threads, which serde cannot do.
     write_array(&mut out, "labels", graph.vertex_count(), |v, text| {
-        match subject.labels.are_numbers() {
-            true => text.extend(
-                [b"\"", itoa::Buffer::new().format(v).as_bytes(), b"\""].into_iter().flatten(),
-            ),
-            false => drop(serde_json::to_writer(text, &subject.labels.get(Vertex::new(v)))),
+        if subject.labels.are_numbers() {
+            text.push(b'"');
+            text.extend_from_slice(itoa::Buffer::new().format(v as u32).as_bytes());
+            text.push(b'"');
+        } else {
+            // A vector takes whatever is written to it.
+            let _ = serde_json::to_writer(text, &subject.labels.get(Vertex::new(v)));
         }
     })?;
     write_array(&mut out, "positions", graph.vertex_count(), |v, text| {
@@ -55,16 +57,16 @@ pub fn write_json(report: &Report, mut out: impl Write) -> io::Result<()> {
             text.extend_from_slice(zmij::Buffer::new().format_finite(x).as_bytes())
         });
     })?;
-    let whole = |number: i64, text: &mut Vec<u8>| {
+    let whole = |number: i32, text: &mut Vec<u8>| {
         text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes())
     };
     write_array(&mut out, "edges", graph.edge_count(), |edge, text| {
         let ([u, v], Wrap(a, b)) = (graph.ends(Edge::new(edge)), drawing.wraps()[Edge::new(edge)]);
-        push_list(text, [u.0.into(), v.0.into(), a.into(), b.into()], whole);
+        push_list(text, [u.0 as i32, v.0 as i32, a, b], whole);
     })?;
     if let Some(colouring) = &subject.colouring {
         write_array(&mut out, "edge_generators", graph.edge_count(), |edge, text| {
-            whole(colouring.of(Edge::new(edge)) as i64, text);
+            whole(colouring.of(Edge::new(edge)) as i32, text);
         })?;
     }
     out.write_all(b",\"bends\":")?;
@@ -93,7 +95,9 @@ fn write_array(
     let format = |first: usize, text: &mut Vec<u8>| {
         text.clear();
         for index in first..count.min(first + RUN) {
-            text.extend((index > 0).then_some(b','));
+            if index > 0 {
+                text.push(b',');
+            }
             item(index, text);
         }
     };

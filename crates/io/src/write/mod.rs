@@ -1,10 +1,15 @@
-//! Writers: JSON, SVG, and files that are replaced whole or not at all.
+//! Writers: JSON, SVG, PNG, and files that are replaced whole or not at all.
 
+mod density;
+mod detail;
 mod escape;
 mod file;
+mod generators;
 mod json;
 mod picture;
+mod png;
 mod sheet;
+mod solid;
 mod svg;
 mod tints;
 
@@ -13,7 +18,9 @@ pub use file::OutputFile;
 pub(crate) use json::{DRAWING_FORMAT, DRAWING_VERSION};
 pub use json::{write_embedding_json, write_json};
 pub use picture::{Labelling, Style};
+pub use png::{rasterise, write_png};
 pub use sheet::Sheet;
+pub use solid::write_solid_svg;
 pub use svg::write_svg;
 
 use toroidal_core::{Certificate, Drawing, Edge, Map, Subject, Verdict};
@@ -35,6 +42,17 @@ pub struct Report<'a> {
     pub method: &'a str,
     /// The backend that averaged it.
     pub backend: &'a str,
+}
+
+impl Report<'_> {
+    /// The verdict and the certificate, for a caption.
+    fn state(&self) -> String {
+        match self.certificate.crossings() {
+            Some(0) => format!("{}, certified free of crossings", self.verdict),
+            Some(count) => format!("{}, crossings: {count}", self.verdict),
+            None => format!("{}, with crossings", self.verdict),
+        }
+    }
 }
 
 /// The answer to whether a graph embeds.

@@ -1,7 +1,9 @@
 //! The geometry of a flat picture: the cell, a margin of its copies, and the sizes of things.
 //! It knows no file format. Page coordinates are pixels, with y running down.
 
-use toroidal_core::{Cell, Drawing, Face, Map, Point, Table, Vertex};
+use std::f64::consts::TAU;
+
+use toroidal_core::{Cell, Dart, Drawing, Face, Map, Point, Table, Vertex};
 
 /// When to print labels.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -54,7 +56,15 @@ impl<'a> Picture<'a> {
         let longest = sides.map(|[x, y]| x.hypot(y)).into_iter().fold(0.0, f64::max);
         let unit = sides.map(|side| side.map(|x| x / longest));
         let area = Cell::new(unit).map_or(1.0, Cell::area);
-        let wanted = (SPACING * (graph.vertex_count() as f64).sqrt()).max(LEAST_SIDE);
+        let clearances = clearances(drawing, Cell::new(unit).unwrap_or(Cell::SQUARE));
+        let mut sorted = clearances.values().to_vec();
+        sorted.sort_unstable_by(f64::total_cmp);
+        // A drawing with a crowded quarter gets a larger page, up to a point.
+        let even = (SPACING * (graph.vertex_count() as f64).sqrt()).max(LEAST_SIDE);
+        let roomy = sorted
+            .get(sorted.len() / 4)
+            .map_or(0.0, |tight| 2.6 * LARGEST_RADIUS * area.sqrt() / tight);
+        let wanted = roomy.min(1.7 * even).max(even);
         let scale = (wanted / area.sqrt()).min(MOST_SIDE);
         let scaled = |sides: [Point; 2]| Cell::new(sides.map(|[x, y]| [scale * x, -scale * y]));
         let cell = scaled(unit).or(scaled(Cell::SQUARE.sides())).unwrap_or(Cell::SQUARE);
@@ -64,14 +74,11 @@ impl<'a> Picture<'a> {
         let [a, b] = cell.sides().map(|[x, y]| x.hypot(y));
         let margin = [b, a].map(|other| (reach * other / cell.area()).min(1.0));
         let radius = (0.21 * spacing).min(LARGEST_RADIUS);
-        let room = |v: Vertex| {
-            let straight =
-                graph.darts_at(v).iter().filter(|dart| drawing.bends(dart.edge()).is_empty());
-            straight
-                .map(|&dart| 0.36 * cell.length(drawing.displacement(dart)))
-                .fold(radius, f64::min)
-        };
-        let radii = graph.vertices().map(|v| room(v).max(radius / 8.0)).collect();
+        let radii = clearances
+            .values()
+            .iter()
+            .map(|room| (0.4 * scale * room).clamp(radius / 8.0, radius))
+            .collect();
 
         let mut picture =
             Self { drawing, cell, margin, origin: [0.0; 2], size: [0.0; 2], radius, radii };
@@ -101,6 +108,29 @@ impl<'a> Picture<'a> {
             first as i32..=(1.0 + self.margin[axis] - low[axis]).floor().min(REACH) as i32
         });
         xs.flat_map(move |x| ys.clone().map(move |y| [x.into(), y.into()]))
+    }
+
+    /// The direction on the page in which `vertex` has most room between its edges.
+    pub(super) fn free_direction(&self, vertex: Vertex) -> Point {
+        let step = |&dart: &Dart| {
+            self.drawing
+                .route(dart)
+                .take(2)
+                .map(|point| self.on_page(point, [0.0; 2]))
+                .reduce(|p, q| [q[0] - p[0], q[1] - p[1]])
+        };
+        let mut angles = Vec::from_iter(
+            self.drawing.graph().darts_at(vertex).iter().filter_map(step).map(|[x, y]| y.atan2(x)),
+        );
+        angles.sort_by(f64::total_cmp);
+        angles.extend(angles.first().map(|first| first + TAU));
+        // Text is wider than high, so of gaps that are about equal the most level one is best.
+        let merit = |pair: &&[f64]| {
+            ((pair[1] - pair[0] + 0.3 * pair[0].midpoint(pair[1]).cos().abs()) * 1e6) as u64
+        };
+        let angle =
+            angles.windows(2).max_by_key(merit).map_or(0.0, |pair| pair[0].midpoint(pair[1]));
+        [angle.cos(), angle.sin()]
     }
 
     /// The unrolled outline of `face`, if it bounds a disc. The others are the outsides of planar
@@ -140,8 +170,26 @@ impl Outline {
     }
 }
 
-fn bounds(points: &[Point]) -> (Point, Point) {
+pub(super) fn bounds(points: &[Point]) -> (Point, Point) {
     points.iter().fold(([f64::MAX; 2], [f64::MIN; 2]), |(low, high), p| {
         ([low[0].min(p[0]), low[1].min(p[1])], [high[0].max(p[0]), high[1].max(p[1])])
+    })
+}
+
+/// The distance from each vertex to the nearest other; in a large drawing, to the nearest neighbour.
+fn clearances(drawing: &Drawing, cell: Cell) -> Table<Vertex, f64> {
+    const ALL_PAIRS_UP_TO: usize = 1500;
+    let (graph, positions) = (drawing.graph(), drawing.positions());
+    Table::from_fn(graph.vertex_count(), |v| {
+        let all = graph.vertices().take_while(|_| positions.len() <= ALL_PAIRS_UP_TO);
+        let gap = |u: Vertex| {
+            [0, 1]
+                .map(|i| positions[u][i] - positions[v][i])
+                .map(|x| x - f64::from((2.0 * x) as i32))
+        };
+        all.chain(graph.neighbours(v))
+            .filter(|&u| u != v)
+            .map(|u| cell.length(gap(u)))
+            .fold(1.0, f64::min)
     })
 }

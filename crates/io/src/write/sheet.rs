@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use toroidal_core::Point;
 
+use super::generators::FONT;
 use super::svg::write_panel;
 use super::{Report, Style};
 
@@ -42,9 +43,11 @@ impl Sheet {
             writeln!(out, r#"<g transform="translate({x} {y})">"#)?;
             out.write_all(svg)?;
             let (x, y, number) = (size[0] / 2.0, size[1] + CAPTION / 3.0, index + 1);
-            let font =
-                r#"font-family="Helvetica, Arial, sans-serif" font-size="20" text-anchor="middle""#;
-            writeln!(out, r#"<text x="{x}" y="{y}" {font}>{number}</text></g>"#)?;
+
+            writeln!(
+                out,
+                r#"<text x="{x}" y="{y}" {FONT} font-size="20" text-anchor="middle">{number}</text></g>"#
+            )?;
         }
         writeln!(out, "</svg>")
     }

@@ -3,14 +3,14 @@
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
-use toroidal_core::{Labels, Point};
+use toroidal_core::{Colouring, Edge, Labels, Point};
 
 use super::Report;
 use super::escape::xml;
+use super::generators::{self, COLOURS, FONT, hex, legend_height, write_legend};
 use super::picture::{Labelling, Outline, Picture, Style};
 use super::tints::{TINTS, tints};
 
-const INK: &str = "#1d2733";
 const DUAL_INK: &str = "#c2410c";
 /// Labels smaller than this, in pixels, are left out unless they are asked for.
 const LEGIBLE: f64 = 7.0;
@@ -32,8 +32,9 @@ pub(super) fn write_panel(
     out: impl Write,
 ) -> io::Result<Point> {
     let picture = Picture::new(report.drawing);
+    let size = [picture.size[0], picture.size[1] + legend_height(report.subject)];
     let mut svg = Svg { picture: &picture, out, path: String::new() };
-    svg.open(report, panel)?;
+    svg.open(report, panel, size)?;
     let map = report.certificate.is_crossing_free().then(|| report.drawing.map());
     let mut faces: Vec<(usize, Outline)> = Vec::new();
     if let Some(map) = &map {
@@ -46,16 +47,18 @@ pub(super) fn write_panel(
         svg.out,
         r#"<g clip-path="url(#margin{panel})" stroke-linecap="round" stroke-linejoin="round">"#
     )?;
-    svg.faces(&faces)?;
+    // Tints would compete with the colours of generators.
+    svg.faces(if report.subject.colouring.is_some() { &[] } else { &faces })?;
     if style.dual {
         svg.dual(&faces)?;
     }
-    svg.edges()?;
+    svg.edges(report.subject.colouring.as_ref())?;
     writeln!(svg.out, "</g>")?;
     svg.veil()?;
     svg.vertices(&report.subject.labels, style.labels)?;
+    write_legend(report.subject, picture.size[1], &mut svg.out)?;
     writeln!(svg.out, "</svg>")?;
-    Ok(picture.size)
+    Ok(size)
 }
 
 struct Svg<'a, W> {
@@ -66,22 +69,16 @@ struct Svg<'a, W> {
 }
 
 impl<W: Write> Svg<'_, W> {
-    fn open(&mut self, report: &Report, panel: usize) -> io::Result<()> {
-        let [width, height] = self.picture.size;
+    fn open(&mut self, report: &Report, panel: usize, [width, height]: Point) -> io::Result<()> {
         let name = xml(report.subject.name.as_deref().unwrap_or("A graph"));
-        let state = match report.certificate.crossings() {
-            Some(0) => "certified free of crossings".into(),
-            Some(count) => format!("crossings: {count}"),
-            None => "with crossings".into(),
-        };
         writeln!(
             self.out,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">
 <title>{name} on the torus</title>
-<desc>{}, {state}. Opposite sides of the framed cell are glued.</desc>
+<desc>{}. Opposite sides of the framed cell are glued.</desc>
 <rect width="{width}" height="{height}" fill="white"/>
 <clipPath id="margin{panel}">"#,
-            report.verdict
+            report.state()
         )?;
         self.trace(&self.picture.frame(self.picture.margin), [0.0; 2], true);
         self.flush()?;
@@ -161,16 +158,55 @@ impl<W: Write> Svg<'_, W> {
         self.end_group()
     }
 
-    fn edges(&mut self) -> io::Result<()> {
-        let (drawing, width) = (self.picture.drawing, self.line_width());
-        writeln!(
-            self.out,
-            r#"<g class="edges" fill="none" stroke="{INK}" stroke-width="{width:.2}">"#
-        )?;
-        for edge in drawing.graph().edges() {
-            self.trace_copies(&Vec::from_iter(drawing.route(edge.dart())), false)?;
+    fn edges(&mut self, colouring: Option<&Colouring>) -> io::Result<()> {
+        let drawing = self.picture.drawing;
+        // Long edges that cross many others are drawn thinner, or they would close up.
+        let width = self.line_width() / (drawing.mean_length() / 1.5).clamp(1.0, 25.0).sqrt();
+        let inks = colouring.map_or(&[generators::INK][..], |c| {
+            &COLOURS[..c.generators().len().min(COLOURS.len())]
+        });
+        for (index, ink) in inks.iter().map(|&ink| hex(ink)).enumerate() {
+            let own = || {
+                drawing
+                    .graph()
+                    .edges()
+                    .filter(|&edge| colouring.is_none_or(|c| c.of(edge) % COLOURS.len() == index))
+            };
+            writeln!(
+                self.out,
+                r#"<g class="edges" fill="none" stroke="{ink}" stroke-width="{width:.2}">"#
+            )?;
+            own().try_for_each(|edge| {
+                self.trace_copies(&Vec::from_iter(drawing.route(edge.dart())), false)
+            })?;
+            self.end_group()?;
+            let is_arrow =
+                |&edge: &Edge| colouring.is_some_and(|c| c.generators()[c.of(edge)].is_directed);
+            if own().any(|edge| is_arrow(&edge)) {
+                writeln!(self.out, r#"<g class="arrows" fill="{ink}">"#)?;
+                own().filter(is_arrow).try_for_each(|edge| self.arrowhead(edge, 5.0 * width))?;
+                self.end_group()?;
+            }
         }
-        self.end_group()
+        Ok(())
+    }
+
+    /// At the middle of the edge's last stretch.
+    fn arrowhead(&mut self, edge: Edge, length: f64) -> io::Result<()> {
+        let route = Vec::from_iter(self.picture.drawing.route(edge.dart()));
+        let (from, to) = (route[route.len() - 2], route[route.len() - 1]);
+        let middle = [0, 1].map(|axis| from[axis].midpoint(to[axis]));
+        for shift in self.picture.copies(&[middle]) {
+            let [[x, y], [to_x, to_y]] =
+                [middle, to].map(|point| self.picture.on_page(point, shift));
+            let [dx, dy] = [to_x - x, to_y - y]
+                .map(|d| d * length / (to_x - x).hypot(to_y - y).max(2.0 * length));
+            let corners = [(0.6, 0.0), (-0.5, 0.42), (-0.5, -0.42)].map(|(ahead, aside)| {
+                format!("{:.2} {:.2}", x + ahead * dx - aside * dy, y + ahead * dy + aside * dx)
+            });
+            let _ = write!(self.path, "M{}Z", corners.join("L"));
+        }
+        if self.path.len() > LONGEST_PATH { self.flush() } else { Ok(()) }
     }
 
     /// Fades the margin, and frames the cell.
@@ -198,16 +234,15 @@ impl<W: Write> Svg<'_, W> {
         let size_per_radius = if longest == SHORT_LABEL { 0.86 } else { 1.05 };
         let is_labelled = |radius: f64| match labelling {
             Labelling::Auto => {
-                radius * size_per_radius >= LEGIBLE && (inside || positions.len() <= 200)
+                radius * size_per_radius >= LEGIBLE && (inside || positions.len() <= 64)
             }
             other => other == Labelling::Always,
         };
         let width = 0.8 * self.line_width();
-        for (in_cell, class, ink) in [(false, "copies", "#a9adb2"), (true, "vertices", INK)] {
-            writeln!(
-                self.out,
-                r#"<g class="{class}" fill="{ink}" font-family="Helvetica, Arial, sans-serif" text-anchor="middle">"#
-            )?;
+        for (in_cell, class, ink) in
+            [(false, "copies", "#a9adb2".into()), (true, "vertices", hex(generators::INK))]
+        {
+            writeln!(self.out, r#"<g class="{class}" fill="{ink}" {FONT} text-anchor="middle">"#)?;
             let mut texts = String::new();
             for (v, &position) in positions.iter() {
                 let room = picture.radii[v];
@@ -225,9 +260,20 @@ impl<W: Write> Svg<'_, W> {
                     }
                     if is_labelled(room) && (inside || in_cell) {
                         let size = room * size_per_radius;
-                        let y = if inside { y + 0.35 * size } else { y - 0.8 * room };
-                        let halo = r#" stroke="white" stroke-width="3" stroke-linejoin="round" paint-order="stroke""#;
-                        let (halo, label) = (if inside { "" } else { halo }, xml(&labels.get(v)));
+                        let [dx, dy] = if inside { [0.0; 2] } else { picture.free_direction(v) };
+                        let (x, y) = (x + 0.8 * room * dx, y + 0.35 * size + 1.1 * room * dy);
+                        let anchor = if dx.abs() < 0.3 {
+                            "middle"
+                        } else if dx > 0.0 {
+                            "start"
+                        } else {
+                            "end"
+                        };
+                        let beside = format!(
+                            r#" text-anchor="{anchor}" stroke="white" stroke-width="3" stroke-linejoin="round" paint-order="stroke""#
+                        );
+                        let (halo, label) =
+                            (if inside { "" } else { &beside }, xml(&labels.get(v)));
                         let _ = writeln!(
                             texts,
                             r#"<text x="{x:.2}" y="{y:.2}" font-size="{size:.2}"{halo}>{label}</text>"#

@@ -229,14 +229,15 @@ impl Basis<'_> {
         let (mut values, vectors) = eigen(&(whiten.transpose() * energy * &whiten))?;
         values.truncate(block);
         let best = whiten * vectors.subcols(0, block);
-        let mut change = Mat::from_fn(width, one + 1, |i, j| match j {
+        let constant = Vec::from_iter(
+            (0..block).map(|j| -(0..width).map(|i| mean(i) * best[(i, j)]).sum::<f64>()),
+        );
+        let change = Mat::from_fn(width, one + 1, |i, j| match j {
             _ if j == one => f64::from(i == one),
             _ if j >= block && (i < block || is_first) => 0.0,
+            _ if i == one => constant[j % block],
             _ => best[(i, j % block)],
         });
-        for j in 0..one {
-            change[(one, j)] = -(0..width).map(|i| mean(i) * change[(i, j)]).sum::<f64>();
-        }
         Ok((values, change))
     }
 
@@ -248,7 +249,10 @@ impl Basis<'_> {
             let next = change.transpose() * &*gram * &change;
             gram.submatrix_mut(0, 0, 2 * block + 1, 2 * block + 1).copy_from(next);
         }
-        let (width, change) = (3 * block + 1, change.subcols(0, 2 * block).transpose().to_owned());
+        // The new X is the new P plus a combination of the old X, which halves the work.
+        let from_x = change.submatrix(0, 0, block, block).transpose().to_owned();
+        let from_rest = change.submatrix(block, 0, 2 * block + 1, block).transpose().to_owned();
+        let width = 3 * block + 1;
         let mut parts = Vec::from_iter(
             (0..self.problem.mass.len()).step_by(length).map(|start| (start, Vec::new())),
         );
@@ -276,12 +280,15 @@ impl Basis<'_> {
                         }
                     },
                 );
+                let old = MatRef::from_column_major_slice(old, width, rows.len());
                 let out = MatMut::from_column_major_slice_mut(new, 2 * block, rows.len());
+                let (kept, steps) = out.split_at_row_mut(block);
+                matmul(kept, Accum::Replace, &from_x, old.subrows(0, block), 1.0, Par::Seq);
                 matmul(
-                    out,
+                    steps,
                     Accum::Replace,
-                    &change,
-                    MatRef::from_column_major_slice(old, width, rows.len()),
+                    &from_rest,
+                    old.subrows(block, 2 * block + 1),
                     1.0,
                     Par::Seq,
                 );
@@ -290,11 +297,12 @@ impl Basis<'_> {
                     || {
                         for (panel, (x, p)) in own.iter_mut().enumerate() {
                             for (new, i) in new.chunks_exact(2 * block).zip(rows.clone()) {
-                                x[i].copy_from_slice(&new[LANES * panel..][..LANES]);
-                                let steps = &new[block + LANES * panel..][..LANES];
-                                p[i].iter_mut()
-                                    .zip(steps)
-                                    .for_each(|(slot, &step)| *slot = step as f32);
+                                let [kept, steps] =
+                                    [0, block].map(|first| &new[first + LANES * panel..][..LANES]);
+                                for lane in 0..LANES {
+                                    x[i][lane] = kept[lane] + steps[lane];
+                                    p[i][lane] = if is_first { 0.0 } else { steps[lane] as f32 };
+                                }
                             }
                         }
                     },

@@ -105,14 +105,14 @@ impl Spectrum {
             .iter()
             .take(count)
             .map(|own| spread(own, &|_| (own.len() as f64).sqrt().recip()));
-        let others = pairs.iter().map(|&(_, index, j, _)| {
+        let others = pairs.par_iter().map(|&(_, index, j, _)| {
             spread(&components[index], &|i| solved[index].vectors[(i, j)])
         });
         Ok(Self {
             eigenvalues: std::iter::repeat_n(0.0, count - pairs.len())
                 .chain(pairs.iter().map(|pair| pair.0))
                 .collect(),
-            vectors: constants.chain(others).collect(),
+            vectors: constants.chain(Vec::from_par_iter(others)).collect(),
             residual: pairs.iter().fold(0.0, |worst, pair| pair.3.max(worst)),
         })
     }
@@ -125,6 +125,22 @@ impl Spectrum {
     /// Orthonormal eigenvectors, one for each eigenvalue.
     pub fn eigenvectors(&self) -> &[Table<Vertex, f64>] {
         &self.vectors
+    }
+
+    /// Kang and Gu's spectral drawing: the coordinates along each of `dimensions` axes, which are the
+    /// eigenvectors after the first. There are fewer axes if there are not so many of those.
+    pub fn drawing(&self, dimensions: usize) -> &[Table<Vertex, f64>] {
+        let rest = self.vectors.get(1..).unwrap_or(&[]);
+        &rest[..dimensions.min(rest.len())]
+    }
+
+    /// Whether that drawing is known to take whole eigenspaces. By the paper's Theorem 1, every
+    /// automorphism is then an isometry of it.
+    pub fn is_symmetric_in(&self, dimensions: usize) -> bool {
+        let (end, spaces) = (self.drawing(dimensions).len() + 1, self.eigenspaces());
+        let is_all = self.vectors.first().is_none_or(|vector| vector.len() == end);
+        spaces.first().is_none_or(|zeros| zeros.len() == 1)
+            && (is_all || spaces.iter().any(|space| space.start == end))
     }
 
     /// The largest ‖Lx − λx‖ over the eigenvectors, measured on the result.

@@ -1,0 +1,129 @@
+//! The density of a large drawing's edges, as pixels.
+//!
+//! Each edge leaves ink along its length, in the colour of its generator. Darkness is then set by
+//! the typical density, so the picture is never blank and never black.
+
+use rayon::prelude::*;
+use toroidal_core::{Cell, Drawing, Edge, Point};
+
+use super::Report;
+use super::generators::{COLOURS, INK};
+use super::picture::bounds;
+
+/// The longer side of the cell, and the blank round it, in pixels.
+const SIDE: f64 = 1600.0;
+const BORDER: f64 = 24.0;
+/// Edges longer than this in all are sampled more thinly.
+const MOST_SAMPLES: f64 = 1.5e8;
+/// Where the ink is typical, so much of the white is left.
+const TYPICAL_WHITE: f32 = 0.42;
+
+/// Where the cell lies on the page.
+pub(super) struct Window {
+    pub(super) cell: Cell,
+    origin: Point,
+    pub(super) size: [usize; 2],
+}
+
+impl Window {
+    pub(super) fn new(drawing: &Drawing) -> Self {
+        let corners = |cell: Cell| {
+            bounds(&[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(|c| cell.place(c)))
+        };
+        let (low, high) = corners(drawing.cell());
+        let extent = [high[0] - low[0], high[1] - low[1]];
+        // A very thin cell is stretched, or it would be a line.
+        let scale = extent.map(|own| SIDE / extent[0].max(extent[1]).min(8.0 * own));
+        let cell = Cell::new(drawing.cell().sides().map(|[x, y]| [scale[0] * x, -scale[1] * y]));
+        let cell = cell.unwrap_or(Cell::SQUARE);
+        let (low, high) = corners(cell);
+        Self {
+            cell,
+            origin: low.map(|x| BORDER - x),
+            size: [0, 1].map(|i| (high[i] - low[i] + 2.0 * BORDER) as usize),
+        }
+    }
+
+    pub(super) fn on_page(&self, point: Point) -> Point {
+        let [x, y] = self.cell.place(point);
+        [x + self.origin[0], y + self.origin[1]]
+    }
+
+    fn in_cell(&self, [x, y]: Point) -> Point {
+        let ([a, b], x, y) = (self.cell.sides(), x - self.origin[0], y - self.origin[1]);
+        [x * b[1] - y * b[0], a[0] * y - a[1] * x].map(|t| t / (a[0] * b[1] - a[1] * b[0]))
+    }
+}
+
+/// Opaque RGBA, row by row.
+pub(super) fn pixels(report: &Report, window: &Window) -> Vec<u8> {
+    let (ink, [columns, rows]) = ink(report, window);
+    let mut amounts =
+        Vec::from_iter(ink.iter().step_by(7).map(|texel| texel[3]).filter(|&amount| amount > 0.0));
+    amounts.sort_unstable_by(f32::total_cmp);
+    let typical = amounts.get(amounts.len() / 2).copied().unwrap_or(1.0);
+    let pixel = |index: usize| {
+        let [u, v] = window
+            .in_cell([index % window.size[0], index / window.size[0]].map(|x| x as f64 + 0.5));
+        if !(0.0..1.0).contains(&u) || !(0.0..1.0).contains(&v) {
+            return [255; 4];
+        }
+        let texel = ink
+            [(v * rows as f64) as usize % rows * columns + (u * columns as f64) as usize % columns];
+        let white = TYPICAL_WHITE.powf((texel[3] / typical).sqrt());
+        let channel = |i: usize| {
+            (255.0 * white + (1.0 - white) * texel[i] / texel[3].max(f32::MIN_POSITIVE)) as u8
+        };
+        [channel(0), channel(1), channel(2), 255]
+    };
+    Vec::from_par_iter((0..window.size[0] * window.size[1]).into_par_iter().map(pixel))
+        .into_flattened()
+}
+
+/// A periodic grid of colour times amount, and amount; and its size.
+fn ink(report: &Report, window: &Window) -> (Vec<[f32; 4]>, [usize; 2]) {
+    let (drawing, graph) = (report.drawing, report.drawing.graph());
+    let size = window.cell.sides().map(|[x, y]| x.hypot(y).clamp(1.0, 2.0 * SIDE) as usize);
+    let length = |edge: Edge| window.cell.length(drawing.displacement(edge.dart()));
+    let pitch = (graph.edges().map(length).sum::<f64>() / MOST_SAMPLES).max(0.7);
+    let mut ink = vec![[0.0; 4]; size[0] * size[1]];
+    let mut dab = |point: Point, [red, green, blue]: [u8; 3], amount: f32| {
+        // Shared among four texels, which keeps a lattice from beating against the grid.
+        let spots = [0, 1].map(|axis| {
+            let place = (point[axis] + 1024.0) * size[axis] as f64;
+            let (first, share) =
+                (place as usize % size[axis], (place - place as usize as f64) as f32);
+            [(first, 1.0 - share), (if first + 1 == size[axis] { 0 } else { first + 1 }, share)]
+        });
+        for ((x, across), (y, up)) in
+            spots[1].into_iter().flat_map(|row| spots[0].map(|column| (column, row)))
+        {
+            let (texel, own) = (&mut ink[y * size[0] + x], amount * across * up);
+            texel
+                .iter_mut()
+                .zip([red, green, blue, 1])
+                .for_each(|(sum, part)| *sum += own * f32::from(part));
+        }
+    };
+    for edge in graph.edges() {
+        let colour =
+            report.subject.colouring.as_ref().map_or(INK, |c| COLOURS[c.of(edge) % COLOURS.len()]);
+        let route = drawing.route(edge.dart());
+        for (from, to) in route.zip(drawing.route(edge.dart()).skip(1)) {
+            let step = [to[0] - from[0], to[1] - from[1]];
+            let (length, count) =
+                (window.cell.length(step), (window.cell.length(step) / pitch) as usize + 1);
+            for share in (0..count).map(|k| (k as f64 + 0.5) / count as f64) {
+                dab(
+                    [from[0] + share * step[0], from[1] + share * step[1]],
+                    colour,
+                    (length / count as f64) as f32,
+                );
+            }
+        }
+    }
+    for v in graph.vertices().filter(|&v| graph.degree(v) == 0) {
+        dab(drawing.positions()[v], INK, 1.0);
+    }
+    (ink, size)
+}
