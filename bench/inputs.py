@@ -33,7 +33,7 @@ class Recipe:
         edges = edges[rng.random(len(edges)) >= self.removed]
         far = np.argmin(np.abs((points - points[0]) % 1 - 0.5).sum(1))
         edges = np.concatenate([edges, np.tile([0, far], (self.chords, 1))])
-        return rng.permutation(self.vertices)[rng.permutation(edges)]
+        return np.asarray(rng.permutation(self.vertices)[rng.permutation(edges)], np.int64)
 
     def path(self) -> Path:
         """The edge list, which is written once and kept."""

@@ -11,12 +11,13 @@ from collections.abc import Callable
 
 import numpy as np
 import pyamg
-from inputs import Edges, Recipe
-from measure import run
 from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.csgraph import laplacian, reverse_cuthill_mckee
 from scipy.sparse.linalg import LinearOperator, eigsh, lobpcg, splu
+
+from inputs import Edges, Recipe
+from measure import run
 
 Values = NDArray[np.float64]
 Solver = Callable[[sparse.csr_matrix, float], Values]
@@ -67,8 +68,9 @@ def spectrum_row(vertices: int) -> str:
     matrix = matrix_of(np.loadtxt(recipe.path(), dtype=np.int64))
     peers = [timed(solve, matrix, residual, expected) for solve in (shift_invert, preconditioned)]
     return (
-        f"| `spectrum -k 9`, {vertices:,} vertices | {ours.seconds:.2f} s | {ours.megabytes:.0f} MB "
-        f"| {peers[0]:.2f} s | {peers[1]:.2f} s | {min(peers) / ours.seconds:.1f} |"
+        f"| `spectrum -k 9`, {vertices:,} vertices | {ours.seconds:.2f} s "
+        f"| {ours.megabytes:.0f} MB | {peers[0]:.2f} s | {peers[1]:.2f} s "
+        f"| {min(peers) / ours.seconds:.1f} |"
     )
 
 

@@ -44,6 +44,6 @@ pub trait BlockFilter: Send + Sync {
         couplings: &Rows,
         scales: &[f32],
         weights: &[f32],
-        block: &mut Vec<[f32; LANES]>,
+        block: &mut [[f32; LANES]],
     ) -> Result<(), BackendError>;
 }

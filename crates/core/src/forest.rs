@@ -3,6 +3,9 @@
 use crate::disjoint::DisjointSets;
 use crate::{Dart, Edge, Graph, Table, Vertex};
 
+/// The lists of so many vertices are fetched at once.
+const BATCH: usize = 128;
+
 /// A breadth-first spanning forest.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -32,22 +35,34 @@ impl Graph {
     pub fn breadth_first_forest(&self) -> Forest {
         let mut order = Vec::with_capacity(self.vertex_count());
         let mut parent = Table::filled(self.vertex_count(), None);
-        let mut depth = Table::filled(self.vertex_count(), u32::MAX);
+        let mut depth = Table::filled(self.vertex_count(), 0);
+        // Bits, because those of a million vertices stay in the cache.
+        let mut reached = vec![0u64; self.vertex_count().div_ceil(64)];
+        let mut is_new = |v: Vertex| {
+            let (word, bit) = (&mut reached[v.index() / 64], 1 << (v.0 % 64));
+            std::mem::replace(word, *word | bit) & bit == 0
+        };
         for root in self.vertices() {
-            if depth[root] != u32::MAX {
-                continue;
-            }
-            depth[root] = 0;
             let mut next = order.len();
-            order.push(root);
-            while let Some(&v) = order.get(next) {
-                next += 1;
-                for (&dart, head) in self.darts_at(v).iter().zip(self.neighbours(v)) {
-                    if depth[head] == u32::MAX {
-                        depth[head] = depth[v] + 1;
-                        parent[head] = Some(dart);
-                        order.push(head);
+            order.extend(is_new(root).then_some(root));
+            for distance in 1.. {
+                let layer = next..order.len();
+                for start in layer.clone().step_by(BATCH) {
+                    let batch = start..layer.end.min(start + BATCH);
+                    self.fetch(&order[batch.clone()]);
+                    for index in batch {
+                        let v = order[index];
+                        for (&dart, head) in self.darts_at(v).iter().zip(self.neighbours(v)) {
+                            if is_new(head) {
+                                (depth[head], parent[head]) = (distance, Some(dart));
+                                order.push(head);
+                            }
+                        }
                     }
+                }
+                next = layer.end;
+                if next == order.len() {
+                    break;
                 }
             }
         }

@@ -2,6 +2,9 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
+use crate::handle::PARALLEL_RUN;
 use crate::{Dart, Edge, Error, Table, Vertex};
 
 /// The default limit on vertices plus edges, for graphs built from a name or a header.
@@ -77,10 +80,47 @@ impl Graph {
             starts[v] += starts[v - 1];
         }
         let (mut darts, mut heads) = (vec![Dart(0); tails.len()], vec![Vertex(0); tails.len()]);
-        for (dart, tail) in tails.iter().enumerate() {
-            let slot = &mut starts[tail.index() + 1];
-            (darts[*slot as usize], heads[*slot as usize]) = (Dart::new(dart), tails[dart ^ 1]);
-            *slot += 1;
+        // Each thread fills the lists of its own range of vertices, so nothing is shared.
+        let threads =
+            if tails.len() < 32 * PARALLEL_RUN { 1 } else { rayon::current_num_threads().min(8) };
+        let (span, total) = (vertex_count.div_ceil(threads).max(1), tails.len());
+        let ends = Vec::from_iter(
+            (1..=threads).map(|part| starts[(part * span).min(vertex_count) + 1] as usize),
+        );
+        let mut rest = (&mut darts[..], &mut heads[..]);
+        let parts = starts[1..=vertex_count].chunks_mut(span).zip(ends).enumerate().map(
+            |(part, (slots, end))| {
+                let first = total - rest.0.len();
+                let lists =
+                    (rest.0.split_off_mut(..end - first), rest.1.split_off_mut(..end - first));
+                (
+                    part * span,
+                    slots,
+                    first,
+                    lists.0.unwrap_or_default(),
+                    lists.1.unwrap_or_default(),
+                )
+            },
+        );
+        let fill = |(low, slots, first, darts, heads): (
+            usize,
+            &mut [u32],
+            usize,
+            &mut [Dart],
+            &mut [Vertex],
+        )| {
+            for (dart, tail) in tails.iter().enumerate() {
+                if let Some(slot) = slots.get_mut(tail.index().wrapping_sub(low)) {
+                    let place = *slot as usize - first;
+                    (darts[place], heads[place]) = (Dart::new(dart), tails[dart ^ 1]);
+                    *slot += 1;
+                }
+            }
+        };
+        if threads == 1 {
+            parts.for_each(fill);
+        } else {
+            Vec::from_iter(parts).into_par_iter().for_each(fill);
         }
         starts.pop();
         Self(Arc::new(Incidence { tails: tails.into(), starts, darts, heads }))
@@ -152,6 +192,16 @@ impl Graph {
     #[inline]
     pub fn neighbours(&self, vertex: Vertex) -> impl ExactSizeIterator<Item = Vertex> + Clone {
         self.0.heads[self.slots(vertex)].iter().copied()
+    }
+
+    /// Brings the lists of `vertices` into the cache. These reads do not wait for one another, as
+    /// those of a loop with branches would.
+    #[inline]
+    pub(crate) fn fetch(&self, vertices: &[Vertex]) {
+        let first = |&v: &Vertex| self.0.starts[v.index()] as usize;
+        let read =
+            |slot: usize| self.0.darts.get(slot).map_or(0, |dart| dart.0 ^ self.0.heads[slot].0);
+        std::hint::black_box(vertices.iter().map(first).map(read).fold(0, |sum, word| sum ^ word));
     }
 
     /// The number of darts that leave `vertex`.

@@ -76,3 +76,17 @@ pub fn simple_graph(vertex_count: usize, edge_count: usize, seed: u64) -> Result
     }
     Graph::new(vertex_count, edges)
 }
+
+/// Nests `depth` rings of triangles in the last of `triangles`. Averaging shrinks each ring by a
+/// constant factor, so the result is a test of precision.
+pub fn nest(triangles: &mut Vec<Vec<usize>>, depth: usize) {
+    let first = triangles.iter().flatten().max().map_or(0, |last| last + 1);
+    for start in (first..).step_by(3).take(depth) {
+        let (Some(outer), inner) = (triangles.pop(), [start, start + 1, start + 2]) else { return };
+        for (i, j) in [(0, 1), (1, 2), (2, 0)] {
+            triangles
+                .extend([vec![outer[i], outer[j], inner[i]], vec![inner[i], outer[j], inner[j]]]);
+        }
+        triangles.push(inner.into());
+    }
+}

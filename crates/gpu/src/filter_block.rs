@@ -35,19 +35,19 @@ impl BlockFilter for Gpu {
         couplings: &Rows,
         scales: &[f32],
         weights: &[f32],
-        block: &mut Vec<[f32; LANES]>,
+        block: &mut [[f32; LANES]],
     ) -> Result<(), BackendError> {
         let device = &self.device;
         device.health()?;
         let extents = FOOTPRINT.extents(device, &couplings.starts, &couplings.columns);
         let Some(extents) =
-            extents.filter(|_| !block.is_empty() && size_of_val(&block[..]) <= device.buffer_limit)
+            extents.filter(|_| !block.is_empty() && size_of_val(block) <= device.buffer_limit)
         else {
             filter_block(couplings, scales, weights, block);
             return Ok(());
         };
         let pipeline = self.filter.get_or_init(|| device.pipeline(toroidal_shaders::FILTER_BLOCK));
-        let blocks = [device.storage(block), device.zeros(size_of_val(&block[..]))];
+        let blocks = [device.storage(block), device.zeros(size_of_val(block))];
         let mut runs = vec![Vec::new(); weights.len()];
         for Extent { own, window } in &extents {
             let starts = &couplings.starts[own.start..=own.end];
@@ -78,7 +78,7 @@ impl BlockFilter for Gpu {
             pipeline,
             runs.iter().flatten().map(|(bindings, groups)| (bindings, *groups)),
         )?;
-        *block = device.read(&blocks[weights.len() % 2], block.len())?;
+        block.copy_from_slice(&device.read(&blocks[weights.len() % 2], block.len())?);
         Ok(())
     }
 }
@@ -88,7 +88,7 @@ pub(crate) fn filter_block(
     couplings: &Rows,
     scales: &[f32],
     weights: &[f32],
-    block: &mut Vec<[f32; LANES]>,
+    block: &mut [[f32; LANES]],
 ) {
     for weight in weights {
         let entry = |i: usize, lane: usize| {
@@ -98,6 +98,8 @@ pub(crate) fn filter_block(
                 .sum();
             block[i][lane] - weight * product
         };
-        *block = (0..block.len()).map(|i| std::array::from_fn(|lane| entry(i, lane))).collect();
+        let next =
+            Vec::from_iter((0..block.len()).map(|i| std::array::from_fn(|lane| entry(i, lane))));
+        block.copy_from_slice(&next);
     }
 }

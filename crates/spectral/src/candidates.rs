@@ -4,7 +4,7 @@
 //! Then come other automorphisms, commuting pairs and other planes; last, the low eigenvectors.
 //! A large graph starts with the commuting automorphisms that came with it, if any did.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 use std::sync::Arc;
 
 use toroidal_core::{Control, Drawing, Graph, Permutation};
@@ -137,14 +137,18 @@ impl Candidates {
     /// of translations as was found.
     pub fn spread(&mut self, control: &Control) -> Result<Vec<Drawing>, Error> {
         let mut groups = self.groups(control)?;
-        groups.extend(self.keep.is_none().then(Vec::new));
-        let (wanted, mut drawings) = (if self.size() > LARGE { 1 } else { 12 }, Vec::new());
-        for group in &groups {
-            if drawings.len() < wanted {
+        // Less symmetry often allows fewer crossings, so groups of each kind compete.
+        let mut kinds = HashSet::new();
+        groups.retain(|group| kinds.insert(Vec::from_iter(group.iter().map(Permutation::order))));
+
+        let (wanted, mut drawings) = (if self.size() > LARGE { 1 } else { 24 }, Vec::new());
+        for group in groups.iter().map(Vec::as_slice).chain(self.keep.is_none().then_some(&[][..]))
+        {
+            if drawings.len() < if group.is_empty() { 1 } else { wanted } {
                 drawings.extend(spread_drawings(
                     &self.graph,
                     group,
-                    wanted.div_ceil(3),
+                    wanted.div_ceil(8),
                     self.seed,
                     control,
                 )?);

@@ -9,6 +9,7 @@ use toroidal_core::averaging::{Averager, BackendError, Schedule, System, TOLERAN
 use toroidal_core::filtering::{BlockFilter, LANES, Rows};
 
 use crate::multigrid::{Level, blend, cycle, gather, hierarchy, workspace};
+use crate::panel::Panel;
 use crate::parallel::{chunks, update};
 
 /// From this many nodes on, building a multigrid costs less than the iterations that it saves.
@@ -36,16 +37,20 @@ impl BlockFilter for Cpu {
         couplings: &Rows,
         scales: &[f32],
         weights: &[f32],
-        block: &mut Vec<[f32; LANES]>,
+        block: &mut [[f32; LANES]],
     ) -> Result<(), BackendError> {
-        let mut next = vec![[0.0; LANES]; block.len()];
+        let mut spare = Panel::zeros(block.len());
+        let (mut old, mut new) = (&mut *block, &mut spare[..]);
         for weight in weights {
             update(
-                &mut next,
+                new,
                 #[inline(always)]
-                |i, _| blend(block[i], -weight * scales[i], gather(couplings, i, block, block[i])),
+                |i, _| blend(old[i], -weight * scales[i], gather(couplings, i, old, old[i])),
             );
-            std::mem::swap(block, &mut next);
+            std::mem::swap(&mut old, &mut new);
+        }
+        if weights.len() % 2 == 1 {
+            new.copy_from_slice(old);
         }
         Ok(())
     }
@@ -92,6 +97,7 @@ fn conjugate_gradients(system: &System, multigrid: Option<&[Level]>) -> Vec<Poin
         system.step(node, system.positions()).map(|x| x * degree(node))
     });
     let mut work = multigrid.map(|multigrid| (multigrid, workspace::<2>(multigrid)));
+    work.iter_mut().for_each(|(_, work)| work[0].solution = Panel::zeros(count));
     let (mut previous, volume) = ([0.0; 2], (0..count).map(degree).sum::<f64>());
     for _ in 0..if multigrid.is_some() { 500 } else { 2 * count + 20 } {
         // Rounding leaves a net pull that no positions can balance, and that would grow.

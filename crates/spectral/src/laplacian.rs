@@ -16,11 +16,14 @@ pub(crate) fn laplacian(
     let parts = chunks(members.len(), |rows| {
         let (mut lengths, mut entries, mut row) =
             (Vec::new(), Vec::with_capacity(8 * rows.len()), Vec::new());
-        for own in rows {
+        // Three plain passes, in each of which the cache misses overlap.
+        let lists = Vec::from_iter(members[rows.clone()].iter().map(|&v| graph.neighbours(v)));
+        let mut neighbours = Vec::with_capacity(8 * rows.len());
+        lists.iter().for_each(|list| neighbours.extend(list.clone()));
+        let mut ranks = Vec::from_iter(neighbours.iter().map(|&u| rank[u])).into_iter();
+        for (own, list) in rows.zip(lists) {
             row.clear();
-            row.extend(
-                graph.neighbours(members[own]).map(|u| rank[u]).filter(|&u| u != own as u32),
-            );
+            row.extend(ranks.by_ref().take(list.len()).filter(|&u| u != own as u32));
             let (degree, before) = (row.len() as i32, entries.len());
             row.push(own as u32);
             row.sort_unstable();

@@ -8,6 +8,7 @@ mod eigen;
 mod laplacian;
 mod mending;
 mod multigrid;
+mod panel;
 mod parallel;
 mod planes;
 mod symmetry;

@@ -84,7 +84,7 @@ impl BlockFilter for Engine {
         couplings: &Rows,
         scales: &[f32],
         weights: &[f32],
-        block: &mut Vec<[f32; LANES]>,
+        block: &mut [[f32; LANES]],
     ) -> Result<(), BackendError> {
         let gpu = (self.choice == Backend::Gpu).then(|| self.gpu()).flatten();
         gpu.map_or(&Cpu as &dyn BlockFilter, |gpu| gpu).filter(couplings, scales, weights, block)
@@ -111,7 +111,7 @@ mod tests {
             _: &Rows,
             _: &[f32],
             _: &[f32],
-            _: &mut Vec<[f32; LANES]>,
+            _: &mut [[f32; LANES]],
         ) -> Result<(), BackendError> {
             self.average(&mut [], Schedule::Converge)
         }

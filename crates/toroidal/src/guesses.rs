@@ -50,6 +50,8 @@ impl Guesses {
         // just for its symmetry.
         let candidates = candidates.with_modes_up_to(match known {
             Verdict::Unknown => usize::MAX,
+            // Those of low eigenvectors would not show the symmetry of a group.
+            Verdict::NotToroidal if subject.colouring.is_some() => 0,
             Verdict::NotToroidal if simple.edge_count() <= MODES_UP_TO => 24,
             _ => 0,
         });

@@ -120,13 +120,7 @@ fn every_minor_of_a_torus_map_is_drawn() {
 
 fn nested(depth: usize) -> Map {
     let mut faces = random::triangles(3, 3, 0, 0);
-    for start in (9..).step_by(3).take(depth) {
-        let (outer, inner) = (faces.pop().unwrap(), [start, start + 1, start + 2]);
-        for (i, j) in [(0, 1), (1, 2), (2, 0)] {
-            faces.extend([vec![outer[i], outer[j], inner[i]], vec![inner[i], outer[j], inner[j]]]);
-        }
-        faces.push(inner.into());
-    }
+    random::nest(&mut faces, depth);
     map_of(&FaceList::new(9 + 3 * depth, &faces).unwrap())
 }
 

@@ -1,6 +1,8 @@
 //! The command, run as a user would run it.
 
+mod embedding;
 mod faults;
 mod interface;
+mod pictures;
 mod running;
 mod shared_data;

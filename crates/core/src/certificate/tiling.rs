@@ -105,3 +105,43 @@ pub(super) fn tiles_once(drawing: &Drawing) -> bool {
     faces.try_reduce(|| (0, 0), |a, b| Some((a.0 + b.0, a.1 + b.1)))
         == Some((graph.dart_count(), 2))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::certificate::{Segments, first_fault};
+    use crate::{Edge, Table, named};
+
+    fn lattice(name: &str, [m, n]: [usize; 2], turns: f64) -> Drawing {
+        let position = |v: Vertex| {
+            [turns * (v.index() / n) as f64 / m as f64, (v.index() % n) as f64 / n as f64]
+        };
+        let graph = named(&format!("{name}:{m},{n}"), 1000).unwrap().graph;
+        Drawing::with_shortest_edges(graph, Table::from_fn(m * n, position))
+    }
+
+    #[test]
+    fn a_double_cover_is_refused_though_it_is_right_everywhere_locally() {
+        assert!(tiles_once(&lattice("grid", [7, 5], 1.0)));
+        assert!(!tiles_once(&lattice("grid", [7, 5], 2.0)));
+    }
+
+    #[test]
+    fn it_never_accepts_what_the_sweep_refuses() {
+        let (mut rng, mut counts) = (fastrand::Rng::with_seed(3), [0; 2]);
+        for name in ["grid", "tri"].repeat(1500) {
+            let mut drawing = lattice(name, [4, 4], 1.0);
+            for _ in 0..rng.usize(1..4) {
+                let coordinate = &mut drawing.positions[Vertex(rng.u32(..16))][rng.usize(..2)];
+                *coordinate = (*coordinate + f64::from(rng.i32(-4..=4)) / 16.0).rem_euclid(1.0);
+            }
+            drawing.wraps[Edge(0)].0 += i32::from(rng.u8(..20) == 0);
+            let (tiles, is_clean) =
+                (tiles_once(&drawing), first_fault(&Segments::new(&drawing)) == Ok(None));
+            assert!(is_clean || !tiles);
+            assert!(name == "grid" || tiles == is_clean);
+            counts[usize::from(tiles)] += 1;
+        }
+        assert!(counts.iter().all(|&count| count > 300), "{counts:?}");
+    }
+}

@@ -55,7 +55,8 @@ pub(super) fn cayley_graph(
     let graph = Graph::from_ends(order, ends);
     let symmetries =
         multipliers.iter().take(MOST_SYMMETRIES).map(|(_, s)| on_the_left(s.0[0], &multipliers));
-    let symmetries = symmetries.collect::<Option<_>>();
+    let symmetries =
+        symmetries.collect::<Option<_>>().filter(|_| order == 1 || !multipliers.is_empty());
     let symmetries = symmetries
         .ok_or_else(|| Error::BadParameters("the generators do not generate the group".into()))?;
     let generators = multipliers

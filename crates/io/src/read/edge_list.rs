@@ -60,7 +60,10 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subj
     }
     loop {
         if list.first_column == 0 && list.polygons.is_none() {
+            // Looked up together, so that the cache misses overlap.
+            let first = list.edges.len();
             text.take_raw_lines(|bytes| list.add_plain(bytes));
+            list.names.index_numbers(list.edges[first..].as_flattened_mut());
         }
         let Some((number, line)) = text.next_content()? else { break };
         list.add(number, &line)?;
@@ -116,6 +119,7 @@ impl List {
     }
 
     /// Adds a line of just two plain numbers, as large files have them, and returns its length.
+    /// The numbers are not yet turned into indices.
     fn add_plain(&mut self, bytes: &[u8]) -> Option<usize> {
         let number = |start: usize| {
             let digits = bytes[start..].iter().take(9).take_while(|byte| byte.is_ascii_digit());
@@ -133,7 +137,7 @@ impl List {
             [b'\r', b'\n', ..] => end + 2,
             _ => return None,
         };
-        self.edges.push([u, v].map(|number| self.names.index_of_number(number) as u32));
+        self.edges.push([u as u32, v as u32]);
         Some(length)
     }
 

@@ -36,9 +36,21 @@ impl Names {
         self.list.len() - 1
     }
 
+    /// Replaces each of these plain numbers by its index.
+    pub(super) fn index_numbers(&mut self, numbers: &mut [u32]) {
+        let known = Vec::from_iter(
+            numbers.iter().map(|&n| self.numbered.get(n as usize).copied().unwrap_or(0)),
+        );
+        for (number, known) in numbers.iter_mut().zip(known) {
+            *number = known
+                .checked_sub(1)
+                .unwrap_or_else(|| self.index_of_number(*number as usize) as u32);
+        }
+    }
+
     /// For a label that is a number below [`TABLE_LIMIT`], with no sign and no leading zero.
     #[inline]
-    pub(super) fn index_of_number(&mut self, number: usize) -> usize {
+    fn index_of_number(&mut self, number: usize) -> usize {
         if number >= self.numbered.len() {
             self.numbered.resize((number + 1).next_power_of_two(), 0);
         }

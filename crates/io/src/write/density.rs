@@ -16,7 +16,7 @@ const BORDER: f64 = 24.0;
 /// Edges longer than this in all are sampled more thinly.
 const MOST_SAMPLES: f64 = 1.5e8;
 /// Where the ink is typical, so much of the white is left.
-const TYPICAL_WHITE: f32 = 0.42;
+const TYPICAL_WHITE: f32 = 0.52;
 
 /// Where the cell lies on the page.
 pub(super) struct Window {

@@ -16,6 +16,8 @@ const DUAL_INK: &str = "#c2410c";
 const LEGIBLE: f64 = 7.0;
 /// Labels up to this long stand inside their vertices.
 const SHORT_LABEL: usize = 3;
+/// Longer labels run into one another beyond about this many letters in all.
+const LABEL_LETTERS: usize = 400;
 /// XML parsers refuse very long attributes, so a path holds at most this many bytes.
 const LONGEST_PATH: usize = 1 << 15;
 
@@ -234,7 +236,8 @@ impl<W: Write> Svg<'_, W> {
         let size_per_radius = if longest == SHORT_LABEL { 0.86 } else { 1.05 };
         let is_labelled = |radius: f64| match labelling {
             Labelling::Auto => {
-                radius * size_per_radius >= LEGIBLE && (inside || positions.len() <= 64)
+                radius * size_per_radius >= LEGIBLE
+                    && (inside || positions.len().saturating_mul(longest) <= LABEL_LETTERS)
             }
             other => other == Labelling::Always,
         };

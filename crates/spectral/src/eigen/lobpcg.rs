@@ -16,10 +16,11 @@ use toroidal_core::filtering::LANES;
 use super::eigen;
 use crate::Error;
 use crate::multigrid::{Level, cycle, workspace};
+use crate::panel::Panel;
 use crate::parallel::{CHUNK, vectorised};
 
 /// Vectors in panels of `LANES` columns.
-pub(super) type Block<T> = Vec<Vec<[T; LANES]>>;
+pub(super) type Block<T> = Vec<Panel<T, LANES>>;
 
 /// The lowest `count` pairs must have ‖Lx − λx‖ at most `absolute` and at most `relative` · λ.
 #[derive(Clone, Copy)]
@@ -65,13 +66,13 @@ impl Problem<'_> {
     ) -> Result<(Vec<f64>, Block<f64>), Error> {
         let (rows, panels) = (self.mass.len(), start.len());
         let grams = [(); 2].map(|()| Mat::zeros(3 * LANES * panels + 1, 3 * LANES * panels + 1));
-        let x = Vec::from_iter((0..panels).map(|_| vec![[0.0; LANES]; rows]));
-        let p = Vec::from_iter((0..panels).map(|_| vec![[0.0; LANES]; rows]));
+        let x = Vec::from_iter((0..panels).map(|_| Panel::zeros(rows)));
+        let p = Vec::from_iter((0..panels).map(|_| Panel::zeros(rows)));
         let mut basis = Basis { problem: self, x, p, w: start, grams };
         basis.grams[0][(2 * LANES * panels, 2 * LANES * panels)] =
             self.mass.iter().map(|&m| f64::from(m)).sum();
         let mut work = workspace::<LANES>(self.levels);
-        work[0].solution = Vec::new();
+
         let noise = 1e-14
             / self.levels[0].scales.iter().fold(1.0, |least, &s| f64::from(s).min(least)).max(1e-9);
         let mut values = Vec::new();
@@ -314,7 +315,7 @@ impl Basis<'_> {
 
     /// Writes the residuals of one panel into `out`, and returns their norms.
     fn residuals(&self, panel: usize, values: &[f64], out: &mut [[f32; LANES]]) -> [f64; LANES] {
-        let (x, length) = (&self.x[panel], self.part_length());
+        let (x, length) = (&self.x[panel][..], self.part_length());
         let values: [f64; LANES] = std::array::from_fn(|lane| values[lane]);
         let parts = out.par_chunks_mut(length).enumerate().map(|(part, out)| {
             vectorised(

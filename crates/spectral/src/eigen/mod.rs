@@ -80,9 +80,9 @@ impl Spectrum {
         let wanted = count.saturating_sub(components.len());
         let (mut solved, mut pairs) = (Vec::new(), Vec::new());
         for members in components.iter().filter(|_| wanted > 0) {
-            let absolute = if members.len() <= PRECISE_UP_TO { 1e-9 } else { 5e-7 };
+            let absolute = if members.len() <= PRECISE_UP_TO { 1e-9 } else { 9e-7 };
             let goal =
-                Goal { count: wanted, absolute, relative: 1e-3, iterations: MOST_ITERATIONS };
+                Goal { count: wanted, absolute, relative: 1e-2, iterations: MOST_ITERATIONS };
             let matrix = laplacian(graph, members, &rank);
             let modes = low_modes(&matrix, goal, solver)?;
             let columns = (0..modes.values.len())

@@ -10,7 +10,8 @@ use super::lobpcg::{Block, Goal, Problem};
 use super::{Modes, Solver};
 use crate::Error;
 use crate::multigrid::{gather, hierarchy};
-use crate::parallel::update;
+use crate::panel::Panel;
+use crate::parallel::CHUNK;
 
 /// The block is wider than what is asked for by at least this many vectors, or a quarter.
 const GUARDS: usize = 4;
@@ -49,20 +50,24 @@ pub(super) fn solve(couplings: Rows, goal: Goal, solver: &Solver) -> Result<Mode
     let mut solved: Option<(Vec<f64>, Block<f64>)> = None;
     for (depth, mass) in masses.iter().enumerate().rev() {
         let level = &levels[depth];
-        let mut start: Block<f32> = vec![vec![[0.0; LANES]; mass.len()]; width / LANES];
-        let mut random = width;
-        if let Some((_, coarse)) = solved {
-            for (panel, coarse) in start.iter_mut().zip(coarse) {
-                let coarse = Vec::from_iter(coarse.iter().map(|row| row.map(|x| x as f32)));
-                update(
-                    panel,
-                    #[inline(always)]
-                    |i, _| gather(&level.interpolation, i, &coarse, [0.0; LANES]),
-                );
-                solver.filter.filter(&level.couplings, &level.scales, &weights, panel)?;
+        let carry = |coarse: Panel<f64, LANES>| {
+            let coarse = Panel::from_fn(coarse.len(), |i| coarse[i].map(|x| x as f32));
+            let mut panel = Panel::from_fn(
+                mass.len(),
+                #[inline(always)]
+                |i| gather(&level.interpolation, i, &coarse, [0.0; LANES]),
+            );
+            solver
+                .filter
+                .filter(&level.couplings, &level.scales, &weights, &mut panel)
+                .map(|()| panel)
+        };
+        let (mut start, random): (Block<f32>, _) = match solved {
+            Some((_, coarse)) => {
+                (coarse.into_iter().map(carry).collect::<Result<_, _>>()?, RANDOM_GUARDS)
             }
-            random = RANDOM_GUARDS;
-        }
+            None => ((0..width / LANES).map(|_| Panel::zeros(mass.len())).collect(), width),
+        };
         for column in width - random..width {
             start[column / LANES].iter_mut().for_each(|row| row[column % LANES] = rng.f32() - 0.5);
         }
@@ -78,7 +83,18 @@ pub(super) fn solve(couplings: Rows, goal: Goal, solver: &Solver) -> Result<Mode
     }
     let (mut values, block) = solved.ok_or(Error::NoConvergence)?;
     values.truncate(goal.count);
-    let vectors =
-        faer::Mat::from_fn(masses[0].len(), goal.count, |i, j| block[j / LANES][i][j % LANES]);
+    let mut vectors = faer::Mat::zeros(masses[0].len(), goal.count);
+    // Chunk by chunk, so that the block is read from memory only once.
+    for rows in
+        (0..vectors.nrows()).step_by(CHUNK).map(|first| first..masses[0].len().min(first + CHUNK))
+    {
+        for j in 0..goal.count {
+            let entries = block[j / LANES][rows.clone()].iter().map(|row| row[j % LANES]);
+            vectors.col_as_slice_mut(j)[rows.clone()]
+                .iter_mut()
+                .zip(entries)
+                .for_each(|(slot, x)| *slot = x);
+        }
+    }
     Ok(Modes { values, vectors })
 }

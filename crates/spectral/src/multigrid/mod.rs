@@ -9,6 +9,7 @@ mod products;
 
 use toroidal_core::filtering::Rows;
 
+use crate::panel::Panel;
 use crate::parallel::update;
 
 /// The reciprocal roots of the Chebyshev polynomial of degree 2 on [0.4, 2].
@@ -37,17 +38,22 @@ pub(crate) fn hierarchy(mut couplings: Rows) -> Vec<Level> {
 
 /// The vectors that a cycle works in, on one level.
 pub(crate) struct Vectors<const N: usize> {
-    pub(crate) right: Vec<[f32; N]>,
-    pub(crate) solution: Vec<[f32; N]>,
-    spare: Vec<[f32; N]>,
+    pub(crate) right: Panel<f32, N>,
+    pub(crate) solution: Panel<f32, N>,
+    spare: Panel<f32, N>,
 }
 
+/// The finest solution is left empty, for the caller to supply.
 pub(crate) fn workspace<const N: usize>(levels: &[Level]) -> Vec<Vectors<N>> {
-    let vectors = |level: &Level| {
-        let zeros = || vec![[0.0; N]; level.scales.len()];
-        Vectors { right: zeros(), solution: zeros(), spare: zeros() }
+    let vectors = |(depth, level): (usize, &Level)| {
+        let zeros = || Panel::zeros(level.scales.len());
+        Vectors {
+            right: zeros(),
+            solution: if depth > 0 { zeros() } else { Panel::default() },
+            spare: zeros(),
+        }
     };
-    levels.iter().map(vectors).collect()
+    levels.iter().enumerate().map(vectors).collect()
 }
 
 /// Roughly solves L x = b, from `work[0].right` into `work[0].solution`.
@@ -58,7 +64,7 @@ pub(crate) fn cycle<const N: usize>(levels: &[Level], work: &mut [Vectors<N>]) {
     else {
         return;
     };
-    let Vectors { right, solution, spare } = own;
+    let (right, solution, spare) = (&own.right[..], &mut own.solution[..], &mut own.spare[..]);
     update(
         spare,
         #[inline(always)]
@@ -81,7 +87,7 @@ pub(crate) fn cycle<const N: usize>(levels: &[Level], work: &mut [Vectors<N>]) {
             |i, _| gather(&level.restriction, i, spare, [0.0; N]),
         );
         cycle(lower, coarser);
-        let coarse = &coarser[0].solution;
+        let coarse = &coarser[0].solution[..];
         update(
             solution,
             #[inline(always)]

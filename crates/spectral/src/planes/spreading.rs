@@ -17,6 +17,9 @@ const WORK: usize = 150_000_000;
 const MOST_DEGREE: usize = 60;
 const MOST_ROUNDS: usize = 120;
 const SWEEPS_PER_ROUND: usize = 3;
+const RELAXING_SWEEPS: usize = 1;
+/// With fewer orbits one sweep may undo the spreading, and with more, edges are too long for it.
+const RELAXED_ORBITS: std::ops::Range<usize> = 8..200;
 /// Each of so many lowest waves is paired with so many partners.
 const FIRSTS: usize = 6;
 const PARTNERS: usize = 3;
@@ -64,7 +67,13 @@ pub(crate) fn spread_drawings(
         (0..rounds).try_for_each(|round| control.check().map(|()| layout.improve(round, &mut rng)))
     })?;
     layouts.sort_by_cached_key(|layout| layout.gram().determinant().to_bits());
-    Ok(layouts.iter().take(count).map(|layout| layout.drawing(graph)).collect())
+    let (mut drawings, is_small) = (Vec::new(), RELAXED_ORBITS.contains(&quotient.orbits.len()));
+    for layout in layouts.iter_mut().take(count) {
+        // A few more sweeps give up some evenness for shorter edges, and so for fewer crossings.
+        (0..RELAXING_SWEEPS).filter(|_| is_small).for_each(|_| layout.sweep());
+        drawings.push(layout.drawing(graph));
+    }
+    Ok(drawings)
 }
 
 struct Layout<'a> {
@@ -117,15 +126,17 @@ impl<'a> Layout<'a> {
         if self.points.len() == 1 {
             return;
         }
-        for _ in 0..SWEEPS_PER_ROUND {
-            let mut moved = self.points.clone();
-            self.steps().for_each(|(from, step)| {
-                let share = 0.6 / self.quotient.orbits[from].links.len() as f64;
-                moved[from] = [0, 1].map(|i| moved[from][i] + share * step[i]);
-            });
-            self.points = moved;
-        }
+        (0..SWEEPS_PER_ROUND).for_each(|_| self.sweep());
         self.spread(round % 2, rng);
+    }
+
+    fn sweep(&mut self) {
+        let mut moved = self.points.clone();
+        self.steps().for_each(|(from, step)| {
+            let share = 0.6 / self.quotient.orbits[from].links.len() as f64;
+            moved[from] = [0, 1].map(|i| moved[from][i] + share * step[i]);
+        });
+        self.points = moved;
     }
 
     /// Cuts the cell of the translations into strips with equally many points, and spaces the points
