@@ -17,7 +17,7 @@ REFUSED = {"5% removed, one long chord": Recipe(5000, removed=0.05, chords=1)}
 
 def row(name: str, recipe: Recipe, command: str, expected: bytes) -> str:
     sizes = [recipe, replace(recipe, vertices=10 * recipe.vertices)]
-    small, large = (run(command, size.path()) for size in sizes)
+    small, large = run(command, sizes[0].path()), run(command, sizes[1].path(), repeats=1)
     if expected not in small.output or expected not in large.output:
         raise SystemExit(f"{name}: wrong answer: {small.output!r} {large.output!r}")
     return (

@@ -2,8 +2,8 @@
 //!
 //! The basis is S = [X | P | 1 | W]: the vectors, their last steps, the constant that is projected
 //! out, and the preconditioned residuals. Only X needs `f64`. Inner products with the new W are
-//! summed over the rows; the others follow from the last iteration, and are summed afresh now and
-//! then. Products with the Laplacian are made panel by panel and never stored.
+//! summed over the rows; the others follow from the last iteration, while that is
+//! safe. Products with the Laplacian are made panel by panel and never stored.
 
 use std::ops::Range;
 
@@ -40,8 +40,18 @@ pub(super) struct Problem<'a> {
 
 /// Directions of the basis that are this close to the span of the others are dropped.
 const DEPENDENT: f64 = 1e-11;
-/// All inner products are summed afresh after this many iterations.
-const REFRESH: usize = 12;
+/// Inner products are carried over only in so many first iterations, and only while the lowest
+/// eigenvalue and the independence of the basis stay above these. Otherwise the rounding of P to
+/// `f32`, which they do not know of, would grow.
+const CARRIED_ITERATIONS: usize = 8;
+const CARRIED_EIGENVALUE: f64 = 1e-6;
+const CARRIED_INDEPENDENCE: f64 = 1e-5;
+/// Rounding sets a floor under the residual. So the iteration also ends when a few steps have not
+/// halved it, if it is acceptable and the eigenvalues have settled; and in any case after many.
+const BRIEF_STALL: usize = 2;
+const LONG_STALL: usize = 200;
+pub(super) const ACCEPTABLE: f64 = 9e-7;
+const SETTLED: f64 = 1e-9;
 /// Sums over the rows are split into this many parts, whatever the number of threads.
 const PARTS: usize = 16;
 /// The rows that go through one dense product; they should stay in the cache.
@@ -54,6 +64,8 @@ struct Basis<'a> {
     w: Block<f32>,
     /// SᵀMS and SᵀLS.
     grams: [Mat<f64>; 2],
+    /// The least share of the basis's spread, over the directions kept so far.
+    independence: f64,
 }
 
 impl Problem<'_> {
@@ -68,31 +80,43 @@ impl Problem<'_> {
         let grams = [(); 2].map(|()| Mat::zeros(3 * LANES * panels + 1, 3 * LANES * panels + 1));
         let x = Vec::from_iter((0..panels).map(|_| Panel::zeros(rows)));
         let p = Vec::from_iter((0..panels).map(|_| Panel::zeros(rows)));
-        let mut basis = Basis { problem: self, x, p, w: start, grams };
+        let mut basis = Basis { problem: self, x, p, w: start, grams, independence: 1.0 };
         basis.grams[0][(2 * LANES * panels, 2 * LANES * panels)] =
             self.mass.iter().map(|&m| f64::from(m)).sum();
         let mut work = workspace::<LANES>(self.levels);
 
         let noise = 1e-14
             / self.levels[0].scales.iter().fold(1.0, |least, &s| f64::from(s).min(least)).max(1e-9);
-        let mut values = Vec::new();
+        let (mut values, mut record) = (Vec::<f64>::new(), (f64::MAX, 0));
         for iteration in 0..goal.iterations {
             control.check()?;
-            basis.sum_products(iteration % REFRESH == REFRESH - 1);
-            values = basis.rayleigh_ritz(iteration == 0)?;
-            let mut worst: f64 = 0.0;
+            let is_safe = basis.independence > CARRIED_INDEPENDENCE
+                && values.first().is_none_or(|&lowest| lowest > CARRIED_EIGENVALUE);
+            basis.sum_products(!is_safe || iteration >= CARRIED_ITERATIONS);
+            let before = std::mem::replace(&mut values, basis.rayleigh_ritz(iteration == 0)?);
+            let (mut worst, mut largest) = (0.0f64, 0.0f64);
             for panel in 0..panels {
                 let own = &values[LANES * panel..][..LANES];
                 let norms = basis.residuals(panel, own, &mut work[0].right);
                 let enough = |value: f64| goal.absolute.min(goal.relative * value).max(noise);
                 let wanted = own.iter().zip(norms).take(goal.count.saturating_sub(LANES * panel));
-                worst = wanted.fold(worst, |worst, (&value, norm)| worst.max(norm / enough(value)));
+                for (&value, norm) in wanted {
+                    (worst, largest) = (worst.max(norm / enough(value)), largest.max(norm));
+                }
                 if worst <= 1.0 && panel + 1 == panels {
                     return Ok((values, basis.x));
                 }
                 std::mem::swap(&mut basis.w[panel], &mut work[0].solution);
                 cycle(self.levels, &mut work);
                 std::mem::swap(&mut basis.w[panel], &mut work[0].solution);
+            }
+            let has_settled = |(new, old): (&f64, f64)| (new - old).abs() <= SETTLED * new + noise;
+            let is_acceptable = largest <= ACCEPTABLE
+                && values.iter().zip(before).take(goal.count).all(has_settled);
+            if worst < 0.5 * record.0 {
+                record = (worst, iteration);
+            } else if iteration >= record.1 + if is_acceptable { BRIEF_STALL } else { LONG_STALL } {
+                break;
             }
             control.report("eigenvectors", Some((1.0 - worst.log10() / 6.0).clamp(0.0, 1.0)));
         }
@@ -210,7 +234,7 @@ impl Basis<'_> {
     }
 
     /// The matrix that takes S to the next [X | P | 1], and the Rayleigh quotients of that X.
-    fn best_combination(&self, is_first: bool) -> Result<(Vec<f64>, Mat<f64>), Error> {
+    fn best_combination(&mut self, is_first: bool) -> Result<(Vec<f64>, Mat<f64>), Error> {
         let (block, [plain, energy]) = (self.block(), &self.grams);
         let (one, width) = (2 * block, 3 * block + 1);
         let mean = |i: usize| plain[(one, i)] / plain[(one, one)];
@@ -224,6 +248,7 @@ impl Basis<'_> {
         if width - dropped < block {
             return Err(Error::NoConvergence);
         }
+        self.independence = self.independence.min(spread[dropped] / spread[width - 1]);
         let whiten = Mat::from_fn(width, width - dropped, |i, j| {
             scale(i) * axes[(i, dropped + j)] / spread[dropped + j].sqrt()
         });

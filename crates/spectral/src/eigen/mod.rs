@@ -27,6 +27,9 @@ pub const GROUPING_TOLERANCE: f64 = 1e-6;
 
 /// Components of up to this many vertices are solved densely.
 const DENSE_UP_TO: usize = 250;
+/// So are those with few vertices for each vector of the block, up to the next size.
+const ROWS_PER_COLUMN: usize = 15;
+const DENSE_AT_MOST: usize = 4000;
 /// Up to this many vertices, more digits cost little.
 const PRECISE_UP_TO: usize = 20_000;
 const MOST_ITERATIONS: usize = 3000;
@@ -80,7 +83,7 @@ impl Spectrum {
         let wanted = count.saturating_sub(components.len());
         let (mut solved, mut pairs) = (Vec::new(), Vec::new());
         for members in components.iter().filter(|_| wanted > 0) {
-            let absolute = if members.len() <= PRECISE_UP_TO { 1e-9 } else { 9e-7 };
+            let absolute = if members.len() <= PRECISE_UP_TO { 1e-9 } else { lobpcg::ACCEPTABLE };
             let goal =
                 Goal { count: wanted, absolute, relative: 1e-2, iterations: MOST_ITERATIONS };
             let matrix = laplacian(graph, members, &rank);
@@ -88,9 +91,10 @@ impl Spectrum {
             let columns = (0..modes.values.len())
                 .into_par_iter()
                 .with_min_len(PRECISE_UP_TO / members.len() + 1);
-            pairs.par_extend(
-                columns.map(|j| (modes.values[j], solved.len(), j, modes.error(&matrix, j))),
-            );
+            pairs.par_extend(columns.map(|j| {
+                let (value, error) = modes.measure(&matrix, j);
+                (value, solved.len(), j, error)
+            }));
             solved.push(modes);
         }
         pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -174,15 +178,21 @@ fn components(graph: &Graph) -> (Vec<Vec<Vertex>>, Table<Vertex, u32>) {
 }
 
 impl Modes {
-    /// ‖Lx − λx‖ for one column.
-    fn error(&self, matrix: &CsrMatrix<f64>, column: usize) -> f64 {
-        let x = self.vectors.col_as_slice(column);
+    /// The Rayleigh quotient λ of one column x, and ‖Lx − λx‖. Both are summed on differences along
+    /// edges, which keeps even a tiny λ accurate.
+    fn measure(&self, matrix: &CsrMatrix<f64>, column: usize) -> (f64, f64) {
+        let (x, first) = (self.vectors.col_as_slice(column), self.values[column]);
         let (starts, columns, values) = matrix.csr_data();
-        let miss = |i: usize| {
-            let terms = (starts[i]..starts[i + 1]).map(|k| values[k] * (x[columns[k]] - x[i]));
-            terms.sum::<f64>() - self.values[column] * x[i]
-        };
-        (0..x.len()).map(|i| miss(i).powi(2)).sum::<f64>().sqrt()
+        let (mut energy, mut size, mut squares) = (0.0, 0.0, 0.0);
+        for (i, own) in x.iter().enumerate() {
+            let terms = (starts[i]..starts[i + 1]).map(|k| (values[k], x[columns[k]] - own));
+            let (product, spent) =
+                terms.fold((0.0, 0.0), |(p, s), (a, gap)| (p + a * gap, s - a * gap * gap));
+            (energy, size, squares) =
+                (energy + spent / 2.0, size + own * own, squares + (product - first * own).powi(2));
+        }
+        // The quotient has the least residual of all values, so that of `first` bounds it.
+        (energy / size, (squares / size).sqrt())
     }
 }
 
@@ -210,7 +220,11 @@ fn low_modes(matrix: &CsrMatrix<f64>, goal: Goal, solver: &Solver) -> Result<Mod
     if count == 0 {
         return Ok(Modes { values: Vec::new(), vectors: Mat::zeros(order, 0) });
     }
-    if order > DENSE_UP_TO && order > 6 * nested::block_width(count) {
+    if order > DENSE_UP_TO
+        && order
+            > (ROWS_PER_COLUMN * nested::block_width(count))
+                .min(DENSE_AT_MOST.max(6 * nested::block_width(count)))
+    {
         return nested::solve(couplings(matrix), goal, solver);
     }
     let mut full = Mat::zeros(order, order);
