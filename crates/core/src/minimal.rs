@@ -63,7 +63,9 @@ pub(crate) fn minimal_subgraph<E>(
     let ordered = graph.subgraph(tree.iter().copied().chain(others));
     let mut minor = Minor { graph: ordered.graph, edges: ordered.edges };
 
-    let mut groups = VecDeque::from_iter(std::iter::once(0..tree.len() as u32));
+    // All of the forest cannot be contracted, so that test is spared.
+    let (half, all) = (tree.len() as u32 / 2, tree.len() as u32);
+    let mut groups = VecDeque::from([0..half, half..all]);
     while let Some(group) = groups.pop_front() {
         let smaller = minor.contracted(|edge| group.contains(&rank[edge]));
         if has(&smaller.graph)? {

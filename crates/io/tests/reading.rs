@@ -59,6 +59,7 @@ fn edge_lists_as_people_save_them() {
     assert_eq!(edges("0,0 0,1\n0,1 1,1\n"), "0,0-0,1 0,1-1,1");
     assert_eq!(edges("New York,\"a,\"\"b\"\"\"\n"), "New York-a,\"b\"");
     assert_eq!(edges("source target\nsource a\n"), "source-target source-a");
+    assert_eq!(edges("target,kind,source\nb,x,a\nc,y,b\n"), "a-b b-c");
     assert_eq!(edges("1 2 5\n2 3 6\n"), "1-2 2-3");
 }
 

@@ -12,11 +12,19 @@ use toroidal::spectral::Cpu;
 use toroidal::{Control, Drawing, Embedding, Table};
 use toroidal_gpu::Gpu;
 
+const GRID_SIDE: usize = 2048;
+/// No coordinate may differ from the CPU's by more.
+const TOLERANCE: f64 = 1e-5;
+
 type Fallible<T> = Result<T, Box<dyn Error>>;
 
+/// A random triangulation; for the largest size, a square grid.
 fn system(side: usize, seed: u64) -> Fallible<System> {
-    let faces = random::triangulation(side, side, side * side, seed)?;
-    let Ok(Embedding::Map(map)) = faces.embedding() else { return Err("no map".into()) };
+    let embedding = match side {
+        GRID_SIDE => toroidal::named(&format!("grid:{side},{side}"), u64::MAX)?.embedding,
+        _ => random::triangulation(side, side, side * side, seed)?.embedding().ok(),
+    };
+    let Some(Embedding::Map(map)) = embedding else { return Err("no map".into()) };
     let origin = Table::filled(side * side, [0.0; 2]);
     let start = Drawing::new(map.graph().clone(), origin, map.wraps().ok_or("no torus")?)?;
     Ok(System::through_neighbours(&start, &Control::default()))
@@ -34,7 +42,7 @@ fn rate(backend: &dyn Averager, maps: &[System], batch: usize, sweeps: u32) -> F
         seconds.push(start.elapsed().as_secs_f64());
         let [found, expected] =
             [&maps, &expected].map(|m| m.iter().flat_map(System::positions).flatten());
-        if !found.zip(expected).all(|(a, b)| (a - b).abs() < 1e-4) {
+        if !found.zip(expected).all(|(a, b)| (a - b).abs() < TOLERANCE) {
             return Err("the backends disagree".into());
         }
     }
@@ -49,7 +57,8 @@ fn main() -> Fallible<()> {
     println!(
         "| maps | vertices | backend | one by one | batched | ratio |\n|---|---|---|---|---|---|"
     );
-    for (count, side, sweeps) in [(10_000, 3, 20), (1000, 10, 100), (50, 30, 100), (1, 1000, 20)] {
+    for (count, side, sweeps) in [(2000, 3, 20), (1000, 10, 100), (50, 30, 100), (1, GRID_SIDE, 10)]
+    {
         let maps: Vec<System> =
             (0..count).map(|seed| system(side, seed)).collect::<Fallible<_>>()?;
         let backends =

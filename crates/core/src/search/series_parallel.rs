@@ -69,11 +69,16 @@ impl Reduced {
             whole: block,
             rings: Rings::new(block.dart_count()),
             across: Table::filled(block.dart_count(), None),
-            between: HashMap::with_capacity(block.edge_count()),
+            between: HashMap::new(),
             degree: block.vertices().map(|v| block.degree(v) as u32).collect(),
             thin: block.vertices().filter(|&v| block.degree(v) == 2).collect(),
         };
-        block.edges().map(Edge::dart).for_each(|dart| merger.add([dart, dart.twin()]));
+        if merger.thin.is_empty() && block.is_simple() {
+            merger.across = block.darts().map(|dart| Some(dart.twin())).collect();
+        } else {
+            merger.between.reserve(block.edge_count());
+            block.edges().map(Edge::dart).for_each(|dart| merger.add([dart, dart.twin()]));
+        }
         while let Some(v) = merger.thin.pop() {
             merger.bypass(v);
         }

@@ -54,12 +54,12 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subj
     }
 
     let mut list = List { separator, polygons: guessing.then(Vec::new), ..List::default() };
-    list.first_column = header.map_or(0, |(_, column)| column);
+    list.columns = header.map(|(_, columns)| columns).filter(|&columns| columns != [0, 1]);
     for (number, line) in &sample[header.map_or(0, |(row, _)| row + 1)..] {
         list.add(*number, line)?;
     }
     loop {
-        if list.first_column == 0 && list.polygons.is_none() {
+        if list.columns.is_none() && list.polygons.is_none() {
             // Looked up together, so that the cache misses overlap.
             let first = list.edges.len();
             text.take_raw_lines(|bytes| list.add_plain(bytes));
@@ -86,7 +86,8 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subj
 #[derive(Default)]
 struct List {
     separator: Option<char>,
-    first_column: usize,
+    /// Those of the two ends, if they are not the first two.
+    columns: Option<[usize; 2]>,
     names: Names,
     edges: Vec<[u32; 2]>,
     /// The whole rows, for as long as they could be faces.
@@ -95,9 +96,12 @@ struct List {
 
 impl List {
     fn add(&mut self, number: usize, line: &str) -> Result<(), ReadError> {
-        let mut row = fields(line, self.separator).skip(self.first_column);
-        let mut label = || row.next().filter(|label| !label.is_empty());
-        let (Some(u), Some(v)) = (label(), label()) else {
+        let mut row = fields(line, self.separator);
+        let ends = match self.columns {
+            Some(columns) => columns.map(|column| fields(line, self.separator).nth(column)),
+            None => [row.next(), row.next()],
+        };
+        let [Some(u), Some(v)] = ends.map(|label| label.filter(|label| !label.is_empty())) else {
             if fields(line, self.separator).all(|field| field.is_empty()) {
                 return Ok(());
             }
@@ -151,20 +155,22 @@ impl List {
     }
 }
 
-/// The row of the header, and the column at which the two ends start.
-fn header(rows: &[Vec<Cow<str>>]) -> Option<(usize, usize)> {
-    let plain = |word: &str| word.to_lowercase().replace([' ', '_', '-'], "");
-    let is_header = |pair: &[Cow<str>]| {
-        HEADERS.iter().any(|known| *known == [plain(&pair[0]), plain(&pair[1])])
+/// The row of the header, and the columns of the two ends.
+fn header(rows: &[Vec<Cow<str>>]) -> Option<(usize, [usize; 2])> {
+    let columns = |row: &[Cow<str>]| {
+        let find = |name| {
+            row.iter().position(|word| word.to_lowercase().replace([' ', '_', '-'], "") == name)
+        };
+        HEADERS.iter().find_map(|&[from, to]| Some([find(from)?, find(to)?]))
     };
-    let columns = rows.iter().take(5).map(|row| row.windows(2).position(is_header));
-    let (row, column) = columns.enumerate().find_map(|(row, column)| Some((row, column?)))?;
+    let (row, columns) =
+        rows.iter().take(5).enumerate().find_map(|(index, row)| Some((index, columns(row)?)))?;
     // In a flow network, "source" and "target" may well be vertices.
-    let words = &rows[row][column..column + 2];
+    let words = columns.map(|column| rows[row][column].clone());
     let others = rows.iter().enumerate().filter(|&(other, _)| other != row);
     let reused =
         others.flat_map(|(_, other)| other.iter().take(2)).any(|label| words.contains(label));
-    (!reused).then_some((row, column))
+    (!reused).then_some((row, columns))
 }
 
 /// Whether words stand above columns of numbers.
