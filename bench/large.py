@@ -3,6 +3,7 @@
 import subprocess
 
 import numpy as np
+
 from inputs import CACHE
 from measure import run
 
