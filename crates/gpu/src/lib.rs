@@ -53,11 +53,6 @@ impl Gpu {
         &self.device.info.name
     }
 
-    /// Whether the adapter only imitates a GPU on the CPU.
-    pub fn is_software(&self) -> bool {
-        self.device.info.device_type == wgpu::DeviceType::Cpu
-    }
-
     /// The corrections of each round, with their scale.
     fn run(&self, rounds: &[Round]) -> Result<Vec<(Vec<Correction>, f64)>, BackendError> {
         self.device.health()?;

@@ -147,15 +147,17 @@ impl<'a> Job<'a> {
             }
             Step::Spectral => {
                 let guesses = self.guesses.as_mut()?.next_batch(control);
-                self.steps.extend((!guesses.is_empty()).then_some(Step::Spectral));
-                self.steps.rotate_right(usize::from(!guesses.is_empty()));
+                if guesses.is_empty() {
+                    return None;
+                }
+                self.steps.push_front(Step::Spectral);
                 let is_done = |guess: &Drawing| {
                     graph.edge_count() > SMALL
                         && iterations.is_none()
                         && !prefers_dual
                         && guess.is_balanced()
                 };
-                if guesses.is_empty() || !guesses.iter().all(is_done) {
+                if !guesses.iter().all(is_done) {
                     return Some(guesses.into_iter().map(attempt).collect());
                 }
                 guesses

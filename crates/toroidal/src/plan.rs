@@ -41,10 +41,12 @@ pub(crate) fn plan(finding: &Finding, subject: &Subject, options: &Options) -> V
     let is_regular = graph.vertices().all(|v| graph.degree(v) == graph.degree(Vertex(0)));
     let may_be_symmetric =
         is_auto && !is_map && is_regular && graph.edge_count() > graph.vertex_count();
-    let is_lattice = !subject.symmetries.is_empty()
-        && options.iterations.is_none()
-        && options.averaging != Averaging::Dual
-        && graph.is_simple();
+    let is_lattice = || {
+        !subject.symmetries.is_empty()
+            && options.iterations.is_none()
+            && options.averaging != Averaging::Dual
+            && graph.is_simple()
+    };
     let is_small = graph.edge_count() <= SMALL;
     let steps = match finding.verdict {
         _ if options.is_spectral() => vec![
@@ -54,7 +56,7 @@ pub(crate) fn plan(finding: &Finding, subject: &Subject, options: &Options) -> V
         ],
         Verdict::Planar | Verdict::Toroidal => vec![
             // Planes are far cheaper than averaging, if the automorphisms are known.
-            (Step::Spectral, is_auto && is_map && !is_small && is_lattice),
+            (Step::Spectral, is_auto && is_map && !is_small && is_lattice()),
             (Step::Map, finding.verdict == Verdict::Toroidal),
             (Step::Scaffold, true),
             (if options.method == Method::Reduction { Step::Reduction } else { Step::Grid }, true),

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use toroidal_core::{Cell, Drawing, Edge, Point};
 
 use super::Report;
-use super::generators::{COLOURS, INK};
+use super::generators::{INK, edge_colour};
 use super::picture::bounds;
 
 /// The longer side of the cell, and the blank round it, in pixels.
@@ -106,8 +106,7 @@ fn ink(report: &Report, window: &Window) -> (Vec<[f32; 4]>, [usize; 2]) {
         }
     };
     for edge in graph.edges() {
-        let colour =
-            report.subject.colouring.as_ref().map_or(INK, |c| COLOURS[c.of(edge) % COLOURS.len()]);
+        let colour = edge_colour(report.subject, edge);
         let route = drawing.route(edge.dart());
         for (from, to) in route.zip(drawing.route(edge.dart()).skip(1)) {
             let step = [to[0] - from[0], to[1] - from[1]];

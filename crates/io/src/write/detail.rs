@@ -7,7 +7,7 @@ use toroidal_core::{Dart, Point, Vertex};
 use super::Report;
 use super::density::Window;
 use super::escape::xml;
-use super::generators::{COLOURS, FONT, INK, hex, legend_height, write_legend};
+use super::generators::{FONT, INK, edge_colour, hex, legend_height, write_legend};
 
 /// The side of the detail in pixels, and the number of vertices in it.
 const SIDE: f64 = 640.0;
@@ -73,11 +73,7 @@ pub(super) fn write_detail(
     let darts = near.iter().flat_map(|&(_, v)| graph.darts_at(v).iter().take(SHOWN));
     for &dart in darts.collect::<Vec<&Dart>>() {
         let (tail, start) = (graph.tail(dart), drawing.positions()[graph.tail(dart)]);
-        let colour = report
-            .subject
-            .colouring
-            .as_ref()
-            .map_or(INK, |c| COLOURS[c.of(dart.edge()) % COLOURS.len()]);
+        let colour = edge_colour(report.subject, dart.edge());
         let points =
             drawing.route(dart).map(|p| on_detail(tail, [p[0] - start[0], p[1] - start[1]]));
         let points = Vec::from_iter(points.map(|[x, y]| format!("{x:.1},{y:.1}"))).join(" ");

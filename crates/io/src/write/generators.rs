@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use toroidal_core::{Generator, Subject};
+use toroidal_core::{Edge, Generator, Subject};
 
 use super::escape::xml;
 
@@ -27,6 +27,11 @@ const LONGEST_NAME: usize = 56;
 
 pub(super) fn hex([red, green, blue]: [u8; 3]) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+/// That of its generator, or plain ink if there are none.
+pub(super) fn edge_colour(subject: &Subject, edge: Edge) -> [u8; 3] {
+    subject.colouring.as_ref().map_or(INK, |colouring| COLOURS[colouring.of(edge) % COLOURS.len()])
 }
 
 fn generators(subject: &Subject) -> &[Generator] {

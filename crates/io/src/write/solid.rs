@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use toroidal_core::{Subject, Table, Vertex};
 
 use super::escape::xml;
-use super::generators::{COLOURS, FONT, INK, hex, legend_height, write_legend};
+use super::generators::{FONT, INK, edge_colour, hex, legend_height, write_legend};
 
 const SIDE: f64 = 640.0;
 const MOST_LABELLED: usize = 60;
@@ -48,8 +48,7 @@ pub fn write_solid_svg(
         0.2 * size
     )?;
     for edge in graph.edges() {
-        let colour =
-            hex(subject.colouring.as_ref().map_or(INK, |c| COLOURS[c.of(edge) % COLOURS.len()]));
+        let colour = hex(edge_colour(subject, edge));
         let ends = graph.ends(edge);
         let ([[x, y], [to_x, to_y]], opacity) =
             (ends.map(on_page), opacity(points[ends[0]][2].midpoint(points[ends[1]][2])));
