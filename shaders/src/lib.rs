@@ -1,4 +1,4 @@
-//! The WGSL compute shaders of toroidal, one stage a file. Each has the entry point `main`.
+//! The WGSL of toroidal, one stage a file. Each compute stage has the entry point `main`.
 
 /// Averages many small maps, each in workgroup memory.
 pub const AVERAGE_TILES: &str =
@@ -10,3 +10,15 @@ pub const AVERAGE_SLAB: &str =
 
 /// One factor of a polynomial filter on part of a block of vectors.
 pub const FILTER_BLOCK: &str = include_str!("../filter_block.wgsl");
+
+/// Moves the vertices of a scene to where averaging has brought them.
+pub const PLACE: &str = include_str!("../place.wgsl");
+
+/// Renders the rolled sheet.
+pub const SHEET: &str = concat!(include_str!("../scene.wgsl"), include_str!("../sheet.wgsl"));
+
+/// Renders edges, arrowheads and vertices.
+pub const PIECES: &str = concat!(include_str!("../scene.wgsl"), include_str!("../pieces.wgsl"));
+
+/// Paints and shrinks the texture of the sheet.
+pub const SKIN: &str = include_str!("../skin.wgsl");

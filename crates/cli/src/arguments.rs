@@ -5,16 +5,22 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
-use toroidal::io::{Format, Labelling, ReadError, ReadOptions, Reader};
+use toroidal::io::{Format, ReadError, ReadOptions, Reader};
 use toroidal::{
     Averaging, Backend, Control, DEFAULT_SIZE_LIMIT, Method, Options, Permutation, Subject,
 };
 
+use toroidal_viewer::Showing;
+
+use crate::commands::SHOWINGS;
+use crate::looks::Looks;
 use crate::watch;
 
 const EXAMPLES: &str = "\
 Examples:
   toroidal draw heawood -o heawood.svg
+  toroidal view heawood
+  toroidal draw K7 --3d -o k7.png
   toroidal draw edges.txt --json > drawing.json
   toroidal check drawing.json
   nauty-geng -c 8 | toroidal embed -
@@ -44,6 +50,8 @@ pub(crate) enum Command {
     Spectrum(Spectrum),
     /// List the rotational planes that draw --planes chooses from
     Planes(Planes),
+    /// Open a window that shows the torus in 3D, and work on the drawing
+    View(View),
     /// Test a saved drawing for crossings, exactly
     Check(Check),
 }
@@ -91,6 +99,12 @@ impl Shared {
 pub(crate) struct Input {
     /// A file, - for standard input, or a name such as heawood, K3,3, grid:6,4 or g6:F~~~w
     pub(crate) graph: PathBuf,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Args)]
+pub(crate) struct Reading {
     /// The format of the input [default: told from its content]
     #[arg(long, value_parser = one_of(Format::NAMES))]
     format: Option<Format>,
@@ -102,51 +116,88 @@ pub(crate) struct Input {
     words: bool,
 }
 
-impl Input {
-    pub(crate) fn open(&self, shared: &Shared, needs_embedding: bool) -> Result<Reader, ReadError> {
+impl Reading {
+    pub(crate) fn options(&self, shared: &Shared, needs_embedding: bool) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.format = self.format;
         options.ignore_embedding = self.ignore_embedding || !needs_embedding;
         options.size_limit = shared.max_size;
         options.words = self.words;
-        Reader::open(&self.graph, options)
+        options
     }
 }
 
-const LABELLINGS: &[(&str, Labelling)] =
-    &[("auto", Labelling::Auto), ("always", Labelling::Always), ("never", Labelling::Never)];
+impl Input {
+    pub(crate) fn open(&self, shared: &Shared, needs_embedding: bool) -> Result<Reader, ReadError> {
+        Reader::open(&self.graph, self.reading.options(shared, needs_embedding))
+    }
+}
 
 #[derive(Args)]
-pub(crate) struct Draw {
-    #[command(flatten)]
-    pub(crate) input: Input,
-    /// Write a .svg, .png or .json file; {} in the name becomes the graph's number, from 1
-    #[arg(short, long, value_name = "FILE")]
-    pub(crate) output: Vec<PathBuf>,
+pub(crate) struct Methods {
     /// Where the wraps come from; a named method never falls back on another
     #[arg(long, default_value = "auto", value_parser = one_of(Method::NAMES))]
-    pub(crate) method: Method,
+    method: Method,
     /// What each vertex is averaged with
     #[arg(long, default_value = "auto", value_parser = one_of(Averaging::NAMES))]
-    pub(crate) averaging: Averaging,
+    averaging: Averaging,
     /// Stop averaging after N plain iterations [default: run to convergence]
     #[arg(long, value_name = "N")]
-    pub(crate) iterations: Option<u32>,
+    iterations: Option<u32>,
     /// An automorphism to keep, as cycles of labels such as "(0,1,2,3,4)"
     #[arg(long, value_name = "CYCLES")]
     pub(crate) automorphism: Option<String>,
     /// Draw from these two planes, as numbered by the planes command
     #[arg(long, value_name = "I,J", value_parser = plane_numbers)]
-    pub(crate) planes: Option<[usize; 2]>,
+    planes: Option<[usize; 2]>,
+}
+
+impl Methods {
+    pub(crate) fn is_spectral(&self) -> bool {
+        self.method == Method::Spectral || self.automorphism.is_some() || self.planes.is_some()
+    }
+
+    /// All but the automorphism, which depends on the graph.
+    pub(crate) fn options(&self, shared: &Shared) -> Options {
+        let mut options = shared.options();
+        (options.method, options.averaging) = (self.method, self.averaging);
+        (options.iterations, options.planes) = (self.iterations, self.planes);
+        options
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Draw {
+    #[command(flatten)]
+    pub(crate) input: Input,
+    /// Write a drawing, a picture or a model, by its extension; {} in the name becomes the graph's number
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) methods: Methods,
     /// Draw every cellular torus embedding: one to a file with {} in -o, or else on one sheet
     #[arg(long)]
     pub(crate) all: bool,
-    /// Also draw the dual in pictures
-    #[arg(long)]
-    pub(crate) dual: bool,
-    /// When pictures show labels
-    #[arg(long, default_value = "auto", value_parser = one_of(LABELLINGS))]
-    pub(crate) labels: Labelling,
+    /// Make pictures of the torus in 3D, not of the flat cell
+    #[arg(long = "3d")]
+    pub(crate) is_round: bool,
+    #[command(flatten)]
+    pub(crate) looks: Looks,
+}
+
+#[derive(Args)]
+pub(crate) struct View {
+    /// A file, - for standard input, or a name [default: a gallery to pick from]
+    pub(crate) graph: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) reading: Reading,
+    /// Which drawing to show first
+    #[arg(long, default_value = "torus", value_parser = one_of(SHOWINGS))]
+    pub(crate) show: Showing,
+    #[command(flatten)]
+    pub(crate) methods: Methods,
+    #[command(flatten)]
+    pub(crate) looks: Looks,
 }
 
 #[derive(Args)]
@@ -171,9 +222,11 @@ pub(crate) struct Spectrum {
     /// Give the spectral drawing in K dimensions [default with -o: 3]
     #[arg(long, value_name = "K")]
     pub(crate) dimensions: Option<usize>,
-    /// Write the spectral drawing to a .svg, .png or .json file
+    /// Write the spectral drawing as JSON, a picture or a model
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) looks: Looks,
 }
 
 #[derive(Args)]
@@ -195,7 +248,7 @@ pub(crate) struct Check {
     pub(crate) drawing: PathBuf,
 }
 
-fn one_of<T>(names: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T>
+pub(crate) fn one_of<T>(names: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T>
 where
     T: Copy + Send + Sync + 'static,
 {

@@ -5,6 +5,7 @@ mod allocator;
 mod arguments;
 mod commands;
 mod failure;
+mod looks;
 mod outputs;
 mod stream;
 mod summary;
@@ -33,15 +34,20 @@ fn main() -> ExitCode {
 fn run(arguments: &Arguments, out: &mut (impl Write + Send)) -> Result<Status, Failure> {
     let shared = &arguments.shared;
     let threads = shared.threads.map_or(0, usize::from);
-    let pool =
-        rayon::ThreadPoolBuilder::new().num_threads(threads).build().map_err(Failure::new)?;
-    pool.install(|| match &arguments.command {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+    // The main thread does its share of the work, unless it has a window to serve.
+    let has_window = matches!(arguments.command, Command::View(_));
+    if has_window { pool } else { pool.use_current_thread() }
+        .build_global()
+        .map_err(Failure::new)?;
+    match &arguments.command {
+        Command::View(view) => commands::view(view, shared),
         Command::Draw(draw) => commands::draw(draw, shared, out),
         Command::Embed(embed) => commands::embed(embed, shared, out),
         Command::Spectrum(spectrum) => commands::spectrum(spectrum, shared, out),
         Command::Planes(planes) => commands::planes(planes, shared, out),
         Command::Check(check) => commands::check(check, shared, out),
-    })
+    }
 }
 
 /// Outside a desktop session, a layer of Mesa prints false errors while it looks for a display.

@@ -1,37 +1,35 @@
 //! The files named by `-o`.
 
+use std::cell::OnceCell;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use toroidal::io::{
-    OutputFile, Report, Sheet, Style, rasterise, write_json, write_png, write_solid_svg, write_svg,
-};
-use toroidal::{Subject, Table, Vertex};
+use toroidal::io::{Figure, FileKind, OutputFile, Report, Scene, Style};
+use toroidal_viewer::Renderer;
 
-use crate::failure::Failure;
+use crate::failure::{Failure, tell};
 use crate::watch;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Json,
-    Png,
-    Svg,
-}
-
-const KINDS: [(&str, Kind); 3] = [("json", Kind::Json), ("png", Kind::Png), ("svg", Kind::Svg)];
 
 struct Target {
     path: PathBuf,
-    kind: Kind,
+    kind: FileKind,
     /// The one file for all graphs; `None` if each gets its own.
     file: Option<OutputFile>,
     /// The pictures so far, if they share a page.
-    sheet: Option<Sheet>,
+    sheet: Option<Vec<Figure>>,
+    is_written: bool,
 }
 
 pub(crate) struct Outputs {
     targets: Vec<Target>,
+    painter: Painter,
+}
+
+/// Writes 3D scenes.
+struct Painter {
     style: Style,
+    /// Opened for the first PNG; `None` if there is no adapter.
+    renderer: OnceCell<Option<Renderer>>,
 }
 
 fn unwritable(path: &Path) -> impl Fn(io::Error) -> Failure {
@@ -45,32 +43,43 @@ fn unwritable(path: &Path) -> impl Fn(io::Error) -> Failure {
     }
 }
 
-/// Writes an SVG as it is, or rendered.
-fn picture(
-    kind: Kind,
-    file: &mut OutputFile,
-    svg: impl Fn(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
-    if kind == Kind::Svg {
-        return svg(file);
+impl Painter {
+    fn write(&self, scene: &Scene, kind: FileKind, file: &mut OutputFile) -> io::Result<()> {
+        let open = || {
+            Renderer::new()
+                .inspect_err(|cause| {
+                    tell(format_args!("{cause}; the 3D picture is line art without one"))
+                })
+                .ok()
+        };
+        match (kind == FileKind::Png).then(|| self.renderer.get_or_init(open).as_ref()).flatten() {
+            Some(renderer) => renderer
+                .write_png(scene, &self.style, &watch::control(), file)
+                .map_err(io::Error::other),
+            None => scene.write(kind, &self.style, file),
+        }
     }
-    let mut text = Vec::new();
-    svg(&mut text).and_then(|()| rasterise(&text, file))
 }
 
 impl Target {
     fn write(
         &mut self,
         number: usize,
-        write: impl Fn(Kind, &mut OutputFile) -> io::Result<()>,
+        write: impl FnOnce(FileKind, &mut OutputFile) -> io::Result<()>,
     ) -> Result<(), Failure> {
-        if let Some(file) = &mut self.file {
-            return write(self.kind, file).map_err(unwritable(&self.path));
-        }
-        let path = PathBuf::from(self.path.to_string_lossy().replace("{}", &number.to_string()));
-        let filled = OutputFile::create(&path)
-            .and_then(|mut file| write(self.kind, &mut file).map(|()| file));
-        filled.and_then(OutputFile::finish).map_err(unwritable(&path))
+        self.is_written = true;
+        let (path, written) = match &mut self.file {
+            Some(file) => (self.path.clone(), write(self.kind, file)),
+            None => {
+                let path =
+                    PathBuf::from(self.path.to_string_lossy().replace("{}", &number.to_string()));
+                let filled = OutputFile::create(&path)
+                    .and_then(|mut file| write(self.kind, &mut file).map(|()| file));
+                (path, filled.and_then(OutputFile::finish))
+            }
+        };
+        watch::check()?;
+        written.map_err(unwritable(&path))
     }
 }
 
@@ -79,31 +88,26 @@ impl Outputs {
     /// picture file may hold many drawings.
     pub(crate) fn new(paths: &[PathBuf], style: Style, sheets: bool) -> Result<Self, Failure> {
         let target = |path: &PathBuf| {
-            let extension = path.extension().unwrap_or_default();
-            let Some(&(_, kind)) =
-                KINDS.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known))
-            else {
-                let known = KINDS.map(|(known, _)| format!(".{known}")).join(", ");
-                return Err(Failure::usage(format!(
-                    "{}: the extension must be one of {known}",
-                    path.display()
-                )));
-            };
+            let kind = FileKind::of(path)
+                .map_err(|cause| Failure::usage(format!("{}: {cause}", path.display())))?;
             let is_numbered = path.to_str().is_some_and(|path| path.contains("{}"));
             let file = (!is_numbered)
                 .then(|| OutputFile::create(path))
                 .transpose()
                 .map_err(unwritable(path))?;
-            let sheet = (sheets && kind != Kind::Json && !is_numbered).then(Sheet::default);
-            Ok(Target { path: path.clone(), kind, file, sheet })
+            let sheet = (sheets && kind.is_picture() && !is_numbered).then(Vec::new);
+            Ok::<_, Failure>(Target { path: path.clone(), kind, file, sheet, is_written: false })
         };
-        Ok(Self { targets: paths.iter().map(target).collect::<Result<_, _>>()?, style })
+        Ok(Self {
+            targets: paths.iter().map(target).collect::<Result<_, _>>()?,
+            painter: Painter { style, renderer: OnceCell::new() },
+        })
     }
 
-    /// Fails if there are several `graphs`, and a file that holds one picture.
+    /// Fails if there are several `graphs`, and a file that holds one.
     pub(crate) fn expect(&self, graphs: usize) -> Result<(), Failure> {
         let holds_one = |target: &&Target| {
-            target.file.is_some() && target.sheet.is_none() && target.kind != Kind::Json
+            target.file.is_some() && target.sheet.is_none() && target.kind != FileKind::Json
         };
         match self.targets.iter().find(holds_one).filter(|_| graphs > 1) {
             Some(Target { path, .. }) => Err(Failure::usage(format!(
@@ -114,39 +118,65 @@ impl Outputs {
         }
     }
 
-    pub(crate) fn write(&mut self, number: usize, report: &Report) -> Result<(), Failure> {
+    /// Writes a drawing. Its pictures are flat, unless it `is_round`.
+    pub(crate) fn write(
+        &mut self,
+        number: usize,
+        report: &Report,
+        is_round: bool,
+    ) -> Result<(), Failure> {
+        self.expect(number)?;
+        let (painter, style, scene) = (&self.painter, &self.painter.style, OnceCell::new());
+        let scene = || scene.get_or_init(|| report.scene(style));
         self.targets.iter_mut().try_for_each(|target| match &mut target.sheet {
-            Some(sheet) => sheet.add(report, &self.style).map_err(unwritable(&target.path)),
-            None => target.write(number, |kind, file| match kind {
-                Kind::Json => write_json(report, file),
-                Kind::Png => write_png(report, &self.style, file),
-                Kind::Svg => write_svg(report, &self.style, file),
+            Some(sheet) => {
+                sheet.push(if is_round {
+                    Figure::solid(scene(), style)
+                } else {
+                    Figure::flat(report, style)
+                });
+                Ok(())
+            }
+            None => target.write(number, |kind, file| {
+                if is_round && kind.is_picture() {
+                    painter.write(scene(), kind, file)
+                } else {
+                    report.write(kind, style, file)
+                }
             }),
         })
     }
 
-    /// Writes a spectral drawing with these `axes`.
-    pub(crate) fn write_solid(
+    /// Writes a drawing in space, whose JSON is what `json` writes.
+    pub(crate) fn write_scene(
         &mut self,
         number: usize,
-        subject: &Subject,
-        axes: &[Table<Vertex, f64>],
-        object: impl Fn() -> serde_json::Value,
+        scene: impl Fn() -> Scene,
+        json: impl Fn(&mut dyn Write) -> io::Result<()>,
     ) -> Result<(), Failure> {
-        self.targets.iter_mut().try_for_each(|target| {
-            target.write(number, |kind, file| match kind {
-                Kind::Json => writeln!(file, "{}", object()),
-                _ => picture(kind, file, |out| write_solid_svg(subject, axes, out)),
-            })
+        self.expect(number)?;
+        let (painter, made) = (&self.painter, OnceCell::new());
+        let scene = || made.get_or_init(&scene);
+        self.targets.iter_mut().try_for_each(|target| match &mut target.sheet {
+            Some(sheet) => {
+                sheet.push(Figure::solid(scene(), &painter.style));
+                Ok(())
+            }
+            None => target.write(number, |kind, file| {
+                if kind == FileKind::Json { json(file) } else { painter.write(scene(), kind, file) }
+            }),
         })
     }
 
+    /// Puts the files in their places. One that nothing was written to leaves the old file alone.
     pub(crate) fn finish(self) -> Result<(), Failure> {
         watch::check()?;
-        for Target { path, kind, file, sheet } in self.targets {
-            let Some(mut file) = file else { continue };
-            let filled =
-                sheet.map_or(Ok(()), |sheet| picture(kind, &mut file, |out| sheet.write(out)));
+        for Target { path, kind, file, sheet, is_written } in self.targets {
+            let sheet = sheet.filter(|panels| !panels.is_empty());
+            let Some(mut file) = file.filter(|_| is_written || sheet.is_some()) else { continue };
+            let filled = sheet.map_or(Ok(()), |panels| {
+                Figure::sheet(panels, &self.painter.style).write(kind, &mut file)
+            });
             filled.and_then(|()| file.finish()).map_err(unwritable(&path))?;
         }
         Ok(())

@@ -73,7 +73,9 @@ impl System {
             positions.push(sum.map(|total| total / count));
         }
         let radial = Graph::from_ends(positions.len(), spokes);
-        Self { through_dual: true, ..Self::new(&radial, &wraps, &positions, control) }
+        let system = Self::new(&radial, &wraps, &positions, control);
+        let node = system.node.values()[..drawing.positions().len()].to_vec().into();
+        Self { through_dual: true, node, ..system }
     }
 
     fn new(
@@ -124,6 +126,11 @@ impl System {
     /// The number of nodes: vertices, and through the dual also faces.
     pub fn node_count(&self) -> usize {
         self.positions.len()
+    }
+
+    /// The node of each vertex.
+    pub fn nodes(&self) -> &Table<Vertex, u32> {
+        &self.node
     }
 
     /// The neighbours of node `i` are `neighbours()[starts()[i]..starts()[i + 1]]`.

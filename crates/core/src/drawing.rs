@@ -167,6 +167,32 @@ impl Drawing {
         map.faces().all(|face| total(face) == Wrap::ZERO)
     }
 
+    /// The same drawing with each vertex moved by its finite `offset`, across the sides of the cell
+    /// too. Bends follow the ends of their edge, and all else keeps its exact numbers.
+    pub fn moved(&self, offset: impl Fn(Vertex) -> Point) -> Self {
+        let mut moved = self.clone();
+        let shift = |v: Vertex| {
+            let ([x, y], [dx, dy]) = (self.positions[v], offset(v));
+            moved.positions[v] = [x + dx, y + dy];
+            if [dx, dy] == [0.0; 2] { Wrap::ZERO } else { fold(&mut moved.positions[v]) }
+        };
+        let tiles: Table<Vertex, Wrap> = self.graph.vertices().map(shift).collect();
+        for edge in self.graph.edges() {
+            let [u, v] = self.graph.ends(edge);
+            moved.wraps[edge] += tiles[v] - tiles[u];
+        }
+        for (&edge, bends) in &mut moved.bends {
+            let [u, v] = self.graph.ends(edge);
+            let (first, last, tile, count) = (offset(u), offset(v), tiles[u].vector(), bends.len());
+            for (index, bend) in bends.iter_mut().enumerate() {
+                let share = (index + 1) as f64 / (count + 1) as f64;
+                *bend =
+                    [0, 1].map(|i| bend[i] + (first[i] + share * (last[i] - first[i]) - tile[i]));
+            }
+        }
+        moved
+    }
+
     /// The same drawing with every point sent through `place`, which must commute with the
     /// wraps as `rewrap` changes them.
     pub(crate) fn transformed(

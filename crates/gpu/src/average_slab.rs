@@ -24,47 +24,78 @@ pub(crate) struct Slab {
     pub(crate) momentum: f32,
 }
 
+/// A system on the GPU, and the sweeps that were made on it.
+pub(crate) struct Sweeps {
+    corrections: [Buffer; 2],
+    /// For each slab, its bindings for even and odd sweeps, and its number of workgroups.
+    slabs: Vec<([wgpu::BindGroup; 2], usize)>,
+    done: u64,
+}
+
+fn pipeline(gpu: &Gpu) -> &wgpu::ComputePipeline {
+    gpu.slab.get_or_init(|| gpu.device.pipeline(toroidal_shaders::AVERAGE_SLAB))
+}
+
+impl Sweeps {
+    /// `None` if the system cannot be cut to fit.
+    pub(crate) fn new(gpu: &Gpu, round: &Round) -> Option<Self> {
+        let (device, system) = (&gpu.device, round.system);
+        let extents = FOOTPRINT.extents(device, system.starts(), system.neighbours())?;
+        let corrections =
+            [(); 2].map(|()| device.zeros(size_of::<Correction>() * system.node_count()));
+        let mut slabs = Vec::new();
+        for Extent { own, window } in &extents {
+            let starts = &system.starts()[own.start..=own.end];
+            let links = &system.neighbours()[starts[0] as usize..starts[own.len()] as usize];
+            let (count, first) = (own.len() as u32, (own.start - window.start) as u32);
+            let fixed = [
+                device.uniform(&Slab { count, first, gain: round.gain, momentum: round.momentum }),
+                device.storage(&Vec::from_iter(own.clone().map(|node| round.step(node)))),
+                device.storage(&Vec::from_iter(starts.iter().map(|start| start - starts[0]))),
+                device
+                    .storage(&Vec::from_iter(links.iter().map(|node| node - window.start as u32))),
+            ];
+            let bindings = [0, 1].map(|parity| {
+                let moving = [
+                    FOOTPRINT.part(&corrections[parity], window),
+                    FOOTPRINT.part(&corrections[1 - parity], own),
+                ];
+                device
+                    .bind(pipeline(gpu), fixed.iter().map(Buffer::as_entire_binding).chain(moving))
+            });
+            slabs.push((bindings, FOOTPRINT.groups(own)));
+        }
+        Some(Self { corrections, slabs, done: 0 })
+    }
+
+    pub(crate) fn advance(&mut self, gpu: &Gpu, sweeps: u64) -> Result<(), BackendError> {
+        let runs = (self.done..self.done + sweeps).flat_map(|sweep| {
+            self.slabs
+                .iter()
+                .map(move |(bindings, groups)| (&bindings[sweep as usize % 2], *groups))
+        });
+        gpu.device.dispatch(pipeline(gpu), runs)?;
+        self.done += sweeps;
+        Ok(())
+    }
+
+    pub(crate) fn corrections(&self) -> &Buffer {
+        &self.corrections[self.done as usize % 2]
+    }
+}
+
 /// The corrections after the round; `None` if the system cannot be cut to fit.
 pub(crate) fn average_slab(
     gpu: &Gpu,
     round: &Round,
 ) -> Result<Option<Vec<Correction>>, BackendError> {
-    let (device, system) = (&gpu.device, round.system);
-    let Some(extents) = FOOTPRINT.extents(device, system.starts(), system.neighbours()) else {
+    let (system, Some(mut sweeps)) = (round.system, Sweeps::new(gpu, round)) else {
         return Ok(None);
     };
-    let pipeline = gpu.slab.get_or_init(|| device.pipeline(toroidal_shaders::AVERAGE_SLAB));
-    let corrections = [(); 2].map(|()| device.zeros(size_of::<Correction>() * system.node_count()));
-    let mut slabs = Vec::new();
-    for Extent { own, window } in &extents {
-        let starts = &system.starts()[own.start..=own.end];
-        let links = &system.neighbours()[starts[0] as usize..starts[own.len()] as usize];
-        let (count, first) = (own.len() as u32, (own.start - window.start) as u32);
-        let fixed = [
-            device.uniform(&Slab { count, first, gain: round.gain, momentum: round.momentum }),
-            device.storage(&Vec::from_iter(own.clone().map(|node| round.step(node)))),
-            device.storage(&Vec::from_iter(starts.iter().map(|start| start - starts[0]))),
-            device.storage(&Vec::from_iter(links.iter().map(|node| node - window.start as u32))),
-        ];
-        let bindings = [0, 1].map(|parity| {
-            let moving = [
-                FOOTPRINT.part(&corrections[parity], window),
-                FOOTPRINT.part(&corrections[1 - parity], own),
-            ];
-            device.bind(pipeline, fixed.iter().map(Buffer::as_entire_binding).chain(moving))
-        });
-        slabs.push((bindings, FOOTPRINT.groups(own)));
-    }
     let burst = (NODES_PER_SUBMISSION / system.node_count()).clamp(1, 1024) as u64;
-    let mut done = 0;
-    while done < round.sweeps && system.control().check().is_ok() {
-        let end = round.sweeps.min(done + burst);
-        let runs = (done..end).flat_map(|sweep| {
-            slabs.iter().map(move |(bindings, groups)| (&bindings[sweep as usize % 2], *groups))
-        });
-        device.dispatch(pipeline, runs)?;
-        done = end;
-        system.control().report("averaging", Some(done as f64 / round.sweeps as f64));
+    while sweeps.done < round.sweeps && system.control().check().is_ok() {
+        sweeps.advance(gpu, burst.min(round.sweeps - sweeps.done))?;
+        system.control().report("averaging", Some(sweeps.done as f64 / round.sweeps as f64));
     }
-    device.read(&corrections[done as usize % 2], system.node_count()).map(Some)
+    gpu.device.read(sweeps.corrections(), system.node_count()).map(Some)
 }

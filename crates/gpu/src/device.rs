@@ -7,9 +7,10 @@ use toroidal_core::averaging::BackendError;
 use wgpu::{BindingResource, Buffer, BufferUsages, ComputePipeline};
 
 const NO_ADAPTER: &str = "no GPU adapter was found; install a Vulkan, Metal or DirectX 12 driver \
-    (Debian's mesa-vulkan-drivers has a software one), or use the CPU backend";
+    (Debian's mesa-vulkan-drivers has a software one)";
 
 pub(crate) struct Device {
+    pub(crate) adapter: wgpu::Adapter,
     pub(crate) device: wgpu::Device,
     pub(crate) queue: wgpu::Queue,
     pub(crate) info: wgpu::AdapterInfo,
@@ -22,12 +23,23 @@ pub(crate) struct Device {
 }
 
 impl Device {
-    pub(crate) fn open(software_too: bool) -> Result<Self, BackendError> {
+    pub(crate) fn instance() -> wgpu::Instance {
         let mut description = wgpu::InstanceDescriptor::new_without_display_handle();
         description.flags = wgpu::InstanceFlags::empty();
-        let instance = wgpu::Instance::new(description.with_env());
+        wgpu::Instance::new(description.with_env())
+    }
+
+    pub(crate) fn open(
+        instance: &wgpu::Instance,
+        compatible_surface: Option<&wgpu::Surface>,
+        software_too: bool,
+    ) -> Result<Self, BackendError> {
         let power_preference = wgpu::PowerPreference::HighPerformance;
-        let options = wgpu::RequestAdapterOptions { power_preference, ..Default::default() };
+        let options = wgpu::RequestAdapterOptions {
+            power_preference,
+            compatible_surface,
+            ..Default::default()
+        };
         let adapter = pollster::block_on(instance.request_adapter(&options))
             .map_err(|_| BackendError(NO_ADAPTER.into()))?;
         let info = adapter.get_info();
@@ -51,6 +63,7 @@ impl Device {
         });
         let binding_limit = limits.max_storage_buffer_binding_size.min(limits.max_buffer_size);
         Ok(Self {
+            adapter,
             device,
             queue,
             info,
@@ -162,7 +175,7 @@ impl Device {
         Ok(values)
     }
 
-    fn wait(&self) -> Result<(), BackendError> {
+    pub(crate) fn wait(&self) -> Result<(), BackendError> {
         // wgpu panics where a driver loses the device during a wait.
         let poll =
             std::panic::AssertUnwindSafe(|| self.device.poll(wgpu::PollType::wait_indefinitely()));

@@ -7,7 +7,9 @@ mod average_slab;
 mod average_tiles;
 mod device;
 mod filter_block;
+mod live;
 mod relax;
+mod sharing;
 mod slabs;
 #[cfg(test)]
 mod tests;
@@ -18,6 +20,8 @@ use rayon::prelude::*;
 use toroidal_core::averaging::{Averager, BackendError, Schedule, System, TOLERANCE};
 
 use device::Device;
+#[doc(hidden)]
+pub use live::Live;
 use relax::{Correction, Round};
 
 /// What has not converged after this many rounds is left to the caller.
@@ -31,21 +35,23 @@ pub struct Gpu {
     tiles: OnceLock<wgpu::ComputePipeline>,
     slab: OnceLock<wgpu::ComputePipeline>,
     filter: OnceLock<wgpu::ComputePipeline>,
+    place: OnceLock<wgpu::ComputePipeline>,
 }
 
 impl Gpu {
     /// Opens the best adapter, even a software one.
     pub fn any() -> Result<Self, BackendError> {
-        Device::open(true).map(Self::on)
+        Device::open(&Device::instance(), None, true).map(Self::on)
     }
 
     /// Opens the best adapter, if it is a real GPU.
     pub fn hardware() -> Result<Self, BackendError> {
-        Device::open(false).map(Self::on)
+        Device::open(&Device::instance(), None, false).map(Self::on)
     }
 
     fn on(device: Device) -> Self {
-        Self { device, tiles: OnceLock::new(), slab: OnceLock::new(), filter: OnceLock::new() }
+        let (tiles, slab, filter, place) = Default::default();
+        Self { device, tiles, slab, filter, place }
     }
 
     /// The adapter's name.

@@ -11,6 +11,7 @@ use super::*;
 use crate::average_slab::Slab;
 use crate::average_tiles::{Node, THREADS, TILE_NODES, Tile};
 use crate::filter_block::{Coupling, Factor, filter_block};
+use crate::live::Anchor;
 
 fn gpu() -> Option<Gpu> {
     let opened = Gpu::any();
@@ -133,10 +134,11 @@ macro_rules! assert_layout {
 
 #[test]
 fn rust_and_wgsl_agree_on_layouts() {
-    let [tiles, slab, filter] = [
+    let [tiles, slab, filter, place] = [
         toroidal_shaders::AVERAGE_TILES,
         toroidal_shaders::AVERAGE_SLAB,
         toroidal_shaders::FILTER_BLOCK,
+        toroidal_shaders::PLACE,
     ]
     .map(|source| naga::front::wgsl::parse_str(source).unwrap());
     assert_layout!(tiles, Tile { first, count, sweeps, burst });
@@ -144,7 +146,8 @@ fn rust_and_wgsl_agree_on_layouts() {
     assert_layout!(slab, Slab { count, first, gain, momentum });
     assert_layout!(filter, Factor { count, first, weight, padding });
     assert_layout!(filter, Coupling { column, value });
-    for module in [&tiles, &slab, &filter] {
+    assert_layout!(place, Anchor { start, node, scale });
+    for module in [&tiles, &slab, &filter, &place] {
         let (checks, abilities) = (naga::valid::ValidationFlags::all(), Default::default());
         naga::valid::Validator::new(checks, abilities).validate(module).unwrap();
         assert_eq!(module.entry_points[0].workgroup_size, [THREADS as u32, 1, 1]);

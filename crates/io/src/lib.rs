@@ -1,12 +1,30 @@
-//! Reads graphs, maps and drawings, and writes drawings as JSON, SVG and PNG.
+//! Reads graphs, maps and drawings, and writes them as data, pictures and 3D models.
 
 mod error;
+mod faces;
+mod figure;
+mod palette;
 mod read;
+mod room;
+mod scene;
+mod style;
 mod write;
 
 pub use error::ReadError;
+pub use figure::Figure;
+pub use palette::Theme;
 pub use read::{Format, ReadOptions, Reader};
+pub use scene::{Camera, Scene, Torus};
+pub use style::{Labelling, Style};
 pub use write::{
-    EmbeddingReport, Labelling, OutputFile, Report, Sheet, Style, printable, rasterise,
-    write_embedding_json, write_json, write_png, write_solid_svg, write_svg,
+    EmbeddingReport, FileKind, OutputFile, Report, printable, write_embedding_json, write_json,
+    write_png, write_svg,
 };
+
+/// What the viewer needs of a scene. It may change in any release.
+#[doc(hidden)]
+pub mod staging {
+    pub use crate::figure::bounds;
+    pub use crate::palette::{Ink, Palette, Rgb};
+    pub use crate::scene::{Node, Parts, Patch, Stage, Stroke, Surface, copies, legend};
+}

@@ -29,7 +29,11 @@ pub(crate) struct Engine {
 impl Engine {
     pub(crate) fn new(choice: Backend) -> Result<Self, BackendError> {
         let gpu = match choice {
-            Backend::Gpu => OnceLock::from(Some(Box::new(Gpu::any()?) as _)),
+            Backend::Gpu => {
+                let gpu = Gpu::any()
+                    .map_err(|cause| BackendError(format!("{cause}, or use the CPU backend")))?;
+                OnceLock::from(Some(Box::new(gpu) as _))
+            }
             Backend::Cpu => OnceLock::from(None),
             Backend::Auto => OnceLock::new(),
         };

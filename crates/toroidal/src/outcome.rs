@@ -1,10 +1,10 @@
 //! What drawing a graph gives.
 
 use toroidal_core::averaging::BackendError;
-use toroidal_core::{Certificate, Drawing, Subject, Verdict};
+use toroidal_core::{Certificate, Control, Drawing, Subject, Verdict};
 use toroidal_io::Report;
 
-use crate::Backend;
+use crate::{Backend, Finding};
 
 /// A drawing, with what is known about it.
 #[derive(Clone, Debug)]
@@ -26,17 +26,22 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    /// Takes `drawing` as it is, crossings and all, and finds its certificate and the verdict.
+    pub fn of(drawing: Drawing, control: &Control) -> Result<Self, Error> {
+        let certificate = drawing.certify(control)?;
+        let Finding { verdict, reason, .. } = if certificate.is_crossing_free() {
+            Finding::by_drawing(&drawing)
+        } else {
+            Finding::by_search(drawing.graph(), control)
+        };
+        Ok(Self { drawing, certificate, verdict, reason, method: "saved", backend: Backend::Cpu })
+    }
     /// What the writers in [`io`](crate::io) take. `subject` is the one that was drawn.
     pub fn report<'a>(&'a self, subject: &'a Subject) -> Report<'a> {
-        Report {
-            subject,
-            drawing: &self.drawing,
-            certificate: &self.certificate,
-            verdict: self.verdict,
-            reason: self.reason.as_deref(),
-            method: self.method,
-            backend: self.backend.as_str(),
-        }
+        let mut report = Report::new(subject, &self.drawing, &self.certificate);
+        (report.verdict, report.reason) = (self.verdict, self.reason.as_deref());
+        (report.method, report.backend) = (self.method, self.backend.as_str());
+        report
     }
 }
 

@@ -3,8 +3,8 @@
 use std::io::Write;
 
 use rayon::prelude::*;
-use toroidal::io::{Style, write_json};
-use toroidal::{Drawer, Method, Options, Outcome, Subject, Verdict};
+use toroidal::io::write_json;
+use toroidal::{Drawer, Outcome, Subject, Verdict};
 
 use crate::arguments::{Draw, Shared, automorphism};
 use crate::failure::{Failure, Status, tell};
@@ -21,19 +21,15 @@ pub(crate) fn draw(
     shared: &Shared,
     out: &mut impl Write,
 ) -> Result<Status, Failure> {
-    let is_spectral = arguments.method == Method::Spectral
-        || arguments.automorphism.is_some()
-        || arguments.planes.is_some();
+    let is_spectral = arguments.methods.is_spectral();
     if arguments.all && is_spectral {
         return Err(Failure::usage(
             "--all needs the search, which the spectral method does not use",
         ));
     }
-    let mut style = Style::default();
-    (style.dual, style.labels) = (arguments.dual, arguments.labels);
-    let mut outputs = Outputs::new(&arguments.output, style, arguments.all)?;
+    let mut outputs = Outputs::new(&arguments.output, arguments.looks.style(), arguments.all)?;
     let batches = Batches::new(arguments.input.open(shared, !is_spectral)?);
-    let drawer = Drawer::new(options(arguments, shared))?;
+    let drawer = Drawer::new(arguments.methods.options(shared))?;
 
     let (mut totals, mut drawn, mut certified) = (Totals::default(), 0, 0);
     for batch in batches {
@@ -47,7 +43,7 @@ pub(crate) fn draw(
             for outcome in &outcomes {
                 drawn += 1;
                 certified += usize::from(outcome.certificate.is_crossing_free());
-                outputs.write(drawn, &outcome.report(subject))?;
+                outputs.write(drawn, &outcome.report(subject), arguments.is_round)?;
                 if shared.json {
                     write_json(&outcome.report(subject), &mut *out)?;
                 }
@@ -77,22 +73,13 @@ fn is_surprising(subject: &Subject, outcome: &Outcome) -> bool {
     subject.embedding.is_some() || matches!(outcome.verdict, Verdict::Planar | Verdict::Toroidal)
 }
 
-fn options(arguments: &Draw, shared: &Shared) -> Options {
-    let mut options = shared.options();
-    options.method = arguments.method;
-    options.averaging = arguments.averaging;
-    options.iterations = arguments.iterations;
-    options.planes = arguments.planes;
-    options
-}
-
 fn draw_batch(batch: &Batch, drawer: &Drawer, arguments: &Draw, shared: &Shared) -> Vec<Drawings> {
     let keeping = |subject: &Subject, cycles: &str| {
-        let mut options = options(arguments, shared);
+        let mut options = arguments.methods.options(shared);
         options.automorphism = automorphism(Some(cycles), subject)?;
         Ok(vec![Drawer::new(options)?.draw(subject)?])
     };
-    match &arguments.automorphism {
+    match &arguments.methods.automorphism {
         Some(cycles) => batch.subjects.iter().map(|subject| keeping(subject, cycles)).collect(),
         None if arguments.all => {
             batch.subjects.par_iter().map(|s| drawer.draw_embeddings(s)).collect()

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use rayon::prelude::*;
 use serde_json::{Value, json};
-use toroidal::io::{Style, printable};
+use toroidal::io::{Scene, printable};
 use toroidal::spectral::Error;
 use toroidal::{Drawer, Spectrum, Subject};
 
@@ -27,7 +27,7 @@ pub(crate) fn spectrum(
     // One eigenvalue beyond the drawing tells whether it is symmetric.
     let count =
         arguments.count.unwrap_or(DEFAULT_COUNT).max(dimensions.map_or(0, |k| k.saturating_add(2)));
-    let mut outputs = Outputs::new(&arguments.output, Style::default(), false)?;
+    let mut outputs = Outputs::new(&arguments.output, arguments.looks.style(), false)?;
     let batches = Batches::new(arguments.input.open(shared, false)?);
     let (mut status, drawer) = (Status::Answered, Drawer::new(shared.options())?);
     for batch in batches {
@@ -55,12 +55,9 @@ pub(crate) fn spectrum(
             };
             let object = || as_json(&spectrum, subject, dimensions);
             if let Some(dimensions) = dimensions {
-                outputs.write_solid(
-                    batch.first + index,
-                    subject,
-                    spectrum.drawing(dimensions),
-                    object,
-                )?;
+                let scene = || Scene::spectral(subject, spectrum.drawing(dimensions));
+                outputs
+                    .write_scene(batch.first + index, scene, |out| writeln!(out, "{}", object()))?;
             }
             if shared.json {
                 writeln!(out, "{}", object())?;

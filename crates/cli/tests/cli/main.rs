@@ -6,3 +6,5 @@ mod interface;
 mod pictures;
 mod running;
 mod shared_data;
+mod solids;
+mod window;

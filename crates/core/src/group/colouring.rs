@@ -28,7 +28,7 @@ impl Generator {
 
 /// The generator of each edge of a graph. Clones share their storage.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Colouring(Arc<(Vec<Generator>, Table<Edge, u16>)>);
+pub struct Colouring(Arc<(Vec<Generator>, Table<Edge, u16>)>, bool);
 
 impl Colouring {
     /// `None` unless `of_edge` has an index into `generators` for each edge of `graph`.
@@ -39,7 +39,17 @@ impl Colouring {
     ) -> Option<Self> {
         let in_range = of_edge.values().iter().all(|&index| usize::from(index) < generators.len());
         (in_range && of_edge.len() == graph.edge_count())
-            .then(|| Self(Arc::new((generators, of_edge))))
+            .then(|| Self(Arc::new((generators, of_edge)), true))
+    }
+
+    /// The same colours, for kinds of edge that spell no words, such as axes.
+    pub fn unlettered(self) -> Self {
+        Self(self.0, false)
+    }
+
+    /// Whether the generators go by the letters of [`Generator::letter`].
+    pub fn is_lettered(&self) -> bool {
+        self.1
     }
 
     /// The generators, in order.

@@ -1,32 +1,28 @@
-//! Writers: JSON, SVG, PNG, and files that are replaced whole or not at all.
+//! Writers of data, pictures and models, and files that are replaced whole or not at all.
 
-mod density;
-mod detail;
 mod escape;
 mod file;
-mod generators;
+mod gltf;
 mod json;
-mod picture;
+mod kind;
+mod obj;
 mod png;
-mod sheet;
-mod solid;
 mod svg;
-mod tints;
 
 pub use escape::printable;
 pub use file::OutputFile;
 pub(crate) use json::{DRAWING_FORMAT, DRAWING_VERSION};
 pub use json::{write_embedding_json, write_json};
-pub use picture::{Labelling, Style};
-pub use png::{rasterise, write_png};
-pub use sheet::Sheet;
-pub use solid::write_solid_svg;
-pub use svg::write_svg;
+pub use kind::FileKind;
 
+use std::io::{self, Write};
+
+use crate::{Figure, Style};
 use toroidal_core::{Certificate, Drawing, Edge, Map, Subject, Verdict};
 
 /// A drawing, with all that the writers say about it.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Report<'a> {
     /// What was drawn.
     pub subject: &'a Subject,
@@ -44,15 +40,42 @@ pub struct Report<'a> {
     pub backend: &'a str,
 }
 
-impl Report<'_> {
-    /// The verdict and the certificate, for a caption.
-    fn state(&self) -> String {
-        match self.certificate.crossings() {
-            Some(0) => format!("{}, certified free of crossings", self.verdict),
-            Some(count) => format!("{}, crossings: {count}", self.verdict),
-            None => format!("{}, with crossings", self.verdict),
+impl<'a> Report<'a> {
+    /// A saved drawing, with no verdict yet. `certificate` is that of `drawing`.
+    pub fn new(subject: &'a Subject, drawing: &'a Drawing, certificate: &'a Certificate) -> Self {
+        Self {
+            subject,
+            drawing,
+            certificate,
+            verdict: Verdict::Unknown,
+            reason: None,
+            method: "saved",
+            backend: "cpu",
         }
     }
+    /// The verdict and the certificate, for a caption.
+    pub(crate) fn state(&self) -> String {
+        format!("{}, {}", self.verdict, crossings_in_words(self.certificate))
+    }
+}
+
+pub(crate) fn crossings_in_words(certificate: &Certificate) -> String {
+    match certificate.crossings() {
+        Some(0) => "certified free of crossings".into(),
+        Some(count) => format!("crossings: {count}"),
+        None => "with crossings".into(),
+    }
+}
+
+/// Writes the flat picture of a drawing as SVG.
+pub fn write_svg(report: &Report, style: &Style, out: impl Write) -> io::Result<()> {
+    Figure::flat(report, style).write_svg(out)
+}
+
+/// Writes the flat picture of a drawing as PNG. That of a large one is a density map of its edges,
+/// with a magnified detail.
+pub fn write_png(report: &Report, style: &Style, out: impl Write) -> io::Result<()> {
+    Figure::raster(report, style).write_png(out)
 }
 
 /// The answer to whether a graph embeds.

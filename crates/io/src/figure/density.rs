@@ -6,9 +6,9 @@
 use rayon::prelude::*;
 use toroidal_core::{Cell, Drawing, Edge, Point};
 
-use super::Report;
-use super::generators::{INK, edge_colour};
-use super::picture::bounds;
+use super::{bounds, legend};
+use crate::Report;
+use crate::palette::Palette;
 
 /// The longer side of the cell, and the blank round it, in pixels.
 const SIDE: f64 = 1600.0;
@@ -55,9 +55,16 @@ impl Window {
     }
 }
 
-/// Opaque RGBA, row by row.
-pub(super) fn pixels(report: &Report, window: &Window) -> Vec<u8> {
-    let (ink, [columns, rows]) = ink(report, window);
+/// Opaque pixels, row by row.
+#[derive(Clone, Debug)]
+pub(crate) struct Raster {
+    pub(crate) size: [u32; 2],
+    pub(crate) rgba: Vec<u8>,
+}
+
+pub(super) fn raster(report: &Report, window: &Window, palette: &Palette) -> Raster {
+    let blank = palette.background;
+    let (ink, [columns, rows]) = ink(report, window, palette);
     let mut amounts =
         Vec::from_iter(ink.iter().step_by(7).map(|texel| texel[3]).filter(|&amount| amount > 0.0));
     amounts.sort_unstable_by(f32::total_cmp);
@@ -66,22 +73,24 @@ pub(super) fn pixels(report: &Report, window: &Window) -> Vec<u8> {
         let [u, v] = window
             .in_cell([index % window.size[0], index / window.size[0]].map(|x| x as f64 + 0.5));
         if !(0.0..1.0).contains(&u) || !(0.0..1.0).contains(&v) {
-            return [255; 4];
+            return [blank[0], blank[1], blank[2], 255];
         }
         let texel = ink
             [(v * rows as f64) as usize % rows * columns + (u * columns as f64) as usize % columns];
         let white = TYPICAL_WHITE.powf((texel[3] / typical).sqrt());
         let channel = |i: usize| {
-            (255.0 * white + (1.0 - white) * texel[i] / texel[3].max(f32::MIN_POSITIVE)) as u8
+            (f32::from(blank[i]) * white
+                + (1.0 - white) * texel[i] / texel[3].max(f32::MIN_POSITIVE)) as u8
         };
         [channel(0), channel(1), channel(2), 255]
     };
-    Vec::from_par_iter((0..window.size[0] * window.size[1]).into_par_iter().map(pixel))
-        .into_flattened()
+    let pixels =
+        Vec::from_par_iter((0..window.size[0] * window.size[1]).into_par_iter().map(pixel));
+    Raster { size: window.size.map(|side| side as u32), rgba: pixels.into_flattened() }
 }
 
 /// A periodic grid of colour times amount, and amount; and its size.
-fn ink(report: &Report, window: &Window) -> (Vec<[f32; 4]>, [usize; 2]) {
+fn ink(report: &Report, window: &Window, palette: &Palette) -> (Vec<[f32; 4]>, [usize; 2]) {
     let (drawing, graph) = (report.drawing, report.drawing.graph());
     let size = window.cell.sides().map(|[x, y]| x.hypot(y).clamp(1.0, 2.0 * SIDE) as usize);
     let length = |edge: Edge| window.cell.length(drawing.displacement(edge.dart()));
@@ -106,7 +115,7 @@ fn ink(report: &Report, window: &Window) -> (Vec<[f32; 4]>, [usize; 2]) {
         }
     };
     for edge in graph.edges() {
-        let colour = edge_colour(report.subject, edge);
+        let colour = palette.ink(legend::ink(report.subject.colouring.as_ref(), edge));
         let route = drawing.route(edge.dart());
         for (from, to) in route.zip(drawing.route(edge.dart()).skip(1)) {
             let step = [to[0] - from[0], to[1] - from[1]];
@@ -122,7 +131,7 @@ fn ink(report: &Report, window: &Window) -> (Vec<[f32; 4]>, [usize; 2]) {
         }
     }
     for v in graph.vertices().filter(|&v| graph.degree(v) == 0) {
-        dab(drawing.positions()[v], INK, 1.0);
+        dab(drawing.positions()[v], palette.plain, 1.0);
     }
     (ink, size)
 }

@@ -3,40 +3,21 @@
 
 use std::f64::consts::TAU;
 
-use toroidal_core::{Cell, Dart, Drawing, Face, Map, Point, Table, Vertex};
+use toroidal_core::{Cell, Dart, Drawing, Point, Table, Vertex};
 
-/// When to print labels.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Labelling {
-    /// Where there is room to read them.
-    #[default]
-    Auto,
-    /// On every vertex.
-    Always,
-    /// Nowhere.
-    Never,
-}
-
-/// How a picture looks.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Style {
-    /// Also draw the dual, if the drawing is crossing-free.
-    pub dual: bool,
-    /// When to print labels.
-    pub labels: Labelling,
-}
+use crate::Style;
+use crate::room::clearances;
 
 /// Each vertex should have about a square of this side to itself.
 const SPACING: f64 = 56.0;
 /// The least side of a square with the cell's area, and the most that a cell's side may be.
 const LEAST_SIDE: f64 = 420.0;
 const MOST_SIDE: f64 = 1800.0;
+const MOST_COPIES: f64 = 8.0;
 const BORDER: f64 = 14.0;
 const LARGEST_RADIUS: f64 = 12.0;
 
-pub(super) struct Picture<'a> {
+pub(super) struct Page<'a> {
     pub(super) drawing: &'a Drawing,
     /// Takes the basis of the cell to pixels.
     cell: Cell,
@@ -49,8 +30,8 @@ pub(super) struct Picture<'a> {
     pub(super) radii: Table<Vertex, f64>,
 }
 
-impl<'a> Picture<'a> {
-    pub(super) fn new(drawing: &'a Drawing) -> Self {
+impl<'a> Page<'a> {
+    pub(super) fn new(drawing: &'a Drawing, style: &Style) -> Self {
         let graph = drawing.graph();
         let sides = drawing.cell().sides();
         let longest = sides.map(|[x, y]| x.hypot(y)).into_iter().fold(0.0, f64::max);
@@ -72,7 +53,11 @@ impl<'a> Picture<'a> {
         let spacing = (cell.area() / graph.vertex_count().max(1) as f64).sqrt();
         let reach = (1.2 * spacing).clamp(36.0, 0.2 * LEAST_SIDE);
         let [a, b] = cell.sides().map(|[x, y]| x.hypot(y));
-        let margin = [b, a].map(|other| (reach * other / cell.area()).min(1.0));
+        let margin = [b, a].map(|other| {
+            style.copies.map_or((reach * other / cell.area()).min(1.0), |copies| {
+                copies.clamp(0.0, MOST_COPIES)
+            })
+        });
         let radius = (0.21 * spacing).min(LARGEST_RADIUS);
         let radii = clearances
             .values()
@@ -80,12 +65,12 @@ impl<'a> Picture<'a> {
             .map(|room| (0.4 * scale * room).clamp(radius / 8.0, radius))
             .collect();
 
-        let mut picture =
+        let mut page =
             Self { drawing, cell, margin, origin: [0.0; 2], size: [0.0; 2], radius, radii };
-        let (low, high) = bounds(&picture.frame(margin).map(|corner| cell.place(corner)));
-        picture.origin = low.map(|x| BORDER - x);
-        picture.size = [0, 1].map(|axis| (high[axis] - low[axis] + 2.0 * BORDER).ceil());
-        picture
+        let (low, high) = bounds(&page.frame(margin).map(|corner| cell.place(corner)));
+        page.origin = low.map(|x| BORDER - x);
+        page.size = [0, 1].map(|axis| (high[axis] - low[axis] + 2.0 * BORDER).ceil());
+        page
     }
 
     /// The corners of the cell, widened by `margin`.
@@ -100,14 +85,15 @@ impl<'a> Picture<'a> {
 
     /// The shifts under which a shape with these corners may be seen.
     pub(super) fn copies(&self, corners: &[Point]) -> impl Iterator<Item = Point> + use<> {
-        /// A shape that winds further than this is drawn in part.
-        const REACH: f64 = 24.0;
-        let (low, high) = bounds(corners);
-        let [xs, ys] = [0, 1].map(|axis| {
-            let first = (-self.margin[axis] - high[axis]).ceil().max(-REACH);
-            first as i32..=(1.0 + self.margin[axis] - low[axis]).floor().min(REACH) as i32
-        });
-        xs.flat_map(move |x| ys.clone().map(move |y| [x.into(), y.into()]))
+        crate::scene::copies(bounds(corners), self.margin)
+    }
+
+    /// The ends of the longest stretch of `route`, the last of equals.
+    pub(super) fn longest_stretch(&self, route: &[Point]) -> (Point, Point) {
+        let length = |pair: &&[Point]| {
+            self.cell.length([pair[1][0] - pair[0][0], pair[1][1] - pair[0][1]]).to_bits()
+        };
+        route.windows(2).max_by_key(length).map_or((route[0], route[0]), |pair| (pair[0], pair[1]))
     }
 
     /// The direction on the page in which `vertex` has most room between its edges.
@@ -132,64 +118,11 @@ impl<'a> Picture<'a> {
             angles.windows(2).max_by_key(merit).map_or(0.0, |pair| pair[0].midpoint(pair[1]));
         [angle.cos(), angle.sin()]
     }
-
-    /// The unrolled outline of `face`, if it bounds a disc. The others are the outsides of planar
-    /// parts and the rims of cylinders.
-    pub(super) fn outline(&self, map: &Map, face: Face) -> Option<Outline> {
-        let mut outline = Outline { corners: Vec::new(), midpoints: Vec::new() };
-        let mut tile = [0.0; 2];
-        for dart in map.boundary(face) {
-            let route: Vec<Point> =
-                self.drawing.route(dart).map(|p| [p[0] + tile[0], p[1] + tile[1]]).collect();
-            let (before, after) = (route[(route.len() - 1) / 2], route[route.len() / 2]);
-            outline.midpoints.push([0, 1].map(|axis| (before[axis] + after[axis]) / 2.0));
-            outline.corners.extend(&route[..route.len() - 1]);
-            let wrap = self.drawing.wraps().along(dart).vector();
-            tile = [tile[0] + wrap[0], tile[1] + wrap[1]];
-        }
-        let [ox, oy] = outline.corners[0];
-        let sides = outline.corners.iter().zip(outline.corners.iter().cycle().skip(1));
-        let area: f64 =
-            sides.map(|(p, q)| (p[0] - ox) * (q[1] - oy) - (p[1] - oy) * (q[0] - ox)).sum();
-        (tile == [0.0; 2] && area > 1e-13).then_some(outline)
-    }
 }
 
-pub(super) struct Outline {
-    pub(super) corners: Vec<Point>,
-    /// The middle of each side.
-    pub(super) midpoints: Vec<Point>,
-}
-
-impl Outline {
-    /// The mean of the corners, where the paper puts the vertex of the dual.
-    pub(super) fn centre(&self) -> Point {
-        [0, 1].map(|axis| {
-            self.corners.iter().map(|p| p[axis]).sum::<f64>() / self.corners.len() as f64
-        })
-    }
-}
-
-pub(super) fn bounds(points: &[Point]) -> (Point, Point) {
+/// The least and the greatest coordinates of `points`.
+pub fn bounds(points: &[Point]) -> (Point, Point) {
     points.iter().fold(([f64::MAX; 2], [f64::MIN; 2]), |(low, high), p| {
         ([low[0].min(p[0]), low[1].min(p[1])], [high[0].max(p[0]), high[1].max(p[1])])
-    })
-}
-
-/// The distance from each vertex to the nearest other; in a large drawing, to the nearest neighbour.
-fn clearances(drawing: &Drawing, cell: Cell) -> Table<Vertex, f64> {
-    const ALL_PAIRS_UP_TO: usize = 1500;
-    let (graph, positions) = (drawing.graph(), drawing.positions());
-    Table::from_fn(graph.vertex_count(), |v| {
-        let all = graph.vertices().take_while(|_| positions.len() <= ALL_PAIRS_UP_TO);
-        let gap = |u: Vertex| {
-            [0, 1]
-                .map(|i| positions[u][i] - positions[v][i])
-                .map(|x| x - f64::from((2.0 * x) as i32))
-        };
-        all.chain(graph.neighbours(v))
-            .filter(|&u| u != v)
-            .map(|u| cell.length(gap(u)))
-            .fold(1.0, f64::min)
     })
 }

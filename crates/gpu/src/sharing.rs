@@ -1,0 +1,42 @@
+//! Lets a renderer work on the same device as the compute stages.
+
+use toroidal_core::averaging::BackendError;
+
+use crate::Gpu;
+use crate::device::Device;
+
+#[doc(hidden)]
+impl Gpu {
+    /// The drivers, as the environment picks them.
+    pub fn instance() -> wgpu::Instance {
+        Device::instance()
+    }
+
+    /// Opens the best adapter that can show `surface`.
+    pub fn showing(
+        instance: &wgpu::Instance,
+        surface: &wgpu::Surface,
+    ) -> Result<Self, BackendError> {
+        Device::open(instance, Some(surface), true).map(Self::on)
+    }
+
+    /// The adapter, the device and its queue.
+    pub fn handles(&self) -> (&wgpu::Adapter, &wgpu::Device, &wgpu::Queue) {
+        (&self.device.adapter, &self.device.device, &self.device.queue)
+    }
+
+    /// Waits for all that was submitted, and fails if anything has gone wrong on the device.
+    pub fn wait(&self) -> Result<(), BackendError> {
+        self.device.wait()
+    }
+
+    /// Fails if anything has gone wrong on the device.
+    pub fn health(&self) -> Result<(), BackendError> {
+        self.device.health()
+    }
+
+    /// The first `count` bytes of `buffer`.
+    pub fn read(&self, buffer: &wgpu::Buffer, count: usize) -> Result<Vec<u8>, BackendError> {
+        self.device.read(buffer, count)
+    }
+}

@@ -1,0 +1,71 @@
+//! The faces of a crossing-free drawing: their outlines, and tints in which neighbours differ.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use toroidal_core::{Drawing, Face, Map, Point, Table};
+
+use crate::palette::HUES;
+
+pub(crate) struct Outline {
+    pub(crate) corners: Vec<Point>,
+    /// The middle of each side.
+    pub(crate) midpoints: Vec<Point>,
+}
+
+impl Outline {
+    /// The mean of the corners, where the paper puts the vertex of the dual.
+    pub(crate) fn centre(&self) -> Point {
+        [0, 1].map(|axis| {
+            self.corners.iter().map(|p| p[axis]).sum::<f64>() / self.corners.len() as f64
+        })
+    }
+}
+
+/// Each face that bounds a disc, with the index of its tint.
+pub(crate) fn tinted_outlines(drawing: &Drawing) -> Vec<(usize, Outline)> {
+    let map = drawing.map();
+    let tints = tints(&map);
+    map.faces().filter_map(|face| Some((tints[face], outline(drawing, &map, face)?))).collect()
+}
+
+/// The unrolled outline of `face`, if it bounds a disc. The others are the outsides of planar
+/// parts and the rims of cylinders.
+fn outline(drawing: &Drawing, map: &Map, face: Face) -> Option<Outline> {
+    let mut outline = Outline { corners: Vec::new(), midpoints: Vec::new() };
+    let mut tile = [0.0; 2];
+    for dart in map.boundary(face) {
+        let route: Vec<Point> =
+            drawing.route(dart).map(|p| [p[0] + tile[0], p[1] + tile[1]]).collect();
+        let (before, after) = (route[(route.len() - 1) / 2], route[route.len() / 2]);
+        outline.midpoints.push([0, 1].map(|axis| (before[axis] + after[axis]) / 2.0));
+        outline.corners.extend(&route[..route.len() - 1]);
+        let wrap = drawing.wraps().along(dart).vector();
+        tile = [tile[0] + wrap[0], tile[1] + wrap[1]];
+    }
+    let [ox, oy] = outline.corners[0];
+    let sides = outline.corners.iter().zip(outline.corners.iter().cycle().skip(1));
+    let area: f64 = sides.map(|(p, q)| (p[0] - ox) * (q[1] - oy) - (p[1] - oy) * (q[0] - ox)).sum();
+    (tile == [0.0; 2] && area > 1e-13).then_some(outline)
+}
+
+/// Few colours are used (Brélaz's DSATUR).
+fn tints(map: &Map) -> Table<Face, usize> {
+    let mut tint = Table::filled(map.face_count(), usize::MAX);
+    let mut taken = Table::filled(map.face_count(), 0u8);
+    let mut queue: BinaryHeap<_> =
+        map.faces().map(|face| (0, Reverse(face.index()), face)).collect();
+    let mut clock = 0;
+    while let Some((_, _, face)) = queue.pop() {
+        if tint[face] != usize::MAX {
+            continue;
+        }
+        tint[face] = (taken[face].trailing_ones() as usize).min(HUES - 1);
+        for neighbour in map.boundary(face).map(|dart| map.face(dart.twin())) {
+            taken[neighbour] |= 1 << tint[face];
+            clock += 1;
+            queue.push((taken[neighbour].count_ones(), Reverse(clock), neighbour));
+        }
+    }
+    tint
+}

@@ -1,0 +1,110 @@
+//! The picture of a large drawing, which line by line would be a blot: a density map of its edges,
+//! with a magnified detail beside it.
+
+use toroidal_core::{Drawing, Point, Vertex};
+
+use super::density::{self, Window};
+use super::{Anchor, Figure, Paint, legend};
+use crate::{Report, Style};
+
+/// With more edges or vertices than this, single edges cannot be made out.
+const MOST_VECTOR_EDGES: usize = 12_000;
+/// The side of the detail in pixels, the blank above it, and the number of vertices in it.
+const SIDE: f64 = 640.0;
+const TOP: f64 = 24.0;
+const SHOWN: usize = 160;
+
+impl Figure {
+    /// The flat picture that suits a PNG: that of [`flat`](Self::flat), or a density map if the
+    /// drawing is large.
+    pub(crate) fn raster(report: &Report, style: &Style) -> Self {
+        let (drawing, graph, colouring) =
+            (report.drawing, report.drawing.graph(), report.subject.colouring.as_ref());
+        if graph.edge_count().max(graph.vertex_count()) <= MOST_VECTOR_EDGES {
+            return Self::flat(report, style);
+        }
+        let (window, palette) = (Window::new(drawing), style.palette(colouring.is_some()));
+        let left = window.size[0] as f64;
+        let size = [
+            left + SIDE + TOP,
+            (window.size[1] as f64).max(SIDE + 130.0 + legend::height(colouring)),
+        ];
+        let mut figure = Figure::new(size, palette.background, style.size);
+        figure.underlay = Some(density::raster(report, &window, &palette));
+        let cell =
+            [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(|corner| window.on_page(corner));
+        figure.layer("cell", Paint::stroke(palette.frame, 2.0).dashed(), &[]).polygon(cell);
+
+        let detail = Detail::new(drawing);
+        let (middle, zoom) = ([left + SIDE / 2.0, TOP + SIDE / 2.0], SIDE / 2.0 / detail.reach);
+        let on_detail = |v: Vertex, step: Point| {
+            let ([x, y], [dx, dy]) = (apart(drawing, v, detail.centre), drawing.cell().place(step));
+            [middle[0] + zoom * (x + dx), middle[1] - zoom * (y + dy)].map(|t| t.clamp(-1e7, 1e7))
+        };
+        let frame = square(middle, SIDE / 2.0);
+        for &dart in detail.vertices.iter().flat_map(|&v| graph.darts_at(v).iter().take(SHOWN)) {
+            let (tail, start) = (graph.tail(dart), drawing.positions()[graph.tail(dart)]);
+            // Edges that leave the detail far behind would hide the near ones.
+            let opacity = if zoom * drawing.length(dart.edge()) > SIDE / 2.0 { 0.3 } else { 1.0 };
+            let paint = Paint {
+                opacity,
+                ..Paint::stroke(palette.ink(legend::ink(colouring, dart.edge())), 1.5)
+            };
+            figure.layer("edges", paint, &frame).line(
+                drawing.route(dart).map(|p| on_detail(tail, [p[0] - start[0], p[1] - start[1]])),
+            );
+        }
+        let layer = figure.layer("vertices", Paint::fill(palette.plain), &frame);
+        detail.vertices.iter().for_each(|&v| layer.disc(on_detail(v, [0.0; 2]), 4.0));
+        let half = (detail.reach * (window.cell.area() / drawing.cell().area()).sqrt()).max(4.0);
+        let layer = figure.layer("detail", Paint::stroke(palette.dual, 2.0), &[]);
+        layer.polygon(square(window.on_page(detail.centre), half));
+        layer.polygon(frame);
+
+        let name =
+            String::from_iter(report.subject.name.iter().flat_map(|name| name.chars().take(50)));
+        let lines = [
+            format!("{} vertices, {} edges", graph.vertex_count(), graph.edge_count()),
+            report.state(),
+            name,
+        ];
+        let layer = figure.layer("caption", Paint::fill(palette.plain), &[]);
+        for (line, y) in lines.iter().zip([27.0, 53.0, 79.0]) {
+            layer.text(line, [left, TOP + SIDE + y], 20.0, Anchor::Start);
+        }
+        figure.add_legend(colouring, [left, TOP + SIDE + 100.0], &palette);
+        figure
+    }
+}
+
+fn square([x, y]: Point, half: f64) -> [Point; 4] {
+    [[x - half, y - half], [x + half, y - half], [x + half, y + half], [x - half, y + half]]
+}
+
+/// The shortest way from `point` to `vertex`, in the picture.
+fn apart(drawing: &Drawing, vertex: Vertex, point: Point) -> Point {
+    let gap = [0, 1].map(|axis| drawing.positions()[vertex][axis] - point[axis]);
+    drawing.cell().place(gap.map(|x| x - x.round()))
+}
+
+/// The square round the vertex that is nearest to the middle of the cell.
+struct Detail {
+    centre: Point,
+    reach: f64,
+    vertices: Vec<Vertex>,
+}
+
+impl Detail {
+    fn new(drawing: &Drawing) -> Self {
+        let distance = |v: Vertex, to: Point| {
+            apart(drawing, v, to).map(f64::abs).into_iter().fold(0.0, f64::max).to_bits()
+        };
+        let central = drawing.graph().vertices().min_by_key(|&v| distance(v, [0.5; 2]));
+        let centre = central.map_or([0.5; 2], |v| drawing.positions()[v]);
+        let mut near = Vec::from_iter(drawing.graph().vertices().map(|v| (distance(v, centre), v)));
+        let shown = SHOWN.min(near.len() - 1);
+        let reach = f64::from_bits(near.select_nth_unstable(shown).1.0).max(1e-15);
+        let within = near.into_iter().filter(|&(bits, _)| f64::from_bits(bits) <= 1.25 * reach);
+        Self { centre, reach, vertices: within.take(4 * SHOWN).map(|(_, v)| v).collect() }
+    }
+}

@@ -1,0 +1,203 @@
+//! A picture as layers of lines, discs and text, in no file format. SVG, PNG, PDF and TikZ are all
+//! written from it. Coordinates are pixels, with y running down.
+
+mod density;
+mod detail;
+mod flat;
+mod legend;
+mod page;
+mod sheet;
+mod solid;
+
+use std::ops::Range;
+
+use toroidal_core::Point;
+
+pub(crate) use density::Raster;
+pub use page::bounds;
+
+use crate::palette::Rgb;
+
+/// A picture, ready to be written in any picture format.
+///
+/// ```
+/// # use toroidal_io::{Figure, Scene, Style};
+/// let cube = toroidal_core::named("cube", 100)?;
+/// let corners = (0..8).map(|v| [v & 1, v >> 1 & 1, v >> 2].map(f64::from)).collect();
+/// let mut svg = Vec::new();
+/// Figure::solid(&Scene::in_space(&cube, &corners), &Style::default()).write_svg(&mut svg)?;
+/// assert!(svg.starts_with(b"<svg"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Figure {
+    pub(crate) size: Point,
+    /// The size that the user asked for, which the figure is fitted into.
+    pub(crate) pixels: Option<[u32; 2]>,
+    pub(crate) title: String,
+    pub(crate) description: String,
+    pub(crate) background: Rgb,
+    /// What lies under the layers of a PNG.
+    pub(crate) underlay: Option<Raster>,
+    pub(crate) layers: Vec<Layer>,
+}
+
+/// Shapes that share their paint.
+#[derive(Clone, Debug)]
+pub(crate) struct Layer {
+    /// What a user who edits the file knows the layer by.
+    pub(crate) class: &'static str,
+    pub(crate) paint: Paint,
+    /// The polygon outside which nothing of it shows; empty for none.
+    pub(crate) clip: Vec<Point>,
+    pub(crate) shapes: Vec<Shape>,
+    /// The corners of its lines and polygons.
+    pub(crate) points: Vec<[f32; 2]>,
+}
+
+/// The stroke of text is a halo under it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Paint {
+    pub(crate) fill: Option<Rgb>,
+    pub(crate) stroke: Option<Rgb>,
+    pub(crate) width: f64,
+    pub(crate) opacity: f64,
+    pub(crate) is_dashed: bool,
+    /// Whether lines stop dead at their ends, and are not rounded.
+    pub(crate) is_blunt: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Shape {
+    Line(Range<usize>),
+    Polygon(Range<usize>),
+    Disc([f32; 2], f32),
+    Text(Box<Text>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Text {
+    pub(crate) words: String,
+    /// A point on the baseline.
+    pub(crate) at: Point,
+    pub(crate) size: f64,
+    pub(crate) anchor: Anchor,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+/// The lengths of a dash and of a gap, in widths of the line.
+pub(crate) const DASHES: [f64; 2] = [5.0, 4.0];
+
+impl Paint {
+    const NONE: Self = Self {
+        fill: None,
+        stroke: None,
+        width: 0.0,
+        opacity: 1.0,
+        is_dashed: false,
+        is_blunt: false,
+    };
+
+    pub(crate) fn fill(colour: Rgb) -> Self {
+        Self { fill: Some(colour), ..Self::NONE }
+    }
+
+    pub(crate) fn stroke(colour: Rgb, width: f64) -> Self {
+        Self::NONE.rimmed(colour, width)
+    }
+
+    pub(crate) fn rimmed(self, colour: Rgb, width: f64) -> Self {
+        Self { stroke: Some(colour), width, ..self }
+    }
+
+    pub(crate) fn dashed(self) -> Self {
+        Self { is_dashed: true, is_blunt: true, ..self }
+    }
+}
+
+impl Figure {
+    pub(crate) fn new(size: Point, background: Rgb, pixels: Option<[u32; 2]>) -> Self {
+        let (title, description) = Default::default();
+        Self { size, pixels, title, description, background, underlay: None, layers: Vec::new() }
+    }
+
+    /// The top layer if it is of this kind, and otherwise a new one.
+    pub(crate) fn layer(
+        &mut self,
+        class: &'static str,
+        paint: Paint,
+        clip: &[Point],
+    ) -> &mut Layer {
+        self.layers.pop_if(|top| top.shapes.is_empty());
+        if !self
+            .layers
+            .last()
+            .is_some_and(|top| top.class == class && top.paint == paint && top.clip == clip)
+        {
+            self.layers.push(Layer {
+                class,
+                paint,
+                clip: clip.into(),
+                shapes: Vec::new(),
+                points: Vec::new(),
+            });
+        }
+        let top = self.layers.len() - 1;
+        &mut self.layers[top]
+    }
+
+    /// The corner and the size of what is shown, and the pixels for one of its units.
+    pub(crate) fn view(&self) -> (Point, Point, f64) {
+        let Some(pixels) = self.pixels.map(|pixels| pixels.map(f64::from)) else {
+            return ([0.0; 2], self.size, 1.0);
+        };
+        let scale = (pixels[0] / self.size[0]).min(pixels[1] / self.size[1]);
+        let extent = pixels.map(|side| side / scale);
+        ([0, 1].map(|axis| (self.size[axis] - extent[axis]) / 2.0), extent, scale)
+    }
+}
+
+impl Layer {
+    fn corners(&mut self, corners: impl IntoIterator<Item = Point>) -> Range<usize> {
+        let first = self.points.len();
+        self.points.extend(corners.into_iter().map(|corner| corner.map(|x| x as f32)));
+        first..self.points.len()
+    }
+
+    pub(crate) fn line(&mut self, corners: impl IntoIterator<Item = Point>) {
+        let corners = self.corners(corners);
+        self.shapes.push(Shape::Line(corners));
+    }
+
+    pub(crate) fn polygon(&mut self, corners: impl IntoIterator<Item = Point>) {
+        let corners = self.corners(corners);
+        self.shapes.push(Shape::Polygon(corners));
+    }
+
+    pub(crate) fn disc(&mut self, centre: Point, radius: f64) {
+        self.shapes.push(Shape::Disc(centre.map(|x| x as f32), radius as f32));
+    }
+
+    /// Text whose capitals have their middle at the height of `at`.
+    pub(crate) fn text(&mut self, words: &str, [x, y]: Point, size: f64, anchor: Anchor) {
+        let words = crate::printable(words).into();
+        self.shapes
+            .push(Shape::Text(Text { words, at: [x, y + 0.35 * size], size, anchor }.into()));
+    }
+
+    /// An arrowhead round `middle` that points to `to`, and is shortened if that is near.
+    pub(crate) fn arrowhead(&mut self, [x, y]: Point, [to_x, to_y]: Point, length: f64) {
+        let [dx, dy] =
+            [to_x - x, to_y - y].map(|d| d * length / (to_x - x).hypot(to_y - y).max(1.5 * length));
+        self.polygon(
+            [(0.6, 0.0), (-0.5, 0.42), (-0.5, -0.42)]
+                .map(|(ahead, aside)| [x + ahead * dx - aside * dy, y + ahead * dy + aside * dx]),
+        );
+    }
+}

@@ -1,0 +1,295 @@
+//! A 3D scene as line art. On the torus, what is hidden is faded. In space, the nearer of two edges
+//! passes over the other, with a gap on both sides.
+
+use glam::{DVec2, DVec3, Vec3Swizzles};
+
+use super::{Anchor, Figure, Paint};
+use crate::palette::Ink;
+use crate::scene::{Stage, Stroke, Surface};
+use crate::{Scene, Style};
+
+const SIZE: [f64; 2] = [1000.0, 750.0];
+/// Curves are followed in steps of this share of a turn.
+const STEP: f64 = 1.0 / 256.0;
+/// The outline is looked for in a grid with so many squares a side.
+const OUTLINE_STEPS: usize = 192;
+/// Crossings in space are looked for among at most this many edges.
+const MOST_WOVEN: usize = 4000;
+
+impl Figure {
+    /// A 3D scene, with what the torus hides faded.
+    pub fn solid(scene: &Scene, style: &Style) -> Self {
+        let aspect = style.size.map(|[width, height]| f64::from(height) / f64::from(width));
+        let is_on_torus = scene.parts().cell.is_some() && !style.torus.standing;
+        let size =
+            [SIZE[0], aspect.map_or(SIZE[usize::from(is_on_torus)], |aspect| SIZE[0] * aspect)];
+        let stage = Stage::new(scene, style, size);
+        let mut figure = Figure::new(size, stage.palette.background, style.size);
+        figure.title = stage.parts.name.clone().unwrap_or_else(|| "A graph".into());
+        figure.description.clone_from(&stage.parts.state);
+        let mut art = Art { stage: &stage, figure };
+        match stage.surface {
+            Some(surface) => art.torus(&surface),
+            None => art.space(),
+        }
+        for label in stage.labels() {
+            let ink = Paint::fill(stage.palette.plain);
+            let paint =
+                if label.is_inside { ink } else { ink.rimmed(stage.palette.background, 3.0) };
+            art.figure.layer("labels", paint, &[]).text(
+                &label.text,
+                label.centre.into(),
+                label.size,
+                Anchor::Middle,
+            );
+        }
+        let colouring = stage.parts.colouring.as_ref();
+        art.figure.add_legend(
+            colouring,
+            [0.0, size[1] - super::legend::height(colouring)],
+            &stage.palette,
+        );
+        art.figure
+    }
+}
+
+struct Art<'a> {
+    stage: &'a Stage<'a>,
+    figure: Figure,
+}
+
+/// A stretch of a stroke that is all in sight, or all hidden.
+struct Run {
+    is_hidden: bool,
+    ink: Ink,
+    width: f64,
+    points: Vec<DVec2>,
+    /// The middle of an arrowhead, and where it points.
+    arrow: Option<[DVec2; 2]>,
+}
+
+impl Art<'_> {
+    fn width(&self, stroke: &Stroke) -> f64 {
+        let [from, to] = stroke
+            .ends
+            .map(|node| self.stage.magnification(&self.stage.parts.nodes[node as usize], 0.0));
+        // Widths are rounded, so that many strokes share a layer.
+        (3.0 * (0.7 * self.stage.line * (from + to)).max(0.05).log2()).round().exp2().cbrt()
+    }
+
+    fn torus(&mut self, surface: &Surface) {
+        let stage = self.stage;
+        self.skin(surface);
+        let mut runs = Vec::new();
+        stage.parts.strokes.iter().for_each(|stroke| self.follow(stroke, &mut runs));
+        runs.sort_by_key(|run| (!run.is_hidden, run.ink, run.width.to_bits()));
+        let vertices = Vec::from_iter(stage.vertices_within(DVec2::ZERO, stage.size));
+        for is_hidden in [true, false] {
+            let strength = if is_hidden { 0.3 + 0.5 * (1.0 - stage.style.opacity) } else { 1.0 };
+            let own = || runs.iter().filter(|run| run.is_hidden == is_hidden);
+            let colour = |ink| stage.palette.faded(stage.palette.ink(ink), strength);
+            let class = if is_hidden { "hidden" } else { "edges" };
+            for run in own() {
+                let paint =
+                    Paint::stroke(colour(run.ink), run.width * if is_hidden { 0.7 } else { 1.0 });
+                self.figure.layer(class, paint, &[]).line(run.points.iter().map(DVec2::to_array));
+            }
+            for (run, [middle, to]) in own().filter_map(|run| Some((run, run.arrow?))) {
+                self.figure.layer(class, Paint::fill(colour(run.ink)), &[]).arrowhead(
+                    middle.into(),
+                    to.into(),
+                    4.5 * run.width,
+                );
+            }
+            for &(v, seen) in
+                vertices.iter().filter(|(_, seen)| stage.hides(*seen, stage.ball) == is_hidden)
+            {
+                self.vertex(v.index(), seen, strength);
+            }
+        }
+    }
+
+    /// Fills the outline of the surface, and draws those parts of its contour and rim that are in sight.
+    fn skin(&mut self, surface: &Surface) {
+        let stage = self.stage;
+        let corners = Vec::from_iter(Surface::lattice(OUTLINE_STEPS, surface.margin));
+        let facing = |&flat: &DVec2| {
+            surface.normal(flat).dot(stage.projection.towards_eye(surface.at(flat)))
+        };
+        let facing = Vec::from_iter(corners.iter().map(facing));
+        let see = |flat: DVec2| stage.see(flat.extend(0.0));
+
+        // Strips that all run the same way round fill their union.
+        let layer = self.figure.layer(
+            "torus",
+            Paint::fill(stage.palette.surface).rimmed(stage.palette.surface, 0.6),
+            &[],
+        );
+        let (side, skip) = (OUTLINE_STEPS + 1, 3);
+        for row in (0..OUTLINE_STEPS).step_by(skip) {
+            let columns = Vec::from_iter((0..side).step_by(skip).map(|column| row * side + column));
+            for strip in columns.chunk_by(|&a, &b| (facing[a] > 0.0) == (facing[b] > 0.0)) {
+                let ends =
+                    strip[0]..=(strip[strip.len() - 1] + skip).min(row * side + OUTLINE_STEPS);
+                let lower = ends.clone().step_by(skip);
+                let upper = Vec::from_iter(lower.clone())
+                    .into_iter()
+                    .rev()
+                    .map(|corner| corner + skip * side);
+                let mut outline = Vec::from_iter(
+                    lower.chain(upper).map(|corner| see(corners[corner]).xy().to_array()),
+                );
+                if facing[strip[0]] <= 0.0 {
+                    outline.reverse();
+                }
+                layer.polygon(outline);
+            }
+        }
+
+        let contour = Surface::triangles(OUTLINE_STEPS).filter_map(|[a, b, c]| {
+            let mut cuts = [(a, b), (b, c), (c, a)]
+                .into_iter()
+                .filter(|&(p, q)| (facing[p] > 0.0) != (facing[q] > 0.0));
+            let mut cut = || {
+                cuts.next()
+                    .map(|(p, q)| corners[p].lerp(corners[q], facing[p] / (facing[p] - facing[q])))
+            };
+            Some([cut()?, cut()?])
+        });
+        let rim = (0..OUTLINE_STEPS).filter(|_| !surface.is_closed()).flat_map(|step| {
+            let [from, to] = [step, step + 1].map(|step| step as f64 / OUTLINE_STEPS as f64);
+            [0.0, 1.0].into_iter().flat_map(move |side| {
+                [
+                    [DVec2::new(from, side), DVec2::new(to, side)],
+                    [DVec2::new(side, from), DVec2::new(side, to)],
+                ]
+            })
+        });
+        let layer = self.figure.layer("outline", Paint::stroke(stage.palette.frame, 1.2), &[]);
+        for ends in contour.chain(rim).map(|ends| ends.map(see)) {
+            // Along a contour the sight grazes the surface, so depths differ most there.
+            if !stage.hides(ends[0], 8.0 * stage.slack()) {
+                layer.line(ends.map(|seen| seen.xy().to_array()));
+            }
+        }
+    }
+
+    fn follow(&self, stroke: &Stroke, runs: &mut Vec<Run>) {
+        let stage = self.stage;
+        let ([from, to], count, width) =
+            (stage.parts.span(stroke), stage.parts.pieces(stroke, STEP), self.width(stroke));
+        for shift in stage.shifts().map(|shift| DVec2::from(shift.map(f64::from)).extend(0.0)) {
+            let mut is_open = false;
+            for piece in 0..count {
+                let at = |offset: f64| from.lerp(to, (piece as f64 + offset) / count as f64);
+                let moved = shift - at(0.5).floor();
+                if !stage.reaches((at(0.5) + moved).xy(), 0.0) {
+                    is_open = false;
+                    continue;
+                }
+                let [start, middle, end] =
+                    [0.0, 0.5, 1.0].map(|offset| stage.see(at(offset) + moved));
+                let is_hidden = stage.hides(middle, 0.0);
+                let goes_on = |run: &Run| {
+                    run.is_hidden == is_hidden
+                        && run.points.last().is_some_and(|last| last.distance(start.xy()) < 0.01)
+                };
+                if !(is_open && runs.last().is_some_and(goes_on)) {
+                    runs.push(Run {
+                        is_hidden,
+                        ink: stroke.ink,
+                        width,
+                        points: vec![start.xy()],
+                        arrow: None,
+                    });
+                }
+                is_open = true;
+                let last = runs.len() - 1;
+                runs[last].points.push(end.xy());
+                if stroke.is_arrow && piece == count / 2 {
+                    runs[last].arrow =
+                        Some([middle.xy(), middle.xy() + count as f64 * (end - middle).xy()]);
+                }
+            }
+        }
+    }
+
+    fn vertex(&mut self, node: usize, seen: DVec3, strength: f64) {
+        let (stage, ink) =
+            (self.stage, self.stage.palette.faded(self.stage.palette.plain, strength));
+        let radius = stage.ball * stage.magnification(&stage.parts.nodes[node], seen.z);
+        let is_hollow = stage.holds_labels && (strength == 1.0 || stage.surface.is_none());
+        let paint = if is_hollow {
+            Paint::fill(stage.palette.background).rimmed(ink, 1.6)
+        } else {
+            Paint::fill(ink)
+        };
+        let share = if is_hollow || !stage.holds_labels { 1.0 } else { 0.4 };
+        self.figure.layer("vertices", paint, &[]).disc(seen.xy().into(), share * radius);
+    }
+
+    fn space(&mut self) {
+        let (stage, strokes) = (self.stage, &self.stage.parts.strokes);
+        let seen =
+            Vec::from_iter(stage.parts.nodes.iter().map(|node| stage.see(node.point.into())));
+        let ends = |stroke: &Stroke| stroke.ends.map(|node| seen[node as usize]);
+        let strength = |depth: f64| {
+            if stage.parts.is_isometric {
+                1.0
+            } else {
+                (0.7 + 0.45 * depth / stage.radius).min(1.0)
+            }
+        };
+        let mut order = Vec::from_iter(strokes.iter());
+        order.sort_by(|a, b| {
+            (ends(a)[0].z + ends(a)[1].z).total_cmp(&(ends(b)[0].z + ends(b)[1].z))
+        });
+        for stroke in order {
+            let ([from, to], width) = (ends(stroke), self.width(stroke));
+            let colour = stage.palette.faded(
+                stage.palette.ink(stroke.ink),
+                (16.0 * strength(from.z.midpoint(to.z))).round() / 16.0,
+            );
+            let others = strokes.iter().take_while(|_| strokes.len() <= MOST_WOVEN);
+            let mut gaps = Vec::from_iter(
+                others.filter_map(|other| gap([from, to], ends(other), 1.6 * width)),
+            );
+            gaps.sort_by(|a, b| a[0].total_cmp(&b[0]));
+            let layer = self.figure.layer(
+                "edges",
+                Paint { is_blunt: true, ..Paint::stroke(colour, width) },
+                &[],
+            );
+            let mut start = 0.0;
+            for [stop, resume] in gaps.into_iter().chain([[1.0; 2]]) {
+                if stop > start {
+                    layer.line([start, stop].map(|share| from.lerp(to, share).xy().into()));
+                }
+                start = resume.max(start);
+            }
+            if stroke.is_arrow {
+                self.figure.layer("arrows", Paint::fill(colour), &[]).arrowhead(
+                    from.midpoint(to).xy().into(),
+                    to.xy().into(),
+                    4.5 * width,
+                );
+            }
+        }
+        let mut vertices = Vec::from_iter(seen.into_iter().enumerate());
+        vertices.sort_by(|a, b| a.1.z.total_cmp(&b.1.z));
+        vertices.into_iter().for_each(|(node, seen)| {
+            self.vertex(node, seen, (16.0 * strength(seen.z)).round() / 16.0)
+        });
+    }
+}
+
+/// The shares of `own` between which it passes under `other`, if it does.
+fn gap([a, b]: [DVec3; 2], [c, d]: [DVec3; 2], clearance: f64) -> Option<[f64; 2]> {
+    let (along, across, apart) = ((b - a).xy(), (d - c).xy(), (c - a).xy());
+    let turn = along.perp_dot(across);
+    let [own, other] = [apart.perp_dot(across) / turn, apart.perp_dot(along) / turn];
+    let is_inner = |share: f64| (1e-6..1.0 - 1e-6).contains(&share);
+    let half = (clearance * across.length() / turn.abs()).min(4.0 * clearance / along.length());
+    (is_inner(own) && is_inner(other) && a.lerp(b, own).z < c.lerp(d, other).z - 1e-9)
+        .then_some([own - half, own + half])
+}

@@ -1,0 +1,110 @@
+//! The colours of all pictures. The hues are Okabe and Ito's, which colour-blind readers can tell apart.
+
+/// Red, green and blue, in sRGB.
+pub type Rgb = [u8; 3];
+
+/// Dark on light, or light on dark.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Theme {
+    /// For paper.
+    #[default]
+    Light,
+    /// For slides and dark screens.
+    Dark,
+}
+
+/// What a line or a dot stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Ink {
+    /// The dual.
+    Dual,
+    /// The graph.
+    Plain,
+    /// A generator, an axis or a class: an index into [`Palette::hues`].
+    Hue(u8),
+    /// What the user points at.
+    Lit,
+}
+
+impl Ink {
+    pub(crate) fn hue(index: usize) -> Self {
+        Self::Hue((index % HUES) as u8)
+    }
+}
+
+pub(crate) const HUES: usize = 8;
+
+/// The colours of one theme.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Palette {
+    /// The page.
+    pub background: Rgb,
+    /// The bare torus.
+    pub surface: Rgb,
+    /// Edges, vertices and text.
+    pub plain: Rgb,
+    /// Frames and outlines.
+    pub frame: Rgb,
+    /// The dual.
+    pub dual: Rgb,
+    /// What the user points at.
+    pub lit: Rgb,
+    /// The rings round crossings.
+    pub fault: Rgb,
+    /// Generators, axes and classes.
+    pub hues: [Rgb; HUES],
+    /// Faces. By Heawood's theorem a torus map may need seven.
+    pub tints: [Rgb; HUES],
+}
+
+fn rgb(code: u32) -> Rgb {
+    let [_, red, green, blue] = code.to_be_bytes();
+    [red, green, blue]
+}
+
+impl Palette {
+    pub(crate) fn of(theme: Theme) -> Self {
+        let pick = |light: u32, dark: u32| rgb(if theme == Theme::Dark { dark } else { light });
+        let all = |light: [u32; HUES], dark: [u32; HUES]| {
+            std::array::from_fn(|i| pick(light[i], dark[i]))
+        };
+        Self {
+            background: pick(0xffffff, 0x14181e),
+            surface: pick(0xeef1f5, 0x39424f),
+            plain: pick(0x1d2733, 0xeef1f5),
+            frame: pick(0x5b6675, 0x9aa5b4),
+            dual: pick(0xc2410c, 0xffb067),
+            lit: pick(0x0b5cff, 0xffe14d),
+            fault: pick(0xd10f2f, 0xff6b7d),
+            hues: all(
+                [0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x333333, 0x999933],
+                [0x56b4e9, 0xff8a3d, 0x2fd1a3, 0xe79bc6, 0xf0e442, 0x8f9bff, 0xdddddd, 0xb8b84d],
+            ),
+            tints: all(
+                [0xc6e4f7, 0xf9dfa8, 0xb7e4d3, 0xefd0e2, 0xfaf6c0, 0xf4c7ab, 0xb9c9e8, 0xe0e0e0],
+                [0x2f6485, 0x86621a, 0x1c6b55, 0x7b4c68, 0x77732e, 0x86431a, 0x34457a, 0x555555],
+            ),
+        }
+    }
+
+    /// The colour of `ink`.
+    pub fn ink(&self, ink: Ink) -> Rgb {
+        match ink {
+            Ink::Dual => self.dual,
+            Ink::Plain => self.plain,
+            Ink::Hue(index) => self.hues[usize::from(index) % HUES],
+            Ink::Lit => self.lit,
+        }
+    }
+
+    /// `colour`, with only this `share` of its difference from the background left.
+    pub fn faded(&self, colour: Rgb, share: f64) -> Rgb {
+        let mix = |own: f64, page: f64| (page + share * (own - page)).round() as u8;
+        [0, 1, 2].map(|i| mix(colour[i].into(), self.background[i].into()))
+    }
+}
+
+pub(crate) fn hex([red, green, blue]: Rgb) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}

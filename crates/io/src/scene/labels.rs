@@ -1,0 +1,128 @@
+//! Which labels a 3D picture shows, and where.
+
+use glam::{DVec2, Vec3Swizzles};
+
+use toroidal_core::{Colouring, Generator};
+
+use super::Stage;
+use crate::palette::Ink;
+use crate::{Labelling, printable};
+
+/// Labels up to this long stand inside their vertices.
+const SHORT: usize = 3;
+/// A vertex must be this many units of type in radius to hold a label, and to have one beside it.
+const LEGIBLE: [f64; 2] = [8.0, 3.0];
+/// More labels than this on one page cannot be read.
+const MOST: usize = 2000;
+/// Labels beside their vertices hide the drawing beyond about this many letters in all.
+const MOST_LETTERS: usize = 300;
+const LONGEST: usize = 48;
+
+/// A label on the page.
+#[derive(Clone, Debug)]
+pub struct Label {
+    /// What it says, with no control character.
+    pub text: String,
+    /// The pixel in its middle.
+    pub centre: DVec2,
+    /// The size of its type, in pixels.
+    pub size: f64,
+    /// Whether it stands inside its vertex; if not, it needs a halo.
+    pub is_inside: bool,
+}
+
+impl Stage<'_> {
+    pub(super) fn has_room_for_labels(&self) -> bool {
+        let is_short = |v| self.parts.labels.get(v).chars().count() <= SHORT;
+        self.style.labels != Labelling::Never
+            && self.ball * self.projection.scale >= LEGIBLE[0] * self.type_scale
+            && self.parts.graph.vertices().all(is_short)
+    }
+
+    /// The labels of the vertices in sight. Of two that would overlap, the nearer is kept.
+    pub fn labels(&self) -> Vec<Label> {
+        let is_forced = self.style.labels == Labelling::Always;
+        let is_legible = self.holds_labels
+            || self.ball * self.projection.scale >= 1.8 * LEGIBLE[1] * self.type_scale;
+        if self.style.labels == Labelling::Never || !(is_legible || is_forced) {
+            return Vec::new();
+        }
+        let in_sight = self
+            .vertices_within(DVec2::ZERO, self.size)
+            .filter(|&(_, seen)| !self.hides(seen, self.ball));
+        let mut vertices = Vec::from_iter(in_sight.take(MOST));
+        let letters = || {
+            vertices.iter().map(|&(v, _)| self.parts.labels.get(v).chars().count()).sum::<usize>()
+        };
+        if !is_forced && !self.holds_labels && letters() > MOST_LETTERS {
+            return Vec::new();
+        }
+        vertices.sort_by(|a, b| b.1.z.total_cmp(&a.1.z));
+        let (mut labels, mut taken) = (Vec::new(), Vec::<(DVec2, DVec2)>::new());
+        for (v, seen) in vertices {
+            let radius = self.ball * self.magnification(&self.parts.nodes[v.index()], seen.z);
+            let text = shortened(&self.parts.labels.get(v));
+            let letters = text.chars().count() as f64;
+            let (size, centre, half) = if self.holds_labels {
+                (
+                    radius * if letters > 2.0 { 0.9 } else { 1.15 },
+                    seen.xy(),
+                    DVec2::splat(0.7 * radius),
+                )
+            } else {
+                let size = 14.0 * self.type_scale;
+                (
+                    size,
+                    seen.xy() - (radius + 0.7 * size) * DVec2::Y,
+                    size * DVec2::new(0.3 * letters, 0.55),
+                )
+            };
+            let is_covered = taken
+                .iter()
+                .any(|&(other, reach)| (other - centre).abs().cmplt(reach + half).all());
+            if !is_covered || (is_forced && !self.holds_labels) {
+                taken.push((centre, half));
+                if is_forced || radius >= LEGIBLE[1] * self.type_scale {
+                    labels.push(Label { text, centre, size, is_inside: self.holds_labels });
+                }
+            }
+        }
+        labels
+    }
+}
+
+/// One row of a legend.
+#[derive(Clone, Debug)]
+pub struct LegendEntry {
+    /// The colour of its edges.
+    pub ink: Ink,
+    /// Whether they are arrows.
+    pub is_arrow: bool,
+    /// What they stand for.
+    pub text: String,
+}
+
+/// The first few kinds of edge.
+pub fn legend(colouring: Option<&Colouring>) -> Vec<LegendEntry> {
+    const MOST_ROWS: usize = 12;
+    let entry = |(index, generator): (usize, &Generator)| {
+        let name = shortened(&generator.name);
+        let is_lettered = colouring.is_some_and(Colouring::is_lettered);
+        let text =
+            if is_lettered { format!("{} = {name}", Generator::letter(index)) } else { name };
+        LegendEntry { ink: Ink::hue(index), is_arrow: generator.is_directed, text }
+    };
+    colouring
+        .into_iter()
+        .flat_map(Colouring::generators)
+        .take(MOST_ROWS)
+        .enumerate()
+        .map(entry)
+        .collect()
+}
+
+fn shortened(whole: &str) -> String {
+    let mut text = String::from_iter(printable(whole).chars().take(LONGEST));
+    text.extend((whole.chars().count() > LONGEST).then_some('…'));
+    text
+}

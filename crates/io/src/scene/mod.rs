@@ -1,0 +1,291 @@
+//! What a 3D picture shows, in no file format and for no GPU: dots, strokes and tinted faces, on
+//! the torus or in space. The window, PNG, SVG, OBJ and glTF all start from here.
+
+mod camera;
+mod labels;
+mod marks;
+mod model;
+mod sight;
+mod stage;
+mod surface;
+
+use std::f64::consts::TAU;
+
+use toroidal_core::{
+    Cell, Certificate, Colouring, Drawing, Edge, Graph, Labels, Point, Subject, Table, Vertex, Wrap,
+};
+
+pub use camera::Camera;
+pub use labels::legend;
+pub(crate) use model::{Mesh, Primitive};
+pub use stage::{Patch, Stage};
+pub use surface::{Surface, Torus, copies};
+
+use crate::Style;
+use crate::faces::{Outline, tinted_outlines};
+use crate::palette::Ink;
+use crate::room::clearances;
+
+/// With more edges than this, faces are too small to tint, and the dual too fine to see.
+const MOST_TINTED_EDGES: usize = 20_000;
+
+/// A point that strokes run between: a vertex, a bend, or a point of the dual.
+#[derive(Clone, Copy, Debug)]
+pub struct Node {
+    /// In space or, with a third coordinate of 0, in the basis of the cell.
+    pub point: [f64; 3],
+    /// Up to 1: how large things may be here, for all the crowding.
+    pub room: f32,
+}
+
+/// A line that is straight in the flat cell, or in space.
+#[derive(Clone, Copy, Debug)]
+pub struct Stroke {
+    /// Indices of nodes.
+    pub ends: [u32; 2],
+    /// What to add to the second end.
+    pub wrap: Wrap,
+    /// The edge that it is part of; for the dual, one beyond the last.
+    pub edge: Edge,
+    /// Its colour.
+    pub ink: Ink,
+    /// Whether it bears an arrowhead.
+    pub is_arrow: bool,
+}
+
+/// What a scene is made of. The first nodes are the vertices.
+#[derive(Clone, Debug)]
+pub struct Parts {
+    /// The graph.
+    pub graph: Graph,
+    /// The names of its vertices.
+    pub labels: Labels,
+    /// Its own name.
+    pub name: Option<String>,
+    /// What the colours of the edges stand for.
+    pub colouring: Option<Colouring>,
+    /// The cell of a torus; `None` in space.
+    pub cell: Option<Cell>,
+    /// All nodes.
+    pub nodes: Vec<Node>,
+    /// All strokes, in the order of their edges.
+    pub strokes: Vec<Stroke>,
+    /// The nodes at which the dual has a vertex.
+    pub dual_vertices: Vec<u32>,
+    /// The index of the tint, and the corners, of each face.
+    pub faces: Vec<(usize, Vec<Point>)>,
+    /// The crossings that are marked.
+    pub marks: Vec<Point>,
+    /// The usual distance between vertices, in space or on a torus of the default radii.
+    pub spacing: f64,
+    /// In space: the middle of the points, and the furthest that one is from it.
+    pub bounds: ([f64; 3], f64),
+    /// Whether parallel lines stay parallel.
+    pub is_isometric: bool,
+    /// What was checked, in words.
+    pub state: String,
+}
+
+/// A drawing, made ready for 3D pictures.
+#[derive(Clone, Debug)]
+pub struct Scene(Parts);
+
+impl Scene {
+    /// `drawing` on the torus. Its faces and its dual are there if `style` asks for them and
+    /// `certificate` found no crossing.
+    pub fn on_torus(
+        subject: &Subject,
+        drawing: &Drawing,
+        certificate: Option<&Certificate>,
+        style: &Style,
+    ) -> Self {
+        let Torus { major, minor, .. } = Torus::default();
+        let skin = Cell::new([[TAU * major, 0.0], [0.0, TAU * minor]]).unwrap_or(Cell::SQUARE);
+        let spacing = (skin.area() / drawing.positions().len().max(1) as f64).sqrt();
+        let full = stage::ball_radius(spacing) / 0.3;
+        let clearances = clearances(drawing, skin);
+        let node = |(v, &[x, y]): (Vertex, &Point)| Node {
+            point: [x, y, 0.0],
+            room: (clearances[v] / full).clamp(0.1, 1.0) as f32,
+        };
+        let mut parts =
+            Parts::new(subject, drawing.positions().iter().map(node).collect(), spacing);
+        parts.cell = Some(drawing.cell());
+        for edge in drawing.graph().edges() {
+            parts.add_edge(edge, drawing.bends(edge), drawing.wraps()[edge]);
+        }
+        let is_clean = certificate.is_some_and(Certificate::is_crossing_free);
+        parts.state = certificate.map_or("not checked".into(), crate::write::crossings_in_words);
+        // Tints would compete with the colours of generators.
+        let is_tinted = style.tints && subject.colouring.is_none();
+        if is_clean
+            && (is_tinted || style.dual)
+            && drawing.graph().edge_count() <= MOST_TINTED_EDGES
+        {
+            for (tint, outline) in tinted_outlines(drawing) {
+                if style.dual {
+                    parts.add_dual(&outline);
+                }
+                if is_tinted {
+                    parts.faces.push((tint, outline.corners));
+                }
+            }
+        }
+        Self(parts)
+    }
+
+    /// The graph with straight edges between these points.
+    ///
+    /// # Panics
+    /// If there are fewer points than vertices.
+    pub fn in_space(subject: &Subject, points: &Table<Vertex, [f64; 3]>) -> Self {
+        let graph = &subject.graph;
+        let along = |axis: usize| points.values().iter().map(move |point| point[axis]);
+        let middle = [0, 1, 2].map(|axis| {
+            along(axis).fold(f64::MAX, f64::min).midpoint(along(axis).fold(f64::MIN, f64::max))
+        });
+        let distance = |p: [f64; 3], q: [f64; 3]| glam::DVec3::from(p).distance(q.into());
+        let radius = points.values().iter().map(|&p| distance(p, middle)).fold(0.0, f64::max);
+        let radius = if radius > 0.0 { radius } else { 1.0 };
+        let lengths =
+            graph.edges().map(|edge| graph.ends(edge)).map(|[u, v]| distance(points[u], points[v]));
+        let mean = lengths.sum::<f64>() / graph.edge_count().max(1) as f64;
+        let even = 3.0 * radius / (points.len().max(1) as f64).sqrt();
+        let spacing = mean.clamp(0.3 * even, even) * stage::SPACE_RADIUS / radius;
+        let nodes = points.values().iter().map(|&point| Node { point, room: 1.0 }).collect();
+        let mut parts = Parts { bounds: (middle, radius), ..Parts::new(subject, nodes, spacing) };
+        graph.edges().for_each(|edge| parts.add_edge(edge, &[], Wrap::ZERO));
+        Self(parts)
+    }
+
+    /// A spectral drawing, from the first three of its `axes`.
+    pub fn spectral(subject: &Subject, axes: &[Table<Vertex, f64>]) -> Self {
+        // Two axes face the viewer, who stands on the third.
+        let point = |v| {
+            [2, 0, 1]
+                .map(|axis| axes.get(axis).map_or(0.0, |values: &Table<Vertex, f64>| values[v]))
+        };
+        Self::in_space(subject, &subject.graph.vertices().map(point).collect())
+    }
+
+    /// The same, seen without perspective.
+    pub fn isometric(self) -> Self {
+        Self(Parts { is_isometric: true, ..self.0 })
+    }
+
+    /// The same with rings round the crossings of `drawing`: all of them if they are few, and
+    /// otherwise those on the edges of `vertex`.
+    pub fn with_marks(
+        self,
+        drawing: &Drawing,
+        certificate: &Certificate,
+        vertex: Option<Vertex>,
+    ) -> Self {
+        Self(Parts { marks: marks::marks(drawing, certificate, vertex), ..self.0 })
+    }
+
+    #[doc(hidden)]
+    pub fn parts(&self) -> &Parts {
+        &self.0
+    }
+}
+
+impl Parts {
+    fn new(subject: &Subject, nodes: Vec<Node>, spacing: f64) -> Self {
+        Self {
+            graph: subject.graph.clone(),
+            labels: subject.labels.clone(),
+            name: subject.name.clone(),
+            colouring: subject.colouring.clone(),
+            cell: None,
+            nodes,
+            strokes: Vec::with_capacity(subject.graph.edge_count()),
+            dual_vertices: Vec::new(),
+            faces: Vec::new(),
+            marks: Vec::new(),
+            spacing,
+            bounds: ([0.0; 3], stage::SPACE_RADIUS),
+            is_isometric: false,
+            state: String::new(),
+        }
+    }
+
+    fn add_node(&mut self, [x, y]: Point, room: f32) -> u32 {
+        self.nodes.push(Node { point: [x, y, 0.0], room });
+        self.nodes.len() as u32 - 1
+    }
+
+    fn add_edge(&mut self, edge: Edge, bends: &[Point], wrap: Wrap) {
+        let kind = self.colouring.as_ref().map(|colouring| (colouring.of(edge), colouring));
+        let ink = kind.map_or(Ink::Plain, |(index, _)| Ink::hue(index));
+        let is_directed =
+            kind.is_some_and(|(index, colouring)| colouring.generators()[index].is_directed);
+        let [mut from, to] = self.graph.ends(edge).map(|v| v.0);
+        let room = self.nodes[from as usize].room.midpoint(self.nodes[to as usize].room);
+        let first = self.strokes.len();
+        for &bend in bends {
+            let next = self.add_node(bend, room);
+            self.strokes.push(Stroke {
+                ends: [from, next],
+                wrap: Wrap::ZERO,
+                edge,
+                ink,
+                is_arrow: false,
+            });
+            from = next;
+        }
+        self.strokes.push(Stroke { ends: [from, to], wrap, edge, ink, is_arrow: false });
+        if is_directed {
+            let length = |&index: &usize| {
+                let [from, to] = self.span(&self.strokes[index]);
+                from.distance_squared(to).to_bits()
+            };
+            let longest = (first..self.strokes.len()).max_by_key(length).unwrap_or(first);
+            self.strokes[longest].is_arrow = true;
+        }
+    }
+
+    fn add_dual(&mut self, outline: &Outline) {
+        const ROOM: f32 = 0.6;
+        let (centre, edge) =
+            (self.add_node(outline.centre(), ROOM), Edge::new(self.graph.edge_count()));
+        self.dual_vertices.push(centre);
+        for &side in &outline.midpoints {
+            let ends = [centre, self.add_node(side, ROOM)];
+            self.strokes.push(Stroke {
+                ends,
+                wrap: Wrap::ZERO,
+                edge,
+                ink: Ink::Dual,
+                is_arrow: false,
+            });
+        }
+    }
+
+    /// A point in space, moved and scaled to the size of the torus. One in the cell stays as it is.
+    pub fn centred(&self, point: glam::DVec3) -> glam::DVec3 {
+        let (middle, radius) = self.bounds;
+        (point - glam::DVec3::from(middle)) * (stage::SPACE_RADIUS / radius)
+    }
+
+    /// Where `stroke` starts and ends, before the surface is applied.
+    pub fn span(&self, stroke: &Stroke) -> [glam::DVec3; 2] {
+        let [from, to] = stroke.ends.map(|node| glam::DVec3::from(self.nodes[node as usize].point));
+        [from, to + glam::DVec2::from(stroke.wrap.vector()).extend(0.0)]
+    }
+
+    /// The strokes of `edge`.
+    pub fn strokes_of(&self, edge: Edge) -> &[Stroke] {
+        let rest = &self.strokes[self.strokes.partition_point(|stroke| stroke.edge < edge)..];
+        &rest[..rest.partition_point(|stroke| stroke.edge == edge)]
+    }
+
+    /// Into how many pieces `stroke` must be cut for none to pass `step` of a turn.
+    pub fn pieces(&self, stroke: &Stroke, step: f64) -> usize {
+        /// A stroke that winds further than this allows is drawn coarsely.
+        const MOST: usize = 4096;
+        let [from, to] = self.span(stroke);
+        let turns = if self.cell.is_some() { (to - from).abs().max_element() } else { 0.0 };
+        ((turns / step) as usize).min(MOST - 1) + 1
+    }
+}

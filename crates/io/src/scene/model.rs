@@ -1,0 +1,155 @@
+//! A scene as meshes in the coordinates of its torus or its points, for OBJ and glTF.
+
+use std::collections::BTreeMap;
+use std::f64::consts::{PI, TAU};
+
+use glam::{DVec2, DVec3, Vec3Swizzles};
+
+use super::stage::SPACE_RADIUS;
+use super::{Stage, Stroke, Surface};
+use crate::palette::Ink;
+
+/// Curves are followed in steps of this share of a turn.
+const STEP: f64 = 1.0 / 96.0;
+const SURFACE_STEPS: usize = 96;
+/// With more edges than this, tubes would make the file too heavy, and lines stand for them.
+const MOST_TUBES: usize = 5000;
+const TUBE_SIDES: usize = 8;
+const BALL_SIDES: usize = 16;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Primitive {
+    Points,
+    Lines,
+    #[default]
+    Triangles,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Mesh {
+    pub(crate) primitive: Primitive,
+    pub(crate) positions: Vec<DVec3>,
+    /// For triangles, one for each position.
+    pub(crate) normals: Vec<DVec3>,
+    /// For the surface: where each position is in the cell.
+    pub(crate) flats: Vec<DVec2>,
+    pub(crate) indices: Vec<u32>,
+}
+
+impl Mesh {
+    /// Adds rings of `sides` points with their normals, and the triangles between them.
+    fn add_rings(&mut self, sides: usize, points: impl Iterator<Item = (DVec3, DVec3)>) {
+        let first = self.positions.len();
+        points.for_each(|(position, normal)| {
+            self.positions.push(position);
+            self.normals.push(normal);
+        });
+        for own in first..self.positions.len() - sides {
+            let next = own - (own - first) % sides + (own - first + 1) % sides;
+            self.indices.extend(
+                [own, next, next + sides, own, next + sides, own + sides].map(|index| index as u32),
+            );
+        }
+    }
+
+    fn add_ball(&mut self, centre: DVec3, radius: f64) {
+        let normals = (0..=BALL_SIDES / 2).flat_map(|ring| {
+            let (width, height) = (2.0 * PI * ring as f64 / BALL_SIDES as f64).sin_cos();
+            circle(BALL_SIDES).map(move |around| (width * around).extend(-height))
+        });
+        self.add_rings(BALL_SIDES, normals.map(|normal| (centre + radius * normal, normal)));
+    }
+
+    /// A tube through `path`, with the radius that `radius` gives for each of its points.
+    fn add_tube(&mut self, path: &[DVec3], radius: impl Fn(usize) -> f64) {
+        let mut aside = DVec3::ZERO;
+        let rings = (0..path.len()).flat_map(|index| {
+            let ahead = (path[(index + 1).min(path.len() - 1)] - path[index.saturating_sub(1)])
+                .normalize_or(DVec3::Z);
+            aside =
+                aside.reject_from_normalized(ahead).normalize_or(ahead.any_orthonormal_vector());
+            let (aside, centre, radius) = (aside, path[index], radius(index));
+            circle(TUBE_SIDES)
+                .map(move |around| around.x * aside + around.y * ahead.cross(aside))
+                .map(move |normal| (centre + radius * normal, normal))
+        });
+        self.add_rings(TUBE_SIDES, rings);
+    }
+}
+
+fn circle(sides: usize) -> impl Iterator<Item = DVec2> {
+    (0..sides).map(move |side| DVec2::from_angle(TAU * side as f64 / sides as f64))
+}
+
+impl Stage<'_> {
+    /// Where the point of a node lies in the model. A scene in space keeps its own coordinates.
+    pub(crate) fn model_point(&self, point: DVec3) -> DVec3 {
+        self.surface.map_or(point, |surface| surface.at(point.xy()))
+    }
+
+    pub(crate) fn path(&self, stroke: &Stroke) -> Vec<DVec3> {
+        let ([from, to], count) = (self.parts.span(stroke), self.parts.pieces(stroke, STEP));
+        (0..=count)
+            .map(|step| self.model_point(from.lerp(to, step as f64 / count as f64)))
+            .collect()
+    }
+
+    pub(crate) fn surface_mesh(&self) -> Option<Mesh> {
+        let (surface, flats) =
+            (self.surface?, Vec::from_iter(Surface::lattice(SURFACE_STEPS, 0.0)));
+        Some(Mesh {
+            primitive: Primitive::Triangles,
+            positions: flats.iter().map(|&flat| surface.at(flat)).collect(),
+            normals: flats.iter().map(|&flat| surface.normal(flat)).collect(),
+            indices: Surface::triangles(SURFACE_STEPS)
+                .flatten()
+                .map(|corner| corner as u32)
+                .collect(),
+            flats,
+        })
+    }
+
+    /// The vertices, and the edges of each colour.
+    pub(crate) fn graph_meshes(&self) -> (Mesh, BTreeMap<Ink, Mesh>) {
+        let (parts, is_solid) =
+            (self.parts, self.parts.strokes.len().max(self.parts.nodes.len()) <= MOST_TUBES);
+        let unit = if self.surface.is_some() { 1.0 } else { parts.bounds.1 / SPACE_RADIUS };
+        let room = |node: usize| unit * f64::from(parts.nodes[node].room);
+        let ball = if self.holds_labels { 0.6 * self.ball } else { self.ball };
+        let mut vertices = Mesh::default();
+        for (index, node) in parts.nodes[..parts.graph.vertex_count()].iter().enumerate() {
+            if is_solid {
+                vertices.add_ball(self.model_point(node.point.into()), ball * room(index));
+            } else {
+                vertices.primitive = Primitive::Points;
+                vertices.positions.push(self.model_point(node.point.into()));
+                vertices.indices.push(index as u32);
+            }
+        }
+        let mut edges = BTreeMap::<Ink, Mesh>::new();
+        for stroke in &parts.strokes {
+            let (mesh, path) = (edges.entry(stroke.ink).or_default(), self.path(stroke));
+            if is_solid {
+                let radius = self.line
+                    * room(stroke.ends[0] as usize).midpoint(room(stroke.ends[1] as usize));
+                mesh.add_tube(&path, |_| radius);
+                if stroke.is_arrow {
+                    let [from, to] = [path[(path.len() - 1) / 2], path[(path.len() - 1) / 2 + 1]];
+                    let (middle, ahead) =
+                        (from.midpoint(to), 4.0 * radius * (to - from).normalize_or_zero());
+                    mesh.add_tube(
+                        &[middle - 1.01 * ahead, middle - ahead, middle + ahead],
+                        |ring| if ring == 1 { 3.0 * radius } else { 0.0 },
+                    );
+                }
+            } else {
+                let first = mesh.positions.len() as u32;
+                mesh.primitive = Primitive::Lines;
+                mesh.indices
+                    .extend((first + 1..first + path.len() as u32).flat_map(|end| [end - 1, end]));
+                mesh.positions.extend(path);
+            }
+        }
+        (vertices, edges)
+    }
+}

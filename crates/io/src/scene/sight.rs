@@ -1,0 +1,64 @@
+//! What of the surface is seen at a pixel: a mesh, projected and sorted into bins. It hides labels
+//! and lines, and tells where the pointer is.
+
+use glam::{DVec2, DVec3, Vec3Swizzles};
+
+use super::Surface;
+use super::camera::Projection;
+
+const STEPS: usize = 96;
+const BINS: usize = 64;
+
+pub(super) struct Sight {
+    /// Each corner in the cell, and on the page with its depth.
+    corners: Vec<(DVec2, DVec3)>,
+    bins: Vec<Vec<[u32; 3]>>,
+    low: DVec2,
+    extent: DVec2,
+}
+
+impl Sight {
+    pub(super) fn new(surface: &Surface, projection: &Projection) -> Self {
+        let corners = Vec::from_iter(
+            Surface::lattice(STEPS, surface.margin)
+                .map(|flat| (flat, projection.project(surface.at(flat)))),
+        );
+        let (low, high) = super::stage::extremes(corners.iter().map(|(_, seen)| seen.xy()));
+        let mut sight =
+            Self { corners, bins: vec![Vec::new(); BINS * BINS], low, extent: high - low };
+        for triangle in Surface::triangles(STEPS) {
+            let (low, high) =
+                super::stage::extremes(triangle.map(|corner| sight.corners[corner].1.xy()));
+            let ([left, top], [right, bottom]) = (sight.bin(low), sight.bin(high));
+            for row in top..=bottom {
+                sight.bins[row * BINS + left..=row * BINS + right]
+                    .iter_mut()
+                    .for_each(|bin| bin.push(triangle.map(|corner| corner as u32)));
+            }
+        }
+        sight
+    }
+
+    fn bin(&self, pixel: DVec2) -> [usize; 2] {
+        ((pixel - self.low) / self.extent)
+            .to_array()
+            .map(|share| ((share * BINS as f64) as usize).min(BINS - 1))
+    }
+
+    /// The nearest point of the mesh at `pixel`: where it is in the cell, and its depth.
+    pub(super) fn hit(&self, pixel: DVec2) -> Option<(DVec2, f64)> {
+        let [column, row] = self.bin(pixel);
+        let within = |triangle: &[u32; 3]| {
+            let [a, b, c] = triangle.map(|corner| self.corners[corner as usize]);
+            let [p, q, r] = [a, b, c].map(|(_, seen)| seen.xy() - pixel);
+            let areas = DVec3::new(q.perp_dot(r), r.perp_dot(p), p.perp_dot(q));
+            let shares = areas / areas.element_sum();
+            let flat = shares.x * a.0 + shares.y * b.0 + shares.z * c.0;
+            shares
+                .cmpge(DVec3::splat(-1e-9))
+                .all()
+                .then(|| (flat, shares.dot(DVec3::new(a.1.z, b.1.z, c.1.z))))
+        };
+        self.bins[row * BINS + column].iter().filter_map(within).max_by(|a, b| a.1.total_cmp(&b.1))
+    }
+}

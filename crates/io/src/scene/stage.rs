@@ -1,0 +1,315 @@
+//! A scene as one picture sees it: where things fall on the page, how large they are, and what is
+//! hidden.
+
+use std::cell::OnceCell;
+use std::f64::consts::TAU;
+
+use glam::{DMat2, DMat3, DQuat, DVec2, DVec3, Vec3Swizzles};
+use toroidal_core::Vertex;
+
+use super::camera::Projection;
+use super::sight::Sight;
+use super::surface::ELEVATION;
+use super::{Camera, Node, Parts, Scene, Surface, Torus};
+use crate::Style;
+use crate::palette::Palette;
+
+/// A scene in space is scaled to the radius of the default torus, so that the same sizes suit both.
+pub(super) const SPACE_RADIUS: f64 = 3.5;
+/// The share of the picture that the scene fills.
+const FILL: f64 = 0.9;
+/// In units of type.
+const LARGEST_BALL: f64 = 19.0;
+
+pub(super) fn ball_radius(spacing: f64) -> f64 {
+    (0.15 * spacing).min(0.17)
+}
+
+pub(super) fn extremes(points: impl IntoIterator<Item = DVec2>) -> (DVec2, DVec2) {
+    points.into_iter().fold((DVec2::MAX, DVec2::MIN), |(low, high), p| (low.min(p), high.max(p)))
+}
+
+/// A square of the cell's grid, in one copy of the cell.
+#[derive(Clone, Copy, Debug)]
+pub struct Patch {
+    /// Its number, row by row.
+    pub index: usize,
+    /// The copy of the cell.
+    pub shift: [i32; 2],
+}
+
+/// A scene with a style, on a page of some size.
+pub struct Stage<'a> {
+    /// What is shown.
+    pub parts: &'a Parts,
+    /// How.
+    pub style: &'a Style,
+    /// The colours.
+    pub palette: Palette,
+    /// Width and height in pixels.
+    pub size: DVec2,
+    /// What the scene lies on; `None` in space.
+    pub surface: Option<Surface>,
+    /// The style's camera, or else the scene's.
+    pub camera: Camera,
+    /// From the scene to the page.
+    pub projection: Projection,
+    /// No part of the scene is further than this from its middle.
+    pub radius: f64,
+    /// The usual distance between vertices.
+    pub spacing: f64,
+    /// The radius of a vertex that has room.
+    pub ball: f64,
+    /// Half the width of an edge that has room.
+    pub line: f64,
+    /// The scale beyond which vertices and edges grow no more, so that zooming makes room.
+    pub greatest_scale: f64,
+    /// Whether vertices are drawn hollow, with their labels inside.
+    pub holds_labels: bool,
+    /// Pixels for one unit of type: 1 on a page about 1,000 pixels wide.
+    pub type_scale: f64,
+    sight: OnceCell<Sight>,
+}
+
+impl<'a> Stage<'a> {
+    /// Sets up the page.
+    pub fn new(scene: &'a Scene, style: &'a Style, size: [f64; 2]) -> Self {
+        let (parts, size) = (scene.parts(), DVec2::from(size).max(DVec2::ONE));
+        let surface = parts.cell.map(|cell| Surface::new(style.torus, cell));
+        let reach = |surface: Surface| {
+            Surface::lattice(16, surface.margin)
+                .map(|flat| surface.at(flat).length())
+                .fold(0.0, f64::max)
+        };
+        let radius = surface.map_or(SPACE_RADIUS, reach);
+        let (unit, standard) = (style.torus.major * style.torus.minor, Torus::default());
+        // The sheet is seen from further off than the torus.
+        let unit = surface.map_or(1.0, |s| {
+            (unit / standard.major / standard.minor).sqrt()
+                * (2.0 - 0.5 * (s.rolled[0] + s.rolled[1]))
+        });
+        let camera = style.camera.unwrap_or_else(|| match surface {
+            Some(surface) if style.torus.standing && surface.is_closed() => Camera::new(28.0, 12.0),
+            // Half way, the open end of the tube is turned to the eye.
+            Some(_) => Camera::new(180.0 * style.torus.roll * (1.0 - style.torus.roll), ELEVATION),
+            None if parts.is_isometric => Camera::new(38.0, 29.0),
+            None => Camera::new(208.0, 20.0),
+        });
+        let (ball, type_scale) =
+            (unit * ball_radius(parts.spacing), (size.element_product() / 750_000.0).sqrt());
+        let mut stage = Self {
+            parts,
+            style,
+            palette: style.palette(parts.colouring.is_some()),
+            size,
+            surface,
+            camera,
+            projection: Projection::facing([0.0; 2], DMat3::IDENTITY, 1.0),
+            radius,
+            spacing: unit * parts.spacing,
+            ball,
+            line: (0.17 * ball).max(0.03 * unit * parts.spacing.min(0.3)),
+            greatest_scale: LARGEST_BALL * type_scale / ball,
+            holds_labels: false,
+            type_scale,
+            sight: OnceCell::new(),
+        };
+        stage.aim();
+        stage.holds_labels = stage.has_room_for_labels();
+        if !stage.holds_labels {
+            stage.ball *= 0.6;
+        }
+        stage
+    }
+
+    fn facing(&self, angles: [f64; 2]) -> Projection {
+        let upright = DQuat::from_mat3(&DMat3::from_cols(DVec3::NEG_Y, DVec3::Z, DVec3::NEG_X));
+        let raised =
+            self.surface.filter(|_| self.style.torus.standing).map_or(0.0, |s| s.rolled[1]);
+        let pose = DMat3::from_quat(DQuat::IDENTITY.slerp(upright, raised));
+        Projection::facing(
+            angles,
+            pose,
+            self.radius * if self.parts.is_isometric { 1000.0 } else { 4.5 },
+        )
+    }
+
+    /// The scale at which the scene fills the page when seen from these angles, and its middle.
+    fn fit(&self, angles: [f64; 2]) -> (f64, DVec2) {
+        let points: Vec<DVec3> = match self.surface {
+            Some(surface) => {
+                Surface::lattice(32, 0.1 * surface.margin).map(|flat| surface.at(flat)).collect()
+            }
+            None => {
+                let sample = self.parts.nodes.iter().step_by(self.parts.nodes.len() / 20_000 + 1);
+                sample.map(|node| self.place(node.point.into())).collect()
+            }
+        };
+        let projection = self.facing(angles);
+        let (low, high) = extremes(points.iter().map(|&point| projection.project(point).xy()));
+        let extent = (high - low).max(DVec2::splat(0.5 * self.radius));
+        (FILL * (self.size / extent).min_element(), low.midpoint(high))
+    }
+
+    fn aim(&mut self) {
+        let Camera { azimuth, elevation, zoom, target, fitted_at } = self.camera;
+        let (scale, middle) = self.fit(fitted_at.unwrap_or([azimuth, elevation]));
+        let origin = 0.5 * self.size - zoom * scale * (middle + DVec2::new(target[0], -target[1]));
+        self.projection =
+            Projection { scale: zoom * scale, origin, ..self.facing([azimuth, elevation]) };
+    }
+
+    /// Makes this a page of another `size`, with `pixel` in its middle and all `factor` times as large.
+    pub fn magnify(&mut self, pixel: DVec2, factor: f64, size: DVec2) {
+        self.projection.origin = 0.5 * size + factor * (self.projection.origin - pixel);
+        (self.projection.scale, self.size, self.sight) =
+            (factor * self.projection.scale, size, OnceCell::new());
+    }
+
+    /// The camera that gives the same picture, with its zoom measured at its own angles.
+    pub fn unfitted_camera(&self) -> Camera {
+        let (scale, middle) = self.fit([self.camera.azimuth, self.camera.elevation]);
+        let target = (0.5 * self.size - self.projection.origin) / self.projection.scale - middle;
+        Camera {
+            zoom: self.projection.scale / scale,
+            target: [target.x, -target.y],
+            fitted_at: None,
+            ..self.camera
+        }
+    }
+
+    /// Where the point of a node lies in the scene.
+    pub fn place(&self, point: DVec3) -> DVec3 {
+        self.surface.map_or_else(|| self.parts.centred(point), |surface| surface.at(point.xy()))
+    }
+
+    /// The pixel and the depth of the point of a node.
+    pub fn see(&self, point: DVec3) -> DVec3 {
+        self.projection.project(self.place(point))
+    }
+
+    /// Pixels for a unit of length at `node`, seen at this depth, less where it is crowded.
+    pub fn magnification(&self, node: &Node, depth: f64) -> f64 {
+        (f64::from(node.room) * self.projection.scale).min(self.greatest_scale)
+            * self.projection.nearness(depth)
+    }
+
+    fn hit(&self, pixel: DVec2) -> Option<(DVec2, f64)> {
+        let surface = self.surface.as_ref()?;
+        self.sight.get_or_init(|| Sight::new(surface, &self.projection)).hit(pixel)
+    }
+
+    /// How far a thing must be behind the surface to be hidden. It makes up for the facets.
+    pub fn slack(&self) -> f64 {
+        self.surface.map_or(0.0, |surface| 0.03 * surface.sheet[2] / TAU)
+    }
+
+    /// Whether the surface hides what is `seen` there and is this thick.
+    pub fn hides(&self, seen: DVec3, thickness: f64) -> bool {
+        self.hit(seen.xy()).is_some_and(|(_, depth)| depth > seen.z + thickness + self.slack())
+    }
+
+    /// The point of the cell that is seen at `pixel`.
+    pub fn point_at(&self, pixel: DVec2) -> Option<DVec2> {
+        const STEP: f64 = 1e-6;
+        let miss = |flat: DVec2| self.see(flat.extend(0.0)).xy() - pixel;
+        let (mut flat, _) = self.hit(pixel)?;
+        // Newton's method takes the point from the facet to the surface.
+        for _ in 0..4 {
+            let [dx, dy] =
+                [DVec2::X, DVec2::Y].map(|step| (miss(flat + STEP * step) - miss(flat)) / STEP);
+            let step = DMat2::from_cols(dx, dy).inverse() * miss(flat);
+            if step.length() < 0.01 {
+                flat -= step;
+            }
+        }
+        Some(flat)
+    }
+
+    /// The copies of the cell that the sheet may reach.
+    pub fn shifts(&self) -> impl Iterator<Item = [i32; 2]> + use<> {
+        let reach = i32::from(self.surface.is_some_and(|surface| !surface.is_closed()));
+        (-reach..=reach).flat_map(move |y| (-reach..=reach).map(move |x| [x, y]))
+    }
+
+    /// Whether the sheet reaches `flat`, or comes within `slack` of it.
+    pub fn reaches(&self, flat: DVec2, slack: f64) -> bool {
+        self.surface.is_none_or(|s| {
+            s.is_closed() || (flat - 0.5).abs().max_element() <= 0.5 + s.margin + slack
+        })
+    }
+
+    /// The number of the square that holds `point`, in a grid of `side` by `side` over the cell.
+    pub fn patch_of(point: DVec3, side: usize) -> usize {
+        let [column, row] =
+            [point.x, point.y].map(|x| (((x - x.floor()) * side as f64) as usize).min(side - 1));
+        row * side + column
+    }
+
+    /// The squares of that grid that may show between the pixels `low` and `high`, with whatever
+    /// reaches up to half a square beyond them.
+    pub fn patches(&self, side: usize, low: DVec2, high: DVec2) -> Vec<Patch> {
+        let shows = |&Patch { index, shift }: &Patch| {
+            let Some(surface) = self.surface.filter(|_| side > 1) else { return true };
+            let width = 1.0 / side as f64;
+            let centre = DVec2::from(shift.map(f64::from))
+                + width * (DVec2::new((index % side) as f64, (index / side) as f64) + 0.5);
+            if !self.reaches(centre, width) {
+                return false;
+            }
+            let point = surface.at(centre);
+            let is_solid = surface.is_closed() && self.style.opacity >= 1.0;
+            let faces_away = is_solid
+                && surface.normal(centre).dot(self.projection.towards_eye(point))
+                    < -1.5 * TAU * width;
+            let corners = [DVec2::ONE, DVec2::ONE.perp(), -DVec2::ONE, -DVec2::ONE.perp()];
+            let (near, far) = extremes(
+                corners.map(|corner| self.see((centre + width * corner).extend(0.0)).xy()),
+            );
+            let pad = 0.15 * (far - near).max_element() + 4.0;
+            !faces_away && (near - pad).cmple(high).all() && (far + pad).cmpge(low).all()
+        };
+        self.shifts()
+            .flat_map(|shift| (0..side * side).map(move |index| Patch { index, shift }))
+            .filter(shows)
+            .collect()
+    }
+
+    /// Each copy of a vertex between the pixels `low` and `high`, hidden or not, and where it is seen.
+    pub fn vertices_within(
+        &self,
+        low: DVec2,
+        high: DVec2,
+    ) -> impl Iterator<Item = (Vertex, DVec3)> {
+        let side =
+            if self.parts.graph.vertex_count() > 4096 && self.surface.is_some() { 32 } else { 1 };
+        let mut shifts = vec![Vec::new(); side * side];
+        for Patch { index, shift } in self.patches(side, low, high) {
+            shifts[index].push(DVec2::from(shift.map(f64::from)).extend(0.0));
+        }
+        let mut found = Vec::new();
+        for v in self.parts.graph.vertices() {
+            let point = DVec3::from(self.parts.nodes[v.index()].point);
+            let copies = shifts[Self::patch_of(point, side)].iter().map(|shift| point + shift);
+            found.extend(
+                copies.filter(|copy| self.reaches(copy.xy(), 0.0)).map(|copy| (v, self.see(copy))),
+            );
+        }
+        found
+            .into_iter()
+            .filter(move |(_, seen)| seen.xy().cmpge(low).all() && seen.xy().cmple(high).all())
+    }
+
+    /// The vertex in sight that is nearest to `pixel`, if it is within `reach` of its rim.
+    pub fn vertex_at(&self, pixel: DVec2, reach: f64) -> Option<Vertex> {
+        let widest = reach + 1.5 * self.ball * self.projection.scale.min(self.greatest_scale);
+        let gap = |(v, seen): &(Vertex, DVec3)| {
+            seen.xy().distance(pixel)
+                - self.ball * self.magnification(&self.parts.nodes[v.index()], seen.z)
+        };
+        let near = self
+            .vertices_within(pixel - widest, pixel + widest)
+            .filter(|found| gap(found) <= reach && !self.hides(found.1, self.ball));
+        near.min_by(|a, b| gap(a).total_cmp(&gap(b))).map(|(v, _)| v)
+    }
+}

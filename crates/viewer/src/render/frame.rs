@@ -1,0 +1,89 @@
+//! The twin of `Frame` in `scene.wgsl`.
+
+use bytemuck::{Pod, Zeroable};
+use glam::DVec2;
+use toroidal::io::staging::{Ink, Rgb, Stage};
+
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub(super) struct Frame {
+    pub(super) rotation: [[f32; 4]; 3],
+    pub(super) origin: [f32; 2],
+    pub(super) size: [f32; 2],
+    pub(super) distance: f32,
+    pub(super) scale: f32,
+    pub(super) greatest_scale: f32,
+    pub(super) radius: f32,
+    pub(super) sheet: [f32; 3],
+    pub(super) facing: f32,
+    pub(super) rolled: [f32; 2],
+    pub(super) margin: f32,
+    pub(super) opacity: f32,
+    pub(super) ball: f32,
+    pub(super) line: f32,
+    pub(super) detail: f32,
+    pub(super) skin: f32,
+    pub(super) is_torus: u32,
+    pub(super) is_swapped: u32,
+    pub(super) holds_labels: u32,
+    pub(super) has_haze: u32,
+    pub(super) background: [f32; 4],
+    pub(super) surface: [f32; 4],
+    pub(super) inks: [[f32; 4]; 11],
+}
+
+pub(super) fn opaque([red, green, blue]: Rgb) -> [f32; 4] {
+    [red, green, blue, 255].map(|channel| f32::from(channel) / 255.0)
+}
+
+/// The place of `ink` in [`Frame::inks`].
+pub(super) fn ink_index(ink: Ink) -> u16 {
+    match ink {
+        Ink::Dual => 0,
+        Ink::Plain => 1,
+        Ink::Hue(index) => 2 + u16::from(index),
+        Ink::Lit => 10,
+    }
+}
+
+impl Frame {
+    /// For the part of the page that starts at the pixel `corner` and has this `size`.
+    pub(super) fn new(stage: &Stage, corner: [u32; 2], size: [u32; 2]) -> Self {
+        let (projection, palette) = (&stage.projection, &stage.palette);
+        let mut frame = Self {
+            rotation: projection
+                .rotation
+                .as_mat3()
+                .to_cols_array_2d()
+                .map(|[x, y, z]| [x, y, z, 0.0]),
+            origin: (projection.origin - DVec2::from(corner.map(f64::from))).as_vec2().into(),
+            size: size.map(|side| side as f32),
+            distance: projection.distance as f32,
+            scale: projection.scale as f32,
+            greatest_scale: stage.greatest_scale as f32,
+            radius: stage.radius as f32,
+            opacity: stage.style.opacity as f32,
+            ball: stage.ball as f32,
+            line: stage.line as f32,
+            detail: 1.0,
+            holds_labels: stage.holds_labels.into(),
+            has_haze: (stage.surface.is_none() && !stage.parts.is_isometric).into(),
+            background: opaque(palette.background),
+            surface: opaque(palette.surface),
+            ..Self::zeroed()
+        };
+        for ink in [Ink::Dual, Ink::Plain, Ink::Lit]
+            .into_iter()
+            .chain((0..palette.hues.len() as u8).map(Ink::Hue))
+        {
+            frame.inks[usize::from(ink_index(ink))] = opaque(palette.ink(ink));
+        }
+        if let Some(surface) = stage.surface {
+            (frame.sheet, frame.rolled) =
+                (surface.sheet.map(|x| x as f32), surface.rolled.map(|x| x as f32));
+            (frame.facing, frame.margin) = (surface.facing as f32, surface.margin as f32);
+            (frame.is_torus, frame.is_swapped) = (1, surface.swapped.into());
+        }
+        frame
+    }
+}

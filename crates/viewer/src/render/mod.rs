@@ -1,0 +1,125 @@
+//! From a scene to pixels. One pass draws the sheet, the edges and the vertices into a texture, and
+//! egui lays the text over it, on screen and off.
+
+mod compositor;
+mod costs;
+mod frame;
+mod load;
+mod loupe;
+mod overlay;
+mod pass;
+mod pieces;
+mod pipelines;
+mod screenshot;
+mod skin;
+#[cfg(test)]
+pub(crate) mod tests;
+
+use std::sync::Arc;
+
+use toroidal_gpu::Gpu;
+use wgpu::util::DeviceExt;
+
+pub(crate) use compositor::{Compositor, Slot};
+pub use costs::FrameCosts;
+pub(crate) use load::Load;
+pub(crate) use loupe::Loupe;
+pub(crate) use overlay::{colour, overlay};
+pub(crate) use pass::Target;
+use pipelines::Pipelines;
+
+use crate::Error;
+
+/// Draws scenes on a GPU. Clones share it.
+///
+/// ```no_run
+/// let heawood = toroidal::named("heawood", 100)?;
+/// let (outcome, style) = (toroidal::draw(&heawood)?, Default::default());
+/// let file = std::fs::File::create("heawood.png")?;
+/// toroidal_viewer::Renderer::new()?.write_png(&outcome.report(&heawood).scene(&style), &style, &Default::default(), file)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Renderer(Arc<(Gpu, Pipelines)>);
+
+impl Renderer {
+    /// Opens the best adapter, even a software one.
+    pub fn new() -> Result<Self, Error> {
+        Ok(Self::on(Gpu::any()?))
+    }
+
+    pub(crate) fn on(gpu: Gpu) -> Self {
+        let pipelines = Pipelines::new(gpu.handles().1);
+        Self(Arc::new((gpu, pipelines)))
+    }
+
+    /// The adapter's name.
+    pub fn adapter(&self) -> &str {
+        self.gpu().adapter()
+    }
+
+    pub(crate) fn gpu(&self) -> &Gpu {
+        &self.0.0
+    }
+
+    fn pipelines(&self) -> &Pipelines {
+        &self.0.1
+    }
+
+    pub(crate) fn device(&self) -> &wgpu::Device {
+        self.gpu().handles().1
+    }
+
+    pub(crate) fn queue(&self) -> &wgpu::Queue {
+        self.gpu().handles().2
+    }
+
+    /// A buffer that holds `values`, or one zero if there are none, since a binding may not be empty.
+    fn buffer<T: bytemuck::Pod>(&self, values: &[T], usage: wgpu::BufferUsages) -> wgpu::Buffer {
+        let zero = [T::zeroed()];
+        let contents = bytemuck::cast_slice(if values.is_empty() { &zero } else { values });
+        self.device().create_buffer_init(&wgpu::util::BufferInitDescriptor {
+            label: None,
+            contents,
+            usage,
+        })
+    }
+
+    fn texture(
+        &self,
+        [width, height]: [u32; 2],
+        format: wgpu::TextureFormat,
+        samples: u32,
+        levels: u32,
+    ) -> wgpu::Texture {
+        let read = wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_SRC;
+        self.device().create_texture(&wgpu::TextureDescriptor {
+            label: None,
+            size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
+            mip_level_count: levels,
+            sample_count: samples,
+            dimension: wgpu::TextureDimension::D2,
+            format,
+            usage: wgpu::TextureUsages::RENDER_ATTACHMENT
+                | if samples == 1 { read } else { wgpu::TextureUsages::empty() },
+            view_formats: &[],
+        })
+    }
+}
+
+/// A pass that clears `view` to nothing and draws on it, with no depth.
+fn plain_pass<'a>(
+    encoder: &'a mut wgpu::CommandEncoder,
+    view: &wgpu::TextureView,
+) -> wgpu::RenderPass<'a> {
+    let ops = wgpu::Operations {
+        load: wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT),
+        store: wgpu::StoreOp::Store,
+    };
+    let colour =
+        wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops };
+    encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+        color_attachments: &[Some(colour)],
+        ..Default::default()
+    })
+}

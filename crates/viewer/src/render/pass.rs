@@ -1,0 +1,200 @@
+//! Draws a scene, or one tile of it, into a texture.
+
+use std::ops::Range;
+
+use glam::DVec2;
+use toroidal::Vertex;
+use toroidal::io::staging::{Ink, Patch, Stage, Stroke};
+use wgpu::BufferUsages;
+
+use super::frame::Frame;
+use super::load::{LAYERS, STEPS};
+use super::pieces::{Kind, Piece};
+use super::pipelines::{COLOUR, DEPTH, Depth, SAMPLES, Shape};
+use super::{Load, Renderer};
+
+/// As in `sheet.wgsl`.
+pub(super) const STRIPS: u32 = 160;
+/// Between these spacings of the vertices, in pixels, the skin gives way to single edges.
+const DETAIL_BETWEEN: [f64; 2] = [2.6, 4.0];
+/// Of a hub, so many edges are lit.
+const MOST_LIT: usize = 2000;
+
+pub(crate) struct Target {
+    pub(crate) size: [u32; 2],
+    samples: wgpu::TextureView,
+    depth: wgpu::TextureView,
+    pub(crate) picture: wgpu::TextureView,
+}
+
+impl Target {
+    pub(crate) fn new(renderer: &Renderer, size: [u32; 2]) -> Self {
+        let view = |format, samples| {
+            renderer.texture(size, format, samples, 1).create_view(&Default::default())
+        };
+        Self {
+            size,
+            samples: view(COLOUR, SAMPLES),
+            depth: view(DEPTH, SAMPLES),
+            picture: view(COLOUR, 1),
+        }
+    }
+}
+
+/// The vertices of a quad, from which the shader reads its copy of the cell and whether it is hidden.
+pub(super) fn first_vertices([x, y]: [i32; 2], is_hidden: bool) -> Range<u32> {
+    let first = 4 * (x + 1 + 3 * (y + 1) + 9 * i32::from(is_hidden)) as u32;
+    first..first + 4
+}
+
+/// From 0 to 1: how strongly edges are drawn one by one.
+pub(super) fn detail(load: &Load, stage: &Stage) -> f64 {
+    let [none, full] = DETAIL_BETWEEN;
+    match () {
+        () if stage.surface.is_none() || !load.is_large => 1.0,
+        () if load.is_coarse => 0.0,
+        () => ((stage.spacing * stage.projection.scale - none) / (full - none)).clamp(0.0, 1.0),
+    }
+}
+
+/// The strokes at `vertex`, and the balls at both their ends.
+fn lit_pieces(stage: &Stage, vertex: Vertex) -> [Vec<Piece>; 2] {
+    let (parts, darts) = (stage.parts, stage.parts.graph.darts_at(vertex).iter().take(MOST_LIT));
+    let strokes = darts.clone().flat_map(|dart| parts.strokes_of(dart.edge()));
+    let lit = |stroke: &Stroke| {
+        Piece::of(&Stroke { ink: Ink::Lit, ..*stroke }, parts.pieces(stroke, STEPS[0]).max(8))
+    };
+    let ends = darts.map(|&dart| parts.graph.head(dart)).chain([vertex]);
+    [
+        strokes.flat_map(lit).collect(),
+        ends.map(|v| Piece::ball(v.0, Ink::Lit, Kind::Vertex)).collect(),
+    ]
+}
+
+impl Renderer {
+    pub(super) fn pipeline(&self, shape: Shape, depth: Depth) -> wgpu::RenderPipeline {
+        self.pipelines().get(self.device(), shape, depth)
+    }
+
+    pub(super) fn bind(
+        &self,
+        layout: &wgpu::BindGroupLayout,
+        resources: [wgpu::BindingResource; 2],
+    ) -> wgpu::BindGroup {
+        let entries = &Vec::from_iter(
+            (0..)
+                .zip(resources)
+                .map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource }),
+        );
+        self.device().create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries })
+    }
+
+    pub(super) fn bind_scene(&self, frame: &Frame, load: &Load) -> wgpu::BindGroup {
+        let frame = self.buffer(&[*frame], BufferUsages::UNIFORM);
+        self.bind(
+            &self.pipelines().scene,
+            [frame.as_entire_binding(), load.nodes.as_entire_binding()],
+        )
+    }
+
+    /// Draws the part of the page that starts at the pixel `corner`. Returns the quads drawn.
+    pub(crate) fn draw(
+        &self,
+        load: &Load,
+        stage: &Stage,
+        lit: Option<Vertex>,
+        target: &Target,
+        corner: [u32; 2],
+    ) -> u64 {
+        let detail = detail(load, stage);
+        let skin = if detail < 1.0 {
+            1.0 - detail as f32
+        } else {
+            f32::from(!stage.parts.faces.is_empty())
+        };
+        let frame = Frame { detail: detail as f32, skin, ..Frame::new(stage, corner, target.size) };
+        let low = DVec2::from(corner.map(f64::from));
+        let patches = if detail > 0.0 {
+            stage.patches(load.side, low, low + DVec2::from(target.size.map(f64::from)))
+        } else {
+            Vec::new()
+        };
+        let lit = lit.map(|vertex| {
+            lit_pieces(stage, vertex)
+                .map(|pieces| (self.buffer(&pieces, BufferUsages::VERTEX), pieces.len() as u32))
+        });
+
+        let mut encoder = self.device().create_command_encoder(&Default::default());
+        // Once the edges are in the skin they stay there, so that zooming does not bake them again.
+        let skin = self.skin(
+            load,
+            stage,
+            detail < 1.0 || (load.has_baked_edges() && stage.parts.faces.is_empty()),
+            &mut encoder,
+        );
+        let [r, g, b, a] = frame.background.map(f64::from);
+        let ops = wgpu::Operations {
+            load: wgpu::LoadOp::Clear(wgpu::Color { r, g, b, a }),
+            store: wgpu::StoreOp::Discard,
+        };
+        let colour = wgpu::RenderPassColorAttachment {
+            view: &target.samples,
+            depth_slice: None,
+            resolve_target: Some(&target.picture),
+            ops,
+        };
+        let depth_ops = Some(wgpu::Operations {
+            load: wgpu::LoadOp::Clear(1.0),
+            store: wgpu::StoreOp::Discard,
+        });
+        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            color_attachments: &[Some(colour)],
+            depth_stencil_attachment: Some(wgpu::RenderPassDepthStencilAttachment {
+                view: &target.depth,
+                depth_ops,
+                stencil_ops: None,
+            }),
+            ..Default::default()
+        });
+        pass.set_bind_group(0, &self.bind_scene(&frame, load), &[]);
+        pass.set_bind_group(1, &skin, &[]);
+        let is_translucent = stage.surface.is_some() && stage.style.opacity < 1.0;
+        for (depth, strips) in [(Depth::Solid, 0..STRIPS), (Depth::Behind, STRIPS..2 * STRIPS)] {
+            if stage.surface.is_some() && (depth == Depth::Solid || is_translucent) {
+                pass.set_pipeline(&self.pipeline(Shape::Sheet, depth));
+                pass.draw(0..2 * (STRIPS + 1), strips);
+            }
+        }
+
+        // Lines in space hide one another, unless they are so many that they should add up.
+        let in_sight =
+            if stage.surface.is_none() && !load.is_large { Depth::Solid } else { Depth::InFront };
+        let mut quads = 0;
+        for depth in is_translucent.then_some(Depth::Behind).into_iter().chain([in_sight]) {
+            for layer in 0..LAYERS {
+                pass.set_pipeline(&self.pipeline(
+                    if layer + 1 == LAYERS { Shape::Ball } else { Shape::Stroke },
+                    depth,
+                ));
+                pass.set_vertex_buffer(0, load.pieces.slice(..));
+                for run in patches.chunk_by(|a, b| a.shift == b.shift && a.index + 1 == b.index) {
+                    let Patch { index, shift } = run[0];
+                    let pieces = load.range(layer, index..index + run.len());
+                    quads += pieces.len() as u64;
+                    pass.draw(first_vertices(shift, depth == Depth::Behind), pieces);
+                }
+                if let Some((pieces, count)) =
+                    lit.as_ref().and_then(|lit| lit.get(layer.checked_sub(1)?))
+                {
+                    pass.set_vertex_buffer(0, pieces.slice(..));
+                    stage.shifts().for_each(|shift| {
+                        pass.draw(first_vertices(shift, depth == Depth::Behind), 0..*count)
+                    });
+                }
+            }
+        }
+        drop(pass);
+        self.queue().submit([encoder.finish()]);
+        quads
+    }
+}

@@ -1,0 +1,71 @@
+//! The instances that `pieces.wgsl` draws. They name nodes and hold no positions, so a vertex moves
+//! by one write, or by a compute stage.
+
+use bytemuck::{Pod, Zeroable};
+use toroidal::io::staging::{Ink, Parts, Stroke};
+
+use super::frame::ink_index;
+
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    Line,
+    Arrow,
+    Vertex,
+    Dot,
+    Joint,
+}
+
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub(super) struct Piece {
+    ends: [u32; 2],
+    wrap: [i16; 2],
+    /// Which piece of its stroke this is, and of how many.
+    part: [u16; 2],
+    ink: u16,
+    kind: u16,
+}
+
+impl Piece {
+    pub(super) const ATTRIBUTES: [wgpu::VertexAttribute; 4] =
+        wgpu::vertex_attr_array![0 => Uint32x2, 1 => Sint16x2, 2 => Uint16x2, 3 => Uint16x2];
+
+    pub(super) fn ball(node: u32, ink: Ink, kind: Kind) -> Self {
+        Self { ends: [node; 2], wrap: [0; 2], part: [0, 1], ink: ink_index(ink), kind: kind as u16 }
+    }
+
+    /// `stroke` in `count` pieces, and its arrowhead.
+    pub(super) fn of(stroke: &Stroke, count: usize) -> impl Iterator<Item = Self> + use<> {
+        let (count, wrap) =
+            (count as u16, [stroke.wrap.0, stroke.wrap.1].map(|x| x.clamp(-0x7fff, 0x7fff) as i16));
+        let first = Self {
+            ends: stroke.ends,
+            wrap,
+            part: [0, count],
+            ink: ink_index(stroke.ink),
+            kind: Kind::Line as u16,
+        };
+        // With an odd count, one piece lies in the very middle.
+        let arrow = stroke.is_arrow.then_some(Self {
+            part: [count / 2, count | 1],
+            kind: Kind::Arrow as u16,
+            ..first
+        });
+        (0..count).map(move |index| Self { part: [index, count], ..first }).chain(arrow)
+    }
+
+    /// Later layers cover earlier ones: the dual, edges, and vertices.
+    pub(super) fn layer(&self) -> usize {
+        if self.kind > Kind::Arrow as u16 {
+            2
+        } else {
+            usize::from(self.ink != ink_index(Ink::Dual))
+        }
+    }
+
+    pub(super) fn middle(&self, parts: &Parts) -> glam::DVec3 {
+        let [from, to] = self.ends.map(|node| glam::DVec3::from(parts.nodes[node as usize].point));
+        let wrap = glam::DVec3::new(self.wrap[0].into(), self.wrap[1].into(), 0.0);
+        from.lerp(to + wrap, (f64::from(self.part[0]) + 0.5) / f64::from(self.part[1]))
+    }
+}

@@ -1,0 +1,288 @@
+//! The panel of controls.
+
+use egui::{Button, CollapsingHeader, DragValue, Key, Slider, TextEdit, Ui};
+use toroidal::Averaging;
+use toroidal::io::{Labelling, Theme};
+
+use super::interface::Interface;
+use crate::work::{Departure, Place, Showing};
+
+pub(super) const OPEN_FIELD: &str = "open";
+/// The most eigenvectors that the spectral drawing chooses from.
+const MOST_AXES: usize = 100;
+
+/// Buttons to step through things, and a field for a number. Gives the index that was chosen.
+fn stepper(
+    ui: &mut Ui,
+    what: &str,
+    Place { index, count: (count, is_all) }: Place,
+) -> Option<usize> {
+    let mut number = index + 1;
+    let last = if is_all { count } else { usize::MAX >> 16 };
+    ui.horizontal(|ui| {
+        number -= usize::from(ui.add_enabled(number > 1, Button::new("<")).clicked());
+        number += usize::from(ui.add_enabled(number < last, Button::new(">")).clicked());
+        ui.label(what);
+        ui.add(DragValue::new(&mut number).range(1..=last).update_while_editing(false));
+        ui.label(format!("of {count}{}", if is_all { "" } else { " or more" }));
+    });
+    Some(number - 1).filter(|&chosen| chosen != index)
+}
+
+/// A field with a button. Tells whether it was entered.
+fn field(ui: &mut Ui, edit: TextEdit, verb: &str) -> bool {
+    let row = ui.horizontal(|ui| {
+        let is_entered = ui.add(edit.desired_width(200.0)).lost_focus()
+            && ui.input(|input| input.key_pressed(Key::Enter));
+        ui.button(verb).clicked() || is_entered
+    });
+    row.inner
+}
+
+fn section(ui: &mut Ui, title: &str, is_open: bool, body: impl FnOnce(&mut Ui)) {
+    ui.separator();
+    CollapsingHeader::new(egui::RichText::new(title).strong())
+        .default_open(is_open)
+        .show_unindented(ui, body);
+}
+
+impl Interface {
+    pub(super) fn controls(&mut self, ui: &mut Ui) {
+        ui.add_space(6.0);
+        self.files(ui);
+        if self.workbench.document.is_some() {
+            section(ui, "Drawing", true, |ui| self.kinds(ui));
+            if self
+                .workbench
+                .shown
+                .as_ref()
+                .is_some_and(|shown| shown.load.scene.parts().cell.is_some())
+            {
+                section(ui, "Torus", true, |ui| self.shape(ui));
+            }
+        }
+        if self.workbench.document.is_some() && self.workbench.showing == Showing::Torus {
+            section(ui, "Edit and average", true, |ui| self.editing(ui));
+            section(ui, "Planes and embeddings", true, |ui| self.alternatives(ui));
+        }
+        section(ui, "Look", true, |ui| self.look(ui));
+    }
+
+    fn files(&mut self, ui: &mut Ui) {
+        let edit = TextEdit::singleline(&mut self.to_open)
+            .id(egui::Id::unique(OPEN_FIELD))
+            .hint_text("heawood, grid:6,4 or a file");
+        if field(ui, edit, "Open") && !self.to_open.trim().is_empty() {
+            self.open(self.to_open.trim().into());
+        }
+        let Some(document) = &self.workbench.document else { return };
+        let place = Place { index: document.index, count: document.source.count() };
+        if field(
+            ui,
+            TextEdit::singleline(&mut self.to_save).hint_text(".json, .png, .svg, .obj or .glb"),
+            "Save",
+        ) {
+            self.save(None, None);
+        }
+        ui.horizontal(|ui| {
+            ui.toggle_value(&mut self.shows_gallery, "Gallery");
+            for (words, extension) in [("Save drawing", "json"), ("Save picture", "png")] {
+                if ui
+                    .button(words)
+                    .on_hover_text(format!("As .{extension}, under the name above"))
+                    .clicked()
+                {
+                    self.save(Some(extension), None);
+                }
+            }
+        });
+        if let Some(index) =
+            (place.count != (1, true)).then(|| stepper(ui, "graph", place)).flatten()
+        {
+            self.workbench.ask_to(Departure::Graph(index));
+        }
+    }
+
+    fn kinds(&mut self, ui: &mut Ui) {
+        let mut showing = self.workbench.showing;
+        ui.horizontal_wrapped(|ui| {
+            let spectral = if let Showing::Spectral(_) = showing {
+                showing
+            } else {
+                Showing::Spectral([0, 1, 2])
+            };
+            for (kind, name) in [(Showing::Torus, "On the torus"), (spectral, "Spectral")] {
+                ui.selectable_value(&mut showing, kind, name);
+            }
+        });
+        if let Showing::Spectral(axes) = &mut showing {
+            ui.horizontal(|ui| {
+                ui.label("eigenvectors");
+                for axis in axes {
+                    let mut number = *axis + 1;
+                    ui.add(DragValue::new(&mut number).range(1..=MOST_AXES).speed(0.05));
+                    *axis = number - 1;
+                }
+            });
+        }
+        if showing != self.workbench.showing {
+            self.workbench.show(showing);
+        }
+    }
+
+    fn shape(&mut self, ui: &mut Ui) {
+        ui.horizontal(|ui| {
+            for (name, roll) in [("Flat", 0.0), ("Tube", 0.5), ("Torus", 1.0)] {
+                if ui.selectable_label(self.workbench.style.torus.roll == roll, name).clicked() {
+                    self.roll_to(roll);
+                }
+            }
+            ui.checkbox(&mut self.workbench.style.torus.swapped, "swap directions");
+        });
+        let style = &mut self.workbench.style;
+        let slider = |value, range, name: &str| {
+            Slider::new(value, range)
+                .text(name)
+                .clamping(egui::SliderClamping::Edits)
+                .max_decimals(2)
+        };
+        if ui.add(slider(&mut style.torus.roll, 0.0..=1.0, "roll")).changed() {
+            self.rolling_to = None;
+        }
+        let (major, minor) = (style.torus.major, style.torus.minor);
+        ui.add(slider(
+            &mut style.torus.major,
+            1.05 * minor..=(8.0f64).max(2.0 * minor),
+            "radius R",
+        ));
+        ui.add(slider(
+            &mut style.torus.minor,
+            (0.1f64).min(0.1 * major)..=major / 1.05,
+            "tube radius r",
+        ));
+        ui.add(slider(&mut style.opacity, 0.0..=1.0, "opacity"));
+    }
+
+    fn editing(&mut self, ui: &mut Ui) {
+        ui.horizontal(|ui| {
+            for (name, steps) in [("Undo", -1), ("Redo", 1)] {
+                let can = self
+                    .workbench
+                    .document
+                    .as_ref()
+                    .is_some_and(|document| document.history.reach(steps).is_some());
+                if ui.add_enabled(can, Button::new(name)).clicked() {
+                    self.workbench.travel(steps);
+                }
+            }
+            if ui
+                .button(if self.workbench.is_playing() { "Pause" } else { "Play" })
+                .on_hover_text("Average (space)")
+                .clicked()
+            {
+                self.play_or_pause();
+            }
+            if ui.button("Step").on_hover_text("One iteration (.)").clicked() {
+                self.workbench.step();
+            }
+        });
+        ui.add(
+            Slider::new(&mut self.speed, 1.0..=10_000.0)
+                .logarithmic(true)
+                .max_decimals(0)
+                .text("steps a second"),
+        );
+        ui.add_enabled_ui(!self.workbench.is_playing(), |ui| {
+            ui.horizontal(|ui| {
+                let averaging = &mut self.workbench.options.averaging;
+                ui.label("through");
+                if ui.radio(*averaging != Averaging::Dual, "neighbours").clicked() {
+                    *averaging = Averaging::Auto;
+                }
+                ui.radio_value(averaging, Averaging::Dual, "the dual");
+            });
+        });
+    }
+
+    fn alternatives(&mut self, ui: &mut Ui) {
+        let Some(document) = &self.workbench.document else { return };
+        let (planes, embedding) = (document.planes.clone(), document.embedding);
+        if let Some((planes, pair)) = planes {
+            for slot in 0..2 {
+                let chosen =
+                    stepper(ui, "plane", Place { index: pair[slot], count: (planes.len(), true) });
+                ui.weak(format!("eigenvalue {:.6}", planes.eigenvalue(pair[slot])));
+                // The other plane of the pair is stepped over.
+                let chosen = chosen.and_then(|next| {
+                    if next == pair[1 - slot] {
+                        next.checked_add_signed(if next > pair[slot] { 1 } else { -1 })
+                    } else {
+                        Some(next)
+                    }
+                });
+                if let Some(next) = chosen.filter(|&next| next < planes.len()) {
+                    self.workbench.choose_planes(Some(if slot == 0 {
+                        [next, pair[1]]
+                    } else {
+                        [pair[0], next]
+                    }));
+                }
+            }
+        } else if ui.button("Step through the planes").clicked() {
+            self.workbench.choose_planes(None);
+        }
+        let chosen = match embedding {
+            Some(place) => stepper(ui, "embedding", place),
+            None => ui.button("Step through the embeddings").clicked().then_some(0),
+        };
+        chosen.into_iter().for_each(|index| self.workbench.choose_embedding(index));
+        if ui.button("Draw the graph afresh").clicked() {
+            self.workbench.redraw();
+        }
+    }
+
+    fn look(&mut self, ui: &mut Ui) {
+        let style = &mut self.workbench.style;
+        let row = ui.horizontal(|ui| {
+            let is_changed = ui.checkbox(&mut style.tints, "faces").changed()
+                | ui.checkbox(&mut style.dual, "dual").changed();
+            ui.selectable_value(&mut style.theme, Theme::Light, "light");
+            ui.selectable_value(&mut style.theme, Theme::Dark, "dark");
+            is_changed
+        });
+        ui.horizontal(|ui| {
+            ui.label("labels");
+            for (labelling, name) in [
+                (Labelling::Auto, "if legible"),
+                (Labelling::Always, "always"),
+                (Labelling::Never, "never"),
+            ] {
+                ui.selectable_value(&mut style.labels, labelling, name);
+            }
+        });
+        if let Some(camera) = self.viewport.camera
+            && ui
+                .button("Copy the view as options")
+                .on_hover_text("For toroidal draw or view")
+                .clicked()
+        {
+            let (torus, [width, height], [x, y]) = (style.torus, self.viewport.size, camera.target);
+            let options = format!(
+                "--size {width}x{height} --camera={:.1},{:.1},{:.3},{x:.4},{y:.4} --roll {:.2} --radii {:.2},{:.2} --opacity {:.2}{}",
+                camera.azimuth,
+                camera.elevation,
+                camera.zoom,
+                torus.roll,
+                torus.major,
+                torus.minor,
+                style.opacity,
+                if torus.swapped { " --swap" } else { "" }
+            );
+            ui.ctx().copy_text(options.clone());
+            self.workbench.notice = Some(options);
+        }
+        if row.inner {
+            self.workbench.refresh();
+        }
+    }
+}

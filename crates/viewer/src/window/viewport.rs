@@ -1,0 +1,212 @@
+//! The picture in the window, and what the pointer does there.
+
+use egui::{Color32, PointerButton, Pos2, Response, Sense, Ui};
+use glam::DVec2;
+use toroidal::Vertex;
+use toroidal::io::staging::Stage;
+use toroidal::io::{Camera, Style, printable};
+
+use crate::render::{Compositor, Loupe, Slot, colour, overlay};
+use crate::work::Workbench;
+
+/// The pointer takes a vertex from this many points beyond its rim.
+const REACH: f64 = 5.0;
+const DEGREES_A_POINT: f64 = 0.35;
+const ZOOMS: [f64; 2] = [0.2, 2000.0];
+
+#[derive(Default)]
+pub(super) struct Viewport {
+    /// In pixels.
+    pub(super) size: [u32; 2],
+    /// The vertex under the pointer, in words.
+    pub(super) pointed_at: Option<String>,
+    /// The camera with which `draw` gives this picture.
+    pub(super) camera: Option<Camera>,
+    /// What the texture holds. The scene is drawn again only when this changes.
+    drawn: Option<(u64, Style, [u32; 2], Option<Vertex>)>,
+    loupe: Option<Loupe>,
+}
+
+/// What the pointer asks for.
+enum Gesture {
+    Grab(Vertex, DVec2),
+    DragTo(DVec2),
+    Look(Camera),
+}
+
+impl Viewport {
+    pub(super) fn show(
+        &mut self,
+        ui: &mut Ui,
+        workbench: &mut Workbench,
+        compositor: &mut Compositor,
+    ) {
+        let (response, painter) =
+            ui.allocate_painter(ui.available_size().max(egui::Vec2::ZERO), Sense::click_and_drag());
+        let scale = f64::from(ui.pixels_per_point());
+        let pixel = |point: Pos2| {
+            scale
+                * DVec2::new(
+                    (point.x - response.rect.left()).into(),
+                    (point.y - response.rect.top()).into(),
+                )
+        };
+        let largest = workbench.renderer.device().limits().max_texture_dimension_2d;
+        let Some(size) = super::drawable(
+            pixel(response.rect.max).to_array().map(|side| side.round() as u32),
+            largest,
+        ) else {
+            return;
+        };
+        self.size = size;
+
+        let gesture = workbench.shown.as_ref().and_then(|shown| {
+            let stage = Stage::new(&shown.load.scene, &workbench.style, size.map(f64::from));
+            gesture(ui, &response, &stage, workbench.dragged().is_some(), pixel)
+        });
+        match gesture {
+            Some(Gesture::Grab(vertex, grip)) => drop(workbench.grab(vertex, grip.into())),
+            Some(Gesture::DragTo(point)) => workbench.drag_to(point.into()),
+            Some(Gesture::Look(camera)) => workbench.style.camera = Some(camera),
+            None => {}
+        }
+        if !response.is_pointer_button_down_on() {
+            workbench.release();
+        }
+        if response.double_clicked() {
+            workbench.style.camera = None;
+        }
+
+        let Some(shown) = &workbench.shown else {
+            painter.rect_filled(response.rect, 0.0, ui.visuals().extreme_bg_color);
+            return;
+        };
+        let stage = Stage::new(&shown.load.scene, &workbench.style, size.map(f64::from));
+        let is_free = !response.dragged() && !workbench.is_playing();
+        let hovered = response
+            .hover_pos()
+            .filter(|_| is_free)
+            .and_then(|point| stage.vertex_at(pixel(point), REACH * scale));
+        let lit = workbench.dragged().or(hovered);
+        self.pointed_at = lit.map(|vertex| describe(&stage, vertex));
+        self.camera = Some(stage.unfitted_camera());
+
+        let (target, picture) = compositor.target(Slot::Scene, size);
+        let wanted = Some((workbench.revision, workbench.style.clone(), size, lit));
+        if self.drawn != wanted {
+            workbench.renderer.draw(&shown.load, &stage, lit, target, [0; 2]);
+            (self.drawn, self.loupe) = (wanted, None);
+        }
+        let loupe = Loupe::of(&shown.load, &stage, response.hover_pos().map(pixel));
+        if let Some(loupe) = loupe.filter(|_| loupe != self.loupe) {
+            loupe.draw(&workbench.renderer, &shown.load, &stage, compositor);
+        }
+        self.loupe = loupe;
+        painter.rect_filled(response.rect, 0.0, colour(stage.palette.background));
+        let extent = egui::vec2(size[0] as f32, size[1] as f32) / scale as f32;
+        painter.image(
+            picture,
+            egui::Rect::from_min_size(response.rect.min, extent),
+            Compositor::WHOLE,
+            Color32::WHITE,
+        );
+        // While averaging plays, the host does not know where the vertices are.
+        if !workbench.is_playing() {
+            overlay(&painter, &stage, response.rect.min, scale);
+        }
+        loupe.inspect(|loupe| {
+            loupe.paint(&painter, &stage, loupe.texture(compositor), response.rect.min, scale)
+        });
+        if let Some(vertex) = hovered {
+            let response = if can_grab(&stage) {
+                response.on_hover_cursor(egui::CursorIcon::Grab)
+            } else {
+                response
+            };
+            egui::Tooltip::always_open(
+                ui.ctx().clone(),
+                ui.layer_id(),
+                response.id,
+                egui::PopupAnchor::Pointer,
+            )
+            .gap(14.0)
+            .show(|ui| ui.add(egui::Label::new(name(&stage, vertex)).extend()));
+        }
+    }
+}
+
+/// Where vertices lie too close to be told apart, a drag turns the scene instead.
+fn can_grab(stage: &Stage) -> bool {
+    stage.surface.is_some() && stage.spacing * stage.projection.scale > 24.0 * stage.type_scale
+}
+
+fn gesture(
+    ui: &Ui,
+    response: &Response,
+    stage: &Stage,
+    holds_vertex: bool,
+    pixel: impl Fn(Pos2) -> DVec2,
+) -> Option<Gesture> {
+    let scale = f64::from(ui.pixels_per_point());
+    let (origin, is_shifted, zoom) = ui.input(|input| {
+        let zoom = f64::from(input.zoom_delta())
+            * (f64::from(input.smooth_scroll_delta().y) / 300.0).exp();
+        (
+            input.pointer.press_origin().filter(|_| input.pointer.primary_pressed()),
+            input.modifiers.shift,
+            zoom,
+        )
+    });
+    if holds_vertex {
+        let pointer = response.interact_pointer_pos().filter(|_| response.dragged())?;
+        return stage.point_at(pixel(pointer)).map(Gesture::DragTo);
+    }
+    if let Some(origin) = origin
+        .filter(|_| response.is_pointer_button_down_on() && !is_shifted && can_grab(stage))
+        .map(&pixel)
+        && let Some(vertex) = stage.vertex_at(origin, REACH * scale)
+    {
+        let own = glam::DVec3::from(stage.parts.nodes[vertex.index()].point).truncate();
+        return Some(Gesture::Grab(vertex, stage.point_at(origin).unwrap_or(own)));
+    }
+
+    let mut camera = stage.camera;
+    let moved = DVec2::new(response.drag_delta().x.into(), response.drag_delta().y.into());
+    let is_flat = stage.surface.is_some_and(|surface| surface.rolled[0] == 0.0);
+    let mut shift = DVec2::ZERO;
+    if response.dragged_by(PointerButton::Primary) && !is_shifted && !is_flat {
+        let turn = moved * DEGREES_A_POINT / camera.zoom.max(1.0);
+        camera.fitted_at.get_or_insert([camera.azimuth, camera.elevation]);
+        camera.azimuth = (camera.azimuth - turn.x + 180.0).rem_euclid(360.0) - 180.0;
+        camera.elevation = (camera.elevation + turn.y).clamp(-90.0, 90.0);
+    } else {
+        shift = -moved * scale;
+    }
+    if let Some(pointer) = response.hover_pos() {
+        // What is under the pointer stays there.
+        camera.zoom =
+            (camera.zoom * zoom).clamp(ZOOMS[0].min(camera.zoom), ZOOMS[1].max(camera.zoom));
+        shift += (pixel(pointer) - 0.5 * stage.size) * (1.0 - stage.camera.zoom / camera.zoom);
+    }
+    camera.target = (DVec2::from(camera.target)
+        + DVec2::new(shift.x, -shift.y) / stage.projection.scale)
+        .into();
+    (camera != stage.camera).then_some(Gesture::Look(camera))
+}
+
+fn name(stage: &Stage, vertex: Vertex) -> String {
+    printable(&stage.parts.labels.get(vertex)).chars().take(80).collect()
+}
+
+fn describe(stage: &Stage, vertex: Vertex) -> String {
+    const MOST: usize = 8;
+    let neighbours = stage.parts.graph.neighbours(vertex);
+    let (count, names) =
+        (neighbours.len(), Vec::from_iter(neighbours.take(MOST).map(|v| name(stage, v))));
+    let joined = if count == 0 { "no vertex".into() } else { names.join(", ") };
+    format!(
+        "{} is joined to {joined}{}",
+        name(stage, vertex),
+        if count > MOST { ", …" } else { "" }
+    )
+}

@@ -1,0 +1,143 @@
+//! Averaging before the user's eyes. While it plays, the positions never leave the GPU.
+
+use std::sync::Arc;
+
+use toroidal::core::averaging::System;
+use toroidal::io::Scene;
+use toroidal::{Averaging, Drawing, Options};
+use toroidal_gpu::Live;
+
+use super::history::Version;
+use super::task::Failure;
+use super::{Showing, Shown, Workbench};
+use crate::Renderer;
+use crate::render::Load;
+
+/// One frame moves at most this many vertices, so that the window stays responsive.
+const MOVES_A_FRAME: usize = 4_000_000;
+
+pub(super) struct Playing {
+    live: Live,
+    start: Arc<Version>,
+    /// The iterations that have run, and the fraction of one that is owed.
+    done: u64,
+    owed: f64,
+}
+
+fn live(renderer: &Renderer, drawing: &Drawing, options: &Options) -> Result<Live, Failure> {
+    let system = if options.averaging == Averaging::Dual {
+        let map = Some(drawing.map()).filter(|map| drawing.closes(map) && map.genus() == 1);
+        let map = map.ok_or("averaging through the dual needs a drawing whose faces are discs; average through neighbours first")?;
+        System::through_dual(drawing, &map, &options.control)
+    } else {
+        System::through_neighbours(drawing, &options.control)
+    };
+    Ok(Live::new(renderer.gpu(), system)?)
+}
+
+fn result(renderer: &Renderer, live: &Live, start: &Version) -> Result<Version, Failure> {
+    let offsets = live.offsets(renderer.gpu())?;
+    Ok(start.edited(start.drawing.moved(|v| offsets[v])))
+}
+
+impl Workbench {
+    pub(crate) fn is_playing(&self) -> bool {
+        self.playing.is_some()
+    }
+
+    /// Whether `version` is still the present drawing.
+    fn is_present(&self, version: &Arc<Version>) -> bool {
+        self.document
+            .as_ref()
+            .is_some_and(|document| Arc::ptr_eq(document.history.present(), version))
+    }
+
+    /// Runs one iteration.
+    pub(crate) fn step(&mut self) {
+        self.pause();
+        let Some(document) = &self.document else { return };
+        let (renderer, start) = (self.renderer.clone(), Arc::clone(document.history.present()));
+        let work = move |options| {
+            let mut live = live(&renderer, &start.drawing, &options)?;
+            live.advance(renderer.gpu(), 1)?;
+            Ok((result(&renderer, &live, &start)?, start))
+        };
+        self.start("averaging", work, |own, (next, start)| {
+            if own.is_present(&start) {
+                own.adopt(next, true);
+            }
+        });
+    }
+
+    pub(crate) fn play(&mut self) {
+        let Some(document) = self.document.as_ref().filter(|_| self.showing == Showing::Torus)
+        else {
+            return;
+        };
+        let (subject, start) =
+            (Arc::clone(&document.subject), Arc::clone(document.history.present()));
+        let (renderer, style) = (self.renderer.clone(), self.style.clone());
+        let work = move |options| {
+            // Only vertices move on the GPU, so edges are shown straight.
+            let straight = Drawing::new(
+                start.drawing.graph().clone(),
+                start.drawing.positions().clone(),
+                start.drawing.wraps().clone(),
+            );
+            let mut straight = straight?;
+            straight.set_cell(start.drawing.cell());
+            let load =
+                Load::new(&renderer, Scene::on_torus(&subject, &straight, None, &style), true)?;
+            Ok((
+                Playing {
+                    live: live(&renderer, &start.drawing, &options)?,
+                    start,
+                    done: 0,
+                    owed: 0.0,
+                },
+                load,
+            ))
+        };
+        self.start("averaging", work, |own, (playing, load): (Playing, Load)| {
+            if own.is_present(&playing.start) && own.showing == Showing::Torus {
+                own.shown = Some(Shown {
+                    load,
+                    version: None,
+                    state: String::new(),
+                    showing: Showing::Torus,
+                });
+                (own.playing, own.review, own.drag) = (Some(playing), None, None);
+                own.advance(0.0);
+            }
+        });
+    }
+
+    /// Runs so many more iterations, if averaging plays.
+    pub(crate) fn advance(&mut self, iterations: f64) {
+        let (Some(playing), Some(shown)) = (&mut self.playing, &mut self.shown) else { return };
+        let most = (MOVES_A_FRAME / (playing.start.drawing.positions().len() + 1000)).max(1);
+        playing.owed = (playing.owed + iterations).min(most as f64);
+        let (count, gpu) = (playing.owed as u32, self.renderer.gpu());
+        let ran = playing
+            .live
+            .advance(gpu, count)
+            .and_then(|()| playing.live.place(gpu, &shown.load.nodes));
+        (playing.done, playing.owed) = (playing.done + u64::from(count), playing.owed.fract());
+        shown.state = format!("not certified: averaging, iteration {}", playing.done);
+        self.revision += 1;
+        if ran.is_err() || playing.done >= playing.live.enough() {
+            self.pause();
+        }
+    }
+
+    /// Stops the averaging, and makes what it has come to the present drawing.
+    pub(crate) fn pause(&mut self) {
+        let Some(playing) = self.playing.take() else { return };
+        self.is_stale = true;
+        match result(&self.renderer, &playing.live, &playing.start) {
+            Ok(_) if playing.done == 0 => {}
+            Ok(version) => self.adopt(version, true),
+            Err(cause) => self.fail(cause),
+        }
+    }
+}

@@ -1,0 +1,223 @@
+//! What the window works on, with no window: the document, its history, and the tasks that change
+//! it. A task's result replaces nothing until it has come whole, so an error loses nothing.
+
+mod averaging;
+mod document;
+mod editing;
+mod exploring;
+mod history;
+mod saving;
+mod showing;
+mod task;
+#[cfg(test)]
+mod tests;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use toroidal::io::{ReadOptions, Style};
+use toroidal::{Control, Options, Vertex};
+
+pub(crate) use document::{Document, Place};
+pub use showing::Showing;
+pub(crate) use showing::Shown;
+pub(crate) use task::Waker;
+
+use crate::Renderer;
+use averaging::Playing;
+use document::Source;
+use editing::Drag;
+use task::{Failure, Task};
+
+/// What a finished task does to the workbench.
+type Effect = Box<dyn FnOnce(&mut Workbench) + Send>;
+
+/// What leaves the present drawing behind.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Departure {
+    Open(PathBuf),
+    Graph(usize),
+    Quit,
+}
+
+/// What the user must answer before anything else.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Question {
+    Discard(Departure),
+    Replace(PathBuf),
+}
+
+pub(crate) struct Workbench {
+    pub(crate) renderer: Renderer,
+    pub(crate) style: Style,
+    pub(crate) document: Option<Document>,
+    pub(crate) shown: Option<Shown>,
+    pub(crate) showing: Showing,
+    pub(crate) error: Option<String>,
+    pub(crate) notice: Option<String>,
+    pub(crate) question: Option<Question>,
+    pub(crate) has_quit: bool,
+    pub(crate) options: Options,
+    /// Goes up whenever the picture of the scene is out of date.
+    pub(crate) revision: u64,
+    reading: ReadOptions,
+    waker: Waker,
+    task: Option<Task<Effect>>,
+    /// A save is not cancelled by other work.
+    saving: Option<Task<Effect>>,
+    /// The making of the next scene, and whether yet another is needed.
+    review: Option<Task<Shown>>,
+    is_stale: bool,
+    drag: Option<Drag>,
+    last_moved: Option<Vertex>,
+    playing: Option<Playing>,
+    /// What waits for a save to succeed.
+    after_saving: Option<Departure>,
+}
+
+impl Workbench {
+    pub(crate) fn new(
+        renderer: Renderer,
+        reading: ReadOptions,
+        options: Options,
+        style: Style,
+        waker: Waker,
+    ) -> Self {
+        Self {
+            renderer,
+            style,
+            document: None,
+            shown: None,
+            showing: Showing::Torus,
+            error: None,
+            notice: None,
+            question: None,
+            has_quit: false,
+            options,
+            revision: 0,
+            reading,
+            waker,
+            task: None,
+            saving: None,
+            review: None,
+            is_stale: false,
+            drag: None,
+            last_moved: None,
+            playing: None,
+            after_saving: None,
+        }
+    }
+
+    /// Runs `work` in place of any other, and then gives its result to `apply`.
+    fn start<T: Send + 'static>(
+        &mut self,
+        title: &str,
+        work: impl FnOnce(Options) -> Result<T, Failure> + Send + 'static,
+        apply: impl FnOnce(&mut Self, T) + Send + 'static,
+    ) {
+        self.pause();
+        let mut options = self.options.clone();
+        self.task = Some(Task::spawn(title, &self.waker, move |control: &Control| {
+            options.control = control.clone();
+            let result = work(options)?;
+            Ok(Box::new(move |workbench: &mut Self| apply(workbench, result)) as Effect)
+        }));
+    }
+
+    /// Takes in what has finished, and starts what is due.
+    pub(crate) fn poll(&mut self) {
+        for slot in [(|own| &mut own.task) as fn(&mut Self) -> &mut Option<Task<Effect>>, |own| {
+            &mut own.saving
+        }] {
+            if let Some(result) = slot(self).as_ref().and_then(Task::finished) {
+                *slot(self) = None;
+                match result {
+                    Ok(effect) => effect(self),
+                    Err(cause) => self.fail(cause),
+                }
+            }
+        }
+        self.poll_review();
+        if let Err(cause) = self.renderer.gpu().health() {
+            self.error.get_or_insert_with(|| format!("{cause}; save the drawing, and start again"));
+        }
+    }
+
+    fn fail(&mut self, cause: impl std::fmt::Display) {
+        (self.error, self.after_saving) =
+            (Some(toroidal::io::printable(&cause.to_string()).into()), None);
+    }
+
+    /// What is being done, the share that is done, and for how long.
+    pub(crate) fn progress(&self) -> Option<(String, Option<f64>, Duration)> {
+        self.saving
+            .as_ref()
+            .or(self.task.as_ref())
+            .map(Task::progress)
+            .or_else(|| self.review.as_ref().map(Task::progress))
+    }
+
+    /// Cancels what [`progress`](Self::progress) tells of.
+    pub(crate) fn cancel(&mut self) {
+        self.after_saving = None;
+        if self.saving.take().or_else(|| self.task.take()).is_none() && self.review.is_some() {
+            self.abandon_review();
+        }
+    }
+
+    pub(crate) fn has_unsaved_changes(&self) -> bool {
+        self.playing.is_some()
+            || self.document.as_ref().is_some_and(|document| !document.history.is_saved())
+    }
+
+    /// Goes on, unless unsaved changes call for a question first.
+    pub(crate) fn ask_to(&mut self, departure: Departure) {
+        self.pause();
+        match () {
+            () if self.saving.is_some() => self.after_saving = Some(departure),
+            () if self.has_unsaved_changes() => self.question = Some(Question::Discard(departure)),
+            () => self.depart(departure),
+        }
+    }
+
+    pub(crate) fn depart(&mut self, departure: Departure) {
+        (self.question, self.error) = (None, None);
+        let before = self.document.as_ref().map(|document| document.history.change());
+        let again = departure.clone();
+        let apply = move |own: &mut Self, document: Document| {
+            // The user may have gone on editing while the other graph was drawn.
+            if own.has_unsaved_changes()
+                && own.document.as_ref().map(|old| old.history.change()) != before
+            {
+                return own.ask_to(again);
+            }
+            if own.document.as_ref().is_some_and(|old| !Arc::ptr_eq(&old.source, &document.source))
+            {
+                own.style.camera = None;
+            }
+            (own.document, own.drag, own.last_moved, own.notice, own.review, own.playing) =
+                (Some(document), None, None, None, None, None);
+            own.is_stale = true;
+        };
+        match departure {
+            Departure::Quit => self.has_quit = true,
+            Departure::Open(origin) => {
+                let reading = self.reading.clone();
+                self.start(
+                    "opening",
+                    move |options| Document::open(Source::open(origin, reading)?, 0, options),
+                    apply,
+                );
+            }
+            Departure::Graph(index) => {
+                let Some(source) =
+                    self.document.as_ref().map(|document| Arc::clone(&document.source))
+                else {
+                    return;
+                };
+                self.start("opening", move |options| Document::open(source, index, options), apply);
+            }
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Makes the scene of the present drawing, off the event loop. While one is being made, further
+//! changes wait and are taken together.
+
+use std::sync::Arc;
+
+use toroidal::io::Scene;
+use toroidal::{Drawer, Options, Subject};
+
+use super::Workbench;
+use super::history::Version;
+use super::task::{Failure, Task};
+use crate::render::Load;
+
+/// Which drawing of the graph the window shows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Showing {
+    /// The one on the torus, which can be worked on.
+    #[default]
+    Torus,
+    /// The spectral drawing, along three eigenvectors. They count from 0, the constant one left out.
+    Spectral([usize; 3]),
+}
+
+pub(crate) struct Shown {
+    pub(crate) load: Load,
+    /// The drawing on the torus that it shows, if it shows one.
+    pub(crate) version: Option<Arc<Version>>,
+    /// What the status line says of it.
+    pub(crate) state: String,
+    pub(super) showing: Showing,
+}
+
+impl Workbench {
+    /// Has the scene made anew.
+    pub(crate) fn refresh(&mut self) {
+        self.is_stale = true;
+    }
+
+    pub(crate) fn show(&mut self, showing: Showing) {
+        self.pause();
+        if std::mem::discriminant(&showing) != std::mem::discriminant(&self.showing) {
+            self.style.camera = None;
+        }
+        (self.showing, self.review, self.is_stale) = (showing, None, true);
+    }
+
+    /// Whether the scene is that of the present drawing.
+    pub(crate) fn is_current(&self) -> bool {
+        let present = self.document.as_ref().map(|document| document.history.present());
+        self.shown
+            .as_ref()
+            .and_then(|shown| shown.version.as_ref())
+            .zip(present)
+            .is_some_and(|(shown, present)| Arc::ptr_eq(shown, present))
+    }
+
+    /// What is known of the drawing that is shown.
+    pub(crate) fn state(&self) -> &str {
+        match &self.shown {
+            Some(shown)
+                if self.playing.is_some()
+                    || (self.showing != Showing::Torus && shown.showing == self.showing)
+                    || self.is_current() =>
+            {
+                &shown.state
+            }
+            Some(_) => "not certified: being checked",
+            None => "",
+        }
+    }
+
+    /// Goes back to what was shown before, if the drawing on the torus was not what failed.
+    pub(super) fn abandon_review(&mut self) {
+        self.review = None;
+        self.is_stale = std::mem::take(&mut self.showing) != Showing::Torus;
+    }
+
+    pub(super) fn poll_review(&mut self) {
+        match self.review.as_ref().and_then(Task::finished) {
+            Some(Ok(shown)) => {
+                (self.review, self.shown, self.revision) = (None, Some(shown), self.revision + 1);
+                self.nudge();
+            }
+            Some(Err(cause)) => {
+                self.fail(cause);
+                self.abandon_review();
+            }
+            None => {}
+        }
+        let is_due = self.is_stale && self.review.is_none() && self.playing.is_none();
+        let Some(document) = self.document.as_ref().filter(|_| is_due) else { return };
+        let (subject, version) =
+            (Arc::clone(&document.subject), Arc::clone(document.history.present()));
+        let (renderer, style, mut options, showing, moved) = (
+            self.renderer.clone(),
+            self.style.clone(),
+            self.options.clone(),
+            self.showing,
+            self.last_moved,
+        );
+        self.is_stale = false;
+        self.review = Some(Task::spawn("drawing", &self.waker, move |control| {
+            options.control = control.clone();
+            let (scene, state) = match showing {
+                Showing::Torus => {
+                    let report = version.report(&subject, &control.within(Some(COUNTING)))?;
+                    let state = match report.certificate.crossings() {
+                        Some(0) => "certified free of crossings".into(),
+                        Some(1) => "not certified: 1 crossing".into(),
+                        Some(count) => format!("not certified: {count} crossings"),
+                        None => "not certified: it has crossings".into(),
+                    };
+                    (
+                        report.scene(&style).with_marks(report.drawing, report.certificate, moved),
+                        format!("{}, {state}", report.verdict),
+                    )
+                }
+                Showing::Spectral(axes) => spectral(&subject, axes, options)?,
+            };
+            Ok(Shown {
+                load: Load::new(&renderer, scene, false)?,
+                version: (showing == Showing::Torus).then_some(version),
+                state,
+                showing,
+            })
+        }));
+    }
+}
+
+/// The crossings of an edited drawing are counted for this long.
+const COUNTING: std::time::Duration = std::time::Duration::from_millis(300);
+
+fn spectral(
+    subject: &Subject,
+    axes: [usize; 3],
+    options: Options,
+) -> Result<(Scene, String), Failure> {
+    let dimensions = axes.into_iter().max().unwrap_or(0).saturating_add(1);
+    let spectrum = Drawer::new(options)?.spectrum(&subject.graph, dimensions.saturating_add(2))?;
+    let axes =
+        Vec::from_iter(axes.into_iter().filter(|&axis| axis < spectrum.drawing(dimensions).len()));
+    let vectors =
+        Vec::from_iter(axes.iter().map(|&axis| spectrum.drawing(dimensions)[axis].clone()));
+    let values =
+        Vec::from_iter(axes.iter().map(|&axis| format!("{:.5}", spectrum.eigenvalues()[axis + 1])));
+    Ok((
+        Scene::spectral(subject, &vectors),
+        format!("spectral drawing, not certified; eigenvalues {}", values.join(", ")),
+    ))
+}

@@ -1,0 +1,72 @@
+//! Work that runs off the event loop, and can be watched and cancelled.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, mpsc};
+use std::time::{Duration, Instant};
+
+use toroidal::{Control, Progress};
+
+/// Asks the event loop to look again.
+pub(crate) type Waker = Arc<dyn Fn() + Send + Sync>;
+
+pub(crate) type Failure = Box<dyn std::error::Error + Send + Sync>;
+
+/// Dropping a task cancels it.
+pub(crate) struct Task<T> {
+    title: String,
+    start: Instant,
+    cancelled: Arc<AtomicBool>,
+    progress: Arc<Mutex<Option<Progress>>>,
+    result: mpsc::Receiver<Result<T, Failure>>,
+}
+
+impl<T: Send + 'static> Task<T> {
+    pub(super) fn spawn(
+        title: impl Into<String>,
+        waker: &Waker,
+        work: impl FnOnce(&Control) -> Result<T, Failure> + Send + 'static,
+    ) -> Self {
+        let (cancelled, progress) = (Arc::default(), Arc::<Mutex<_>>::default());
+        let (noted, waker, (sender, result)) =
+            (Arc::clone(&progress), Arc::clone(waker), mpsc::channel());
+        let control = Control::default().cancelled_by(Arc::clone(&cancelled));
+        let control =
+            control.reporting_to(move |now| drop(noted.lock().map(|mut last| *last = Some(now))));
+        // In a pool of its own, it holds up neither the event loop nor the task that replaces it.
+        let pool =
+            rayon::ThreadPoolBuilder::new().num_threads(rayon::current_num_threads()).build();
+        // If no thread starts, the sender is dropped, and `finished` says so.
+        let _ = std::thread::Builder::new().spawn(move || {
+            let _ = sender
+                .send(pool.map_err(Failure::from).and_then(|pool| pool.install(|| work(&control))));
+            waker();
+        });
+        Self { title: title.into(), start: Instant::now(), cancelled, progress, result }
+    }
+
+    pub(super) fn finished(&self) -> Option<Result<T, Failure>> {
+        match self.result.try_recv() {
+            Ok(result) => Some(result),
+            Err(mpsc::TryRecvError::Empty) => None,
+            Err(mpsc::TryRecvError::Disconnected) => {
+                Some(Err(format!("{} failed", self.title).into()))
+            }
+        }
+    }
+
+    /// What it is doing, the share that is done, and how long it has run.
+    pub(super) fn progress(&self) -> (String, Option<f64>, Duration) {
+        let progress = self.progress.lock().ok().and_then(|progress| *progress);
+        let words = progress.map_or_else(
+            || self.title.clone(),
+            |progress| format!("{}: {}", self.title, progress.stage),
+        );
+        (words, progress.and_then(|progress| progress.fraction), self.start.elapsed())
+    }
+}
+
+impl<T> Drop for Task<T> {
+    fn drop(&mut self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+}

@@ -1,0 +1,188 @@
+//! Works on drawings as the window does, with no window.
+
+use std::path::Path;
+
+use toroidal::core::averaging::{Averager, Schedule, System};
+use toroidal::{Drawing, Verdict};
+
+use super::*;
+
+const VIEW: [u32; 2] = [200, 150];
+
+impl Workbench {
+    fn on(graph: impl AsRef<Path>) -> Option<Self> {
+        let (reading, options, style) = Default::default();
+        let mut workbench =
+            Self::new(crate::render::tests::renderer()?, reading, options, style, Arc::new(|| {}));
+        workbench.ask_to(Departure::Open(graph.as_ref().into()));
+        workbench.settle();
+        Some(workbench)
+    }
+
+    fn settle(&mut self) {
+        while {
+            self.poll();
+            self.progress().is_some()
+        } {
+            std::thread::sleep(Duration::from_millis(2));
+        }
+    }
+
+    fn document(&self) -> &Document {
+        self.document.as_ref().unwrap()
+    }
+
+    fn drawing(&self) -> Drawing {
+        self.document().history.present().drawing.clone()
+    }
+
+    /// Drags vertex 0 along the first axis, in small steps.
+    fn drag(&mut self, distance: f64) {
+        assert!(self.grab(Vertex(0), [0.0; 2]));
+        (1..=20).for_each(|step| {
+            self.drag_to([(distance * f64::from(step) / 20.0).rem_euclid(1.0), 0.003])
+        });
+        assert!(self.state().starts_with("not certified"));
+        self.release();
+        self.settle();
+    }
+}
+
+#[test]
+fn an_edit_is_checked_undone_saved_and_opened_again() {
+    let Some(mut workbench) = Workbench::on("heawood") else { return };
+    let (first, folder) = (workbench.drawing(), tempfile::tempdir().unwrap());
+    assert_eq!(first, toroidal::draw(&toroidal::named("heawood", 100).unwrap()).unwrap().drawing);
+    workbench.drag(0.01);
+    assert_eq!(workbench.state(), "toroidal, certified free of crossings");
+    workbench.drag(1.1);
+    let (tangled, version) =
+        (workbench.drawing(), Arc::clone(workbench.document().history.present()));
+    let crossings = version.certificate.get().unwrap().crossings().unwrap();
+    assert_eq!(workbench.state(), format!("toroidal, not certified: {crossings} crossings"));
+    assert_eq!(workbench.shown.as_ref().unwrap().load.scene.parts().marks.len() as u64, crossings);
+    // It went once round the torus, and its edges came along.
+    let dart = first.graph().darts_at(Vertex(0))[0];
+    assert!((first.displacement(dart)[0] - tangled.displacement(dart)[0] - 1.11).abs() < 1e-9);
+
+    workbench.travel(-2);
+    assert!(workbench.drawing() == first && !workbench.has_unsaved_changes());
+    workbench.travel(2);
+    let path = folder.path().join("edited.json");
+    workbench.ask_to_save(path.clone(), VIEW, None);
+    workbench.settle();
+    assert!(!workbench.has_unsaved_changes());
+    let reopened = Workbench::on(&path).unwrap();
+    assert_eq!((reopened.drawing(), reopened.state()), (tangled, workbench.state()));
+    assert_eq!(reopened.document().home, Some(path));
+}
+
+#[test]
+fn nothing_is_lost_without_a_question_or_to_an_error() {
+    let Some(mut workbench) = Workbench::on("K5") else { return };
+    let folder = tempfile::tempdir().unwrap();
+    workbench.drag(0.02);
+    let edited = workbench.drawing();
+    workbench.ask_to(Departure::Quit);
+    assert_eq!(
+        (workbench.has_quit, &workbench.question),
+        (false, &Some(Question::Discard(Departure::Quit)))
+    );
+
+    workbench.ask_to_save(folder.path().join("absent/k5.json"), VIEW, Some(Departure::Quit));
+    workbench.settle();
+    assert!(!workbench.has_quit && workbench.error.take().unwrap().contains("absent/k5.json"));
+    workbench.depart(Departure::Open("no-such-graph".into()));
+    workbench.settle();
+    assert!(workbench.error.take().unwrap().contains("unknown name"));
+    workbench.depart(Departure::Open("grid:900,900".into()));
+    workbench.cancel();
+    workbench.settle();
+    assert!(workbench.drawing() == edited && workbench.has_unsaved_changes());
+
+    let (taken, picture) = (folder.path().join("taken.json"), folder.path().join("k5.png"));
+    workbench.ask_to_save(picture.clone(), VIEW, None);
+    workbench.settle();
+    assert!(
+        std::fs::read(picture).unwrap().starts_with(b"\x89PNG") && workbench.has_unsaved_changes()
+    );
+    std::fs::write(&taken, "mine").unwrap();
+    workbench.ask_to_save(taken.clone(), VIEW, Some(Departure::Quit));
+    assert_eq!(workbench.question, Some(Question::Replace(taken.clone())));
+    workbench.save(taken, VIEW);
+    workbench.settle();
+    assert!(workbench.has_quit);
+}
+
+#[test]
+fn live_averaging_moves_the_points_on_the_gpu_as_the_cpu_would() {
+    let Some(mut workbench) = Workbench::on("grid:6,5") else { return };
+    workbench.drag(0.4);
+    let start = workbench.drawing();
+    let mut system = [System::through_neighbours(&start, &Control::default())];
+    toroidal::spectral::Cpu.average(&mut system, Schedule::Iterations(13)).unwrap();
+    let expected = system[0].apply(&start);
+    let is_near = |own: [f64; 2], v| {
+        (0..2)
+            .map(|axis| own[axis] - expected.positions()[v][axis])
+            .all(|gap| (gap - gap.round()).abs() < 1e-6)
+    };
+
+    workbench.step();
+    workbench.settle();
+    workbench.play();
+    workbench.settle();
+    (0..8).for_each(|_| workbench.advance(1.5));
+    assert_eq!(workbench.state(), "not certified: averaging, iteration 12");
+    let bytes = workbench
+        .renderer
+        .gpu()
+        .read(&workbench.shown.as_ref().unwrap().load.nodes, 16 * 30)
+        .unwrap();
+    let points: Vec<[f32; 4]> = bytemuck::pod_collect_to_vec(&bytes);
+    assert!(
+        start
+            .graph()
+            .vertices()
+            .zip(points)
+            .all(|(v, [x, y, ..])| is_near([x.into(), y.into()], v))
+    );
+    workbench.pause();
+    workbench.settle();
+    assert!(workbench.drawing().positions().iter().all(|(v, &own)| is_near(own, v)));
+    assert_eq!(workbench.state(), "toroidal, certified free of crossings");
+}
+
+#[test]
+fn graphs_embeddings_and_planes_are_stepped_through() {
+    let mut file = tempfile::NamedTempFile::new().unwrap();
+    std::io::Write::write_all(&mut file, b"D~{\nF~~~w\n?\nD?\n").unwrap();
+    let Some(mut workbench) = Workbench::on(file.path()) else { return };
+    assert_eq!(workbench.document().source.count(), (4, true));
+    workbench.choose_embedding(5);
+    workbench.settle();
+    assert_eq!(workbench.document().embedding.unwrap().count, (6, true));
+
+    workbench.ask_to(Departure::Graph(1));
+    workbench.settle();
+    workbench.choose_planes(Some([0, 2]));
+    workbench.settle();
+    let (planes, pair) = workbench.document().planes.clone().unwrap();
+    assert!(pair == [0, 2] && (planes.eigenvalue(2) - 7.0).abs() < 1e-9);
+    assert_eq!(
+        (
+            workbench.document().history.present().method,
+            workbench.document().history.present().verdict
+        ),
+        ("spectral", Verdict::Toroidal)
+    );
+    workbench.show(Showing::Spectral([0, 1, 5]));
+    workbench.settle();
+    assert!(workbench.state().ends_with("7.00000, 7.00000, 7.00000"), "{}", workbench.state());
+
+    for index in [2, 3] {
+        workbench.ask_to(Departure::Graph(index));
+        workbench.settle();
+    }
+    assert!(workbench.document().index == 2 && workbench.error.unwrap().contains("line 4"));
+}
