@@ -28,6 +28,8 @@ mod multiple;
 mod planarity;
 pub mod random;
 mod rings;
+#[doc(hidden)]
+pub mod sat;
 mod search;
 mod separation;
 mod subgraph;
@@ -37,8 +39,10 @@ mod verdict;
 mod wraps;
 
 pub use cell::Cell;
-pub use certificate::{Certificate, Fault};
+pub use certificate::{Certificate, Fault, Pose};
 pub use control::{Control, Progress, Stopped};
+#[doc(hidden)]
+pub use disjoint::DisjointSets;
 pub use drawing::{Drawing, Point};
 pub use error::Error;
 pub use families::{FAMILIES, famous_names, named, named_graph};

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::{Colouring, Drawing, Embedding, Graph, Map, Permutation, Vertex};
+use crate::{Colouring, Drawing, Embedding, Graph, Map, Permutation, Pose, Vertex};
 
 /// The names of the vertices. The default is "0", "1" and so on.
 #[derive(Clone, Default)]
@@ -69,6 +69,10 @@ pub struct Subject {
     pub symmetries: Vec<Permutation>,
     /// The generator of each edge, for a Cayley graph or a lift.
     pub colouring: Option<Colouring>,
+    /// Whether its source gave each edge a direction, from its first end to its second.
+    pub is_directed: bool,
+    /// The torus on which `drawing` says that it is upward.
+    pub upward_on: Option<Pose>,
 }
 
 impl Subject {
@@ -79,7 +83,7 @@ impl Subject {
 
     /// The same graph, with its embedding and its drawing forgotten.
     pub fn without_embedding(self) -> Self {
-        Self { embedding: None, drawing: None, ..self }
+        Self { embedding: None, drawing: None, upward_on: None, ..self }
     }
 }
 
@@ -94,6 +98,8 @@ impl From<Graph> for Subject {
             drawing: None,
             symmetries: Vec::new(),
             colouring: None,
+            is_directed: false,
+            upward_on: None,
         }
     }
 }

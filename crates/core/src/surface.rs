@@ -13,15 +13,28 @@ pub enum Embedding {
     /// An embedding on an orientable surface.
     Map(Map),
     /// An embedding on a surface that is not orientable, and so not part of a torus.
+    #[non_exhaustive]
     NonOrientable {
         /// Vertices minus edges plus faces.
         euler: i64,
         /// Whether the surface is connected and has no hole.
         closed: bool,
+        /// The faces.
+        faces: FaceList,
     },
 }
 
 impl Embedding {
+    /// The darts round each face.
+    pub fn faces(&self) -> Vec<Vec<Dart>> {
+        match self {
+            Self::Map(map) => map.faces().map(|face| map.boundary(face).collect()).collect(),
+            Self::NonOrientable { faces, .. } => {
+                (1..faces.starts.len()).map(|end| faces.sides_of(end - 1).to_vec()).collect()
+            }
+        }
+    }
+
     /// The surface in words, such as "a Klein bottle (not orientable, Euler characteristic 0)".
     pub fn surface(&self) -> impl fmt::Display {
         fmt::from_fn(move |out| match *self {
@@ -30,7 +43,7 @@ impl Embedding {
                 1 => write!(out, "a torus (genus 1)"),
                 genus => write!(out, "an orientable surface of genus {genus}"),
             },
-            Self::NonOrientable { euler, closed } => {
+            Self::NonOrientable { euler, closed, .. } => {
                 let name = match (closed, euler) {
                     (true, 1) => "a projective plane",
                     (true, 0) => "a Klein bottle",
@@ -63,11 +76,6 @@ pub struct FaceList {
 impl FaceList {
     /// Glues `faces`, each a cycle of the vertices `0..vertex_count`.
     pub fn new(vertex_count: usize, faces: &[Vec<usize>]) -> Result<Self, Error> {
-        let mut starts = vec![0];
-        starts.extend(faces.iter().scan(0, |end, face| {
-            *end += face.len();
-            Some(*end)
-        }));
         let corners = faces
             .iter()
             .flat_map(|face| face.iter().copied().zip(face.iter().copied().cycle().skip(1)));
@@ -83,7 +91,21 @@ impl FaceList {
             });
         }
         let graph = Graph::from_ends(vertex_count, ends.values().iter().copied());
-        Ok(Self { graph, starts, sides })
+        Ok(Self { graph, starts: starts(faces), sides })
+    }
+
+    /// Faces that are closed walks in `graph`; `None` if one is not.
+    pub fn of_walks(graph: Graph, walks: &[Vec<Dart>]) -> Option<Self> {
+        let is_closed = |walk: &Vec<Dart>| {
+            let mut steps = walk.iter().zip(walk.iter().cycle().skip(1));
+            walk.iter().all(|dart| dart.index() < graph.dart_count())
+                && steps.all(|(&dart, &next)| graph.head(dart) == graph.tail(next))
+        };
+        walks.iter().all(is_closed).then(|| Self {
+            graph: graph.clone(),
+            starts: starts(walks),
+            sides: walks.concat(),
+        })
     }
 
     /// The vertices and edges of the faces.
@@ -104,7 +126,11 @@ impl FaceList {
             let connected =
                 graph.breadth_first_forest().tree_count() + used == graph.vertex_count() + 1;
             let euler = (used + self.starts.len() - 1) as i64 - graph.edge_count() as i64;
-            return Ok(Embedding::NonOrientable { euler, closed: connected && self.is_closed() });
+            return Ok(Embedding::NonOrientable {
+                euler,
+                closed: connected && self.is_closed(),
+                faces: self.clone(),
+            });
         };
         let mut around = Table::filled(graph.dart_count(), None);
         let mut follows = Table::filled(graph.dart_count(), false);
@@ -177,3 +203,11 @@ impl FaceList {
 
 /// The faces at an edge, each with the direction in which it passes.
 type EdgeFaces = [Option<(u32, Dart)>; 2];
+
+fn starts<T>(faces: &[Vec<T>]) -> Vec<usize> {
+    let ends = faces.iter().scan(0, |end, face| {
+        *end += face.len();
+        Some(*end)
+    });
+    std::iter::once(0).chain(ends).collect()
+}

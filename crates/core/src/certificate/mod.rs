@@ -7,11 +7,13 @@
 mod count;
 mod grid;
 mod predicates;
+mod rising;
 mod segments;
 mod sweep;
 mod tiling;
 
 use predicates::{Exact, by_angle};
+pub use rising::Pose;
 use segments::Segments;
 
 use crate::map::link_cycle;

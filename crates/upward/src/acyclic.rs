@@ -1,0 +1,49 @@
+//! An order of the vertices in which all arcs run forward, or a directed cycle. Linear time.
+
+use toroidal_core::{Dart, Edge, Graph, Table, Vertex};
+
+pub(crate) fn arcs_out(graph: &Graph, vertex: Vertex) -> impl Iterator<Item = Edge> + Clone {
+    graph.darts_at(vertex).iter().filter(|dart| dart.is_forward()).map(|dart| dart.edge())
+}
+
+pub(crate) fn arcs_in(graph: &Graph, vertex: Vertex) -> impl Iterator<Item = Edge> + Clone {
+    graph.darts_at(vertex).iter().filter(|dart| !dart.is_forward()).map(|dart| dart.edge())
+}
+
+/// Whether `vertex` has arcs, and all of them leave it, or all arrive.
+pub(crate) fn is_extreme(graph: &Graph, vertex: Vertex, leaving: bool) -> bool {
+    graph.degree(vertex) > 0
+        && graph.darts_at(vertex).iter().all(|dart| dart.is_forward() == leaving)
+}
+
+/// The vertices by their longest distance from a source.
+pub(crate) fn rising_order(graph: &Graph) -> Result<Vec<Vertex>, Vec<Edge>> {
+    let mut waiting: Table<Vertex, u32> =
+        graph.vertices().map(|v| arcs_in(graph, v).count() as u32).collect();
+    let (mut order, mut next) = (Vec::from_iter(graph.vertices().filter(|&v| waiting[v] == 0)), 0);
+    while let Some(&v) = order.get(next) {
+        for (_, head) in
+            graph.darts_at(v).iter().zip(graph.neighbours(v)).filter(|(dart, _)| dart.is_forward())
+        {
+            waiting[head] -= 1;
+            order.extend((waiting[head] == 0).then_some(head));
+        }
+        next += 1;
+    }
+    let Some(mut at) = graph.vertices().find(|&v| waiting[v] > 0) else { return Ok(order) };
+    // Every vertex that is left has an arc from another, so walking backwards closes a cycle.
+    let (mut walk, mut place): (Vec<Dart>, _) =
+        (Vec::new(), Table::filled(graph.vertex_count(), None));
+    loop {
+        if let Some(start) = place[at].replace(walk.len()) {
+            return Err(walk[start..].iter().rev().map(|dart| dart.edge()).collect());
+        }
+        walk.extend(
+            graph
+                .darts_at(at)
+                .iter()
+                .find(|&&dart| !dart.is_forward() && waiting[graph.head(dart)] > 0),
+        );
+        at = walk.last().map_or(at, |&dart| graph.head(dart));
+    }
+}

@@ -1,0 +1,29 @@
+//! Upward drawings of digraphs on the horizontal and the vertical torus. After Dolati, Hashemi and
+//! Khosravani, "On the upward embedding on the torus", whose theorems are cited by number.
+//!
+//! Each edge of a graph is an arc from its first end to its second.
+//!
+//! ```
+//! use toroidal_core::{Graph, Pose};
+//! let arcs = (0..8).flat_map(|v| [1, 2, 4].map(|bit| (v, v | bit))).filter(|(u, v)| u != v);
+//! let cube = Graph::new(8, arcs)?;
+//! let answer = toroidal_upward::draw(&cube, Pose::Horizontal, &Default::default());
+//! assert_eq!((answer.is_upward, answer.in_plane), (Some(true), Some(false)));
+//! # Ok::<(), toroidal_core::Error>(())
+//! ```
+
+mod acyclic;
+mod answer;
+mod classes;
+mod clauses;
+mod decide;
+mod kernel;
+mod layout;
+mod obstacle;
+mod poles;
+mod sweep;
+
+pub use answer::Answer;
+pub use classes::Classes;
+pub use decide::{Method, draw, draw_by, test};
+pub use obstacle::Obstacle;

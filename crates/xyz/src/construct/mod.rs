@@ -1,0 +1,156 @@
+//! The paper's constructions: families by name, and new graphs from given ones.
+
+mod covers;
+mod families;
+mod reduction;
+mod sum;
+
+use toroidal_core::{Control, Embedding, FaceList, Graph, Labels, Subject, Table, check_size};
+
+use crate::flags::{Flags, dart, other_face, other_vertex};
+use crate::{Axis, Error, Obstacle, Surface};
+pub use families::{FAMILIES, named};
+pub use sum::connected_sum;
+
+/// A way to make a cubic graph from a given graph or map.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Construction {
+    /// The graph-encoded map, with a vertex for each flag.
+    Gem,
+    /// A cover of a cubic map that is an xyz surface (Corollary 3): the even cover where one is
+    /// needed, and then the sixfold.
+    Cover,
+    /// A polyhedral cover with even faces, from random labels in a small group (Lemma 4).
+    EvenCover,
+    /// The cover with a generator of its own for each edge (Lemma 4): one of its equal components.
+    FullCover,
+    /// The cover, of ply 1, 2, 3 or 6, whose faces have three colours (Theorem 9).
+    SixfoldCover,
+    /// A graph that is an xyz graph just if the given one is 3-colourable (Theorem 10).
+    Reduction,
+}
+
+/// What a construction made.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Constructed {
+    /// The new graph, with its faces where it has some.
+    pub subject: Subject,
+    /// For a cover, the number of its vertices over each given one.
+    pub ply: Option<usize>,
+}
+
+impl Construction {
+    /// Each construction with its name.
+    pub const NAMES: &[(&str, Self)] = &[
+        ("gem", Self::Gem),
+        ("cover", Self::Cover),
+        ("even-cover", Self::EvenCover),
+        ("full-cover", Self::FullCover),
+        ("sixfold-cover", Self::SixfoldCover),
+        ("reduction", Self::Reduction),
+    ];
+
+    /// Applies it, if the result has at most `limit` vertices and edges. A graph that comes with no
+    /// faces gets those of a sphere or torus, if it embeds on one, and otherwise those of the order
+    /// of its edges.
+    pub fn apply(
+        self,
+        subject: &Subject,
+        limit: u64,
+        control: &Control,
+    ) -> Result<Constructed, Error> {
+        let mut made = match self {
+            Self::Reduction => {
+                Constructed { subject: reduction::reduce(&subject.graph, limit)?.into(), ply: None }
+            }
+            Self::Gem => {
+                Constructed { subject: gem(&flags_of(subject, control)?, limit)?, ply: None }
+            }
+            _ => self.cover(subject, limit, control)?,
+        };
+        let word = Self::NAMES.iter().find(|(_, own)| *own == self).map_or("", |(word, _)| word);
+        made.subject.name = subject.name.as_ref().map(|name| format!("{word} of {name}"));
+        Ok(made)
+    }
+
+    fn cover(self, subject: &Subject, limit: u64, control: &Control) -> Result<Constructed, Error> {
+        let graph = &subject.graph;
+        if let Err(obstacle) = Obstacle::check_degrees(graph) {
+            return Err(Error::Unfit(format!(
+                "a cover needs a cubic graph, and {}",
+                obstacle.describe(graph, &subject.labels)
+            )));
+        }
+        if graph.vertex_count() == 0 || !graph.is_connected() {
+            return Err(Error::Unfit("a cover needs a connected graph".into()));
+        }
+        if self == Self::FullCover {
+            covers::check_ply(graph.vertex_count() / 2 + 1, graph, limit)?;
+        }
+        let base = covers::Cover::trivial(flags_of(subject, control)?);
+        let cover = match self {
+            Self::FullCover => base.full(limit)?,
+            Self::EvenCover => base.even(limit, control)?,
+            Self::SixfoldCover => base.sixfold(limit)?,
+            _ => base.even(limit, control)?.sixfold(limit)?,
+        };
+        let mut copies = Table::filled(graph.vertex_count(), 0u32);
+        let sheets = Vec::from_iter(cover.below.iter().map(|&v| (v, copies[v], copies[v] += 1)));
+        let labels = subject.labels.clone();
+        let label = move |v: toroidal_core::Vertex| {
+            sheets.get(v.index()).map_or_else(
+                || v.0.to_string(),
+                |&(below, sheet, ())| format!("{}.{sheet}", labels.get(below)),
+            )
+        };
+        let mut made =
+            Subject::from(cover.flags.graph.clone()).with_labels(Labels::computed(label));
+        made.embedding = FaceList::of_walks(made.graph.clone(), &cover.flags.walks())
+            .and_then(|faces| faces.embedding().ok());
+        Ok(Constructed { subject: made, ply: Some(cover.below.len() / graph.vertex_count()) })
+    }
+}
+
+fn flags_of(subject: &Subject, control: &Control) -> Result<Flags, Error> {
+    use toroidal_core::{Answer, Map};
+    let graph = &subject.graph;
+    let faces = match (&subject.embedding, &subject.drawing) {
+        (Some(embedding), _) => embedding.faces(),
+        (None, Some(drawing)) => Embedding::Map(drawing.map()).faces(),
+        (None, None) => Embedding::Map(match graph.embed(control)? {
+            Answer::Planar(map) | Answer::Toroidal(map) => map,
+            Answer::NotToroidal(_) => {
+                let edges = |v| graph.darts_at(v).iter().map(|dart| dart.edge()).collect();
+                Map::from_rotations(graph.clone(), &Vec::from_iter(graph.vertices().map(edges)))?
+            }
+        })
+        .faces(),
+    };
+    Flags::new(graph, &faces)
+        .ok_or_else(|| Error::Unfit("the faces do not make a closed surface".into()))
+}
+
+fn gem(flags: &Flags, limit: u64) -> Result<Subject, Error> {
+    let count = flags.corners.len();
+    check_size(count as u128, 3 * count as u128 / 2, limit)?;
+    let changes = |flag: usize| {
+        [other_vertex(flag), flags.corners[flag], other_face(flag)].into_iter().zip(0..)
+    };
+    let edges =
+        (0..count).flat_map(|flag| changes(flag).map(move |(other, axis)| ((flag, other), axis)));
+    debug_assert!((0..count).all(|flag| flags.graph.tail(dart(flag)) == flags.graph.tail(dart(flags.corners[flag]))));
+    coloured(count, edges.filter(|((flag, other), _)| flag < other))
+}
+
+/// The graph with these edges, on the surface that their axes give if that is an xyz surface.
+fn coloured(
+    vertex_count: usize,
+    edges: impl Iterator<Item = ((usize, usize), Axis)>,
+) -> Result<Subject, Error> {
+    let (ends, axes): (Vec<_>, Vec<_>) = edges.unzip();
+    let bare = Subject::from(Graph::new(vertex_count, ends)?);
+    Ok(Surface::from_matchings(&bare.graph, axes.into())
+        .map_or_else(|_| bare.clone(), |surface| surface.subject(&bare)))
+}

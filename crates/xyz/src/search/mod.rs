@@ -1,0 +1,260 @@
+//! Finds the xyz surfaces of a graph. That is NP-complete (Theorem 10).
+//!
+//! Each search works on a connected cubic graph, and fixes the axes at vertex 0, so that it finds
+//! each labelled surface once. The three share no code but the test of their results.
+
+mod clauses;
+mod pruned;
+mod reference;
+
+use std::collections::HashSet;
+
+use toroidal_core::{Control, Edge, Embedding, Graph, Stopped, Subgraph, Subject, Table};
+
+use crate::{Axis, Obstacle, Surface};
+
+type Axes = Table<Edge, Axis>;
+
+/// How surfaces are sought.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// The surface that came with the graph, the test for planar graphs, and then the pruned
+    /// search and the SAT solver by turns.
+    #[default]
+    Auto,
+    /// The paper's search of all 3-edge-colourings over an st-numbering (Theorem 6).
+    Reference,
+    /// Backtracking that prunes as soon as two faces must meet twice.
+    Pruned,
+    /// A SAT solver, which is given a clause whenever two faces meet twice.
+    Sat,
+    /// No search: the answer is about the faces or colours that came with the graph.
+    Given,
+}
+
+impl Method {
+    /// Each method with its name.
+    pub const NAMES: &[(&str, Self)] = &[
+        ("auto", Self::Auto),
+        ("reference", Self::Reference),
+        ("pruned", Self::Pruned),
+        ("sat", Self::Sat),
+        ("given", Self::Given),
+    ];
+}
+
+enum Step {
+    Found(Axes),
+    Exhausted,
+    /// The turn is over, and the search can go on.
+    Paused,
+}
+
+trait Search {
+    /// Works for about a hundredth of a second, by a count that is the same on every machine.
+    fn advance(&mut self) -> Result<Step, Stopped>;
+}
+
+/// With this many surfaces the work lies in listing them, which backtracking does best.
+const MANY: usize = 2000;
+
+/// The searches of one component, which take turns until one is through.
+struct Relay {
+    searches: Vec<Box<dyn Search>>,
+    /// Starts a second search, once the first has had its head start.
+    reserve: Option<Graph>,
+    turns: usize,
+    /// Surfaces that some search may still come upon again.
+    seen: HashSet<Axes>,
+    known: Option<Axes>,
+    control: Control,
+}
+
+impl Relay {
+    fn new(
+        graph: &Graph,
+        method: Method,
+        given: Option<Axes>,
+        control: &Control,
+    ) -> Result<Self, Obstacle> {
+        let mut relay = Self {
+            searches: Vec::new(),
+            reserve: None,
+            turns: 0,
+            seen: HashSet::new(),
+            known: given,
+            control: control.clone(),
+        };
+        match method {
+            Method::Reference => relay.searches.push(Box::new(reference::Reference::new(graph))),
+            Method::Pruned => relay.searches.push(Box::new(pruned::Pruned::new(graph))),
+            Method::Sat => relay.searches.push(Box::new(clauses::Clauses::new(graph, control))),
+            Method::Given => {}
+            Method::Auto => match graph.planar_map() {
+                Some(map) => {
+                    let sphere = Surface::from_cycles(graph, &Embedding::Map(map).faces());
+                    relay.known =
+                        Some(sphere.map_err(|_| Obstacle::PlanarNotBipartite)?.axes().clone());
+                }
+                None => {
+                    relay.searches.push(Box::new(pruned::Pruned::new(graph)));
+                    relay.reserve = Some(graph.clone());
+                }
+            },
+        }
+        if let Some(axes) = &mut relay.known {
+            let first =
+                graph.darts_at(toroidal_core::Vertex(0)).iter().map(|dart| axes[dart.edge()]);
+            let mut renamed = [0; 3];
+            first.enumerate().for_each(|(slot, axis)| renamed[usize::from(axis)] = slot as Axis);
+            relay
+                .seen
+                .insert(axes.values().iter().map(|&axis| renamed[usize::from(axis)]).collect());
+        }
+        Ok(relay)
+    }
+
+    fn next(&mut self) -> Result<Option<Axes>, Stopped> {
+        const HEAD_START: usize = 8;
+        if let Some(known) = self.known.take() {
+            return Ok(Some(known));
+        }
+        while !self.searches.is_empty() {
+            self.control.check()?;
+            if self.seen.len() >= MANY {
+                self.reserve = None;
+                self.searches.truncate(1);
+            }
+            if let Some(graph) = self.reserve.take_if(|_| self.turns >= HEAD_START) {
+                self.searches.push(Box::new(clauses::Clauses::new(&graph, &self.control)));
+            }
+            let (count, is_alone) =
+                (self.searches.len(), self.searches.len() == 1 && self.reserve.is_none());
+            match self.searches[self.turns % count].advance()? {
+                Step::Found(axes) if self.seen.contains(&axes) => {}
+                Step::Found(axes) => {
+                    self.seen.extend((!is_alone).then(|| axes.clone()));
+                    return Ok(Some(axes));
+                }
+                Step::Exhausted => self.searches.clear(),
+                Step::Paused => self.turns += 1,
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// The labelled xyz surfaces of a graph, found as they are asked for. Two that differ only in the
+/// names of the axes count as one. It ends after the first error.
+pub struct Surfaces {
+    graph: Graph,
+    method: Method,
+    control: Control,
+    /// Each component, with the axes that came with it, and its search once that has begun.
+    parts: Vec<(Subgraph, Option<Axes>, Option<Relay>)>,
+    axes: Axes,
+    obstacle: Option<Obstacle>,
+    has_begun: bool,
+    is_over: bool,
+}
+
+impl Surfaces {
+    /// Starts the search. The surface that came with `subject`, if it is one, comes first.
+    pub fn new(subject: &Subject, method: Method, control: &Control) -> Self {
+        let graph = &subject.graph;
+        let given = matches!(method, Method::Auto | Method::Given)
+            .then(|| Surface::given(subject))
+            .flatten();
+        let obstacle = match &given {
+            Some(Ok(_)) => None,
+            Some(Err(obstacle)) if method == Method::Given => Some(obstacle.clone()),
+            None if method == Method::Given => Some(Obstacle::NoSurface),
+            _ => Obstacle::find(graph),
+        };
+        let given = given.and_then(Result::ok);
+        let part = |part: Subgraph| {
+            let own = given.as_ref().map(|surface| {
+                part.edges.values().iter().map(|&edge| surface.axes()[edge]).collect()
+            });
+            (part, own, None)
+        };
+        Self {
+            graph: graph.clone(),
+            method,
+            control: control.clone(),
+            parts: if obstacle.is_none() {
+                graph.components().into_iter().map(part).collect()
+            } else {
+                Vec::new()
+            },
+            axes: Table::filled(graph.edge_count(), 0),
+            is_over: obstacle.is_some(),
+            obstacle,
+            has_begun: false,
+        }
+    }
+
+    /// Why there is no surface, once the iterator has ended without one.
+    pub fn obstacle(&self) -> Option<&Obstacle> {
+        self.obstacle.as_ref()
+    }
+
+    /// Moves one component on to its next surface; `false` after its last, when it is rewound.
+    fn advance(&mut self, index: usize) -> Result<bool, Stopped> {
+        let (part, given, slot) = &mut self.parts[index];
+        if slot.is_none() {
+            let started = Relay::new(&part.graph, self.method, given.clone(), &self.control);
+            *slot = started.map_err(|obstacle| self.obstacle = Some(obstacle)).ok();
+        }
+        let found = slot.as_mut().map_or(Ok(None), Relay::next)?;
+        match &found {
+            Some(axes) => part.edges.iter().for_each(|(own, &edge)| self.axes[edge] = axes[own]),
+            None => *slot = None,
+        }
+        Ok(found.is_some())
+    }
+
+    /// The components count like the wheels of an odometer.
+    fn turn(&mut self) -> Result<bool, Stopped> {
+        let mut rewound = self.parts.len();
+        if std::mem::replace(&mut self.has_begun, true) {
+            rewound = 0;
+            while rewound < self.parts.len() && !self.advance(rewound)? {
+                rewound += 1;
+            }
+            if rewound == self.parts.len() {
+                return Ok(false);
+            }
+        }
+        for index in 0..rewound {
+            if !self.advance(index)? {
+                self.obstacle.get_or_insert(Obstacle::Search);
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+impl Iterator for Surfaces {
+    type Item = Result<Surface, Stopped>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while !self.is_over {
+            let turned = self.turn();
+            self.is_over = turned != Ok(true);
+            match turned.map(|is_new| {
+                is_new.then(|| Surface::from_matchings(&self.graph, self.axes.clone()).ok())
+            }) {
+                Ok(Some(Some(surface))) => return Some(Ok(surface)),
+                Ok(Some(None)) => {
+                    debug_assert!(false, "a search found something that is no surface")
+                }
+                Ok(None) => {}
+                Err(stopped) => return Some(Err(stopped)),
+            }
+        }
+        None
+    }
+}
