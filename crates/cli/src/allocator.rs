@@ -1,4 +1,4 @@
-//! The system's allocator, with a request for huge pages on large blocks.
+//! The system's allocator, with a request for huge pages on large blocks, and a gauge for `bench`.
 //!
 //! A large graph is walked at random and its arrays live briefly. With small pages, page faults and
 //! missed translations then take a good part of the time, and more as the graph grows.
@@ -6,16 +6,50 @@
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicIsize};
 
-const HUGE_PAGE: usize = 2 << 20;
-
-struct HugePages;
+struct Allocator;
 
 #[global_allocator]
-static ALLOCATOR: HugePages = HugePages;
+static ALLOCATOR: Allocator = Allocator;
 
+static IS_GAUGED: AtomicBool = AtomicBool::new(false);
+static LEVEL: AtomicIsize = AtomicIsize::new(0);
+static PEAK: AtomicIsize = AtomicIsize::new(0);
+
+/// Runs `work`, and gives the most bytes by which the heap grew meanwhile.
+pub(crate) fn gauged<T>(work: impl FnOnce() -> T) -> (T, u64) {
+    LEVEL.store(0, Relaxed);
+    PEAK.store(0, Relaxed);
+    IS_GAUGED.store(true, Relaxed);
+    let result = work();
+    IS_GAUGED.store(false, Relaxed);
+    (result, PEAK.load(Relaxed) as u64)
+}
+
+#[inline]
+fn gauge(change: isize) {
+    if IS_GAUGED.load(Relaxed) {
+        PEAK.fetch_max(LEVEL.fetch_add(change, Relaxed) + change, Relaxed);
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[inline]
 fn advised(block: *mut u8, size: usize) -> *mut u8 {
-    if size >= 2 * HUGE_PAGE && !block.is_null() {
+    const HUGE_PAGE: usize = 2 << 20;
+    const MESSAGE: &str =
+        "toroidal: error: out of memory; the work is too large for this machine or its limits\n";
+    // Rust would abort. This ends as any other failure does, without allocating.
+    if block.is_null() {
+        // SAFETY: the message is valid for its length, and `_exit` runs no handlers.
+        unsafe {
+            libc::write(libc::STDERR_FILENO, MESSAGE.as_ptr().cast(), MESSAGE.len());
+            libc::_exit(1)
+        }
+    }
+    if size >= 2 * HUGE_PAGE {
         let skipped = block.align_offset(HUGE_PAGE);
         let length = size.saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
         // SAFETY: the range lies within the block, and this advice changes no contents.
@@ -24,24 +58,33 @@ fn advised(block: *mut u8, size: usize) -> *mut u8 {
     block
 }
 
-// SAFETY: every call goes to the system's allocator unchanged, and its result comes back unchanged.
-unsafe impl GlobalAlloc for HugePages {
+#[cfg(not(target_os = "linux"))]
+fn advised(block: *mut u8, _: usize) -> *mut u8 {
+    block
+}
+
+// SAFETY: every call goes to the system's allocator unchanged, and a block comes back unchanged.
+unsafe impl GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        gauge(layout.size() as isize);
         // SAFETY: the caller's promises are those that `System` needs.
         advised(unsafe { System.alloc(layout) }, layout.size())
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        gauge(layout.size() as isize);
         // SAFETY: as above.
         advised(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        gauge(size as isize - layout.size() as isize);
         // SAFETY: as above.
         advised(unsafe { System.realloc(block, layout, size) }, size)
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        gauge(-(layout.size() as isize));
         // SAFETY: as above.
         unsafe { System.dealloc(block, layout) }
     }

@@ -1,4 +1,4 @@
-//! The command line.
+//! The command line, and the options that several commands share.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -10,29 +10,12 @@ use toroidal::{
     Averaging, Backend, Control, DEFAULT_SIZE_LIMIT, Method, Options, Permutation, Subject,
 };
 
-use toroidal_viewer::Showing;
-
-use crate::commands::SHOWINGS;
-use crate::looks::Looks;
-use crate::watch;
-
-const EXAMPLES: &str = "\
-Examples:
-  toroidal draw heawood -o heawood.svg
-  toroidal view heawood
-  toroidal draw K7 --3d -o k7.png
-  toroidal draw edges.txt --json > drawing.json
-  toroidal check drawing.json
-  nauty-geng -c 8 | toroidal embed -
-  toroidal draw K5 --all -o sheet.svg
-  toroidal spectrum grid:4,4 -k 6
-
-Exit status: 0 for an answer, 1 for bad input or a faulty drawing, 2 for bad usage,
-3 if a verdict is unknown.";
+use crate::stream::Batches;
+use crate::{commands, examples, watch};
 
 /// Draws graphs on the torus, certified free of crossings.
 #[derive(Parser)]
-#[command(name = "toroidal", version, after_help = EXAMPLES)]
+#[command(name = "toroidal", version, after_help = examples::ALL)]
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -43,17 +26,41 @@ pub(crate) struct Arguments {
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Draw a graph on the torus
-    Draw(Draw),
+    #[command(after_help = examples::DRAW)]
+    Draw(commands::Draw),
     /// Decide exactly whether a graph embeds on the torus
-    Embed(Embed),
+    #[command(after_help = examples::EMBED)]
+    Embed(commands::Embed),
     /// List the lowest eigenvalues of the Laplacian, or draw from their eigenvectors
-    Spectrum(Spectrum),
+    #[command(after_help = examples::SPECTRUM)]
+    Spectrum(commands::Spectrum),
     /// List the rotational planes that draw --planes chooses from
-    Planes(Planes),
+    #[command(after_help = examples::PLANES)]
+    Planes(commands::Planes),
+    /// Find a bendless orthogonal drawing of a cubic graph in 3D
+    #[command(after_help = examples::XYZ)]
+    Xyz(commands::Xyz),
+    /// Draw a digraph on the torus so that every arc rises
+    #[command(after_help = examples::UPWARD)]
+    Upward(commands::Upward),
     /// Open a window that shows the torus in 3D, and work on the drawing
-    View(View),
-    /// Test a saved drawing for crossings, exactly
-    Check(Check),
+    #[command(after_help = examples::VIEW)]
+    View(commands::View),
+    /// Test a saved drawing exactly: for crossings and, if it is upward, that each arc rises
+    #[command(after_help = examples::CHECK)]
+    Check(commands::Check),
+    /// Write graphs or drawings in another format
+    #[command(after_help = examples::CONVERT)]
+    Convert(commands::Convert),
+    /// Time the program over sizes, methods, backends and threads
+    #[command(after_help = examples::BENCH)]
+    Bench(crate::bench::Bench),
+    /// Print a script that completes commands and flags in a shell
+    #[command(after_help = examples::COMPLETIONS)]
+    Completions(commands::Completions),
+    /// Print the manual page
+    #[command(after_help = examples::MAN)]
+    Man,
 }
 
 #[derive(Args)]
@@ -74,9 +81,15 @@ pub(crate) struct Shared {
     /// The time for each graph, after which its verdict is unknown
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub(crate) time_limit: Option<Duration>,
-    /// The most vertices plus edges that a name or a header may ask for
+    /// The most vertices plus edges of one graph
     #[arg(long, global = true, value_name = "N", default_value_t = DEFAULT_SIZE_LIMIT)]
     pub(crate) max_size: u64,
+    /// How deep DOT, GML and GraphML may nest
+    #[arg(long, global = true, value_name = "N", default_value_t = ReadOptions::default().depth_limit)]
+    max_depth: usize,
+    /// How many times its size a gzip stream may unpack to
+    #[arg(long, global = true, value_name = "N", default_value_t = ReadOptions::default().ratio_limit)]
+    max_ratio: u64,
 }
 
 impl Shared {
@@ -86,6 +99,13 @@ impl Shared {
         options.seed = self.seed;
         options.time_limit = self.time_limit;
         options.control = watch::control();
+        options
+    }
+
+    pub(crate) fn limits(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        (options.size_limit, options.depth_limit, options.ratio_limit) =
+            (self.max_size, self.max_depth, self.max_ratio);
         options
     }
 
@@ -100,10 +120,11 @@ pub(crate) struct Input {
     /// A file, - for standard input, or a name such as heawood, K3,3, grid:6,4 or g6:F~~~w
     pub(crate) graph: PathBuf,
     #[command(flatten)]
-    reading: Reading,
+    pub(crate) reading: Reading,
 }
 
 #[derive(Args)]
+#[command(next_help_heading = "Reading")]
 pub(crate) struct Reading {
     /// The format of the input [default: told from its content]
     #[arg(long, value_parser = one_of(Format::NAMES))]
@@ -111,6 +132,15 @@ pub(crate) struct Reading {
     /// Take only the graph of a map or a saved drawing
     #[arg(long)]
     ignore_embedding: bool,
+    /// Drop loops, and all but the first of parallel edges
+    #[arg(long)]
+    simplify: bool,
+    /// Take each edge as an arc from its first end to its second
+    #[arg(long)]
+    directed: bool,
+    /// Take only the graphs whose index, counted from 0, is R mod M
+    #[arg(long, value_name = "R/M", default_value = "0/1", hide_default_value = true, value_parser = shard)]
+    shard: [usize; 2],
     /// Label the elements of a group with shortest words in its generators
     #[arg(long)]
     words: bool,
@@ -118,22 +148,35 @@ pub(crate) struct Reading {
 
 impl Reading {
     pub(crate) fn options(&self, shared: &Shared, needs_embedding: bool) -> ReadOptions {
-        let mut options = ReadOptions::default();
-        options.format = self.format;
+        let mut options = shared.limits();
+        (options.format, options.shard) = (self.format, self.shard);
         options.ignore_embedding = self.ignore_embedding || !needs_embedding;
-        options.size_limit = shared.max_size;
-        options.words = self.words;
+        (options.simplify, options.directed, options.words) =
+            (self.simplify, self.directed, self.words);
         options
     }
 }
 
 impl Input {
-    pub(crate) fn open(&self, shared: &Shared, needs_embedding: bool) -> Result<Reader, ReadError> {
-        Reader::open(&self.graph, self.reading.options(shared, needs_embedding))
+    pub(crate) fn open(&self, options: ReadOptions) -> Result<Batches, ReadError> {
+        Reader::open(&self.graph, options).map(Batches::new)
+    }
+
+    /// For a command that passes graphs through if there are verdicts to `keep`.
+    pub(crate) fn batches(
+        &self,
+        shared: &Shared,
+        needs_embedding: bool,
+        keep: &[String],
+    ) -> Result<Batches, ReadError> {
+        let mut options = self.reading.options(shared, needs_embedding);
+        options.keep_records = !keep.is_empty() && !shared.json;
+        self.open(options)
     }
 }
 
 #[derive(Args)]
+#[command(next_help_heading = "Methods")]
 pub(crate) struct Methods {
     /// Where the wraps come from; a named method never falls back on another
     #[arg(long, default_value = "auto", value_parser = one_of(Method::NAMES))]
@@ -166,88 +209,6 @@ impl Methods {
     }
 }
 
-#[derive(Args)]
-pub(crate) struct Draw {
-    #[command(flatten)]
-    pub(crate) input: Input,
-    /// Write a drawing, a picture or a model, by its extension; {} in the name becomes the graph's number
-    #[arg(short, long, value_name = "FILE")]
-    pub(crate) output: Vec<PathBuf>,
-    #[command(flatten)]
-    pub(crate) methods: Methods,
-    /// Draw every cellular torus embedding: one to a file with {} in -o, or else on one sheet
-    #[arg(long)]
-    pub(crate) all: bool,
-    /// Make pictures of the torus in 3D, not of the flat cell
-    #[arg(long = "3d")]
-    pub(crate) is_round: bool,
-    #[command(flatten)]
-    pub(crate) looks: Looks,
-}
-
-#[derive(Args)]
-pub(crate) struct View {
-    /// A file, - for standard input, or a name [default: a gallery to pick from]
-    pub(crate) graph: Option<PathBuf>,
-    #[command(flatten)]
-    pub(crate) reading: Reading,
-    /// Which drawing to show first
-    #[arg(long, default_value = "torus", value_parser = one_of(SHOWINGS))]
-    pub(crate) show: Showing,
-    #[command(flatten)]
-    pub(crate) methods: Methods,
-    #[command(flatten)]
-    pub(crate) looks: Looks,
-}
-
-#[derive(Args)]
-pub(crate) struct Embed {
-    #[command(flatten)]
-    pub(crate) input: Input,
-    /// List every cellular torus embedding, up to isomorphism and reflection
-    #[arg(long)]
-    pub(crate) all: bool,
-    /// For a no, give a minimal subgraph that does not embed
-    #[arg(long)]
-    pub(crate) obstruction: bool,
-}
-
-#[derive(Args)]
-pub(crate) struct Spectrum {
-    #[command(flatten)]
-    pub(crate) input: Input,
-    /// How many eigenvalues, zeros and repeats included [default: 10]
-    #[arg(short = 'k', long = "count", value_name = "N")]
-    pub(crate) count: Option<usize>,
-    /// Give the spectral drawing in K dimensions [default with -o: 3]
-    #[arg(long, value_name = "K")]
-    pub(crate) dimensions: Option<usize>,
-    /// Write the spectral drawing as JSON, a picture or a model
-    #[arg(short, long, value_name = "FILE")]
-    pub(crate) output: Vec<PathBuf>,
-    #[command(flatten)]
-    pub(crate) looks: Looks,
-}
-
-#[derive(Args)]
-pub(crate) struct Planes {
-    #[command(flatten)]
-    pub(crate) input: Input,
-    /// How many planes, from the lowest eigenvalue up
-    #[arg(short = 'k', long = "count", value_name = "N", default_value_t = 12)]
-    pub(crate) count: usize,
-    /// The automorphism, as cycles of labels [default: found by the program]
-    #[arg(long, value_name = "CYCLES")]
-    pub(crate) automorphism: Option<String>,
-}
-
-#[derive(Args)]
-pub(crate) struct Check {
-    /// A JSON file of drawings, or - for standard input
-    #[arg(value_name = "DRAWING.json")]
-    pub(crate) drawing: PathBuf,
-}
-
 pub(crate) fn one_of<T>(names: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T>
 where
     T: Copy + Send + Sync + 'static,
@@ -255,6 +216,14 @@ where
     PossibleValuesParser::new(names.iter().map(|&(name, _)| name)).try_map(move |word| {
         names.iter().find(|(name, _)| *name == word).map(|&(_, value)| value).ok_or("not a choice")
     })
+}
+
+fn shard(text: &str) -> Result<[usize; 2], &'static str> {
+    let pair = text
+        .split_once('/')
+        .and_then(|(r, m)| Some([r.trim().parse().ok()?, m.trim().parse().ok()?]));
+    pair.filter(|&[r, m]| r < m && m <= u32::MAX as usize)
+        .ok_or("R/M with R from 0 to M-1 was expected, as in 0/8")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -1,14 +1,16 @@
 //! The `toroidal` command: arguments, output and exit status. The algorithms are in the library.
 
-#[cfg(target_os = "linux")]
 mod allocator;
 mod arguments;
+mod bench;
 mod commands;
+mod examples;
 mod failure;
 mod looks;
 mod outputs;
 mod stream;
 mod summary;
+mod tally;
 mod watch;
 
 use std::io::{BufWriter, Write};
@@ -41,12 +43,18 @@ fn run(arguments: &Arguments, out: &mut (impl Write + Send)) -> Result<Status, F
         .build_global()
         .map_err(Failure::new)?;
     match &arguments.command {
-        Command::View(view) => commands::view(view, shared),
-        Command::Draw(draw) => commands::draw(draw, shared, out),
-        Command::Embed(embed) => commands::embed(embed, shared, out),
-        Command::Spectrum(spectrum) => commands::spectrum(spectrum, shared, out),
-        Command::Planes(planes) => commands::planes(planes, shared, out),
-        Command::Check(check) => commands::check(check, shared, out),
+        Command::View(view) => view.run(shared),
+        Command::Completions(completions) => completions.run(out),
+        Command::Man => commands::man(out),
+        Command::Draw(draw) => draw.run(shared, out),
+        Command::Embed(embed) => embed.run(shared, out),
+        Command::Spectrum(spectrum) => spectrum.run(shared, out),
+        Command::Planes(planes) => planes.run(shared, out),
+        Command::Xyz(xyz) => xyz.run(shared, out),
+        Command::Upward(upward) => upward.run(shared, out),
+        Command::Check(check) => check.run(shared, out),
+        Command::Convert(convert) => convert.run(shared, out),
+        Command::Bench(bench) => bench.run(shared, out),
     }
 }
 

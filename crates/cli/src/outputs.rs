@@ -1,10 +1,11 @@
 //! The files named by `-o`.
 
-use std::cell::OnceCell;
+use std::cell::{LazyCell, OnceCell};
+use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use toroidal::io::{Figure, FileKind, OutputFile, Report, Scene, Style};
+use toroidal::io::{Data, Figure, FileKind, OutputFile, Report, Scene, Style, write_json};
 use toroidal_viewer::Renderer;
 
 use crate::failure::{Failure, tell};
@@ -18,6 +19,8 @@ struct Target {
     /// The pictures so far, if they share a page.
     sheet: Option<Vec<Figure>>,
     is_written: bool,
+    /// What the user was told that the file leaves out.
+    told: Vec<&'static str>,
 }
 
 pub(crate) struct Outputs {
@@ -32,14 +35,29 @@ struct Painter {
     renderer: OnceCell<Option<Renderer>>,
 }
 
-fn unwritable(path: &Path) -> impl Fn(io::Error) -> Failure {
+pub(crate) fn unwritable(path: &Path) -> impl Fn(io::Error) -> Failure {
     move |cause| {
         let cause = match cause.kind() {
+            io::ErrorKind::BrokenPipe => return cause.into(),
             io::ErrorKind::NotFound => "no such folder".into(),
             io::ErrorKind::Other => cause.to_string(),
             kind => kind.to_string(),
         };
         Failure::new(format!("cannot write {}: {cause}", path.display()))
+    }
+}
+
+/// Says what a file leaves out, unless that was `told` before.
+pub(crate) fn tell_losses(
+    data: &Data,
+    kind: FileKind,
+    file: impl Display,
+    told: &mut Vec<&'static str>,
+) {
+    let new = Vec::from_iter(data.losses(kind).into_iter().filter(|loss| !told.contains(loss)));
+    if !new.is_empty() {
+        tell(format_args!("{file} cannot hold {}", new.join("; ")));
+        told.extend(new);
     }
 }
 
@@ -62,12 +80,32 @@ impl Painter {
 }
 
 impl Target {
+    fn holds_one(&self) -> Failure {
+        Failure::usage(format!(
+            "there are several graphs, and {} holds one; put {{}} in its name",
+            self.path.display()
+        ))
+    }
+
+    fn write_data(&mut self, number: usize, data: &Data) -> Result<(), Failure> {
+        self.write(number, |kind, file| data.write(kind, file))?;
+        tell_losses(data, self.kind, self.path.display(), &mut self.told);
+        Ok(())
+    }
+
     fn write(
         &mut self,
         number: usize,
         write: impl FnOnce(FileKind, &mut OutputFile) -> io::Result<()>,
     ) -> Result<(), Failure> {
-        self.is_written = true;
+        let is_first = !std::mem::replace(&mut self.is_written, true) || self.file.is_none();
+        if !is_first && !self.kind.holds_many() {
+            return Err(self.holds_one());
+        }
+        let write = |kind: FileKind, file: &mut OutputFile| {
+            file.write_all(if is_first { kind.header() } else { &[] })?;
+            write(kind, file)
+        };
         let (path, written) = match &mut self.file {
             Some(file) => (self.path.clone(), write(self.kind, file)),
             None => {
@@ -96,7 +134,14 @@ impl Outputs {
                 .transpose()
                 .map_err(unwritable(path))?;
             let sheet = (sheets && kind.is_picture() && !is_numbered).then(Vec::new);
-            Ok::<_, Failure>(Target { path: path.clone(), kind, file, sheet, is_written: false })
+            Ok::<_, Failure>(Target {
+                path: path.clone(),
+                kind,
+                file,
+                sheet,
+                is_written: false,
+                told: Vec::new(),
+            })
         };
         Ok(Self {
             targets: paths.iter().map(target).collect::<Result<_, _>>()?,
@@ -104,76 +149,137 @@ impl Outputs {
         })
     }
 
+    pub(crate) fn add_standard_output(&mut self, kind: FileKind) {
+        let (path, file) = ("standard output".into(), Some(OutputFile::standard_output()));
+        self.targets.push(Target {
+            path,
+            kind,
+            file,
+            sheet: None,
+            is_written: false,
+            told: Vec::new(),
+        });
+    }
+
+    /// Has the torus of later pictures stand, or lie.
+    pub(crate) fn stand(&mut self, stands: bool) {
+        self.painter.style.torus.standing = stands;
+    }
+
+    pub(crate) fn has(&self, is_wanted: impl Fn(FileKind) -> bool) -> bool {
+        self.targets.iter().any(|target| is_wanted(target.kind))
+    }
+
     /// Fails if there are several `graphs`, and a file that holds one.
     pub(crate) fn expect(&self, graphs: usize) -> Result<(), Failure> {
         let holds_one = |target: &&Target| {
-            target.file.is_some() && target.sheet.is_none() && target.kind != FileKind::Json
+            target.file.is_some() && target.sheet.is_none() && !target.kind.holds_many()
         };
-        match self.targets.iter().find(holds_one).filter(|_| graphs > 1) {
-            Some(Target { path, .. }) => Err(Failure::usage(format!(
-                "there are several graphs, and {} holds one; put {{}} in its name",
-                path.display()
-            ))),
-            None => Ok(()),
-        }
+        self.targets
+            .iter()
+            .find(holds_one)
+            .filter(|_| graphs > 1)
+            .map_or(Ok(()), |target| Err(target.holds_one()))
     }
 
-    /// Writes a drawing. Its pictures are flat, unless it `is_round`.
+    /// Writes to the files of data.
+    pub(crate) fn write_data(&mut self, number: usize, data: &Data) -> Result<(), Failure> {
+        self.targets
+            .iter_mut()
+            .filter(|target| target.kind.is_data())
+            .try_for_each(|target| target.write_data(number, data))
+    }
+
+    /// Writes to the files of JSON.
+    pub(crate) fn write_json(
+        &mut self,
+        number: usize,
+        json: impl Fn(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), Failure> {
+        let mut targets = self.targets.iter_mut().filter(|target| target.kind == FileKind::Json);
+        targets.try_for_each(|target| target.write(number, |_, file| json(file)))
+    }
+
+    /// Writes a drawing to all files. Its pictures are flat, unless it `is_round`.
     pub(crate) fn write(
         &mut self,
         number: usize,
         report: &Report,
         is_round: bool,
     ) -> Result<(), Failure> {
-        self.expect(number)?;
-        let (painter, style, scene) = (&self.painter, &self.painter.style, OnceCell::new());
-        let scene = || scene.get_or_init(|| report.scene(style));
-        self.targets.iter_mut().try_for_each(|target| match &mut target.sheet {
-            Some(sheet) => {
-                sheet.push(if is_round {
-                    Figure::solid(scene(), style)
-                } else {
-                    Figure::flat(report, style)
-                });
-                Ok(())
-            }
-            None => target.write(number, |kind, file| {
-                if is_round && kind.is_picture() {
-                    painter.write(scene(), kind, file)
-                } else {
-                    report.write(kind, style, file)
-                }
-            }),
-        })
+        self.write_data(number, &report.data())?;
+        self.write_drawing(number, report, is_round)
     }
 
-    /// Writes a drawing in space, whose JSON is what `json` writes.
+    /// The same, but not to the files of data.
+    pub(crate) fn write_drawing(
+        &mut self,
+        number: usize,
+        report: &Report,
+        is_round: bool,
+    ) -> Result<(), Failure> {
+        self.write_json(number, |file| write_json(report, file))?;
+        self.write_views(number, report, is_round)
+    }
+
+    /// Writes the pictures and models of a drawing.
+    pub(crate) fn write_views(
+        &mut self,
+        number: usize,
+        report: &Report,
+        is_round: bool,
+    ) -> Result<(), Failure> {
+        let style = self.painter.style.clone();
+        for target in self.targets.iter_mut().filter(|target| !is_round && target.kind.is_picture())
+        {
+            match &mut target.sheet {
+                Some(sheet) => sheet.push(Figure::flat(report, &style)),
+                None => target.write(number, |kind, file| report.write(kind, &style, file))?,
+            }
+        }
+        self.write_solids(number, || report.scene(&style), is_round)
+    }
+
+    /// Writes the pictures and models of a drawing in space.
     pub(crate) fn write_scene(
         &mut self,
         number: usize,
         scene: impl Fn() -> Scene,
-        json: impl Fn(&mut dyn Write) -> io::Result<()>,
     ) -> Result<(), Failure> {
-        self.expect(number)?;
-        let (painter, made) = (&self.painter, OnceCell::new());
-        let scene = || made.get_or_init(&scene);
-        self.targets.iter_mut().try_for_each(|target| match &mut target.sheet {
-            Some(sheet) => {
-                sheet.push(Figure::solid(scene(), &painter.style));
-                Ok(())
+        self.write_solids(number, scene, true)
+    }
+
+    fn write_solids(
+        &mut self,
+        number: usize,
+        scene: impl Fn() -> Scene,
+        with_pictures: bool,
+    ) -> Result<(), Failure> {
+        let (painter, scene) = (&self.painter, LazyCell::new(scene));
+        let is_solid = |kind: FileKind| kind.is_model() || with_pictures && kind.is_picture();
+        for target in self.targets.iter_mut().filter(|target| is_solid(target.kind)) {
+            match &mut target.sheet {
+                Some(sheet) => sheet.push(Figure::solid(&scene, &painter.style)),
+                None => target.write(number, |kind, file| painter.write(&scene, kind, file))?,
             }
-            None => target.write(number, |kind, file| {
-                if kind == FileKind::Json { json(file) } else { painter.write(scene(), kind, file) }
-            }),
-        })
+        }
+        Ok(())
     }
 
     /// Puts the files in their places. One that nothing was written to leaves the old file alone.
     pub(crate) fn finish(self) -> Result<(), Failure> {
         watch::check()?;
-        for Target { path, kind, file, sheet, is_written } in self.targets {
+        for Target { path, kind, file, sheet, is_written, .. } in self.targets {
             let sheet = sheet.filter(|panels| !panels.is_empty());
-            let Some(mut file) = file.filter(|_| is_written || sheet.is_some()) else { continue };
+            let Some(mut file) = file.filter(|_| is_written || sheet.is_some()) else {
+                if !is_written {
+                    tell(format_args!(
+                        "{} was not written: there was nothing to put in it",
+                        path.display()
+                    ));
+                }
+                continue;
+            };
             let filled = sheet.map_or(Ok(()), |panels| {
                 Figure::sheet(panels, &self.painter.style).write(kind, &mut file)
             });

@@ -1,20 +1,23 @@
 //! Takes the graphs of a source in batches, so that all cores are busy and memory stays bounded.
 
-use std::iter::Peekable;
-
 use toroidal::Subject;
-use toroidal::io::{ReadError, Reader};
+use toroidal::io::{Format, Lines, ReadError, Reader};
 
 use crate::watch;
 
 /// A batch ends with this many graphs, or this many vertices and edges.
-const MOST_GRAPHS: usize = 16_384;
+pub(crate) const MOST_GRAPHS: usize = 16_384;
 const MOST_SIZE: usize = 500_000;
 
+#[derive(Default)]
 pub(crate) struct Batch {
     pub(crate) subjects: Vec<Subject>,
-    /// The number of the first, from 1.
-    pub(crate) first: usize,
+    /// The number of each in its source, from 1.
+    pub(crate) numbers: Vec<usize>,
+    /// The bytes of each, if they are kept.
+    pub(crate) records: Vec<Vec<u8>>,
+    /// How many graphs were taken, up to the end of this batch.
+    pub(crate) total: usize,
     /// Whether the source holds just this one graph.
     pub(crate) is_single: bool,
 }
@@ -24,8 +27,8 @@ impl Batch {
     pub(crate) fn title(&self, index: usize) -> Option<String> {
         match (&self.subjects[index].name, self.is_single) {
             (name, true) => name.clone(),
-            (Some(name), false) => Some(format!("graph {} ({name})", self.first + index)),
-            (None, false) => Some(format!("graph {}", self.first + index)),
+            (Some(name), false) => Some(format!("graph {} ({name})", self.numbers[index])),
+            (None, false) => Some(format!("graph {}", self.numbers[index])),
         }
     }
 
@@ -37,13 +40,56 @@ impl Batch {
 
 /// An error comes after the batch of the graphs before it.
 pub(crate) struct Batches {
-    reader: Peekable<Reader>,
-    count: usize,
+    reader: Reader,
+    error: Option<ReadError>,
+    total: usize,
 }
 
 impl Batches {
     pub(crate) fn new(reader: Reader) -> Self {
-        Self { reader: reader.peekable(), count: 0 }
+        Self { reader, error: None, total: 0 }
+    }
+
+    pub(crate) fn header(&self) -> &[u8] {
+        self.reader.header()
+    }
+
+    pub(crate) fn format(&self) -> Option<Format> {
+        self.reader.format()
+    }
+
+    /// The next graphs undecoded, if they are small and in graph6.
+    pub(crate) fn lines(&mut self) -> Option<Lines> {
+        let lines = self.reader.next_lines()?;
+        self.total += lines.len();
+        watch::count(self.total);
+        Some(lines)
+    }
+
+    /// A batch of at most so many graphs.
+    pub(crate) fn next_up_to(&mut self, most: usize) -> Option<Result<Batch, ReadError>> {
+        if self.total > 1 {
+            watch::count(self.total);
+        }
+        let (mut batch, mut size) = (Batch::default(), 0);
+        // It takes a second read to know that the first graph is the only one.
+        while self.error.is_none()
+            && (self.reader.number() < 2 || batch.subjects.len() < most && size < MOST_SIZE)
+            && let Some(next) = self.reader.next()
+        {
+            let Ok(subject) = next.map_err(|error| self.error = Some(error)) else { break };
+            size += subject.graph.vertex_count() + subject.graph.edge_count();
+            batch.subjects.push(subject);
+            batch.numbers.push(self.reader.number());
+            batch.records.push(self.reader.record().into());
+        }
+        if batch.subjects.is_empty() {
+            return self.error.take().map(Err);
+        }
+        self.total += batch.subjects.len();
+        (batch.total, batch.is_single) =
+            (self.total, self.reader.number() == 1 && self.error.is_none());
+        Some(Ok(batch))
     }
 }
 
@@ -51,23 +97,6 @@ impl Iterator for Batches {
     type Item = Result<Batch, ReadError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        if self.count > 1 {
-            watch::count(self.count);
-        }
-        let (mut subjects, mut size) = (Vec::new(), 0);
-        while subjects.len() < MOST_GRAPHS
-            && size < MOST_SIZE
-            && let Some(Ok(subject)) = self.reader.next_if(Result::is_ok)
-        {
-            size += subject.graph.vertex_count() + subject.graph.edge_count();
-            subjects.push(subject);
-        }
-        if subjects.is_empty() {
-            return self.reader.next()?.err().map(Err);
-        }
-        let first = self.count + 1;
-        self.count += subjects.len();
-        let is_single = self.count == 1 && self.reader.peek().is_none();
-        Some(Ok(Batch { subjects, first, is_single }))
+        self.next_up_to(MOST_GRAPHS)
     }
 }

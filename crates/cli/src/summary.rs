@@ -1,37 +1,10 @@
-//! Output for people: a few lines for one graph, and totals for many.
+//! Output for people: a few lines for one graph.
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use toroidal::io::printable;
-use toroidal::{Graph, Map, Verdict};
-
-use crate::stream::Batch;
-
-const VERDICTS: [Verdict; 4] =
-    [Verdict::Planar, Verdict::Toroidal, Verdict::NotToroidal, Verdict::Unknown];
-
-#[derive(Default)]
-pub(crate) struct Totals(BTreeMap<Verdict, usize>);
-
-impl Totals {
-    pub(crate) fn add(&mut self, verdict: Verdict) {
-        *self.0.entry(verdict).or_default() += 1;
-    }
-
-    pub(crate) fn count(&self, verdict: Verdict) -> usize {
-        self.0.get(&verdict).copied().unwrap_or(0)
-    }
-
-    pub(crate) fn graphs(&self) -> usize {
-        self.0.values().sum()
-    }
-
-    pub(crate) fn write(&self, out: &mut impl Write) -> io::Result<()> {
-        writeln!(out, "{}", counted(self.graphs() as u64, "graph", "graphs"))?;
-        VERDICTS.iter().try_for_each(|&verdict| writeln!(out, "{verdict}: {}", self.count(verdict)))
-    }
-}
+use toroidal::{Graph, Map, Subject};
 
 pub(crate) fn counted(count: u64, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
@@ -50,16 +23,16 @@ pub(crate) fn crossings(count: Option<u64>) -> String {
     }
 }
 
-/// The verdict on the only graph of `batch`.
+/// The verdict on `subject`, the only graph.
 pub(crate) fn headline(
-    batch: &Batch,
-    verdict: Verdict,
+    subject: &Subject,
+    verdict: &str,
     reason: Option<&str>,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let line = batch.about(0, format!("{verdict}; {}", size(&batch.subjects[0].graph)));
-    writeln!(out, "{}", printable(&line))?;
-    reason.map_or(Ok(()), |reason| writeln!(out, "reason: {reason}"))
+    let name = subject.name.as_ref().map_or(String::new(), |name| format!("{}: ", printable(name)));
+    writeln!(out, "{name}{verdict}; {}", size(&subject.graph))?;
+    reason.map_or(Ok(()), |reason| writeln!(out, "reason: {}", printable(reason)))
 }
 
 /// Such as "5 faces: 4 of length 3, 1 of length 8".

@@ -193,6 +193,29 @@ impl System {
         [sum[0] * share, sum[1] * share]
     }
 
+    /// Writes where the nodes from `first` on are after this `share` of their steps.
+    #[inline(always)]
+    pub fn sweep_into(&self, first: usize, share: f64, moved: &mut [Point]) {
+        let positions = &self.positions[..];
+        let rows =
+            self.starts[first..].windows(2).zip(&self.pulls[first..]).zip(&positions[first..]);
+        for (moved, ((ends, &pull), &own)) in moved.iter_mut().zip(rows) {
+            let around = &self.neighbours[ends[0] as usize..ends[1] as usize];
+            let sum = around.iter().fold(pull, |sum, &other| {
+                let there = positions[other as usize];
+                [sum[0] + (there[0] - own[0]), sum[1] + (there[1] - own[1])]
+            });
+            let gain = share / (ends[1] - ends[0]).max(1) as f64;
+            *moved = [own[0] + gain * sum[0], own[1] + gain * sum[1]];
+        }
+    }
+
+    /// Exchanges the positions for as many others.
+    pub fn swap_positions(&mut self, others: &mut Vec<Point>) {
+        assert_eq!(others.len(), self.node_count());
+        std::mem::swap(&mut self.positions, others);
+    }
+
     /// The furthest that a full step would move any coordinate.
     pub fn residual(&self) -> f64 {
         let steps = (0..self.node_count()).flat_map(|node| self.step(node, &self.positions));

@@ -26,6 +26,7 @@ mod measures;
 mod minimal;
 mod multiple;
 mod planarity;
+#[doc(hidden)]
 pub mod random;
 mod rings;
 #[doc(hidden)]
@@ -52,6 +53,8 @@ pub use group::{Colouring, Generator, Permutation};
 pub use handle::{Dart, Edge, Face, Handle, Table, Vertex};
 pub use layout::Scaffold;
 pub use map::Map;
+#[doc(hidden)]
+pub use search::tiny_verdict;
 pub use search::{Answer, Embeddings};
 pub use subgraph::Subgraph;
 pub use subject::{Labels, Subject};

@@ -73,6 +73,8 @@ pub struct Subject {
     pub is_directed: bool,
     /// The torus on which `drawing` says that it is upward.
     pub upward_on: Option<Pose>,
+    /// The point of each vertex, if it came as an xyz graph.
+    pub points: Option<Vec<[i64; 3]>>,
 }
 
 impl Subject {
@@ -83,7 +85,7 @@ impl Subject {
 
     /// The same graph, with its embedding and its drawing forgotten.
     pub fn without_embedding(self) -> Self {
-        Self { embedding: None, drawing: None, upward_on: None, ..self }
+        Self { embedding: None, drawing: None, upward_on: None, points: None, ..self }
     }
 }
 
@@ -100,6 +102,7 @@ impl From<Graph> for Subject {
             colouring: None,
             is_directed: false,
             upward_on: None,
+            points: None,
         }
     }
 }

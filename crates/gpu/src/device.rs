@@ -1,10 +1,13 @@
 //! Opens an adapter, and turns whatever goes wrong on it into errors, where wgpu would panic.
 
-use std::sync::{Arc, OnceLock, mpsc};
+use std::sync::{Arc, Mutex, OnceLock, mpsc};
+use std::time::Instant;
 
 use bytemuck::Pod;
 use toroidal_core::averaging::BackendError;
 use wgpu::{BindingResource, Buffer, BufferUsages, ComputePipeline};
+
+use crate::Costs;
 
 const NO_ADAPTER: &str = "no GPU adapter was found; install a Vulkan, Metal or DirectX 12 driver \
     (Debian's mesa-vulkan-drivers has a software one)";
@@ -18,6 +21,7 @@ pub(crate) struct Device {
     pub(crate) buffer_limit: usize,
     pub(crate) binding_limit: usize,
     pub(crate) group_limit: usize,
+    pub(crate) meter: Mutex<Option<Costs>>,
     /// The first thing that went wrong. The device is not trusted after it.
     failure: Arc<OnceLock<String>>,
 }
@@ -47,8 +51,11 @@ impl Device {
             return Err(BackendError(format!("{} is a software adapter", info.name)));
         }
         let limits = adapter.limits();
-        let wanted =
-            wgpu::DeviceDescriptor { required_limits: limits.clone(), ..Default::default() };
+        let wanted = wgpu::DeviceDescriptor {
+            required_limits: limits.clone(),
+            required_features: adapter.features() & wgpu::Features::TIMESTAMP_QUERY,
+            ..Default::default()
+        };
         let (device, queue) = pollster::block_on(adapter.request_device(&wanted))
             .map_err(|cause| BackendError(format!("{} would not open: {cause}", info.name)))?;
 
@@ -70,6 +77,7 @@ impl Device {
             buffer_limit: limits.max_buffer_size.min(1 << 31) as usize,
             binding_limit: binding_limit.min(1 << 30) as usize,
             group_limit: limits.max_compute_workgroups_per_dimension as usize,
+            meter: Mutex::default(),
             failure,
         })
     }
@@ -99,8 +107,13 @@ impl Device {
     }
 
     pub(crate) fn storage<T: Pod>(&self, values: &[T]) -> Buffer {
+        let start = Instant::now();
         let buffer = self.zeros(size_of_val(values));
         self.queue.write_buffer(&buffer, 0, bytemuck::cast_slice(values));
+        self.charge(|costs| {
+            costs.upload += start.elapsed();
+            costs.bytes_uploaded += size_of_val(values) as u64;
+        });
         buffer
     }
 
@@ -110,7 +123,7 @@ impl Device {
         buffer
     }
 
-    fn buffer(&self, bytes: usize, usage: BufferUsages) -> Buffer {
+    pub(crate) fn buffer(&self, bytes: usize, usage: BufferUsages) -> Buffer {
         let size = bytes as u64;
         let description =
             wgpu::BufferDescriptor { label: None, size, usage, mapped_at_creation: false };
@@ -140,20 +153,47 @@ impl Device {
         runs: impl IntoIterator<Item = (&'a wgpu::BindGroup, usize)>,
     ) -> Result<(), BackendError> {
         self.health()?;
+        let timestamps = self.before_pass()?;
+        let timestamp_writes =
+            timestamps.as_ref().map(|query_set| wgpu::ComputePassTimestampWrites {
+                query_set,
+                beginning_of_pass_write_index: Some(0),
+                end_of_pass_write_index: Some(1),
+            });
+        let (start, mut count) = (Instant::now(), 0);
         let mut encoder = self.device.create_command_encoder(&Default::default());
-        let mut pass = encoder.begin_compute_pass(&Default::default());
+        let mut pass = encoder
+            .begin_compute_pass(&wgpu::ComputePassDescriptor { label: None, timestamp_writes });
         pass.set_pipeline(pipeline);
         for (bindings, groups) in runs {
             pass.set_bind_group(0, bindings, &[]);
             pass.dispatch_workgroups(groups as u32, 1, 1);
+            count += 1;
         }
         drop(pass);
         self.queue.submit([encoder.finish()]);
-        self.wait()
+        self.wait()?;
+        self.charge(|costs| {
+            costs.compute += start.elapsed();
+            costs.dispatches += count;
+        });
+        timestamps.map_or(Ok(()), |timestamps| self.after_pass(&timestamps))
     }
 
     /// The first `count` values of `buffer`.
     pub(crate) fn read<T: Pod>(
+        &self,
+        buffer: &Buffer,
+        count: usize,
+    ) -> Result<Vec<T>, BackendError> {
+        let start = Instant::now();
+        let values = self.fetch(buffer, count);
+        self.charge(|costs| costs.read_back += start.elapsed());
+        values
+    }
+
+    /// The same, unmetered.
+    pub(crate) fn fetch<T: Pod>(
         &self,
         buffer: &Buffer,
         count: usize,

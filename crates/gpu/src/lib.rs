@@ -8,6 +8,7 @@ mod average_tiles;
 mod device;
 mod filter_block;
 mod live;
+mod meter;
 mod relax;
 mod sharing;
 mod slabs;
@@ -22,6 +23,8 @@ use toroidal_core::averaging::{Averager, BackendError, Schedule, System, TOLERAN
 use device::Device;
 #[doc(hidden)]
 pub use live::Live;
+#[doc(hidden)]
+pub use meter::Costs;
 use relax::{Correction, Round};
 
 /// What has not converged after this many rounds is left to the caller.
@@ -57,6 +60,11 @@ impl Gpu {
     /// The adapter's name.
     pub fn adapter(&self) -> &str {
         &self.device.info.name
+    }
+
+    /// Whether the adapter is a program on the CPU, whose speed tells nothing of a real GPU.
+    pub fn is_software(&self) -> bool {
+        self.device.info.device_type == wgpu::DeviceType::Cpu
     }
 
     /// The corrections of each round, with their scale.

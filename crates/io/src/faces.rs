@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use toroidal_core::{Drawing, Face, Map, Point, Table};
+use toroidal_core::{Colouring, Drawing, Face, Map, Point, Table};
 
 use crate::palette::HUES;
 
@@ -22,10 +22,30 @@ impl Outline {
     }
 }
 
-/// Each face that bounds a disc, with the index of its tint.
-pub(crate) fn tinted_outlines(drawing: &Drawing) -> Vec<(usize, Outline)> {
+fn are_axes(colouring: &Colouring) -> bool {
+    !colouring.is_lettered()
+        && colouring.generators().iter().map(|kind| kind.is_directed).eq([false; 3])
+}
+
+/// Tints would compete with the colours of generators, but they belong with those of axes.
+pub(crate) fn allow_tints(colouring: Option<&Colouring>) -> bool {
+    colouring.is_none_or(are_axes)
+}
+
+/// Each face that bounds a disc, with the index of its tint. On an xyz surface that is the axis which
+/// the face lies across.
+pub(crate) fn tinted_outlines(
+    drawing: &Drawing,
+    colouring: Option<&Colouring>,
+) -> Vec<(usize, Outline)> {
     let map = drawing.map();
-    let tints = tints(&map);
+    let across = |axes: &Colouring, face| {
+        (0..3).find(|&axis| map.boundary(face).all(|dart| axes.of(dart.edge()) != axis))
+    };
+    let by_axis = colouring
+        .filter(|axes| are_axes(axes))
+        .and_then(|axes| map.faces().map(|face| across(axes, face)).collect());
+    let tints = by_axis.unwrap_or_else(|| tints(&map));
     map.faces().filter_map(|face| Some((tints[face], outline(drawing, &map, face)?))).collect()
 }
 

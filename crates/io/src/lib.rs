@@ -10,15 +10,19 @@ mod scene;
 mod style;
 mod write;
 
-pub use error::ReadError;
+pub use error::{ReadError, ReadErrorKind};
 pub use figure::Figure;
 pub use palette::Theme;
+#[doc(hidden)]
+pub use read::Lines;
 pub use read::{Format, ReadOptions, Reader};
 pub use scene::{Camera, Scene, Torus};
 pub use style::{Labelling, Style};
+#[doc(hidden)]
+pub use write::field;
 pub use write::{
-    EmbeddingReport, FileKind, OutputFile, Report, printable, write_embedding_json, write_json,
-    write_png, write_svg,
+    Data, EmbeddingReport, FileKind, OutputFile, Report, XyzReport, printable,
+    write_embedding_json, write_json, write_png, write_svg, write_upward_json,
 };
 
 /// What the viewer needs of a scene. It may change in any release.

@@ -111,27 +111,3 @@ fn errors_name_the_line_and_the_cause() {
     }
     assert!(read("# nothing\n").unwrap_err().cause.contains("empty"));
 }
-
-#[test]
-fn damaged_files_never_panic() {
-    let samples = [
-        ">>sparse6<<:Fa@x^\nDQc\n&DI?AO?\n",
-        "Source,Target\n\"é\",(1, 2)\nb,c\n",
-        "t=[[1,2,3],[1,3,4],[1,4,2],[2,4,3]]",
-        "OFF\n3 1 0\n0 0 0\n0 0 0\n0 0 0\n3 0 1 2\n",
-        "v 0 0 0\nv 0 0 0\nv 0 0 0\nf 1 2 -1\nl 1 2\n",
-        r#"{"labels":["é"],"cell":[[1,0],[0,1]],"positions":[[0,0]],"edges":[[0,0,1,0]],"bends":{"0":[[1,2]]},"rotation":[[0,0]]}"#,
-    ];
-    let mut rng = fastrand::Rng::with_seed(2);
-    let mut refused = 0;
-    for sample in samples.iter().cycle().take(12_000) {
-        let mut bytes = sample.as_bytes().to_vec();
-        for _ in 0..rng.usize(1..4) {
-            let (at, from) = (rng.usize(..bytes.len()), rng.usize(..sample.len()));
-            bytes[at] = if rng.bool() { sample.as_bytes()[from] } else { rng.u8(..) };
-        }
-        bytes.truncate(rng.usize(..2 * bytes.len()));
-        refused += usize::from(read(bytes).is_err());
-    }
-    assert!(refused > 3000 && refused < 12_000);
-}

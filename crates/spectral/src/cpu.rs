@@ -10,7 +10,7 @@ use toroidal_core::filtering::{BlockFilter, LANES, Rows};
 
 use crate::multigrid::{Level, blend, cycle, gather, hierarchy, workspace};
 use crate::panel::Panel;
-use crate::parallel::{chunks, update};
+use crate::parallel::{chunks, fill, update};
 
 /// From this many nodes on, building a multigrid costs less than the iterations that it saves.
 const MULTIGRID_FROM: usize = 2000;
@@ -56,18 +56,30 @@ impl BlockFilter for Cpu {
     }
 }
 
+impl Cpu {
+    /// The bytes that one plain sweep reads and writes, with each array taken once.
+    #[doc(hidden)]
+    pub fn bytes_per_sweep(system: &System) -> u64 {
+        (size_of_val(system.starts())
+            + size_of_val(system.neighbours())
+            + 3 * size_of_val(system.positions())) as u64
+    }
+}
+
 fn sweep(system: &mut System, iterations: u32) {
     let (sweeps, share) = system.plain_sweeps(iterations);
-    let mut old = system.positions().to_vec();
-    let mut new = old.clone();
+    let mut new = vec![[0.0; 2]; system.node_count()];
     for done in 0..sweeps {
         if done % 16 == 0 && system.control().check().is_err() {
             break;
         }
-        update(&mut new, |node, _| add(old[node], [share; 2], system.step(node, &old)));
-        std::mem::swap(&mut old, &mut new);
+        fill(
+            &mut new,
+            #[inline(always)]
+            |first, part| system.sweep_into(first, share, part),
+        );
+        system.swap_positions(&mut new);
     }
-    system.positions_mut().copy_from_slice(&old);
 }
 
 fn converge(system: &mut System) {

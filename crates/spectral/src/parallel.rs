@@ -20,15 +20,25 @@ pub(crate) fn vectorised<R>(work: impl FnOnce() -> R) -> R {
 /// Replaces each element by a function of its index and its old value.
 #[inline(always)]
 pub(crate) fn update<T: Send + Copy>(values: &mut [T], new: impl Fn(usize, T) -> T + Sync) {
-    let run = |(chunk, values): (usize, &mut [T])| {
+    fill(
+        values,
+        #[inline(always)]
+        |first, part| {
+            for (offset, value) in part.iter_mut().enumerate() {
+                *value = new(first + offset, *value);
+            }
+        },
+    );
+}
+
+/// Gives `work` all of `values`, in parts, each with the index of its first element.
+#[inline(always)]
+pub(crate) fn fill<T: Send>(values: &mut [T], work: impl Fn(usize, &mut [T]) + Sync) {
+    let run = |(chunk, part): (usize, &mut [T])| {
         vectorised(
             #[inline(always)]
-            || {
-                for (offset, value) in values.iter_mut().enumerate() {
-                    *value = new(chunk * CHUNK + offset, *value);
-                }
-            },
-        );
+            || work(chunk * CHUNK, part),
+        )
     };
     if values.len() <= SERIAL {
         run((0, values));

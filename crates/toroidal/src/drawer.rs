@@ -14,14 +14,31 @@ use toroidal_spectral::{Planes, Solver, Spectrum};
 use crate::engine::Engine;
 use crate::guesses::Guesses;
 use crate::job::Job;
-use crate::{Backend, Error, Method, Options, Outcome};
+use crate::{AsSubject, Backend, Error, Method, Options, Outcome};
 
-/// Draws `subject` with the default options.
-pub fn draw(subject: &Subject) -> Result<Outcome, Error> {
-    Drawer::new(Options::default())?.draw(subject)
+/// Draws `graph` with the default options.
+///
+/// ```
+/// let k33 = toroidal::Graph::new(6, (0..3).flat_map(|u| (3..6).map(move |v| (u, v))))?;
+/// let outcome = toroidal::draw(&k33)?;
+/// assert_eq!((outcome.verdict, outcome.certificate.crossings()), (toroidal::Verdict::Toroidal, Some(0)));
+/// # Ok::<(), toroidal::Error>(())
+/// ```
+pub fn draw(graph: &impl AsSubject) -> Result<Outcome, Error> {
+    Drawer::new(Options::default())?.draw(graph)
 }
 
 /// Draws graphs with one set of options, keeping the GPU open between them.
+///
+/// ```
+/// let mut options = toroidal::Options::default();
+/// options.method = toroidal::Method::Spectral;
+/// let graphs = [toroidal::open("K7")?, toroidal::open("grid:6,4")?];
+/// for outcome in toroidal::Drawer::new(options)?.draw_all(&graphs) {
+///     assert!(outcome?.certificate.is_crossing_free());
+/// }
+/// # Ok::<(), toroidal::Error>(())
+/// ```
 pub struct Drawer {
     options: Options,
     engine: Engine,
@@ -34,7 +51,8 @@ impl Drawer {
     }
 
     /// Draws one graph.
-    pub fn draw(&self, subject: &Subject) -> Result<Outcome, Error> {
+    pub fn draw(&self, graph: &impl AsSubject) -> Result<Outcome, Error> {
+        let subject = &*graph.as_subject()?;
         self.draw_on(self.backend_for(std::slice::from_ref(subject)), subject)
     }
 

@@ -5,7 +5,6 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use toroidal_core::averaging::{Averager, BackendError, Schedule, System};
 use toroidal_core::filtering::{BlockFilter, LANES, Rows};
-use toroidal_gpu::Gpu;
 use toroidal_spectral::Cpu;
 
 use crate::Backend;
@@ -20,6 +19,18 @@ trait Device: Averager + BlockFilter {}
 
 impl<T: Averager + BlockFilter> Device for T {}
 
+/// A software adapter is taken only if the GPU is the `choice`.
+#[cfg(feature = "gpu")]
+fn open(choice: Backend) -> Result<Box<dyn Device>, BackendError> {
+    use toroidal_gpu::Gpu;
+    Ok(Box::new(if choice == Backend::Gpu { Gpu::any() } else { Gpu::hardware() }?))
+}
+
+#[cfg(not(feature = "gpu"))]
+fn open(_: Backend) -> Result<Box<dyn Device>, BackendError> {
+    Err(BackendError("this build has no GPU code; turn on the feature `gpu`".into()))
+}
+
 pub(crate) struct Engine {
     choice: Backend,
     gpu: OnceLock<Option<Box<dyn Device>>>,
@@ -29,11 +40,10 @@ pub(crate) struct Engine {
 impl Engine {
     pub(crate) fn new(choice: Backend) -> Result<Self, BackendError> {
         let gpu = match choice {
-            Backend::Gpu => {
-                let gpu = Gpu::any()
-                    .map_err(|cause| BackendError(format!("{cause}, or use the CPU backend")))?;
-                OnceLock::from(Some(Box::new(gpu) as _))
-            }
+            Backend::Gpu => OnceLock::from(Some(
+                open(choice)
+                    .map_err(|cause| BackendError(format!("{cause}, or use the CPU backend")))?,
+            )),
             Backend::Cpu => OnceLock::from(None),
             Backend::Auto => OnceLock::new(),
         };
@@ -52,7 +62,7 @@ impl Engine {
     }
 
     fn gpu(&self) -> Option<&dyn Device> {
-        self.gpu.get_or_init(|| Some(Box::new(Gpu::hardware().ok()?))).as_deref()
+        self.gpu.get_or_init(|| open(self.choice).ok()).as_deref()
     }
 
     /// Averages on `backend`, and returns the one that did it.

@@ -1,8 +1,8 @@
 //! What is proved about a subject before anything is drawn.
 
-use toroidal_core::{Answer, Control, Drawing, Embedding, Graph, Map, Stopped, Subject, Verdict};
+use toroidal_core::{Answer, Control, Drawing, Embedding, Graph, Map, Stopped, Verdict};
 
-use crate::Error;
+use crate::{AsSubject, Error};
 
 /// Whether a graph embeds on the torus or, for a map, whether it lies on one.
 #[derive(Clone, Debug)]
@@ -16,7 +16,7 @@ pub struct Finding {
     pub reason: Option<String>,
 }
 
-/// Decides exactly whether `subject` embeds. A given embedding is kept, and judged by its genus.
+/// Decides exactly whether `graph` embeds. A given embedding is kept, and judged by its genus.
 ///
 /// ```
 /// let k8 = toroidal::named("K8", 100)?;
@@ -24,7 +24,8 @@ pub struct Finding {
 /// assert_eq!(finding.verdict, toroidal::Verdict::NotToroidal);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub fn embed(subject: &Subject, control: &Control) -> Result<Finding, Error> {
+pub fn embed(graph: &impl AsSubject, control: &Control) -> Result<Finding, Error> {
+    let subject = graph.as_subject()?;
     match &subject.embedding {
         None => Ok(Finding::by_search(&subject.graph, control)),
         Some(Embedding::Map(map)) if map.graph() != &subject.graph => {

@@ -1,10 +1,13 @@
 //! What drawing a graph gives.
 
+use std::io;
+use std::path::Path;
+
 use toroidal_core::averaging::BackendError;
 use toroidal_core::{Certificate, Control, Drawing, Subject, Verdict};
-use toroidal_io::Report;
+use toroidal_io::{ReadError, Report, Style};
 
-use crate::{Backend, Finding};
+use crate::{AsSubject, Backend, Finding};
 
 /// A drawing, with what is known about it.
 #[derive(Clone, Debug)]
@@ -36,6 +39,17 @@ impl Outcome {
         };
         Ok(Self { drawing, certificate, verdict, reason, method: "saved", backend: Backend::Cpu })
     }
+
+    /// Saves the drawing of `graph` in the kind of file that the extension of `path` selects.
+    /// [`Report::save`] also takes a style.
+    pub fn save(&self, graph: &impl AsSubject, path: impl AsRef<Path>) -> io::Result<()> {
+        let subject = graph.as_subject().map_err(io::Error::other)?;
+        if subject.graph != *self.drawing.graph() {
+            return Err(io::Error::other(Error::Mismatch("the drawing is that of another graph")));
+        }
+        self.report(&subject).save(path, &Style::default())
+    }
+
     /// What the writers in [`io`](crate::io) take. `subject` is the one that was drawn.
     pub fn report<'a>(&'a self, subject: &'a Subject) -> Report<'a> {
         let mut report = Report::new(subject, &self.drawing, &self.certificate);
@@ -55,6 +69,9 @@ pub enum Error {
     /// Eigenvectors, or the planes that were asked for, could not be found.
     #[error(transparent)]
     Spectral(#[from] toroidal_spectral::Error),
+    /// A file or a name could not be read.
+    #[error(transparent)]
+    Read(#[from] ReadError),
     /// The input is not sound.
     #[error(transparent)]
     Input(#[from] toroidal_core::Error),

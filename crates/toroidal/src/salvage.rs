@@ -27,7 +27,7 @@ pub(crate) fn salvage(graph: &Graph, seed: u64, control: &Control) -> Option<Dra
     let (mut kept, rest) = toroidal_part(graph, seed, control)?;
     let (method, backend) = (Method::Search, Backend::Cpu);
     let options = Options { method, backend, control: control.clone(), ..Options::default() };
-    let base = Drawer::new(options).ok()?.draw(&spanning(graph, &kept)?.into()).ok()?.drawing;
+    let base = Drawer::new(options).ok()?.draw(&spanning(graph, &kept)?).ok()?.drawing;
 
     let mut wraps = base.wraps().values().to_vec();
     for edge in rest {

@@ -20,7 +20,7 @@ fn drawer(method: Method, backend: Backend) -> Result<Drawer, toroidal::Error> {
 fn bare_lattices_of_tens_of_thousands_embed_by_their_planes() {
     let spectral = drawer(Method::Spectral, Backend::Cpu).unwrap();
     for name in ["grid:200,200", "hex:40,300", "circulant:50021,1,224,225"] {
-        let outcome = spectral.draw(&random::relabelled(&subject(name).graph, 1).into()).unwrap();
+        let outcome = spectral.draw(&random::relabelled(&subject(name).graph, 1)).unwrap();
         assert!(
             outcome.certificate.is_crossing_free() && outcome.verdict == Verdict::Toroidal,
             "{name}"

@@ -1,6 +1,6 @@
 //! What is found out about a digraph.
 
-use toroidal_core::{Certificate, Drawing, Graph, Labels, Pose};
+use toroidal_core::{Certificate, Drawing, Graph, Labels, Pose, Subject};
 
 use crate::{Classes, Obstacle};
 
@@ -23,12 +23,36 @@ pub struct Answer {
     /// The proof of a no.
     pub obstacle: Option<Obstacle>,
     /// What gave a yes: `theorem` for one source and one sink, `poles` after these were added,
-    /// `search`, or `handle` for the search through the handle of the vertical torus.
+    /// `search`, `handle` for the search through the handle of the vertical torus, or `saved`.
     pub method: &'static str,
     pub(crate) doubt: &'static str,
 }
 
 impl Answer {
+    /// A yes that rests on `drawing`, if that has no crossing and each of its arcs rises.
+    pub fn of_drawing(drawing: &Drawing, pose: Pose) -> Option<Self> {
+        let certificate =
+            drawing.certify_crossing_free().filter(|_| drawing.falling_edges(pose).is_empty())?;
+        Some(Self {
+            pose,
+            is_upward: Some(true),
+            in_plane: None,
+            on_sphere: None,
+            classes: Classes::new(drawing.graph()),
+            drawing: Some((drawing.clone(), certificate)),
+            obstacle: None,
+            method: "saved",
+            doubt: "",
+        })
+    }
+
+    /// `subject`, with its arcs in the colours of their classes.
+    pub fn coloured(&self, subject: &Subject) -> Subject {
+        let mut coloured = subject.clone();
+        (coloured.colouring, coloured.is_directed) = (self.classes.colouring(&subject.graph), true);
+        coloured
+    }
+
     /// The word used in output: `upward`, `not-upward` or `unknown`.
     pub fn verdict(&self) -> &'static str {
         self.is_upward

@@ -59,7 +59,7 @@ impl Classes {
     }
 
     /// Arrows in the colours of their classes, for pictures of `graph`.
-    pub fn colouring(&self, graph: &Graph) -> Option<Colouring> {
+    pub(crate) fn colouring(&self, graph: &Graph) -> Option<Colouring> {
         let last = self.count.saturating_sub(1);
         let name = |class: usize| {
             if class == COLOURS && last > class {

@@ -1,6 +1,6 @@
 //! The integer points of an xyz graph, their test against the definition, and their measures.
 
-use toroidal_core::{Graph, Table, Vertex};
+use toroidal_core::{Graph, Subject, Table, Vertex};
 
 use crate::surface::others;
 use crate::{Axis, Obstacle, Surface};
@@ -36,6 +36,22 @@ impl Layout {
             graph: surface.graph().clone(),
             points: surface.faces.values().iter().map(point).collect(),
         }
+    }
+
+    /// The points that came with `subject`, if they pass [`is_xyz`](Self::is_xyz). The values of each
+    /// coordinate keep their order.
+    pub fn given(subject: &Subject) -> Option<Self> {
+        let mut points =
+            subject.points.clone().filter(|points| points.len() == subject.graph.vertex_count())?;
+        for axis in 0..3 {
+            let mut values = Vec::from_iter(points.iter().map(|point| point[axis]));
+            values.sort_unstable();
+            values.dedup();
+            points.iter_mut().for_each(|point| {
+                point[axis] = values.partition_point(|&value| value < point[axis]) as i64
+            });
+        }
+        Some(Self { graph: subject.graph.clone(), points }).filter(Self::is_xyz)
     }
 
     /// The point of each vertex. Each coordinate takes the values from 0 on.

@@ -179,9 +179,11 @@ fn gems_and_sums_give_any_surface() {
 fn has_perfect_face_cover(subject: &Subject) -> bool {
     let (graph, faces) = (&subject.graph, subject.embedding.as_ref().unwrap().faces());
     let mut members = vec![Vec::new(); graph.vertex_count()];
-    faces.iter().enumerate().for_each(|(face, darts)| darts.iter().for_each(|&dart| members[graph.tail(dart).index()].push(face)));
+    faces.iter().enumerate().for_each(|(face, darts)| {
+        darts.iter().for_each(|&dart| members[graph.tail(dart).index()].push(face))
+    });
     let at = |v: Vertex| members[v.index()].clone();
-let mut sets = DisjointSets::new(faces.len());
+    let mut sets = DisjointSets::new(faces.len());
     for [u, v] in graph.edges().map(|edge| graph.ends(edge).map(at)) {
         sets.join(
             [(&u, &v), (&v, &u)]
@@ -207,7 +209,6 @@ fn every_cubic_map_has_an_xyz_cover_of_the_ply_that_theorem_9_predicts() {
         "hex:4,4",
         "dodecahedron",
         "wagner",
-        
         "gp:5,1",
     ];
     let mut plies = std::collections::BTreeSet::new();
@@ -221,7 +222,7 @@ fn every_cubic_map_has_an_xyz_cover_of_the_ply_that_theorem_9_predicts() {
         );
         assert_eq!(ply == Some(1), Surface::given(&even).unwrap().is_ok());
         assert_eq!(ply <= Some(2), has_perfect_face_cover(&even));
-plies.extend(ply);
+        plies.extend(ply);
     }
     assert!(plies.is_superset(&[1, 3, 6].into()), "{plies:?}");
 }
@@ -273,7 +274,7 @@ fn the_permutohedron_needs_no_crossing_and_little_room() {
 #[test]
 fn crossings_are_counted_as_pair_by_pair() {
     let mut total = 0;
-for name in ["xyz-grid:5", "xyz-hex:2,1", "xyz-ccc:4"] {
+    for name in ["xyz-grid:5", "xyz-hex:2,1", "xyz-ccc:4"] {
         let layout = given(&named(name)).optimise(Goal::Volume, 1, &Control::default()).layout;
         let graph = named(name).graph;
         let spans = Vec::from_iter(
@@ -292,8 +293,8 @@ for name in ["xyz-grid:5", "xyz-hex:2,1", "xyz-ccc:4"] {
             .map(|(i, e)| spans[..i].iter().filter(|f| meet(e, f)).count())
             .sum::<usize>();
         assert!(layout.is_xyz());
- total += count;
+        total += count;
         assert_eq!(layout.crossings(), count as u64, "{name}");
     }
- assert!(total > 10);
+    assert!(total > 10);
 }

@@ -1,71 +1,98 @@
 //! `toroidal draw`.
 
 use std::io::Write;
+use std::path::PathBuf;
 
+use clap::Args;
 use rayon::prelude::*;
 use toroidal::io::write_json;
 use toroidal::{Drawer, Outcome, Subject, Verdict};
 
-use crate::arguments::{Draw, Shared, automorphism};
+use crate::arguments::{Input, Methods, Shared, automorphism};
 use crate::failure::{Failure, Status, tell};
+use crate::looks::Looks;
 use crate::outputs::Outputs;
-use crate::stream::{Batch, Batches};
-use crate::summary::{self, Totals};
-use crate::watch;
+use crate::stream::Batch;
+use crate::tally::{GENUS, Tally};
+use crate::{summary, watch};
 
 /// The drawings of one graph: one, unless all its embeddings are asked for.
 type Drawings = Result<Vec<Outcome>, toroidal::Error>;
 
-pub(crate) fn draw(
-    arguments: &Draw,
-    shared: &Shared,
-    out: &mut impl Write,
-) -> Result<Status, Failure> {
-    let is_spectral = arguments.methods.is_spectral();
-    if arguments.all && is_spectral {
-        return Err(Failure::usage(
-            "--all needs the search, which the spectral method does not use",
-        ));
-    }
-    let mut outputs = Outputs::new(&arguments.output, arguments.looks.style(), arguments.all)?;
-    let batches = Batches::new(arguments.input.open(shared, !is_spectral)?);
-    let drawer = Drawer::new(arguments.methods.options(shared))?;
+#[derive(Args)]
+pub(crate) struct Draw {
+    /// Write a drawing, a picture or a model, by its extension; {} in the name becomes the graph's number
+    #[arg(short, long, value_name = "FILE")]
+    output: Vec<PathBuf>,
+    /// Draw every cellular torus embedding: one to a file with {} in -o, or else on one sheet
+    #[arg(long)]
+    all: bool,
+    /// Make pictures of the torus in 3D, not of the flat cell
+    #[arg(long = "3d")]
+    is_round: bool,
+    /// Pass the graphs with these verdicts through unchanged; the totals go to standard error
+    #[arg(long, value_name = "VERDICT,...", value_delimiter = ',', value_parser = GENUS)]
+    keep: Vec<String>,
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    methods: Methods,
+    #[command(flatten)]
+    looks: Looks,
+}
 
-    let (mut totals, mut drawn, mut certified) = (Totals::default(), 0, 0);
-    for batch in batches {
-        let batch = batch?;
-        outputs.expect(batch.first + batch.subjects.len() - 1)?;
-        let drawings = draw_batch(&batch, &drawer, arguments, shared);
-        watch::check()?;
-        for (index, outcomes) in drawings.into_iter().enumerate() {
-            let subject = &batch.subjects[index];
-            let outcomes = outcomes.map_err(|cause| Failure::new(batch.about(index, cause)))?;
-            for outcome in &outcomes {
-                drawn += 1;
-                certified += usize::from(outcome.certificate.is_crossing_free());
-                outputs.write(drawn, &outcome.report(subject), arguments.is_round)?;
-                if shared.json {
-                    write_json(&outcome.report(subject), &mut *out)?;
+impl Draw {
+    pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
+        let is_spectral = self.methods.is_spectral();
+        if self.all && is_spectral {
+            return Err(Failure::usage(
+                "--all needs the search, which the spectral method does not use",
+            ));
+        }
+        let mut outputs = Outputs::new(&self.output, self.looks.style(), self.all)?;
+        let batches = self.input.batches(shared, !is_spectral, &self.keep)?;
+        let drawer = Drawer::new(self.methods.options(shared))?;
+
+        let mut tally = Tally::new(&GENUS, &self.keep, shared, &batches, out)?;
+        let (mut drawn, mut certified) = (0, 0);
+        for batch in batches {
+            let batch = batch?;
+            outputs.expect(if self.keep.is_empty() { batch.total } else { 0 })?;
+            let drawings = draw_batch(&batch, &drawer, self, shared);
+            watch::check()?;
+            for (index, outcomes) in drawings.into_iter().enumerate() {
+                let subject = &batch.subjects[index];
+                let outcomes = outcomes.map_err(|cause| Failure::new(batch.about(index, cause)))?;
+                let Some(first) = outcomes.first() else { continue };
+                certified += outcomes
+                    .iter()
+                    .filter(|outcome| outcome.certificate.is_crossing_free())
+                    .count();
+                if !tally.add(first.verdict.as_str(), &batch, index, out)? {
+                    continue;
+                }
+                for outcome in &outcomes {
+                    drawn += 1;
+                    let number = if self.all { drawn } else { batch.numbers[index] };
+                    outputs.write(number, &outcome.report(subject), self.is_round)?;
+                    if shared.json {
+                        write_json(&outcome.report(subject), &mut *out)?;
+                    }
+                }
+                if tally.describes(&batch) {
+                    describe(subject, &outcomes, out)?;
+                } else if let Some(reason) =
+                    first.reason.as_ref().filter(|_| is_surprising(subject, first))
+                {
+                    tell(batch.about(index, reason));
                 }
             }
-            let Some(first) = outcomes.first() else { continue };
-            totals.add(first.verdict);
-            if batch.is_single && !shared.json {
-                describe(&batch, &outcomes, out)?;
-            } else if let Some(reason) =
-                first.reason.as_ref().filter(|_| is_surprising(subject, first))
-            {
-                tell(batch.about(index, reason));
-            }
+            out.flush()?;
         }
-        out.flush()?;
+        outputs.finish()?;
+        tally.finish(Some(format!("drawn crossing-free: {certified}")), out)?;
+        Ok(Status::Answered)
     }
-    outputs.finish()?;
-    if !shared.json && totals.graphs() > 1 {
-        totals.write(out)?;
-        writeln!(out, "drawn crossing-free: {certified}")?;
-    }
-    Ok(Status::Answered)
 }
 
 /// A map on another surface, or an embedding that could not be drawn.
@@ -90,8 +117,8 @@ fn draw_batch(batch: &Batch, drawer: &Drawer, arguments: &Draw, shared: &Shared)
     }
 }
 
-fn describe(batch: &Batch, outcomes: &[Outcome], out: &mut impl Write) -> std::io::Result<()> {
-    summary::headline(batch, outcomes[0].verdict, outcomes[0].reason.as_deref(), out)?;
+fn describe(subject: &Subject, outcomes: &[Outcome], out: &mut impl Write) -> std::io::Result<()> {
+    summary::headline(subject, outcomes[0].verdict.as_str(), outcomes[0].reason.as_deref(), out)?;
     outcomes.iter().try_for_each(|Outcome { certificate, method, backend, .. }| {
         let crossings = summary::crossings(certificate.crossings());
         writeln!(out, "drawing: {crossings}; method {method}, backend {}", backend.as_str())

@@ -2,15 +2,16 @@
 
 use std::io::Write;
 
+use clap::Args;
 use rayon::prelude::*;
 use toroidal::io::{EmbeddingReport, printable, write_embedding_json};
 use toroidal::{Edge, Finding, Map, Stopped, Subject, Verdict};
 
-use crate::arguments::{Embed, Shared};
+use crate::arguments::{Input, Shared};
 use crate::failure::{Failure, Status};
-use crate::stream::{Batch, Batches};
-use crate::summary::{self, Totals};
-use crate::watch;
+use crate::stream::MOST_GRAPHS;
+use crate::tally::{GENUS, Tally};
+use crate::{summary, watch};
 
 struct Answer {
     finding: Finding,
@@ -18,40 +19,63 @@ struct Answer {
     obstruction: Option<Vec<Edge>>,
 }
 
-pub(crate) fn embed(
-    arguments: &Embed,
-    shared: &Shared,
-    out: &mut impl Write,
-) -> Result<Status, Failure> {
-    let (mut totals, mut embeddings) = (Totals::default(), 0);
-    for batch in Batches::new(arguments.input.open(shared, true)?) {
-        let batch = batch?;
-        let rows = (0..batch.subjects.len()).into_par_iter().map(|index| {
-            let answer = answer(&batch.subjects[index], arguments, shared)?;
-            let mut text = Vec::new();
-            if shared.json {
-                write_embedding_json(&answer.report(&batch.subjects[index]), &mut text)?;
-            } else if batch.is_single {
-                answer.describe(&batch, &mut text)?;
+#[derive(Args)]
+pub(crate) struct Embed {
+    /// List every cellular torus embedding, up to isomorphism and reflection
+    #[arg(long)]
+    all: bool,
+    /// For a no, give a minimal subgraph that does not embed
+    #[arg(long)]
+    obstruction: bool,
+    /// Pass the graphs with these verdicts through unchanged; the totals go to standard error
+    #[arg(long, value_name = "VERDICT,...", value_delimiter = ',', value_parser = GENUS)]
+    keep: Vec<String>,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Embed {
+    pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
+        let mut batches = self.input.batches(shared, true, &self.keep)?;
+        let (mut tally, mut embeddings) =
+            (Tally::new(&GENUS, &self.keep, shared, &batches, out)?, 0);
+        let needs_only_verdicts =
+            !(shared.json || self.all || self.obstruction || shared.time_limit.is_some());
+        // Small batches come back soon to a run of lines, and large ones serve a file that has none.
+        let mut most = 1;
+        loop {
+            while needs_only_verdicts && let Some(lines) = batches.lines() {
+                let verdicts = toroidal::census(&lines, &watch::control());
+                watch::check()?;
+                for (index, verdict) in verdicts.into_iter().enumerate() {
+                    tally.add_record(verdict.as_str(), lines.get(index), out)?;
+                }
+                most = 1;
             }
-            Ok((answer.finding.verdict, answer.embeddings.map_or(0, |all| all.len()), text))
-        });
-        let rows = rows.collect::<Result<Vec<_>, Failure>>()?;
-        watch::check()?;
-        for (verdict, count, text) in rows {
-            totals.add(verdict);
-            embeddings += count;
-            out.write_all(&text)?;
+            most = if needs_only_verdicts { (most * 2).min(MOST_GRAPHS) } else { MOST_GRAPHS };
+            let Some(batch) = batches.next_up_to(most).transpose()? else { break };
+            let rows = batch.subjects.par_iter().map(|subject| {
+                let (answer, mut text) = (answer(subject, self, shared)?, Vec::new());
+                if shared.json {
+                    write_embedding_json(&answer.report(subject), &mut text)?;
+                } else if tally.describes(&batch) {
+                    answer.describe(subject, &mut text)?;
+                }
+                Ok((answer.finding.verdict, answer.embeddings.map_or(0, |all| all.len()), text))
+            });
+            let rows = rows.collect::<Result<Vec<_>, Failure>>()?;
+            watch::check()?;
+            for (index, (verdict, count, text)) in rows.into_iter().enumerate() {
+                embeddings += count;
+                if tally.add(verdict.as_str(), &batch, index, out)? {
+                    out.write_all(&text)?;
+                }
+            }
+            out.flush()?;
         }
-        out.flush()?;
+        Ok(tally
+            .finish(self.all.then(|| format!("cellular torus embeddings: {embeddings}")), out)?)
     }
-    if !shared.json && totals.graphs() > 1 {
-        totals.write(out)?;
-        if arguments.all {
-            writeln!(out, "cellular torus embeddings: {embeddings}")?;
-        }
-    }
-    Ok(if totals.count(Verdict::Unknown) > 0 { Status::Unknown } else { Status::Answered })
 }
 
 /// Whatever was asked for and not finished in time makes the verdict unknown.
@@ -78,19 +102,21 @@ fn answer(subject: &Subject, arguments: &Embed, shared: &Shared) -> Result<Answe
 
 impl Answer {
     fn report<'a>(&'a self, subject: &'a Subject) -> EmbeddingReport<'a> {
-        EmbeddingReport {
-            subject,
-            verdict: self.finding.verdict,
-            reason: self.finding.reason.as_deref(),
-            map: self.finding.map.as_ref(),
-            embeddings: self.embeddings.as_deref(),
-            obstruction: self.obstruction.as_deref(),
-        }
+        let mut report = EmbeddingReport::new(subject, self.finding.verdict);
+        (report.reason, report.map) = (self.finding.reason.as_deref(), self.finding.map.as_ref());
+        (report.embeddings, report.obstruction) =
+            (self.embeddings.as_deref(), self.obstruction.as_deref());
+        report
     }
 
-    fn describe(&self, batch: &Batch, out: &mut impl Write) -> std::io::Result<()> {
-        let Subject { graph, labels, .. } = &batch.subjects[0];
-        summary::headline(batch, self.finding.verdict, self.finding.reason.as_deref(), out)?;
+    fn describe(&self, subject: &Subject, out: &mut impl Write) -> std::io::Result<()> {
+        let Subject { graph, labels, .. } = subject;
+        summary::headline(
+            subject,
+            self.finding.verdict.as_str(),
+            self.finding.reason.as_deref(),
+            out,
+        )?;
         if let Some(map) = &self.finding.map {
             writeln!(out, "embedding: {}", summary::faces(map))?;
         }

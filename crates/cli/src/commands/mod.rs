@@ -1,15 +1,23 @@
-//! One module for each command.
+//! One module for each command, with its own arguments.
 
 mod check;
+mod convert;
 mod draw;
 mod embed;
+mod manual;
 mod planes;
 mod spectrum;
+mod upward;
 mod view;
+mod xyz;
 
-pub(crate) use check::check;
-pub(crate) use draw::draw;
-pub(crate) use embed::embed;
-pub(crate) use planes::planes;
-pub(crate) use spectrum::spectrum;
-pub(crate) use view::{SHOWINGS, view};
+pub(crate) use check::Check;
+pub(crate) use convert::Convert;
+pub(crate) use draw::Draw;
+pub(crate) use embed::Embed;
+pub(crate) use manual::{Completions, man};
+pub(crate) use planes::Planes;
+pub(crate) use spectrum::Spectrum;
+pub(crate) use upward::Upward;
+pub(crate) use view::View;
+pub(crate) use xyz::Xyz;

@@ -2,47 +2,60 @@
 
 use std::io::Write;
 
+use clap::Args;
 use serde_json::json;
 use toroidal::io::printable;
-use toroidal::spectral::Planes;
-use toroidal::{Drawer, Subject};
+use toroidal::{Drawer, Subject, spectral};
 
-use crate::arguments::{self, Shared, automorphism};
+use crate::arguments::{Input, Shared, automorphism};
 use crate::failure::{Failure, Status};
-use crate::stream::Batches;
 use crate::{summary, watch};
 
 /// Cycles of more vertices than this are no use to read.
 const LONGEST_SHOWN: usize = 200;
 
-pub(crate) fn planes(
-    arguments: &arguments::Planes,
-    shared: &Shared,
-    out: &mut impl Write,
-) -> Result<Status, Failure> {
-    for batch in Batches::new(arguments.input.open(shared, false)?) {
-        let batch = batch?;
-        for (index, subject) in batch.subjects.iter().enumerate() {
-            let find = || {
-                let mut options = shared.options();
-                options.automorphism = automorphism(arguments.automorphism.as_deref(), subject)?;
-                Drawer::new(options)?.planes(subject)
-            };
-            let planes = find();
-            watch::check()?;
-            let planes = planes.map_err(|cause| Failure::new(batch.about(index, cause)))?;
-            if shared.json {
-                writeln!(out, "{}", as_json(&planes, subject, arguments.count))?;
-            } else {
-                writeln!(out, "{}", printable(&batch.about(index, summary::size(&subject.graph))))?;
-                tabulate(&planes, subject, arguments.count, out)?;
-            }
-        }
-    }
-    Ok(Status::Answered)
+#[derive(Args)]
+pub(crate) struct Planes {
+    /// How many planes, from the lowest eigenvalue up
+    #[arg(short = 'k', long = "count", value_name = "N", default_value_t = 12)]
+    count: usize,
+    /// The automorphism, as cycles of labels [default: found by the program]
+    #[arg(long, value_name = "CYCLES")]
+    automorphism: Option<String>,
+    #[command(flatten)]
+    input: Input,
 }
 
-fn as_json(planes: &Planes, subject: &Subject, count: usize) -> serde_json::Value {
+impl Planes {
+    pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
+        for batch in self.input.batches(shared, false, &[])? {
+            let batch = batch?;
+            for (index, subject) in batch.subjects.iter().enumerate() {
+                let find = || {
+                    let mut options = shared.options();
+                    options.automorphism = automorphism(self.automorphism.as_deref(), subject)?;
+                    Drawer::new(options)?.planes(subject)
+                };
+                let planes = find();
+                watch::check()?;
+                let planes = planes.map_err(|cause| Failure::new(batch.about(index, cause)))?;
+                if shared.json {
+                    writeln!(out, "{}", as_json(&planes, subject, self.count))?;
+                } else {
+                    writeln!(
+                        out,
+                        "{}",
+                        printable(&batch.about(index, summary::size(&subject.graph)))
+                    )?;
+                    tabulate(&planes, subject, self.count, out)?;
+                }
+            }
+        }
+        Ok(Status::Answered)
+    }
+}
+
+fn as_json(planes: &spectral::Planes, subject: &Subject, count: usize) -> serde_json::Value {
     let generators = planes.automorphisms();
     let plane = |index: usize| {
         let (eigenvalue, turns) =
@@ -54,7 +67,7 @@ fn as_json(planes: &Planes, subject: &Subject, count: usize) -> serde_json::Valu
 }
 
 fn tabulate(
-    planes: &Planes,
+    planes: &spectral::Planes,
     subject: &Subject,
     count: usize,
     out: &mut impl Write,

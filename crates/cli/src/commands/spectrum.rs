@@ -1,79 +1,102 @@
 //! `toroidal spectrum`, and the spectral drawing in k dimensions.
 
 use std::io::Write;
+use std::path::PathBuf;
 
+use clap::Args;
 use rayon::prelude::*;
 use serde_json::{Value, json};
-use toroidal::io::{Scene, printable};
+use toroidal::io::{Data, Scene, printable};
 use toroidal::spectral::Error;
-use toroidal::{Drawer, Spectrum, Subject};
+use toroidal::{Drawer, Subject};
 
-use crate::arguments::{self, Shared};
+use crate::arguments::{Input, Shared};
 use crate::failure::{Failure, Status, tell};
+use crate::looks::Looks;
 use crate::outputs::Outputs;
-use crate::stream::Batches;
 use crate::{summary, watch};
 
 const DEFAULT_COUNT: usize = 10;
 const DEFAULT_DIMENSIONS: usize = 3;
 
-pub(crate) fn spectrum(
-    arguments: &arguments::Spectrum,
-    shared: &Shared,
-    out: &mut impl Write,
-) -> Result<Status, Failure> {
-    let dimensions =
-        arguments.dimensions.or((!arguments.output.is_empty()).then_some(DEFAULT_DIMENSIONS));
-    // One eigenvalue beyond the drawing tells whether it is symmetric.
-    let count =
-        arguments.count.unwrap_or(DEFAULT_COUNT).max(dimensions.map_or(0, |k| k.saturating_add(2)));
-    let mut outputs = Outputs::new(&arguments.output, arguments.looks.style(), false)?;
-    let batches = Batches::new(arguments.input.open(shared, false)?);
-    let (mut status, drawer) = (Status::Answered, Drawer::new(shared.options())?);
-    for batch in batches {
-        let batch = batch?;
-        outputs.expect(batch.first + batch.subjects.len() - 1)?;
-        let spectra: Vec<_> =
-            batch.subjects.par_iter().map(|s| drawer.spectrum(&s.graph, count)).collect();
-        watch::check()?;
-        for (index, (subject, spectrum)) in batch.subjects.iter().zip(spectra).enumerate() {
-            let spectrum = match spectrum {
-                Ok(spectrum) => spectrum,
-                Err(toroidal::Error::Spectral(Error::Stopped(cause))) => {
-                    status = Status::Unknown;
-                    tell(batch.about(index, cause));
-                    if shared.json {
-                        writeln!(
-                            out,
-                            "{}",
-                            json!({"verdict": "unknown", "eigenvalues": [], "residual": null})
-                        )?;
-                    }
-                    continue;
-                }
-                Err(cause) => return Err(Failure::new(batch.about(index, cause))),
-            };
-            let object = || as_json(&spectrum, subject, dimensions);
-            if let Some(dimensions) = dimensions {
-                let scene = || Scene::spectral(subject, spectrum.drawing(dimensions));
-                outputs
-                    .write_scene(batch.first + index, scene, |out| writeln!(out, "{}", object()))?;
-            }
-            if shared.json {
-                writeln!(out, "{}", object())?;
-            } else {
-                writeln!(out, "{}", printable(&batch.about(index, summary::size(&subject.graph))))?;
-                tabulate(&spectrum, dimensions, out)?;
-            }
-        }
-    }
-    if status == Status::Answered {
-        outputs.finish()?;
-    }
-    Ok(status)
+#[derive(Args)]
+pub(crate) struct Spectrum {
+    /// How many eigenvalues, zeros and repeats included [default: 10]
+    #[arg(short = 'k', long = "count", value_name = "N")]
+    count: Option<usize>,
+    /// Give the spectral drawing in K dimensions [default with -o: 3]
+    #[arg(long, value_name = "K")]
+    dimensions: Option<usize>,
+    /// Write the spectral drawing as JSON, a picture or a model
+    #[arg(short, long, value_name = "FILE")]
+    output: Vec<PathBuf>,
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    looks: Looks,
 }
 
-fn as_json(spectrum: &Spectrum, subject: &Subject, dimensions: Option<usize>) -> Value {
+impl Spectrum {
+    pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
+        let dimensions =
+            self.dimensions.or((!self.output.is_empty()).then_some(DEFAULT_DIMENSIONS));
+        // One eigenvalue beyond the drawing tells whether it is symmetric.
+        let count =
+            self.count.unwrap_or(DEFAULT_COUNT).max(dimensions.map_or(0, |k| k.saturating_add(2)));
+        let mut outputs = Outputs::new(&self.output, self.looks.style(), false)?;
+        let batches = self.input.batches(shared, false, &[])?;
+        let (mut status, drawer) = (Status::Answered, Drawer::new(shared.options())?);
+        for batch in batches {
+            let batch = batch?;
+            outputs.expect(batch.total)?;
+            let spectra: Vec<_> =
+                batch.subjects.par_iter().map(|s| drawer.spectrum(&s.graph, count)).collect();
+            watch::check()?;
+            for (index, (subject, spectrum)) in batch.subjects.iter().zip(spectra).enumerate() {
+                let spectrum = match spectrum {
+                    Ok(spectrum) => spectrum,
+                    Err(toroidal::Error::Spectral(Error::Stopped(cause))) => {
+                        status = Status::Unknown;
+                        tell(batch.about(index, cause));
+                        if shared.json {
+                            writeln!(
+                                out,
+                                "{}",
+                                json!({"verdict": "unknown", "eigenvalues": [], "residual": null})
+                            )?;
+                        }
+                        continue;
+                    }
+                    Err(cause) => return Err(Failure::new(batch.about(index, cause))),
+                };
+                let object = || as_json(&spectrum, subject, dimensions);
+                if let Some(dimensions) = dimensions {
+                    let scene = || Scene::spectral(subject, spectrum.drawing(dimensions));
+                    outputs.write_scene(batch.numbers[index], scene)?;
+                    outputs
+                        .write_json(batch.numbers[index], |file| writeln!(file, "{}", object()))?;
+                    outputs.write_data(batch.numbers[index], &Data::new(subject))?;
+                }
+                if shared.json {
+                    writeln!(out, "{}", object())?;
+                } else {
+                    writeln!(
+                        out,
+                        "{}",
+                        printable(&batch.about(index, summary::size(&subject.graph)))
+                    )?;
+                    tabulate(&spectrum, dimensions, out)?;
+                }
+            }
+        }
+        if status == Status::Answered {
+            outputs.finish()?;
+        }
+        Ok(status)
+    }
+}
+
+fn as_json(spectrum: &toroidal::Spectrum, subject: &Subject, dimensions: Option<usize>) -> Value {
     let multiplicities = Vec::from_iter(spectrum.eigenspaces().iter().map(|space| space.len()));
     let (eigenvalues, residual) = (spectrum.eigenvalues(), spectrum.residual());
     let mut object =
@@ -91,7 +114,7 @@ fn as_json(spectrum: &Spectrum, subject: &Subject, dimensions: Option<usize>) ->
 }
 
 fn tabulate(
-    spectrum: &Spectrum,
+    spectrum: &toroidal::Spectrum,
     dimensions: Option<usize>,
     out: &mut impl Write,
 ) -> std::io::Result<()> {

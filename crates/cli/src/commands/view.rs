@@ -1,31 +1,56 @@
 //! `toroidal view`.
 
+use std::path::PathBuf;
+
+use clap::Args;
+use toroidal::Pose;
 use toroidal_viewer::{Launch, Showing};
 
-use crate::arguments::{Shared, View};
+use crate::arguments::{Methods, Reading, Shared, automorphism, one_of};
 use crate::failure::{Failure, Status};
+use crate::looks::Looks;
 
-pub(crate) const SHOWINGS: &[(&str, Showing)] =
-    &[("torus", Showing::Torus), ("spectral", Showing::Spectral([0, 1, 2]))];
+const SHOWINGS: &[(&str, Showing)] = &[
+    ("torus", Showing::Torus),
+    ("spectral", Showing::Spectral([0, 1, 2])),
+    ("xyz", Showing::Xyz),
+    ("upward", Showing::Upward(Pose::Horizontal)),
+    ("upward-vertical", Showing::Upward(Pose::Vertical)),
+];
 
-pub(crate) fn view(arguments: &View, shared: &Shared) -> Result<Status, Failure> {
-    let mut launch = Launch::default();
-    (launch.graph, launch.showing) = (arguments.graph.clone(), arguments.show);
-    (launch.options, launch.style) = (arguments.methods.options(shared), arguments.looks.style());
-    launch.reading = arguments.reading.options(shared, !arguments.methods.is_spectral());
-    if arguments.methods.automorphism.is_some() {
-        let Some(graph) = launch.graph.as_ref().filter(|graph| graph.as_os_str() != "-") else {
-            return Err(Failure::usage("--automorphism needs a graph, from a file or a name"));
-        };
-        if let Some(subject) =
-            toroidal::io::Reader::open(graph, launch.reading.clone())?.next().transpose()?
-        {
-            launch.options.automorphism = crate::arguments::automorphism(
-                arguments.methods.automorphism.as_deref(),
-                &subject,
-            )?;
+#[derive(Args)]
+pub(crate) struct View {
+    /// A file, - for standard input, or a name [default: a gallery to pick from]
+    graph: Option<PathBuf>,
+    /// Which drawing to show first
+    #[arg(long, default_value = "torus", value_parser = one_of(SHOWINGS))]
+    show: Showing,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    methods: Methods,
+    #[command(flatten)]
+    looks: Looks,
+}
+
+impl View {
+    pub(crate) fn run(&self, shared: &Shared) -> Result<Status, Failure> {
+        let mut launch = Launch::default();
+        (launch.graph, launch.showing) = (self.graph.clone(), self.show);
+        (launch.options, launch.style) = (self.methods.options(shared), self.looks.style());
+        launch.reading = self.reading.options(shared, !self.methods.is_spectral());
+        if self.methods.automorphism.is_some() {
+            let Some(graph) = launch.graph.as_ref().filter(|graph| graph.as_os_str() != "-") else {
+                return Err(Failure::usage("--automorphism needs a graph, from a file or a name"));
+            };
+            if let Some(subject) =
+                toroidal::io::Reader::open(graph, launch.reading.clone())?.next().transpose()?
+            {
+                launch.options.automorphism =
+                    automorphism(self.methods.automorphism.as_deref(), &subject)?;
+            }
         }
+        toroidal_viewer::view(launch).map_err(Failure::new)?;
+        Ok(Status::Answered)
     }
-    toroidal_viewer::view(launch).map_err(Failure::new)?;
-    Ok(Status::Answered)
 }

@@ -21,6 +21,7 @@ pub use all::Embeddings;
 use extension::Goal;
 use seeds::Search;
 use series_parallel::Reduced;
+pub use tiny::tiny_verdict;
 
 use crate::bounds::euler_refutation;
 use crate::minimal::{PATIENCE, breadth_first_tree, minimal_subgraph};

@@ -5,7 +5,7 @@
 //! missing edge and vertex must still fit in some face.
 
 use super::Answer;
-use crate::{Dart, Graph, Map, Refutation};
+use crate::{Dart, Graph, Map, Refutation, Verdict};
 
 const VERTICES: usize = 16;
 /// A toroidal graph has at most three edges a vertex. A power of two spares the bounds checks.
@@ -70,38 +70,9 @@ pub(super) fn embed(graph: &Graph) -> Option<Answer> {
     if edges > 3 * vertices {
         return Some(Answer::NotToroidal(Refutation::Euler { vertices, edges, girth: 3 }));
     }
-    let all = (u32::MAX >> (32 - vertices)) as u16;
-    let grown = |set: u16| members(set).fold(set, |set, v| set | missing[v]);
-    if std::iter::successors(Some(1), |&set| Some(grown(set)).filter(|&more| more != set)).last()
-        != Some(all)
-    {
-        return None;
-    }
-
-    let blank = PerDart([0; DARTS]);
-    let mut search = Search { tails: blank, all, steps_left: STEPS, found: blank };
-    let degree = |v: &usize| missing[*v].count_ones();
-    let first = (0..vertices).max_by_key(degree)?;
-    let second = members(missing[first]).max_by_key(degree)?;
-    let (faces_at, anchor, placed) = ([0; VERTICES], [0; VERTICES], 1 << first);
-    let mut start = State {
-        next: blank,
-        face: blank,
-        faces_at,
-        missing,
-        anchor,
-        placed,
-        darts: 0,
-        faces: 1,
-        has_handle: false,
-    };
-    start.faces_at[first] = 1;
-    search.attach(&mut start, first, 0, second);
-
-    let planar = edges <= 3 * vertices - 6 && search.extend(&start);
-    start.has_handle = true;
-    if !planar && !search.extend(&start) {
-        return (search.steps_left > 0).then_some(Answer::NotToroidal(Refutation::Search));
+    let (verdict, search) = Search::run(missing, (u32::MAX >> (32 - vertices)) as u16, edges)?;
+    if verdict == Verdict::NotToroidal {
+        return Some(Answer::NotToroidal(Refutation::Search));
     }
     let real = |dart: u8| {
         let [u, v] = [dart, dart ^ 1].map(|dart| usize::from(search.tails.get(dart)));
@@ -112,8 +83,35 @@ pub(super) fn embed(graph: &Graph) -> Option<Answer> {
         around[usize::from(real(dart))] = Dart(real(search.found.get(dart)).into());
     }
     let map = Map::from_successors(graph.clone(), around.into());
-    assert_eq!(vertices + map.face_count(), edges + if planar { 2 } else { 0 }, "wrong genus");
-    Some(if planar { Answer::Planar(map) } else { Answer::Toroidal(map) })
+    Some(if verdict == Verdict::Planar { Answer::Planar(map) } else { Answer::Toroidal(map) })
+}
+
+/// The least genus of the simple graph with these sets of neighbours. `None` if it is too large,
+/// is not connected, or turned out to be hard.
+pub fn tiny_verdict(neighbours: &[u64]) -> Option<Verdict> {
+    if !(1..=VERTICES).contains(&neighbours.len()) {
+        return None;
+    }
+    let mut rows = [0u16; VERTICES];
+    rows.iter_mut().zip(neighbours).for_each(|(row, &set)| *row = set as u16);
+    // A vertex of degree 2 or less changes no genus: it goes, and its neighbours are joined.
+    let mut all = (u32::MAX >> (32 - neighbours.len())) as u16;
+    let mut doubtful = all;
+    while let Some(v) = members(doubtful).next() {
+        let (own, beyond_first) = (rows[v], rows[v] & rows[v].wrapping_sub(1));
+        doubtful &= !(1 << v);
+        if beyond_first & beyond_first.wrapping_sub(1) == 0 {
+            members(own).for_each(|u| rows[u] = (rows[u] | own) & !(1 << u | 1 << v));
+            (rows[v], all, doubtful) = (0, all & !(1 << v), doubtful | own);
+        }
+    }
+    let edges = rows.iter().map(|row| row.count_ones() as usize).sum::<usize>() / 2;
+    match edges {
+        // K3,3 is the smallest graph that is not planar.
+        ..9 => Some(Verdict::Planar),
+        _ if edges > 3 * all.count_ones() as usize => Some(Verdict::NotToroidal),
+        _ => Search::run(rows, all, edges).map(|(verdict, _)| verdict),
+    }
 }
 
 #[inline(always)]
@@ -144,6 +142,61 @@ impl State {
 }
 
 impl Search {
+    /// Embeds the graph on the vertices `all`, and checks the genus of what it finds.
+    fn run(missing: [u16; VERTICES], all: u16, edges: usize) -> Option<(Verdict, Self)> {
+        let degree = |v: &usize| missing[*v].count_ones();
+        let first = members(all).max_by_key(degree)?;
+        let second = members(missing[first]).max_by_key(degree)?;
+        let grown = |set: u16| members(set).fold(set, |set, v| set | missing[v]);
+        let reaches = std::iter::successors(Some(1 << first), |&set| {
+            Some(grown(set)).filter(|&more| more != set)
+        });
+        if !{ reaches }.any(|set| set == all) {
+            return None;
+        }
+        let (blank, vertices) = (PerDart([0; DARTS]), all.count_ones() as usize);
+        let mut search = Search { tails: blank, all, steps_left: STEPS, found: blank };
+        let (faces_at, anchor, placed) = ([0; VERTICES], [0; VERTICES], 1 << first);
+        let mut start = State {
+            next: blank,
+            face: blank,
+            faces_at,
+            missing,
+            anchor,
+            placed,
+            darts: 0,
+            faces: 1,
+            has_handle: false,
+        };
+        start.faces_at[first] = 1;
+        search.attach(&mut start, first, 0, second);
+
+        let is_planar = edges <= 3 * vertices - 6 && search.extend(&start);
+        start.has_handle = true;
+        if !is_planar && !search.extend(&start) {
+            return (search.steps_left > 0).then_some((Verdict::NotToroidal, search));
+        }
+        assert_eq!(
+            vertices + search.count_faces(edges),
+            edges + if is_planar { 2 } else { 0 },
+            "wrong genus"
+        );
+        Some((if is_planar { Verdict::Planar } else { Verdict::Toroidal }, search))
+    }
+
+    /// Walks the faces of the rotations that were found.
+    fn count_faces(&self, edges: usize) -> usize {
+        let (mut is_seen, mut count) = (PerDart([0; DARTS]), 0);
+        for mut dart in 0..2 * edges as u8 {
+            count += usize::from(is_seen.get(dart) == 0);
+            while is_seen.get(dart) == 0 {
+                is_seen.set(dart, 1);
+                dart = self.found.get(dart) ^ 1;
+            }
+        }
+        count
+    }
+
     fn extend(&mut self, state: &State) -> bool {
         if self.steps_left == 0 {
             return false;

@@ -4,7 +4,7 @@ use toroidal_core::{Edge, Point};
 
 use super::page::Page;
 use super::{Anchor, Figure, Layer, Paint, legend};
-use crate::faces::{Outline, tinted_outlines};
+use crate::faces::{Outline, allow_tints, tinted_outlines};
 use crate::palette::{HUES, Ink, Palette};
 use crate::{Labelling, Report, Style};
 
@@ -18,8 +18,12 @@ const LABEL_LETTERS: usize = 400;
 const FADE: f64 = 0.38;
 
 impl Figure {
-    /// The cell of a drawing, with a margin of its copies.
+    /// The cell of a drawing, with a margin of its copies. An upward drawing on the horizontal torus is
+    /// shown as its two layers.
     pub fn flat(report: &Report, style: &Style) -> Self {
+        if report.upward.is_some_and(|answer| answer.pose == toroidal_core::Pose::Horizontal) {
+            return Self::layers(report, style);
+        }
         let (page, colouring) =
             (Page::new(report.drawing, style), report.subject.colouring.as_ref());
         let palette = style.palette(colouring.is_some());
@@ -31,10 +35,9 @@ impl Figure {
             format!("{}. Opposite sides of the framed cell are glued.", report.state());
         let clip = page.frame(page.margin).map(|corner| page.on_page(corner, [0.0; 2]));
         let mut flat = Flat { report, page: &page, palette: &palette, clip, figure };
-        // Tints would compete with the colours of generators.
-        let is_tinted = style.tints && colouring.is_none();
+        let is_tinted = style.tints && allow_tints(colouring);
         if report.certificate.is_crossing_free() && (is_tinted || style.dual) {
-            let faces = tinted_outlines(report.drawing);
+            let faces = tinted_outlines(report.drawing, colouring);
             flat.faces(if is_tinted { &faces } else { &[] });
             flat.dual(if style.dual { &faces } else { &[] });
         }

@@ -4,6 +4,7 @@
 mod density;
 mod detail;
 mod flat;
+mod layers;
 mod legend;
 mod page;
 mod sheet;

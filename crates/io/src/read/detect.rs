@@ -1,71 +1,132 @@
-//! Tells a format by its content, since extensions vary and a pipe has none.
+//! Tells a text format by its content, since extensions vary and a pipe has none.
 
 use std::str::FromStr;
 
-use super::graph6;
 use super::text::is_content;
+use super::{dimacs, dot, gml, graph6, lists, matrix, rotations};
 
-/// A format that graphs are read in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
+macro_rules! formats {
+    ($($(#[$about:meta])* $value:ident = $word:literal,)*) => {
+        /// A format that graphs are read in.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Format {
+            $($(#[$about])* $value,)*
+        }
+
+        impl Format {
+            /// Each format with the name that selects it.
+            pub const NAMES: &[(&str, Format)] = &[$(($word, Self::$value)),*];
+        }
+    };
+}
+
+formats! {
+    /// Adjacency lists, `1: 2 3`, as House of Graphs and nauty's showg write them.
+    Adjacency = "adjacency",
+    /// DIMACS: `p edge`, and a line for each edge or arc.
+    Dimacs = "dimacs",
+    /// Graphviz's DOT.
+    Dot = "dot",
+    /// plantri's binary rotations by edge.
+    EdgeCode = "edge_code",
     /// Two labels on each line.
-    Edges,
+    Edges = "edges",
     /// Lists of faces: `name=[[1,2,3],...]`, or one face on each line.
-    Faces,
+    Faces = "faces",
     /// Permutation groups as GAP prints them, for their Cayley graphs.
-    Gap,
+    Gap = "gap",
+    /// The Graph Modelling Language.
+    Gml = "gml",
     /// graph6, sparse6 or digraph6.
-    Graph6,
+    Graph6 = "graph6",
+    /// GraphML.
+    GraphMl = "graphml",
+    /// The text format of Groups & Graphs.
+    GroupsAndGraphs = "groups-and-graphs",
     /// Our drawings and embeddings.
-    Json,
+    Json = "json",
+    /// An adjacency matrix, a row on each line.
+    Matrix = "matrix",
+    /// Matrix Market.
+    MatrixMarket = "mtx",
+    /// Binary lists of higher neighbours.
+    MultiCode = "multi_code",
     /// Wavefront OBJ.
-    Obj,
+    Obj = "obj",
     /// The Object File Format.
-    Off,
+    Off = "off",
+    /// Binary rotations by neighbour.
+    PlanarCode = "planar_code",
+    /// plantri's ASCII.
+    Plantri = "plantri",
+    /// The integer points of an xyz graph, one on each line. It is never guessed.
+    Points = "points",
 }
 
 impl Format {
-    /// Each format with the name that selects it.
-    pub const NAMES: &[(&str, Format)] = &[
-        ("edges", Self::Edges),
-        ("faces", Self::Faces),
-        ("gap", Self::Gap),
-        ("graph6", Self::Graph6),
-        ("json", Self::Json),
-        ("obj", Self::Obj),
-        ("off", Self::Off),
-    ];
+    /// The name that selects it.
+    pub fn as_str(self) -> &'static str {
+        Self::NAMES[self as usize].0
+    }
+
+    pub(super) fn is_binary(self) -> bool {
+        matches!(self, Self::PlanarCode | Self::EdgeCode | Self::MultiCode)
+    }
 
     pub(super) fn of(head: &str) -> Self {
-        let lines =
-            head.split(['\n', '\r']).map(str::trim).filter(|line| is_content(line.as_bytes()));
+        let lines = head
+            .split(['\n', '\r'])
+            .map(str::trim_ascii)
+            .filter(|line| is_content(line.as_bytes()));
         let first = lines.clone().next().unwrap_or("");
         let squeezed: String = lines.clone().flat_map(str::split_whitespace).take(500).collect();
         let after_name = squeezed.split_once('=').map_or(&*squeezed, |(_, rest)| rest);
-        let is_code = graph6::has_only_its_letters(first);
-        if is_off_header(first) {
-            Self::Off
-        } else if graph6::is_valid(first) || first.starts_with(">>") {
-            Self::Graph6
-        } else if ["Group(", "[("]
-            .iter()
-            .any(|start| after_name.starts_with(start) || squeezed.starts_with(start))
-        {
-            Self::Gap
-        } else if squeezed.starts_with("{\"") || squeezed == "{}" {
-            Self::Json
-        } else if [&*squeezed, after_name].iter().any(|s| s.starts_with("[["))
-            && squeezed.contains(',')
-        {
-            Self::Faces
-        } else if lines.clone().any(is_obj_vertex) && is_obj_statement(first) {
-            Self::Obj
-        } else if is_code && !lines.clone().any(|line| line.contains([' ', '\t', ',', ';'])) {
-            Self::Graph6
-        } else {
-            Self::Edges
-        }
+        let begins = |starts: &[&str]| {
+            starts.iter().any(|start| after_name.starts_with(start) || squeezed.starts_with(start))
+        };
+        let unfenced = head
+            .trim_start()
+            .strip_prefix(super::text::FENCE)
+            .and_then(|rest| rest.split_once('\n'))
+            .map_or(head, |(_, rest)| rest);
+        let tests: [(Self, &dyn Fn() -> bool); 16] = [
+            (Self::MatrixMarket, &|| head.lines().take(20).any(matrix::is_market_banner)),
+            (Self::Off, &|| is_off_header(first)),
+            (Self::GroupsAndGraphs, &|| {
+                lines.clone().take(2).any(|line| line == "&Graph")
+                    && (first == "$" || first == "&Graph")
+            }),
+            (Self::Graph6, &|| graph6::is_valid(first) || first.starts_with(">>")),
+            (Self::GraphMl, &|| {
+                ["<?xml", "<graphml", "<!--", "<!DOCTYPE"]
+                    .iter()
+                    .any(|start| first.starts_with(start))
+            }),
+            (Self::Dot, &|| dot::begins(unfenced)),
+            (Self::Gml, &|| gml::begins(unfenced)),
+            (Self::Gap, &|| begins(&["Group(", "[("])),
+            (Self::Json, &|| squeezed.starts_with("{\"") || squeezed == "{}"),
+            (Self::Faces, &|| begins(&["[["]) && squeezed.contains(',')),
+            (Self::Obj, &|| lines.clone().any(is_obj_vertex) && is_obj_statement(first)),
+            (Self::Dimacs, &|| {
+                lines
+                    .clone()
+                    .find(|line| !dimacs::is_comment(line))
+                    .and_then(dimacs::problem)
+                    .is_some()
+            }),
+            (Self::Plantri, &|| rotations::is_ascii_map(first)),
+            (Self::Adjacency, &|| lists::are_adjacency_lists(lines.clone())),
+            (Self::Matrix, &|| {
+                matrix::are_rows(lines.clone(), head.len() >= super::source::HEAD / 2)
+            }),
+            (Self::Graph6, &|| {
+                graph6::has_only_its_letters(first)
+                    && !lines.clone().any(|line| line.contains([' ', '\t', ',', ';']))
+            }),
+        ];
+        tests.iter().find(|(_, fits)| fits()).map_or(Self::Edges, |&(format, _)| format)
     }
 }
 

@@ -67,7 +67,11 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subj
         }
         let Some((number, line)) = text.next_content()? else { break };
         list.add(number, &line)?;
+        options
+            .check_size(list.names.len(), list.edges.len())
+            .map_err(|error| error.on_line(number))?;
     }
+    options.check_size(list.names.len(), list.edges.len())?;
     if list.edges.is_empty() {
         return Ok(None);
     }

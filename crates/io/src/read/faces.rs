@@ -110,6 +110,7 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subj
                 cause,
             )
         })?;
+        options.check_size(parser.names.len(), parser.faces.len())?;
     }
     let Some(first) = first else { return Ok(None) };
     if !closed && (parser.depth > 0 || parser.faces.is_empty()) {

@@ -3,10 +3,11 @@
 
 use toroidal_core::{Subject, named};
 
+use super::ReadOptions;
 use super::text::Text;
 use crate::ReadError;
 
-pub(super) fn read(text: &mut Text, limit: u64) -> Result<Option<Subject>, ReadError> {
+pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subject>, ReadError> {
     let (mut group, mut first, mut depth) = (String::new(), None, 0);
     while (first.is_none() || depth > 0)
         && let Some((number, line)) = text.next_content()?
@@ -22,8 +23,8 @@ pub(super) fn read(text: &mut Text, limit: u64) -> Result<Option<Subject>, ReadE
     }
     let (name, group) =
         group.split_once(":=").map_or((None, &*group), |(name, rest)| (Some(name), rest));
-    let mut subject =
-        named(&format!("cayley:{group}"), limit).map_err(|cause| ReadError::at(first, cause))?;
+    let mut subject = named(&format!("cayley:{group}"), options.size_limit)
+        .map_err(|cause| ReadError::from(cause).on_line(first))?;
     subject.name = name.map(|name| name.trim().into());
     Ok(Some(subject))
 }

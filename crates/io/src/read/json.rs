@@ -3,29 +3,51 @@
 use std::collections::BTreeMap;
 
 use serde::Deserialize;
+use serde_json::Value;
 use toroidal_core::{
-    Cell, Colouring, Drawing, Edge, Generator, Graph, Map, Point, Subject, Wrap, check_size,
+    Cell, Colouring, Drawing, Edge, Generator, Graph, Map, Point, Pose, Subject, Wrap, check_size,
 };
 
-use super::text::Text;
+use super::text::{FENCE, Text};
+use super::{ReadOptions, mesh};
 use crate::ReadError;
 use crate::error::quoted;
 use crate::write::{DRAWING_FORMAT, DRAWING_VERSION};
 
-/// Fields that are not listed are ignored, so what the file claims about itself is never trusted.
+/// An integer, which some programs save as `1.0`.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "f64")]
+struct Whole(i32);
+
+impl TryFrom<f64> for Whole {
+    type Error = String;
+
+    fn try_from(number: f64) -> Result<Self, String> {
+        (f64::from(number as i32) == number)
+            .then_some(Self(number as i32))
+            .ok_or_else(|| format!("{number} is no whole number of 32 bits"))
+    }
+}
+
+/// Fields that are not listed are ignored, so what the file says of its crossings is never trusted.
 #[derive(Deserialize)]
 struct Document {
     format: Option<String>,
-    version: Option<u32>,
+    version: Option<Whole>,
     name: Option<String>,
-    labels: Option<Vec<String>>,
+    labels: Option<Vec<Value>>,
     cell: Option<[Point; 2]>,
     positions: Option<Vec<Point>>,
-    edges: Vec<Vec<i32>>,
+    edges: Option<Vec<Vec<Whole>>>,
     bends: Option<BTreeMap<u32, Vec<Point>>>,
-    rotation: Option<Vec<Vec<u32>>>,
+    rotation: Option<Vec<Vec<Whole>>>,
     generators: Option<Vec<GeneratorEntry>>,
-    edge_generators: Option<Vec<u16>>,
+    edge_generators: Option<Vec<Whole>>,
+    lettered: Option<bool>,
+    verdict: Option<String>,
+    torus: Option<String>,
+    directed: Option<bool>,
+    points: Option<Vec<Vec<f64>>>,
 }
 
 #[derive(Deserialize)]
@@ -34,7 +56,7 @@ struct GeneratorEntry {
     directed: bool,
 }
 
-pub(super) fn read(text: &mut Text, limit: u64) -> Result<Option<Subject>, ReadError> {
+pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subject>, ReadError> {
     let Some((first, object)) = next_object(text)? else { return Ok(None) };
     let document: Document = serde_json::from_str(object.trim_end()).map_err(|error| {
         let line = object.lines().nth(error.line().saturating_sub(1)).unwrap_or("");
@@ -53,7 +75,7 @@ pub(super) fn read(text: &mut Text, limit: u64) -> Result<Option<Subject>, ReadE
             format!("column {}: {cause}", error.column()),
         )
     })?;
-    document.into_subject(limit).map(Some).map_err(|cause| ReadError::at(first, cause))
+    document.into_subject(options.size_limit).map(Some).map_err(|error| error.on_line(first))
 }
 
 /// The lines up to the one that closes the first brace, and the number of the first.
@@ -61,7 +83,7 @@ fn next_object(text: &mut Text) -> Result<Option<(usize, String)>, ReadError> {
     let (mut object, mut first) = (String::new(), None);
     let (mut depth, mut in_string, mut escaped) = (0i64, false, false);
     while let Some((number, line)) = text.next_line()? {
-        if first.is_none() && line.is_empty() {
+        if first.is_none() && (line.is_empty() || line.starts_with(FENCE)) {
             continue;
         }
         first.get_or_insert(number);
@@ -85,63 +107,118 @@ fn next_object(text: &mut Text) -> Result<Option<(usize, String)>, ReadError> {
 }
 
 impl Document {
-    fn into_subject(self, limit: u64) -> Result<Subject, Box<dyn std::error::Error>> {
+    fn into_subject(mut self, limit: u64) -> Result<Subject, ReadError> {
         if let Some(format) = self.format.as_ref().filter(|&format| format != DRAWING_FORMAT) {
-            return Err(format!("the format is {}, not {DRAWING_FORMAT:?}", quoted(format)).into());
+            return Err(ReadError::new(format_args!(
+                "the format is {}, not {DRAWING_FORMAT:?}",
+                quoted(format)
+            )));
         }
-        if let Some(version) = self.version.filter(|&version| version != DRAWING_VERSION) {
-            return Err(
-                format!("version {version} is not known; this reads {DRAWING_VERSION}").into()
+        if let Some(Whole(version)) = self.version.filter(|version| version.0 != DRAWING_VERSION) {
+            return Err(ReadError::new(format_args!(
+                "version {version} is not known; this reads {DRAWING_VERSION}"
+            )));
+        }
+        let whole = |point: &Vec<f64>| {
+            <[f64; 3]>::try_from(&point[..])
+                .ok()
+                .filter(|point| point.iter().all(|x| x.fract() == 0.0))
+                .map(|point| point.map(|x| x as i64))
+        };
+        let points: Option<Vec<[i64; 3]>> =
+            self.points.as_ref().and_then(|points| points.iter().map(whole).collect());
+        let mut subject = match (self.edges.take(), &points) {
+            (Some(edges), _) => self.with_edges(&edges, limit)?,
+            (None, Some(points)) => mesh::of_points(points)?,
+            (None, None) => return Err(ReadError::new("missing field `edges`")),
+        };
+        let count = subject.graph.vertex_count();
+        match self.labels {
+            Some(labels) if labels.len() != count => {
+                return Err(ReadError::new(format_args!(
+                    "there are {} labels for {count} vertices",
+                    labels.len()
+                )));
+            }
+            Some(labels) => {
+                let text =
+                    |label| if let Value::String(text) = label { text } else { label.to_string() };
+                subject.labels = Vec::from_iter(labels.into_iter().map(text)).into();
+            }
+            None => {}
+        }
+        if let (Some(generators), Some(of_edge)) = (self.generators, self.edge_generators) {
+            let generators =
+                generators.into_iter().map(|g| Generator::new(g.name, g.directed)).collect();
+            let of_edge =
+                of_edge.iter().map(|index| index.0.try_into().unwrap_or(u16::MAX)).collect();
+            let colouring =
+                Colouring::new(&subject.graph, generators, of_edge).ok_or_else(|| {
+                    ReadError::new("edge_generators must name a generator for each edge")
+                })?;
+            subject.colouring =
+                Some(if self.lettered == Some(false) { colouring.unlettered() } else { colouring });
+        }
+        subject.name = self.name;
+        if self.verdict.as_deref() == Some("upward") && subject.drawing.is_some() {
+            let known = Pose::NAMES
+                .iter()
+                .find(|(name, _)| self.torus.as_deref().is_none_or(|torus| torus == *name));
+            subject.upward_on = Some(
+                known.ok_or_else(|| ReadError::new("the torus must be horizontal or vertical"))?.1,
             );
         }
+        subject.points = points.filter(|points| points.len() == count);
+        let surface = subject.points.as_ref().and_then(|points| {
+            let axis = |edge| subject.graph.ends(edge).map(|v| points[v.index()]);
+            let axes = subject.graph.edges().map(axis).map(|[p, q]| {
+                (0..3).find(|&axis| p[usize::from(axis)] != q[usize::from(axis)]).unwrap_or(0)
+            });
+            toroidal_xyz::Surface::from_matchings(&subject.graph, axes.collect()).ok()
+        });
+        if let Some(surface) = surface {
+            let points = subject.points.take();
+            subject = surface.subject(&subject);
+            subject.points = points;
+        }
+        Ok(subject)
+    }
+
+    fn with_edges(&mut self, edges: &[Vec<Whole>], limit: u64) -> Result<Subject, ReadError> {
         let width = if self.positions.is_some() { 4 } else { 2 };
-        let is_bad = |edge: &Vec<i32>| edge.len() != width || edge[0] < 0 || edge[1] < 0;
-        if let Some(index) = self.edges.iter().position(is_bad) {
+        if let Some(index) =
+            edges.iter().position(|edge| edge.len() != width || edge[0].0 < 0 || edge[1].0 < 0)
+        {
             let form =
                 if width == 4 { "[u, v, a, b]" } else { "[u, v], as there are no positions" };
-            return Err(format!("edge {index} must be {form}, with u and v from 0").into());
+            return Err(ReadError::new(format_args!(
+                "edge {index} must be {form}, with u and v from 0"
+            )));
         }
-        let ends = self.edges.iter().map(|edge| (edge[0] as usize, edge[1] as usize));
+        let ends = edges.iter().map(|edge| (edge[0].0 as usize, edge[1].0 as usize));
         let count = (self.positions.as_ref().map(Vec::len))
             .or(self.labels.as_ref().map(Vec::len))
             .or(self.rotation.as_ref().map(Vec::len))
             .unwrap_or_else(|| ends.clone().map(|(u, v)| u.max(v) + 1).max().unwrap_or(0));
         check_size(count as u128, 0, limit)?;
         let graph = Graph::new(count, ends)?;
-
-        let mut subject = match self.rotation {
+        let mut subject = match &self.rotation {
             None => Subject::from(graph.clone()),
             Some(lists) => {
-                let edges = |list: Vec<u32>| list.into_iter().map(Edge).collect();
-                Map::from_rotations(graph.clone(), &Vec::from_iter(lists.into_iter().map(edges)))?
-                    .into()
+                let edges =
+                    |list: &Vec<Whole>| list.iter().map(|edge| Edge(edge.0 as u32)).collect();
+                Map::from_rotations(graph.clone(), &Vec::from_iter(lists.iter().map(edges)))?.into()
             }
         };
-        if let Some(positions) = self.positions {
-            let wraps = self.edges.iter().map(|edge| Wrap(edge[2], edge[3])).collect();
+        subject.is_directed = self.directed == Some(true);
+        if let Some(positions) = self.positions.take() {
+            let wraps = edges.iter().map(|edge| Wrap(edge[2].0, edge[3].0)).collect();
             let drawing = subject.drawing.insert(Drawing::new(graph, positions.into(), wraps)?);
             drawing.set_cell(self.cell.map_or(Ok(Cell::SQUARE), Cell::new)?);
-            for (edge, bends) in self.bends.unwrap_or_default() {
+            for (edge, bends) in self.bends.take().unwrap_or_default() {
                 drawing.set_bends(Edge(edge), bends)?;
             }
         }
-        match self.labels {
-            Some(labels) if labels.len() != count => {
-                return Err(
-                    format!("there are {} labels for {count} vertices", labels.len()).into()
-                );
-            }
-            Some(labels) => subject.labels = labels.into(),
-            None => {}
-        }
-        if let (Some(generators), Some(of_edge)) = (self.generators, self.edge_generators) {
-            let generators =
-                generators.into_iter().map(|g| Generator::new(g.name, g.directed)).collect();
-            let colouring = Colouring::new(&subject.graph, generators, of_edge.into());
-            subject.colouring =
-                Some(colouring.ok_or("edge_generators must name a generator for each edge")?);
-        }
-        subject.name = self.name;
         Ok(subject)
     }
 }

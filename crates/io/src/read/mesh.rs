@@ -1,4 +1,4 @@
-//! OBJ and OFF meshes. Only their faces count; the coordinates are checked and dropped.
+//! Things in space. Of OBJ and OFF meshes only the faces count, and of an xyz graph only the points.
 
 use toroidal_core::{FaceList, Graph, Labels, Subject, check_size};
 
@@ -61,6 +61,7 @@ pub(super) fn read_obj(
             _ => drop(words),
         }
         statement.clear();
+        options.check_size(count, polygons.len() + lines.len())?;
     }
     if count == 0 {
         return Ok(None);
@@ -98,7 +99,7 @@ pub(super) fn read_off(
         return Err(ReadError::at(number, "the numbers of vertices and faces were expected"));
     };
     check_size(count as u128, face_count as u128, options.size_limit)
-        .map_err(|error| ReadError::at(number, error))?;
+        .map_err(|error| ReadError::from(error).on_line(number))?;
 
     let mut polygons = Vec::new();
     for row in 0..count + face_count {
@@ -130,4 +131,39 @@ pub(super) fn read_off(
     }
     let faces = FaceList::new(count, &polygons).map_err(ReadError::new)?;
     faces::subject(&faces, Labels::default(), options).map(Some)
+}
+
+/// The xyz graph of these points, on its surface.
+pub(super) fn of_points(points: &[[i64; 3]]) -> Result<Subject, ReadError> {
+    let surface = toroidal_xyz::Surface::from_points(points)
+        .map_err(|cause| ReadError::new(format_args!("the points make no xyz graph: {cause}")))?;
+    let mut subject = surface.subject(&surface.graph().clone().into());
+    subject.points = Some(points.to_vec());
+    Ok(subject)
+}
+
+/// Three whole numbers on each line. The points are labelled from 0.
+pub(super) fn read_points(
+    text: &mut Text,
+    options: &ReadOptions,
+) -> Result<Option<Subject>, ReadError> {
+    let mut points = Vec::new();
+    while let Some((number, line)) = text.next_content()? {
+        let numbers = line
+            .split([' ', '\t', ',', ';', '(', ')', '[', ']'])
+            .filter(|word| !word.is_empty())
+            .map(str::parse);
+        let point = numbers
+            .collect::<Result<Vec<i64>, _>>()
+            .ok()
+            .and_then(|numbers| numbers.try_into().ok());
+        points.push(point.ok_or_else(|| {
+            ReadError::at(
+                number,
+                format_args!("three whole numbers were expected, not {}", quoted(&line)),
+            )
+        })?);
+        options.check_size(points.len(), 3 * points.len() / 2)?;
+    }
+    (!points.is_empty()).then(|| of_points(&points)).transpose()
 }

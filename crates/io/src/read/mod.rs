@@ -1,27 +1,42 @@
 //! From a path, a stream or a name to the graphs that it holds.
 
+mod binary;
 mod detect;
+mod dimacs;
+mod dot;
 mod edge_list;
 mod faces;
 mod gap;
+mod gml;
 mod graph6;
+mod graphml;
 mod json;
+mod lists;
+mod matrix;
 mod mesh;
+mod named;
 mod names;
+mod nodes;
+mod rotations;
+mod source;
 mod text;
 
 use std::fs::File;
 use std::io::{Cursor, ErrorKind, Read};
 use std::path::Path;
 
-use toroidal_core::{DEFAULT_SIZE_LIMIT, FAMILIES, Subject, famous_names, named, named_graph};
+use toroidal_core::{DEFAULT_SIZE_LIMIT, Graph, Subject, check_size};
 
-use crate::ReadError;
+use crate::{ReadError, ReadErrorKind};
+use binary::Binary;
 use text::Text;
 
 pub use detect::Format;
+pub use graph6::Lines;
 
-/// How to read.
+const EMPTY: &str = "there is no graph in it: it is empty";
+
+/// How to read. Start from the default and change fields.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ReadOptions {
@@ -29,15 +44,70 @@ pub struct ReadOptions {
     pub format: Option<Format>,
     /// Take only the graph, and forget its faces, rotations or drawing.
     pub ignore_embedding: bool,
+    /// Also drop loops, and all but the first of parallel edges.
+    pub simplify: bool,
+    /// Take each edge as an arc from its first end to its second, whatever the format says.
+    pub directed: bool,
     /// Label the elements of a group with shortest words in its generators.
     pub words: bool,
-    /// The most vertices and edges, together, that a name or a header may ask for.
+    /// `[r, m]` takes only the graphs whose index, from 0, is r mod m.
+    pub shard: [usize; 2],
+    /// Keep the bytes of each graph, for [`Reader::record`].
+    pub keep_records: bool,
+    /// The most vertices and edges, together, of one graph.
     pub size_limit: u64,
+    /// How deep the brackets of DOT, GML and GraphML may nest.
+    pub depth_limit: usize,
+    /// How many times its own size a gzip stream may unpack to, beyond the first 16 MiB.
+    pub ratio_limit: u64,
 }
 
 impl Default for ReadOptions {
     fn default() -> Self {
-        Self { format: None, ignore_embedding: false, words: false, size_limit: DEFAULT_SIZE_LIMIT }
+        Self {
+            format: None,
+            ignore_embedding: false,
+            simplify: false,
+            directed: false,
+            words: false,
+            shard: [0, 1],
+            keep_records: false,
+            size_limit: DEFAULT_SIZE_LIMIT,
+            depth_limit: 1000,
+            ratio_limit: 250,
+        }
+    }
+}
+
+impl ReadOptions {
+    fn check_size(&self, vertices: usize, edges: usize) -> Result<(), ReadError> {
+        Ok(check_size(vertices as u128, edges as u128, self.size_limit)?)
+    }
+
+    fn check_depth(&self, depth: usize) -> Result<(), ReadError> {
+        let refusal = || {
+            ReadError::too_large(
+                format_args!("it nests deeper than the limit of {}", self.depth_limit),
+                "--max-depth",
+            )
+        };
+        if depth > self.depth_limit { Err(refusal()) } else { Ok(()) }
+    }
+
+    fn takes(&self, index: usize) -> bool {
+        self.shard[1] <= 1 || index % self.shard[1] == self.shard[0]
+    }
+
+    fn finish(&self, mut subject: Subject) -> Subject {
+        subject.is_directed |= self.directed;
+        if let Some(colouring) = subject.colouring.as_ref().filter(|_| self.words) {
+            subject.labels = colouring.words(&subject.graph);
+        }
+        if self.simplify && !subject.graph.is_simple() {
+            (subject.graph, subject.colouring) = (subject.graph.simple_graph(), None);
+            return subject.without_embedding();
+        }
+        if self.ignore_embedding { subject.without_embedding() } else { subject }
     }
 }
 
@@ -52,13 +122,21 @@ impl Default for ReadOptions {
 pub struct Reader {
     origin: String,
     options: ReadOptions,
+    format: Option<Format>,
     state: State,
     count: usize,
+    header: Vec<u8>,
+    record: Vec<u8>,
 }
 
 enum State {
     Named(Box<Subject>),
-    Reading(Text, Format),
+    Lines(Text, Format),
+    /// With the last graph, which incremental sparse6 builds on.
+    Codes(Text, Option<Graph>),
+    Records(Binary),
+    /// A text whose grammar knows no lines, and how much of it has been read.
+    Whole(String, usize, Format),
     Finished,
 }
 
@@ -79,32 +157,17 @@ impl Reader {
             let options = ReadOptions { format: Some(Format::Graph6), ..options };
             return Self::new(Cursor::new(code.to_owned()), "the g6: string", options);
         }
-        let by_name = if options.ignore_embedding { named_graph } else { named };
-        match by_name(&origin, options.size_limit) {
-            Ok(subject) => Ok(Self {
-                origin: origin.into(),
-                options,
-                state: State::Named(subject.into()),
-                count: 0,
-            }),
-            Err(toroidal_core::Error::UnknownName(_)) if failure.kind() != ErrorKind::NotFound => {
-                Err(ReadError::new(failure).from(&origin))
+        match named::find(&origin, &options) {
+            Some(subject) => {
+                Ok(Self::with_state(&origin, options, None, State::Named(subject?.into())))
             }
-            Err(toroidal_core::Error::UnknownName(_)) if origin.contains(['.', '/', '\\']) => {
-                Err(ReadError::new("no such file").from(&origin))
+            None if failure.kind() != ErrorKind::NotFound => {
+                Err(ReadError::of_input(failure).within(&origin))
             }
-            Err(toroidal_core::Error::UnknownName(_)) => {
-                let names: Vec<&str> = famous_names().chain(FAMILIES.iter().copied()).collect();
-                let cause = format!(
-                    "no such file, and an unknown name; the names are {}",
-                    names.join("  ")
-                );
-                Err(ReadError::new(cause).from(&origin))
+            None => {
+                Err(ReadError::of_kind(ReadErrorKind::NotFound, named::advice(path))
+                    .within(&origin))
             }
-            Err(cause @ toroidal_core::Error::TooLarge { .. }) => {
-                Err(ReadError::new(cause).from(&origin))
-            }
-            Err(cause) => Err(ReadError::new(cause)),
         }
     }
 
@@ -114,48 +177,174 @@ impl Reader {
         origin: &str,
         options: ReadOptions,
     ) -> Result<Self, ReadError> {
-        let (text, head) = Text::open(Box::new(input)).map_err(|error| error.from(origin))?;
-        let format = options.format.unwrap_or_else(|| Format::of(&head));
-        Ok(Self { origin: origin.into(), options, state: State::Reading(text, format), count: 0 })
+        let open = || {
+            let (input, head) = source::open(Box::new(input), &options)?;
+            if options.format.map_or_else(|| binary::is_binary(&head), Format::is_binary) {
+                let (records, header) = Binary::open(input, &head, &options)?;
+                return Ok((records.format, State::Records(records), header));
+            }
+            let (mut text, head) = Text::open(input, &head, &options)?;
+            let format = options.format.unwrap_or_else(|| Format::of(&head));
+            text.expect(format, &options);
+            let state = match format {
+                Format::Dot | Format::Gml | Format::GraphMl => {
+                    State::Whole(text.rest()?, 0, format)
+                }
+                Format::Graph6 => State::Codes(text, None),
+                _ => State::Lines(text, format),
+            };
+            Ok((format, state, graph6::header(&head).into()))
+        };
+        let (format, state, header) = open().map_err(|error: ReadError| error.within(origin))?;
+        Ok(Self { header, ..Self::with_state(origin, options, Some(format), state) })
+    }
+
+    fn with_state(
+        origin: &str,
+        options: ReadOptions,
+        format: Option<Format>,
+        state: State,
+    ) -> Self {
+        Self {
+            origin: origin.into(),
+            options,
+            format,
+            state,
+            count: 0,
+            header: Vec::new(),
+            record: Vec::new(),
+        }
+    }
+
+    /// The next graph. It is an error if there is none.
+    pub fn first(mut self) -> Result<Subject, ReadError> {
+        self.next().unwrap_or_else(|| Err(ReadError::new(EMPTY).within(&self.origin)))
+    }
+
+    /// The format that is being read; `None` for a name.
+    pub fn format(&self) -> Option<Format> {
+        self.format
+    }
+
+    /// The number of the graph last read, from 1. The graphs of other shards count too.
+    pub fn number(&self) -> usize {
+        self.count
+    }
+
+    /// The header of the file, such as `>>planar_code<<`. With any of the records it makes a file.
+    pub fn header(&self) -> &[u8] {
+        &self.header
+    }
+
+    /// The graph last read, as the source had it, if [`ReadOptions::keep_records`] is set. A name, or
+    /// incremental sparse6, gives sparse6.
+    pub fn record(&self) -> &[u8] {
+        &self.record
     }
 
     fn read(&mut self) -> Result<Option<Subject>, ReadError> {
-        let (text, format) = match &mut self.state {
-            State::Reading(text, format) => (text, *format),
+        let (options, record) = (&self.options, &mut self.record);
+        record.clear();
+        match &mut self.state {
+            State::Lines(text, format) => {
+                let subject = read_lines(text, *format, options);
+                text.take_tape(record);
+                subject
+            }
+            State::Codes(text, last) => graph6::read(text, last, options, record),
+            State::Records(records) => records.read(options, record),
+            State::Whole(text, start, format) => {
+                let parse = match format {
+                    Format::Dot => dot::read,
+                    Format::Gml => gml::read,
+                    _ => graphml::read,
+                };
+                let (subject, length) = parse(&text[*start..], options);
+                let (first, end) = (std::mem::replace(start, *start + length), *start);
+                record.extend(
+                    options
+                        .keep_records
+                        .then(|| text[first..end].bytes().chain([b'\n']))
+                        .into_iter()
+                        .flatten(),
+                );
+                subject.map_err(|error| {
+                    error.on_line(
+                        1 + text.as_bytes()[..end].iter().filter(|&&byte| byte == b'\n').count(),
+                    )
+                })
+            }
             other => match std::mem::replace(other, State::Finished) {
-                State::Named(subject) => return Ok(Some(*subject)),
-                _ => return Ok(None),
+                State::Named(subject) => {
+                    record.extend(
+                        options
+                            .keep_records
+                            .then(|| crate::write::sparse6(&subject.graph))
+                            .into_iter()
+                            .flatten(),
+                    );
+                    Ok(Some(*subject))
+                }
+                _ => Ok(None),
             },
-        };
-        let subject = match format {
-            Format::Edges => edge_list::read(text, &self.options),
-            Format::Faces => faces::read(text, &self.options),
-            Format::Gap => gap::read(text, self.options.size_limit),
-            Format::Graph6 => graph6::read(text, self.options.size_limit),
-            Format::Json => json::read(text, self.options.size_limit),
-            Format::Obj => mesh::read_obj(text, &self.options),
-            Format::Off => mesh::read_off(text, &self.options),
-        }?;
-        if subject.is_none() && self.count == 0 {
-            return Err(ReadError::new("there is no graph in it: it is empty"));
         }
-        Ok(subject)
     }
+
+    /// Takes many graphs at once, undecoded, so that other threads can decode them. `None` unless a
+    /// run of plain graph6 lines is next; the iterator then goes on as usual.
+    #[doc(hidden)]
+    pub fn next_lines(&mut self) -> Option<Lines> {
+        let State::Codes(text, last) = &mut self.state else { return None };
+        let lines = Lines::take(text, last, self.count, &self.options)?;
+        self.count += lines.count();
+        Some(lines)
+    }
+}
+
+fn read_lines(
+    text: &mut Text,
+    format: Format,
+    options: &ReadOptions,
+) -> Result<Option<Subject>, ReadError> {
+    let read = match format {
+        Format::Adjacency => lists::read_adjacency,
+        Format::Dimacs => dimacs::read,
+        Format::Faces => faces::read,
+        Format::Gap => gap::read,
+        Format::GroupsAndGraphs => lists::read_groups_and_graphs,
+        Format::Json => json::read,
+        Format::Matrix => matrix::read_rows,
+        Format::MatrixMarket => matrix::read_market,
+        Format::Obj => mesh::read_obj,
+        Format::Off => mesh::read_off,
+        Format::Plantri => rotations::read_ascii,
+        Format::Points => mesh::read_points,
+        _ => edge_list::read,
+    };
+    read(text, options)
 }
 
 impl Iterator for Reader {
     type Item = Result<Subject, ReadError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let next = self.read().map_err(|error| error.from(&self.origin)).transpose();
-        self.count += 1;
-        let Some(Ok(mut subject)) = next else {
+        loop {
+            // A header with nothing after it is how a filter says that no graph passed.
+            let is_empty =
+                self.count == 0 && self.header.is_empty() && !matches!(self.state, State::Finished);
+            let last = match self.read() {
+                Ok(Some(subject)) => {
+                    self.count += 1;
+                    if !self.options.takes(self.count - 1) {
+                        continue;
+                    }
+                    return Some(Ok(self.options.finish(subject)));
+                }
+                Ok(None) => is_empty.then(|| ReadError::new(EMPTY)),
+                Err(error) => Some(error),
+            };
             self.state = State::Finished;
-            return next;
-        };
-        if let Some(colouring) = subject.colouring.as_ref().filter(|_| self.options.words) {
-            subject.labels = colouring.words(&subject.graph);
+            return last.map(|error| Err(error.within(&self.origin)));
         }
-        Some(Ok(if self.options.ignore_embedding { subject.without_embedding() } else { subject }))
     }
 }

@@ -4,33 +4,35 @@
 //! in LF, CRLF or CR.
 
 use std::borrow::Cow;
-use std::io::{BufRead, BufReader, Cursor, Read};
+use std::io::{BufRead, BufReader, Read};
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
+use super::source::{HEAD, Input, peek};
+use super::{Format, ReadOptions};
 use crate::ReadError;
-
-/// The format is told from this many bytes.
-const HEAD: u64 = 1 << 16;
-/// No line may be longer.
-const LONGEST_LINE: usize = 1 << 31;
-
-type Input = Box<dyn Read + Send>;
 
 pub(super) struct Text {
     input: BufReader<Input>,
     bytes: Vec<u8>,
     after_carriage_return: bool,
+    /// Whether the line last read is to be given again.
+    is_unread: bool,
+    longest: usize,
+    /// All that was read since it was last taken, if that is kept, and where the last line began.
+    tape: Option<(Vec<u8>, usize)>,
     /// The number of the line last read, from 1.
     pub(super) line: usize,
 }
 
-/// Reads the first bytes, and puts them back.
-fn peek(mut input: Input, length: u64) -> Result<(Input, Vec<u8>), ReadError> {
-    let mut head = Vec::new();
-    input.by_ref().take(length).read_to_end(&mut head).map_err(ReadError::new)?;
-    Ok((Box::new(Cursor::new(head.clone()).chain(input)), head))
+/// The UTF-16 that `head` is in, with a mark or without.
+pub(super) fn wide_encoding(head: &[u8]) -> Option<&'static Encoding> {
+    match head {
+        [0xff, 0xfe, ..] | [9..=127, 0, 9..=127, 0, ..] => Some(UTF_16LE),
+        [0xfe, 0xff, ..] | [0, 9..=127, 0, 9..=127, ..] => Some(UTF_16BE),
+        _ => None,
+    }
 }
 
 fn decode(bytes: &[u8]) -> Cow<'_, str> {
@@ -40,22 +42,112 @@ fn decode(bytes: &[u8]) -> Cow<'_, str> {
 
 impl Text {
     /// The text, and a copy of its start.
-    pub(super) fn open(input: Input) -> Result<(Self, String), ReadError> {
-        let (input, start) = peek(input, 4)?;
-        let unmarked = match start[..] {
-            [1..=127, 0, 1..=127, 0] => Some(UTF_16LE),
-            [0, 1..=127, 0, 1..=127] => Some(UTF_16BE),
-            _ => None,
-        };
-        let mut builder = DecodeReaderBytesBuilder::new();
-        let decoder = builder.encoding(unmarked).utf8_passthru(true).strip_bom(true).build(input);
-        let (input, head) = peek(Box::new(decoder), HEAD)?;
+    pub(super) fn open(
+        input: Input,
+        head: &[u8],
+        options: &ReadOptions,
+    ) -> Result<(Self, String), ReadError> {
+        let (input, head) =
+            if wide_encoding(head).is_some() || head.starts_with("\u{feff}".as_bytes()) {
+                let mut builder = DecodeReaderBytesBuilder::new();
+                let decoder = builder
+                    .encoding(wide_encoding(head))
+                    .utf8_passthru(true)
+                    .strip_bom(true)
+                    .build(input);
+                let (input, head, _) = peek(Box::new(decoder), HEAD);
+                (input, Cow::from(head))
+            } else {
+                (input, head.into())
+            };
         if head.iter().any(|&byte| byte < 8) {
             return Err(ReadError::new("it holds binary data, in no format that can be read"));
         }
-        let input = BufReader::with_capacity(1 << 16, input);
-        let text = Self { input, bytes: Vec::new(), after_carriage_return: false, line: 0 };
+        let (input, tape) =
+            (BufReader::with_capacity(HEAD, input), options.keep_records.then(Default::default));
+        let text = Self {
+            input,
+            bytes: Vec::new(),
+            after_carriage_return: false,
+            is_unread: false,
+            longest: usize::MAX,
+            tape,
+            line: 0,
+        };
         Ok((text, decode(&head).into()))
+    }
+
+    /// Limits a line to what the largest graph allowed could need in this `format`.
+    pub(super) fn expect(&mut self, format: Format, options: &ReadOptions) {
+        let for_each_element = match format {
+            Format::Json | Format::Dot | Format::Gml | Format::GraphMl => 40,
+            Format::Graph6 | Format::Faces => 6,
+            _ => 1,
+        };
+        self.longest = usize::try_from(options.size_limit.saturating_mul(for_each_element))
+            .unwrap_or(usize::MAX)
+            .max(1 << 20);
+    }
+
+    /// All the text, with every line ending in LF.
+    pub(super) fn rest(&mut self) -> Result<String, ReadError> {
+        let mut bytes = Vec::new();
+        self.input
+            .by_ref()
+            .take(self.longest as u64)
+            .read_to_end(&mut bytes)
+            .map_err(ReadError::of_input)?;
+        if bytes.len() == self.longest {
+            return Err(ReadError::too_large(
+                format_args!("the text is longer than the limit of {} bytes", self.longest),
+                "--max-size",
+            ));
+        }
+        let text = String::from_utf8(bytes).unwrap_or_else(|bytes| decode(bytes.as_bytes()).into());
+        let text =
+            if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text };
+        Ok(if text.starts_with(FENCE) {
+            text.lines()
+                .flat_map(|line| [if line.starts_with(FENCE) { "" } else { line }, "\n"])
+                .collect()
+        } else {
+            text
+        })
+    }
+
+    /// Has the line last read given again.
+    pub(super) fn unread(&mut self) {
+        self.is_unread = true;
+    }
+
+    /// Moves what was read since the last call to `record`.
+    pub(super) fn take_tape(&mut self, record: &mut Vec<u8>) {
+        if let Some((tape, last_line)) = &mut self.tape {
+            record.extend(tape.drain(..if self.is_unread { *last_line } else { tape.len() }));
+            record
+                .extend(record.last().is_some_and(|byte| !b"\r\n".contains(byte)).then_some(b'\n'));
+            *last_line = 0;
+        }
+    }
+
+    /// The bytes that are ready, after at least one read. Errors are left for the next line.
+    pub(super) fn ready(&mut self) -> &[u8] {
+        if self.after_carriage_return || self.is_unread {
+            &[]
+        } else {
+            self.input.fill_buf().unwrap_or(&[])
+        }
+    }
+
+    /// Passes over so many of those bytes, which make so many whole lines. They are not kept.
+    pub(super) fn skip(&mut self, bytes: usize, lines: usize) {
+        self.input.consume(bytes);
+        self.line += lines;
+    }
+
+    fn consume(&mut self, count: usize) {
+        self.tape.iter_mut().for_each(|(tape, _)| tape.extend(&self.input.buffer()[..count]));
+        self.input.consume(count);
     }
 
     /// The next line, trimmed, with its number.
@@ -76,14 +168,10 @@ impl Text {
     /// Offers `take` the buffered bytes, for as long as it finds a whole line at their start and
     /// returns that line's length.
     pub(super) fn take_raw_lines(&mut self, mut take: impl FnMut(&[u8]) -> Option<usize>) {
-        if self.after_carriage_return && self.input.buffer().first() == Some(&b'\n') {
-            self.input.consume(1);
-            self.after_carriage_return = false;
-        }
         while !self.after_carriage_return
             && let Some(length) = take(self.input.buffer())
         {
-            self.input.consume(length);
+            self.consume(length);
             self.line += 1;
         }
     }
@@ -95,34 +183,53 @@ impl Text {
     }
 
     fn advance(&mut self) -> Result<bool, ReadError> {
+        if std::mem::take(&mut self.is_unread) {
+            return Ok(true);
+        }
         self.bytes.clear();
+        self.tape.iter_mut().for_each(|(tape, last_line)| *last_line = tape.len());
         loop {
-            let buffer = self.input.fill_buf().map_err(ReadError::new)?;
+            let buffer = self
+                .input
+                .fill_buf()
+                .map_err(|cause| ReadError::of_input(cause).on_line(self.line + 1))?;
             if std::mem::take(&mut self.after_carriage_return) && buffer.first() == Some(&b'\n') {
-                self.input.consume(1);
+                self.consume(1);
                 continue;
             }
             if buffer.is_empty() {
                 self.line += usize::from(!self.bytes.is_empty());
                 return Ok(!self.bytes.is_empty());
             }
-            let end = buffer.iter().position(|&byte| byte == b'\n' || byte == b'\r');
-            let taken = end.unwrap_or(buffer.len());
-            self.bytes.extend_from_slice(&buffer[..taken]);
-            self.after_carriage_return = buffer.get(taken) == Some(&b'\r');
-            self.input.consume(taken + usize::from(end.is_some()));
+            let end = memchr::memchr2(b'\n', b'\r', buffer);
+            let (line, rest) = buffer.split_at(end.unwrap_or(buffer.len()));
+            if self.bytes.len() + line.len() > self.longest {
+                let cause =
+                    format_args!("the line is longer than the limit of {} bytes", self.longest);
+                return Err(ReadError::too_large(cause, "--max-size").on_line(self.line + 1));
+            }
+            self.bytes.extend_from_slice(line);
+            self.after_carriage_return = rest == b"\r";
+            let length =
+                line.len() + if rest.starts_with(b"\r\n") { 2 } else { usize::from(end.is_some()) };
+            self.consume(length);
             if end.is_some() {
                 self.line += 1;
                 return Ok(true);
-            }
-            if self.bytes.len() > LONGEST_LINE {
-                return Err(ReadError::at(self.line + 1, "the line is longer than 2 GiB"));
             }
         }
     }
 }
 
+/// Text that was copied from Markdown has this before and after it.
+pub(super) const FENCE: &str = "```";
+
 /// Whether a trimmed line is neither empty nor a comment.
 pub(super) fn is_content(line: &[u8]) -> bool {
-    !matches!(line, [] | [b'#', ..] | [b'%'] | [b'%', b' ' | b'%', ..] | [b'/', b'/', ..] | [0x1a])
+    match line {
+        [] | [b'#', ..] | [b'%'] | [b'%', b' ' | b'%', ..] | [b'/', b'/', ..] | [0x1a] => false,
+        // The graph6 of 33 vertices may begin like this, but is much longer.
+        [b'`', b'`', b'`', language @ ..] => language.len() > 20,
+        _ => true,
+    }
 }

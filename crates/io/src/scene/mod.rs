@@ -22,7 +22,7 @@ pub use stage::{Patch, Stage};
 pub use surface::{Surface, Torus, copies};
 
 use crate::Style;
-use crate::faces::{Outline, tinted_outlines};
+use crate::faces::{Outline, allow_tints, tinted_outlines};
 use crate::palette::Ink;
 use crate::room::clearances;
 
@@ -116,13 +116,12 @@ impl Scene {
         }
         let is_clean = certificate.is_some_and(Certificate::is_crossing_free);
         parts.state = certificate.map_or("not checked".into(), crate::write::crossings_in_words);
-        // Tints would compete with the colours of generators.
-        let is_tinted = style.tints && subject.colouring.is_none();
+        let is_tinted = style.tints && allow_tints(subject.colouring.as_ref());
         if is_clean
             && (is_tinted || style.dual)
             && drawing.graph().edge_count() <= MOST_TINTED_EDGES
         {
-            for (tint, outline) in tinted_outlines(drawing) {
+            for (tint, outline) in tinted_outlines(drawing, subject.colouring.as_ref()) {
                 if style.dual {
                     parts.add_dual(&outline);
                 }

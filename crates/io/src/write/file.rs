@@ -13,18 +13,47 @@ static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// A file being written under a temporary name. Dropped unfinished, it leaves nothing behind.
 pub struct OutputFile {
-    writer: BufWriter<File>,
+    writer: BufWriter<Sink>,
     /// The temporary and the final path; `None` for a pipe or device, which cannot be replaced.
     rename: Option<(TempPath, PathBuf)>,
 }
 
+enum Sink {
+    File(File),
+    StandardOutput,
+}
+
+impl Write for Sink {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match self {
+            Self::File(file) => file.write(bytes),
+            Self::StandardOutput => io::stdout().write(bytes),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        match self {
+            Self::File(file) => file.flush(),
+            Self::StandardOutput => io::stdout().flush(),
+        }
+    }
+}
+
 impl OutputFile {
+    /// Standard output, in place of a file.
+    pub fn standard_output() -> Self {
+        Self { writer: BufWriter::with_capacity(1 << 16, Sink::StandardOutput), rename: None }
+    }
+
     /// Starts the file that will replace `path`. A symbolic link is followed.
     pub fn create(path: &Path) -> io::Result<Self> {
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
         let old = fs::metadata(path).ok();
         if old.as_ref().is_some_and(|old| !old.is_file()) {
-            return Ok(Self { writer: BufWriter::new(File::create(path)?), rename: None });
+            return Ok(Self {
+                writer: BufWriter::new(Sink::File(File::create(path)?)),
+                rename: None,
+            });
         }
         let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
         let mut builder = tempfile::Builder::new();
@@ -39,7 +68,7 @@ impl OutputFile {
             file.set_permissions(old.permissions())?;
         }
         Ok(Self {
-            writer: BufWriter::with_capacity(1 << 16, file),
+            writer: BufWriter::with_capacity(1 << 16, Sink::File(file)),
             rename: Some((temporary, target)),
         })
     }
@@ -52,8 +81,11 @@ impl OutputFile {
 
     /// Puts the file in its place.
     pub fn finish(self) -> io::Result<()> {
-        let file = self.writer.into_inner().map_err(io::IntoInnerError::into_error)?;
-        let Some((temporary, target)) = self.rename else { return Ok(()) };
+        let mut sink = self.writer.into_inner().map_err(io::IntoInnerError::into_error)?;
+        sink.flush()?;
+        let (Sink::File(file), Some((temporary, target))) = (sink, self.rename) else {
+            return Ok(());
+        };
         // Only an old file can be lost, so only then is the wait for the disk worth it.
         if target.exists() {
             file.sync_data()?;

@@ -4,15 +4,16 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 use serde::ser::{Serialize, SerializeMap, Serializer};
-use toroidal_core::{Edge, Generator, Map, Subject, Verdict, Vertex, Wrap};
+use toroidal_core::{Edge, Generator, Map, Subject, Vertex, Wrap};
 
+use super::answers::write_upward_facts;
 use super::{EmbeddingReport, Report};
 
 pub(crate) const DRAWING_FORMAT: &str = "toroidal-drawing";
-pub(crate) const DRAWING_VERSION: u32 = 1;
+pub(crate) const DRAWING_VERSION: i32 = 1;
 
 /// Serialises what an iterator gives as an array, without collecting it.
-struct Lazy<F>(F);
+pub(super) struct Lazy<F>(pub(super) F);
 
 impl<I: Iterator<Item: Serialize>, F: Fn() -> I> Serialize for Lazy<F> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -28,7 +29,10 @@ pub fn write_json(report: &Report, mut out: impl Write) -> io::Result<()> {
     let mut object = serializer.serialize_map(None)?;
     object.serialize_entry("format", DRAWING_FORMAT)?;
     object.serialize_entry("version", &DRAWING_VERSION)?;
-    write_verdict(&mut object, subject, report.verdict, report.reason)?;
+    match report.upward {
+        Some(answer) => write_upward_facts(&mut object, subject, answer)?,
+        None => write_verdict(&mut object, subject, report.verdict.as_str(), report.reason)?,
+    }
     object.serialize_entry("method", report.method)?;
     object.serialize_entry("backend", report.backend)?;
     object.serialize_entry("crossing_free", &certificate.is_crossing_free())?;
@@ -39,6 +43,9 @@ pub fn write_json(report: &Report, mut out: impl Write) -> io::Result<()> {
             |g: &Generator| serde_json::json!({"name": g.name, "directed": g.is_directed});
         object
             .serialize_entry("generators", &Lazy(|| colouring.generators().iter().map(describe)))?;
+        if !colouring.is_lettered() {
+            object.serialize_entry("lettered", &false)?;
+        }
     }
 
     // The long arrays are formatted on all threads, which serde cannot do.
@@ -124,12 +131,11 @@ fn write_array(
 
 /// Writes the answer, and a line break.
 pub fn write_embedding_json(report: &EmbeddingReport, mut out: impl Write) -> io::Result<()> {
-    let (subject, graph) = (report.subject, &report.subject.graph);
+    let subject = report.subject;
     let mut serializer = serde_json::Serializer::new(&mut out);
     let mut object = serializer.serialize_map(None)?;
-    write_verdict(&mut object, subject, report.verdict, report.reason)?;
-    object.serialize_entry("labels", &Lazy(|| graph.vertices().map(|v| subject.labels.get(v))))?;
-    object.serialize_entry("edges", &Lazy(|| graph.edges().map(|e| graph.ends(e).map(|v| v.0))))?;
+    write_verdict(&mut object, subject, report.verdict.as_str(), report.reason)?;
+    write_graph(&mut object, subject)?;
     if let Some(map) = report.map {
         object.serialize_entry("rotation", &rotation(map))?;
     }
@@ -149,13 +155,24 @@ fn rotation(map: &Map) -> impl Serialize {
     })
 }
 
-fn write_verdict<M: SerializeMap>(
+pub(super) fn write_verdict<M: SerializeMap>(
     object: &mut M,
     subject: &Subject,
-    verdict: Verdict,
+    verdict: &str,
     reason: Option<&str>,
 ) -> Result<(), M::Error> {
     subject.name.iter().try_for_each(|name| object.serialize_entry("name", name))?;
-    object.serialize_entry("verdict", verdict.as_str())?;
+    if subject.is_directed {
+        object.serialize_entry("directed", &true)?;
+    }
+    object.serialize_entry("verdict", verdict)?;
     reason.into_iter().try_for_each(|reason| object.serialize_entry("reason", reason))
+}
+
+pub(super) fn write_graph<M: SerializeMap>(
+    object: &mut M,
+    Subject { graph, labels, .. }: &Subject,
+) -> Result<(), M::Error> {
+    object.serialize_entry("labels", &Lazy(|| graph.vertices().map(|v| labels.get(v))))?;
+    object.serialize_entry("edges", &Lazy(|| graph.edges().map(|e| graph.ends(e).map(|v| v.0))))
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::{Figure, Report, Scene, Style, write_json, write_png};
+use crate::{Data, Figure, OutputFile, Report, Scene, Style, write_json, write_png};
 
 /// A kind of file that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +21,28 @@ pub enum FileKind {
     Gltf,
     /// A 3D model as binary glTF.
     Glb,
+    /// A vector picture, with its text as outlines.
+    Pdf,
+    /// A TikZ picture, which can be compiled alone or read with `\input`.
+    Tikz,
+    /// A molecule of carbon atoms.
+    Pdb,
+    /// Graphviz's DOT, with positions where there are some.
+    Dot,
+    /// GraphML, with positions where there are some.
+    GraphMl,
+    /// graph6.
+    Graph6,
+    /// sparse6.
+    Sparse6,
+    /// digraph6.
+    Digraph6,
+    /// planar_code, which holds a map.
+    PlanarCode,
+    /// Two labels on each line.
+    Edges,
+    /// The same with commas and a header, for spreadsheets.
+    Csv,
 }
 
 impl FileKind {
@@ -32,6 +54,21 @@ impl FileKind {
         ("obj", Self::Obj),
         ("gltf", Self::Gltf),
         ("glb", Self::Glb),
+        ("pdf", Self::Pdf),
+        ("tex", Self::Tikz),
+        ("tikz", Self::Tikz),
+        ("pdb", Self::Pdb),
+        ("dot", Self::Dot),
+        ("gv", Self::Dot),
+        ("graphml", Self::GraphMl),
+        ("g6", Self::Graph6),
+        ("s6", Self::Sparse6),
+        ("d6", Self::Digraph6),
+        ("pc", Self::PlanarCode),
+        ("plc", Self::PlanarCode),
+        ("edges", Self::Edges),
+        ("txt", Self::Edges),
+        ("csv", Self::Csv),
     ];
 
     /// The kind that the extension of `path` selects, in any letter case.
@@ -48,15 +85,38 @@ impl FileKind {
 
     /// Whether it is a picture, which a [`Figure`] can be written as.
     pub fn is_picture(self) -> bool {
-        matches!(self, Self::Svg | Self::Png)
+        matches!(self, Self::Svg | Self::Png | Self::Pdf | Self::Tikz)
     }
 
     /// Whether it is a 3D model.
     pub fn is_model(self) -> bool {
-        matches!(self, Self::Obj | Self::Gltf | Self::Glb)
+        matches!(self, Self::Obj | Self::Gltf | Self::Glb | Self::Pdb)
     }
 
-    fn cannot_hold(self, what: &str) -> io::Error {
+    /// Whether it holds a graph for other programs, and needs no drawing: see [`Data`].
+    pub fn is_data(self) -> bool {
+        !(self == Self::Json || self.is_picture() || self.is_model())
+    }
+
+    /// Whether one file can hold many graphs, one after another.
+    pub fn holds_many(self) -> bool {
+        matches!(
+            self,
+            Self::Json
+                | Self::Dot
+                | Self::Graph6
+                | Self::Sparse6
+                | Self::Digraph6
+                | Self::PlanarCode
+        )
+    }
+
+    /// What a file must begin with, once, before all that is written to it.
+    pub fn header(self) -> &'static [u8] {
+        if self == Self::PlanarCode { b">>planar_code le<<" } else { b"" }
+    }
+
+    pub(super) fn cannot_hold(self, what: &str) -> io::Error {
         let extension =
             Self::EXTENSIONS.iter().find(|(_, kind)| *kind == self).map_or("", |(name, _)| name);
         io::Error::other(format!("a .{extension} file cannot hold {what}"))
@@ -69,6 +129,8 @@ impl Figure {
         match kind {
             FileKind::Svg => self.write_svg(out),
             FileKind::Png => self.write_png(out),
+            FileKind::Pdf => self.write_pdf(out),
+            FileKind::Tikz => self.write_tikz(out),
             other => Err(other.cannot_hold("a picture")),
         }
     }
@@ -81,6 +143,7 @@ impl Scene {
             FileKind::Obj => self.write_obj(style, out),
             FileKind::Gltf => self.write_gltf(style, out),
             FileKind::Glb => self.write_glb(style, out),
+            FileKind::Pdb => self.write_pdb(style, out),
             picture if picture.is_picture() => Figure::solid(self, style).write(picture, out),
             other => Err(other.cannot_hold("a 3D scene")),
         }
@@ -93,11 +156,30 @@ impl Report<'_> {
         Scene::on_torus(self.subject, self.drawing, Some(self.certificate), style)
     }
 
+    /// Saves the drawing in the kind of file that the extension of `path` selects. An old file is
+    /// replaced only by a complete one.
+    pub fn save(&self, path: impl AsRef<Path>, style: &Style) -> io::Result<()> {
+        let (kind, mut file) = (FileKind::of(path.as_ref())?, OutputFile::create(path.as_ref())?);
+        file.write_all(kind.header())?;
+        self.write(kind, style, &mut file)?;
+        file.finish()
+    }
+
+    /// The graph, with its positions, and with its map if the drawing is crossing-free.
+    pub fn data(&self) -> Data<'_> {
+        Data {
+            drawing: Some(self.drawing),
+            is_clear: self.certificate.is_crossing_free(),
+            ..Data::new(self.subject)
+        }
+    }
+
     /// Writes the drawing as a file of this kind. Pictures are flat.
     pub fn write(&self, kind: FileKind, style: &Style, out: impl Write) -> io::Result<()> {
         match kind {
             FileKind::Json => write_json(self, out),
             FileKind::Png => write_png(self, style, out),
+            data if data.is_data() => self.data().write(data, out),
             model if model.is_model() => self.scene(style).write(model, style, out),
             picture => Figure::flat(self, style).write(picture, out),
         }

@@ -1,15 +1,25 @@
 //! Writers of data, pictures and models, and files that are replaced whole or not at all.
 
+mod answers;
+mod codes;
+mod data;
 mod escape;
 mod file;
 mod gltf;
 mod json;
 mod kind;
+mod markup;
 mod obj;
+mod pdb;
+mod pdf;
 mod png;
 mod svg;
+mod tikz;
 
-pub use escape::printable;
+pub use answers::{XyzReport, write_upward_json};
+pub(crate) use codes::sparse6;
+pub use data::Data;
+pub use escape::{field, printable};
 pub use file::OutputFile;
 pub(crate) use json::{DRAWING_FORMAT, DRAWING_VERSION};
 pub use json::{write_embedding_json, write_json};
@@ -38,6 +48,8 @@ pub struct Report<'a> {
     pub method: &'a str,
     /// The backend that averaged it.
     pub backend: &'a str,
+    /// For an upward drawing, the answer that it is part of. That then gives the verdict.
+    pub upward: Option<&'a toroidal_upward::Answer>,
 }
 
 impl<'a> Report<'a> {
@@ -51,11 +63,14 @@ impl<'a> Report<'a> {
             reason: None,
             method: "saved",
             backend: "cpu",
+            upward: None,
         }
     }
+
     /// The verdict and the certificate, for a caption.
     pub(crate) fn state(&self) -> String {
-        format!("{}, {}", self.verdict, crossings_in_words(self.certificate))
+        let verdict = self.upward.map_or(self.verdict.as_str(), toroidal_upward::Answer::verdict);
+        format!("{verdict}, {}", crossings_in_words(self.certificate))
     }
 }
 
@@ -80,6 +95,7 @@ pub fn write_png(report: &Report, style: &Style, out: impl Write) -> io::Result<
 
 /// The answer to whether a graph embeds.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct EmbeddingReport<'a> {
     /// What was asked about.
     pub subject: &'a Subject,
@@ -93,4 +109,11 @@ pub struct EmbeddingReport<'a> {
     pub embeddings: Option<&'a [Map]>,
     /// A minimal subgraph that does not embed, if it was asked for.
     pub obstruction: Option<&'a [Edge]>,
+}
+
+impl<'a> EmbeddingReport<'a> {
+    /// The bare verdict.
+    pub fn new(subject: &'a Subject, verdict: Verdict) -> Self {
+        Self { subject, verdict, reason: None, map: None, embeddings: None, obstruction: None }
+    }
 }

@@ -111,7 +111,13 @@ impl Interface {
             } else {
                 Showing::Spectral([0, 1, 2])
             };
-            for (kind, name) in [(Showing::Torus, "On the torus"), (spectral, "Spectral")] {
+            for (kind, name) in [
+                (Showing::Torus, "On the torus"),
+                (spectral, "Spectral"),
+                (Showing::Xyz, "xyz"),
+                (Showing::Upward(toroidal::Pose::Horizontal), "Upward, lying"),
+                (Showing::Upward(toroidal::Pose::Vertical), "Upward, standing"),
+            ] {
                 ui.selectable_value(&mut showing, kind, name);
             }
         });

@@ -105,6 +105,7 @@ impl Workbench {
                     version: None,
                     state: String::new(),
                     showing: Showing::Torus,
+                    json: None,
                 });
                 (own.playing, own.review, own.drag) = (Some(playing), None, None);
                 own.advance(0.0);

@@ -92,7 +92,7 @@ impl Document {
             Some(saved) => {
                 Outcome::of(saved, &options.control.within(options.time_limit.or(Some(PATIENCE))))?
             }
-            None => Drawer::new(options)?.draw(&subject)?,
+            None => Drawer::new(options)?.draw(&*subject)?,
         };
         let is_own = subject.drawing.is_some()
             && source.count() == (1, true)

@@ -68,7 +68,7 @@ impl Workbench {
             let found = all.iter().filter(|&&is_found| is_found).count();
             let count = (found.max(index + 1), found == all.len() && found < index + AHEAD);
             (options.method, options.planes, options.automorphism) = (Method::Auto, None, None);
-            let mut outcome = Drawer::new(options)?.draw(&map.into())?;
+            let mut outcome = Drawer::new(options)?.draw(&map)?;
             outcome.method = Method::Search.as_str();
             if subject.graph.is_planar() {
                 outcome.verdict = Verdict::Planar;

@@ -6,6 +6,7 @@ mod document;
 mod editing;
 mod exploring;
 mod history;
+mod other;
 mod saving;
 mod showing;
 mod task;

@@ -1,5 +1,6 @@
 //! Saving the drawing, or a picture of what is shown.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -47,6 +48,8 @@ impl Workbench {
             .as_ref()
             .filter(|shown| shown.showing != super::Showing::Torus)
             .map(|shown| shown.load.scene.clone());
+        let json = self.shown.as_ref().and_then(|shown| shown.json.clone());
+        let is_own_drawing = json.is_none();
         let (renderer, mut style, own_subject) =
             (self.renderer.clone(), self.style.clone(), Arc::clone(&subject));
         style.size = style.size.or(Some(view.map(|side| OVERSIZE * side.max(1))));
@@ -54,7 +57,9 @@ impl Workbench {
             let (kind, report) = (FileKind::of(path)?, version.report(&subject, control)?);
             let mut file = OutputFile::create(path)?;
             let scene = || other.unwrap_or_else(|| report.scene(&style));
+            file.write_all(kind.header())?;
             match kind {
+                FileKind::Json if let Some(json) = json => file.write_all(&json)?,
                 FileKind::Png => renderer.write_png(&scene(), &style, control, &mut file)?,
                 _ if kind.is_picture() || kind.is_model() => {
                     scene().write(kind, &style, &mut file)?
@@ -73,7 +78,9 @@ impl Workbench {
                     .document
                     .as_mut()
                     .filter(|document| Arc::ptr_eq(&document.subject, &own_subject));
-                if let Some(document) = document.filter(|_| kind == FileKind::Json) {
+                if let Some(document) =
+                    document.filter(|_| kind == FileKind::Json && is_own_drawing)
+                {
                     (document.history.saved, document.home) = (change, Some(path));
                 }
                 if let Some(departure) = own.after_saving.take() {

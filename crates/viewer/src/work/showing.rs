@@ -3,12 +3,12 @@
 
 use std::sync::Arc;
 
-use toroidal::io::Scene;
-use toroidal::{Drawer, Options, Subject};
+use toroidal::Pose;
 
 use super::Workbench;
 use super::history::Version;
-use super::task::{Failure, Task};
+use super::other::{self, Other};
+use super::task::Task;
 use crate::render::Load;
 
 /// Which drawing of the graph the window shows.
@@ -20,6 +20,10 @@ pub enum Showing {
     Torus,
     /// The spectral drawing, along three eigenvectors. They count from 0, the constant one left out.
     Spectral([usize; 3]),
+    /// The xyz drawing of a cubic graph.
+    Xyz,
+    /// The upward drawing of a digraph.
+    Upward(Pose),
 }
 
 pub(crate) struct Shown {
@@ -29,6 +33,8 @@ pub(crate) struct Shown {
     /// What the status line says of it.
     pub(crate) state: String,
     pub(super) showing: Showing,
+    /// What is saved as JSON, where that is not the drawing on the torus.
+    pub(super) json: Option<Arc<[u8]>>,
 }
 
 impl Workbench {
@@ -39,7 +45,7 @@ impl Workbench {
 
     pub(crate) fn show(&mut self, showing: Showing) {
         self.pause();
-        if std::mem::discriminant(&showing) != std::mem::discriminant(&self.showing) {
+        if !matches!((showing, self.showing), (Showing::Spectral(_), Showing::Spectral(_))) {
             self.style.camera = None;
         }
         (self.showing, self.review, self.is_stale) = (showing, None, true);
@@ -76,9 +82,19 @@ impl Workbench {
         self.is_stale = std::mem::take(&mut self.showing) != Showing::Torus;
     }
 
+    /// The torus on which the arcs rise, if they are meant to.
+    fn pose_of(&self, showing: Showing) -> Option<Pose> {
+        match showing {
+            Showing::Upward(pose) => Some(pose),
+            Showing::Torus => self.document.as_ref()?.subject.upward_on,
+            _ => None,
+        }
+    }
+
     pub(super) fn poll_review(&mut self) {
         match self.review.as_ref().and_then(Task::finished) {
             Some(Ok(shown)) => {
+                self.style.torus.standing = self.pose_of(shown.showing) == Some(Pose::Vertical);
                 (self.review, self.shown, self.revision) = (None, Some(shown), self.revision + 1);
                 self.nudge();
             }
@@ -102,7 +118,7 @@ impl Workbench {
         self.is_stale = false;
         self.review = Some(Task::spawn("drawing", &self.waker, move |control| {
             options.control = control.clone();
-            let (scene, state) = match showing {
+            let Other { scene, state, json } = match showing {
                 Showing::Torus => {
                     let report = version.report(&subject, &control.within(Some(COUNTING)))?;
                     let state = match report.certificate.crossings() {
@@ -111,18 +127,20 @@ impl Workbench {
                         Some(count) => format!("not certified: {count} crossings"),
                         None => "not certified: it has crossings".into(),
                     };
-                    (
-                        report.scene(&style).with_marks(report.drawing, report.certificate, moved),
-                        format!("{}, {state}", report.verdict),
-                    )
+                    let scene =
+                        report.scene(&style).with_marks(report.drawing, report.certificate, moved);
+                    Other { scene, state: format!("{}, {state}", report.verdict), json: None }
                 }
-                Showing::Spectral(axes) => spectral(&subject, axes, options)?,
+                Showing::Spectral(axes) => other::spectral(&subject, axes, options)?,
+                Showing::Xyz => other::xyz(&subject, &options)?,
+                Showing::Upward(pose) => other::upward(&subject, pose, &options, &style)?,
             };
             Ok(Shown {
                 load: Load::new(&renderer, scene, false)?,
                 version: (showing == Showing::Torus).then_some(version),
                 state,
                 showing,
+                json: json.map(Arc::from),
             })
         }));
     }
@@ -130,22 +148,3 @@ impl Workbench {
 
 /// The crossings of an edited drawing are counted for this long.
 const COUNTING: std::time::Duration = std::time::Duration::from_millis(300);
-
-fn spectral(
-    subject: &Subject,
-    axes: [usize; 3],
-    options: Options,
-) -> Result<(Scene, String), Failure> {
-    let dimensions = axes.into_iter().max().unwrap_or(0).saturating_add(1);
-    let spectrum = Drawer::new(options)?.spectrum(&subject.graph, dimensions.saturating_add(2))?;
-    let axes =
-        Vec::from_iter(axes.into_iter().filter(|&axis| axis < spectrum.drawing(dimensions).len()));
-    let vectors =
-        Vec::from_iter(axes.iter().map(|&axis| spectrum.drawing(dimensions)[axis].clone()));
-    let values =
-        Vec::from_iter(axes.iter().map(|&axis| format!("{:.5}", spectrum.eigenvalues()[axis + 1])));
-    Ok((
-        Scene::spectral(subject, &vectors),
-        format!("spectral drawing, not certified; eigenvalues {}", values.join(", ")),
-    ))
-}

@@ -1,0 +1,152 @@
+//! `toroidal bench`: its arguments, and where its results go.
+
+mod families;
+mod measure;
+mod plots;
+mod record;
+mod sweep;
+mod tables;
+mod tasks;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum, value_parser};
+use toroidal::io::OutputFile;
+use toroidal::{Backend, Method};
+use toroidal_gpu::Gpu;
+
+use crate::arguments::{Shared, one_of};
+use crate::failure::{Failure, Status};
+use crate::outputs::unwritable;
+use families::Family;
+use record::{Machine, Record};
+use tasks::{Solver, Task};
+
+#[derive(Args, Clone)]
+pub(crate) struct Bench {
+    /// Your own graphs, as files or names, in place of the families
+    graphs: Vec<PathBuf>,
+    /// What is timed [default: each in turn, or draw if graphs or families are given]
+    #[arg(long, value_delimiter = ',')]
+    task: Vec<Task>,
+    /// The families of graphs [default: some that suit the task]
+    #[arg(long, value_delimiter = ',', conflicts_with = "graphs")]
+    family: Vec<Family>,
+    /// About how many vertices [default: 1000,10000,100000]
+    #[arg(
+        long,
+        visible_alias = "sizes",
+        value_name = "N,...",
+        value_delimiter = ',',
+        conflicts_with = "graphs"
+    )]
+    size: Vec<usize>,
+    /// The graphs in each call. Every row does the same work: as many graphs as the largest batch
+    #[arg(long, value_name = "N,...", value_delimiter = ',', value_parser = value_parser!(u32).range(1..))]
+    batch: Vec<u32>,
+    /// The methods of draw
+    #[arg(long, value_delimiter = ',', default_value = "auto", value_parser = one_of(Method::NAMES))]
+    method: Vec<Method>,
+    /// The solvers of average [default: neighbours,converge]
+    #[arg(long, value_delimiter = ',')]
+    solver: Vec<Solver>,
+    /// The backends of draw, spectrum and average; auto is the CPU, and for average any adapter too
+    #[arg(long, value_delimiter = ',', default_value = "auto", value_parser = one_of(Backend::NAMES))]
+    backend: Vec<Backend>,
+    /// The numbers of threads [default: all cores]
+    #[arg(long, value_name = "N,...", value_delimiter = ',', value_parser = value_parser!(u16).range(1..=1024))]
+    threads: Vec<u16>,
+    /// The iterations of a plain solver
+    #[arg(long, value_name = "N", default_value_t = 20)]
+    sweeps: u32,
+    /// The runs that are not timed
+    #[arg(long, visible_alias = "warmup", value_name = "N", default_value_t = 1)]
+    warm_up: u16,
+    /// The runs that are timed
+    #[arg(long, value_name = "N", default_value_t = 5, value_parser = value_parser!(u16).range(1..))]
+    repeats: u16,
+    /// Save the run as .json or .csv, or its plots as .svg
+    #[arg(short, long, value_name = "FILE")]
+    output: Vec<PathBuf>,
+    /// Compare two saved runs, and run nothing
+    #[arg(long, num_args = 2, value_names = ["BEFORE.json", "AFTER.json"], conflicts_with_all = ["graphs", "task", "output"])]
+    compare: Vec<PathBuf>,
+}
+
+/// What the rows of one run share.
+struct Run<'a, W> {
+    shared: &'a Shared,
+    gpu: Option<Gpu>,
+    record: Record,
+    out: &'a mut W,
+}
+
+fn word(value: impl ValueEnum) -> String {
+    value.to_possible_value().map_or(String::new(), |value| value.get_name().into())
+}
+
+fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+impl Bench {
+    pub(crate) fn run(
+        &self,
+        shared: &Shared,
+        out: &mut (impl Write + Send),
+    ) -> Result<Status, Failure> {
+        if let [before, after] = &self.compare[..] {
+            let common =
+                tables::compare([&Record::open(before)?, &Record::open(after)?], shared.json, out)?;
+            return if common > 0 {
+                Ok(Status::Answered)
+            } else {
+                Err(Failure::new("the two runs have no row in common"))
+            };
+        }
+        let create = |path: &PathBuf| match &*extension(path) {
+            "json" | "csv" | "svg" => OutputFile::create(path).map_err(unwritable(path)),
+            _ => Err(Failure::usage(format!(
+                "{}: the extension must be .json, .csv or .svg",
+                path.display()
+            ))),
+        };
+        let files = self.output.iter().map(create).collect::<Result<Vec<_>, _>>()?;
+        let sweeps = self.sweeps_to_run();
+        let gpu = match self.backend.contains(&Backend::Gpu) {
+            true => Some(Gpu::any().map_err(Failure::new)?),
+            false => (self.backend.contains(&Backend::Auto)
+                && sweeps.iter().any(|(task, _)| *task == Task::Average))
+            .then(|| Gpu::any().ok())
+            .flatten(),
+        };
+        let record = Record {
+            format: record::FORMAT.into(),
+            version: record::VERSION,
+            machine: Machine::this_one(gpu.as_ref()),
+            ..Record::default()
+        };
+        if !shared.json {
+            tables::write_heading(&record.machine, out)?;
+        }
+        let mut run = Run { shared, gpu, record, out };
+        sweeps.iter().try_for_each(|(task, sweep)| sweep.sweep(*task, &mut run))?;
+        if shared.json {
+            writeln!(run.out, "{}", serde_json::json!(run.record))?;
+        }
+        for (path, mut file) in self.output.iter().zip(files) {
+            let written = match &*extension(path) {
+                "json" => writeln!(file, "{}", serde_json::json!(run.record)),
+                "csv" => tables::write_csv(&run.record, &mut file),
+                _ => file.write_all(plots::svg(&run.record).map_err(Failure::new)?.as_bytes()),
+            };
+            written.and_then(|()| file.finish()).map_err(unwritable(path))?;
+        }
+        Ok(if run.record.rows.iter().any(|row| row.unknown > 0) {
+            Status::Unknown
+        } else {
+            Status::Answered
+        })
+    }
+}

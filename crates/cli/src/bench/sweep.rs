@@ -1,0 +1,183 @@
+//! From the arguments of `bench` to its rows.
+
+use std::io::Write;
+
+use clap::ValueEnum;
+use rayon::prelude::*;
+use toroidal::io::Reader;
+use toroidal::{Backend, Method, Subject};
+
+use super::families::Family;
+use super::measure::{self, Setting};
+use super::record::Row;
+use super::tasks::{Fault, Solver, Task};
+use super::{Bench, Run, tables, word};
+use crate::failure::Failure;
+use crate::watch;
+
+fn or<T: Clone>(given: &[T], default: &[T]) -> Vec<T> {
+    if given.is_empty() { default } else { given }.to_vec()
+}
+
+impl Bench {
+    /// If no work is chosen, that is a tour of all tasks, with batches and a map larger than the cache.
+    pub(super) fn sweeps_to_run(&self) -> Vec<(Task, Self)> {
+        let is_tour = self.task.is_empty() && self.graphs.is_empty() && self.family.is_empty();
+        let usual = match () {
+            () if !self.solver.is_empty() => &[Task::Average],
+            () if is_tour => Task::value_variants(),
+            () => &[Task::Draw],
+        };
+        let mut sweeps =
+            Vec::from_iter(or(&self.task, usual).into_iter().map(|task| (task, self.clone())));
+        if is_tour && self.size.is_empty() && self.batch.is_empty() && self.solver.is_empty() {
+            let plain = Self { solver: vec![Solver::Neighbours], ..self.clone() };
+            sweeps.push((
+                Task::Average,
+                Self { size: vec![9], batch: vec![1, 100, 10_000], ..plain.clone() },
+            ));
+            sweeps.push((
+                Task::Average,
+                Self {
+                    size: vec![1 << 22],
+                    family: vec![Family::Grid],
+                    backend: vec![Backend::Cpu],
+                    ..plain
+                },
+            ));
+        }
+        sweeps
+    }
+
+    pub(super) fn sweep(
+        &self,
+        task: Task,
+        run: &mut Run<impl Write + Send>,
+    ) -> Result<(), Failure> {
+        let (shared, count) =
+            (run.shared, self.batch.iter().max().map_or(1, |&most| most as usize));
+        for path in &self.graphs {
+            let subjects = Reader::open(path, shared.limits())?.collect::<Result<Vec<_>, _>>()?;
+            let subjects =
+                Vec::from_iter(subjects.iter().cycle().take(count.max(subjects.len())).cloned());
+            self.rows(task, &path.to_string_lossy(), &subjects, &[], run)?;
+        }
+        let (families, sizes): (&[_], &[_]) = match task {
+            Task::Draw => {
+                (&[Family::Grid, Family::Mesh, Family::BareMesh], &[1000, 10_000, 100_000])
+            }
+            Task::Embed => (&[Family::BareGrid, Family::BareMesh], &[1000, 10_000, 100_000]),
+            Task::Spectrum => (&[Family::BareMesh], &[1000, 10_000, 100_000]),
+            Task::Average => (&[Family::Mesh], &[100, 1000, 10_000]),
+            Task::Xyz => (&[Family::BareHex], &[72, 288, 1152]),
+            Task::Upward => (&[Family::Dag], &[100, 1000, 10_000]),
+        };
+        for family in or(&self.family, families).into_iter().filter(|_| self.graphs.is_empty()) {
+            for size in or(&self.size, sizes) {
+                toroidal::core::check_size(size.max(9) as u128 * count as u128, 0, shared.max_size)
+                    .map_err(Failure::new)?;
+                let member =
+                    |index| family.member(size, shared.seed.wrapping_add(index), shared.max_size);
+                let subjects: Vec<_> =
+                    (0..count as u64).into_par_iter().map(member).collect::<Result<_, _>>()?;
+                self.rows(task, &word(family), &subjects, family.verdicts(), run)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// All rows of one input.
+    fn rows(
+        &self,
+        task: Task,
+        input: &str,
+        subjects: &[Subject],
+        known: &[&str],
+        run: &mut Run<impl Write + Send>,
+    ) -> Result<(), Failure> {
+        let mean = |size: fn(&Subject) -> usize| {
+            subjects.iter().map(size).sum::<usize>() / subjects.len().max(1)
+        };
+        let (vertices, edges) = (
+            mean(|subject| subject.graph.vertex_count()),
+            mean(|subject| subject.graph.edge_count()),
+        );
+        let base = Row {
+            task: word(task),
+            input: input.into(),
+            vertices,
+            edges,
+            graphs: subjects.len(),
+            ..Row::default()
+        };
+        let failure = |cause: Fault| {
+            watch::check()
+                .err()
+                .unwrap_or_else(|| Failure::new(format!("{} of {input}: {cause}", word(task))))
+        };
+        for setting in self.settings(task, subjects.len(), run.gpu.is_some()) {
+            let pool = rayon::ThreadPoolBuilder::new()
+                .num_threads(setting.threads)
+                .build()
+                .map_err(Failure::new)?;
+            let row = pool
+                .install(|| self.measure(task, setting, base.clone(), subjects, known, run))
+                .map_err(failure)?;
+            watch::check()?;
+            if !run.shared.json {
+                tables::write_row(&row, run.out)?;
+                run.out.flush()?;
+            }
+            run.record.rows.push(row);
+        }
+        if let Some(subject) =
+            subjects.first().filter(|_| task == Task::Average && run.record.convergence.is_empty())
+        {
+            for solver in [Solver::Neighbours, Solver::Dual] {
+                let name = format!("{input}, {vertices} vertices, through {}", word(solver));
+                run.record.convergence.push(
+                    measure::convergence(name, subject, solver, &watch::control())
+                        .map_err(failure)?,
+                );
+            }
+        }
+        Ok(())
+    }
+
+    /// Every combination of the choices that bear on `task`.
+    fn settings(&self, task: Task, graphs: usize, has_gpu: bool) -> Vec<Setting> {
+        let methods = if task == Task::Draw { &self.method[..] } else { &[Method::Auto] };
+        let solvers = if task == Task::Average {
+            or(&self.solver, &[Solver::Neighbours, Solver::Converge])
+        } else {
+            vec![Solver::Converge]
+        };
+        let backends = match task {
+            Task::Embed | Task::Xyz | Task::Upward => vec![Backend::Cpu],
+            Task::Average if has_gpu && self.backend.contains(&Backend::Auto) => {
+                vec![Backend::Cpu, Backend::Gpu]
+            }
+            _ => self
+                .backend
+                .iter()
+                .map(|&named| if named == Backend::Auto { Backend::Cpu } else { named })
+                .collect(),
+        };
+        let cores = std::thread::available_parallelism().map_or(1, |cores| cores.get() as u16);
+        let mut settings = Vec::new();
+        for (&method, &solver) in
+            methods.iter().flat_map(|method| solvers.iter().map(move |solver| (method, solver)))
+        {
+            for (&backend, threads) in backends.iter().flat_map(|backend| {
+                or(&self.threads, &[cores])
+                    .into_iter()
+                    .map(move |threads| (backend, threads.into()))
+            }) {
+                settings.extend(or(&self.batch, &[graphs.max(1) as u32]).into_iter().map(
+                    |batch| Setting { method, solver, backend, threads, batch: batch as usize },
+                ));
+            }
+        }
+        settings
+    }
+}

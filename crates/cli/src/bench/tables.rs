@@ -1,0 +1,157 @@
+//! A run as a table for people and as CSV, and two runs side by side.
+
+use std::io::{self, Write};
+
+use serde_json::json;
+use toroidal::io::{field, printable};
+
+use super::record::{Machine, Record, Row};
+
+fn duration(seconds: f64) -> String {
+    let (value, unit) = match seconds {
+        ..1e-3 => (seconds * 1e6, "µs"),
+        ..1.0 => (seconds * 1e3, "ms"),
+        _ => (seconds, "s"),
+    };
+    format!("{value:.*} {unit}", usize::from(value < 100.0) + usize::from(value < 10.0))
+}
+
+pub(super) fn describe(machine: &Machine) -> String {
+    let adapter = machine
+        .adapter
+        .as_ref()
+        .map_or("no adapter in use".into(), |name| format!("adapter {name}"));
+    let caution = if machine.software_adapter {
+        "; it is software, and tells nothing of a hardware GPU"
+    } else {
+        ""
+    };
+    let Machine { program, system, processor, cores, .. } = machine;
+    printable(&format!("{program} on {system}, {processor}, {cores} cores; {adapter}{caution}"))
+        .into()
+}
+
+pub(super) fn write_heading(machine: &Machine, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "{}\n", describe(machine))?;
+    writeln!(
+        out,
+        "task      input        vertices  graphs   batch  method      backend  threads    median  spread     memory  stages"
+    )
+}
+
+pub(super) fn write_row(row: &Row, out: &mut impl Write) -> io::Result<()> {
+    let Row { task, vertices, graphs, batch, method, backend, threads, .. } = row;
+    let stages =
+        row.stages.iter().map(|(stage, &seconds)| format!("{stage} {}", duration(seconds)));
+    let notes = [
+        row.share_of_bandwidth.map(|share| format!("{:.0}% of memory bandwidth", 100.0 * share)),
+        row.dispatches.map(|count| crate::summary::counted(count, "dispatch", "dispatches")),
+        (row.unknown > 0).then(|| format!("{} unknown", row.unknown)),
+    ];
+    let (spread, megabytes) =
+        (50.0 * (row.max - row.min) / row.median, row.peak_bytes as f64 / 1e6);
+    let line = format!(
+        "{task:<8}  {:<11} {vertices:>9} {graphs:>7} {batch:>7}  {method:<10}  {backend:<7}  {threads:>7} {:>9} {:>7} {megabytes:>7.1} MB  {}",
+        printable(&row.input),
+        duration(row.median),
+        format!("±{spread:.0}%"),
+        Vec::from_iter(stages.chain(notes.into_iter().flatten())).join(", ")
+    );
+    writeln!(out, "{}", line.trim_end())
+}
+
+pub(super) fn write_csv(record: &Record, out: &mut impl Write) -> io::Result<()> {
+    const COLUMNS: [&str; 18] = [
+        "task",
+        "input",
+        "vertices",
+        "edges",
+        "graphs",
+        "batch",
+        "method",
+        "sweeps",
+        "backend",
+        "threads",
+        "median",
+        "min",
+        "max",
+        "peak_bytes",
+        "unknown",
+        "share_of_bandwidth",
+        "dispatches",
+        "bytes_uploaded",
+    ];
+    let stages =
+        std::collections::BTreeSet::from_iter(record.rows.iter().flat_map(|row| row.stages.keys()));
+    let names = stages.iter().map(|stage| field(&format!("stage {stage}"), true).into_owned());
+    writeln!(
+        out,
+        "{},processor,adapter",
+        Vec::from_iter(COLUMNS.map(String::from).into_iter().chain(names)).join(",")
+    )?;
+    for row in &record.rows {
+        let (object, machine) =
+            (json!(row), [json!(record.machine.processor), json!(record.machine.adapter)]);
+        let values = COLUMNS
+            .iter()
+            .map(|name| &object[name])
+            .chain(stages.iter().map(|&stage| &object["stages"][stage]))
+            .chain(&machine);
+        let cells = values.map(|value| match value.as_str() {
+            Some(text) => field(text, true).into_owned(),
+            None if value.is_null() => String::new(),
+            None => value.to_string(),
+        });
+        writeln!(out, "{}", Vec::from_iter(cells).join(","))?;
+    }
+    Ok(())
+}
+
+/// The rows that both runs have. A change counts only if the ranges of the repeats are apart.
+pub(super) fn compare(
+    [old, new]: [&Record; 2],
+    is_json: bool,
+    out: &mut impl Write,
+) -> io::Result<usize> {
+    let key = |row: &Row| (row.task.clone(), row.vertices, row.series());
+    let pairs = Vec::from_iter(
+        new.rows
+            .iter()
+            .filter_map(|now| Some((old.rows.iter().find(|then| key(then) == key(now))?, now))),
+    );
+    if !is_json {
+        writeln!(out, "before: {}\nafter:  {}\n", describe(&old.machine), describe(&new.machine))?;
+        writeln!(out, "   before      after  speed-up  change         work")?;
+    }
+    for &(then, now) in &pairs {
+        let change = match (now.max < then.min, now.min > then.max) {
+            (true, _) => "faster",
+            (_, true) => "slower",
+            _ => "within spread",
+        };
+        let (ratio, work) = (
+            then.median / now.median,
+            format!("{}, {} vertices, {}", now.task, now.vertices, now.series()),
+        );
+        if is_json {
+            writeln!(
+                out,
+                "{}",
+                json!({"work": work, "before": then.median, "after": now.median, "speedup": ratio, "change": change})
+            )?;
+        } else {
+            writeln!(
+                out,
+                "{:>9}  {:>9}  {ratio:>7.2}×  {change:<13}  {}",
+                duration(then.median),
+                duration(now.median),
+                printable(&work)
+            )?;
+        }
+    }
+    let unmatched = (old.rows.len() + new.rows.len()).saturating_sub(2 * pairs.len());
+    if !is_json && unmatched > 0 {
+        writeln!(out, "rows in one run only: {unmatched}")?;
+    }
+    Ok(pairs.len())
+}

@@ -1,0 +1,186 @@
+//! Lists of neighbours in text: those of House of Graphs and nauty's showg, and Groups & Graphs.
+
+use std::collections::HashSet;
+
+use toroidal_core::{Graph, Subject};
+
+use super::ReadOptions;
+use super::names::Names;
+use super::rotations::from_one;
+use super::text::Text;
+use crate::ReadError;
+use crate::error::quoted;
+
+/// Each of two opposite arcs makes an edge, which stands at the place of the first.
+pub(super) fn merge_opposites(arcs: &mut Vec<(usize, usize)>) {
+    let mut seen = HashSet::new();
+    arcs.retain(|&(u, v)| seen.insert((u.min(v), u.max(v))));
+}
+
+/// The graph of `arcs`: an undirected one if each has its opposite.
+pub(super) fn directed_or_not(
+    count: usize,
+    mut arcs: Vec<(usize, usize)>,
+) -> Result<Subject, ReadError> {
+    let (mut forward, mut backward) =
+        (arcs.clone(), Vec::from_iter(arcs.iter().map(|&(u, v)| (v, u))));
+    forward.sort_unstable();
+    backward.sort_unstable();
+    let is_directed = forward != backward || arcs.is_empty();
+    arcs.retain(|(u, v)| is_directed || u <= v);
+    let mut subject = Subject::from(Graph::new(count, arcs)?);
+    subject.is_directed = is_directed;
+    Ok(subject)
+}
+
+fn is_number(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn words(list: &str) -> impl Iterator<Item = &str> {
+    list.split([' ', '\t', ',', ';']).filter(|word| !word.is_empty())
+}
+
+fn row(line: &str) -> Option<(&str, &str)> {
+    line.split_once(':')
+        .map(|(vertex, list)| (vertex.trim(), list))
+        .filter(|(vertex, _)| is_number(vertex))
+}
+
+fn is_showg_title(line: &str) -> bool {
+    line.starts_with("Graph ") && line.contains(", order ")
+}
+
+pub(super) fn are_adjacency_lists<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
+    let is_row = |line: &str| {
+        row(line).is_some_and(|(_, list)| {
+            !list.starts_with(|c: char| c.is_ascii_digit()) && words(list).all(is_number)
+        })
+    };
+    lines.take(2).find(|line| !is_showg_title(line)).is_some_and(is_row)
+}
+
+/// A graph ends where its first vertex comes again. Lines of invariants, `name: value`, are passed over.
+pub(super) fn read_adjacency(
+    text: &mut Text,
+    options: &ReadOptions,
+) -> Result<Option<Subject>, ReadError> {
+    let (mut names, mut rows, mut entries) = (Names::default(), Vec::<(usize, String)>::new(), 0);
+    while let Some((number, line)) = text.next_content()? {
+        match (row(&line), rows.last_mut()) {
+            (Some((vertex, list)), _) => match names.index(vertex) {
+                new if new == rows.len() => rows.push((number, list.into())),
+                0 => {
+                    text.unread();
+                    break;
+                }
+                _ => {
+                    return Err(ReadError::at(
+                        number,
+                        format_args!("vertex {vertex} has a second list"),
+                    ));
+                }
+            },
+            (None, Some(_)) if is_showg_title(&line) => {
+                text.unread();
+                break;
+            }
+            (None, _) if line.contains(':') || is_showg_title(&line) => {}
+            (None, Some((_, list))) if words(&line).all(is_number) => *list += &format!(" {line}"),
+            _ => {
+                return Err(ReadError::at(
+                    number,
+                    format_args!("a list such as \"1: 2 3\" was expected, not {}", quoted(&line)),
+                ));
+            }
+        }
+        entries += words(&line).count();
+        options.check_size(0, entries / 2)?;
+    }
+    let mut arcs = Vec::new();
+    for (v, (number, list)) in rows.iter().enumerate() {
+        for word in words(list) {
+            let missing = || {
+                ReadError::at(
+                    *number,
+                    format_args!(
+                        "vertex {} has no list of its own; the file may be cut short",
+                        quoted(word)
+                    ),
+                )
+            };
+            arcs.push((
+                v,
+                Some(names.index(word)).filter(|&u| u < rows.len()).ok_or_else(missing)?,
+            ));
+        }
+    }
+    // Lists that are neither symmetric nor clearly one-way have lost their end.
+    let all = HashSet::<_>::from_iter(arcs.iter().copied());
+    let lone = || arcs.iter().filter(|&&(u, v)| !all.contains(&(v, u)));
+    if lone().count() > 0
+        && 2 * lone().count() < arcs.len()
+        && lone().all(|&(_, v)| v + 1 == rows.len())
+    {
+        return Err(ReadError::at(
+            text.line,
+            "the last list lacks vertices that have it as a neighbour; the file may be cut short",
+        ));
+    }
+    let subject =
+        (!rows.is_empty()).then(|| directed_or_not(rows.len(), arcs.clone())).transpose()?;
+    Ok(subject.map(|subject| subject.with_labels(names.into_labels())))
+}
+
+/// `$`, `&Graph`, a title, the number of vertices; then -v opens the list of v, and 0 ends the graph.
+pub(super) fn read_groups_and_graphs(
+    text: &mut Text,
+    options: &ReadOptions,
+) -> Result<Option<Subject>, ReadError> {
+    loop {
+        match text.next_content()? {
+            None => return Ok(None),
+            Some((_, line)) if line == "&Graph" => break,
+            Some((_, line)) if line == "$" => {}
+            Some((number, line)) => {
+                return Err(ReadError::at(
+                    number,
+                    format_args!("&Graph was expected, not {}", quoted(&line)),
+                ));
+            }
+        }
+    }
+    let name =
+        text.next_line()?.map(|(_, title)| title.into_owned()).filter(|title| !title.is_empty());
+    let (mut count, mut vertex, mut edges) = (None, None, Vec::new());
+    while let Some((number, line)) = text.next_content()? {
+        for word in line.split_whitespace() {
+            let value = word
+                .parse::<isize>()
+                .ok()
+                .filter(|value| count.is_none_or(|count| value.unsigned_abs() <= count));
+            match (value, count, vertex) {
+                (Some(order @ 0..), None, _) => count = Some(order as usize),
+                (Some(0), Some(count), _) => {
+                    merge_opposites(&mut edges);
+                    let mut subject =
+                        Subject::from(Graph::new(count, edges)?).with_labels(from_one());
+                    subject.name = name;
+                    return Ok(Some(subject));
+                }
+                (Some(opened @ ..0), Some(_), _) => vertex = Some(opened.unsigned_abs() - 1),
+                (Some(u @ 1..), _, Some(v)) => edges.push((v, u as usize - 1)),
+                _ => {
+                    return Err(ReadError::at(
+                        number,
+                        format_args!("{} is no vertex here", quoted(word)),
+                    ));
+                }
+            }
+            options
+                .check_size(count.unwrap_or(0), edges.len())
+                .map_err(|error| error.on_line(number))?;
+        }
+    }
+    Err(ReadError::at(text.line, "the graph is cut short: the 0 that ends it is missing"))
+}

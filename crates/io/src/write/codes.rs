@@ -1,0 +1,122 @@
+//! graph6, digraph6, sparse6 and planar_code.
+
+use std::io::{self, Write};
+
+use toroidal_core::{Dart, Graph, Map, Subject, Table, Vertex};
+
+use crate::FileKind;
+
+/// graph6 and digraph6 spend a bit on every pair. So many make a line of 256 MiB.
+const MOST_PAIRS: u64 = 6 << 28;
+
+fn size_field(count: usize) -> Vec<u8> {
+    let (marks, letters) = match count {
+        0..63 => (0, 1),
+        63..258_048 => (1, 3),
+        _ => (2, 6),
+    };
+    let digits = (0..letters).rev().map(|place| (count as u64 >> (6 * place) & 63) as u8 + 63);
+    std::iter::repeat_n(b'~', marks).chain(digits).collect()
+}
+
+/// In digraph6, an edge with no direction is two arcs.
+pub(super) fn write_matrix(
+    subject: &Subject,
+    kind: FileKind,
+    mut out: impl Write,
+) -> io::Result<()> {
+    let (graph, is_square) = (&subject.graph, kind == FileKind::Digraph6);
+    let count = graph.vertex_count() as u64;
+    let pairs = if is_square { count * count } else { count * count.saturating_sub(1) / 2 };
+    if pairs > MOST_PAIRS {
+        return Err(
+            kind.cannot_hold(&format!("{count} vertices in less than 256 MiB; use .s6 or .edges"))
+        );
+    }
+    let mut letters = vec![0u8; pairs.div_ceil(6) as usize];
+    let is_written = |dart: &Dart| {
+        dart.is_forward()
+            || (is_square && !subject.is_directed && graph.tail(*dart) != graph.head(*dart))
+    };
+    for [u, v] in graph
+        .darts()
+        .filter(is_written)
+        .map(|dart| [graph.tail(dart), graph.head(dart)].map(|v| u64::from(v.0)))
+    {
+        let place =
+            if is_square { u * count + v } else { u.max(v) * (u.max(v) - 1) / 2 + u.min(v) };
+        let (letter, bit) = (&mut letters[(place / 6) as usize], 32 >> (place % 6));
+        if *letter & bit != 0 {
+            return Err(kind.cannot_hold("parallel arcs; drop them with --simplify"));
+        }
+        *letter |= bit;
+    }
+    letters.iter_mut().for_each(|letter| *letter += 63);
+    [if is_square { &b"&"[..] } else { b"" }, &size_field(graph.vertex_count()), &letters, b"\n"]
+        .iter()
+        .try_for_each(|part| out.write_all(part))
+}
+
+/// One line, with its line break.
+pub(crate) fn sparse6(graph: &Graph) -> Vec<u8> {
+    let count = graph.vertex_count();
+    // With one vertex nauty's width is 0, but this is the form that we and networkx read back.
+    let width = (usize::BITS - count.saturating_sub(1).leading_zeros()).max(1) as usize;
+    let mut edges = Vec::from_iter(
+        graph
+            .edges()
+            .map(|edge| graph.ends(edge).map(Vertex::index))
+            .map(|[u, v]| (u.max(v), u.min(v))),
+    );
+    edges.sort_unstable();
+    let (mut line, mut pending, mut length, mut at) =
+        ([&b":"[..], &size_field(count)].concat(), 0u64, 0, 0);
+    let mut push = |bits: usize, more: usize| {
+        (pending, length) = (pending << more | bits as u64, length + more);
+        while length >= 6 {
+            length -= 6;
+            line.push((pending >> length & 63) as u8 + 63);
+        }
+        (6 - length) % 6
+    };
+    let mut missing = 0;
+    for (high, low) in edges {
+        if high > at + 1 {
+            push(1 << width | high, width + 1);
+        }
+        (missing, at) = (push(usize::from(high == at + 1) << width | low, width + 1), high);
+    }
+    // Padding of ones alone would here read as a loop at the last vertex.
+    let needs_zero = missing > width && count == 1 << width && at + 2 == count;
+    push((1 << (missing - usize::from(needs_zero))) - 1, missing);
+    line.push(b'\n');
+    line
+}
+
+/// Clockwise. Each list starts at the mate of the earliest end at its lowest neighbour, as plantri's do.
+pub(super) fn write_planar(map: &Map, mut out: impl Write) -> io::Result<()> {
+    let graph = map.graph();
+    let count = graph.vertex_count();
+    if !(1..=u16::MAX.into()).contains(&count) {
+        return Err(FileKind::PlanarCode.cannot_hold(&format!("{count} vertices, only 1 to 65535")));
+    }
+    let (mut starts, mut numbers): (Table<Vertex, Option<Dart>>, _) =
+        (Table::filled(count, None), vec![count as u16]);
+    for v in graph.vertices() {
+        let start = starts[v].or(graph.darts_at(v).first().copied());
+        for dart in std::iter::successors(start, |&dart| Some(map.previous_around(dart)))
+            .take(graph.degree(v))
+        {
+            starts[graph.head(dart)].get_or_insert(dart.twin());
+            numbers.push(graph.head(dart).0 as u16 + 1);
+        }
+        numbers.push(0);
+    }
+    let bytes = match count {
+        ..=252 => Vec::from_iter(numbers.iter().map(|&number| number as u8)),
+        _ => std::iter::once(0)
+            .chain(numbers.iter().flat_map(|number| number.to_le_bytes()))
+            .collect(),
+    };
+    out.write_all(&bytes)
+}

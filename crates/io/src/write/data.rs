@@ -1,0 +1,111 @@
+//! Graphs for other programs, and what each format cannot hold.
+
+use std::io::{self, Write};
+
+use toroidal_core::{Drawing, Embedding, Subject};
+
+use super::escape::{field, is_formula};
+use super::{codes, markup};
+use crate::{FileKind, printable};
+
+/// A graph, with all that a file of [data](FileKind::is_data) may hold of it.
+#[derive(Clone, Copy, Debug)]
+pub struct Data<'a> {
+    pub(super) subject: &'a Subject,
+    pub(super) drawing: Option<&'a Drawing>,
+    /// Whether the drawing was certified, so that it shows a map.
+    pub(super) is_clear: bool,
+}
+
+impl<'a> Data<'a> {
+    /// The graph of `subject`, with the embedding or drawing that came with it.
+    pub fn new(subject: &'a Subject) -> Self {
+        Self { subject, drawing: subject.drawing.as_ref(), is_clear: false }
+    }
+
+    /// Writes it, without the [header](FileKind::header) of the file. Fails if the file would hold
+    /// another graph, as graph6 would without a loop.
+    pub fn write(&self, kind: FileKind, mut out: impl Write) -> io::Result<()> {
+        let graph = &self.subject.graph;
+        match kind {
+            FileKind::Graph6 if !graph.is_simple() => {
+                Err(kind
+                    .cannot_hold("loops or parallel edges; use .s6, or drop them with --simplify"))
+            }
+            FileKind::Graph6 | FileKind::Digraph6 => codes::write_matrix(self.subject, kind, out),
+            FileKind::Sparse6 => out.write_all(&codes::sparse6(graph)),
+            FileKind::PlanarCode => {
+                match (&self.subject.embedding, self.drawing.filter(|_| self.is_clear)) {
+                    (Some(Embedding::Map(map)), _) => codes::write_planar(map, out),
+                    (Some(_), _) => Err(kind.cannot_hold("a surface that is not orientable")),
+                    (None, Some(drawing)) => codes::write_planar(&drawing.map(), out),
+                    (None, None) => Err(kind.cannot_hold("a graph that has no embedding")),
+                }
+            }
+            FileKind::Dot => markup::write_dot(self, out),
+            FileKind::GraphMl => markup::write_graphml(self, out),
+            FileKind::Edges | FileKind::Csv => self.write_rows(kind, out),
+            other => Err(other.cannot_hold("a graph without a drawing")),
+        }
+    }
+
+    /// What a file of this kind leaves out, in words.
+    pub fn losses(&self, kind: FileKind) -> Vec<&'static str> {
+        use FileKind::{Csv, Digraph6, Dot, Edges, Graph6, GraphMl, PlanarCode, Sparse6};
+        let Subject { graph, labels, embedding, is_directed, colouring, points, .. } = self.subject;
+        let any_label = |is_odd: &dyn Fn(usize, &str) -> bool| {
+            !labels.are_numbers() && graph.vertices().any(|v| is_odd(v.index(), &labels.get(v)))
+        };
+        let is_code = matches!(kind, Graph6 | Sparse6 | Digraph6 | PlanarCode);
+        let has_labels =
+            || [0, 1].iter().all(|first| any_label(&|v, label| label != (v + first).to_string()));
+        let losses = [
+            (is_code && has_labels(), "the labels"),
+            (is_code && kind != Digraph6 && *is_directed, "the directions"),
+            (kind != PlanarCode && embedding.is_some(), "the embedding"),
+            (
+                kind == PlanarCode && !graph.is_simple(),
+                "which ends of loops and parallel edges belong together",
+            ),
+            (!matches!(kind, Dot | GraphMl) && self.drawing.is_some(), "the positions"),
+            (points.is_some(), "the points"),
+            (kind != GraphMl && colouring.is_some(), "the colours of the edges"),
+            (
+                matches!(kind, Edges | Csv) && graph.vertices().any(|v| graph.degree(v) == 0),
+                "vertices with no edge",
+            ),
+            (
+                matches!(kind, Edges | Csv) && any_label(&|_, label| printable(label) != label),
+                "control characters in labels",
+            ),
+            (
+                kind == Csv && any_label(&|_, label| is_formula(label)),
+                "labels that begin like a formula, which get an apostrophe",
+            ),
+        ];
+        losses
+            .into_iter()
+            .filter(|&(is_lost, _)| is_lost && kind.is_data())
+            .map(|(_, what)| what)
+            .collect()
+    }
+
+    fn write_rows(&self, kind: FileKind, mut out: impl Write) -> io::Result<()> {
+        let (Subject { graph, labels, .. }, is_csv) = (self.subject, kind == FileKind::Csv);
+        if !markup::are_distinct(self.subject) || graph.vertices().any(|v| labels.get(v).is_empty())
+        {
+            return Err(kind.cannot_hold("labels that are empty or the same"));
+        }
+        out.write_all(if is_csv { b"Source,Target\n" } else { b"" })?;
+        graph.edges().try_for_each(|edge| {
+            let [u, v] = graph.ends(edge).map(|v| labels.get(v));
+            writeln!(
+                out,
+                "{}{}{}",
+                field(&u, is_csv),
+                if is_csv { ',' } else { ' ' },
+                field(&v, is_csv)
+            )
+        })
+    }
+}

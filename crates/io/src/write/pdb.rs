@@ -1,0 +1,67 @@
+//! A scene as a molecule: a carbon atom for each vertex, and bonds of 1.42 Å on average.
+
+use std::io::{self, Write};
+
+use glam::DVec3;
+
+use crate::scene::Surface;
+use crate::{FileKind, Scene, Style};
+
+const BOND: f64 = 1.42;
+/// The columns of the format hold no more.
+const MOST_ATOMS: usize = 99_999;
+const MOST_DISTANCE: f64 = 999.0;
+
+impl Scene {
+    pub(super) fn write_pdb(&self, style: &Style, mut out: impl Write) -> io::Result<()> {
+        let (parts, graph) = (self.parts(), &self.parts().graph);
+        let surface = parts.cell.map(|cell| Surface::new(style.torus, cell));
+        let nodes = parts.nodes[..graph.vertex_count()].iter().map(|node| DVec3::from(node.point));
+        let points = Vec::from_iter(nodes.map(|point| {
+            surface.map_or_else(|| parts.centred(point), |surface| surface.at(point.truncate()))
+        }));
+        let total: f64 = graph
+            .edges()
+            .map(|edge| graph.ends(edge))
+            .map(|[u, v]| points[u.index()].distance(points[v.index()]))
+            .sum();
+        let scale = if total > 0.0 { BOND * graph.edge_count() as f64 / total } else { BOND };
+        if points.len() > MOST_ATOMS
+            || points.iter().any(|point| point.abs().max_element() * scale > MOST_DISTANCE)
+        {
+            return Err(FileKind::Pdb.cannot_hold(
+                "more than 99,999 atoms, or atoms further than 999 Å from the middle",
+            ));
+        }
+        let title = String::from_iter(
+            parts
+                .name
+                .as_deref()
+                .unwrap_or("a graph")
+                .chars()
+                .filter(|c| (' '..='~').contains(c))
+                .take(70),
+        );
+        writeln!(out, "TITLE     {title}")?;
+        for (index, point) in points.iter().enumerate() {
+            let DVec3 { x, y, z } = *point * scale;
+            writeln!(
+                out,
+                "HETATM{:>5}  C   UNL A   1    {x:>8.3}{y:>8.3}{z:>8.3}  1.00  0.00           C  ",
+                index + 1
+            )?;
+        }
+        for v in graph.vertices() {
+            for bonds in Vec::from_iter(graph.neighbours(v).filter(|&u| u != v)).chunks(4) {
+                writeln!(
+                    out,
+                    "CONECT{}",
+                    String::from_iter(
+                        [v].iter().chain(bonds).map(|atom| format!("{:>5}", atom.0 + 1))
+                    )
+                )?;
+            }
+        }
+        writeln!(out, "END")
+    }
+}
