@@ -1,5 +1,7 @@
-"""Seeded torus graphs with no symmetry, as relabelled edge lists."""
+"""Seeded inputs, which are written once and kept."""
 
+import subprocess
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -36,13 +38,43 @@ class Recipe:
         return np.asarray(rng.permutation(self.vertices)[rng.permutation(edges)], np.int64)
 
     def path(self) -> Path:
-        """The edge list, which is written once and kept."""
-        path = CACHE / ("-".join(map(str, vars(self).values())) + ".txt")
-        if not path.exists():
-            CACHE.mkdir(parents=True, exist_ok=True)
-            np.savetxt(path.with_suffix(".part"), self.edges(), fmt="%d")
-            path.with_suffix(".part").rename(path)
-        return path
+        return cached("-".join(map(str, vars(self).values())), self.edges)
+
+
+def cached(name: str, edges: Callable[[], Edges]) -> Path:
+    path = CACHE / f"{name}.txt"
+    if not path.exists():
+        CACHE.mkdir(parents=True, exist_ok=True)
+        np.savetxt(path.with_suffix(".part"), edges(), fmt="%d")
+        path.with_suffix(".part").rename(path)
+    return path
+
+
+def saved(name: str, edges: Edges) -> Path:
+    return cached(f"{name}-{len(edges)}", lambda: edges)
+
+
+def census(order: int) -> Path:
+    """The connected graphs on so many vertices."""
+    path = CACHE / f"connected-{order}.g6"
+    CACHE.mkdir(parents=True, exist_ok=True)
+    subprocess.run(["nauty-geng", "-cq", str(order), path], check=True)
+    return path
+
+
+def shuffled(edges: Edges, seed: int = 1) -> Edges:
+    """The same arcs in another order, with other labels."""
+    rng = np.random.default_rng(seed)
+    return np.asarray(rng.permutation(int(edges.max()) + 1)[rng.permutation(edges)], np.int64)
+
+
+def grid(m: int, n: int, relabelled: bool = False, wraps: bool = True) -> Edges:
+    """Without wraps it is planar, and as a digraph has one source and one sink."""
+    cells = np.arange(m * n).reshape(m, n)
+    pairs = np.concatenate([np.stack([cells, np.roll(cells, -1, axis)], 2) for axis in (0, 1)])
+    edges = pairs.reshape(-1, 2)
+    edges = edges if wraps else edges[edges[:, 0] < edges[:, 1]]
+    return shuffled(edges) if relabelled else edges
 
 
 def triangulate(points: NDArray[np.float64], width: int) -> Edges:

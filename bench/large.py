@@ -1,28 +1,20 @@
-"""The census, large Cayley graphs, the largest lattice, and the two backends' eigenvalues."""
-
-import subprocess
+"""Large Cayley graphs, the largest lattice, and the two backends' eigenvalues."""
 
 import numpy as np
 
-from inputs import CACHE
-from measure import run
+from measure import megabytes, run
 
 
-def row(*arguments: str, expected: bytes, shown: str = "") -> None:
+def row(*arguments: str, expected: bytes) -> None:
     result = run(*arguments, repeats=1)
     if expected not in result.output:
         raise SystemExit(f"{arguments}: wrong answer: {result.output!r}")
-    work = shown or f"`{' '.join(arguments)}`"
-    print(f"| {work} | {result.seconds:.2f} s | {result.megabytes:.0f} MB |", flush=True)
+    work = " ".join(arguments)
+    print(f"| `{work}` | {result.seconds:.2f} s | {megabytes(*arguments):.0f} MB |", flush=True)
 
 
 def main() -> None:
-    census = CACHE / "connected-9.g6"
-    CACHE.mkdir(parents=True, exist_ok=True)
-    subprocess.run(["nauty-geng", "-cq", "9", census], check=True)
-    print("| work | time | memory |\n|---|---|---|")
-    shown = "`embed`, the 261,080 connected graphs on 9 vertices"
-    row("embed", str(census), expected=b"\ntoroidal: 184985", shown=shown)
+    print("| work | time | memory |\n|---|---:|---:|")
     for group in ["PSL(2,31)", "S8", "S9"]:
         row("draw", group, expected=b"not-toroidal")
     row("draw", "grid:3163,3162", expected=b"crossing-free")

@@ -1,40 +1,94 @@
-"""Runs the release build of toroidal as a whole process, and times it."""
+"""Runs toroidal, or a peer, as a whole process, and times it."""
 
 import json
+import os
+import signal
 import statistics
 import subprocess
 import tempfile
+import threading
 import time
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 TOROIDAL = Path(__file__).resolve().parent.parent / "target" / "release" / "toroidal"
+PATIENCE = 300.0
+
+Words = Sequence[str | Path]
 
 
 @dataclass(frozen=True)
 class Run:
     seconds: float
-    megabytes: float
     output: bytes
+    messages: bytes
 
     def json(self) -> Any:
         return json.loads(self.output)
 
 
-def run_once(arguments: tuple[str | Path, ...]) -> Run:
-    # GNU time, because a child of this process would inherit its peak memory.
-    with tempfile.NamedTemporaryFile("r") as memory, tempfile.TemporaryFile() as output:
-        command = ["/usr/bin/time", "-f", "%M", "-o", memory.name, TOROIDAL, *arguments]
+def once(
+    command: Words,
+    source: Path = Path(os.devnull),
+    settings: Mapping[str, str] | None = None,
+    patience: float = PATIENCE,
+) -> Run | None:
+    """None if the time runs out. The command then ends, with all that it started."""
+    environment = {**os.environ, **(settings or {})}
+    with source.open("rb") as given, tempfile.TemporaryFile() as output:
         start = time.perf_counter()
-        subprocess.run([str(word) for word in command], stdout=output, check=True)
-        seconds = time.perf_counter() - start
+        process = subprocess.Popen(
+            command,
+            stdin=given,
+            stdout=output,
+            stderr=subprocess.PIPE,
+            env=environment,
+            process_group=0,
+        )
+        # A timer, since waiting with a timeout polls, which adds a millisecond.
+        timer = threading.Timer(patience, os.killpg, [process.pid, signal.SIGKILL])
+        timer.start()
+        try:
+            _, messages = process.communicate()
+            seconds = time.perf_counter() - start
+        finally:
+            timer.cancel()
+            if process.returncode is None:
+                os.killpg(process.pid, signal.SIGKILL)
+        if seconds >= patience:
+            return None
+        # 3 is toroidal's status for a verdict that is unknown.
+        if process.returncode not in (0, 3):
+            raise SystemExit(f"{command} failed: {messages.decode(errors='replace')}")
         output.seek(0)
-        return Run(seconds, int(memory.read()) / 1024, output.read())
+        return Run(seconds, output.read(), messages)
+
+
+def median(runs: Sequence[Run | None]) -> Run | None:
+    """The run with the median time; None if any ran out of time."""
+    finished = [each for each in runs if each]
+    if len(finished) < len(runs):
+        return None
+    middle = statistics.median_low(each.seconds for each in finished)
+    return next(each for each in finished if each.seconds == middle)
 
 
 def run(*arguments: str | Path, repeats: int = 3) -> Run:
-    """The run with the median time."""
-    runs = [run_once(arguments) for _ in range(repeats)]
-    median = statistics.median_low(each.seconds for each in runs)
-    return next(each for each in runs if each.seconds == median)
+    result = median([once([TOROIDAL, *arguments]) for _ in range(repeats)])
+    if result is None:
+        raise SystemExit(f"{arguments} ran out of time")
+    return result
+
+
+def megabytes(*arguments: str | Path) -> float:
+    """The peak resident memory, by GNU time: a child of this process would inherit its peak."""
+    result = once(["/usr/bin/time", "-q", "-f", "%M", TOROIDAL, *arguments])
+    if result is None:
+        raise SystemExit(f"{arguments} ran out of time")
+    return int(result.messages.split()[-1]) / 1024
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.2f} s" if seconds >= 0.1 else f"{1000 * seconds:.1f} ms"

@@ -1,102 +1,173 @@
-"""The spectral engine beside scipy and pyamg, in one run, with the answers compared.
+"""toroidal beside its peers, in one run on the same inputs, with the answers compared.
 
-Our side is the whole process, reading and writing included. The peers are timed from the finished
-matrix on, already numbered for the cache, and stop at the residual that we reach.
+    peers.py [census] [embed] [spectrum] [grid] [planarity] [own]
+
+Our side is always the whole process, reading and writing included.
 """
 
+import re
 import sys
-import time
-import warnings
-from collections.abc import Callable
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
 
+import graph_genus
+import networkx
 import numpy as np
-import pyamg
-from numpy.typing import NDArray
-from scipy import sparse
-from scipy.sparse.csgraph import laplacian, reverse_cuthill_mckee
-from scipy.sparse.linalg import LinearOperator, eigsh, lobpcg, splu
 
-from inputs import Edges, Recipe
-from measure import run
+from inputs import CACHE, Edges, Recipe, census, grid, saved
+from measure import TOROIDAL, Run, duration, median, once, run
 
-Values = NDArray[np.float64]
-Solver = Callable[[sparse.csr_matrix, float], Values]
+PEERS = Path(graph_genus.__file__).parent / "bin"
+HERE = Path(__file__).parent
 COUNT = 9
 
 
-def matrix_of(edges: Edges) -> sparse.csr_matrix:
-    size = int(edges.max()) + 1
-    half = sparse.csr_matrix((np.ones(len(edges)), edges.T), shape=(size, size))
-    order = reverse_cuthill_mckee(half + half.T, symmetric_mode=True)
-    return sparse.csr_matrix(laplacian((half + half.T)[order][:, order]))
+def row(work: str, ours: float, peer: str, theirs: float | None) -> str:
+    if theirs is None:
+        return f"| {work} | {duration(ours)} | {peer} | out of time | |"
+    return f"| {work} | {duration(ours)} | {peer} | {duration(theirs)} | {theirs / ours:.3g} |"
 
 
-def shift_invert(matrix: sparse.csr_matrix, _: float) -> Values:
-    size = matrix.shape[0]
-    # A symmetric ordering without pivoting is several times faster than eigsh's own factorisation.
-    shifted = sparse.csc_matrix(matrix + sparse.identity(size) / size)
-    factors = splu(shifted, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
-    inverse = LinearOperator(matrix.shape, factors.solve, dtype=float)
-    values, _vectors = eigsh(matrix, COUNT, sigma=-1 / size, OPinv=inverse, tol=1e-6)
-    return np.sort(values)[1:]
+def demand(holds: bool, fault: str) -> None:
+    if not holds:
+        raise SystemExit(f"the answers differ: {fault}")
 
 
-def preconditioned(matrix: sparse.csr_matrix, residual: float) -> Values:
-    size = matrix.shape[0]
-    shifted = sparse.csr_matrix(matrix + sparse.identity(size) / size)
-    cycle = pyamg.smoothed_aggregation_solver(shifted).aspreconditioner()
-    start = np.random.default_rng(0).standard_normal((size, COUNT - 1))
-    values, _ = lobpcg(
-        matrix, start, M=cycle, Y=np.ones((size, 1)), tol=residual, largest=False, maxiter=200
-    )
-    return np.sort(values)
+def totals(result: Run) -> list[int]:
+    return [int(count) for count in re.findall(rb"^[a-z-]+: (\d+)", result.output, re.M)]
 
 
-def timed(solve: Solver, matrix: sparse.csr_matrix, residual: float, expected: Values) -> float:
-    start = time.perf_counter()
-    values = solve(matrix, residual)
-    seconds = time.perf_counter() - start
-    if not np.allclose(values, expected, rtol=1e-6, atol=0):
-        raise SystemExit(f"{solve.__name__} disagrees: {values} against {expected}")
-    return seconds
+def multi_code(graphs: Path) -> Path:
+    path = graphs.with_suffix(".mc")
+    if not path.exists():
+        code = bytearray()
+        for graph in networkx.read_graph6(graphs):
+            code.append(len(graph))
+            for v in range(len(graph) - 1):
+                code += bytes([*(u + 1 for u in graph[v] if u > v), 0])
+        path.write_bytes(code)
+    return path
 
 
-def spectrum_row(vertices: int) -> str:
-    recipe = Recipe(vertices)
-    ours = run("spectrum", recipe.path(), "-k", str(COUNT), "--json")
-    expected, residual = np.array(ours.json()["eigenvalues"][1:]), ours.json()["residual"]
-    matrix = matrix_of(np.loadtxt(recipe.path(), dtype=np.int64))
-    peers = [timed(solve, matrix, residual, expected) for solve in (shift_invert, preconditioned)]
-    return (
-        f"| `spectrum -k 9`, {vertices:,} vertices | {ours.seconds:.2f} s "
-        f"| {ours.megabytes:.0f} MB | {peers[0]:.2f} s | {peers[1]:.2f} s "
-        f"| {min(peers) / ours.seconds:.1f} |"
-    )
+def census_rows() -> Iterator[str]:
+    graphs = census(9)
+    one, two = (run("embed", graphs, "--threads", threads, repeats=9) for threads in "12")
+    demand(one.output == two.output, "on one thread and on two")
+    code, times = multi_code(graphs), {}
+    for options in (["l1"], ["l1", "nb"], ["l1", "nb", "o"]):
+        peer = median([once([PEERS / "multi_genus", *options], code) for _ in range(3)])
+        if peer:
+            counts = re.findall(rb"graphs with genus [01]:\s*(\d+)", peer.messages)
+            demand([int(count) for count in counts] == totals(one)[:2], repr(peer.messages))
+            times[" ".join(options)] = peer.seconds
+    best = min(times, key=lambda options: times[options], default="")
+    work = "`embed`, the connected graphs on 9 vertices"
+    yield row(f"{work}, one thread", one.seconds, f"multi_genus `{best}`", times.get(best))
+    yield row("The same on two threads", two.seconds, "toroidal on one", one.seconds)
 
 
-def grid_row(m: int, n: int) -> str:
-    ours = run("draw", f"grid:{m},{n}", "--method", "spectral", "--json")
-    if b'"crossing_free":true' not in ours.output[:300]:
-        raise SystemExit("the grid was not certified")
-    cells = np.arange(m * n).reshape(m, n)
-    edges = np.concatenate([np.stack([cells, np.roll(cells, 1, axis)], 2) for axis in (0, 1)])
+def page(edges: Edges, program: str) -> Run | None:
+    graph = networkx.Graph(edges.tolist())
+    rows = [" ".join(map(str, graph[v])) for v in range(len(graph))]
+    path = CACHE / "page.adj"
+    path.write_text("\n".join([f"{len(graph)} {len(edges)}", *rows, ""]))
+    settings = {"STDOUT": "1", "PBN": "1", "S": "0", "DEG": "4", "ADJ": str(path)}
+    return median([once([PEERS / program], settings=settings, patience=20) for _ in range(3)])
+
+
+def embed_rows() -> Iterator[str]:
+    edges = grid(50, 50, relabelled=True)
+    ours = run("embed", saved("relabelled-grid", edges), repeats=21)
+    demand(ours.output.startswith(b"toroidal"), repr(ours.output))
+    peers = [peer for program in ("page", "page_low_mem") if (peer := page(edges, program))]
+    for peer in peers:
+        found = re.search(rb"genus (?:found: )?(\d+)", peer.output + peer.messages, re.I)
+        demand(found is not None and found[1] == b"1", "PAGE found another genus")
+    best = min((peer.seconds for peer in peers), default=None)
+    yield row("`embed`, a relabelled C50×C50", ours.seconds, "PAGE", best)
+
+
+def eigenpeer(solver: str, edges: Path, residual: float, expected: list[float]) -> float | None:
+    peer = once([sys.executable, HERE / "eigenpeers.py", solver, edges, str(residual)])
+    if peer is None:
+        return None
+    values = peer.json()["values"]
+    agree = np.allclose(values, expected[: len(values)], rtol=1e-6 if values[1:] else 1e-4, atol=0)
+    demand(agree, f"{solver} has {values} for {expected}")
+    return float(peer.json()["seconds"])
+
+
+def spectrum_rows() -> Iterator[str]:
+    for vertices in (100_000, 1_000_000):
+        path = Recipe(vertices).path()
+        ours = run("spectrum", path, "-k", str(COUNT), "--json", repeats=5)
+        values, residual = ours.json()["eigenvalues"][1:], ours.json()["residual"]
+        peers = {"eigsh": "scipy's eigsh", "lobpcg": "LOBPCG with pyamg"}
+        if vertices <= 100_000:
+            peers["networkx"] = "networkx, for one eigenvalue"
+        work = f"`spectrum -k 9`, {vertices:,} vertices"
+        for solver, name in peers.items():
+            yield row(work, ours.seconds, name, eigenpeer(solver, path, residual, values))
+
+
+def grid_rows() -> Iterator[str]:
+    m, n = 1009, 991
+    ours = run("draw", f"grid:{m},{n}", "--method", "spectral", "--json", repeats=5)
+    demand(b'"crossing_free":true' in ours.output[:300], "the grid was not certified")
     waves = [2 - 2 * np.cos(2 * np.pi * np.arange(-2, 3) / side) for side in (m, n)]
-    exact = np.sort(np.add.outer(*waves).ravel())[1:COUNT]
-    peer = timed(preconditioned, matrix_of(edges.reshape(-1, 2)), 1e-7, exact)
-    return (
-        f"| `draw grid:{m},{n} --method spectral --json` | {ours.seconds:.2f} s "
-        f"| {ours.megabytes:.0f} MB | | {peer:.2f} s | {peer / ours.seconds:.1f} |"
+    exact = np.sort(np.add.outer(*waves).ravel())[1:COUNT].tolist()
+    peer = eigenpeer("lobpcg", saved("grid", grid(m, n)), 1e-7, exact)
+    work = f"`draw grid:{m},{n} --method spectral --json`"
+    yield row(work, ours.seconds, "LOBPCG with pyamg", peer)
+
+
+def planarity_rows() -> Iterator[str]:
+    path = saved("planar-grid", grid(316, 316, relabelled=True, wraps=False))
+    ours = run("embed", path, repeats=5)
+    script = (
+        "import networkx, sys, time; graph = networkx.read_edgelist(sys.argv[1]); "
+        "start = time.perf_counter(); "
+        "print([int(networkx.is_planar(graph)), time.perf_counter() - start])"
     )
+    peer = once([sys.executable, "-c", script, path])
+    is_planar, seconds = peer.json() if peer else (1, None)
+    demand(is_planar == 1 and ours.output.startswith(b"planar"), "on a planar grid")
+    yield row("`embed`, a planar grid of 100,000 vertices", ours.seconds, "networkx", seconds)
 
 
-def main() -> None:
-    warnings.simplefilter("ignore")
-    print("| work | toroidal | memory | eigsh | LOBPCG with pyamg | ratio |")
-    print("|---|---|---|---|---|---|")
-    for vertices in map(int, sys.argv[1:] or ["100000", "1000000"]):
-        print(spectrum_row(vertices), flush=True)
-    print(grid_row(1009, 991))
+def own_rows() -> Iterator[str]:
+    """Where the yardstick is the machine, or toroidal itself."""
+    average = ("bench", "--task", "average", "--solver", "neighbours", "--json")
+    large = ("--family", "grid", "--size", "16000000", "--backend", "cpu", "--max-size", "99000000")
+    [sweep] = run(*average, *large, repeats=1).json()["rows"]
+    seconds = sweep["median"] / sweep["sweeps"]
+    work = "One CPU sweep over 16 million vertices"
+    yield row(work, seconds, "Its bytes, streamed", seconds * sweep["share_of_bandwidth"])
+    batches = ("--size", "9", "--batch", "1,10000", "--backend", "gpu", "--repeats", "3")
+    single, batched = run(*average, *batches, repeats=1).json()["rows"]
+    work = "10,000 maps of 9 vertices in one GPU batch"
+    yield row(work, batched["median"], "One by one", single["median"])
+    with tempfile.TemporaryDirectory() as folder:
+        commands = (
+            [str(TOROIDAL), "draw", "petersen", "-o", f"{folder}/{i}.svg"] for i in range(51)
+        )
+        drawn = median([once(command) for command in commands])
+    demand(drawn is not None and b"crossing-free" in drawn.output, "on petersen")
+    yield f"| `draw petersen -o p.svg` | {duration(drawn.seconds) if drawn else ''} | | | |"
 
+
+PARTS: dict[str, Callable[[], Iterator[str]]] = {
+    "census": census_rows,
+    "embed": embed_rows,
+    "planarity": planarity_rows,
+    "spectrum": spectrum_rows,
+    "grid": grid_rows,
+    "own": own_rows,
+}
 
 if __name__ == "__main__":
-    main()
+    print("| work | toroidal | against | its time | ratio |\n|---|---:|---|---:|---:|")
+    for part in sys.argv[1:] or PARTS:
+        for line in PARTS[part]():
+            print(line, flush=True)

@@ -1,40 +1,68 @@
-"""Time and memory of exact answers and certified drawings, at one size and at ten times that."""
+"""Time and memory of each main path, at one size and at ten times that."""
 
-from dataclasses import replace
+import math
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
 
-from inputs import Recipe
-from measure import run
+from inputs import Recipe, grid, saved
+from measure import duration, megabytes, run
 
-DRAWN = {
-    "triangulation": Recipe(100_000),
-    "30% of edges removed": Recipe(100_000, removed=0.3),
-    "55% of edges removed": Recipe(100_000, removed=0.55),
-    "16 times as long as wide": Recipe(100_000, aspect=16),
-    "very uneven density": Recipe(100_000, uneven=True),
-}
-REFUSED = {"5% removed, one long chord": Recipe(5000, removed=0.05, chords=1)}
+Source = Callable[[int], str | Path]
 
 
-def row(name: str, recipe: Recipe, command: str, expected: bytes) -> str:
-    sizes = [recipe, replace(recipe, vertices=10 * recipe.vertices)]
-    small, large = run(command, sizes[0].path()), run(command, sizes[1].path(), repeats=1)
+def mesh(size: int, **damage: Any) -> Path:
+    return Recipe(size, **damage).path()
+
+
+def side(size: float) -> int:
+    return round(math.sqrt(size))
+
+
+def lattice(size: int) -> str:
+    return f"grid:{side(size)},{side(size)}"
+
+
+def digraph(size: int) -> Path:
+    return saved("dag", grid(side(size), side(size), relabelled=True, wraps=False))
+
+
+def cubic(size: int) -> str:
+    return f"xyz-grid:{side(size / 2)}"
+
+
+CLEAR = b"crossing-free"
+ROWS: list[tuple[str, str, Source, int, bytes]] = [
+    ("draw", "triangulation", mesh, 100_000, CLEAR),
+    ("draw", "30% of edges removed", partial(mesh, removed=0.3), 100_000, CLEAR),
+    ("draw", "55% of edges removed", partial(mesh, removed=0.55), 100_000, CLEAR),
+    ("draw", "16 times as long as wide", partial(mesh, aspect=16), 100_000, CLEAR),
+    ("draw", "very uneven density", partial(mesh, uneven=True), 100_000, CLEAR),
+    ("draw", "a grid by name", lattice, 500_000, CLEAR),
+    ("embed", "triangulation", mesh, 100_000, b"toroidal"),
+    ("embed", "one long chord", partial(mesh, removed=0.05, chords=1), 5000, b"not-toroidal"),
+    ("spectrum", "triangulation", mesh, 100_000, b"the lowest 10"),
+    ("upward", "100,000 arcs", digraph, 50_000, b"torus: yes"),
+    ("upward", "a million arcs", digraph, 500_000, b"torus: yes"),
+    ("xyz", "a given surface", cubic, 100_000, b"(checked)"),
+]
+
+
+def row(command: str, name: str, source: Source, size: int, expected: bytes) -> str:
+    graphs = [source(size), source(10 * size)]
+    small, large = (run(command, graph) for graph in graphs)
     if expected not in small.output or expected not in large.output:
         raise SystemExit(f"{name}: wrong answer: {small.output!r} {large.output!r}")
+    memory = [megabytes(command, graph) for graph in graphs]
     return (
-        f"| `{command}`, {name} | {recipe.vertices:,} "
-        f"| {small.seconds:.2f} s | {small.megabytes:.0f} MB "
-        f"| {large.seconds / small.seconds:.1f} | {large.megabytes / small.megabytes:.1f} |"
+        f"| `{command}`, {name} | {size:,} | {duration(small.seconds)} | {memory[0]:.0f} MB "
+        f"| {large.seconds / small.seconds:.1f} | {memory[1] / memory[0]:.1f} |"
     )
 
 
-def main() -> None:
-    print("| work | vertices | time | memory | time at 10x | memory at 10x |")
-    print("|---|---|---|---|---|---|")
-    for name, recipe in DRAWN.items():
-        print(row(name, recipe, "draw", b"crossing-free"), flush=True)
-    for name, recipe in REFUSED.items():
-        print(row(name, recipe, "embed", b"not-toroidal"), flush=True)
-
-
 if __name__ == "__main__":
-    main()
+    print("| work | vertices | time | memory | time at 10× | memory at 10× |")
+    print("|---|---:|---:|---:|---:|---:|")
+    for each in ROWS:
+        print(row(*each), flush=True)

@@ -41,7 +41,7 @@ pub(crate) const XYZ: &str = "\
 Examples:
   toroidal xyz pappus --all
   toroidal xyz permutohedron --optimize crossings -o permutohedron.svg
-  toroidal xyz xyz-grid:4 --flat -o torus.svg
+  toroidal xyz pappus --flat -o torus.svg
   toroidal xyz K3 --construct reduction
   toroidal xyz cube --sum pappus -o sum.glb";
 

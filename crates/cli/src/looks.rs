@@ -42,9 +42,9 @@ pub(crate) struct Looks {
     /// In 3D: run the first direction of the cell round the tube
     #[arg(long)]
     swap: bool,
-    /// In 3D: how well the torus hides what is behind it, from 0 to 1
-    #[arg(long, value_name = "T", default_value_t = 1.0, value_parser = between(0.0, 1.0))]
-    opacity: f64,
+    /// In 3D: how well the torus hides what is behind it, from 0 to 1 [default: 1; for upward, 0.5]
+    #[arg(long, value_name = "T", value_parser = between(0.0, 1.0))]
+    pub(crate) opacity: Option<f64>,
     /// In 3D: azimuth and elevation in degrees, then perhaps a zoom, then the point in the middle
     #[arg(long, value_name = "AZ,EL[,ZOOM[,X,Y]]", allow_hyphen_values = true, value_parser = camera)]
     camera: Option<Camera>,
@@ -59,7 +59,7 @@ impl Looks {
             (self.dual, !self.no_tints, self.colours.clone());
         [style.torus.major, style.torus.minor] = self.radii;
         (style.torus.roll, style.torus.swapped) = (self.roll, self.swap);
-        (style.opacity, style.camera) = (self.opacity, self.camera);
+        (style.opacity, style.camera) = (self.opacity.unwrap_or(1.0), self.camera);
         style
     }
 }

@@ -274,7 +274,7 @@ fn the_permutohedron_needs_no_crossing_and_little_room() {
 #[test]
 fn crossings_are_counted_as_pair_by_pair() {
     let mut total = 0;
-    for name in ["xyz-grid:5", "xyz-hex:2,1", "xyz-ccc:4"] {
+    for name in ["xyz-grid:5", "xyz-hex:2,1", "xyz-hex:4,3", "xyz-ccc:4", "xyz-symmetric:5"] {
         let layout = given(&named(name)).optimise(Goal::Volume, 1, &Control::default()).layout;
         let graph = named(name).graph;
         let spans = Vec::from_iter(

@@ -20,9 +20,9 @@ const VERDICTS: [&str; 3] = ["upward", "not-upward", "unknown"];
 
 #[derive(Args)]
 pub(crate) struct Upward {
-    /// Whether the torus lies or stands
-    #[arg(long, default_value = "horizontal", value_parser = one_of(Pose::NAMES))]
-    torus: Pose,
+    /// Whether the torus lies or stands [default: horizontal, or as a saved drawing says]
+    #[arg(long, value_parser = one_of(Pose::NAMES))]
+    torus: Option<Pose>,
     /// Write a drawing, a picture or a model, by its extension; {} in the name becomes the graph's number
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
@@ -65,6 +65,7 @@ impl Upward {
                 }
                 let (subject, number) =
                     (answer.coloured(&batch.subjects[index]), batch.numbers[index]);
+                outputs.stand(answer.pose == Pose::Vertical);
                 match Report::upward(&subject, answer) {
                     Some(report) => outputs.write(number, &report, self.is_round)?,
                     None => outputs
@@ -87,11 +88,12 @@ impl Upward {
 
     fn style(&self) -> Result<Style, Failure> {
         let (mut style, usual) = (self.looks.style(), Torus::default());
+        // Every arc starts low, and so on the side that is hidden.
+        style.opacity = self.looks.opacity.unwrap_or(0.5);
         if style.torus.swapped {
             return Err(Failure::usage("with --swap the arcs would no longer rise"));
         }
-        style.torus.standing = self.torus == Pose::Vertical;
-        if style.torus.standing
+        if self.torus == Some(Pose::Vertical)
             && style.torus.major * usual.minor != style.torus.minor * usual.major
         {
             tell(
@@ -103,14 +105,14 @@ impl Upward {
 
     fn answer(&self, subject: &Subject, shared: &Shared) -> Answer {
         let (graph, control) = (&subject.graph, shared.control());
+        let pose = self.torus.or(subject.upward_on).unwrap_or(Pose::Horizontal);
         if self.method != Method::Auto {
-            return upward::draw_by(self.method, graph, self.torus, &control);
+            return upward::draw_by(self.method, graph, pose, &control);
         }
-        let saved =
-            subject.drawing.as_ref().and_then(|drawing| Answer::of_drawing(drawing, self.torus));
+        let saved = subject.drawing.as_ref().and_then(|drawing| Answer::of_drawing(drawing, pose));
         let decide =
             if shared.json || !self.output.is_empty() { upward::draw } else { upward::test };
-        saved.unwrap_or_else(|| decide(graph, self.torus, &control))
+        saved.unwrap_or_else(|| decide(graph, pose, &control))
     }
 }
 

@@ -1,10 +1,17 @@
 //! The command, run as a user would run it.
 
+mod bench;
 mod embedding;
 mod faults;
+mod formats;
 mod interface;
+mod other_programs;
 mod pictures;
+mod pipelines;
 mod running;
+mod saved;
 mod shared_data;
 mod solids;
+mod upward;
 mod window;
+mod xyz;

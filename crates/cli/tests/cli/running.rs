@@ -15,6 +15,11 @@ pub(crate) struct Run {
 impl Run {
     pub(crate) fn objects(&self) -> Vec<Value> {
         assert_eq!(self.status, 0, "{}", self.err);
+        self.lines()
+    }
+
+    /// The same, whatever the exit status.
+    pub(crate) fn lines(&self) -> Vec<Value> {
         self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }
 
@@ -69,22 +74,87 @@ pub(crate) fn has_gpu() -> bool {
     works
 }
 
-/// The faults that the independent checker finds in each drawing, one drawing a line.
-pub(crate) fn independent_faults(drawings: &str) -> Option<Vec<Vec<String>>> {
-    let has_numpy = |python: &&str| {
-        Command::new(python).args(["-c", "import numpy"]).output().is_ok_and(|o| o.status.success())
-    };
-    let Some(python) = ["python3", "/usr/bin/python3"].into_iter().find(has_numpy) else {
-        skip("Python with numpy");
+/// Whether `program` starts and succeeds with these arguments.
+fn works(program: &str, arguments: &[&str]) -> bool {
+    Command::new(program)
+        .args(arguments)
+        .stdin(Stdio::null())
+        .output()
+        .is_ok_and(|output| output.status.success())
+}
+
+/// Another program, if it is installed.
+pub(crate) fn tool(program: &str) -> Option<Command> {
+    let is_there = works("sh", &["-c", "command -v \"$0\"", program]);
+    if !is_there {
+        skip(program);
+    }
+    is_there.then(|| Command::new(program))
+}
+
+/// Runs a function of `tests/outside.py`, if there is a Python with the `module` that it needs.
+pub(crate) fn outside(module: &str) -> Option<Command> {
+    let has_module = |python: &&str| works(python, &["-c", &format!("import {module}")]);
+    let Some(python) = ["python3", "/usr/bin/python3"].into_iter().find(has_module) else {
+        skip(&format!("Python with {module}"));
         return None;
     };
-    let script = "import sys, json, check_drawing\n\
-        for line in sys.stdin: print(json.dumps(check_drawing.faults(json.loads(line))))";
-    let run = feed(
-        Command::new(python).args(["-B", "-c", script]).current_dir(shared("tools")?),
-        drawings,
-    );
+    let mut command = Command::new(python);
+    command.args(["-B", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/outside.py")]);
+    Some(command)
+}
+
+/// The faults that the independent checker finds in each drawing, one drawing a line. One that
+/// names its `torus` must also rise on it.
+pub(crate) fn independent_faults(drawings: &str) -> Option<Vec<Vec<String>>> {
+    let run = feed(outside("numpy")?.arg("faults").env("PYTHONPATH", shared("tools")?), drawings);
     Some(run.objects().into_iter().map(|faults| serde_json::from_value(faults).unwrap()).collect())
+}
+
+/// A temporary folder to run in.
+pub(crate) struct Folder(tempfile::TempDir);
+
+impl Folder {
+    pub(crate) fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    /// `line` is split at its spaces.
+    pub(crate) fn run(&self, line: &str, input: &str) -> Run {
+        feed(command().args(line.split(' ')).current_dir(self.path()), input)
+    }
+
+    /// The standard output of a run that must succeed.
+    pub(crate) fn ok(&self, line: &str, input: &str) -> String {
+        let run = self.run(line, input);
+        assert_eq!(run.status, 0, "{line}: {}", run.err);
+        run.out
+    }
+
+    /// Runs a line of shell, in which `toroidal` is the command under test.
+    pub(crate) fn shell(&self, line: &str) -> Run {
+        let own = Path::new(env!("CARGO_BIN_EXE_toroidal")).parent().unwrap().display();
+        let path = format!("{own}:{}", std::env::var("PATH").unwrap());
+        feed(Command::new("bash").args(["-c", line]).env("PATH", path).current_dir(self.path()), "")
+    }
+
+    pub(crate) fn read(&self, name: &str) -> String {
+        String::from_utf8_lossy(&std::fs::read(self.path().join(name)).unwrap()).into()
+    }
+
+    pub(crate) fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        std::fs::write(self.path().join(name), bytes).unwrap();
+    }
+}
+
+/// A column of a table in the shared material.
+pub(crate) fn column(table: &str, index: usize) -> Option<Vec<String>> {
+    let table = std::fs::read_to_string(shared(table)?).unwrap();
+    Some(table.lines().skip(1).map(|row| row.split('\t').nth(index).unwrap().into()).collect())
 }
 
 /// Holds the claims of each drawing that `run` printed against the independent checker.

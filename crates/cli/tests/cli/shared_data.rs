@@ -1,8 +1,6 @@
 //! The public data beside the project, with its known answers.
 
-use std::fs;
-
-use crate::running::{checked_drawings, has_gpu, run, shared};
+use crate::running::{checked_drawings, column, has_gpu, run, shared};
 
 #[test]
 fn the_120_tori_are_drawn_on_both_backends() {
@@ -44,8 +42,7 @@ fn the_meshes_are_drawn() {
 }
 
 pub(crate) fn foster_verdicts() -> Option<Vec<String>> {
-    let table = fs::read_to_string(shared("data/cubic/foster.tsv")?).unwrap();
-    Some(table.lines().skip(1).map(|row| row.split('\t').nth(2).unwrap().into()).collect())
+    column("data/cubic/foster.tsv", 2)
 }
 
 #[test]

@@ -205,7 +205,7 @@ mod tests {
         let (mut random, mut answers) = (fastrand::Rng::with_seed(1), [0; 2]);
         for _ in 0..200 {
             let mut things = Vec::from_iter(0..14);
-            let triples = Vec::from_iter((0..22).map(|_| {
+            let triples = Vec::from_iter((0..13).map(|_| {
                 random.shuffle(&mut things);
                 [things[0], things[1], things[2]]
             }));

@@ -18,11 +18,13 @@ const LABEL_LETTERS: usize = 400;
 const FADE: f64 = 0.38;
 
 impl Figure {
-    /// The cell of a drawing, with a margin of its copies. An upward drawing on the horizontal torus is
-    /// shown as its two layers.
+    /// The cell of a drawing, with a margin of its copies. An upward drawing is shown as its two
+    /// layers, where it has those.
     pub fn flat(report: &Report, style: &Style) -> Self {
-        if report.upward.is_some_and(|answer| answer.pose == toroidal_core::Pose::Horizontal) {
-            return Self::layers(report, style);
+        if let Some(layers) =
+            report.upward.and_then(|answer| Self::layers(report, answer.pose, style))
+        {
+            return layers;
         }
         let (page, colouring) =
             (Page::new(report.drawing, style), report.subject.colouring.as_ref());

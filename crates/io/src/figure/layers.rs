@@ -1,7 +1,7 @@
-//! An upward drawing on the horizontal torus, as its two layers unrolled. Both rise up the page, and
-//! the left and right sides of each are glued.
+//! An upward drawing as two tubes, unrolled: the layers of the horizontal torus, or the limbs of the
+//! vertical one. Both rise up the page, and the left and right sides of each are glued.
 
-use toroidal_core::{Edge, Point, Vertex};
+use toroidal_core::{Edge, Point, Pose, Vertex};
 
 use super::{Anchor, Figure, Paint, legend};
 use crate::palette::{HUES, Ink, Palette};
@@ -18,7 +18,24 @@ fn rise(y: f64) -> f64 {
     2.0 * ((y - 0.25).rem_euclid(1.0) - 0.5).abs()
 }
 
+/// A point as round a tube, and along it. The outer equator of a limb comes to the middle.
+fn turned(pose: Pose, [x, y]: Point) -> Point {
+    if pose == Pose::Horizontal { [x, y] } else { [y + 0.5, x] }
+}
+
+/// Whether `route`, already turned, stays on the tube that its two ends pick.
+fn keeps_to_its_tube(route: &[Point]) -> bool {
+    let (start, end) = (route[0][1], route[route.len() - 1][1]);
+    let centre = if end < start {
+        (start.midpoint(end) - 0.5).round() + 0.5
+    } else {
+        start.midpoint(end).round()
+    };
+    route.iter().all(|point| (point[1] - centre).abs() <= 0.25 + 1e-9)
+}
+
 struct Panels<'a> {
+    pose: Pose,
     report: &'a Report<'a>,
     palette: &'a Palette,
     size: Point,
@@ -26,10 +43,16 @@ struct Panels<'a> {
 }
 
 impl Figure {
-    pub(super) fn layers(report: &Report, style: &Style) -> Self {
+    /// `None` if some arc passes from one tube to the other, as it may through the handle.
+    pub(super) fn layers(report: &Report, pose: Pose, style: &Style) -> Option<Self> {
         let (drawing, colouring) = (report.drawing, report.subject.colouring.as_ref());
+        let route =
+            |arc: Edge| Vec::from_iter(drawing.route(arc.dart()).map(|point| turned(pose, point)));
+        drawing.graph().edges().all(|arc| keeps_to_its_tube(&route(arc))).then_some(())?;
+        let along = |arc: Edge| turned(pose, drawing.displacement(arc.dart()))[1];
+        let layers = 1 + usize::from(drawing.graph().edges().any(|arc| along(arc) < 0.0));
         let mut levels = Vec::from_iter(
-            drawing.positions().values().iter().map(|point| (point[1] * 1e9) as u64),
+            drawing.positions().values().iter().map(|&point| (turned(pose, point)[1] * 1e9) as u64),
         );
         levels.sort_unstable();
         let rows = Vec::from_iter(levels.chunk_by(|a, b| a == b).map(<[u64]>::len));
@@ -39,11 +62,7 @@ impl Figure {
             .map(|pair| (pair[1] - pair[0]).abs())
             .filter(|&gap| gap > 1e-7)
             .fold(0.5, f64::min);
-        let passing = drawing
-            .graph()
-            .edges()
-            .map(|arc| drawing.displacement(arc.dart())[1].abs())
-            .sum::<f64>();
+        let passing = drawing.graph().edges().map(|arc| along(arc).abs()).sum::<f64>();
         let wanted = [
             (rows.iter().copied().max().unwrap_or(0) as f64 + passing).max(4.0) * 1.2 * STEP,
             STEP / least,
@@ -51,28 +70,29 @@ impl Figure {
         let size = wanted.map(|side| side.clamp(300.0, MOST_SIDE).round());
         let radius = 12.0 * (1.5 * (size[0] / wanted[0]).min(size[1] / wanted[1])).min(1.0);
         let palette = style.palette(colouring.is_some());
-        let page = [2.0 * size[0] + 3.0 * BORDER, size[1] + 2.0 * BORDER + CAPTION];
+        let page = [layers as f64 * (size[0] + BORDER) + BORDER, size[1] + 2.0 * BORDER + CAPTION];
         let mut figure = Figure::new(
             [page[0], page[1] + legend::height(colouring)],
             palette.background,
             style.size,
         );
         figure.title = format!(
-            "{} on the horizontal torus",
-            report.subject.name.as_deref().unwrap_or("A digraph")
+            "{} on the {} torus",
+            report.subject.name.as_deref().unwrap_or("A digraph"),
+            pose.as_str()
         );
         figure.description = format!(
             "{}. The sides of each layer are glued, and the layers share their lowest and highest circles.",
             report.state()
         );
-        let panels = Panels { report, palette: &palette, size, radius };
-        for layer in 0..2 {
+        let panels = Panels { pose, report, palette: &palette, size, radius };
+        for layer in 0..layers {
             panels.frame(&mut figure, layer);
             panels.arcs(&mut figure, layer);
             panels.vertices(&mut figure, layer, style.labels);
         }
         figure.add_legend(colouring, [BORDER - 16.0, page[1]], &palette);
-        figure
+        Some(figure)
     }
 }
 
@@ -100,15 +120,24 @@ impl Panels<'_> {
         }
         let caption = figure.layer("caption", Paint::fill(self.palette.plain), &[]);
         caption.text(
-            ["outer layer", "inner layer"][layer],
+            if self.pose == Pose::Horizontal {
+                ["outer layer", "inner layer"]
+            } else {
+                ["right limb", "left limb"]
+            }[layer],
             [c[0].midpoint(d[0]), CAPTION],
             16.0,
             Anchor::Middle,
         );
     }
 
+    fn unrolled(&self, point: Point) -> Point {
+        let [around, along] = turned(self.pose, point);
+        [around, rise(along)]
+    }
+
     fn layer_of_arc(&self, arc: Edge) -> usize {
-        usize::from(self.report.drawing.displacement(arc.dart())[1] < 0.0)
+        usize::from(turned(self.pose, self.report.drawing.displacement(arc.dart()))[1] < 0.0)
     }
 
     fn arcs(&self, figure: &mut Figure, layer: usize) {
@@ -120,7 +149,8 @@ impl Panels<'_> {
                 self.layer_of_arc(arc) == layer && legend::ink(colouring, arc) == ink
             });
             let copies = |arc: Edge| {
-                let route = Vec::from_iter(drawing.route(arc.dart()).map(|[x, y]| [x, rise(y)]));
+                let route =
+                    Vec::from_iter(drawing.route(arc.dart()).map(|point| self.unrolled(point)));
                 let (low, high) = super::bounds(&route);
                 let shifts = (-high[0]).ceil() as i32..=(1.0 - low[0]).floor() as i32;
                 shifts.map(move |shift| {
@@ -160,7 +190,8 @@ impl Panels<'_> {
             graph
                 .vertices()
                 .filter(is_here)
-                .map(|v| (v, self.at(layer, [positions[v][0], rise(positions[v][1])])))
+                .map(|v| (v, self.unrolled(positions[v])))
+                .map(|(v, [around, up])| (v, self.at(layer, [around.fract(), up])))
         };
         let is_labelled =
             labelling == Labelling::Always || (labelling == Labelling::Auto && self.radius >= 7.0);

@@ -188,6 +188,10 @@ fn has_unknown_header(rows: &[Vec<Cow<str>>]) -> bool {
 
 /// `None` stands for white space.
 fn separator(sample: &[(usize, String)]) -> Option<char> {
+    let holds = |line: &str, separator: char| {
+        let are_paired = line.matches('"').count().is_multiple_of(2);
+        line.split('"').step_by(if are_paired { 2 } else { 1 }).any(|part| part.contains(separator))
+    };
     let splits = |separator: char, line: &str| {
         let words: Vec<Cow<str>> = fields(line, None).take(2).collect();
         let inner = |word: &Cow<str>| word.trim_matches(separator).matches(separator).count();
@@ -196,15 +200,18 @@ fn separator(sample: &[(usize, String)]) -> Option<char> {
             words.len() == 2 && inner(&words[0]) > 0 && inner(&words[0]) == inner(&words[1]);
         let first = fields(line, Some(separator)).next().unwrap_or_default();
         let in_attributes = first.contains(" {") || first.contains(" #");
-        fields(line, Some(separator)).count() > 1 && !in_labels && !in_attributes
+        holds(line, separator)
+            && fields(line, Some(separator)).count() > 1
+            && !in_labels
+            && !in_attributes
     };
     let used = |&separator: &char| {
         let with = sample.iter().filter(|(_, line)| splits(separator, line)).count();
         // The first lines may be a title.
         let without = sample
             .iter()
-            .skip_while(|(_, line)| separator != '\t' && !line.contains(separator))
-            .filter(|(_, line)| !line.contains(separator));
+            .skip_while(|(_, line)| separator != '\t' && !holds(line, separator))
+            .filter(|(_, line)| !holds(line, separator));
         let spaced = without.filter(|(_, line)| fields(line, None).count() > 1).count();
         2 * with >= sample.len() && (spaced == 0 || (separator != '\t' && with > 4 * spaced))
     };

@@ -12,6 +12,8 @@ use crate::{Labelling, printable};
 const SHORT: usize = 3;
 /// A vertex must be this many units of type in radius to hold a label, and to have one beside it.
 const LEGIBLE: [f64; 2] = [8.0, 3.0];
+/// With no surface to hide some of them, more hollow vertices than this cover one another.
+const MOST_IN_SPACE: usize = 64;
 /// More labels than this on one page cannot be read.
 const MOST: usize = 2000;
 /// Labels beside their vertices hide the drawing beyond about this many letters in all.
@@ -34,7 +36,9 @@ pub struct Label {
 impl Stage<'_> {
     pub(super) fn has_room_for_labels(&self) -> bool {
         let is_short = |v| self.parts.labels.get(v).chars().count() <= SHORT;
+        let is_crowded = self.surface.is_none() && self.parts.graph.vertex_count() > MOST_IN_SPACE;
         self.style.labels != Labelling::Never
+            && !is_crowded
             && self.ball * self.projection.scale >= LEGIBLE[0] * self.type_scale
             && self.parts.graph.vertices().all(is_short)
     }

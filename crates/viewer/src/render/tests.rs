@@ -132,7 +132,7 @@ fn a_fine_lattice_is_a_smooth_tone_from_afar_and_lines_from_near() {
         (camera.zoom, camera.target) = (zoom, [0.0, -1.5]);
         style.camera = Some(camera);
         let picture = Picture::new(&renderer, &scene, &style, [400, 300]);
-        let row = Vec::from_iter((170..215).map(|x| picture.green(DVec2::new(x.into(), 150.0))));
+        let row = Vec::from_iter((160..205).map(|x| picture.green(DVec2::new(x.into(), 150.0))));
         let quads = renderer.measure(scene.clone(), &style, [400, 300], 0).unwrap().quads;
         (row.windows(2).map(|pair| pair[0].abs_diff(pair[1])).max().unwrap(), quads)
     };

@@ -1,0 +1,49 @@
+"""What the tests ask of other programs: the independent checker, networkx and trimesh."""
+
+import json
+import sys
+
+LABELS = ["Zürich", "<b>&", "007", "7", 'a"b', "$x_1^{%}~", "=1+1"]
+
+
+def faults() -> None:
+    import check_drawing
+
+    for drawing in map(json.loads, sys.stdin):
+        print(json.dumps(check_drawing.faults(drawing, drawing.get("torus"))))
+
+
+def write_with_networkx() -> None:
+    import networkx
+
+    graph = networkx.Graph()
+    for index, label in enumerate(LABELS):
+        graph.add_edge(label, LABELS[(index + 1) % len(LABELS)], weight=index / 2)
+    networkx.write_edgelist(graph, "nx.txt")
+    networkx.write_gml(graph, "nx.gml")
+    networkx.write_graphml(graph, "nx.graphml")
+    print(json.dumps([sorted(edge) for edge in graph.edges]))
+
+
+def read_with_networkx(*paths: str) -> None:
+    import networkx
+
+    readers = {
+        "graphml": networkx.read_graphml,
+        "g6": networkx.read_graph6,
+        "s6": networkx.read_sparse6,
+        "txt": networkx.read_edgelist,
+    }
+    for path in paths:
+        graph = readers[path.split(".")[-1]](path)
+        print(json.dumps([sorted(map(str, edge[:2])) for edge in graph.edges]))
+
+
+def read_with_trimesh(*paths: str) -> None:
+    import trimesh
+
+    for path in paths:
+        print(json.dumps(trimesh.load(path, force="scene").extents.tolist()))
+
+
+globals()[sys.argv[1]](*sys.argv[2:])
