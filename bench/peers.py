@@ -61,9 +61,10 @@ def census_rows() -> Iterator[str]:
             counts = re.findall(rb"graphs with genus [01]:\s*(\d+)", peer.messages)
             demand([int(count) for count in counts] == totals(one)[:2], repr(peer.messages))
             times[" ".join(options)] = peer.seconds
-    best = min(times, key=lambda options: times[options], default="")
+    best = min(times, key=lambda options: times[options], default="l1")
     work = "`embed`, the connected graphs on 9 vertices"
-    yield row(f"{work}, one thread", one.seconds, f"multi_genus `{best}`", times.get(best))
+    for shown in dict.fromkeys(["l1", best]):
+        yield row(f"{work}, one thread", one.seconds, f"multi_genus `{shown}`", times.get(shown))
     yield row("The same on two threads", two.seconds, "toroidal on one", one.seconds)
 
 

@@ -15,6 +15,9 @@ use super::{Bench, Run, tables, word};
 use crate::failure::Failure;
 use crate::watch;
 
+/// On a larger map, plain sweeps take too long to show their error falling.
+const CONVERGES_UP_TO: usize = 20_000;
+
 fn or<T: Clone>(given: &[T], default: &[T]) -> Vec<T> {
     if given.is_empty() { default } else { given }.to_vec()
 }
@@ -130,9 +133,11 @@ impl Bench {
             }
             run.record.rows.push(row);
         }
-        if let Some(subject) =
-            subjects.first().filter(|_| task == Task::Average && run.record.convergence.is_empty())
-        {
+        if let Some(subject) = subjects.first().filter(|_| {
+            task == Task::Average
+                && vertices <= CONVERGES_UP_TO
+                && run.record.convergence.is_empty()
+        }) {
             for solver in [Solver::Neighbours, Solver::Dual] {
                 let name = format!("{input}, {vertices} vertices, through {}", word(solver));
                 run.record.convergence.push(
