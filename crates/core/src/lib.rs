@@ -4,6 +4,7 @@
 //! at each vertex. A [`Drawing`] has a position for each vertex and a [`Wrap`] for each edge.
 //! Most programs want the `toroidal` crate, which puts these together.
 
+#[doc(hidden)]
 pub mod averaging;
 mod blocks;
 mod bounds;
@@ -14,6 +15,7 @@ mod disjoint;
 mod drawing;
 mod error;
 mod families;
+#[doc(hidden)]
 pub mod filtering;
 mod forest;
 mod graph;
@@ -39,25 +41,27 @@ mod surface;
 mod verdict;
 mod wraps;
 
+pub use averaging::BackendError;
 pub use cell::Cell;
 pub use certificate::{Certificate, Fault, Pose};
 pub use control::{Control, Progress, Stopped};
-#[doc(hidden)]
-pub use disjoint::DisjointSets;
 pub use drawing::{Drawing, Point};
 pub use error::Error;
 pub use families::{FAMILIES, famous_names, named, named_graph};
-pub use forest::Forest;
 pub use graph::{DEFAULT_SIZE_LIMIT, Graph, check_size};
 pub use group::{Colouring, Generator, Permutation};
 pub use handle::{Dart, Edge, Face, Handle, Table, Vertex};
-pub use layout::Scaffold;
 pub use map::Map;
-#[doc(hidden)]
-pub use search::tiny_verdict;
 pub use search::{Answer, Embeddings};
 pub use subgraph::Subgraph;
 pub use subject::{Labels, Subject};
 pub use surface::{Embedding, FaceList, Singularity};
 pub use verdict::{Refutation, Verdict};
 pub use wraps::Wrap;
+
+// What only the other crates of the workspace need. It may change in any release.
+#[doc(hidden)]
+pub use {
+    disjoint::DisjointSets, forest::Forest, layout::Scaffold, multiple::STRAIGHT_UP_TO,
+    search::tiny_verdict,
+};

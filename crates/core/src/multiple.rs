@@ -9,7 +9,7 @@ use std::f64::consts::{PI, TAU};
 use crate::{Dart, Drawing, Edge, Graph, Point, Table, Vertex, Wrap};
 
 /// Straight routes cost a certificate each, so they are sought only up to this many edges.
-const STRAIGHT_UP_TO: usize = 120;
+pub const STRAIGHT_UP_TO: usize = 120;
 /// How often bends are shrunk to a third before a crossing is put up with.
 const SHRINKS: i32 = 12;
 

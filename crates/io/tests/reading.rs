@@ -55,12 +55,23 @@ fn edge_lists_as_people_save_them() {
     for form in forms {
         assert_eq!(edges(form), "Zürich-007 007-7", "{}", String::from_utf8_lossy(form));
     }
+    assert_eq!(edges(b"Z\xc3\xbc a \x92\nb Z\xc3\xbc\n"), "Zü-a b-Zü");
+    assert_eq!(edges("\"a;b\" c\nc d\n"), "a;b-c c-d");
     assert_eq!(edges("(0, 0) (0, 1) {}\n"), "(0, 0)-(0, 1)");
     assert_eq!(edges("0,0 0,1\n0,1 1,1\n"), "0,0-0,1 0,1-1,1");
     assert_eq!(edges("New York,\"a,\"\"b\"\"\"\n"), "New York-a,\"b\"");
     assert_eq!(edges("source target\nsource a\n"), "source-target source-a");
     assert_eq!(edges("target,kind,source\nb,x,a\nc,y,b\n"), "a-b b-c");
     assert_eq!(edges("1 2 5\n2 3 6\n"), "1-2 2-3");
+}
+
+#[test]
+fn plantris_letters_survive_a_spreadsheet() {
+    for text in
+        ["3 bc,ca,ab", "sep=;\n\"3 bc\";\"ca\";\"ab\";\n;;\n", "3 bc\tca\tab", "3 bc, ca, ab"]
+    {
+        assert_eq!((read(text).unwrap()[0].graph.edge_count(), genus(text)), (3, 0), "{text}");
+    }
 }
 
 #[test]
@@ -92,6 +103,8 @@ fn errors_name_the_line_and_the_cause() {
         ("~~~~~~~~", 1, "cut short"),
         (":~~~~~~~~", 1, "limit"),
         ("a b\nb c\nc", 3, "two labels"),
+        ("x,y\n\"a\nb\",c\n", 2, "quote is left open"),
+        ("p edge 2 1\nx 1 2\n", 2, "x 1 2"),
         ("left right\n1 2\n2 3\n3 1\n", 1, "header"),
         ("t=[[1,2,3],[1,2", 1, "cut short"),
         ("t=[[1,2,3],[1,2\nu=[[1,2,3]]", 1, "cut short"),

@@ -13,11 +13,13 @@ mod parallel;
 mod planes;
 mod symmetry;
 
-pub use candidates::Candidates;
-pub use cpu::Cpu;
 pub use eigen::{GROUPING_TOLERANCE, Solver, Spectrum};
 pub use planes::Planes;
 pub use symmetry::random_automorphisms;
+
+// What only the other crates of the workspace need. It may change in any release.
+#[doc(hidden)]
+pub use {candidates::Candidates, cpu::Cpu};
 
 /// Eigenvectors or planes could not be found.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

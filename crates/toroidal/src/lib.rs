@@ -38,11 +38,11 @@ pub use finding::{Finding, embed};
 pub use input::{AsSubject, open};
 pub use options::{Averaging, Backend, Method, Options};
 pub use outcome::{Error, Outcome};
-pub use toroidal_core::averaging::BackendError;
 pub use toroidal_core::{
-    Cell, Certificate, Colouring, Control, DEFAULT_SIZE_LIMIT, Dart, Drawing, Edge, Embedding,
-    Error as GraphError, Face, FaceList, Fault, Generator, Graph, Labels, Map, Permutation, Point,
-    Pose, Progress, Refutation, Stopped, Subject, Table, Verdict, Vertex, Wrap, named,
+    BackendError, Cell, Certificate, Colouring, Control, DEFAULT_SIZE_LIMIT, Dart, Drawing, Edge,
+    Embedding, Embeddings, Error as GraphError, Face, FaceList, Fault, Generator, Graph, Labels,
+    Map, Permutation, Point, Pose, Progress, Refutation, Stopped, Subject, Table, Verdict, Vertex,
+    Wrap, named,
 };
 pub use toroidal_spectral::Spectrum;
 pub use {

@@ -256,9 +256,11 @@ fn even_cube_connected_cycles_are_xyz_and_ccc5_is_not() {
             surfaces(&named(name).graph, Method::Auto).next().unwrap().unwrap().layout().is_xyz()
         );
     }
-    for method in [Method::Pruned, Method::Sat] {
-        assert!(surfaces(&named("ccc:5").graph, method).next().is_none());
-    }
+    let mut odd = surfaces(&named("ccc:5").graph, Method::Auto);
+    assert!(
+        odd.next().is_none()
+            && matches!(odd.obstacle(), Some(toroidal_xyz::Obstacle::ShortOddCycle(_)))
+    );
 }
 
 #[test]

@@ -112,9 +112,9 @@ impl Format {
             (Self::Dimacs, &|| {
                 lines
                     .clone()
-                    .find(|line| !dimacs::is_comment(line))
-                    .and_then(dimacs::problem)
-                    .is_some()
+                    .filter(|line| !dimacs::is_comment(line))
+                    .take(5)
+                    .any(|line| dimacs::problem(line).is_some())
             }),
             (Self::Plantri, &|| rotations::is_ascii_map(first)),
             (Self::Adjacency, &|| lists::are_adjacency_lists(lines.clone())),

@@ -38,8 +38,8 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subj
     {
         sample.push((number, line.into()));
     }
-    // Excel's own hint at the separator.
-    sample.retain(|(_, line)| !(line.len() <= 5 && line.starts_with("sep=")));
+    // Excel's hint at a tab, which was trimmed.
+    sample.retain(|(_, line)| line != "sep=");
     let separator = separator(&sample);
     let rows: Vec<Vec<Cow<str>>> =
         sample.iter().map(|(_, row)| fields(row, separator).collect()).collect();
@@ -109,7 +109,10 @@ impl List {
             if fields(line, self.separator).all(|field| field.is_empty()) {
                 return Ok(());
             }
-            let cause = format!("an edge needs two labels, but the line is {}", quoted(line));
+            let is_open = line.matches('"').count() % 2 == 1;
+            let hint =
+                if is_open { "; a quote is left open, and a label cannot span lines" } else { "" };
+            let cause = format!("an edge needs two labels, but the line is {}{hint}", quoted(line));
             return Err(ReadError::at(number, cause));
         };
         let (u, v) = (self.names.index(&u), self.names.index(&v));

@@ -146,15 +146,22 @@ impl Ends {
 
 /// Vertex i is the byte 97 + i. The bytes were decoded as text, and may have been saved as such.
 fn ascii_lists(line: &str) -> Option<(usize, Vec<Vec<usize>>)> {
-    let (count, lists) = line.split_once([' ', '\t'])?;
+    // What a spreadsheet adds comes before `a`, so it is no vertex.
+    let (count, lists) = line.trim_start_matches(['"', ' ']).split_once([' ', '\t'])?;
     let vertex = |letter: char| {
         let byte = u8::try_from(letter)
             .ok()
             .or_else(|| Some(WINDOWS_1252.encode(letter.encode_utf8(&mut [0; 4])).0[0]));
         byte?.checked_sub(b'a').map(usize::from)
     };
-    let lists = lists.trim_ascii_start().split(',').map(|list| list.chars().map(vertex).collect());
-    Some((count.parse().ok()?, lists.collect::<Option<_>>()?))
+    let lists = lists
+        .trim_ascii_start()
+        .split([',', ';', '\t'])
+        .map(|list| list.trim_matches(['"', ' ']).chars().map(vertex).collect());
+    let (count, mut lists): (usize, Vec<Vec<usize>>) =
+        (count.parse().ok()?, lists.collect::<Option<_>>()?);
+    while lists.len() > count && lists.pop_if(|list| list.is_empty()).is_some() {}
+    Some((count, lists))
 }
 
 pub(super) fn is_ascii_map(line: &str) -> bool {

@@ -1,6 +1,6 @@
 //! The one place where bytes become lines.
 //!
-//! A byte-order mark selects UTF-8 or UTF-16. A line that is not UTF-8 is Windows-1252. Lines end
+//! A byte-order mark selects UTF-8 or UTF-16. What is not UTF-8 is Windows-1252. Lines end
 //! in LF, CRLF or CR.
 
 use std::borrow::Cow;
@@ -36,8 +36,20 @@ pub(super) fn wide_encoding(head: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    let fallback = |_| WINDOWS_1252.decode_without_bom_handling(bytes).0;
-    std::str::from_utf8(bytes).map_or_else(fallback, Cow::from)
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    std::str::from_utf8(bytes).map(Cow::from).unwrap_or_else(|_| {
+        // One stray byte must not change the labels round it, which other lines have too.
+        let chunks = || bytes.utf8_chunks();
+        let sound =
+            chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
+        if sound < chunks().map(|chunk| chunk.invalid().len()).sum() {
+            return legacy(bytes);
+        }
+        chunks()
+            .flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())])
+            .collect::<String>()
+            .into()
+    })
 }
 
 impl Text {
@@ -228,6 +240,11 @@ pub(super) const FENCE: &str = "```";
 pub(super) fn is_content(line: &[u8]) -> bool {
     match line {
         [] | [b'#', ..] | [b'%'] | [b'%', b' ' | b'%', ..] | [b'/', b'/', ..] | [0x1a] => false,
+        // A spreadsheet's empty row, and Excel's hint at its separator.
+        [b',' | b';', ..] if line.iter().all(|byte| b",; \t".contains(byte)) && line != b";" => {
+            false
+        }
+        [b's', b'e', b'p', b'=', _] => false,
         // The graph6 of 33 vertices may begin like this, but is much longer.
         [b'`', b'`', b'`', language @ ..] => language.len() > 20,
         _ => true,

@@ -46,6 +46,7 @@ pub struct Solver<'a> {
     /// When to give up, and where to report.
     pub control: Control,
     /// The backend that filters blocks of vectors.
+    #[doc(hidden)]
     pub filter: &'a dyn BlockFilter,
 }
 

@@ -258,3 +258,20 @@ impl Iterator for Surfaces {
         None
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Here the searches go without the test for 5-cycles, which settles it first otherwise.
+    #[test]
+    fn each_search_refutes_ccc5_by_itself() {
+        let graph = toroidal_core::named("ccc:5", 1000).unwrap().graph;
+        for method in [Method::Pruned, Method::Sat] {
+            assert_eq!(
+                Relay::new(&graph, method, None, &Control::default()).unwrap().next(),
+                Ok(None)
+            );
+        }
+    }
+}
