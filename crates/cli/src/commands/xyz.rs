@@ -167,6 +167,9 @@ impl Xyz {
             Err(Error::Stopped(_)) => return Ok(study),
             built => built?,
         }
+        if self.method == Method::Given && Surface::given(&study.subject).is_none() {
+            return Err(Error::Unfit("--method given needs a graph that comes with faces, points or three colours of edge".into()));
+        }
         let mut surfaces = Surfaces::new(&study.subject, self.method, &control);
         for surface in surfaces.by_ref().take(if self.all { usize::MAX } else { 1 }) {
             let Ok(surface) = surface else { return Ok(study) };

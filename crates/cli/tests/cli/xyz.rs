@@ -95,6 +95,7 @@ fn constructions_and_optima_come_out_checked() {
     );
     assert_eq!(small["volume"], 18);
     folder.run("xyz gp:50,7 --construct full-cover", "").assert_fails(1, "2^51");
+    folder.run("xyz cube --method given", "").assert_fails(1, "comes with faces");
     folder.run("xyz cube --sum petersen", "").assert_fails(1, "needs xyz graphs");
 }
 

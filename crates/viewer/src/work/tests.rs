@@ -186,3 +186,33 @@ fn graphs_embeddings_and_planes_are_stepped_through() {
     }
     assert!(workbench.document().index == 2 && workbench.error.unwrap().contains("line 4"));
 }
+
+#[test]
+fn xyz_and_upward_drawings_are_shown_and_saved_or_refused_with_a_reason() {
+    let (Some(mut workbench), folder) = (Workbench::on("cube"), tempfile::tempdir().unwrap())
+    else {
+        return;
+    };
+    for (showing, verdict) in
+        [(Showing::Xyz, "xyz"), (Showing::Upward(toroidal::Pose::Vertical), "upward")]
+    {
+        let path = folder.path().join(format!("{verdict}.json"));
+        workbench.show(showing);
+        workbench.settle();
+        workbench.ask_to_save(path.clone(), VIEW, None);
+        workbench.settle();
+        assert!(
+            workbench.state().starts_with(verdict)
+                && workbench.style.torus.standing == (verdict == "upward")
+        );
+        assert!(
+            std::fs::read_to_string(path).unwrap().contains(&format!("\"verdict\":\"{verdict}\""))
+        );
+    }
+    let mut refused = Workbench::on("petersen").unwrap();
+    refused.show(Showing::Xyz);
+    refused.settle();
+    assert!(
+        refused.showing == Showing::Torus && refused.error.unwrap().contains("cycle of length 5")
+    );
+}
