@@ -32,5 +32,13 @@ fn whole(@builtin(vertex_index) index: u32) -> Corner {
 
 @fragment
 fn shrink(corner: Corner) -> @location(0) vec4<f32> {
-    return textureSample(larger, larger_sampler, corner.value.xy);
+    // A tent six texels wide. A box would let a fine lattice beat against the grid of texels.
+    let step = 1.75 / vec2<f32>(textureDimensions(larger));
+    var sum = vec4(0.0);
+    for (var tap = 0; tap < 9; tap++) {
+        let offset = vec2<f32>(vec2(tap % 3, tap / 3) - 1);
+        let weights = 0.44 - 0.16 * abs(offset);
+        sum += weights.x * weights.y * textureSampleLevel(larger, larger_sampler, corner.value.xy + step * offset, 0.0);
+    }
+    return sum;
 }

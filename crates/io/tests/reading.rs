@@ -104,7 +104,7 @@ fn errors_name_the_line_and_the_cause() {
         (":~~~~~~~~", 1, "limit"),
         ("a b\nb c\nc", 3, "two labels"),
         ("x,y\n\"a\nb\",c\n", 2, "quote is left open"),
-        ("p edge 2 1\nx 1 2\n", 2, "x 1 2"),
+        ("title\np edge 2 1\ne 1 2\n", 1, "p edge N M"),
         ("left right\n1 2\n2 3\n3 1\n", 1, "header"),
         ("t=[[1,2,3],[1,2", 1, "cut short"),
         ("t=[[1,2,3],[1,2\nu=[[1,2,3]]", 1, "cut short"),
