@@ -64,6 +64,18 @@ fn png_is_neither_blank_nor_black() {
 }
 
 #[test]
+fn labels_beyond_ascii_are_set_in_png_and_pdf() {
+    let folder = crate::running::Folder::new();
+    for kind in ["png", "pdf"] {
+        let [with, without] = ["always", "never"].map(|labels| {
+            folder.ok(&format!("draw - --labels {labels} -o x.{kind}"), "Zürich Genève\n");
+            folder.read(&format!("x.{kind}")).len()
+        });
+        assert!(with > without + 500, "{kind}");
+    }
+}
+
+#[test]
 fn planes_can_be_listed_and_chosen() {
     let turn = "(0,1,2,3,4,5,6)";
     let listed = &run(&["planes", "K7", "--automorphism", turn, "--json"], "").objects()[0];

@@ -1,7 +1,9 @@
 //! An upward drawing as two tubes, unrolled: the layers of the horizontal torus, or the limbs of the
 //! vertical one. Both rise up the page, and the left and right sides of each are glued.
 
-use toroidal_core::{Edge, Point, Pose, Vertex};
+use std::f64::consts::FRAC_PI_2;
+
+use toroidal_core::{Drawing, Edge, Point, Pose, Table, Vertex};
 
 use super::{Anchor, Figure, Paint, legend};
 use crate::palette::{HUES, Ink, Palette};
@@ -13,29 +15,54 @@ const CAPTION: f64 = 26.0;
 const STEP: f64 = 58.0;
 const MOST_SIDE: f64 = 1500.0;
 
-/// How far up its layer a point is, from 0 to 1.
-fn rise(y: f64) -> f64 {
-    2.0 * ((y - 0.25).rem_euclid(1.0) - 0.5).abs()
-}
+/// On the vertical torus a segment unrolls to a curve, which is drawn in pieces of this length.
+const PIECE: f64 = 0.004;
 
 /// A point as round a tube, and along it. The outer equator of a limb comes to the middle.
 fn turned(pose: Pose, [x, y]: Point) -> Point {
     if pose == Pose::Horizontal { [x, y] } else { [y + 0.5, x] }
 }
 
-/// Whether `route`, already turned, stays on the tube that its two ends pick.
-fn keeps_to_its_tube(route: &[Point]) -> bool {
-    let (start, end) = (route[0][1], route[route.len() - 1][1]);
-    let centre = if end < start {
-        (start.midpoint(end) - 0.5).round() + 0.5
-    } else {
-        start.midpoint(end).round()
-    };
-    route.iter().all(|point| (point[1] - centre).abs() <= 0.25 + 1e-9)
+/// How far round its tube a point is, and how far up, from 0 to 1. That grows with its height.
+fn unrolled(pose: Pose, point: Point) -> Point {
+    let [around, along] = turned(pose, point);
+    match pose {
+        Pose::Horizontal => [around, 2.0 * ((along - 0.25).rem_euclid(1.0) - 0.5).abs()],
+        Pose::Vertical => {
+            [around, 0.5 + 0.5 * (FRAC_PI_2 * pose.height(point) / pose.height([0.25, 0.0])).sin()]
+        }
+    }
+}
+
+/// The tube that all of `arc` lies on, if there is one.
+fn tube(drawing: &Drawing, pose: Pose, arc: Edge) -> Option<usize> {
+    let (low, high) =
+        super::bounds(&Vec::from_iter(drawing.route(arc.dart()).map(|point| turned(pose, point))));
+    let halves = (low[1] + high[1]).round();
+    ((2.0 * low[1] - halves).abs().max((2.0 * high[1] - halves).abs()) <= 0.5 + 1e-9)
+        .then_some(halves.rem_euclid(2.0) as usize)
+}
+
+/// The size of a panel in which the vertices stand well apart.
+fn room(drawing: &Drawing, pose: Pose, layers: usize) -> Point {
+    let mut levels =
+        Vec::from_iter(drawing.positions().values().iter().map(|&point| unrolled(pose, point)[1]));
+    levels.sort_by(f64::total_cmp);
+    let widest = levels.chunk_by(|a, b| b - a < 1e-7).map(<[f64]>::len).max().unwrap_or(0);
+    let passing =
+        drawing.graph().edges().map(|arc| turned(pose, drawing.displacement(arc.dart()))[1].abs());
+    // Beyond the saddles of the vertical torus, vertices stand side by side.
+    levels.retain(|up| pose == Pose::Horizontal || (0.15..0.85).contains(up));
+    let gaps = levels.windows(2).map(|pair| pair[1] - pair[0]).filter(|&gap| gap >= 1e-7);
+    [
+        (widest.div_ceil(layers) as f64 + passing.sum::<f64>()).max(4.0) * 1.2 * STEP,
+        STEP / gaps.fold(0.5, f64::min),
+    ]
 }
 
 struct Panels<'a> {
     pose: Pose,
+    tubes: Table<Edge, usize>,
     report: &'a Report<'a>,
     palette: &'a Palette,
     size: Point,
@@ -46,27 +73,10 @@ impl Figure {
     /// `None` if some arc passes from one tube to the other, as it may through the handle.
     pub(super) fn layers(report: &Report, pose: Pose, style: &Style) -> Option<Self> {
         let (drawing, colouring) = (report.drawing, report.subject.colouring.as_ref());
-        let route =
-            |arc: Edge| Vec::from_iter(drawing.route(arc.dart()).map(|point| turned(pose, point)));
-        drawing.graph().edges().all(|arc| keeps_to_its_tube(&route(arc))).then_some(())?;
-        let along = |arc: Edge| turned(pose, drawing.displacement(arc.dart()))[1];
-        let layers = 1 + usize::from(drawing.graph().edges().any(|arc| along(arc) < 0.0));
-        let mut levels = Vec::from_iter(
-            drawing.positions().values().iter().map(|&point| (turned(pose, point)[1] * 1e9) as u64),
-        );
-        levels.sort_unstable();
-        let rows = Vec::from_iter(levels.chunk_by(|a, b| a == b).map(<[u64]>::len));
-        let rises = Vec::from_iter(levels.iter().map(|&y| rise(y as f64 / 1e9)));
-        let least = rises
-            .windows(2)
-            .map(|pair| (pair[1] - pair[0]).abs())
-            .filter(|&gap| gap > 1e-7)
-            .fold(0.5, f64::min);
-        let passing = drawing.graph().edges().map(|arc| along(arc).abs()).sum::<f64>();
-        let wanted = [
-            (rows.iter().copied().max().unwrap_or(0) as f64 + passing).max(4.0) * 1.2 * STEP,
-            STEP / least,
-        ];
+        let tubes: Table<Edge, usize> =
+            drawing.graph().edges().map(|arc| tube(drawing, pose, arc)).collect::<Option<_>>()?;
+        let layers = 1 + tubes.values().iter().max().unwrap_or(&0);
+        let wanted = room(drawing, pose, layers);
         let size = wanted.map(|side| side.clamp(300.0, MOST_SIDE).round());
         let radius = 12.0 * (1.5 * (size[0] / wanted[0]).min(size[1] / wanted[1])).min(1.0);
         let palette = style.palette(colouring.is_some());
@@ -85,7 +95,7 @@ impl Figure {
             "{}. The sides of each layer are glued, and the layers share their lowest and highest circles.",
             report.state()
         );
-        let panels = Panels { pose, report, palette: &palette, size, radius };
+        let panels = Panels { pose, tubes, report, palette: &palette, size, radius };
         for layer in 0..layers {
             panels.frame(&mut figure, layer);
             panels.arcs(&mut figure, layer);
@@ -131,13 +141,26 @@ impl Panels<'_> {
         );
     }
 
-    fn unrolled(&self, point: Point) -> Point {
-        let [around, along] = turned(self.pose, point);
-        [around, rise(along)]
-    }
-
-    fn layer_of_arc(&self, arc: Edge) -> usize {
-        usize::from(turned(self.pose, self.report.drawing.displacement(arc.dart()))[1] < 0.0)
+    fn route(&self, arc: Edge) -> Vec<Point> {
+        let corners = Vec::from_iter(self.report.drawing.route(arc.dart()));
+        let pieces = corners.windows(2).flat_map(|pair| {
+            let step = [0, 1].map(|axis| pair[1][axis] - pair[0][axis]);
+            let count = if self.pose == Pose::Vertical {
+                (step[0].hypot(step[1]) / PIECE).clamp(1.0, 64.0) as u32
+            } else {
+                1
+            };
+            (1..=count).map(move |piece| {
+                [0, 1].map(|axis| pair[0][axis] + step[axis] * f64::from(piece) / f64::from(count))
+            })
+        });
+        corners
+            .iter()
+            .copied()
+            .take(1)
+            .chain(pieces)
+            .map(|point| unrolled(self.pose, point))
+            .collect()
     }
 
     fn arcs(&self, figure: &mut Figure, layer: usize) {
@@ -145,12 +168,12 @@ impl Panels<'_> {
             (self.report.drawing, self.report.subject.colouring.as_ref(), self.corners(layer));
         let width = (0.15 * self.radius).max(0.1);
         for ink in (0..HUES).map(Ink::hue).chain([Ink::Plain]) {
-            let own = drawing.graph().edges().filter(|&arc| {
-                self.layer_of_arc(arc) == layer && legend::ink(colouring, arc) == ink
-            });
+            let own = drawing
+                .graph()
+                .edges()
+                .filter(|&arc| self.tubes[arc] == layer && legend::ink(colouring, arc) == ink);
             let copies = |arc: Edge| {
-                let route =
-                    Vec::from_iter(drawing.route(arc.dart()).map(|point| self.unrolled(point)));
+                let route = self.route(arc);
                 let (low, high) = super::bounds(&route);
                 let shifts = (-high[0]).ceil() as i32..=(1.0 - low[0]).floor() as i32;
                 shifts.map(move |shift| {
@@ -166,7 +189,19 @@ impl Panels<'_> {
             let length = |pair: &&[Point]| {
                 (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1]).to_bits()
             };
-            for pair in routes.iter().filter_map(|route| route.windows(2).max_by_key(length)) {
+            // On the longest segment, or else in the middle of a curve.
+            let seats = routes.iter().filter_map(|route| match self.pose {
+                Pose::Horizontal => {
+                    route.windows(2).max_by_key(length).map(|pair| [pair[0], pair[1]])
+                }
+                Pose::Vertical => route.windows(2).nth((route.len() - 1) / 2).map(|pair| {
+                    let reach = self.radius * 2.0 / f64::from_bits(length(&pair)).max(1e-9);
+                    [-reach, reach].map(|times| {
+                        [0, 1].map(|axis| pair[0][axis] + times * (pair[1][axis] - pair[0][axis]))
+                    })
+                }),
+            });
+            for pair in seats {
                 heads.arrowhead(
                     [0, 1].map(|axis| pair[0][axis].midpoint(pair[1][axis])),
                     pair[1],
@@ -184,13 +219,13 @@ impl Panels<'_> {
         );
         let is_here = |&v: &Vertex| {
             (layer == 0 && graph.degree(v) == 0)
-                || graph.darts_at(v).iter().any(|dart| self.layer_of_arc(dart.edge()) == layer)
+                || graph.darts_at(v).iter().any(|dart| self.tubes[dart.edge()] == layer)
         };
         let own = || {
             graph
                 .vertices()
                 .filter(is_here)
-                .map(|v| (v, self.unrolled(positions[v])))
+                .map(|v| (v, unrolled(self.pose, positions[v])))
                 .map(|(v, [around, up])| (v, self.at(layer, [around.fract(), up])))
         };
         let is_labelled =

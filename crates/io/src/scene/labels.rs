@@ -12,7 +12,7 @@ use crate::{Labelling, printable};
 const SHORT: usize = 3;
 /// A vertex must be this many units of type in radius to hold a label, and to have one beside it.
 const LEGIBLE: [f64; 2] = [8.0, 3.0];
-/// With no surface to hide some of them, more hollow vertices than this cover one another.
+/// With no surface to hide some of them, more labels than this cover one another.
 const MOST_IN_SPACE: usize = 64;
 /// More labels than this on one page cannot be read.
 const MOST: usize = 2000;
@@ -34,11 +34,14 @@ pub struct Label {
 }
 
 impl Stage<'_> {
+    fn is_crowded(&self) -> bool {
+        self.surface.is_none() && self.parts.graph.vertex_count() > MOST_IN_SPACE
+    }
+
     pub(super) fn has_room_for_labels(&self) -> bool {
         let is_short = |v| self.parts.labels.get(v).chars().count() <= SHORT;
-        let is_crowded = self.surface.is_none() && self.parts.graph.vertex_count() > MOST_IN_SPACE;
         self.style.labels != Labelling::Never
-            && !is_crowded
+            && !self.is_crowded()
             && self.ball * self.projection.scale >= LEGIBLE[0] * self.type_scale
             && self.parts.graph.vertices().all(is_short)
     }
@@ -48,7 +51,8 @@ impl Stage<'_> {
         let is_forced = self.style.labels == Labelling::Always;
         let is_legible = self.holds_labels
             || self.ball * self.projection.scale >= 1.8 * LEGIBLE[1] * self.type_scale;
-        if self.style.labels == Labelling::Never || !(is_legible || is_forced) {
+        if self.style.labels == Labelling::Never || !(is_legible && !self.is_crowded() || is_forced)
+        {
             return Vec::new();
         }
         let in_sight = self

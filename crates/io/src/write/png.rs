@@ -72,10 +72,11 @@ impl Figure {
         // A font comes along, so that labels show on a machine that has none.
         let mut fonts = usvg::fontdb::Database::new();
         fonts.load_font_data(epaint_default_fonts::UBUNTU_LIGHT.to_vec());
-        fonts.set_sans_serif_family("Ubuntu");
         if !svg.is_ascii() {
             fonts.load_system_fonts();
         }
+        // Only now, since the system's settings may name a family that it lacks.
+        fonts.set_sans_serif_family("Ubuntu");
         let font = &usvg::FontdbResolver::new(|| fonts);
         let resolvers = usvg::Resolvers { font, ..Default::default() };
         usvg::Tree::from_data(&svg, &Default::default(), &resolvers).map_err(io::Error::other)
