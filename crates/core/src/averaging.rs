@@ -96,8 +96,10 @@ impl System {
         for &v in &forest.order {
             let mut pull = Wrap::ZERO;
             // The two ends of a loop pull against each other.
-            for &dart in graph.darts_at(v).iter().filter(|&&dart| graph.head(dart) != v) {
-                neighbours.push(node[graph.head(dart)]);
+            for (&dart, head) in
+                graph.darts_at(v).iter().zip(graph.neighbours(v)).filter(|&(_, u)| u != v)
+            {
+                neighbours.push(node[head]);
                 pull += wraps.along(dart);
             }
             starts.push(neighbours.len() as u32);

@@ -4,7 +4,7 @@ use crate::disjoint::DisjointSets;
 use crate::{Dart, Edge, Graph, Table, Vertex};
 
 /// The lists of so many vertices are fetched at once.
-const BATCH: usize = 128;
+pub(crate) const BATCH: usize = 128;
 
 /// A breadth-first spanning forest.
 #[derive(Clone, Debug)]

@@ -6,7 +6,6 @@
 
 #[doc(hidden)]
 pub mod averaging;
-mod blocks;
 mod bounds;
 mod cell;
 mod certificate;
@@ -30,6 +29,7 @@ mod multiple;
 mod planarity;
 #[doc(hidden)]
 pub mod random;
+mod renumbering;
 mod rings;
 #[doc(hidden)]
 pub mod sat;
@@ -63,5 +63,5 @@ pub use wraps::Wrap;
 #[doc(hidden)]
 pub use {
     disjoint::DisjointSets, forest::Forest, layout::Scaffold, multiple::STRAIGHT_UP_TO,
-    search::tiny_verdict,
+    renumbering::Renumbering, search::tiny_verdict,
 };

@@ -119,3 +119,15 @@ fn the_platonic_solids_come_out_regular() {
         assert!(spectrum.is_symmetric_in(3) && !spectrum.is_symmetric_in(2));
     }
 }
+
+#[test]
+fn a_large_bare_graph_is_drawn_under_its_own_numbers() {
+    let mesh = random::relabelled(&subject("tri:230,230").graph, 2);
+    let pairs = mesh.edges().map(|edge| mesh.ends(edge).map(|v| v.0 as usize).into());
+    let lone = mesh.vertex_count();
+    let graph = toroidal::Graph::new(lone + 2, pairs.chain([(5, 5), (7, lone)])).unwrap();
+    let outcome = toroidal::draw(&graph).unwrap();
+    assert_eq!((outcome.verdict, outcome.drawing.graph()), (Verdict::Toroidal, &graph));
+    assert!(outcome.certificate.is_crossing_free());
+    assert_eq!(outcome.drawing.certify(&Default::default()), Ok(outcome.certificate));
+}

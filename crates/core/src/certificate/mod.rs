@@ -81,6 +81,25 @@ impl Certificate {
     pub fn faults(&self) -> &[Fault] {
         &self.faults
     }
+
+    /// The same, where the vertices and edges have these numbers.
+    pub(crate) fn renamed(
+        mut self,
+        vertices: &Table<Vertex, Vertex>,
+        edges: &Table<Edge, Edge>,
+    ) -> Self {
+        for fault in &mut self.faults {
+            *fault = match *fault {
+                Fault::SamePosition(u, v) => {
+                    Fault::between([u, v].map(|v| Part::Vertex(vertices[v])))
+                }
+                Fault::ThroughVertex(e, v) => Fault::ThroughVertex(edges[e], vertices[v]),
+                Fault::EdgesMeet(e, f) => Fault::between([e, f].map(|e| Part::Edge(edges[e]))),
+                Fault::ZeroLength(e) => Fault::ZeroLength(edges[e]),
+            };
+        }
+        self
+    }
 }
 
 impl Drawing {

@@ -11,7 +11,7 @@ pub(super) const NONE: u32 = u32::MAX;
 /// An edge, directed away from the root if it is in the tree and towards the root if it is not.
 #[derive(Clone, Copy)]
 pub(super) struct Arc {
-    dart: Dart,
+    pub(super) dart: Dart,
     pub(super) source: u32,
     pub(super) target: u32,
     /// The lowest height that the arc, or the subtree below it, returns to.
@@ -44,47 +44,61 @@ pub(super) enum Step {
 
 impl PalmTree {
     pub(super) fn new(graph: &Graph) -> Self {
-        let mut palm = Self {
-            nodes: Vec::with_capacity(graph.vertex_count()),
-            arcs: Vec::with_capacity(graph.edge_count()),
-            starts: Vec::new(),
-            leaving: Vec::new(),
-        };
-        let mut number: Table<Vertex, u32> = Table::filled(graph.vertex_count(), NONE);
-        let mut path: Vec<(u32, &[Dart])> = Vec::new();
-        for root in graph.vertices() {
-            if number[root] == NONE {
-                number[root] = palm.nodes.len() as u32;
-                palm.nodes.push(Node { height: 0, entry: NONE });
-                path.push((number[root], graph.darts_at(root)));
-            }
-            while let Some((source, rest)) = path.last_mut() {
-                let (source, Node { height, entry }) = (*source, palm.nodes[*source as usize]);
-                let Some(&dart) = rest.split_off_first() else {
-                    path.pop();
-                    palm.pass_lows_up(entry);
-                    continue;
-                };
-                let (head, new) = (graph.head(dart), palm.arcs.len() as u32);
-                let arc = |target, low| Arc { dart, source, target, low, second_low: height };
-                if number[head] == NONE {
-                    number[head] = palm.nodes.len() as u32;
-                    palm.nodes.push(Node { height: height + 1, entry: new });
-                    palm.arcs.push(arc(number[head], height));
-                    path.push((number[head], graph.darts_at(head)));
-                } else if number[head] < source && palm.arcs[entry as usize].dart != dart.twin() {
-                    palm.arcs.push(arc(number[head], palm.nodes[number[head] as usize].height));
-                    palm.pass_lows_up(new);
-                }
-            }
-        }
+        let mut palm = Self::unordered(graph);
         palm.order_by_nesting();
         palm
     }
 
+    /// The nodes and arcs, with their low points but without `leaving`.
+    ///
+    /// When a vertex is reached, all its neighbours that have numbers are its ancestors. So its list
+    /// is read just once, and those reads do not wait for one another.
+    pub(super) fn unordered(graph: &Graph) -> Self {
+        let mut nodes: Vec<Node> = Vec::with_capacity(graph.vertex_count());
+        let mut arcs = Vec::with_capacity(graph.edge_count());
+        let mut number: Table<Vertex, u32> = Table::filled(graph.vertex_count(), NONE);
+        let mut waiting: Vec<(Vertex, u32, Dart)> = Vec::new();
+        for root in graph.vertices() {
+            waiting.push((root, NONE, Dart(NONE)));
+            while let Some((v, parent, from_parent)) = waiting.pop() {
+                if number[v] != NONE {
+                    continue;
+                }
+                let (own, mut node) = (nodes.len() as u32, Node { height: 0, entry: NONE });
+                if let Some(&Node { height, .. }) = nodes.get(parent as usize) {
+                    node = Node { height: height + 1, entry: arcs.len() as u32 };
+                    let (low, second_low) = (height, height);
+                    arcs.push(Arc {
+                        dart: from_parent,
+                        source: parent,
+                        target: own,
+                        low,
+                        second_low,
+                    });
+                }
+                number[v] = own;
+                nodes.push(node);
+                let first_new = waiting.len();
+                for (&dart, head) in graph.darts_at(v).iter().zip(graph.neighbours(v)) {
+                    let target = number[head];
+                    if target == NONE {
+                        waiting.push((head, own, dart));
+                    } else if target != own && dart.twin() != from_parent {
+                        let low = nodes[target as usize].height;
+                        arcs.push(Arc { dart, source: own, target, low, second_low: node.height });
+                    }
+                }
+                waiting[first_new..].reverse();
+            }
+        }
+        let mut palm = Self { nodes, arcs, starts: Vec::new(), leaving: Vec::new() };
+        (0..palm.arcs.len()).rev().for_each(|arc| palm.pass_lows_up(arc));
+        palm
+    }
+
     /// Lets the finished arc lower the low points of the tree arc above it.
-    fn pass_lows_up(&mut self, finished: u32) {
-        let Some(&arc) = self.arcs.get(finished as usize) else { return };
+    fn pass_lows_up(&mut self, finished: usize) {
+        let arc = self.arcs[finished];
         let entry = self.nodes[arc.source as usize].entry;
         let Some(above) = self.arcs.get_mut(entry as usize) else { return };
         above.second_low = match arc.low.cmp(&above.low) {
@@ -97,14 +111,12 @@ impl PalmTree {
 
     /// Two counting sorts: by nesting depth, and then by source.
     fn order_by_nesting(&mut self) {
-        let nesting = |arc: u32| {
-            let arc = &self.arcs[arc as usize];
-            2 * arc.low + u32::from(arc.second_low < self.nodes[arc.source as usize].height)
-        };
-        let all: Vec<u32> = (0..self.arcs.len() as u32).collect();
-        let (_, nested) = counting_sort(&all, 2 * self.nodes.len(), nesting);
-        (self.starts, self.leaving) =
-            counting_sort(&nested, self.nodes.len(), |arc| self.arcs[arc as usize].source);
+        let by_nesting = (0..).zip(&self.arcs).map(|(index, arc)| {
+            let is_chordal = arc.second_low < self.nodes[arc.source as usize].height;
+            (2 * arc.low + u32::from(is_chordal), (arc.source, index))
+        });
+        let (_, nested) = counting_sort(by_nesting, 2 * self.nodes.len());
+        (self.starts, self.leaving) = counting_sort(nested.iter().copied(), self.nodes.len());
     }
 
     pub(super) fn leaving(&self, node: u32) -> &[u32] {
@@ -179,16 +191,19 @@ impl PalmTree {
     }
 }
 
-/// Sorts stably by a key below `range`. Also returns where each key starts.
-fn counting_sort(items: &[u32], range: usize, key: impl Fn(u32) -> u32) -> (Vec<u32>, Vec<u32>) {
+/// Sorts items stably by their keys, which are below `range`. Also returns where each key starts.
+fn counting_sort<T: Copy + Default>(
+    keyed: impl Iterator<Item = (u32, T)> + Clone,
+    range: usize,
+) -> (Vec<u32>, Vec<T>) {
     let mut starts = vec![0u32; range + 2];
-    items.iter().for_each(|&item| starts[key(item) as usize + 2] += 1);
+    keyed.clone().for_each(|(key, _)| starts[key as usize + 2] += 1);
     for index in 2..starts.len() {
         starts[index] += starts[index - 1];
     }
-    let mut sorted = vec![0; items.len()];
-    for &item in items {
-        let slot = &mut starts[key(item) as usize + 1];
+    let mut sorted = vec![T::default(); starts[range + 1] as usize];
+    for (key, item) in keyed {
+        let slot = &mut starts[key as usize + 1];
         sorted[*slot as usize] = item;
         *slot += 1;
     }

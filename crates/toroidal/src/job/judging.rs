@@ -113,6 +113,10 @@ impl Job<'_> {
                 (Verdict::Unknown, false) => self.finding,
                 (verdict, false) => Finding::without_map(verdict, OUT_OF_PRECISION),
             };
+        let (drawing, certificate) = match self.renumbering {
+            Some(renumbering) => renumbering.restore(drawing, certificate),
+            None => (drawing, certificate),
+        };
         Ok(Outcome { drawing, certificate, verdict, reason, method, backend: self.backend })
     }
 }

@@ -3,11 +3,12 @@
 mod judging;
 mod steps;
 
+use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
 use toroidal_core::averaging::System;
-use toroidal_core::{Control, STRAIGHT_UP_TO, Subject};
+use toroidal_core::{Control, Renumbering, STRAIGHT_UP_TO, Subject};
 
 use crate::attempt::Attempt;
 use crate::guesses::Guesses;
@@ -15,8 +16,13 @@ use crate::plan::{SMALL, Step, plan};
 use crate::shortlist::{Entry, Shortlist};
 use crate::{Backend, Error, Finding, Method, Options, embed};
 
+/// From this many vertices on, a bare graph is drawn under numbers that suit the cache.
+const RENUMBERED_FROM: usize = 50_000;
+
 pub(crate) struct Job<'a> {
-    subject: &'a Subject,
+    subject: Cow<'a, Subject>,
+    /// The way back, if `subject` is a renumbered copy.
+    renumbering: Option<Renumbering>,
     options: &'a Options,
     time_left: Option<Duration>,
     finding: Finding,
@@ -36,6 +42,7 @@ impl<'a> Job<'a> {
         backend: Backend,
     ) -> Result<Self, Error> {
         let (start, control) = (Instant::now(), options.control.within(options.time_limit));
+        let (subject, renumbering) = renumbered(subject, options);
         let (graph, is_map) = (&subject.graph, subject.embedding.is_some());
         if subject.drawing.as_ref().is_some_and(|drawing| drawing.graph() != graph) {
             return Err(Error::Mismatch("the drawing is that of another graph"));
@@ -64,15 +71,17 @@ impl<'a> Job<'a> {
             () if let Some((drawing, _)) = certified.as_ref().filter(|_| !is_map) => {
                 Finding::by_drawing(drawing)
             }
-            () if is_map || graph.edge_count() > STRAIGHT_UP_TO => embed(subject, &control)?,
+            () if is_map || graph.edge_count() > STRAIGHT_UP_TO => embed(&*subject, &control)?,
             // Loops and parallel edges are added last, so that they can be tried straight round the torus.
             () => Finding::by_search(&graph.simple_graph(), &control),
         };
+        let saved = saved.filter(|_| certified.is_none()).cloned();
         let mut job = Self {
+            steps: plan(&finding, &subject, options).into(),
             subject,
+            renumbering,
             options,
             time_left: options.time_limit,
-            steps: plan(&finding, subject, options).into(),
             finding,
             current: Step::Saved,
             attempts: Vec::new(),
@@ -84,10 +93,10 @@ impl<'a> Job<'a> {
             job.shortlist.add_certified(Entry { drawing, certificate, method: "saved" });
             job.steps = options.iterations.map(|_| Step::Saved).into_iter().collect();
         } else if let Some(drawing) = saved {
-            job.shortlist.add_failure(drawing.clone(), "saved", Step::Saved);
+            job.shortlist.add_failure(drawing, "saved", Step::Saved);
         }
         if job.steps.contains(&Step::Spectral) {
-            job.guesses = Some(Guesses::new(subject, job.finding.verdict, options, &control)?);
+            job.guesses = Some(Guesses::new(&job.subject, job.finding.verdict, options, &control)?);
         }
         job.charge(start.elapsed());
         Ok(job)
@@ -120,4 +129,19 @@ impl<'a> Job<'a> {
         self.charge(start.elapsed());
         systems
     }
+}
+
+fn renumbered<'a>(
+    subject: &'a Subject,
+    options: &Options,
+) -> (Cow<'a, Subject>, Option<Renumbering>) {
+    let is_bare = subject.embedding.is_none()
+        && subject.drawing.is_none()
+        && subject.colouring.is_none()
+        && subject.symmetries.is_empty();
+    if !is_bare || options.is_spectral() || subject.graph.vertex_count() < RENUMBERED_FROM {
+        return (Cow::Borrowed(subject), None);
+    }
+    let (copy, renumbering) = Renumbering::new(&subject.graph);
+    (Cow::Owned(copy.into()), Some(renumbering))
 }
