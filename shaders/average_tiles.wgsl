@@ -3,6 +3,7 @@
 
 const THREADS: u32 = 256u;
 const TILE_NODES: u32 = 1024u;
+const_assert TILE_NODES == 4u * THREADS;
 
 struct Tile {
     first: u32,
@@ -24,6 +25,47 @@ struct Tile {
 // Two halves, which take turns to be read and written: 16 KiB, which every adapter has.
 var<workgroup> corrections: array<vec2<f32>, 2u * TILE_NODES>;
 
+// What a thread keeps in registers for each of its four nodes.
+struct Held {
+    index: u32,
+    is_used: bool,
+    node: Node,
+    start: u32,
+    end: u32,
+    now: vec2<f32>,
+    before: vec2<f32>,
+}
+
+fn take(first: u32, count: u32, index: u32) -> Held {
+    var held: Held;
+    if index < count {
+        let i = first + index;
+        held = Held(index, true, nodes[i], starts[i], starts[i + 1u], state[i].xy, state[i].zw);
+        corrections[index] = held.now;
+    }
+    return held;
+}
+
+fn sweep(held: ptr<function, Held>, current: u32) {
+    let own = *held;
+    if own.is_used {
+        var spread = vec2<f32>(0.0);
+        for (var link = own.start; link < own.end; link++) {
+            spread += corrections[current + neighbours[link]] - own.now;
+        }
+        let next = relax(own.node, own.end - own.start, spread, own.now, own.before);
+        corrections[TILE_NODES - current + own.index] = next;
+        (*held).before = own.now;
+        (*held).now = next;
+    }
+}
+
+fn put_back(first: u32, held: Held) {
+    if held.is_used {
+        state[first + held.index] = vec4<f32>(held.now, held.before);
+    }
+}
+
 @compute @workgroup_size(THREADS)
 fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index) thread: u32) {
     // The tile goes through workgroup memory, so that the loop with the barrier is uniform.
@@ -37,27 +79,22 @@ fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index
     let first = tiles[group.x].first;
     let count = tiles[group.x].count;
 
-    for (var i = thread; i < count; i += THREADS) {
-        corrections[i] = state[first + i].xy;
-        corrections[TILE_NODES + i] = state[first + i].zw;
-    }
+    // Four variables and no array, since an index would send them to memory.
+    var a = take(first, count, thread);
+    var b = take(first, count, thread + THREADS);
+    var c = take(first, count, thread + 2u * THREADS);
+    var d = take(first, count, thread + 3u * THREADS);
     var current = 0u;
-    for (var sweep = 0u; sweep < sweeps; sweep++) {
+    for (var done = 0u; done < sweeps; done++) {
         workgroupBarrier();
-        let other = TILE_NODES - current;
-        for (var i = thread; i < count; i += THREADS) {
-            let now = corrections[current + i];
-            let start = starts[first + i];
-            let end = starts[first + i + 1u];
-            var spread = vec2<f32>(0.0);
-            for (var link = start; link < end; link++) {
-                spread += corrections[current + neighbours[link]] - now;
-            }
-            corrections[other + i] = relax(nodes[first + i], end - start, spread, now, corrections[other + i]);
-        }
-        current = other;
+        sweep(&a, current);
+        sweep(&b, current);
+        sweep(&c, current);
+        sweep(&d, current);
+        current = TILE_NODES - current;
     }
-    for (var i = thread; i < count; i += THREADS) {
-        state[first + i] = vec4<f32>(corrections[current + i], corrections[TILE_NODES - current + i]);
-    }
+    put_back(first, a);
+    put_back(first, b);
+    put_back(first, c);
+    put_back(first, d);
 }

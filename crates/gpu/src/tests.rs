@@ -53,8 +53,9 @@ fn both_stages_match_their_twin() {
 fn long_runs_are_not_cut_short_by_the_driver() {
     let Some(gpu) = gpu() else { return };
     // With so small a gain, the result still depends on each of the sweeps.
-    let system = system(20);
-    assert_matches_twin(&gpu, &[Round { gain: 1e-4, ..Round::plain(&system, 9000) }]);
+    for system in [3, 20].map(system) {
+        assert_matches_twin(&gpu, &[Round { gain: 1e-4, ..Round::plain(&system, 9000) }]);
+    }
 }
 
 #[test]
