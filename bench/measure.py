@@ -75,11 +75,17 @@ def median(runs: Sequence[Run | None]) -> Run | None:
     return next(each for each in finished if each.seconds == middle)
 
 
+def by_turns(commands: Sequence[Words], repeats: int) -> list[Run]:
+    """The median run of each of our commands. They take turns, so a slow spell falls on all."""
+    rounds = [[once([TOROIDAL, *words]) for words in commands] for _ in range(repeats)]
+    medians = [result for runs in zip(*rounds, strict=True) if (result := median(runs))]
+    if len(medians) < len(commands):
+        raise SystemExit(f"{commands} ran out of time")
+    return medians
+
+
 def run(*arguments: str | Path, repeats: int = 3) -> Run:
-    result = median([once([TOROIDAL, *arguments]) for _ in range(repeats)])
-    if result is None:
-        raise SystemExit(f"{arguments} ran out of time")
-    return result
+    return by_turns([arguments], repeats)[0]
 
 
 def megabytes(*arguments: str | Path) -> float:

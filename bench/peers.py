@@ -6,6 +6,7 @@ Our side is always the whole process, reading and writing included.
 """
 
 import re
+import statistics
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -16,7 +17,7 @@ import networkx
 import numpy as np
 
 from inputs import CACHE, Edges, Recipe, census, grid, saved
-from measure import TOROIDAL, Run, duration, median, once, run
+from measure import TOROIDAL, Run, by_turns, duration, median, once, run
 
 PEERS = Path(graph_genus.__file__).parent / "bin"
 HERE = Path(__file__).parent
@@ -52,7 +53,7 @@ def multi_code(graphs: Path) -> Path:
 
 def census_rows() -> Iterator[str]:
     graphs = census(9)
-    one, two = (run("embed", graphs, "--threads", threads, repeats=9) for threads in "12")
+    one, two = by_turns([("embed", graphs, "--threads", count) for count in "12"], repeats=15)
     demand(one.output == two.output, "on one thread and on two")
     code, times = multi_code(graphs), {}
     for options in (["l1"], ["l1", "nb"], ["l1", "nb", "o"]):
@@ -99,17 +100,24 @@ def eigenpeer(solver: str, edges: Path, residual: float, expected: list[float]) 
     return float(peer.json()["seconds"])
 
 
+def spectrum_turn(solver: str, path: Path) -> tuple[float, float | None]:
+    ours = run("spectrum", path, "-k", str(COUNT), "--json")
+    values, residual = ours.json()["eigenvalues"][1:], ours.json()["residual"]
+    return ours.seconds, eigenpeer(solver, path, residual, values)
+
+
 def spectrum_rows() -> Iterator[str]:
     for vertices in (100_000, 1_000_000):
         path = Recipe(vertices).path()
-        ours = run("spectrum", path, "-k", str(COUNT), "--json", repeats=5)
-        values, residual = ours.json()["eigenvalues"][1:], ours.json()["residual"]
         peers = {"eigsh": "scipy's eigsh", "lobpcg": "LOBPCG with pyamg"}
         if vertices <= 100_000:
             peers["networkx"] = "networkx, for one eigenvalue"
         work = f"`spectrum -k 9`, {vertices:,} vertices"
         for solver, name in peers.items():
-            yield row(work, ours.seconds, name, eigenpeer(solver, path, residual, values))
+            turns = [spectrum_turn(solver, path) for _ in range(5 if vertices <= 100_000 else 1)]
+            ours = statistics.median(own for own, _ in turns)
+            theirs = [peer for _, peer in turns if peer]
+            yield row(work, ours, name, statistics.median(theirs) if theirs else None)
 
 
 def grid_rows() -> Iterator[str]:

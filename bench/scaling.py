@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from inputs import Recipe, grid, saved
-from measure import duration, megabytes, run
+from measure import by_turns, duration, megabytes
 
 Source = Callable[[int], str | Path]
 
@@ -51,7 +51,7 @@ ROWS: list[tuple[str, str, Source, int, bytes]] = [
 
 def row(command: str, name: str, source: Source, size: int, expected: bytes) -> str:
     graphs = [source(size), source(10 * size)]
-    small, large = (run(command, graph) for graph in graphs)
+    small, large = by_turns([(command, graph) for graph in graphs], repeats=3)
     if expected not in small.output or expected not in large.output:
         raise SystemExit(f"{name}: wrong answer: {small.output!r} {large.output!r}")
     memory = [megabytes(command, graph) for graph in graphs]
