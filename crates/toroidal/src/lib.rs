@@ -52,3 +52,8 @@ pub use {
 
 #[doc(hidden)]
 pub use toroidal_core as core;
+
+/// Runs the example of the manual as a test.
+#[cfg(all(doctest, feature = "petgraph"))]
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;
