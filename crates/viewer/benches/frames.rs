@@ -40,10 +40,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let [frame, zoomed] =
             [&mut far, &mut near].map(|costs| *costs.later.select_nth_unstable(REPEATS / 2).1);
         println!(
-            "| {} | {drawn:.0?} | {:.0?} | {frame:.0?} | {} | {zoomed:.0?} | {} | {:.0} MB | {:.2}× |",
+            "| {} | {} ms | {} ms | {} ms | {} | {} ms | {} | {:.0} MB | {:.2}× |",
             side * side,
-            staged + far.first,
+            drawn.as_millis(),
+            (staged + far.first).as_millis(),
+            frame.as_millis(),
             far.quads,
+            zoomed.as_millis(),
             near.quads,
             far.bytes as f64 / 1e6,
             frame.div_duration_f64(*smallest.get_or_insert(frame))

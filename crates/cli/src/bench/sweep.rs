@@ -37,7 +37,7 @@ impl Bench {
             let plain = Self { solver: vec![Solver::Neighbours], ..self.clone() };
             sweeps.push((
                 Task::Average,
-                Self { size: vec![9], batch: vec![1, 100, 10_000], ..plain.clone() },
+                Self { size: vec![9], batch: vec![1, 30, 1000], ..plain.clone() },
             ));
             sweeps.push((
                 Task::Average,

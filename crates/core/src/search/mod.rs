@@ -98,7 +98,9 @@ fn embed_by_blocks(graph: &Graph, control: &Control) -> Result<Answer, Stopped> 
         }
     };
     let mut hard = None;
-    for edges in graph.blocks().into_iter().filter(|edges| edges.len() > 1) {
+    let blocks = graph.blocks();
+    let is_one_block = blocks.first().is_some_and(|edges| edges.len() == graph.edge_count());
+    for edges in blocks.into_iter().filter(|edges| edges.len() > 1) {
         control.check()?;
         let block = graph.subgraph(edges);
         if let Some(map) = block.graph.planar_map() {
@@ -120,14 +122,17 @@ fn embed_by_blocks(graph: &Graph, control: &Control) -> Result<Answer, Stopped> 
         let Some(map) = found else { return Ok(Answer::NotToroidal(Refutation::Search)) };
         adopt(block, &reduced.expand(&map));
     }
-    let map = join_blocks(graph, rings);
+    if !is_one_block {
+        join_blocks(graph, &mut rings);
+    }
+    let map = Map::from_successors(graph.clone(), rings.next);
     assert_eq!(map.genus(), usize::from(hard.is_some()), "the embedding has the wrong genus");
     Ok(if hard.is_some() { Answer::Toroidal(map) } else { Answer::Planar(map) })
 }
 
 /// Joins the rings that the blocks have at each vertex. Each block opens in its largest face, so
 /// that blocks lie side by side and not inside one another.
-fn join_blocks(graph: &Graph, mut rings: Rings) -> Map {
+fn join_blocks(graph: &Graph, rings: &mut Rings) {
     for edge in graph.edges().filter(|&edge| graph.ends(edge)[0] == graph.ends(edge)[1]) {
         rings.splice(edge.dart(), edge.dart().twin());
     }
@@ -143,7 +148,6 @@ fn join_blocks(graph: &Graph, mut rings: Rings) -> Map {
         }
         rings.join(corners.drain(..));
     }
-    Map::from_successors(graph.clone(), rings.next)
 }
 
 #[cfg(test)]
