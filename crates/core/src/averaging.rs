@@ -96,9 +96,7 @@ impl System {
         for &v in &forest.order {
             let mut pull = Wrap::ZERO;
             // The two ends of a loop pull against each other.
-            for (&dart, head) in
-                graph.darts_at(v).iter().zip(graph.neighbours(v)).filter(|&(_, u)| u != v)
-            {
+            for (dart, head) in graph.darts_with_heads(v).filter(|&(_, u)| u != v) {
                 neighbours.push(node[head]);
                 pull += wraps.along(dart);
             }

@@ -52,7 +52,7 @@ impl Graph {
                     self.fetch(&order[batch.clone()]);
                     for index in batch {
                         let v = order[index];
-                        for (&dart, head) in self.darts_at(v).iter().zip(self.neighbours(v)) {
+                        for (dart, head) in self.darts_with_heads(v) {
                             if is_new(head) {
                                 (depth[head], parent[head]) = (distance, Some(dart));
                                 order.push(head);

@@ -194,6 +194,13 @@ impl Graph {
         self.0.heads[self.slots(vertex)].iter().copied()
     }
 
+    /// The darts that leave `vertex`, each with its head. That is cheaper than `head` on each.
+    #[doc(hidden)]
+    #[inline]
+    pub fn darts_with_heads(&self, vertex: Vertex) -> impl Iterator<Item = (Dart, Vertex)> {
+        self.darts_at(vertex).iter().copied().zip(self.neighbours(vertex))
+    }
+
     /// Brings the lists of `vertices` into the cache. These reads do not wait for one another, as
     /// those of a loop with branches would.
     #[inline]

@@ -25,7 +25,7 @@ impl Renumbering {
         for batch in order.chunks(BATCH) {
             graph.fetch(batch);
             for &v in batch {
-                let around = graph.darts_at(v).iter().zip(graph.neighbours(v));
+                let around = graph.darts_with_heads(v);
                 for (dart, head) in around.filter(|(dart, _)| dart.is_forward()) {
                     edges.push(dart.edge());
                     ends.push([v, head]);

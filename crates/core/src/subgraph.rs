@@ -66,9 +66,7 @@ impl Graph {
         let mut first = Table::filled(self.edge_count(), None);
         let mut seen = Table::filled(self.vertex_count(), None);
         for v in self.vertices() {
-            for (&dart, head) in
-                self.darts_at(v).iter().zip(self.neighbours(v)).filter(|&(_, u)| u > v)
-            {
+            for (dart, head) in self.darts_with_heads(v).filter(|&(_, u)| u > v) {
                 let slot = &mut seen[head];
                 if slot.is_none_or(|(from, _)| from != v) {
                     *slot = Some((v, dart.edge()));

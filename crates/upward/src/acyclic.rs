@@ -22,9 +22,7 @@ pub(crate) fn rising_order(graph: &Graph) -> Result<Vec<Vertex>, Vec<Edge>> {
         graph.vertices().map(|v| arcs_in(graph, v).count() as u32).collect();
     let (mut order, mut next) = (Vec::from_iter(graph.vertices().filter(|&v| waiting[v] == 0)), 0);
     while let Some(&v) = order.get(next) {
-        for (_, head) in
-            graph.darts_at(v).iter().zip(graph.neighbours(v)).filter(|(dart, _)| dart.is_forward())
-        {
+        for (_, head) in graph.darts_with_heads(v).filter(|(dart, _)| dart.is_forward()) {
             waiting[head] -= 1;
             order.extend((waiting[head] == 0).then_some(head));
         }

@@ -65,7 +65,7 @@ pub(super) fn tiles_once(drawing: &Drawing) -> bool {
         std::iter::repeat_with(AtomicU32::default).take(graph.dart_count()).collect();
     let link_corners = |fan: &mut Vec<(Vector, Dart)>, v: Vertex| {
         fan.clear();
-        for (&dart, head) in graph.darts_at(v).iter().zip(graph.neighbours(v)) {
+        for (dart, head) in graph.darts_with_heads(v) {
             fan.push((vector(dart, v, head).filter(|&vector| vector != [0; 2])?, dart));
         }
         let is_back = |vector: Vector| vector < [0; 2];

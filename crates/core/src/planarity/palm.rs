@@ -79,7 +79,7 @@ impl PalmTree {
                 number[v] = own;
                 nodes.push(node);
                 let first_new = waiting.len();
-                for (&dart, head) in graph.darts_at(v).iter().zip(graph.neighbours(v)) {
+                for (dart, head) in graph.darts_with_heads(v) {
                     let target = number[head];
                     if target == NONE {
                         waiting.push((head, own, dart));

@@ -75,29 +75,30 @@ impl<'a> Job<'a> {
             // Loops and parallel edges are added last, so that they can be tried straight round the torus.
             () => Finding::by_search(&graph.simple_graph(), &control),
         };
-        let saved = saved.filter(|_| certified.is_none()).cloned();
+        let (mut steps, mut shortlist) = (plan(&finding, &subject, options), Shortlist::default());
+        if let Some((drawing, certificate)) = certified {
+            shortlist.add_certified(Entry { drawing, certificate, method: "saved" });
+            steps = options.iterations.map(|_| Step::Saved).into_iter().collect();
+        } else if let Some(drawing) = saved {
+            shortlist.add_failure(drawing.clone(), "saved", Step::Saved);
+        }
+        let guesses = steps
+            .contains(&Step::Spectral)
+            .then(|| Guesses::new(&subject, finding.verdict, options, &control))
+            .transpose()?;
         let mut job = Self {
-            steps: plan(&finding, &subject, options).into(),
             subject,
             renumbering,
             options,
             time_left: options.time_limit,
             finding,
+            steps: steps.into(),
             current: Step::Saved,
             attempts: Vec::new(),
-            guesses: None,
-            shortlist: Shortlist::default(),
+            guesses,
+            shortlist,
             backend,
         };
-        if let Some((drawing, certificate)) = certified {
-            job.shortlist.add_certified(Entry { drawing, certificate, method: "saved" });
-            job.steps = options.iterations.map(|_| Step::Saved).into_iter().collect();
-        } else if let Some(drawing) = saved {
-            job.shortlist.add_failure(drawing, "saved", Step::Saved);
-        }
-        if job.steps.contains(&Step::Spectral) {
-            job.guesses = Some(Guesses::new(&job.subject, job.finding.verdict, options, &control)?);
-        }
         job.charge(start.elapsed());
         Ok(job)
     }
