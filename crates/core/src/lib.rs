@@ -5,63 +5,37 @@
 //! Most programs want the `toroidal` crate, which puts these together.
 
 #[doc(hidden)]
-pub mod averaging;
-mod bounds;
-mod cell;
+pub mod backend;
 mod certificate;
 mod control;
-mod disjoint;
 mod drawing;
+mod embed;
 mod error;
-mod families;
-#[doc(hidden)]
-pub mod filtering;
-mod forest;
+mod generate;
 mod graph;
-mod group;
-mod handle;
 mod layout;
-mod map;
-mod marks;
-mod measures;
-mod minimal;
-mod multiple;
-mod planarity;
-#[doc(hidden)]
-pub mod random;
-mod renumbering;
-mod rings;
-#[doc(hidden)]
-pub mod sat;
-mod search;
-mod separation;
-mod subgraph;
 mod subject;
-mod surface;
-mod verdict;
-mod wraps;
+mod topology;
 
-pub use averaging::BackendError;
-pub use cell::Cell;
+pub use backend::BackendError;
 pub use certificate::{Certificate, Fault, Pose};
 pub use control::{Control, Progress, Stopped};
-pub use drawing::{Drawing, Point};
+pub use drawing::{Cell, Drawing, Point};
+pub use embed::{Answer, Embeddings, Refutation, Verdict};
 pub use error::Error;
-pub use families::{FAMILIES, famous_names, named, named_graph};
-pub use graph::{DEFAULT_SIZE_LIMIT, Graph, check_size};
-pub use group::{Colouring, Generator, Permutation};
-pub use handle::{Dart, Edge, Face, Handle, Table, Vertex};
-pub use map::Map;
-pub use search::{Answer, Embeddings};
-pub use subgraph::Subgraph;
-pub use subject::{Labels, Subject};
-pub use surface::{Embedding, FaceList, Singularity};
-pub use verdict::{Refutation, Verdict};
-pub use wraps::Wrap;
-
-// What only the other crates of the workspace need. It may change in any release.
-#[doc(hidden)]
-pub use {
-    disjoint::DisjointSets, forest::Forest, layout::Scaffold, multiple::STRAIGHT_UP_TO,
-    renumbering::Renumbering, search::tiny_verdict,
+pub use generate::{Colouring, FAMILIES, Generator, Permutation, famous_names, named, named_graph};
+pub use graph::{
+    DEFAULT_SIZE_LIMIT, Dart, Edge, Face, Forest, Graph, Handle, Labels, Subgraph, Table, Vertex,
+    check_size,
 };
+pub use subject::Subject;
+pub use topology::{Embedding, FaceList, Map, Singularity, Wrap};
+
+/// What only the other crates of the workspace need. It may change in any release.
+#[doc(hidden)]
+pub mod unstable {
+    pub use crate::embed::tiny_verdict;
+    pub use crate::generate::random;
+    pub use crate::graph::DisjointSets;
+    pub use crate::layout::{Renumbering, STRAIGHT_UP_TO, Scaffold};
+}

@@ -1,8 +1,9 @@
 //! Maps, surfaces, wraps and the named graphs.
 
+use toroidal_core::unstable::random;
 use toroidal_core::{
     DEFAULT_SIZE_LIMIT, Drawing, Edge, Embedding, Error, FaceList, Graph, Map, Permutation,
-    Singularity, Subject, Table, Vertex, famous_names, named, random,
+    Singularity, Subject, Table, Vertex, famous_names, named,
 };
 
 fn subject(name: &str) -> Subject {

@@ -1,6 +1,7 @@
 //! Planarity, with each answer checked by its witness.
 
-use toroidal_core::{Graph, Refutation, named, random};
+use toroidal_core::unstable::random;
+use toroidal_core::{Graph, Refutation, named};
 
 fn graph(name: &str) -> Graph {
     named(name, u64::MAX).unwrap().graph

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use toroidal_core::{Control, Edge, Graph, Map, Verdict, named, random};
+use toroidal_core::unstable::random;
+use toroidal_core::{Control, Edge, Graph, Map, Verdict, named};
 
 fn graph(name: &str) -> Graph {
     named(name, u64::MAX).unwrap().graph

@@ -1,7 +1,7 @@
 //! Runs a large system through `average_slab.wgsl`, cut into slabs that fit the adapter's limits.
 
 use bytemuck::{Pod, Zeroable};
-use toroidal_core::averaging::BackendError;
+use toroidal_core::backend::BackendError;
 use wgpu::Buffer;
 
 use crate::Gpu;

@@ -1,7 +1,7 @@
 //! Packs small systems into tiles for `average_tiles.wgsl`, and runs them in one dispatch.
 
 use bytemuck::{Pod, Zeroable};
-use toroidal_core::averaging::BackendError;
+use toroidal_core::backend::BackendError;
 
 use crate::Gpu;
 use crate::relax::{Correction, Round};

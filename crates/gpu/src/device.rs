@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, OnceLock, mpsc};
 use std::time::Instant;
 
 use bytemuck::Pod;
-use toroidal_core::averaging::BackendError;
+use toroidal_core::backend::BackendError;
 use wgpu::{BindingResource, Buffer, BufferUsages, ComputePipeline};
 
 use crate::Costs;

@@ -1,8 +1,8 @@
 //! Runs `filter_block.wgsl` on a block of vectors, and holds its twin on the host.
 
 use bytemuck::{Pod, Zeroable};
-use toroidal_core::averaging::BackendError;
-use toroidal_core::filtering::{BlockFilter, LANES, Rows};
+use toroidal_core::backend::BackendError;
+use toroidal_core::backend::{BlockFilter, LANES, Rows};
 
 use crate::Gpu;
 use crate::slabs::{Extent, Footprint};

@@ -18,7 +18,7 @@ mod tests;
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
-use toroidal_core::averaging::{Averager, BackendError, Schedule, System, TOLERANCE};
+use toroidal_core::backend::{Averager, BackendError, Schedule, System, TOLERANCE};
 
 use device::Device;
 #[doc(hidden)]

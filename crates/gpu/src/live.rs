@@ -2,7 +2,7 @@
 //! renderer's own points.
 
 use bytemuck::{Pod, Zeroable};
-use toroidal_core::averaging::{BackendError, System};
+use toroidal_core::backend::{BackendError, System};
 use toroidal_core::{Point, Table, Vertex};
 
 use crate::Gpu;

@@ -3,7 +3,7 @@
 use std::sync::PoisonError;
 use std::time::{Duration, Instant};
 
-use toroidal_core::averaging::BackendError;
+use toroidal_core::backend::BackendError;
 use wgpu::BufferUsages;
 
 use crate::Gpu;

@@ -1,6 +1,6 @@
 //! One round of sweeps over one system, and the host's twin of `relax.wgsl`.
 
-use toroidal_core::averaging::System;
+use toroidal_core::backend::System;
 
 /// The correction of one node, in units of [`Round::scale`].
 pub(crate) type Correction = [f32; 2];

@@ -1,6 +1,6 @@
 //! Lets a renderer work on the same device as the compute stages.
 
-use toroidal_core::averaging::BackendError;
+use toroidal_core::backend::BackendError;
 
 use crate::Gpu;
 use crate::device::Device;

@@ -3,8 +3,9 @@
 use std::io::Write;
 use std::mem::offset_of;
 
-use toroidal_core::filtering::{BlockFilter, Rows};
-use toroidal_core::{Control, Drawing, Embedding, Graph, Table, random};
+use toroidal_core::backend::{BlockFilter, Rows};
+use toroidal_core::unstable::random;
+use toroidal_core::{Control, Drawing, Embedding, Graph, Table};
 use wgpu::naga;
 
 use super::*;

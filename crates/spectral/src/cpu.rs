@@ -5,8 +5,8 @@
 
 use rayon::prelude::*;
 use toroidal_core::Point;
-use toroidal_core::averaging::{Averager, BackendError, Schedule, System, TOLERANCE};
-use toroidal_core::filtering::{BlockFilter, LANES, Rows};
+use toroidal_core::backend::{Averager, BackendError, Schedule, System, TOLERANCE};
+use toroidal_core::backend::{BlockFilter, LANES, Rows};
 
 use crate::multigrid::{Level, blend, cycle, gather, hierarchy, workspace};
 use crate::panel::Panel;

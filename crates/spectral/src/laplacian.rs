@@ -1,7 +1,7 @@
 //! The Laplacian L = D − A. Parallel edges add up, and loops do not count.
 
 use nalgebra_sparse::CsrMatrix;
-use toroidal_core::filtering::Rows;
+use toroidal_core::backend::Rows;
 use toroidal_core::{Graph, Table, Vertex};
 
 use crate::parallel::chunks;

@@ -30,7 +30,7 @@ pub enum Error {
     Stopped(#[from] toroidal_core::Stopped),
     /// The backend that filters failed.
     #[error(transparent)]
-    Backend(#[from] toroidal_core::averaging::BackendError),
+    Backend(#[from] toroidal_core::backend::BackendError),
     /// The eigensolver broke down.
     #[error("the eigensolver did not converge")]
     NoConvergence,

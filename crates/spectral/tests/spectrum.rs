@@ -2,7 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
-use toroidal_core::{Control, Graph, Permutation, Vertex, named, random};
+use toroidal_core::unstable::random;
+use toroidal_core::{Control, Graph, Permutation, Vertex, named};
 use toroidal_spectral::{Error, Planes, Spectrum, random_automorphisms};
 
 fn graph(name: &str) -> Graph {

@@ -1,7 +1,8 @@
 //! One try at a drawing: a start, the way to average it, and the drawing that comes of it.
 
-use toroidal_core::averaging::System;
-use toroidal_core::{Control, Drawing, Map, Scaffold};
+use toroidal_core::backend::System;
+use toroidal_core::unstable::Scaffold;
+use toroidal_core::{Control, Drawing, Map};
 
 pub(crate) struct Attempt {
     start: Drawing,

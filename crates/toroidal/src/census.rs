@@ -1,7 +1,8 @@
 //! The verdicts of many small graphs, with no allocation for each.
 
 use rayon::prelude::*;
-use toroidal_core::{Control, Verdict, tiny_verdict};
+use toroidal_core::unstable::tiny_verdict;
+use toroidal_core::{Control, Verdict};
 use toroidal_io::Lines;
 
 /// The verdict of each line, in order.

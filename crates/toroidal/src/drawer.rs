@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use rayon::prelude::*;
-use toroidal_core::averaging::{BackendError, Schedule, System};
+use toroidal_core::backend::{BackendError, Schedule, System};
 use toroidal_core::{Graph, Stopped, Subject, Verdict};
 use toroidal_spectral::{Planes, Solver, Spectrum};
 

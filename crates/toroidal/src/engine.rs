@@ -3,8 +3,8 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use toroidal_core::averaging::{Averager, BackendError, Schedule, System};
-use toroidal_core::filtering::{BlockFilter, LANES, Rows};
+use toroidal_core::backend::{Averager, BackendError, Schedule, System};
+use toroidal_core::backend::{BlockFilter, LANES, Rows};
 use toroidal_spectral::Cpu;
 
 use crate::Backend;

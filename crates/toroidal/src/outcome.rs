@@ -3,7 +3,7 @@
 use std::io;
 use std::path::Path;
 
-use toroidal_core::averaging::BackendError;
+use toroidal_core::backend::BackendError;
 use toroidal_core::{Certificate, Control, Drawing, Subject, Verdict};
 use toroidal_io::{ReadError, Report, Style};
 

@@ -1,7 +1,7 @@
 //! Averaging against the formulas of Kocay, Neilson and Szypowski's section 6.
 
-use toroidal::core::averaging::{Averager, Schedule, System};
-use toroidal::core::random;
+use toroidal::core::backend::{Averager, Schedule, System};
+use toroidal::core::unstable::random;
 use toroidal::spectral::Cpu;
 use toroidal::{Control, Dart, Drawing, Embedding, Map, Point};
 

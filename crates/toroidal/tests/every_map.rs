@@ -1,6 +1,6 @@
 //! Whatever embeds is drawn, by each of the methods that promise it.
 
-use toroidal::core::{Scaffold, random};
+use toroidal::core::unstable::{Scaffold, random};
 use toroidal::{
     Control, Drawer, Drawing, Edge, Embedding, FaceList, Graph, Map, Method, Options, Outcome,
     Subject, Verdict,

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::io::Write;
 
-use toroidal::core::random;
+use toroidal::core::unstable::random;
 use toroidal::{Backend, Drawer, Drawing, Embedding, Method, Options, Subject, Verdict};
 
 fn subject(name: &str) -> Subject {

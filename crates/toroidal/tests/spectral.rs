@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use toroidal::core::random;
+use toroidal::core::unstable::random;
 use toroidal::{
     Averaging, Backend, Drawer, Graph, Method, Options, Outcome, Permutation, Subject, Verdict,
 };

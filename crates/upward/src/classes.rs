@@ -1,7 +1,8 @@
 //! The classes of arcs (Definition 3.1): arcs that meet at a vertex which is neither a source nor a
 //! sink are in one class. On the horizontal torus a class lies in one layer (Theorem 3.5).
 
-use toroidal_core::{Colouring, DisjointSets, Edge, Generator, Graph, Table, Vertex};
+use toroidal_core::unstable::DisjointSets;
+use toroidal_core::{Colouring, Edge, Generator, Graph, Table, Vertex};
 
 use crate::acyclic::is_extreme;
 

@@ -1,7 +1,8 @@
 //! The paper's facts and constructions.
 
-use toroidal_core::random::relabelled;
-use toroidal_core::{Control, DisjointSets, Embedding, FaceList, Graph, Subject, Vertex};
+use toroidal_core::unstable::DisjointSets;
+use toroidal_core::unstable::random::relabelled;
+use toroidal_core::{Control, Embedding, FaceList, Graph, Subject, Vertex};
 use toroidal_xyz::{Construction, Error, Goal, Method, Obstacle, Surface, Surfaces, connected_sum};
 
 const LIMIT: u64 = 1_000_000;

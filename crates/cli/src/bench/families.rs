@@ -1,7 +1,8 @@
 //! The graphs that `bench` makes, by size and seed. The right answer for each is known.
 
 use clap::ValueEnum;
-use toroidal::core::{check_size, random};
+use toroidal::core::check_size;
+use toroidal::core::unstable::random;
 use toroidal::{Graph, Subject, named};
 
 use crate::failure::Failure;

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
 use rayon::prelude::*;
-use toroidal::core::averaging::{Averager, Schedule, System};
+use toroidal::core::backend::{Averager, Schedule, System};
 use toroidal::spectral::Cpu;
 use toroidal::{Backend, Control, Drawer, Method, Subject};
 use toroidal_gpu::Costs;

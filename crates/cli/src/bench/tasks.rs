@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
 use rayon::prelude::*;
-use toroidal::core::averaging::{Averager, Schedule, System};
+use toroidal::core::backend::{Averager, Schedule, System};
 use toroidal::spectral::Cpu;
 use toroidal::xyz::Surfaces;
 use toroidal::{

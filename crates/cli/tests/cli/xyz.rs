@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::Value;
-use toroidal::core::random::relabelled;
+use toroidal::core::unstable::random::relabelled;
 use toroidal::io::Reader;
 
 use crate::running::{Folder, column, run, shared, tool};

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::Fault;
+use super::fault::Fault;
 use super::grid::{Grid, Lines};
 use super::segments::Segments;
 use crate::{Control, Wrap};

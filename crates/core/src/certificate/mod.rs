@@ -5,56 +5,26 @@
 //! fails has its crossings counted.
 
 mod count;
+mod fault;
 mod grid;
 mod predicates;
-mod rising;
+mod rotations;
 mod segments;
 mod sweep;
 mod tiling;
+mod upward;
 
-use predicates::{Exact, by_angle};
-pub use rising::Pose;
+pub use fault::Fault;
+use fault::Part;
 use segments::Segments;
+pub use upward::Pose;
 
-use crate::map::link_cycle;
-use crate::{Control, Dart, Drawing, Edge, Error, Table, Vertex, Wrap};
+use crate::{Control, Drawing, Edge, Error, Table, Vertex};
 
 /// How many faults a certificate names.
 const NAMED_FAULTS: usize = 10;
 /// How many copies of the cell the segments may pass, beyond a few each.
 const WINDING_LIMIT: u64 = 2_000_000;
-
-/// One way in which a drawing fails to be an embedding.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Fault {
-    /// Two vertices lie on one point.
-    SamePosition(Vertex, Vertex),
-    /// An edge passes through a vertex.
-    ThroughVertex(Edge, Vertex),
-    /// Two edges cross, touch or overlap; or one edge meets itself.
-    EdgesMeet(Edge, Edge),
-    /// An edge, or the stretch between two of its bends, has no length.
-    ZeroLength(Edge),
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Part {
-    Vertex(Vertex),
-    Edge(Edge),
-}
-
-impl Fault {
-    fn between(parts: [Part; 2]) -> Self {
-        match parts {
-            [Part::Vertex(u), Part::Vertex(v)] => Self::SamePosition(u.min(v), u.max(v)),
-            [Part::Edge(e), Part::Edge(f)] => Self::EdgesMeet(e.min(f), e.max(f)),
-            [Part::Edge(e), Part::Vertex(v)] | [Part::Vertex(v), Part::Edge(e)] => {
-                Self::ThroughVertex(e, v)
-            }
-        }
-    }
-}
 
 /// The result of the exact test of a drawing.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -139,27 +109,4 @@ fn first_fault(segments: &Segments) -> Result<Option<Fault>, Error> {
     }
     let collapsed = segments.list.iter().find_map(|segment| segments.collapse(segment));
     Ok(collapsed.or_else(|| sweep::first_fault(segments)))
-}
-
-/// For each dart, the next one counter-clockwise round its tail.
-pub(crate) fn rotations_by_angle(drawing: &Drawing) -> Table<Dart, Dart> {
-    let graph = drawing.graph();
-    let first_step = |dart: Dart| {
-        let (bends, wrap) = (drawing.bends(dart.edge()), drawing.wraps().along(dart));
-        match (bends.first(), bends.last()) {
-            (Some(&bend), _) if dart.is_forward() => Exact::new(bend, Wrap::ZERO),
-            (_, Some(&bend)) => Exact::new(bend, wrap),
-            _ => Exact::new(drawing.positions()[graph.head(dart)], wrap),
-        }
-    };
-    let mut around = Table::filled(graph.dart_count(), Dart(0));
-    let mut darts = Vec::new();
-    for v in graph.vertices() {
-        let centre = Exact::new(drawing.positions()[v], Wrap::ZERO);
-        darts.clear();
-        darts.extend_from_slice(graph.darts_at(v));
-        darts.sort_by(|&a, &b| by_angle(&centre, &first_step(a), &first_step(b)));
-        link_cycle(&mut around, &darts);
-    }
-    around
 }

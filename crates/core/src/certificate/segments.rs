@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering::{self, Equal};
 
+use super::fault::{Fault, Part};
 use super::predicates::{Exact, turn};
-use super::{Fault, Part};
 use crate::{Drawing, Point, Vertex, Wrap};
 
 /// One copy of a vertex or a bend in the unrolled torus.

@@ -7,7 +7,7 @@ use std::cmp::Ordering::{Equal, Greater};
 
 use rayon::prelude::*;
 
-use super::Fault;
+use super::fault::Fault;
 use super::grid::{Grid, Lines};
 use super::predicates::{Exact, by_angle, turn};
 use super::segments::{Node, Segments};

@@ -57,7 +57,8 @@ fn without_chords(mesh: &Mesh, cycle: Vec<Dart>, round: Wrap) -> Vec<Dart> {
                 wrap => (wrap == round).then(|| there + cycle.len() - index),
             }
         };
-        let reaches = mesh.rings.around(cycle[index]).filter_map(|dart| Some((reach(dart)?, dart)));
+        let reaches =
+            mesh.rotations.around(cycle[index]).filter_map(|dart| Some((reach(dart)?, dart)));
         let Some((steps, dart)) = reaches.max() else { continue };
         kept[index] = Some(dart);
         for skipped in (1..steps).map(|step| (index + step) % cycle.len()) {

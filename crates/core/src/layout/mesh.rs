@@ -1,6 +1,6 @@
 //! A torus map that can be changed, with the wrap of each edge.
 
-use crate::rings::Rings;
+use crate::topology::RotationSystem;
 use crate::{Dart, Drawing, Edge, Graph, Map, Point, Table, Vertex, Wrap};
 
 /// An edge of the unrolled map, up to translation. Two with one key could not both be straight.
@@ -10,9 +10,13 @@ pub(super) fn key(from: Vertex, to: Vertex, wrap: Wrap) -> Key {
     (from, to, wrap).min((to, from, -wrap))
 }
 
+pub(super) fn mean(points: &[Point]) -> Point {
+    [0, 1].map(|axis| points.iter().map(|point| point[axis]).sum::<f64>() / points.len() as f64)
+}
+
 #[derive(Clone)]
 pub(super) struct Mesh {
-    pub(super) rings: Rings,
+    pub(super) rotations: RotationSystem,
     pub(super) tails: Table<Dart, Vertex>,
     pub(super) wraps: Table<Edge, Wrap>,
     pub(super) vertex_count: usize,
@@ -24,7 +28,12 @@ impl Mesh {
         let next = graph.darts().map(|dart| map.next_around(dart)).collect();
         let previous = graph.darts().map(|dart| map.previous_around(dart)).collect();
         let tails = graph.darts().map(|dart| graph.tail(dart)).collect();
-        Self { rings: Rings { next, previous }, tails, wraps, vertex_count: graph.vertex_count() }
+        Self {
+            rotations: RotationSystem { next, previous },
+            tails,
+            wraps,
+            vertex_count: graph.vertex_count(),
+        }
     }
 
     pub(super) fn darts(&self) -> impl Iterator<Item = Dart> + use<> {
@@ -65,7 +74,7 @@ impl Mesh {
 
     /// One dart of each face.
     pub(super) fn faces(&self) -> Vec<Dart> {
-        let sizes = self.rings.face_sizes();
+        let sizes = self.rotations.face_sizes();
         self.darts().filter(|&dart| sizes[dart].1 == dart).collect()
     }
 
@@ -78,7 +87,7 @@ impl Mesh {
     pub(super) fn add_edge(&mut self, ends: [Vertex; 2], wrap: Wrap) -> Dart {
         for end in ends {
             self.tails.push(end);
-            self.rings.push();
+            self.rotations.push();
         }
         self.wraps.push(wrap).dart()
     }
@@ -86,15 +95,15 @@ impl Mesh {
     /// Adds an edge from one corner to another.
     pub(super) fn connect(&mut self, corners: [Dart; 2], wrap: Wrap) -> Dart {
         let new = self.add_edge(corners.map(|corner| self.tails[corner]), wrap);
-        self.rings.splice(corners[0], new);
-        self.rings.splice(corners[1], new.twin());
+        self.rotations.splice(corners[0], new);
+        self.rotations.splice(corners[1], new.twin());
         new
     }
 
     /// The edge that would cut off the corner at the head of `dart`.
     pub(super) fn ear(&self, dart: Dart) -> ([Dart; 2], Wrap) {
-        let second = self.rings.along(dart);
-        ([dart, self.rings.along(second)], self.wraps.along(dart) + self.wraps.along(second))
+        let second = self.rotations.along(dart);
+        ([dart, self.rotations.along(second)], self.wraps.along(dart) + self.wraps.along(second))
     }
 
     /// Ends `edge` at a new vertex. Returns the edge that goes on from there, with all the wrap.
@@ -102,10 +111,10 @@ impl Mesh {
         let (back, middle) = (edge.dart().twin(), self.add_vertex());
         let wrap = std::mem::take(&mut self.wraps[edge]);
         let rest = self.add_edge([middle, self.tails[back]], wrap);
-        self.rings.splice(back, rest.twin());
-        self.rings.remove(back);
+        self.rotations.splice(back, rest.twin());
+        self.rotations.remove(back);
         self.tails[back] = middle;
-        self.rings.splice(back, rest);
+        self.rotations.splice(back, rest);
         rest.edge()
     }
 

@@ -9,7 +9,7 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use super::mesh::{Key, Mesh, key};
+use super::mesh::{Key, Mesh, key, mean};
 use super::regular;
 use crate::{Control, Dart, Point, Stopped, Table, Vertex, Wrap};
 
@@ -81,7 +81,7 @@ fn remove_loops(mesh: &mut Mesh) {
 impl Reducer {
     fn delete(&mut self, vertex: Vertex) -> Option<Deletion> {
         let mesh = &mut self.mesh;
-        let mut spokes = Vec::from_iter(mesh.rings.around(self.anchors[vertex]?).take(6));
+        let mut spokes = Vec::from_iter(mesh.rotations.around(self.anchors[vertex]?).take(6));
         let degree = Some(spokes.len()).filter(|&degree| degree < 6)?;
         let fans_out = |&start: &usize| {
             (2..degree - 1).map(|step| [spokes[start], spokes[(start + step) % degree]]).all(
@@ -101,12 +101,12 @@ impl Reducer {
         let around =
             spokes.iter().map(|&spoke| (mesh.head(spoke), mesh.wraps.along(spoke))).collect();
 
-        let mut side = mesh.rings.along(spokes[0]);
+        let mut side = mesh.rotations.along(spokes[0]);
         for &spoke in &spokes {
-            self.anchors[mesh.head(spoke)] = Some(mesh.rings.along(spoke));
+            self.anchors[mesh.head(spoke)] = Some(mesh.rotations.along(spoke));
             self.present.remove(&mesh.key(spoke));
         }
-        spokes.iter().for_each(|spoke| mesh.rings.remove(spoke.twin()));
+        spokes.iter().for_each(|spoke| mesh.rotations.remove(spoke.twin()));
         self.anchors[vertex] = None;
         for _ in 3..degree {
             let (corners, wrap) = mesh.ear(side);
@@ -115,10 +115,6 @@ impl Reducer {
         }
         Some(Deletion { vertex, around })
     }
-}
-
-pub(super) fn mean(points: &[Point]) -> Point {
-    [0, 1].map(|axis| points.iter().map(|point| point[axis]).sum::<f64>() / points.len() as f64)
 }
 
 /// The corners of the region from which all of `polygon` is seen. Where rounding leaves none, those

@@ -1,12 +1,11 @@
 //! Draws what the reduction leaves: T4, or a 6-regular triangulation, of which T3 is the smallest.
 
-use super::mesh::Mesh;
-use super::reduction::mean;
+use super::mesh::{Mesh, mean};
 use crate::{Dart, Point, Table, Vertex, Wrap};
 
 /// `left` has a dart at each vertex that is left.
 pub(super) fn place(mesh: &Mesh, left: &[Dart], positions: &mut Table<Vertex, Point>) {
-    if left.iter().all(|&dart| mesh.rings.around(dart).count() == 6) {
+    if left.iter().all(|&dart| mesh.rotations.around(dart).count() == 6) {
         place_six_regular(mesh, left[0], positions);
     } else {
         place_t4(mesh, left, positions);
@@ -16,8 +15,8 @@ pub(super) fn place(mesh: &Mesh, left: &[Dart], positions: &mut Table<Vertex, Po
 /// Construction 4.3: a diagonal cycle of m vertices, t parallel copies of it, and a twist of k.
 /// Vertex i of copy j goes to the point (i, j) of the plane modulo (m, 0) and (k, t).
 fn place_six_regular(mesh: &Mesh, start: Dart, positions: &mut Table<Vertex, Point>) {
-    let rings = &mesh.rings;
-    let straight_on = |dart: Dart| rings.next[rings.next[rings.next[dart.twin()]]];
+    let rotations = &mesh.rotations;
+    let straight_on = |dart: Dart| rotations.next[rotations.next[rotations.next[dart.twin()]]];
     let mut places: Table<Vertex, Option<(usize, usize, Wrap)>> =
         Table::filled(mesh.vertex_count, None);
     let (mut first, mut tile, mut rows) = (start, Wrap::ZERO, 0);
@@ -33,9 +32,9 @@ fn place_six_regular(mesh: &Mesh, start: Dart, positions: &mut Table<Vertex, Poi
             (length, once_round, dart) =
                 (length + 1, once_round + mesh.wraps.along(dart), straight_on(dart));
         }
-        let rung = rings.next[first];
+        let rung = rotations.next[first];
         (tile, rows) = (tile + mesh.wraps.along(rung), rows + 1);
-        first = rings.previous[straight_on(rung)];
+        first = rotations.previous[straight_on(rung)];
     };
     for (v, (i, j, tile)) in places.iter().filter_map(|(v, place)| Some((v, (*place)?))) {
         let across = j as f64 / rows as f64;
@@ -50,10 +49,10 @@ fn place_six_regular(mesh: &Mesh, start: Dart, positions: &mut Table<Vertex, Poi
 /// Figure 5: two vertices joined by four edges make two squares, each with a vertex at its centre.
 fn place_t4(mesh: &Mesh, left: &[Dart], positions: &mut Table<Vertex, Point>) {
     let mut order = left.to_vec();
-    order.sort_by_key(|&dart| std::cmp::Reverse(mesh.rings.around(dart).count()));
+    order.sort_by_key(|&dart| std::cmp::Reverse(mesh.rotations.around(dart).count()));
     for (rank, &anchor) in order.iter().enumerate().skip(1) {
         let is_placed = |v: Vertex| order[..rank.min(2)].iter().any(|&dart| mesh.tails[dart] == v);
-        let spokes = mesh.rings.around(anchor).filter(|&dart| is_placed(mesh.head(dart)));
+        let spokes = mesh.rotations.around(anchor).filter(|&dart| is_placed(mesh.head(dart)));
         let corners = Vec::from_iter(spokes.map(|dart| mesh.displacement(dart, positions)));
         if !corners.is_empty() {
             positions[mesh.tails[anchor]] = mean(&corners);

@@ -7,7 +7,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::mesh::Mesh;
-use super::{canonical, reduction, smoothing};
+use super::{reduction, shift_method, smoothing};
 use crate::{Cell, Control, Dart, Drawing, Edge, Graph, Map, Point, Stopped, Table, Vertex, Wrap};
 
 /// The share of the cell's side that is left free on each side of a planar drawing.
@@ -73,7 +73,7 @@ impl Scaffold {
 
     /// The triangulation drawn on a grid of polynomial size, in linear time, however deep it is.
     pub fn draw_on_grid(&self) -> Drawing {
-        self.mesh.drawing(canonical::positions(&self.mesh))
+        self.mesh.drawing(shift_method::positions(&self.mesh))
     }
 
     /// The drawing of the map within `drawing`, which must be one of this triangulation.
@@ -129,7 +129,7 @@ fn subdivide_for_bends(mesh: &mut Mesh, graph: &Graph) -> BTreeMap<Edge, Vec<Edg
 /// Ties the components into a balanced tree, each by its largest face. Returns a vertex and a
 /// corner of the face that they then share.
 fn tie_components(mesh: &mut Mesh, graph: &Graph) -> (Vertex, Option<Dart>) {
-    let (forest, sizes) = (graph.breadth_first_forest(), mesh.rings.face_sizes());
+    let (forest, sizes) = (graph.breadth_first_forest(), mesh.rotations.face_sizes());
     let trees = forest.trees();
     let ports = trees.map(|members| {
         let forward =
@@ -144,7 +144,7 @@ fn tie_components(mesh: &mut Mesh, graph: &Graph) -> (Vertex, Option<Dart>) {
         let parent = (child - 1) / 2;
         let tie = mesh.add_edge([ports[parent].0, ports[child].0], Wrap::ZERO);
         for (port, dart) in [(parent, tie), (child, tie.twin())] {
-            ports[port].1 = mesh.rings.join(ports[port].1.into_iter().chain([dart]));
+            ports[port].1 = mesh.rotations.join(ports[port].1.into_iter().chain([dart]));
         }
     }
     ports[0]
@@ -152,27 +152,28 @@ fn tie_components(mesh: &mut Mesh, graph: &Graph) -> (Vertex, Option<Dart>) {
 
 /// Adds the two sides of the cell as paths, and ties each corner of the outer face to them.
 fn hang_in_frame(mesh: &mut Mesh, root: Vertex, outside: Option<Dart>) {
-    let mut corners =
-        Vec::from_iter(outside.into_iter().flat_map(|dart| mesh.rings.boundary(dart)).map(Some));
+    let mut corners = Vec::from_iter(
+        outside.into_iter().flat_map(|dart| mesh.rotations.boundary(dart)).map(Some),
+    );
     corners.reverse();
     corners.resize(corners.len().max(1), None);
     let origin = mesh.add_vertex();
     let [across, up] = [Wrap(1, 0), Wrap(0, 1)].map(|wrap| mesh.add_edge([origin; 2], wrap));
-    mesh.rings.join([across, up, across.twin(), up.twin()]);
+    mesh.rotations.join([across, up, across.twin(), up.twin()]);
     for side in [across, up] {
         (1..corners.len().div_ceil(4)).fold(side.edge(), |piece, _| mesh.subdivide(piece));
     }
     let mut tile = Wrap::ZERO;
     let mut posts = Vec::new();
-    for post in mesh.rings.boundary(across) {
+    for post in mesh.rotations.boundary(across) {
         posts.push((post, tile));
         tile += mesh.wraps.along(post);
     }
     for (index, corner) in corners.iter().enumerate() {
         let (post, tile) = posts[index * posts.len() / corners.len()];
         let tie = mesh.add_edge([corner.map_or(root, |c| mesh.tails[c]), mesh.tails[post]], tile);
-        mesh.rings.join(corner.iter().copied().chain([tie]));
-        mesh.rings.splice(post, tie.twin());
+        mesh.rotations.join(corner.iter().copied().chain([tie]));
+        mesh.rotations.splice(post, tie.twin());
     }
 }
 

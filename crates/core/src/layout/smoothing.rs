@@ -5,7 +5,7 @@
 //! that are only scaffolding are flipped where that pays.
 
 use super::mesh::Mesh;
-use crate::cell::Metric;
+use crate::drawing::Metric;
 use crate::{Control, Dart, Drawing, Point, Table, Vertex};
 
 /// The sweeps are as many as the square root of the vertices suggests, within this many moves.
@@ -78,7 +78,7 @@ impl Smoother {
 
     /// `fan` is scratch space. A vertex with a loop stays, since its neighbours would move with it.
     fn relax(&mut self, v: Vertex, fan: &mut Vec<Point>) {
-        let darts = self.mesh.rings.around(self.anchors[v]);
+        let darts = self.mesh.rotations.around(self.anchors[v]);
         if darts.clone().any(|dart| self.mesh.is_loop(dart)) {
             return;
         }
@@ -112,19 +112,19 @@ impl Smoother {
     }
 
     fn flip_if_better(&mut self, dart: Dart) {
-        let rings = &self.mesh.rings;
-        let (to_right, to_left) = (rings.previous[dart], rings.next[dart]);
+        let rotations = &self.mesh.rotations;
+        let (to_right, to_left) = (rotations.previous[dart], rotations.next[dart]);
         let [right, far, left] = [to_right, dart, to_left].map(|dart| self.vector(dart));
         let flipped = energy(right, left) + energy(minus(left, far), minus(right, far));
         if flipped < 0.99 * (energy(right, far) + energy(far, left)) {
-            let corners = [rings.along(to_right), to_left.twin()];
+            let corners = [rotations.along(to_right), to_left.twin()];
             let wrap = self.mesh.wraps.along(to_left) - self.mesh.wraps.along(to_right);
-            for (end, anchor) in [(dart, to_left), (dart.twin(), rings.along(dart))] {
+            for (end, anchor) in [(dart, to_left), (dart.twin(), rotations.along(dart))] {
                 self.anchors[self.mesh.tails[end]] = anchor;
-                self.mesh.rings.remove(end);
+                self.mesh.rotations.remove(end);
             }
             for (end, corner) in [dart, dart.twin()].into_iter().zip(corners) {
-                self.mesh.rings.splice(corner, end);
+                self.mesh.rotations.splice(corner, end);
                 self.mesh.tails[end] = self.mesh.tails[corner];
             }
             self.mesh.wraps[dart.edge()] = wrap;

@@ -11,7 +11,7 @@ impl Mesh {
     /// Puts a new vertex in each face that is no triangle. Averaging then makes faces round.
     pub(super) fn fill_with_stars(&mut self) {
         for first in self.faces() {
-            if self.rings.boundary(first).nth(3).is_some() {
+            if self.rotations.boundary(first).nth(3).is_some() {
                 let first = self.cut_off_repeats(first);
                 self.add_star(first);
             }
@@ -23,9 +23,9 @@ impl Mesh {
     fn cut_off_repeats(&mut self, mut first: Dart) -> Dart {
         let mut passed = HashSet::from([(self.tails[first], Wrap::ZERO)]);
         let (mut dart, mut tile) = (first, Wrap::ZERO);
-        while self.rings.along(dart) != first {
+        while self.rotations.along(dart) != first {
             if passed.insert((self.head(dart), tile + self.wraps.along(dart))) {
-                (dart, tile) = (self.rings.along(dart), tile + self.wraps.along(dart));
+                (dart, tile) = (self.rotations.along(dart), tile + self.wraps.along(dart));
             } else {
                 let (corners, wrap) = self.ear(dart);
                 let shortcut = self.connect(corners, wrap);
@@ -36,13 +36,13 @@ impl Mesh {
     }
 
     fn add_star(&mut self, first: Dart) {
-        let corners = Vec::from_iter(self.rings.boundary(first));
+        let corners = Vec::from_iter(self.rotations.boundary(first));
         if corners.len() > 3 {
             let (centre, mut tile, mut last) = (self.add_vertex(), Wrap::ZERO, None);
             for corner in corners {
                 let spoke = self.add_edge([centre, self.tails[corner]], tile);
-                self.rings.splice(corner, spoke.twin());
-                last = self.rings.join(last.into_iter().chain([spoke]));
+                self.rotations.splice(corner, spoke.twin());
+                last = self.rotations.join(last.into_iter().chain([spoke]));
                 tile += self.wraps.along(corner);
             }
         }
@@ -53,7 +53,7 @@ impl Mesh {
     pub(super) fn fill_with_diagonals(&mut self) {
         let mut present: HashSet<Key> = self.edges().map(|edge| self.key(edge.dart())).collect();
         for mut dart in self.faces() {
-            let mut length = self.rings.boundary(dart).count();
+            let mut length = self.rotations.boundary(dart).count();
             let mut refusals = 0;
             while length > 3 {
                 let (corners, wrap) = self.ear(dart);
@@ -63,7 +63,7 @@ impl Mesh {
                 if (from != to || wrap != Wrap::ZERO) && present.insert(key(from, to, wrap)) {
                     (dart, length, refusals) = (self.connect(corners, wrap), length - 1, 0);
                 }
-                dart = self.rings.along(dart);
+                dart = self.rotations.along(dart);
             }
         }
     }

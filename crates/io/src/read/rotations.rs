@@ -7,7 +7,8 @@
 use std::collections::HashMap;
 
 use encoding_rs::WINDOWS_1252;
-use toroidal_core::{DisjointSets, Edge, Graph, Labels, Map, Subject, Vertex};
+use toroidal_core::unstable::DisjointSets;
+use toroidal_core::{Edge, Graph, Labels, Map, Subject, Vertex};
 
 use super::ReadOptions;
 use super::text::Text;

@@ -77,8 +77,7 @@ impl Figure {
         }
         // Only now, since the system's settings may name a family that it lacks.
         fonts.set_sans_serif_family("Ubuntu");
-        let font = &usvg::FontdbResolver::new(|| fonts);
-        let resolvers = usvg::Resolvers { font, ..Default::default() };
-        usvg::Tree::from_data(&svg, &Default::default(), &resolvers).map_err(io::Error::other)
+        let options = usvg::Options { fontdb: fonts.into(), ..Default::default() };
+        usvg::Tree::from_data(&svg, &options).map_err(io::Error::other)
     }
 }

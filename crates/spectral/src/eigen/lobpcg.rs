@@ -11,7 +11,7 @@ use faer::linalg::matmul::matmul;
 use faer::{Accum, Mat, MatMut, MatRef, Par};
 use rayon::prelude::*;
 use toroidal_core::Control;
-use toroidal_core::filtering::LANES;
+use toroidal_core::backend::LANES;
 
 use super::eigen;
 use crate::Error;

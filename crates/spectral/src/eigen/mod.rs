@@ -13,7 +13,7 @@ use std::ops::Range;
 use faer::Mat;
 use nalgebra_sparse::CsrMatrix;
 use rayon::prelude::*;
-use toroidal_core::filtering::BlockFilter;
+use toroidal_core::backend::BlockFilter;
 use toroidal_core::{Control, Graph, Table, Vertex};
 
 use crate::laplacian::{couplings, laplacian};

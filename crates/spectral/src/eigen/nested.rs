@@ -4,7 +4,7 @@
 
 use std::f32::consts::PI;
 
-use toroidal_core::filtering::{LANES, Rows};
+use toroidal_core::backend::{LANES, Rows};
 
 use super::lobpcg::{Block, Goal, Problem};
 use super::{Modes, Solver};

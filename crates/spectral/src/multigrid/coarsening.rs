@@ -1,6 +1,6 @@
 //! Makes the next level: aggregates of strongly coupled nodes, and a smoothed interpolation from them.
 
-use toroidal_core::filtering::Rows;
+use toroidal_core::backend::Rows;
 
 use super::Level;
 use super::products::{build, galerkin, transpose};

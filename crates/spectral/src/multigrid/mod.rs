@@ -7,7 +7,7 @@
 mod coarsening;
 mod products;
 
-use toroidal_core::filtering::Rows;
+use toroidal_core::backend::Rows;
 
 use crate::panel::Panel;
 use crate::parallel::update;

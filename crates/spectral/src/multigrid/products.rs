@@ -1,7 +1,7 @@
 //! Builds, transposes and multiplies the sparse matrices of the hierarchy, on all threads.
 
 use rayon::prelude::*;
-use toroidal_core::filtering::Rows;
+use toroidal_core::backend::Rows;
 
 use crate::parallel::CHUNK;
 

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
-use toroidal_core::averaging::System;
+use toroidal_core::backend::System;
 use toroidal_core::{Drawing, Graph, Stopped, Verdict};
 
 use super::Job;

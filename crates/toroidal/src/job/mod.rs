@@ -7,8 +7,9 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
-use toroidal_core::averaging::System;
-use toroidal_core::{Control, Renumbering, STRAIGHT_UP_TO, Subject};
+use toroidal_core::backend::System;
+use toroidal_core::unstable::{Renumbering, STRAIGHT_UP_TO};
+use toroidal_core::{Control, Subject};
 
 use crate::attempt::Attempt;
 use crate::guesses::Guesses;

@@ -1,6 +1,7 @@
 //! What each step of a plan makes.
 
-use toroidal_core::{Control, Drawing, Map, Scaffold, Table};
+use toroidal_core::unstable::Scaffold;
+use toroidal_core::{Control, Drawing, Map, Table};
 
 use super::Job;
 use crate::attempt::Attempt;

@@ -6,8 +6,8 @@
 
 use std::collections::HashMap;
 
-use toroidal_core::sat::{Literal, Order};
 use toroidal_core::{Control, Edge, Graph, Stopped, Table, Vertex};
+use toroidal_sat::{Literal, Order};
 
 use super::{Orders, pairs};
 use crate::Classes;

@@ -9,8 +9,8 @@
 mod lying;
 mod standing;
 
-use toroidal_core::sat::{Formula, Literal, Order};
 use toroidal_core::{Control, Edge, Graph, Stopped, Table, Vertex};
+use toroidal_sat::{Formula, Literal, Order};
 
 use crate::acyclic::{arcs_in, arcs_out, rising_order};
 pub(crate) use lying::{Lying, Shape};

@@ -3,8 +3,8 @@
 //!
 //! No vertex is put on a saddle, where its arcs could arrive from two sides. So a failure proves nothing.
 
-use toroidal_core::sat::{Literal, Order};
 use toroidal_core::{Control, Edge, Graph, Stopped, Table, Vertex};
+use toroidal_sat::{Literal, Order};
 
 use super::{Orders, pairs};
 use crate::acyclic::arcs_in;

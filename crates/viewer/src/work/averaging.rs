@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use toroidal::core::averaging::System;
+use toroidal::core::backend::System;
 use toroidal::io::Scene;
 use toroidal::{Averaging, Drawing, Options};
 use toroidal_gpu::Live;

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use toroidal::core::averaging::{Averager, Schedule, System};
+use toroidal::core::backend::{Averager, Schedule, System};
 use toroidal::{Drawing, Verdict};
 
 use super::*;

@@ -108,7 +108,8 @@ pub(super) fn reduce(graph: &Graph, limit: u64) -> Result<Graph, Error> {
 mod tests {
     use std::collections::BTreeSet;
 
-    use toroidal_core::{Control, DisjointSets, Edge, named};
+    use toroidal_core::unstable::DisjointSets;
+    use toroidal_core::{Control, Edge, named};
 
     use super::*;
     use crate::{Axis, Method, Surface, Surfaces};

@@ -4,7 +4,7 @@
 //! crossing is two statements of the form "this plane lies between those two". Sharing planes never
 //! removes one, so the least number is met with every face in a plane of its own.
 
-use toroidal_core::sat::Formula;
+use toroidal_sat::Formula;
 
 use super::{CONFLICTS, Optimiser, sizes};
 use crate::layout::Planes;

@@ -3,7 +3,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use toroidal_core::sat::{Formula, Literal};
+use toroidal_sat::{Formula, Literal};
 
 use super::{CONFLICTS, Optimiser, close_gaps, sizes};
 use crate::layout::{Planes, volume};

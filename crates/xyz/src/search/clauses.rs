@@ -6,8 +6,8 @@
 
 use std::collections::HashMap;
 
-use toroidal_core::sat::{Formula, Literal};
 use toroidal_core::{Control, Dart, Edge, Graph, Stopped, Table, Vertex};
+use toroidal_sat::{Formula, Literal};
 
 use super::{Axes, Search, Step};
 use crate::Axis;

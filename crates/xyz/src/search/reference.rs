@@ -99,7 +99,7 @@ mod tests {
         for (seed, name) in
             (0..40).zip(["petersen", "frucht", "ccc:4", "hex:5,7"].into_iter().cycle())
         {
-            let graph = toroidal_core::random::relabelled(
+            let graph = toroidal_core::unstable::random::relabelled(
                 &toroidal_core::named(name, 1000).unwrap().graph,
                 seed,
             );

@@ -1,0 +1,121 @@
+//! Graphs by name: famous ones, and families with parameters.
+
+mod classic;
+mod famous;
+mod lattice;
+
+use super::group;
+use crate::{Error, Subject};
+use lattice::Tiling;
+
+/// How each family is written.
+pub const FAMILIES: &[&str] = &[
+    "KN",
+    "KA,B,...",
+    "grid:M,N[,TWIST]",
+    "tri:M,N[,TWIST]",
+    "hex:M,N[,TWIST]",
+    "gp:N,K",
+    "circulant:N,A,B,...",
+    "ccc:N",
+    "cycle:N",
+    "path:N",
+    "hypercube:N",
+    "cayley:(1,2),(1,2,3)",
+    "cyclic:N",
+    "dihedral:N",
+    "symmetric:N",
+    "alternating:N",
+    "sl2:P",
+    "psl2:P",
+    "heisenberg:P",
+    "abelian:M,N,...[:(1,0),(1,1),...]",
+    "matrix:P:[[1,1],[0,1]],...",
+    "projective:P:[[1,1],[0,1]],...",
+    "wallpaper:p6,M,N",
+    "fullerene:M,N",
+    "lift:M,N:(U,V,A,B),...",
+    "bicycle:M,N:x3+y+y2,y3+x+x2",
+];
+
+/// The names of the famous graphs.
+pub fn famous_names() -> impl Iterator<Item = &'static str> {
+    famous::GRAPHS.iter().map(|&(name, _)| name)
+}
+
+/// The graph called `name`, in any letter case, if its vertices and edges number at most `limit`.
+///
+/// ```
+/// use toroidal_core::{DEFAULT_SIZE_LIMIT, named};
+/// assert_eq!(named("K3,3", DEFAULT_SIZE_LIMIT)?.graph.edge_count(), 9);
+/// # Ok::<(), toroidal_core::Error>(())
+/// ```
+pub fn named(name: &str, limit: u64) -> Result<Subject, Error> {
+    build(name, limit, true)
+}
+
+/// The same as [`named`], but with no embedding, which is quicker for a large lattice.
+pub fn named_graph(name: &str, limit: u64) -> Result<Subject, Error> {
+    build(name, limit, false)
+}
+
+fn build(name: &str, limit: u64, with_map: bool) -> Result<Subject, Error> {
+    let key = name.trim().to_lowercase().replace('ö', "o").replace('ü', "u");
+    let key = key.replace(['_', '–'], "-");
+    let key = group::spelled_out(&key).unwrap_or(key);
+    let subject = match key.split_once(':') {
+        Some(("cayley", generators)) => group::of_permutations(generators, limit)?,
+        Some((family, parameters)) => family_member(name, family, parameters, limit, with_map)?,
+        None => match key.strip_prefix('k') {
+            Some(parts) if parts.starts_with(|c: char| c.is_ascii_digit()) => {
+                let parts = numbers(parts).map_err(|_| Error::UnknownName(name.into()))?;
+                classic::complete(&parts, limit)?.into()
+            }
+            _ => famous::find(&key).ok_or_else(|| Error::UnknownName(name.into()))??.into(),
+        },
+    };
+    Ok(Subject { name: Some(name.into()), ..subject })
+}
+
+fn family_member(
+    name: &str,
+    family: &str,
+    text: &str,
+    limit: u64,
+    with_map: bool,
+) -> Result<Subject, Error> {
+    let usage = FAMILIES.iter().find(|usage| usage.split_once(':').is_some_and(|u| u.0 == family));
+    let usage = usage.ok_or_else(|| Error::UnknownName(name.into()))?;
+    let misuse = |cause: &str| Error::BadParameters(format!("{name}: {cause}; write {usage}"));
+    if let Some(made) = group::family(family, text, limit) {
+        return made.map_err(|error| match error {
+            Error::BadParameters(cause) => misuse(&cause),
+            other => other,
+        });
+    }
+    let parameters = numbers(text).map_err(|bad| misuse(&format!("{bad:?} is no whole number")))?;
+    let tiling = [("grid", Tiling::SQUARES), ("tri", Tiling::TRIANGLES), ("hex", Tiling::HEXAGONS)];
+    let tiling = tiling.into_iter().find(|(word, _)| *word == family).map(|(_, tiling)| tiling);
+    Ok(match (family, tiling, parameters.as_slice()) {
+        (_, _, &[0, ..]) | (_, Some(_), &[_, 0, ..]) => return Err(misuse("a size is 0")),
+        (_, Some(tiling), &[m, n]) => tiling.on_torus([m, n, 0], limit, with_map)?,
+        (_, Some(tiling), &[m, n, twist]) => tiling.on_torus([m, n, twist], limit, with_map)?,
+        ("gp", _, &[n, k]) if n < 3 || k % n == 0 => {
+            return Err(misuse("N must be at least 3, and K no multiple of it"));
+        }
+        ("gp", _, &[n, k]) => classic::generalised_petersen(n, k, limit)?.into(),
+        ("circulant", _, &[n, ref steps @ ..]) if !steps.is_empty() => {
+            classic::circulant(n, steps, limit)?
+        }
+        ("ccc", _, &[1 | 2]) => return Err(misuse("N must be at least 3")),
+        ("ccc", _, &[n]) => classic::cube_connected_cycles(n, limit)?.into(),
+        ("cycle", _, &[n]) => classic::path(n, true, limit)?.into(),
+        ("path", _, &[n]) => classic::path(n, false, limit)?.into(),
+        ("hypercube", _, &[n]) => classic::hypercube(n, limit)?.into(),
+        _ => return Err(misuse("the number of parameters is wrong")),
+    })
+}
+
+fn numbers(text: &str) -> Result<Vec<usize>, &str> {
+    text.split(',').map(|word| word.trim().parse().map_err(|_| word)).collect()
+}

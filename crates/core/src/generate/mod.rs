@@ -1,0 +1,8 @@
+//! Graphs that the program makes: famous ones, families, Cayley graphs and random maps.
+
+mod families;
+mod group;
+pub mod random;
+
+pub use families::{FAMILIES, famous_names, named, named_graph};
+pub use group::{Colouring, Generator, Permutation};

@@ -1,0 +1,84 @@
+//! Spanning forests.
+
+use crate::graph::DisjointSets;
+use crate::{Dart, Edge, Graph, Table, Vertex};
+
+/// The lists of so many vertices are fetched at once.
+pub(crate) const BATCH: usize = 128;
+
+/// A breadth-first spanning forest.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Forest {
+    /// The vertices as they were reached: tree after tree, each parent before its children.
+    pub order: Vec<Vertex>,
+    /// The dart from each vertex's parent to it; `None` at a root.
+    pub parent: Table<Vertex, Option<Dart>>,
+    /// The distance of each vertex from its root.
+    pub depth: Table<Vertex, u32>,
+}
+
+impl Forest {
+    /// The vertices of each tree.
+    pub fn trees(&self) -> impl Iterator<Item = &[Vertex]> {
+        self.order.chunk_by(|_, &next| self.parent[next].is_some())
+    }
+
+    /// The number of trees, which is the number of components.
+    pub fn tree_count(&self) -> usize {
+        self.parent.values().iter().filter(|parent| parent.is_none()).count()
+    }
+}
+
+impl Graph {
+    /// The breadth-first forest that is rooted at the lowest vertex of each component.
+    pub fn breadth_first_forest(&self) -> Forest {
+        let mut order = Vec::with_capacity(self.vertex_count());
+        let mut parent = Table::filled(self.vertex_count(), None);
+        let mut depth = Table::filled(self.vertex_count(), 0);
+        // Bits, because those of a million vertices stay in the cache.
+        let mut reached = vec![0u64; self.vertex_count().div_ceil(64)];
+        let mut is_new = |v: Vertex| {
+            let (word, bit) = (&mut reached[v.index() / 64], 1 << (v.0 % 64));
+            std::mem::replace(word, *word | bit) & bit == 0
+        };
+        for root in self.vertices() {
+            let mut next = order.len();
+            order.extend(is_new(root).then_some(root));
+            for distance in 1.. {
+                let layer = next..order.len();
+                for start in layer.clone().step_by(BATCH) {
+                    let batch = start..layer.end.min(start + BATCH);
+                    self.fetch(&order[batch.clone()]);
+                    for index in batch {
+                        let v = order[index];
+                        for (dart, head) in self.darts_with_heads(v) {
+                            if is_new(head) {
+                                (depth[head], parent[head]) = (distance, Some(dart));
+                                order.push(head);
+                            }
+                        }
+                    }
+                }
+                next = layer.end;
+                if next == order.len() {
+                    break;
+                }
+            }
+        }
+        Forest { order, parent, depth }
+    }
+
+    /// Whether there is at most one component.
+    pub fn is_connected(&self) -> bool {
+        // Where each vertex follows one of its neighbours, as in most generated graphs, that is proof.
+        self.vertices().skip(1).all(|v| self.neighbours(v).any(|u| u < v))
+            || self.breadth_first_forest().tree_count() <= 1
+    }
+
+    /// Those of `edges` that close no cycle with the ones before them (Kruskal).
+    pub fn spanning_forest(&self, edges: impl IntoIterator<Item = Edge>) -> Vec<Edge> {
+        let mut sets = DisjointSets::new(self.vertex_count());
+        edges.into_iter().filter(|&edge| sets.join(self.ends(edge))).collect()
+    }
+}
