@@ -55,4 +55,7 @@ pub enum Error {
         /// What is wrong with it.
         cause: String,
     },
+    /// The parts of a map do not fit together.
+    #[error("{0}")]
+    BadMap(String),
 }

@@ -29,7 +29,7 @@ pub use graph::{
     check_size,
 };
 pub use subject::Subject;
-pub use topology::{Embedding, FaceList, Map, Singularity, Wrap};
+pub use topology::{Embedding, FaceList, Flag, Map, Singularity, Wrap};
 
 /// What only the other crates of the workspace need. It may change in any release.
 #[doc(hidden)]

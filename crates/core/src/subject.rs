@@ -61,6 +61,6 @@ impl From<Graph> for Subject {
 impl From<Map> for Subject {
     fn from(map: Map) -> Self {
         let graph = map.graph().clone();
-        Self { embedding: Some(Embedding::Map(map)), ..graph.into() }
+        Self { embedding: Some(map.into()), ..graph.into() }
     }
 }

@@ -21,7 +21,9 @@ fn map_of(embedding: Option<Embedding>) -> Map {
 }
 
 fn face_lengths(map: &Map) -> Vec<usize> {
-    map.faces().map(|face| map.boundary(face).count()).collect()
+    let mut lengths = Vec::from_iter(map.faces().map(|face| map.boundary(face).count()));
+    lengths.sort_unstable();
+    lengths
 }
 
 #[test]
@@ -154,4 +156,67 @@ fn bad_and_vast_names_are_refused() {
     for name in ["cayley:(1,2,1)", "cayley:(1,2", "cayley:", "cayley:(a,b)"] {
         assert!(matches!(named(name, 1000), Err(Error::BadPermutation { .. })), "{name}");
     }
+}
+
+/// Any rotations and any twists on a random multigraph.
+fn random_map(rng: &mut fastrand::Rng) -> Map {
+    let n = rng.usize(1..7);
+    let pairs = Vec::from_iter((0..rng.usize(..12)).map(|_| (rng.usize(..n), rng.usize(..n))));
+    let graph = Graph::new(n, pairs).unwrap();
+    let rotations = Vec::from_iter(graph.vertices().map(|v| {
+        let mut edges = Vec::from_iter(graph.darts_at(v).iter().map(|dart| dart.edge()));
+        rng.shuffle(&mut edges);
+        edges
+    }));
+    let twisted = Vec::from_iter(graph.edges().filter(|_| rng.u8(..4) == 0));
+    Map::from_signed_rotations(graph, &rotations, &twisted).unwrap()
+}
+
+#[test]
+fn any_map_keeps_its_surface_through_its_dual_and_through_its_faces() {
+    let (mut rng, mut kinds) = (fastrand::Rng::with_seed(5), [0; 2]);
+    for _ in 0..2000 {
+        let map = random_map(&mut rng);
+        let graph = map.graph();
+        let (dual, walks) = (map.dual(), Embedding::from(map.clone()).faces());
+        let glued = FaceList::of_walks(graph.clone(), &walks).unwrap().map().unwrap();
+        for other in [&map, &dual, &glued] {
+            assert_eq!(other.check_invariants(), Ok(()));
+            assert_eq!((other.genus(), other.is_orientable()), (map.genus(), map.is_orientable()));
+        }
+        let mut degrees = Vec::from_iter(graph.vertices().map(|v| graph.degree(v)));
+        degrees.retain(|&degree| degree > 0);
+        degrees.sort_unstable();
+        assert_eq!(face_lengths(&dual), degrees);
+        assert_eq!(face_lengths(&glued), face_lengths(&map));
+        assert_eq!(map.wraps().is_some(), map.is_orientable() && map.genus() == 1);
+        kinds[usize::from(map.is_orientable())] += 1;
+    }
+    assert!(kinds.iter().all(|&count| count > 400), "{kinds:?}");
+}
+
+/// K6 on the projective plane.
+fn half_icosahedron() -> Vec<Vec<usize>> {
+    (0..5).flat_map(|i| [vec![5, i, (i + 1) % 5], vec![i, (i + 1) % 5, (i + 3) % 5]]).collect()
+}
+
+#[test]
+fn the_dual_of_k6_on_the_projective_plane_is_the_petersen_graph() {
+    let map = FaceList::new(6, &half_icosahedron()).unwrap().map().unwrap();
+    assert_eq!((map.euler(), map.genus(), map.is_orientable()), (1, 1, false));
+    let dual = map.dual();
+    assert_eq!((dual.graph().vertex_count(), face_lengths(&dual)), (10, vec![5; 6]));
+    assert!(dual.graph().is_simple() && !dual.graph().is_planar());
+}
+
+#[test]
+fn a_one_sided_surface_may_have_a_hole_but_no_pinch() {
+    let mut faces = half_icosahedron();
+    let strip = FaceList::new(6, &faces[1..]).unwrap().embedding().unwrap();
+    assert!(matches!(strip, Embedding::NonOrientable { euler: 0, closed: false, .. }));
+    assert_eq!(strip.map().euler(), 1);
+
+    faces.extend([vec![0, 6, 7], vec![0, 7, 8], vec![0, 8, 6], vec![6, 8, 7]]);
+    let pinched = FaceList::new(9, &faces).unwrap().embedding();
+    assert_eq!(pinched.unwrap_err(), Singularity::Vertex(Vertex(0)));
 }

@@ -28,7 +28,7 @@ pub fn embed(graph: &impl AsSubject, control: &Control) -> Result<Finding, Error
     let subject = graph.as_subject()?;
     match &subject.embedding {
         None => Ok(Finding::by_search(&subject.graph, control)),
-        Some(Embedding::Map(map)) if map.graph() != &subject.graph => {
+        Some(embedding) if embedding.map().graph() != &subject.graph => {
             Err(Error::Mismatch("the embedding is that of another graph"))
         }
         Some(embedding) => Ok(Finding::of_surface(embedding)),
@@ -68,7 +68,8 @@ impl Finding {
     }
 
     fn of_surface(embedding: &Embedding) -> Self {
-        if let Embedding::Map(map) = embedding
+        let map = embedding.map();
+        if map.is_orientable()
             && let Some(&verdict) = [Verdict::Planar, Verdict::Toroidal].get(map.genus())
         {
             return Self::embedded(verdict, map.clone());

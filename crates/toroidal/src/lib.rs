@@ -40,9 +40,9 @@ pub use options::{Averaging, Backend, Method, Options};
 pub use outcome::{Error, Outcome};
 pub use toroidal_core::{
     BackendError, Cell, Certificate, Colouring, Control, DEFAULT_SIZE_LIMIT, Dart, Drawing, Edge,
-    Embedding, Embeddings, Error as GraphError, Face, FaceList, Fault, Generator, Graph, Labels,
-    Map, Permutation, Point, Pose, Progress, Refutation, Stopped, Subject, Table, Verdict, Vertex,
-    Wrap, named,
+    Embedding, Embeddings, Error as GraphError, Face, FaceList, Fault, Flag, Generator, Graph,
+    Labels, Map, Permutation, Point, Pose, Progress, Refutation, Stopped, Subject, Table, Verdict,
+    Vertex, Wrap, named,
 };
 pub use toroidal_spectral::Spectrum;
 pub use {

@@ -12,7 +12,7 @@
 //! ```
 
 mod construct;
-mod flags;
+mod face_colouring;
 mod layout;
 mod obstacle;
 mod optimise;

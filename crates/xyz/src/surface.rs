@@ -4,11 +4,10 @@
 //! one axis. All the tests here take linear time.
 
 use toroidal_core::{
-    Colouring, Dart, Edge, Embedding, FaceList, Generator, Graph, Subject, Table, Vertex,
+    Colouring, Dart, Edge, Embedding, FaceList, Generator, Graph, Map, Subject, Table, Vertex,
 };
 
-use crate::flags::Flags;
-use crate::{Layout, Obstacle};
+use crate::{Layout, Obstacle, face_colouring};
 
 /// 0, 1 or 2, for x, y or z.
 pub type Axis = u8;
@@ -73,8 +72,14 @@ impl Surface {
     /// The surface whose faces are these closed walks, if it is an xyz surface (Theorem 5).
     pub fn from_cycles(graph: &Graph, cycles: &[Vec<Dart>]) -> Result<Self, Obstacle> {
         Obstacle::check_degrees(graph)?;
-        let flags = Flags::new(graph, cycles).ok_or(Obstacle::NoSurface)?;
-        Self::from_matchings(graph, flags.axes().ok_or(Obstacle::NotColourable)?)
+        let faces = FaceList::of_walks(graph.clone(), cycles).filter(FaceList::is_closed);
+        Self::from_map(&faces.and_then(|faces| faces.map().ok()).ok_or(Obstacle::NoSurface)?)
+    }
+
+    /// The surface of `map`, if it is an xyz surface (Theorem 5).
+    pub fn from_map(map: &Map) -> Result<Self, Obstacle> {
+        Obstacle::check_degrees(map.graph())?;
+        Self::from_matchings(map.graph(), face_colouring::axes(map).ok_or(Obstacle::NotColourable)?)
     }
 
     /// The xyz graph on these points, with its surface (Theorem 1).
@@ -96,10 +101,7 @@ impl Surface {
     /// of the two generators of its group. `None` if it has none of these.
     pub fn given(subject: &Subject) -> Option<Result<Self, Obstacle>> {
         let graph = &subject.graph;
-        let by_faces = subject
-            .embedding
-            .as_ref()
-            .map(|embedding| Self::from_cycles(graph, &embedding.faces()));
+        let by_faces = subject.embedding.as_ref().map(|embedding| Self::from_map(embedding.map()));
         let by_colours = || {
             let colouring = subject.colouring.as_ref()?;
             let kinds = Vec::from_iter(

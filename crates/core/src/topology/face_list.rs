@@ -1,59 +1,13 @@
 //! Surfaces glued from lists of faces, which need not be coherently oriented.
 //!
-//! Orientation spreads from face to face across shared edges. A hole counts as one more face.
+//! The faces say which flags share a corner. Going from corner to corner round a vertex gives its
+//! rotation, and the sense of rotation spreads from vertex to vertex along the edges. A hole counts
+//! as one more face. Linear time.
 
-use std::fmt;
+use std::collections::VecDeque;
 
+use super::{Flag, link_cycle};
 use crate::{Dart, Edge, Error, Graph, Map, Table, Vertex};
-
-/// The embedding that came with a graph.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Embedding {
-    /// An embedding on an orientable surface.
-    Map(Map),
-    /// An embedding on a surface that is not orientable, and so not part of a torus.
-    #[non_exhaustive]
-    NonOrientable {
-        /// Vertices minus edges plus faces.
-        euler: i64,
-        /// Whether the surface is connected and has no hole.
-        closed: bool,
-        /// The faces.
-        faces: FaceList,
-    },
-}
-
-impl Embedding {
-    /// The darts round each face.
-    pub fn faces(&self) -> Vec<Vec<Dart>> {
-        match self {
-            Self::Map(map) => map.faces().map(|face| map.boundary(face).collect()).collect(),
-            Self::NonOrientable { faces, .. } => {
-                (1..faces.starts.len()).map(|end| faces.sides_of(end - 1).to_vec()).collect()
-            }
-        }
-    }
-
-    /// The surface in words, such as "a Klein bottle (not orientable, Euler characteristic 0)".
-    pub fn surface(&self) -> impl fmt::Display {
-        fmt::from_fn(move |out| match *self {
-            Self::Map(ref map) => match map.genus() {
-                0 => write!(out, "a sphere (genus 0)"),
-                1 => write!(out, "a torus (genus 1)"),
-                genus => write!(out, "an orientable surface of genus {genus}"),
-            },
-            Self::NonOrientable { euler, closed, .. } => {
-                let name = match (closed, euler) {
-                    (true, 1) => "a projective plane",
-                    (true, 0) => "a Klein bottle",
-                    _ => "a one-sided surface",
-                };
-                write!(out, "{name} (non-orientable, Euler characteristic {euler})")
-            }
-        })
-    }
-}
 
 /// Why a list of faces is no surface.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,96 +67,108 @@ impl FaceList {
         &self.graph
     }
 
+    /// The number of faces, holes not counted.
+    pub(super) fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// The darts round each face.
+    pub(super) fn walks(&self) -> impl Iterator<Item = &[Dart]> {
+        self.starts.windows(2).map(|range| &self.sides[range[0]..range[1]])
+    }
+
+    /// The faces of `map`.
+    pub(super) fn of_map(map: &Map) -> Self {
+        let walks = Vec::from_iter(map.faces().map(|face| Vec::from_iter(map.boundary(face))));
+        Self { graph: map.graph().clone(), starts: starts(&walks), sides: walks.concat() }
+    }
+
     /// Whether each edge is a side of exactly two faces.
     pub fn is_closed(&self) -> bool {
-        self.sides.len() == self.graph.dart_count() && self.edge_faces().is_ok()
+        self.sides.len() == self.graph.dart_count() && self.corners().is_ok()
     }
 
-    /// The embedding that the faces give.
-    pub fn embedding(&self) -> Result<Embedding, Singularity> {
+    /// The map with these faces, and with one more for each hole.
+    pub fn map(&self) -> Result<Map, Singularity> {
         let graph = &self.graph;
-        let Some(reversed) = self.orient(&self.edge_faces()?) else {
-            let used = graph.vertices().filter(|&v| graph.degree(v) > 0).count();
-            let connected =
-                graph.breadth_first_forest().tree_count() + used == graph.vertex_count() + 1;
-            let euler = (used + self.starts.len() - 1) as i64 - graph.edge_count() as i64;
-            return Ok(Embedding::NonOrientable {
-                euler,
-                closed: connected && self.is_closed(),
-                faces: self.clone(),
-            });
-        };
-        let mut around = Table::filled(graph.dart_count(), None);
-        let mut follows = Table::filled(graph.dart_count(), false);
-        for (face, &reversed) in reversed.iter().enumerate() {
-            let sides = self.sides_of(face);
-            for (&arriving, &leaving) in sides.iter().zip(sides.iter().cycle().skip(1)) {
-                let (from, to) =
-                    if reversed { (arriving.twin(), leaving) } else { (leaving, arriving.twin()) };
-                (around[from], follows[to]) = (Some(to), true);
-            }
-        }
-        for v in graph.vertices() {
-            let darts = graph.darts_at(v);
-            // On the rim of a hole the fan is open, and must be walked from its start.
-            let start = darts.iter().find(|&&dart| !follows[dart]).or(darts.first());
-            let Some(&start) = start else { continue };
-            let (mut last, mut count) = (start, 1);
-            while let Some(next) = around[last].filter(|&next| next != start) {
-                (last, count) = (next, count + 1);
-            }
-            if count != darts.len() {
-                return Err(Singularity::Vertex(v));
-            }
-            around[last] = Some(start);
-        }
-        let around = around.values().iter().flatten().copied().collect();
-        Ok(Embedding::Map(Map::from_successors(graph.clone(), around)))
-    }
-
-    fn sides_of(&self, face: usize) -> &[Dart] {
-        &self.sides[self.starts[face]..self.starts[face + 1]]
-    }
-
-    fn edge_faces(&self) -> Result<Table<Edge, EdgeFaces>, Singularity> {
-        let mut faces = Table::filled(self.graph.edge_count(), [None; 2]);
-        for face in 0..self.starts.len() - 1 {
-            for &side in self.sides_of(face) {
-                let free = faces[side.edge()].iter_mut().find(|slot| slot.is_none());
-                *free.ok_or(Singularity::Edge(side.edge()))? = Some((face as u32, side));
-            }
-        }
-        Ok(faces)
-    }
-
-    /// Which faces to reverse so that each edge is passed once each way, if that can be done.
-    fn orient(&self, edge_faces: &Table<Edge, EdgeFaces>) -> Option<Vec<bool>> {
-        let mut reversed = vec![None; self.starts.len() - 1];
-        let mut pending = Vec::new();
-        for root in 0..reversed.len() {
-            if reversed[root].is_none() {
-                pending.push((root, false));
-            }
-            while let Some((face, wanted)) = pending.pop() {
-                match reversed[face].replace(wanted) {
-                    Some(settled) if settled != wanted => return None,
-                    Some(_) => continue,
-                    None => {}
+        let corners = self.corners()?;
+        let mut around = Table::filled(graph.dart_count(), Dart(0));
+        // For each dart whose rotation is known, the flag that turned out to be its left one.
+        let mut left: Table<Dart, Option<Flag>> = Table::filled(graph.dart_count(), None);
+        let (mut queue, mut rotation) = (VecDeque::new(), Vec::new());
+        // The first face of each component keeps its direction. Edges in no face come last.
+        for root in self.sides.iter().copied().chain(graph.darts()) {
+            queue.push_back(Flag::left_of(root));
+            while let Some(start) = queue.pop_front() {
+                if left[start.dart()].is_some() {
+                    continue;
                 }
-                for side in self.sides_of(face) {
-                    if let [Some((f, one)), Some((g, other))] = edge_faces[side.edge()] {
-                        let beyond = if f as usize == face { g } else { f };
-                        pending.push((beyond as usize, wanted ^ (one == other)));
-                    }
+                rotation.clear();
+                for flag in fan(&corners, start) {
+                    left[flag.dart()] = Some(flag);
+                    rotation.push(flag.dart());
+                    // What is on the left going out is on the right coming back.
+                    queue.push_back(at_other_end(flag).other_face());
                 }
+                let vertex = graph.tail(start.dart());
+                if rotation.len() != graph.degree(vertex) {
+                    return Err(Singularity::Vertex(vertex));
+                }
+                link_cycle(&mut around, &rotation);
             }
         }
-        reversed.into_iter().collect()
+        let is_twisted =
+            |edge: Edge| left[edge.dart()].map(at_other_end) == left[edge.dart().twin()];
+        let twisted = graph.edges().map(is_twisted).collect();
+        Ok(Map::from_signed_successors(graph.clone(), around, twisted))
+    }
+
+    /// For each flag, the other flag of its corner; `None` at a hole.
+    ///
+    /// Left and right are not known yet. For now, the first face to pass an edge is on the left of
+    /// both of its darts, and the second on the right.
+    fn corners(&self) -> Result<Corners, Singularity> {
+        let mut corners = Table::filled(2 * self.graph.dart_count(), None);
+        let mut passes = Table::filled(self.graph.edge_count(), 0u8);
+        let mut flags = Vec::new();
+        for walk in self.walks() {
+            flags.clear();
+            for &dart in walk {
+                flags.push(match passes[dart.edge()] {
+                    0 => Flag::left_of(dart),
+                    1 => Flag::right_of(dart),
+                    _ => return Err(Singularity::Edge(dart.edge())),
+                });
+                passes[dart.edge()] += 1;
+            }
+            for (&flag, &leaving) in flags.iter().zip(flags.iter().cycle().skip(1)) {
+                let arriving = at_other_end(flag);
+                corners[arriving] = Some(leaving);
+                corners[leaving] = Some(arriving);
+            }
+        }
+        Ok(corners)
     }
 }
 
-/// The faces at an edge, each with the direction in which it passes.
-type EdgeFaces = [Option<(u32, Dart)>; 2];
+type Corners = Table<Flag, Option<Flag>>;
+
+/// The flag of the same face at the other end of the edge, with sides as in [`FaceList::corners`].
+fn at_other_end(flag: Flag) -> Flag {
+    let twin = flag.dart().twin();
+    if flag.is_left() { Flag::left_of(twin) } else { Flag::right_of(twin) }
+}
+
+/// One flag of each dart, once round the vertex of `start`, all facing the way that it does.
+fn fan(corners: &Corners, start: Flag) -> impl Iterator<Item = Flag> {
+    let step = |flag: &Flag| corners[*flag].map(Flag::other_face);
+    // At a hole the fan is open. It goes on from its other rim, which is found by walking back.
+    let beyond_hole =
+        move || std::iter::successors(Some(start.other_face()), step).last().map(Flag::other_face);
+    std::iter::successors(Some(start), move |flag| {
+        step(flag).or_else(beyond_hole).filter(|&next| next != start)
+    })
+}
 
 fn starts<T>(faces: &[Vec<T>]) -> Vec<usize> {
     let ends = faces.iter().scan(0, |end, face| {

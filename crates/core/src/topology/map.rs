@@ -1,25 +1,54 @@
-//! Maps: graphs with a cyclic order of the darts at each vertex.
+//! Maps: graphs embedded on closed surfaces, orientable or not.
 //!
-//! Rotations run counter-clockwise, and a face lies to the left of each of its darts.
-//! One edge may have the same face on both sides.
+//! A map is a signed rotation system (Mohar and Thomassen, "Graphs on Surfaces", section 3.3). Each
+//! vertex has a cyclic order of its darts, which counts as counter-clockwise there. Along a
+//! *twisted* edge that sense turns over. One edge may have the same face on both sides.
 
 use std::iter::successors;
 
-use crate::{Dart, Edge, Error, Face, Graph, Table, Vertex};
+use super::Flag;
+use crate::{Dart, Edge, Error, Face, Graph, Handle, Table, Vertex};
 
-/// A graph embedded on an orientable surface, one surface for each component.
+/// A graph embedded on a closed surface, one surface for each component.
+///
+/// An orientable map never has a twisted edge, and each of its faces lies to the left of its darts.
+///
+/// ```
+/// use toroidal_core::{Edge, Graph, Map};
+/// let one_loop = Graph::new(1, [(0, 0)])?;
+/// let projective_plane = Map::from_signed_rotations(one_loop, &[vec![Edge(0); 2]], &[Edge(0)])?;
+/// assert_eq!((projective_plane.euler(), projective_plane.is_orientable()), (1, false));
+/// # Ok::<(), toroidal_core::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Map {
     graph: Graph,
+    /// The next dart counter-clockwise.
     around: Table<Dart, Dart>,
+    /// The next dart clockwise from the twin. Unless the edge is twisted, that is the next of the face.
     along: Table<Dart, Dart>,
+    /// Empty if the map is orientable.
+    twisted: Table<Edge, bool>,
+    /// The face of the corner between each dart and the next counter-clockwise.
     face: Table<Dart, Face>,
+    /// A dart that has each face on its left.
     first: Table<Face, Dart>,
 }
 
 impl Map {
-    /// The map with these rotations: for each vertex, its edges in cyclic order, a loop twice.
+    /// The orientable map with these rotations: for each vertex, its edges in cyclic order, a loop
+    /// twice.
     pub fn from_rotations(graph: Graph, rotations: &[Vec<Edge>]) -> Result<Self, Error> {
+        Self::from_signed_rotations(graph, rotations, &[])
+    }
+
+    /// The map with these rotations, whose sense turns over along the `twisted` edges. If its
+    /// surface is orientable all the same, some rotations are reversed so that no edge is twisted.
+    pub fn from_signed_rotations(
+        graph: Graph,
+        rotations: &[Vec<Edge>],
+        twisted: &[Edge],
+    ) -> Result<Self, Error> {
         if rotations.len() != graph.vertex_count() {
             return Err(Error::BadRotation(rotations.len().min(graph.vertex_count())));
         }
@@ -37,28 +66,57 @@ impl Map {
             let darts = darts.filter(|darts| darts.len() == graph.degree(v));
             link_cycle(&mut around, &darts.ok_or(Error::BadRotation(v.index()))?);
         }
-        Ok(Self::from_successors(graph, around))
+        let mut is_twisted = Table::filled(graph.edge_count(), false);
+        for &edge in twisted {
+            if edge.index() >= graph.edge_count() {
+                return Err(Error::BadMap(format!("there is no edge {} to twist", edge.0)));
+            }
+            is_twisted[edge] = true;
+        }
+        Ok(Self::from_signed_successors(graph, around, is_twisted))
     }
 
-    /// `around` must be one cycle on the darts of each vertex.
+    /// The orientable map in which `around` gives the next dart counter-clockwise. It must be one
+    /// cycle on the darts of each vertex.
     pub(crate) fn from_successors(graph: Graph, around: Table<Dart, Dart>) -> Self {
+        Self::from_signed_successors(graph, around, Table::default())
+    }
+
+    /// The same with twisted edges. An empty table stands for none.
+    pub(super) fn from_signed_successors(
+        graph: Graph,
+        mut around: Table<Dart, Dart>,
+        mut twisted: Table<Edge, bool>,
+    ) -> Self {
+        if !twisted.values().contains(&true) || untwist(&graph, &mut around, &twisted) {
+            twisted = Table::default();
+        }
         let mut along = around.clone();
         for (dart, &next) in around.iter() {
             along[next.twin()] = dart;
         }
+        let mut map =
+            Self { graph, around, along, twisted, face: Table::default(), first: Table::default() };
+        map.trace_faces();
+        debug_assert_eq!(map.check_invariants(), Ok(()));
+        map
+    }
+
+    fn trace_faces(&mut self) {
         const UNSEEN: Face = Face(u32::MAX);
-        let mut face = Table::filled(graph.dart_count(), UNSEEN);
-        let mut first = Table::default();
-        for mut dart in graph.darts() {
-            if face[dart] == UNSEEN {
-                let new = first.push(dart);
-                while face[dart] == UNSEEN {
-                    face[dart] = new;
-                    dart = along[dart];
-                }
+        self.face = Table::filled(self.graph.dart_count(), UNSEEN);
+        for start in self.graph.darts() {
+            if self.face[start] != UNSEEN {
+                continue;
+            }
+            let face = self.first.push(start);
+            let (mut flag, mut corner) = (Flag::left_of(start), start);
+            while self.face[corner] == UNSEEN {
+                self.face[corner] = face;
+                flag = self.next_in_face(flag);
+                corner = self.corner(flag);
             }
         }
-        Self { graph, around, along, face, first }
     }
 
     /// The graph, without its embedding.
@@ -81,7 +139,46 @@ impl Map {
     /// The dart that follows `dart` along the face on its left.
     #[inline]
     pub fn next_along(&self, dart: Dart) -> Dart {
-        self.along[dart]
+        self.next_in_face(Flag::left_of(dart)).dart()
+    }
+
+    /// Whether the sense of rotation turns over along `edge`.
+    #[inline]
+    pub fn is_twisted(&self, edge: Edge) -> bool {
+        self.twisted.values().get(edge.index()) == Some(&true)
+    }
+
+    /// The flag with the same edge and face, at the other end of the edge.
+    #[inline]
+    pub fn other_vertex(&self, flag: Flag) -> Flag {
+        // Seen from the other end, left and right change places, unless the edge is twisted.
+        let twin = flag.dart().twin();
+        if flag.is_left() == self.is_twisted(twin.edge()) {
+            Flag::left_of(twin)
+        } else {
+            Flag::right_of(twin)
+        }
+    }
+
+    /// The flag with the same vertex and face, on the other edge of their corner.
+    #[inline]
+    pub fn other_edge(&self, flag: Flag) -> Flag {
+        if flag.is_left() {
+            Flag::right_of(self.next_around(flag.dart()))
+        } else {
+            Flag::left_of(self.previous_around(flag.dart()))
+        }
+    }
+
+    #[inline]
+    fn next_in_face(&self, flag: Flag) -> Flag {
+        self.other_edge(self.other_vertex(flag))
+    }
+
+    /// The corner that `flag` lies in, named by the dart that has it on its left.
+    #[inline]
+    pub(super) fn corner(&self, flag: Flag) -> Dart {
+        if flag.is_left() { flag.dart() } else { self.previous_around(flag.dart()) }
     }
 
     /// The face on the left of `dart`.
@@ -100,34 +197,126 @@ impl Map {
         (0..self.face_count()).map(Face::new)
     }
 
+    /// All flags, four for each edge, in order.
+    pub fn flags(&self) -> impl ExactSizeIterator<Item = Flag> + use<> {
+        (0..2 * self.graph.dart_count()).map(Flag::new)
+    }
+
     /// The darts that leave `vertex`, counter-clockwise.
     pub fn rotation(&self, vertex: Vertex) -> impl Iterator<Item = Dart> + Clone {
-        cycle(self.graph.darts_at(vertex).first().copied(), &self.around)
+        let start = self.graph.darts_at(vertex).first().copied();
+        successors(start, move |&dart| Some(self.around[dart]).filter(|&dart| Some(dart) != start))
     }
 
-    /// The darts that have `face` on their left, in order.
+    /// The darts of a walk once round `face`. In an orientable map, all have it on their left.
     pub fn boundary(&self, face: Face) -> impl Iterator<Item = Dart> + Clone {
-        cycle(Some(self.first[face]), &self.along)
+        self.boundary_flags(face).map(Flag::dart)
     }
 
-    /// The genus: 0 on the sphere, 1 on the torus. It adds up over components.
-    pub fn genus(&self) -> usize {
+    /// The same walk, with the side of each dart on which `face` lies.
+    pub fn boundary_flags(&self, face: Face) -> impl Iterator<Item = Flag> + Clone {
+        let start = Flag::left_of(self.first[face]);
+        successors(Some(start), move |&flag| Some(self.next_in_face(flag)).filter(|&f| f != start))
+    }
+
+    /// Whether the surface has two sides.
+    pub fn is_orientable(&self) -> bool {
+        self.twisted.is_empty()
+    }
+
+    /// The Euler characteristic: vertices minus edges plus faces. An isolated vertex lies on a sphere
+    /// of its own, and so counts 2.
+    pub fn euler(&self) -> i64 {
         let graph = &self.graph;
         let isolated = graph.vertices().filter(|&v| graph.degree(v) == 0).count();
-        let components = graph.breadth_first_forest().tree_count();
-        (2 * components + graph.edge_count() - graph.vertex_count() - self.face_count() - isolated)
-            / 2
+        (graph.vertex_count() + self.face_count() + isolated) as i64 - graph.edge_count() as i64
     }
 
-    /// The dual map. Its vertices are the faces; each dart crosses its namesake from left to right.
+    /// The number of handles: 0 on the sphere, 1 on the torus. It adds up over components. For a map
+    /// that is not [orientable](Self::is_orientable), it is the number of crosscaps.
+    pub fn genus(&self) -> usize {
+        let components = self.graph.breadth_first_forest().tree_count();
+        let euler_genus = (2 * components as i64 - self.euler()) as usize;
+        if self.is_orientable() { euler_genus / 2 } else { euler_genus }
+    }
+
+    /// The dual map, on the same surface. Its vertices are the faces, and each edge crosses its
+    /// namesake from left to right.
     pub fn dual(&self) -> Map {
-        let tails = self.face.values().iter().map(|face| Vertex(face.0)).collect();
-        Self::from_successors(Graph::from_tails(self.face_count(), tails), self.along.clone())
+        let mut tails = vec![Vertex(0); self.graph.dart_count()];
+        let mut around = Table::filled(self.graph.dart_count(), Dart(0));
+        let mut twisted = Table::filled(self.graph.edge_count(), false);
+        let mut rotation = Vec::new();
+        for face in self.faces() {
+            rotation.clear();
+            for flag in self.boundary_flags(face) {
+                let dart = flag.dart();
+                let at_first_end = if dart.is_forward() { flag } else { self.other_vertex(flag) };
+                let forward = dart.edge().dart();
+                let crossing = if at_first_end.is_left() { forward } else { forward.twin() };
+                tails[crossing.index()] = Vertex(face.0);
+                rotation.push(crossing);
+                // Two faces turn in the same sense just if they pass their edge in opposite directions.
+                twisted[dart.edge()] ^= dart.is_forward() != crossing.is_forward();
+            }
+            link_cycle(&mut around, &rotation);
+        }
+        Self::from_signed_successors(Graph::from_tails(self.face_count(), tails), around, twisted)
+    }
+
+    /// Tests all that must hold of a map, in linear time. Debug builds run it on each one they make.
+    pub fn check_invariants(&self) -> Result<(), Error> {
+        let graph = &self.graph;
+        let broken = |cause: &str| Err(Error::BadMap(cause.into()));
+        for v in graph.vertices() {
+            let rotation = self.rotation(v).take(graph.degree(v) + 1);
+            let fits = |d| graph.tail(d) == v && self.previous_around(self.next_around(d)) == d;
+            if rotation.clone().count() != graph.degree(v) || !rotation.clone().all(fits) {
+                return Err(Error::BadRotation(v.index()));
+            }
+        }
+        let mut is_passed = Table::filled(graph.dart_count(), false);
+        for face in self.faces() {
+            for corner in self.boundary_flags(face).map(|flag| self.corner(flag)) {
+                if self.face[corner] != face || std::mem::replace(&mut is_passed[corner], true) {
+                    return broken("a corner lies in two faces");
+                }
+            }
+        }
+        if is_passed.values().contains(&false) {
+            return broken("a corner lies in no face");
+        }
+        if self.is_orientable() && self.euler() % 2 != 0 {
+            return broken("an orientable surface has an odd Euler characteristic");
+        }
+        if !self.is_orientable() && untwist(graph, &mut self.around.clone(), &self.twisted) {
+            return broken("an orientable surface has twisted edges");
+        }
+        Ok(())
     }
 }
 
-fn cycle(start: Option<Dart>, next: &Table<Dart, Dart>) -> impl Iterator<Item = Dart> + Clone {
-    successors(start, move |&dart| Some(next[dart]).filter(|&dart| Some(dart) != start))
+/// If the surface is orientable, reverses rotations so that no edge is twisted, and returns `true`.
+///
+/// Reversing the rotation at a vertex twists or untwists each of its edges. That untwists a spanning
+/// forest in just one way; any edge that is then twisted closes a Möbius strip.
+fn untwist(graph: &Graph, around: &mut Table<Dart, Dart>, twisted: &Table<Edge, bool>) -> bool {
+    let forest = graph.breadth_first_forest();
+    let mut is_reversed = Table::filled(graph.vertex_count(), false);
+    for dart in forest.order.iter().filter_map(|&v| forest.parent[v]) {
+        is_reversed[graph.head(dart)] = is_reversed[graph.tail(dart)] ^ twisted[dart.edge()];
+    }
+    let is_orientable = graph.edges().all(|edge| {
+        let [u, v] = graph.ends(edge);
+        twisted[edge] == (is_reversed[u] != is_reversed[v])
+    });
+    if is_orientable {
+        let before = around.clone();
+        for (dart, &next) in before.iter().filter(|&(dart, _)| is_reversed[graph.tail(dart)]) {
+            around[next] = dart;
+        }
+    }
+    is_orientable
 }
 
 /// Makes each of `darts` the successor of the one before it, and the first that of the last.

@@ -1,11 +1,15 @@
 //! Graphs on surfaces, with no coordinates: maps, the lists of faces that make them, and wraps.
 
+mod embedding;
 mod face_list;
+mod flag;
 mod map;
 mod rotation_system;
 mod wraps;
 
-pub use face_list::{Embedding, FaceList, Singularity};
+pub use embedding::Embedding;
+pub use face_list::{FaceList, Singularity};
+pub use flag::Flag;
 pub use map::Map;
 pub(crate) use map::link_cycle;
 pub(crate) use rotation_system::RotationSystem;

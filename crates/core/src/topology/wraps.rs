@@ -71,8 +71,11 @@ impl Table<Edge, Wrap> {
 
 impl Map {
     /// Wraps under which the map covers the torus once, counter-clockwise; `None` unless its
-    /// genus is 1.
+    /// surface is a torus.
     pub fn wraps(&self) -> Option<Table<Edge, Wrap>> {
+        if !self.is_orientable() {
+            return None;
+        }
         let graph = self.graph();
         let mut spanned = Table::filled(graph.edge_count(), false);
         for dart in graph.breadth_first_forest().parent.values().iter().flatten() {

@@ -6,17 +6,17 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use toroidal_core::{Control, Dart, Edge, Graph, Table, Vertex, check_size};
+use toroidal_core::{Control, Dart, Edge, Graph, Map, Table, Vertex, check_size};
 
 use crate::Error;
-use crate::flags::{Flags, dart};
+use crate::face_colouring::{carry, slot};
 
 /// Labels are drawn anew so many times for each edge, before a larger group is tried.
 const ROUNDS: usize = 60;
 
 /// A connected cover.
 pub(super) struct Cover {
-    pub(super) flags: Flags,
+    pub(super) map: Map,
     /// The vertex of the first map under each.
     pub(super) below: Vec<Vertex>,
 }
@@ -29,8 +29,8 @@ pub(super) fn check_ply(exponent: usize, graph: &Graph, limit: u64) -> Result<()
 }
 
 impl Cover {
-    pub(super) fn trivial(flags: Flags) -> Self {
-        Self { below: flags.graph.vertices().collect(), flags }
+    pub(super) fn trivial(map: Map) -> Self {
+        Self { below: map.graph().vertices().collect(), map }
     }
 
     /// The component of the cover in which a dart leads from each sheet to the one that `step` gives.
@@ -40,41 +40,40 @@ impl Cover {
         step: impl Fn(Dart, S) -> S,
         limit: u64,
     ) -> Result<Self, Error> {
-        let graph = &self.flags.graph;
+        let graph = self.map.graph();
         let mut points = vec![(Vertex(0), start)];
         let mut numbers = HashMap::from([(points[0], 0)]);
-        let (mut ends, mut darts, mut next) = (Vec::new(), vec![[0; 3]], 0);
-        let slot = |own: Dart| {
-            graph.darts_at(graph.tail(own)).iter().position(|&other| other == own).unwrap_or(0)
-        };
+        // The edges at each vertex of the cover, in the slots of the darts below them.
+        let mut edges = vec![[Edge(0); 3]];
+        let (mut ends, mut next) = (Vec::new(), 0);
+        let mut twisted = Vec::new();
         while let Some(&(v, sheet)) = points.get(next) {
             check_size(points.len() as u128, 3 * points.len() as u128 / 2, limit)?;
             for &along in graph.darts_at(v) {
                 let point = (graph.head(along), step(along, sheet));
                 let head = *numbers.entry(point).or_insert_with(|| {
                     points.push(point);
-                    darts.push([0; 3]);
+                    edges.push([Edge(0); 3]);
                     points.len() - 1
                 });
                 if along.is_forward() {
-                    (darts[next][slot(along)], darts[head][slot(along.twin())]) =
-                        (2 * ends.len(), 2 * ends.len() + 1);
+                    let edge = Edge::new(ends.len());
                     ends.push((next, head));
+                    edges[next][slot(graph, along)] = edge;
+                    edges[head][slot(graph, along.twin())] = edge;
+                    twisted.extend(self.map.is_twisted(along.edge()).then_some(edge));
                 }
             }
             next += 1;
         }
-        let mut corners = vec![0; 4 * ends.len()];
-        for (&(v, _), darts) in points.iter().zip(&darts) {
-            let lifted = |flag: usize| 2 * darts[slot(dart(flag))] + flag % 2;
-            for flag in
-                graph.darts_at(v).iter().flat_map(|own| [2 * own.index(), 2 * own.index() + 1])
-            {
-                corners[lifted(flag)] = lifted(self.flags.corners[flag]);
-            }
-        }
-        let below = points.iter().map(|(v, _)| self.below[v.index()]).collect();
-        Ok(Self { flags: Flags { graph: Graph::new(points.len(), ends)?, corners }, below })
+        // Each vertex has the rotation of the one below it.
+        let rotation = |(&(v, _), edges): (&(Vertex, S), &[Edge; 3])| {
+            self.map.rotation(v).map(|dart| edges[slot(graph, dart)]).collect()
+        };
+        let rotations = Vec::from_iter(points.iter().zip(&edges).map(rotation));
+        let map =
+            Map::from_signed_rotations(Graph::new(points.len(), ends)?, &rotations, &twisted)?;
+        Ok(Self { map, below: points.iter().map(|(v, _)| self.below[v.index()]).collect() })
     }
 
     fn labelled(&self, labels: &Table<Edge, u32>, limit: u64) -> Result<Self, Error> {
@@ -83,13 +82,13 @@ impl Cover {
 
     /// The sheets are the six ways to give the edges at a vertex their axes.
     pub(super) fn sixfold(&self, limit: u64) -> Result<Self, Error> {
-        self.lift([0, 1, 2], |along, axes| self.flags.carry(along, axes), limit)
+        self.lift([0, 1, 2], |along, axes| carry(&self.map, along, axes), limit)
     }
 
     /// The edges of a spanning tree need no generator, since only one component is built. The caller
     /// has checked the ply.
     pub(super) fn full(&self, limit: u64) -> Result<Self, Error> {
-        let graph = &self.flags.graph;
+        let graph = self.map.graph();
         let mut labels = Table::filled(graph.edge_count(), 1);
         graph.spanning_forest(graph.edges()).into_iter().for_each(|edge| labels[edge] = 0);
         labels
@@ -104,7 +103,8 @@ impl Cover {
     pub(super) fn even(mut self, limit: u64, control: &Control) -> Result<Self, Error> {
         let mut random = fastrand::Rng::with_seed(0);
         loop {
-            let (graph, faces) = (&self.flags.graph, self.flags.faces());
+            let (map, graph) = (&self.map, self.map.graph());
+            let faces = Vec::from_iter(map.faces().map(|face| map.boundary(face).collect()));
             let mut labels = Table::filled(graph.edge_count(), 0);
             if Lifts::new(&faces, &labels).self_meetings() == 0 {
                 return self.by_resampling(&faces, &mut random, limit, control);
@@ -128,16 +128,16 @@ impl Cover {
     /// Draws the labels of each faulty face anew, as in Moser and Tardos's proof of the local lemma.
     fn by_resampling(
         &self,
-        faces: &[Vec<usize>],
+        faces: &[Vec<Dart>],
         random: &mut fastrand::Rng,
         limit: u64,
         control: &Control,
     ) -> Result<Self, Error> {
         let mut exponent = 0;
         loop {
-            check_ply(exponent, &self.flags.graph, limit)?;
+            check_ply(exponent, self.map.graph(), limit)?;
             let mut labels: Table<Edge, u32> =
-                self.flags.graph.edges().map(|_| random.u32(..1 << exponent)).collect();
+                self.map.graph().edges().map(|_| random.u32(..1 << exponent)).collect();
             for _ in 0..if exponent == 0 { 1 } else { ROUNDS } {
                 control.check()?;
                 let faulty = Lifts::new(faces, &labels).faulty_faces();
@@ -145,7 +145,7 @@ impl Cover {
                     return self.labelled(&labels, limit);
                 }
                 for face in faulty {
-                    labels[dart(faces[face][random.usize(..faces[face].len())]).edge()] =
+                    labels[faces[face][random.usize(..faces[face].len())].edge()] =
                         random.u32(..1 << exponent);
                 }
             }
@@ -156,7 +156,7 @@ impl Cover {
 
 /// How the faces lift under labels in Z₂ᵏ, without building the cover.
 struct Lifts<'a> {
-    faces: &'a [Vec<usize>],
+    faces: &'a [Vec<Dart>],
     /// The sum of the labels round each face. It is doubled unless that is 0.
     totals: Vec<u32>,
     /// For each side of each edge: its face, and the sum from that face's start to the edge's first end.
@@ -164,13 +164,14 @@ struct Lifts<'a> {
 }
 
 impl<'a> Lifts<'a> {
-    fn new(faces: &'a [Vec<usize>], labels: &Table<Edge, u32>) -> Self {
+    fn new(faces: &'a [Vec<Dart>], labels: &Table<Edge, u32>) -> Self {
         let mut sides = Table::filled(labels.len(), [(0, 0); 2]);
-        let total = |(face, flags): (usize, &Vec<usize>)| {
-            flags.iter().fold(0, |sum, &flag| {
-                let after = sum ^ labels[dart(flag).edge()];
-                sides[dart(flag).edge()][flag % 2] =
-                    (face, if dart(flag).is_forward() { sum } else { after });
+        let total = |(face, darts): (usize, &Vec<Dart>)| {
+            darts.iter().fold(0, |sum, &dart| {
+                let after = sum ^ labels[dart.edge()];
+                // Each edge is passed twice, and the first pass moves over for the second.
+                let [_, first] = sides[dart.edge()];
+                sides[dart.edge()] = [first, (face, if dart.is_forward() { sum } else { after })];
                 after
             })
         };

@@ -5,9 +5,8 @@ mod families;
 mod reduction;
 mod sum;
 
-use toroidal_core::{Control, Embedding, FaceList, Graph, Labels, Subject, Table, check_size};
+use toroidal_core::{Control, Graph, Handle, Labels, Map, Subject, Table, check_size};
 
-use crate::flags::{Flags, dart, other_face, other_vertex};
 use crate::{Axis, Error, Obstacle, Surface};
 pub use families::{FAMILIES, named};
 pub use sum::connected_sum;
@@ -66,7 +65,7 @@ impl Construction {
                 Constructed { subject: reduction::reduce(&subject.graph, limit)?.into(), ply: None }
             }
             Self::Gem => {
-                Constructed { subject: gem(&flags_of(subject, control)?, limit)?, ply: None }
+                Constructed { subject: gem(&map_of(subject, control)?, limit)?, ply: None }
             }
             _ => self.cover(subject, limit, control)?,
         };
@@ -89,7 +88,7 @@ impl Construction {
         if self == Self::FullCover {
             covers::check_ply(graph.vertex_count() / 2 + 1, graph, limit)?;
         }
-        let base = covers::Cover::trivial(flags_of(subject, control)?);
+        let base = covers::Cover::trivial(map_of(subject, control)?);
         let cover = match self {
             Self::FullCover => base.full(limit)?,
             Self::EvenCover => base.even(limit, control)?,
@@ -105,43 +104,38 @@ impl Construction {
                 |&(below, sheet, ())| format!("{}.{sheet}", labels.get(below)),
             )
         };
-        let mut made =
-            Subject::from(cover.flags.graph.clone()).with_labels(Labels::computed(label));
-        made.embedding = FaceList::of_walks(made.graph.clone(), &cover.flags.walks())
-            .and_then(|faces| faces.embedding().ok());
-        Ok(Constructed { subject: made, ply: Some(cover.below.len() / graph.vertex_count()) })
+        let ply = cover.below.len() / graph.vertex_count();
+        let subject = Subject::from(cover.map).with_labels(Labels::computed(label));
+        Ok(Constructed { subject, ply: Some(ply) })
     }
 }
 
-fn flags_of(subject: &Subject, control: &Control) -> Result<Flags, Error> {
-    use toroidal_core::{Answer, Map};
+/// The map that a construction starts from.
+fn map_of(subject: &Subject, control: &Control) -> Result<Map, Error> {
     let graph = &subject.graph;
-    let faces = match (&subject.embedding, &subject.drawing) {
-        (Some(embedding), _) => embedding.faces(),
-        (None, Some(drawing)) => Embedding::Map(drawing.map()).faces(),
-        (None, None) => Embedding::Map(match graph.embed(control)? {
-            Answer::Planar(map) | Answer::Toroidal(map) => map,
-            Answer::NotToroidal(_) => {
-                let edges = |v| graph.darts_at(v).iter().map(|dart| dart.edge()).collect();
-                Map::from_rotations(graph.clone(), &Vec::from_iter(graph.vertices().map(edges)))?
-            }
-        })
-        .faces(),
-    };
-    Flags::new(graph, &faces)
-        .ok_or_else(|| Error::Unfit("the faces do not make a closed surface".into()))
+    if let Some(embedding) = &subject.embedding {
+        return Ok(embedding.map().clone());
+    }
+    if let Some(drawing) = &subject.drawing {
+        return Ok(drawing.map());
+    }
+    if let Some(map) = graph.embed(control)?.map() {
+        return Ok(map.clone());
+    }
+    let edges = |v| graph.darts_at(v).iter().map(|dart| dart.edge()).collect();
+    Ok(Map::from_rotations(graph.clone(), &Vec::from_iter(graph.vertices().map(edges)))?)
 }
 
-fn gem(flags: &Flags, limit: u64) -> Result<Subject, Error> {
-    let count = flags.corners.len();
+/// Each flag is joined to the three that differ from it in the vertex, the edge or the face.
+fn gem(map: &Map, limit: u64) -> Result<Subject, Error> {
+    let count = map.flags().len();
     check_size(count as u128, 3 * count as u128 / 2, limit)?;
-    let changes = |flag: usize| {
-        [other_vertex(flag), flags.corners[flag], other_face(flag)].into_iter().zip(0..)
-    };
-    let edges =
-        (0..count).flat_map(|flag| changes(flag).map(move |(other, axis)| ((flag, other), axis)));
-    debug_assert!((0..count).all(|flag| flags.graph.tail(dart(flag)) == flags.graph.tail(dart(flags.corners[flag]))));
-    coloured(count, edges.filter(|((flag, other), _)| flag < other))
+    let edges = map.flags().flat_map(|flag| {
+        let others = [map.other_vertex(flag), map.other_edge(flag), flag.other_face()];
+        let later = others.into_iter().zip(0..).filter(move |&(other, _)| flag < other);
+        later.map(move |(other, axis)| ((flag.index(), other.index()), axis))
+    });
+    coloured(count, edges)
 }
 
 /// The graph with these edges, on the surface that their axes give if that is an xyz surface.

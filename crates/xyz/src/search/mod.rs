@@ -9,7 +9,7 @@ mod reference;
 
 use std::collections::HashSet;
 
-use toroidal_core::{Control, Edge, Embedding, Graph, Stopped, Subgraph, Subject, Table};
+use toroidal_core::{Control, Edge, Graph, Stopped, Subgraph, Subject, Table};
 
 use crate::{Axis, Obstacle, Surface};
 
@@ -51,7 +51,7 @@ enum Step {
     Paused,
 }
 
-trait Search {
+trait Search: Send {
     /// Works for about a hundredth of a second, by a count that is the same on every machine.
     fn advance(&mut self) -> Result<Step, Stopped>;
 }
@@ -93,7 +93,7 @@ impl Relay {
             Method::Given => {}
             Method::Auto => match graph.planar_map() {
                 Some(map) => {
-                    let sphere = Surface::from_cycles(graph, &Embedding::Map(map).faces());
+                    let sphere = Surface::from_map(&map);
                     relay.known =
                         Some(sphere.map_err(|_| Obstacle::PlanarNotBipartite)?.axes().clone());
                 }
