@@ -5,9 +5,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-/// The computation ran out of time or was cancelled.
+/// The computation ran out of time or was cancelled. [`Control::is_cancelled`] tells which.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the time limit ran out")]
+#[error("the work was cancelled, or ran out of time")]
 pub struct Stopped;
 
 /// How far one stage of a computation has come.
@@ -45,11 +45,15 @@ impl Control {
         Self { listener: Some(Arc::new(listener)), ..self }
     }
 
+    /// Whether the flag of [`cancelled_by`](Self::cancelled_by) is set.
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+
     /// Fails if the computation should stop.
     pub fn check(&self) -> Result<(), Stopped> {
-        let cancelled = self.cancelled.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed));
         let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        if cancelled || late { Err(Stopped) } else { Ok(()) }
+        if self.is_cancelled() || late { Err(Stopped) } else { Ok(()) }
     }
 
     /// Tells the listener, if there is one, how far `stage` has come.

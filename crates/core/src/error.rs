@@ -58,4 +58,12 @@ pub enum Error {
     /// The parts of a map do not fit together.
     #[error("{0}")]
     BadMap(String),
+    /// A word names no value of an option.
+    #[error("{word:?} is none of {}", choices.join(", "))]
+    UnknownChoice {
+        /// The word as given.
+        word: String,
+        /// The words that would do.
+        choices: Vec<&'static str>,
+    },
 }

@@ -14,6 +14,7 @@ mod error;
 mod generate;
 mod graph;
 mod layout;
+mod named_enum;
 mod subject;
 mod topology;
 
@@ -21,7 +22,9 @@ pub use backend::BackendError;
 pub use certificate::{Certificate, Fault, Pose};
 pub use control::{Control, Progress, Stopped};
 pub use drawing::{Cell, Drawing, Point};
-pub use embed::{Answer, Embeddings, Refutation, Verdict};
+/// Another name of [`LeastGenus`].
+pub use embed::LeastGenus as Answer;
+pub use embed::{Embeddings, LeastGenus, Refutation, Verdict};
 pub use error::Error;
 pub use generate::{Colouring, FAMILIES, Generator, Permutation, famous_names, named, named_graph};
 pub use graph::{
@@ -38,4 +41,5 @@ pub mod unstable {
     pub use crate::generate::random;
     pub use crate::graph::DisjointSets;
     pub use crate::layout::{Renumbering, STRAIGHT_UP_TO, Scaffold};
+    pub use crate::named_enum::choose;
 }

@@ -1,6 +1,6 @@
 //! What the user asks about: a graph, with whatever else its source knows of it.
 
-use crate::{Colouring, Drawing, Embedding, Graph, Labels, Map, Permutation, Pose};
+use crate::{Colouring, Drawing, Embedding, Error, Graph, Labels, Map, Permutation, Pose};
 
 /// A graph with its labels, and the embedding, drawing or symmetries that came with it.
 #[derive(Clone, Debug)]
@@ -37,6 +37,25 @@ impl Subject {
     /// The same graph, with its embedding and its drawing forgotten.
     pub fn without_embedding(self) -> Self {
         Self { embedding: None, drawing: None, upward_on: None, points: None, ..self }
+    }
+
+    /// Fails if it has a crossing-free drawing that shows another embedding than its own. No verdict
+    /// could be true of both.
+    pub fn check_drawing_shows_embedding(&self) -> Result<(), Error> {
+        if let (Some(embedding), Some(drawing)) = (&self.embedding, &self.drawing)
+            && !drawing.has_rotations_of(embedding.map())
+            && drawing.certify_crossing_free().is_some()
+        {
+            let cause = "the rotation does not match the coordinates, which show another embedding";
+            return Err(Error::BadDrawing(cause.into()));
+        }
+        Ok(())
+    }
+
+    /// Reads a permutation of the vertices, written as cycles of their labels.
+    pub fn parse_permutation(&self, cycles: &str) -> Result<Permutation, Error> {
+        let labels = Vec::from_iter(self.graph.vertices().map(|v| self.labels.get(v)));
+        Permutation::parse(cycles, &labels)
     }
 }
 

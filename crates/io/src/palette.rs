@@ -3,15 +3,17 @@
 /// Red, green and blue, in sRGB.
 pub type Rgb = [u8; 3];
 
-/// Dark on light, or light on dark.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Theme {
-    /// For paper.
-    #[default]
-    Light,
-    /// For slides and dark screens.
-    Dark,
+toroidal_core::named_enum! {
+    /// Dark on light, or light on dark.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    #[non_exhaustive]
+    pub enum Theme {
+        /// For paper.
+        #[default]
+        Light = "light",
+        /// For slides and dark screens.
+        Dark = "dark",
+    }
 }
 
 /// What a line or a dot stands for.

@@ -3,17 +3,19 @@
 use crate::palette::{Palette, Rgb, Theme};
 use crate::scene::{Camera, Torus};
 
-/// When to print labels.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Labelling {
-    /// Where there is room to read them.
-    #[default]
-    Auto,
-    /// On every vertex.
-    Always,
-    /// Nowhere.
-    Never,
+toroidal_core::named_enum! {
+    /// When to print labels.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    #[non_exhaustive]
+    pub enum Labelling {
+        /// Where there is room to read them.
+        #[default]
+        Auto = "auto",
+        /// On every vertex.
+        Always = "always",
+        /// Nowhere.
+        Never = "never",
+    }
 }
 
 /// How a picture looks. Start from the default and change fields.

@@ -77,8 +77,13 @@ impl Candidates {
     }
 
     /// Only drawings in which `automorphism` is a translation of the torus.
-    pub fn keeping(graph: &Graph, automorphism: &Permutation, seed: u64) -> Result<Self, Error> {
-        let planes = Planes::new(graph, automorphism, None, &Control::default())?;
+    pub fn keeping(
+        graph: &Graph,
+        automorphism: &Permutation,
+        seed: u64,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let planes = Planes::new(graph, automorphism, None, control)?;
         planes.lowest_pair().ok_or(Error::TooFewPlanes)?;
         Ok(Self { keep: Some(automorphism.clone()), most_modes: 0, ..Self::new(graph, &[], seed) })
     }

@@ -58,7 +58,6 @@ impl BlockFilter for Cpu {
 
 impl Cpu {
     /// The bytes that one plain sweep reads and writes, with each array taken once.
-    #[doc(hidden)]
     pub fn bytes_per_sweep(system: &System) -> u64 {
         (size_of_val(system.starts())
             + size_of_val(system.neighbours())

@@ -17,9 +17,13 @@ pub use eigen::{GROUPING_TOLERANCE, Solver, Spectrum};
 pub use planes::Planes;
 pub use symmetry::random_automorphisms;
 
-// What only the other crates of the workspace need. It may change in any release.
+/// What only the other crates of the workspace need. It may change in any release.
 #[doc(hidden)]
-pub use {candidates::Candidates, cpu::Cpu};
+pub mod unstable {
+    pub use crate::candidates::Candidates;
+    pub use crate::cpu::Cpu;
+    pub use crate::eigen::solver_on;
+}
 
 /// Eigenvectors or planes could not be found.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

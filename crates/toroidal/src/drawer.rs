@@ -9,7 +9,8 @@ use std::time::Instant;
 use rayon::prelude::*;
 use toroidal_core::backend::{BackendError, Schedule, System};
 use toroidal_core::{Graph, Stopped, Subject, Verdict};
-use toroidal_spectral::{Planes, Solver, Spectrum};
+use toroidal_spectral::unstable::solver_on;
+use toroidal_spectral::{Planes, Spectrum};
 
 use crate::engine::Engine;
 use crate::guesses::Guesses;
@@ -99,8 +100,8 @@ impl Drawer {
 
     /// The `count` lowest eigenpairs of the Laplacian, with this drawer's seed, backend and limits.
     pub fn spectrum(&self, graph: &Graph, count: usize) -> Result<Spectrum, Error> {
-        let mut solver = Solver::default();
-        (solver.seed, solver.filter) = (self.options.seed, &self.engine);
+        let mut solver = solver_on(&self.engine);
+        solver.seed = self.options.seed;
         solver.control = self.options.control.within(self.options.time_limit);
         Ok(Spectrum::new(graph, count, &solver)?)
     }

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use toroidal_core::backend::{Averager, BackendError, Schedule, System};
 use toroidal_core::backend::{BlockFilter, LANES, Rows};
-use toroidal_spectral::Cpu;
+use toroidal_spectral::unstable::Cpu;
 
 use crate::Backend;
 

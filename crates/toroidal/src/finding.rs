@@ -1,6 +1,6 @@
 //! What is proved about a subject before anything is drawn.
 
-use toroidal_core::{Answer, Control, Drawing, Embedding, Graph, Map, Stopped, Verdict};
+use toroidal_core::{Control, Drawing, Embedding, Graph, LeastGenus, Map, Stopped, Verdict};
 
 use crate::{AsSubject, Error};
 
@@ -38,9 +38,9 @@ pub fn embed(graph: &impl AsSubject, control: &Control) -> Result<Finding, Error
 impl Finding {
     pub(crate) fn by_search(graph: &Graph, control: &Control) -> Self {
         match graph.embed(control) {
-            Ok(Answer::Planar(map)) => Self::embedded(Verdict::Planar, map),
-            Ok(Answer::Toroidal(map)) => Self::embedded(Verdict::Toroidal, map),
-            Ok(Answer::NotToroidal(proof)) => Self::without_map(Verdict::NotToroidal, proof),
+            Ok(LeastGenus::Planar(map)) => Self::embedded(Verdict::Planar, map),
+            Ok(LeastGenus::Toroidal(map)) => Self::embedded(Verdict::Toroidal, map),
+            Ok(LeastGenus::NotToroidal(proof)) => Self::without_map(Verdict::NotToroidal, proof),
             Err(Stopped) => Self::without_map(Verdict::Unknown, Stopped),
         }
     }

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use toroidal_core::{Control, Drawing, Graph, Subgraph, Subject, Verdict};
-use toroidal_spectral::{Candidates, Planes};
+use toroidal_spectral::Planes;
+use toroidal_spectral::unstable::Candidates;
 
 use crate::{Error, Options};
 
@@ -42,7 +43,7 @@ impl Guesses {
                     "an automorphism can be kept only in a connected graph",
                 ));
             }
-            (Some(keep), None) => Candidates::keeping(&simple, keep, seed)?,
+            (Some(keep), None) => Candidates::keeping(&simple, keep, seed, control)?,
             (None, Some(part)) => Candidates::new(&part.graph, &[], seed),
             (None, None) => Candidates::new(&simple, &subject.symmetries, seed),
         };

@@ -2,35 +2,13 @@
 
 use std::time::Duration;
 
-use toroidal_core::{Control, Permutation};
+use toroidal_core::{Control, Permutation, named_enum};
 
-/// Defines a choice whose values have names, for flags and for output.
-macro_rules! choice {
-    ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $value:ident = $word:literal,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum $name {
-            $($(#[$about])* $value,)*
-        }
-
-        impl $name {
-            /// Each value with its name.
-            pub const NAMES: &[(&str, Self)] = &[$(($word, Self::$value)),*];
-
-            /// The name of this value.
-            pub fn as_str(self) -> &'static str {
-                match self {
-                    $(Self::$value => $word,)*
-                }
-            }
-        }
-    };
-}
-
-choice! {
+named_enum! {
     /// Where the wraps come from. A named method never falls back on another.
-    Method {
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    #[non_exhaustive]
+    pub enum Method {
         /// The search, and the spectral method where that may give a better picture.
         #[default]
         Auto = "auto",
@@ -43,9 +21,11 @@ choice! {
     }
 }
 
-choice! {
+named_enum! {
     /// What does the averaging.
-    Backend {
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    #[non_exhaustive]
+    pub enum Backend {
         /// A hardware GPU for large batches of small maps, and otherwise the CPU.
         #[default]
         Auto = "auto",
@@ -56,9 +36,11 @@ choice! {
     }
 }
 
-choice! {
+named_enum! {
     /// What each vertex is averaged with.
-    Averaging {
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    #[non_exhaustive]
+    pub enum Averaging {
         /// Whichever gives the more even certified drawing.
         #[default]
         Auto = "auto",

@@ -2,7 +2,7 @@
 
 use toroidal::core::backend::{Averager, Schedule, System};
 use toroidal::core::unstable::random;
-use toroidal::spectral::Cpu;
+use toroidal::spectral::unstable::Cpu;
 use toroidal::{Control, Dart, Drawing, Embedding, Map, Point};
 
 fn start(side: usize) -> (Map, Drawing) {

@@ -1,8 +1,56 @@
 //! What is found out about a digraph.
 
+use std::fmt;
+
 use toroidal_core::{Certificate, Drawing, Graph, Labels, Pose, Subject};
 
 use crate::{Classes, Obstacle};
+
+toroidal_core::named_enum! {
+    /// What gave a yes.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+    #[non_exhaustive]
+    pub enum Route {
+        /// The paper's test, for one source and one sink.
+        Theorem = "theorem",
+        /// That test, after a source and a sink were added.
+        Poles = "poles",
+        /// The search on the horizontal torus.
+        Search = "search",
+        /// The search through the handle of the vertical torus.
+        Handle = "handle",
+        /// A drawing that was given.
+        Saved = "saved",
+    }
+}
+
+/// Why neither a yes nor a no was proved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Doubt {
+    /// The time limit ran out.
+    TimeLimit,
+    /// The caller cancelled the work.
+    Cancelled,
+    /// The digraph is too large for the search.
+    TooLarge,
+    /// Any drawing would need a vertex on a saddle of the vertical torus.
+    Saddle,
+    /// An embedding was found, but its drawing failed the certificate.
+    NotCertified,
+}
+
+impl fmt::Display for Doubt {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::TimeLimit => "the time limit ran out",
+            Self::Cancelled => "the work was cancelled",
+            Self::TooLarge => "the digraph is too large for the search, and no cheaper route decides it",
+            Self::Saddle => "there is no drawing without a vertex on a saddle, and those with one are not searched",
+            Self::NotCertified => "an embedding was found, but no drawing of it passed the certificate",
+        })
+    }
+}
 
 /// Whether a digraph is upward on a torus. `None` stands for "not known".
 #[derive(Clone, Debug)]
@@ -22,10 +70,9 @@ pub struct Answer {
     pub drawing: Option<(Drawing, Certificate)>,
     /// The proof of a no.
     pub obstacle: Option<Obstacle>,
-    /// What gave a yes: `theorem` for one source and one sink, `poles` after these were added,
-    /// `search`, `handle` for the search through the handle of the vertical torus, or `saved`.
+    /// The name of the [`Route`] that gave a yes.
     pub method: &'static str,
-    pub(crate) doubt: &'static str,
+    pub(crate) doubt: Doubt,
 }
 
 impl Answer {
@@ -41,8 +88,8 @@ impl Answer {
             classes: Classes::new(drawing.graph()),
             drawing: Some((drawing.clone(), certificate)),
             obstacle: None,
-            method: "saved",
-            doubt: "",
+            method: Route::Saved.as_str(),
+            doubt: Doubt::NotCertified,
         })
     }
 
@@ -59,11 +106,21 @@ impl Answer {
             .map_or("unknown", |is_upward| if is_upward { "upward" } else { "not-upward" })
     }
 
+    /// What gave the yes, if the answer is one.
+    pub fn method(&self) -> Option<Route> {
+        self.method.parse().ok().filter(|_| self.is_upward == Some(true))
+    }
+
+    /// Why nothing was proved, if nothing was.
+    pub fn doubt(&self) -> Option<Doubt> {
+        self.is_upward.is_none().then_some(self.doubt)
+    }
+
     /// The proof of a no in words, or why nothing was proved.
     pub fn reason(&self, graph: &Graph, labels: &Labels) -> Option<String> {
         match &self.obstacle {
             Some(obstacle) => Some(obstacle.describe(graph, labels)),
-            None => self.is_upward.is_none().then(|| self.doubt.into()),
+            None => self.doubt().map(|doubt| doubt.to_string()),
         }
     }
 }

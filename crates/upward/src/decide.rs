@@ -8,7 +8,7 @@ use crate::kernel::Kernel;
 use crate::obstacle::{odd_ring, rivals, split};
 use crate::poles::{Layer, Poles};
 use crate::sweep::Sweep;
-use crate::{Answer, Classes, Obstacle, layout};
+use crate::{Answer, Classes, Doubt, Obstacle, Route, layout};
 
 /// The conflicts of each search in the first round. Each round doubles them.
 const FIRST_ROUND: u64 = 500;
@@ -17,35 +17,32 @@ const AFTERTHOUGHT: u64 = 4000;
 /// They get none if the kernel has more arcs than this.
 const SMALL: usize = 300;
 
-/// How an answer is sought.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
-    /// The paper's test, the other cheap routes, and then the search.
-    #[default]
-    Auto,
-    /// The search alone.
-    Search,
-}
-
-impl Method {
-    /// Each method with its name.
-    pub const NAMES: &[(&str, Self)] = &[("auto", Self::Auto), ("search", Self::Search)];
+toroidal_core::named_enum! {
+    /// How an answer is sought.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    #[non_exhaustive]
+    pub enum UpwardMethod {
+        /// The paper's test, the other cheap routes, and then the search.
+        #[default]
+        Auto = "auto",
+        /// The search alone.
+        Search = "search",
+    }
 }
 
 /// Decides whether `graph` is upward on the torus in this `pose`, and draws it if it is.
 pub fn draw(graph: &Graph, pose: Pose, control: &Control) -> Answer {
-    draw_by(Method::Auto, graph, pose, control)
+    draw_by(UpwardMethod::Auto, graph, pose, control)
 }
 
 /// The same as [`draw`], by the given method.
-pub fn draw_by(method: Method, graph: &Graph, pose: Pose, control: &Control) -> Answer {
+pub fn draw_by(method: UpwardMethod, graph: &Graph, pose: Pose, control: &Control) -> Answer {
     Inquiry::new(graph, pose, control).run(method, true)
 }
 
 /// The same as [`draw`], but a yes that follows from the paper's test comes without a drawing.
 pub fn test(graph: &Graph, pose: Pose, control: &Control) -> Answer {
-    Inquiry::new(graph, pose, control).run(Method::Auto, false)
+    Inquiry::new(graph, pose, control).run(UpwardMethod::Auto, false)
 }
 
 /// What a yes rests on.
@@ -63,27 +60,24 @@ struct Inquiry<'a> {
 
 impl<'a> Inquiry<'a> {
     fn new(graph: &'a Graph, pose: Pose, control: &'a Control) -> Self {
-        let (classes, doubt) = (
-            Classes::new(graph),
-            "the digraph is too large for the search, and no cheaper route decides it",
-        );
         let answer = Answer {
             pose,
             is_upward: None,
             in_plane: None,
             on_sphere: None,
-            classes,
+            classes: Classes::new(graph),
             drawing: None,
             obstacle: None,
-            method: "search",
-            doubt,
+            method: Route::Search.as_str(),
+            doubt: Doubt::TooLarge,
         };
         Self { graph, control, answer, witness: None }
     }
 
-    fn run(mut self, method: Method, must_draw: bool) -> Answer {
+    fn run(mut self, method: UpwardMethod, must_draw: bool) -> Answer {
         if self.decide(method).is_err() {
-            self.answer.doubt = "the time limit ran out";
+            self.answer.doubt =
+                if self.control.is_cancelled() { Doubt::Cancelled } else { Doubt::TimeLimit };
         }
         let (graph, mut answer) = (self.graph, self.answer);
         let sweep = match self.witness {
@@ -99,19 +93,19 @@ impl<'a> Inquiry<'a> {
         answer.drawing = sweep.and_then(|sweep| layout::certified(graph, &sweep, answer.pose));
         Answer {
             is_upward: answer.drawing.is_some().then_some(true),
-            doubt: "an embedding was found, but no drawing of it passed the certificate",
+            doubt: Doubt::NotCertified,
             ..answer
         }
     }
 
-    fn decide(&mut self, method: Method) -> Result<(), Stopped> {
+    fn decide(&mut self, method: UpwardMethod) -> Result<(), Stopped> {
         self.control.check()?;
         if let Err(cycle) = rising_order(self.graph) {
             self.refute(Obstacle::Cycle(cycle));
             return Ok(());
         }
         let mut kernel = None;
-        if method == Method::Search || !self.by_theorem()? {
+        if method == UpwardMethod::Search || !self.by_theorem()? {
             kernel = Kernel::new(self.graph);
         }
         let mut lying = match &kernel {
@@ -122,7 +116,7 @@ impl<'a> Inquiry<'a> {
         let mut standing = None;
         if is_standing && self.witness.is_none() {
             self.answer.obstacle = None;
-            if let toroidal_core::Answer::NotToroidal(proof) = self.graph.embed(self.control)? {
+            if let toroidal_core::LeastGenus::NotToroidal(proof) = self.graph.embed(self.control)? {
                 self.refute(Obstacle::NotToroidal(proof));
                 return Ok(());
             }
@@ -146,9 +140,9 @@ impl<'a> Inquiry<'a> {
                 .filter(|_| self.witness.is_none() && (lying.is_none() || conflicts > AFTERTHOUGHT))
             {
                 match search.solve(conflicts)? {
-                    Some(true) => self.adopt("handle", search.sweep(), &kernel),
+                    Some(true) => self.adopt(Route::Handle, search.sweep(), &kernel),
                     Some(false) => {
-                        self.answer.doubt = "there is no drawing without a vertex on a saddle, and those with one are not searched";
+                        self.answer.doubt = Doubt::Saddle;
                         standing = None;
                     }
                     None => {}
@@ -167,10 +161,10 @@ impl<'a> Inquiry<'a> {
             (Some(obstacle), Some(false), Some(false));
     }
 
-    fn adopt(&mut self, method: &'static str, sweep: Option<Sweep>, kernel: &Kernel) {
+    fn adopt(&mut self, route: Route, sweep: Option<Sweep>, kernel: &Kernel) {
         if let Some(sweep) = sweep {
-            (self.answer.method, self.witness) =
-                (method, Some(Witness::Sweep(kernel.restore(&sweep, self.graph))));
+            self.answer.method = route.as_str();
+            self.witness = Some(Witness::Sweep(kernel.restore(&sweep, self.graph)));
         }
     }
 
@@ -186,10 +180,8 @@ impl<'a> Inquiry<'a> {
         match poles.test(&self.answer.classes, self.control)? {
             Ok(layers) => {
                 self.note_layers(&layers);
-                (self.answer.method, self.witness) = (
-                    if is_exact { "theorem" } else { "poles" },
-                    Some(Witness::Layers(poles, layers)),
-                );
+                self.answer.method = if is_exact { Route::Theorem } else { Route::Poles }.as_str();
+                self.witness = Some(Witness::Layers(poles, layers));
             }
             Err(failure) if is_exact => {
                 self.answer.obstacle =
@@ -206,9 +198,9 @@ impl<'a> Inquiry<'a> {
     }
 
     /// Takes the cheap routes on the kernel, and gives the search if that has anything left to tell.
-    fn prepare(&mut self, method: Method, kernel: &Kernel) -> Result<Option<Lying>, Stopped> {
+    fn prepare(&mut self, method: UpwardMethod, kernel: &Kernel) -> Result<Option<Lying>, Stopped> {
         let (graph, classes, mut known) = (&kernel.graph, Classes::new(&kernel.graph), Vec::new());
-        if method == Method::Auto {
+        if method == UpwardMethod::Auto {
             if split(graph).is_some_and(|split| !split.is_planar()) {
                 (self.answer.in_plane, self.answer.on_sphere) = (Some(false), Some(false));
                 if let Some(obstacle) = Obstacle::in_one_class(
@@ -236,7 +228,7 @@ impl<'a> Inquiry<'a> {
                 let in_plane = self.answer.in_plane;
                 self.note_layers(&layers);
                 self.answer.in_plane = self.answer.in_plane.or(in_plane);
-                self.adopt("poles", poles.sweep(&layers), kernel);
+                self.adopt(Route::Poles, poles.sweep(&layers), kernel);
             }
         }
         let is_settled = self.answer.in_plane.is_some() && self.answer.on_sphere.is_some();
@@ -272,7 +264,7 @@ impl<'a> Inquiry<'a> {
             }
             [self.answer.in_plane, self.answer.on_sphere, _] = known;
             if fits {
-                self.adopt("search", search.sweep(), kernel);
+                self.adopt(Route::Search, search.sweep(), kernel);
             } else if shape == Shape::Torus {
                 return Ok(false);
             }

@@ -23,7 +23,9 @@ mod obstacle;
 mod poles;
 mod sweep;
 
-pub use answer::Answer;
+pub use answer::{Answer, Doubt, Route};
 pub use classes::Classes;
-pub use decide::{Method, draw, draw_by, test};
+/// Another name of [`UpwardMethod`].
+pub use decide::UpwardMethod as Method;
+pub use decide::{UpwardMethod, draw, draw_by, test};
 pub use obstacle::Obstacle;

@@ -1,7 +1,7 @@
 //! The paper's facts, and digraphs that are upward by construction.
 
 use toroidal_core::{Control, Graph, Pose, Vertex};
-use toroidal_upward::{Answer, Method, Obstacle, draw, draw_by, test};
+use toroidal_upward::{Answer, Obstacle, UpwardMethod, draw, draw_by, test};
 
 const POSES: [Pose; 2] = [Pose::Horizontal, Pose::Vertical];
 
@@ -179,7 +179,7 @@ fn the_search_agrees_with_theorem_4_5() {
         let graph = between_poles(&mut random);
         let [theorem, search] = [
             test(&graph, Pose::Horizontal, &Control::default()),
-            draw_by(Method::Search, &graph, Pose::Horizontal, &Control::default()),
+            draw_by(UpwardMethod::Search, &graph, Pose::Horizontal, &Control::default()),
         ]
         .map(|answer| (answer.is_upward, answer.on_sphere, answer.in_plane));
         assert_eq!(theorem, search, "{graph:?}");
@@ -196,7 +196,7 @@ fn the_cheap_routes_agree_with_the_search_and_the_vertical_torus_holds_more() {
         let graph = digraph(pairs.filter(|[u, v]| u != v).map(|[u, v]| (u.min(v), u.max(v))));
         let (lying, search) = (
             answer(&graph, Pose::Horizontal),
-            draw_by(Method::Search, &graph, Pose::Horizontal, &Control::default()),
+            draw_by(UpwardMethod::Search, &graph, Pose::Horizontal, &Control::default()),
         );
         assert_eq!(
             (lying.is_upward, lying.on_sphere, lying.in_plane),

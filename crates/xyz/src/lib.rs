@@ -23,7 +23,9 @@ pub use construct::{Constructed, Construction, FAMILIES, connected_sum, named};
 pub use layout::Layout;
 pub use obstacle::Obstacle;
 pub use optimise::{Goal, Optimum};
-pub use search::{Method, Surfaces};
+/// Another name of [`XyzMethod`].
+pub use search::XyzMethod as Method;
+pub use search::{Surfaces, XyzMethod};
 pub use surface::{Axis, Surface};
 
 /// A construction could not be carried out.

@@ -3,7 +3,9 @@
 use toroidal_core::unstable::DisjointSets;
 use toroidal_core::unstable::random::relabelled;
 use toroidal_core::{Control, Embedding, FaceList, Graph, Subject, Vertex};
-use toroidal_xyz::{Construction, Error, Goal, Method, Obstacle, Surface, Surfaces, connected_sum};
+use toroidal_xyz::{
+    Construction, Error, Goal, Obstacle, Surface, Surfaces, XyzMethod, connected_sum,
+};
 
 const LIMIT: u64 = 1_000_000;
 
@@ -12,7 +14,7 @@ fn named(name: &str) -> Subject {
         .map_or_else(|| toroidal_core::named(name, LIMIT).unwrap(), Result::unwrap)
 }
 
-fn surfaces(graph: &Graph, method: Method) -> Surfaces {
+fn surfaces(graph: &Graph, method: XyzMethod) -> Surfaces {
     Surfaces::new(&relabelled(graph, 5).into(), method, &Control::default())
 }
 
@@ -61,7 +63,7 @@ fn the_three_searches_count_the_surfaces_of_famous_graphs() {
     for (graph, count) in
         famous.map(|(name, count)| (named(name).graph, count)).into_iter().chain([(f40, 12)])
     {
-        for method in [Method::Auto, Method::Reference, Method::Pruned, Method::Sat] {
+        for method in [XyzMethod::Auto, XyzMethod::Reference, XyzMethod::Pruned, XyzMethod::Sat] {
             let all = Vec::from_iter(surfaces(&graph, method).map(Result::unwrap));
             assert_eq!(all.len(), count, "{method:?} on {} vertices", graph.vertex_count());
             assert!(all.iter().all(|surface| surface.layout().is_xyz()));
@@ -79,7 +81,8 @@ fn the_surfaces_of_components_multiply() {
             .map(move |[u, v]| (u.index() + 18 * copy, v.index() + 18 * copy))
     };
     let all = Vec::from_iter(
-        surfaces(&Graph::new(54, (0..3).flat_map(ends)).unwrap(), Method::Auto).map(Result::unwrap),
+        surfaces(&Graph::new(54, (0..3).flat_map(ends)).unwrap(), XyzMethod::Auto)
+            .map(Result::unwrap),
     );
     assert_eq!(std::collections::HashSet::<_>::from_iter(all.iter().map(Surface::axes)).len(), 8);
     assert!(all.len() == 8 && all[7].layout().is_xyz());
@@ -97,7 +100,7 @@ fn a_no_has_a_short_reason_where_there_is_one() {
     let [u, v] = cube.ends(toroidal_core::Edge(0)).map(Vertex::index);
     let pinched = Graph::new(16, halves.chain([(u, v + 8), (v, u + 8)])).unwrap();
     let reason = |graph: &Graph| {
-        let mut search = surfaces(graph, Method::Auto);
+        let mut search = surfaces(graph, XyzMethod::Auto);
         assert!(search.next().is_none());
         search.obstacle().unwrap().clone()
     };
@@ -147,7 +150,7 @@ fn the_families_have_the_surfaces_that_the_paper_gives() {
         );
     }
     let eulers = Vec::from_iter(
-        surfaces(&named("bricks:2").graph, Method::Auto).map(|surface| surface.unwrap().euler()),
+        surfaces(&named("bricks:2").graph, XyzMethod::Auto).map(|surface| surface.unwrap().euler()),
     );
     assert!(eulers.contains(&0) && eulers.iter().any(|&euler| euler < 0));
 }
@@ -245,7 +248,7 @@ fn the_reduction_is_xyz_just_for_three_colourable_graphs() {
         [("K3", true), ("K4", false), ("cycle:5", true), ("cycle:1", false)]
     {
         let graph = construct(Construction::Reduction, &named(name)).0.graph;
-        let first = surfaces(&graph, Method::Auto).next().map(Result::unwrap);
+        let first = surfaces(&graph, XyzMethod::Auto).next().map(Result::unwrap);
         assert_eq!(first.is_some_and(|surface| surface.layout().is_xyz()), is_colourable, "{name}");
     }
 }
@@ -254,10 +257,15 @@ fn the_reduction_is_xyz_just_for_three_colourable_graphs() {
 fn even_cube_connected_cycles_are_xyz_and_ccc5_is_not() {
     for name in ["ccc:4", "ccc:6"] {
         assert!(
-            surfaces(&named(name).graph, Method::Auto).next().unwrap().unwrap().layout().is_xyz()
+            surfaces(&named(name).graph, XyzMethod::Auto)
+                .next()
+                .unwrap()
+                .unwrap()
+                .layout()
+                .is_xyz()
         );
     }
-    let mut odd = surfaces(&named("ccc:5").graph, Method::Auto);
+    let mut odd = surfaces(&named("ccc:5").graph, XyzMethod::Auto);
     assert!(
         odd.next().is_none()
             && matches!(odd.obstacle(), Some(toroidal_xyz::Obstacle::ShortOddCycle(_)))

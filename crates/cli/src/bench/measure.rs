@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 use toroidal::core::backend::{Averager, Schedule, System};
-use toroidal::spectral::Cpu;
+use toroidal::spectral::unstable::Cpu;
 use toroidal::{Backend, Control, Drawer, Method, Subject};
 use toroidal_gpu::Costs;
 

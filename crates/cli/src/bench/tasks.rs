@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use clap::ValueEnum;
 use rayon::prelude::*;
 use toroidal::core::backend::{Averager, Schedule, System};
-use toroidal::spectral::Cpu;
+use toroidal::spectral::unstable::Cpu;
 use toroidal::xyz::Surfaces;
 use toroidal::{
     Control, Drawer, Drawing, Graph, Map, Options, Point, Pose, Spectrum, Subject, Table, Verdict,

@@ -6,6 +6,7 @@
 
 mod count;
 mod fault;
+mod fingerprint;
 mod grid;
 mod predicates;
 mod rotations;
@@ -14,8 +15,11 @@ mod sweep;
 mod tiling;
 mod upward;
 
+use std::fmt;
+
 pub use fault::Fault;
 use fault::Part;
+use fingerprint::fingerprint;
 use segments::Segments;
 pub use upward::Pose;
 
@@ -26,15 +30,42 @@ const NAMED_FAULTS: usize = 10;
 /// How many copies of the cell the segments may pass, beyond a few each.
 const WINDING_LIMIT: u64 = 2_000_000;
 
-/// The result of the exact test of a drawing.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// The result of the exact test of one drawing. It says nothing of an edited one: see
+/// [`is_for`](Self::is_for).
+#[derive(Clone, Debug, Eq)]
 pub struct Certificate {
     crossings: Option<u64>,
     faults: Vec<Fault>,
+    fingerprint: u64,
+}
+
+/// Two certificates are equal if they say the same, of whichever drawings.
+impl PartialEq for Certificate {
+    fn eq(&self, other: &Self) -> bool {
+        self.crossings == other.crossings && self.faults == other.faults
+    }
+}
+
+impl fmt::Display for Certificate {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.crossings {
+            Some(0) => out.write_str("crossing-free (certified)"),
+            Some(1) => out.write_str("1 crossing"),
+            Some(count) => write!(out, "{count} crossings"),
+            None => out.write_str("crossings, too many to count"),
+        }
+    }
 }
 
 impl Certificate {
-    const CLEAN: Self = Self { crossings: Some(0), faults: Vec::new() };
+    fn clean(drawing: &Drawing) -> Self {
+        Self { crossings: Some(0), faults: Vec::new(), fingerprint: fingerprint(drawing) }
+    }
+
+    /// Whether this is the certificate of `drawing` as it is now. The cell plays no part.
+    pub fn is_for(&self, drawing: &Drawing) -> bool {
+        self.fingerprint == fingerprint(drawing)
+    }
 
     /// Whether all vertices are apart, no edge passes through a vertex and no two edges meet.
     pub fn is_crossing_free(&self) -> bool {
@@ -52,9 +83,10 @@ impl Certificate {
         &self.faults
     }
 
-    /// The same, where the vertices and edges have these numbers.
+    /// The same for `renamed`, which is its drawing with these new numbers of vertices and edges.
     pub(crate) fn renamed(
         mut self,
+        renamed: &Drawing,
         vertices: &Table<Vertex, Vertex>,
         edges: &Table<Edge, Edge>,
     ) -> Self {
@@ -68,7 +100,7 @@ impl Certificate {
                 Fault::ZeroLength(e) => Fault::ZeroLength(edges[e]),
             };
         }
-        self
+        Self { fingerprint: fingerprint(renamed), ..self }
     }
 }
 
@@ -76,10 +108,10 @@ impl Drawing {
     /// Runs the exact test. `control` can cut the counting of crossings short, never the verdict.
     pub fn certify(&self, control: &Control) -> Result<Certificate, Error> {
         if tiling::tiles_once(self) {
-            return Ok(Certificate::CLEAN);
+            return Ok(Certificate::clean(self));
         }
         let segments = Segments::new(self);
-        let Some(first) = first_fault(&segments)? else { return Ok(Certificate::CLEAN) };
+        let Some(first) = first_fault(&segments)? else { return Ok(Certificate::clean(self)) };
         let collapsed: Vec<Fault> =
             segments.list.iter().filter_map(|segment| segments.collapse(segment)).collect();
         let (contacts, touching) = count::contacts(&segments, NAMED_FAULTS, control).unzip();
@@ -90,13 +122,13 @@ impl Drawing {
                 faults.push(fault);
             }
         }
-        Ok(Certificate { crossings, faults })
+        Ok(Certificate { crossings, faults, fingerprint: fingerprint(self) })
     }
 
     /// The certificate, if the drawing passes the exact test. Spends no time on counting.
     pub fn certify_crossing_free(&self) -> Option<Certificate> {
         (tiling::tiles_once(self) || first_fault(&Segments::new(self)) == Ok(None))
-            .then_some(Certificate::CLEAN)
+            .then(|| Certificate::clean(self))
     }
 }
 

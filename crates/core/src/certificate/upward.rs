@@ -12,14 +12,16 @@ use rayon::prelude::*;
 use crate::graph::PARALLEL_RUN;
 use crate::{Drawing, Edge, Point};
 
-/// How the torus of radii 2.5 and 1 is placed, which says what is up.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Pose {
-    /// It lies flat: the third coordinate is the height.
-    #[default]
-    Horizontal,
-    /// It stands: the second coordinate is the height.
-    Vertical,
+crate::named_enum! {
+    /// How the torus of radii 2.5 and 1 is placed, which says what is up.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    pub enum Pose {
+        /// It lies flat: the third coordinate is the height.
+        #[default]
+        Horizontal = "horizontal",
+        /// It stands: the second coordinate is the height.
+        Vertical = "vertical",
+    }
 }
 
 const MAJOR: f64 = 2.5;
@@ -29,15 +31,6 @@ const SLACK: f64 = 1e-12;
 const MOST_STRETCHES: usize = 4096;
 
 impl Pose {
-    /// Each pose with its name.
-    pub const NAMES: &[(&str, Self)] =
-        &[("horizontal", Self::Horizontal), ("vertical", Self::Vertical)];
-
-    /// The name of this pose.
-    pub fn as_str(self) -> &'static str {
-        Self::NAMES[self as usize].0
-    }
-
     /// The height of a point of the cell.
     pub fn height(self, [x, y]: Point) -> f64 {
         match self {

@@ -21,7 +21,7 @@ use minimal_subgraph::{PATIENCE, breadth_first_tree, minimal_subgraph};
 use series_parallel::Reduced;
 pub use tiny::tiny_verdict;
 use torus::{Goal, TorusSearch};
-pub use verdict::{Answer, Refutation, Verdict};
+pub use verdict::{LeastGenus, Refutation, Verdict};
 
 use crate::topology::RotationSystem;
 use crate::{Control, Edge, Graph, Map, Stopped, Subgraph};
@@ -35,7 +35,7 @@ impl Graph {
     /// assert_eq!(petersen.embed(&Control::default())?.verdict(), Verdict::Toroidal);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn embed(&self, control: &Control) -> Result<Answer, Stopped> {
+    pub fn embed(&self, control: &Control) -> Result<LeastGenus, Stopped> {
         control.check()?;
         tiny::embed(self).map_or_else(|| embed_by_blocks(self, control), Ok)
     }
@@ -58,7 +58,7 @@ impl Graph {
     }
 }
 
-fn embed_by_blocks(graph: &Graph, control: &Control) -> Result<Answer, Stopped> {
+fn embed_by_blocks(graph: &Graph, control: &Control) -> Result<LeastGenus, Stopped> {
     let mut rotations = RotationSystem::new(graph.dart_count());
     let mut adopt = |block: &Subgraph, map: &Map| {
         for v in block.graph.vertices() {
@@ -74,20 +74,20 @@ fn embed_by_blocks(graph: &Graph, control: &Control) -> Result<Answer, Stopped> 
         if let Some(map) = block.graph.planar_map() {
             adopt(&block, &map);
         } else if hard.replace(block).is_some() {
-            return Ok(Answer::NotToroidal(Refutation::TwoNonPlanarBlocks));
+            return Ok(LeastGenus::NotToroidal(Refutation::TwoNonPlanarBlocks));
         }
     }
     if let Some(block) = &hard {
         let reduced = Reduced::new(&block.graph);
         if let Some(proof) = euler_refutation(&reduced.graph) {
-            return Ok(Answer::NotToroidal(proof));
+            return Ok(LeastGenus::NotToroidal(proof));
         }
         control.report("search", None);
         let found = match tiny::embed(&reduced.graph) {
             Some(answer) => answer.map().cloned(),
             None => TorusSearch::new(&reduced.graph, Goal::One, control)?.next(control)?,
         };
-        let Some(map) = found else { return Ok(Answer::NotToroidal(Refutation::Search)) };
+        let Some(map) = found else { return Ok(LeastGenus::NotToroidal(Refutation::Search)) };
         adopt(block, &reduced.expand(&map));
     }
     if !is_one_block {
@@ -95,7 +95,7 @@ fn embed_by_blocks(graph: &Graph, control: &Control) -> Result<Answer, Stopped> 
     }
     let map = Map::from_successors(graph.clone(), rotations.next);
     assert_eq!(map.genus(), usize::from(hard.is_some()), "the embedding has the wrong genus");
-    Ok(if hard.is_some() { Answer::Toroidal(map) } else { Answer::Planar(map) })
+    Ok(if hard.is_some() { LeastGenus::Toroidal(map) } else { LeastGenus::Planar(map) })
 }
 
 /// Joins the rotations that the blocks have at each vertex. Each block opens in its largest face, so

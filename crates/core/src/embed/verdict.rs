@@ -4,40 +4,24 @@ use std::fmt;
 
 use crate::Map;
 
-/// The least genus of a graph, or the genus of a map, as far as it is known.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Verdict {
-    /// Genus 0.
-    Planar,
-    /// Genus 1.
-    Toroidal,
-    /// Proved not to embed on the torus.
-    NotToroidal,
-    /// Nothing was proved.
-    Unknown,
-}
-
-impl Verdict {
-    /// The word used in output: `planar`, `toroidal`, `not-toroidal` or `unknown`.
-    pub fn as_str(self) -> &'static str {
-        match self {
-            Self::Planar => "planar",
-            Self::Toroidal => "toroidal",
-            Self::NotToroidal => "not-toroidal",
-            Self::Unknown => "unknown",
-        }
-    }
-}
-
-impl fmt::Display for Verdict {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(self.as_str())
+crate::named_enum! {
+    /// The least genus of a graph, or the genus of a map, as far as it is known.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+    pub enum Verdict {
+        /// Genus 0.
+        Planar = "planar",
+        /// Genus 1.
+        Toroidal = "toroidal",
+        /// Proved not to embed on the torus.
+        NotToroidal = "not-toroidal",
+        /// Nothing was proved.
+        Unknown = "unknown",
     }
 }
 
 /// The least genus of a graph, with its witness.
 #[derive(Clone, Debug)]
-pub enum Answer {
+pub enum LeastGenus {
     /// An embedding of genus 0.
     Planar(Map),
     /// An embedding of genus 1, of a graph that is not planar.
@@ -46,7 +30,7 @@ pub enum Answer {
     NotToroidal(Refutation),
 }
 
-impl Answer {
+impl LeastGenus {
     /// The answer without its witness.
     pub fn verdict(&self) -> Verdict {
         match self {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use crate::Vertex;
@@ -38,6 +39,10 @@ impl Labels {
         matches!(self.0, Naming::Numbers)
     }
 }
+
+// Labels are only ever read, so a panic cannot leave them half changed.
+impl UnwindSafe for Labels {}
+impl RefUnwindSafe for Labels {}
 
 impl From<Vec<String>> for Labels {
     fn from(list: Vec<String>) -> Self {

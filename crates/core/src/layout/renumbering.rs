@@ -46,7 +46,8 @@ impl Renumbering {
             drawing.bends.into_iter().map(|(edge, bends)| (self.edges[edge], bends)).collect();
         let restored =
             Drawing { graph: self.original.clone(), positions, wraps, bends, cell: drawing.cell };
-        (restored, certificate.renamed(&self.vertices, &self.edges))
+        let certificate = certificate.renamed(&restored, &self.vertices, &self.edges);
+        (restored, certificate)
     }
 }
 
@@ -74,6 +75,7 @@ mod tests {
             let (restored, brought) = back.restore(drawing, certificate);
             let fresh = restored.certify(&control).unwrap();
             assert_eq!((restored.graph(), brought.crossings()), (&graph, fresh.crossings()));
+            assert!(brought.is_for(&restored));
             if let [_] | [_, _] = fresh.faults() {
                 let is_found = |fault: &Fault| fresh.faults().contains(fault);
                 assert!(brought.faults().iter().all(is_found), "{brought:?} {fresh:?}");

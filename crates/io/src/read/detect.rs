@@ -1,73 +1,62 @@
 //! Tells a text format by its content, since extensions vary and a pipe has none.
 
-use std::str::FromStr;
-
 use super::text::is_content;
 use super::{dimacs, dot, gml, graph6, lists, matrix, rotations};
 
-macro_rules! formats {
-    ($($(#[$about:meta])* $value:ident = $word:literal,)*) => {
-        /// A format that graphs are read in.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[non_exhaustive]
-        pub enum Format {
-            $($(#[$about])* $value,)*
-        }
-
-        impl Format {
-            /// Each format with the name that selects it.
-            pub const NAMES: &[(&str, Format)] = &[$(($word, Self::$value)),*];
-        }
-    };
-}
-
-formats! {
-    /// Adjacency lists, `1: 2 3`, as House of Graphs and nauty's showg write them.
-    Adjacency = "adjacency",
-    /// DIMACS: `p edge`, and a line for each edge or arc.
-    Dimacs = "dimacs",
-    /// Graphviz's DOT.
-    Dot = "dot",
-    /// plantri's binary rotations by edge.
-    EdgeCode = "edge_code",
-    /// Two labels on each line.
-    Edges = "edges",
-    /// Lists of faces: `name=[[1,2,3],...]`, or one face on each line.
-    Faces = "faces",
-    /// Permutation groups as GAP prints them, for their Cayley graphs.
-    Gap = "gap",
-    /// The Graph Modelling Language.
-    Gml = "gml",
-    /// graph6, sparse6 or digraph6.
-    Graph6 = "graph6",
-    /// GraphML.
-    GraphMl = "graphml",
-    /// The text format of Groups & Graphs.
-    GroupsAndGraphs = "groups-and-graphs",
-    /// Our drawings and embeddings.
-    Json = "json",
-    /// An adjacency matrix, a row on each line.
-    Matrix = "matrix",
-    /// Matrix Market.
-    MatrixMarket = "mtx",
-    /// Binary lists of higher neighbours.
-    MultiCode = "multi_code",
-    /// Wavefront OBJ.
-    Obj = "obj",
-    /// The Object File Format.
-    Off = "off",
-    /// Binary rotations by neighbour.
-    PlanarCode = "planar_code",
-    /// plantri's ASCII.
-    Plantri = "plantri",
-    /// The integer points of an xyz graph, one on each line. It is never guessed.
-    Points = "points",
+toroidal_core::named_enum! {
+    /// A format that graphs are read in.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    #[non_exhaustive]
+    pub enum Format {
+        /// Adjacency lists, `1: 2 3`, as House of Graphs and nauty's showg write them.
+        Adjacency = "adjacency",
+        /// DIMACS: `p edge`, and a line for each edge or arc.
+        Dimacs = "dimacs",
+        /// Graphviz's DOT.
+        Dot = "dot",
+        /// plantri's binary rotations by edge.
+        EdgeCode = "edge_code",
+        /// Two labels on each line.
+        Edges = "edges",
+        /// Lists of faces: `name=[[1,2,3],...]`, or one face on each line.
+        Faces = "faces",
+        /// Permutation groups as GAP prints them, for their Cayley graphs.
+        Gap = "gap",
+        /// The Graph Modelling Language.
+        Gml = "gml",
+        /// graph6, sparse6 or digraph6.
+        Graph6 = "graph6",
+        /// GraphML.
+        GraphMl = "graphml",
+        /// The text format of Groups & Graphs.
+        GroupsAndGraphs = "groups-and-graphs",
+        /// Our drawings and embeddings.
+        Json = "json",
+        /// An adjacency matrix, a row on each line.
+        Matrix = "matrix",
+        /// Matrix Market.
+        MatrixMarket = "mtx",
+        /// Binary lists of higher neighbours.
+        MultiCode = "multi_code",
+        /// Wavefront OBJ.
+        Obj = "obj",
+        /// The Object File Format.
+        Off = "off",
+        /// Binary rotations by neighbour.
+        PlanarCode = "planar_code",
+        /// plantri's ASCII.
+        Plantri = "plantri",
+        /// The integer points of an xyz graph, one on each line. It is never guessed.
+        Points = "points",
+    }
+    error = String, |error| error.to_string()
 }
 
 impl Format {
-    /// The name that selects it.
-    pub fn as_str(self) -> &'static str {
-        Self::NAMES[self as usize].0
+    /// Whether the order of the two ends of an edge is the user's own, even where the file does not
+    /// say that it is directed.
+    pub fn orders_ends(self) -> bool {
+        matches!(self, Self::Edges | Self::Json)
     }
 
     pub(super) fn is_binary(self) -> bool {
@@ -127,18 +116,6 @@ impl Format {
             }),
         ];
         tests.iter().find(|(_, fits)| fits()).map_or(Self::Edges, |&(format, _)| format)
-    }
-}
-
-impl FromStr for Format {
-    type Err = String;
-
-    fn from_str(name: &str) -> Result<Self, String> {
-        let found = Self::NAMES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
-        found.map(|&(_, format)| format).ok_or_else(|| {
-            let names: Vec<&str> = Self::NAMES.iter().map(|&(name, _)| name).collect();
-            format!("the formats are {}", names.join(", "))
-        })
     }
 }
 

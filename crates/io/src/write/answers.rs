@@ -78,10 +78,7 @@ impl<'a> XyzReport<'a> {
             object.serialize_entry("volume", &layout.volume())?;
         }
         if let Some((goal, is_proved)) = self.optimised.filter(|_| self.is_decided) {
-            object.serialize_entry(
-                "optimized",
-                &Goal::NAMES.iter().find(|(_, own)| *own == goal).map(|(name, _)| name),
-            )?;
+            object.serialize_entry("optimized", &goal)?;
             object.serialize_entry("proved_best", &is_proved)?;
         }
         if let Some((count, listed)) = self.surfaces {

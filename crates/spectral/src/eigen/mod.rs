@@ -16,8 +16,9 @@ use rayon::prelude::*;
 use toroidal_core::backend::BlockFilter;
 use toroidal_core::{Control, Graph, Table, Vertex};
 
+use crate::Error;
+use crate::cpu::Cpu;
 use crate::laplacian::{couplings, laplacian};
-use crate::{Cpu, Error};
 use lobpcg::Goal;
 
 pub(crate) use dense::eigen;
@@ -46,14 +47,18 @@ pub struct Solver<'a> {
     /// When to give up, and where to report.
     pub control: Control,
     /// The backend that filters blocks of vectors.
-    #[doc(hidden)]
-    pub filter: &'a dyn BlockFilter,
+    filter: &'a dyn BlockFilter,
 }
 
 impl Default for Solver<'_> {
     fn default() -> Self {
         Self { seed: 0, control: Control::default(), filter: &Cpu }
     }
+}
+
+/// The default solver, but with `filter` as its backend.
+pub fn solver_on(filter: &dyn BlockFilter) -> Solver<'_> {
+    Solver { filter, ..Solver::default() }
 }
 
 /// The lowest eigenpairs of a Laplacian.
@@ -146,6 +151,19 @@ impl Spectrum {
         let is_all = self.vectors.first().is_none_or(|vector| vector.len() == end);
         spaces.first().is_none_or(|zeros| zeros.len() == 1)
             && (is_all || spaces.iter().any(|space| space.start == end))
+    }
+
+    /// How many distinct points that drawing has. Vertices count as one point if they agree to a
+    /// millionth of its size, which is well above the error of an eigenvector.
+    pub fn distinct_points(&self, dimensions: usize) -> usize {
+        let axes = self.drawing(dimensions);
+        let size = axes.iter().flat_map(Table::values).fold(0.0, |most, x| x.abs().max(most));
+        // The odd offset keeps the sides of the boxes off the round numbers that symmetry gives.
+        let box_of = |v| axes.iter().map(move |axis| (1e6 * axis[v] / size + 0.381).floor() as i32);
+        let count = self.vectors.first().map_or(0, Table::len);
+        let mut vertices = Vec::from_iter((0..count).map(Vertex::new));
+        vertices.par_sort_unstable_by(|&u, &v| box_of(u).cmp(box_of(v)));
+        vertices.chunk_by(|&u, &v| box_of(u).eq(box_of(v))).count()
     }
 
     /// The largest ‖Lx − λx‖ over the eigenvectors, measured on the result.

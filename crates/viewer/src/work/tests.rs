@@ -120,7 +120,7 @@ fn live_averaging_moves_the_points_on_the_gpu_as_the_cpu_would() {
     workbench.drag(0.4);
     let start = workbench.drawing();
     let mut system = [System::through_neighbours(&start, &Control::default())];
-    toroidal::spectral::Cpu.average(&mut system, Schedule::Iterations(13)).unwrap();
+    toroidal::spectral::unstable::Cpu.average(&mut system, Schedule::Iterations(13)).unwrap();
     let expected = system[0].apply(&start);
     let is_near = |own: [f64; 2], v| {
         (0..2)

@@ -11,23 +11,25 @@ use crate::{Axis, Error, Obstacle, Surface};
 pub use families::{FAMILIES, named};
 pub use sum::connected_sum;
 
-/// A way to make a cubic graph from a given graph or map.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Construction {
-    /// The graph-encoded map, with a vertex for each flag.
-    Gem,
-    /// A cover of a cubic map that is an xyz surface (Corollary 3): the even cover where one is
-    /// needed, and then the sixfold.
-    Cover,
-    /// A polyhedral cover with even faces, from random labels in a small group (Lemma 4).
-    EvenCover,
-    /// The cover with a generator of its own for each edge (Lemma 4): one of its equal components.
-    FullCover,
-    /// The cover, of ply 1, 2, 3 or 6, whose faces have three colours (Theorem 9).
-    SixfoldCover,
-    /// A graph that is an xyz graph just if the given one is 3-colourable (Theorem 10).
-    Reduction,
+toroidal_core::named_enum! {
+    /// A way to make a cubic graph from a given graph or map.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    #[non_exhaustive]
+    pub enum Construction {
+        /// The graph-encoded map, with a vertex for each flag.
+        Gem = "gem",
+        /// A cover of a cubic map that is an xyz surface (Corollary 3): the even cover where one is
+        /// needed, and then the sixfold.
+        Cover = "cover",
+        /// A polyhedral cover with even faces, from random labels in a small group (Lemma 4).
+        EvenCover = "even-cover",
+        /// The cover with a generator of its own for each edge (Lemma 4): one of its equal components.
+        FullCover = "full-cover",
+        /// The cover, of ply 1, 2, 3 or 6, whose faces have three colours (Theorem 9).
+        SixfoldCover = "sixfold-cover",
+        /// A graph that is an xyz graph just if the given one is 3-colourable (Theorem 10).
+        Reduction = "reduction",
+    }
 }
 
 /// What a construction made.
@@ -41,16 +43,6 @@ pub struct Constructed {
 }
 
 impl Construction {
-    /// Each construction with its name.
-    pub const NAMES: &[(&str, Self)] = &[
-        ("gem", Self::Gem),
-        ("cover", Self::Cover),
-        ("even-cover", Self::EvenCover),
-        ("full-cover", Self::FullCover),
-        ("sixfold-cover", Self::SixfoldCover),
-        ("reduction", Self::Reduction),
-    ];
-
     /// Applies it, if the result has at most `limit` vertices and edges. A graph that comes with no
     /// faces gets those of a sphere or torus, if it embeds on one, and otherwise those of the order
     /// of its edges.
@@ -69,8 +61,7 @@ impl Construction {
             }
             _ => self.cover(subject, limit, control)?,
         };
-        let word = Self::NAMES.iter().find(|(_, own)| *own == self).map_or("", |(word, _)| word);
-        made.subject.name = subject.name.as_ref().map(|name| format!("{word} of {name}"));
+        made.subject.name = subject.name.as_ref().map(|name| format!("{self} of {name}"));
         Ok(made)
     }
 

@@ -112,10 +112,10 @@ mod tests {
     use toroidal_core::{Control, Edge, named};
 
     use super::*;
-    use crate::{Axis, Method, Surface, Surfaces};
+    use crate::{Axis, Surface, Surfaces, XyzMethod};
 
     fn surfaces(graph: &Graph) -> Vec<Surface> {
-        Surfaces::new(&graph.clone().into(), Method::Pruned, &Control::default())
+        Surfaces::new(&graph.clone().into(), XyzMethod::Pruned, &Control::default())
             .map(Result::unwrap)
             .collect()
     }

@@ -11,19 +11,16 @@ use crate::layout::Planes;
 use crate::surface::others;
 use crate::{Layout, Surface};
 
-/// What a layout is judged by. The other measure breaks ties.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Goal {
-    /// The pairs of edges that cross in space.
-    Crossings,
-    /// The volume of the box round the points.
-    Volume,
-}
-
-impl Goal {
-    /// Each goal with its name.
-    pub const NAMES: &[(&str, Self)] = &[("crossings", Self::Crossings), ("volume", Self::Volume)];
+toroidal_core::named_enum! {
+    /// What a layout is judged by. The other measure breaks ties.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    #[non_exhaustive]
+    pub enum Goal {
+        /// The pairs of edges that cross in space.
+        Crossings = "crossings",
+        /// The volume of the box round the points.
+        Volume = "volume",
+    }
 }
 
 /// The best layout of one surface that was found.

@@ -15,33 +15,24 @@ use crate::{Axis, Obstacle, Surface};
 
 type Axes = Table<Edge, Axis>;
 
-/// How surfaces are sought.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
-    /// The surface that came with the graph, the test for planar graphs, and then the pruned
-    /// search and the SAT solver by turns.
-    #[default]
-    Auto,
-    /// The paper's search of all 3-edge-colourings over an st-numbering (Theorem 6).
-    Reference,
-    /// Backtracking that prunes as soon as two faces must meet twice.
-    Pruned,
-    /// A SAT solver, which is given a clause whenever two faces meet twice.
-    Sat,
-    /// No search: the answer is about the faces or colours that came with the graph.
-    Given,
-}
-
-impl Method {
-    /// Each method with its name.
-    pub const NAMES: &[(&str, Self)] = &[
-        ("auto", Self::Auto),
-        ("reference", Self::Reference),
-        ("pruned", Self::Pruned),
-        ("sat", Self::Sat),
-        ("given", Self::Given),
-    ];
+toroidal_core::named_enum! {
+    /// How surfaces are sought.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    #[non_exhaustive]
+    pub enum XyzMethod {
+        /// The surface that came with the graph, the test for planar graphs, and then the pruned
+        /// search and the SAT solver by turns.
+        #[default]
+        Auto = "auto",
+        /// The paper's search of all 3-edge-colourings over an st-numbering (Theorem 6).
+        Reference = "reference",
+        /// Backtracking that prunes as soon as two faces must meet twice.
+        Pruned = "pruned",
+        /// A SAT solver, which is given a clause whenever two faces meet twice.
+        Sat = "sat",
+        /// No search: the answer is about the faces or colours that came with the graph.
+        Given = "given",
+    }
 }
 
 enum Step {
@@ -74,7 +65,7 @@ struct Relay {
 impl Relay {
     fn new(
         graph: &Graph,
-        method: Method,
+        method: XyzMethod,
         given: Option<Axes>,
         control: &Control,
     ) -> Result<Self, Obstacle> {
@@ -87,11 +78,11 @@ impl Relay {
             control: control.clone(),
         };
         match method {
-            Method::Reference => relay.searches.push(Box::new(reference::Reference::new(graph))),
-            Method::Pruned => relay.searches.push(Box::new(pruned::Pruned::new(graph))),
-            Method::Sat => relay.searches.push(Box::new(clauses::Clauses::new(graph, control))),
-            Method::Given => {}
-            Method::Auto => match graph.planar_map() {
+            XyzMethod::Reference => relay.searches.push(Box::new(reference::Reference::new(graph))),
+            XyzMethod::Pruned => relay.searches.push(Box::new(pruned::Pruned::new(graph))),
+            XyzMethod::Sat => relay.searches.push(Box::new(clauses::Clauses::new(graph, control))),
+            XyzMethod::Given => {}
+            XyzMethod::Auto => match graph.planar_map() {
                 Some(map) => {
                     let sphere = Surface::from_map(&map);
                     relay.known =
@@ -149,7 +140,7 @@ impl Relay {
 /// names of the axes count as one. It ends after the first error.
 pub struct Surfaces {
     graph: Graph,
-    method: Method,
+    method: XyzMethod,
     control: Control,
     /// Each component, with the axes that came with it, and its search once that has begun.
     parts: Vec<(Subgraph, Option<Axes>, Option<Relay>)>,
@@ -161,15 +152,15 @@ pub struct Surfaces {
 
 impl Surfaces {
     /// Starts the search. The surface that came with `subject`, if it is one, comes first.
-    pub fn new(subject: &Subject, method: Method, control: &Control) -> Self {
+    pub fn new(subject: &Subject, method: XyzMethod, control: &Control) -> Self {
         let graph = &subject.graph;
-        let given = matches!(method, Method::Auto | Method::Given)
+        let given = matches!(method, XyzMethod::Auto | XyzMethod::Given)
             .then(|| Surface::given(subject))
             .flatten();
         let obstacle = match &given {
             Some(Ok(_)) => None,
-            Some(Err(obstacle)) if method == Method::Given => Some(obstacle.clone()),
-            None if method == Method::Given => Some(Obstacle::NoSurface),
+            Some(Err(obstacle)) if method == XyzMethod::Given => Some(obstacle.clone()),
+            None if method == XyzMethod::Given => Some(Obstacle::NoSurface),
             _ => Obstacle::find(graph),
         };
         let given = given.and_then(Result::ok);
@@ -267,7 +258,7 @@ mod tests {
     #[test]
     fn each_search_refutes_ccc5_by_itself() {
         let graph = toroidal_core::named("ccc:5", 1000).unwrap().graph;
-        for method in [Method::Pruned, Method::Sat] {
+        for method in [XyzMethod::Pruned, XyzMethod::Sat] {
             assert_eq!(
                 Relay::new(&graph, method, None, &Control::default()).unwrap().next(),
                 Ok(None)

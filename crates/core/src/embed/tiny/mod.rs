@@ -4,7 +4,7 @@ mod bit_sets;
 mod insertion;
 mod walk;
 
-use crate::{Answer, Dart, Graph, Map, Refutation, Verdict};
+use crate::{Dart, Graph, LeastGenus, Map, Refutation, Verdict};
 use bit_sets::{Rows, VERTICES, members};
 use insertion::Insertion;
 
@@ -12,7 +12,7 @@ use insertion::Insertion;
 type Rotations = [[u8; VERTICES]; VERTICES];
 
 /// `None` if the graph is not of this kind, or turned out to be hard.
-pub(super) fn embed(graph: &Graph) -> Option<Answer> {
+pub(super) fn embed(graph: &Graph) -> Option<LeastGenus> {
     let (vertices, edges) = (graph.vertex_count(), graph.edge_count());
     if !(3..=VERTICES).contains(&vertices) {
         return None;
@@ -26,19 +26,23 @@ pub(super) fn embed(graph: &Graph) -> Option<Answer> {
         (rows[u], dart_between[u][v]) = (rows[u] | 1 << v, dart.0 as u8);
     }
     if edges > 3 * vertices {
-        return Some(Answer::NotToroidal(Refutation::Euler { vertices, edges, girth: 3 }));
+        return Some(LeastGenus::NotToroidal(Refutation::Euler { vertices, edges, girth: 3 }));
     }
     let mut rotations = Rotations::default();
     let verdict = least_genus(&rows, (u32::MAX >> (32 - vertices)) as u16, edges, &mut rotations)?;
     if verdict == Verdict::NotToroidal {
-        return Some(Answer::NotToroidal(Refutation::Search));
+        return Some(LeastGenus::NotToroidal(Refutation::Search));
     }
     let next = |dart: Dart| {
         let (u, v) = (graph.tail(dart).index(), graph.head(dart).index());
         Dart(dart_between[u][usize::from(rotations[u][v])].into())
     };
     let map = Map::from_successors(graph.clone(), graph.darts().map(next).collect());
-    Some(if verdict == Verdict::Planar { Answer::Planar(map) } else { Answer::Toroidal(map) })
+    Some(if verdict == Verdict::Planar {
+        LeastGenus::Planar(map)
+    } else {
+        LeastGenus::Toroidal(map)
+    })
 }
 
 /// The least genus of the simple graph with these sets of neighbours. `None` if it is too large,
