@@ -1,7 +1,7 @@
 //! Takes the graphs of a source in batches, so that all cores are busy and memory stays bounded.
 
 use toroidal::Subject;
-use toroidal::io::{Format, Lines, ReadError, Reader};
+use toroidal::io::{Format, Graph6Lines, ReadError, Reader};
 
 use crate::watch;
 
@@ -59,7 +59,7 @@ impl Batches {
     }
 
     /// The next graphs undecoded, if they are small and in graph6.
-    pub(crate) fn lines(&mut self) -> Option<Lines> {
+    pub(crate) fn lines(&mut self) -> Option<Graph6Lines> {
         let lines = self.reader.next_lines()?;
         self.total += lines.len();
         watch::count(self.total);

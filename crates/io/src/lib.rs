@@ -1,34 +1,19 @@
 //! Reads graphs, maps and drawings, and writes them as data, pictures and 3D models.
+//!
+//! It searches for nothing: what it writes was found before.
 
 mod error;
-mod faces;
 mod figure;
-mod palette;
 mod read;
-mod room;
-mod scene;
-mod style;
+mod report;
 mod write;
 
 pub use error::{ReadError, ReadErrorKind};
-pub use figure::Figure;
-pub use palette::Theme;
-#[doc(hidden)]
-pub use read::Lines;
-pub use read::{Format, ReadOptions, Reader};
-pub use scene::{Camera, Scene, Torus};
-pub use style::{Labelling, Style};
-#[doc(hidden)]
-pub use write::field;
+pub use figure::{Figure, Scene};
+pub use read::{Format, Graph6Lines, ReadOptions, Reader};
+pub use report::{EmbeddingReport, Report};
+pub use toroidal_figure::{Camera, Labelling, Style, StyleError, Theme, Torus, printable};
 pub use write::{
-    Data, EmbeddingReport, FileKind, OutputFile, Report, XyzReport, printable,
-    write_embedding_json, write_json, write_png, write_svg, write_upward_json,
+    Data, Export, FileKind, OutputFile, XyzReport, csv_field, write_embedding_json, write_json,
+    write_png, write_svg, write_upward_json,
 };
-
-/// What the viewer needs of a scene. It may change in any release.
-#[doc(hidden)]
-pub mod staging {
-    pub use crate::figure::bounds;
-    pub use crate::palette::{Ink, Palette, Rgb};
-    pub use crate::scene::{Node, Parts, Patch, Stage, Stroke, Surface, copies, legend};
-}

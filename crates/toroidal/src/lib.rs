@@ -31,7 +31,6 @@ mod plan;
 mod salvage;
 mod shortlist;
 
-#[doc(hidden)]
 pub use census::census;
 pub use drawer::{Drawer, draw};
 pub use finding::{Finding, embed};

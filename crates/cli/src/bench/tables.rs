@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use serde_json::json;
-use toroidal::io::{field, printable};
+use toroidal::io::{csv_field, printable};
 
 use super::record::{Machine, Record, Row};
 
@@ -83,7 +83,7 @@ pub(super) fn write_csv(record: &Record, out: &mut impl Write) -> io::Result<()>
     ];
     let stages =
         std::collections::BTreeSet::from_iter(record.rows.iter().flat_map(|row| row.stages.keys()));
-    let names = stages.iter().map(|stage| field(&format!("stage {stage}"), true).into_owned());
+    let names = stages.iter().map(|stage| csv_field(&format!("stage {stage}")).into_owned());
     writeln!(
         out,
         "{},processor,adapter",
@@ -98,7 +98,7 @@ pub(super) fn write_csv(record: &Record, out: &mut impl Write) -> io::Result<()>
             .chain(stages.iter().map(|&stage| &object["stages"][stage]))
             .chain(&machine);
         let cells = values.map(|value| match value.as_str() {
-            Some(text) => field(text, true).into_owned(),
+            Some(text) => csv_field(text).into_owned(),
             None if value.is_null() => String::new(),
             None => value.to_string(),
         });

@@ -60,15 +60,14 @@ fn toggled(last: Option<&Graph>, changes: &str) -> Result<Graph, ReadError> {
 }
 
 /// A run of sound graph6 lines, all for one number of vertices, which is below 63.
-#[doc(hidden)]
-pub struct Lines {
+pub struct Graph6Lines {
     bytes: Vec<u8>,
     width: usize,
     first: usize,
     shard: [usize; 2],
 }
 
-impl Lines {
+impl Graph6Lines {
     pub(super) fn take(
         text: &mut Text,
         last: &mut Option<Graph>,
@@ -87,7 +86,7 @@ impl Lines {
         let bytes =
             ready[..width * ready.chunks_exact(width).take_while(is_sound).count()].to_vec();
         // One line may be all that there is, and a single graph is described in full.
-        *last = Some(Self::graph(bytes.rchunks(width).next().filter(|_| bytes.len() > width)?)?);
+        *last = Some(decode_line(bytes.rchunks(width).next().filter(|_| bytes.len() > width)?)?);
         text.skip(bytes.len(), bytes.len() / width);
         Some(Self { bytes, width, first, shard: options.shard })
     }
@@ -112,19 +111,20 @@ impl Lines {
         self.len() == 0
     }
 
-    /// One of them, with its line break.
+    /// One of them, with its line break. Panics if there are not so many.
     pub fn get(&self, index: usize) -> &[u8] {
         let [first, step] = self.stride();
         &self.bytes[(first + index * step) * self.width..][..self.width]
     }
 
-    /// The graph of one of those lines.
-    pub fn graph(line: &[u8]) -> Option<Graph> {
-        decode(std::str::from_utf8(line.trim_ascii_end()).ok()?, u64::MAX).ok()
+    /// The graph of one of them.
+    pub fn graph(&self, index: usize) -> Option<Graph> {
+        decode_line(self.get(index))
     }
 
-    /// Fills in the neighbours of each vertex as bits, and gives the number of vertices.
-    pub fn rows(line: &[u8], rows: &mut [u64; 64]) -> usize {
+    /// The same with no allocation: the neighbours of each vertex as bits, put into `rows`.
+    pub fn adjacency<'a>(&self, index: usize, rows: &'a mut [u64; 64]) -> &'a [u64] {
+        let line = self.get(index);
         let order = usize::from(line[0] - 63);
         let (mut letters, mut pending, mut count) = (line[1..].iter(), 0u128, 0);
         for high in 0..order {
@@ -141,8 +141,12 @@ impl Lines {
                 lower &= lower - 1;
             }
         }
-        order
+        &rows[..order]
     }
+}
+
+fn decode_line(line: &[u8]) -> Option<Graph> {
+    decode(std::str::from_utf8(line.trim_ascii_end()).ok()?, u64::MAX).ok()
 }
 
 fn check_letters(body: &str, name: &str) -> Result<(), ReadError> {

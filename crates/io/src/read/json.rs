@@ -41,6 +41,7 @@ struct Document {
     edges: Option<Vec<Vec<Whole>>>,
     bends: Option<BTreeMap<u32, Vec<Point>>>,
     rotation: Option<Vec<Vec<Whole>>>,
+    twisted: Option<Vec<Whole>>,
     generators: Option<Vec<GeneratorEntry>>,
     edge_generators: Option<Vec<Whole>>,
     lettered: Option<bool>,
@@ -75,7 +76,17 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subj
             format!("column {}: {cause}", error.column()),
         )
     })?;
-    document.into_subject(options.size_limit).map(Some).map_err(|error| error.on_line(first))
+    let subject =
+        document.into_subject(options.size_limit).map_err(|error| error.on_line(first))?;
+    if !options.ignore_embedding {
+        subject.check_drawing_shows_embedding().map_err(|cause| {
+            ReadError::at(
+                first,
+                format_args!("{cause}; remove one of the two, or use --ignore-embedding"),
+            )
+        })?;
+    }
+    Ok(Some(subject))
 }
 
 /// The lines up to the one that closes the first brace, and the number of the first.
@@ -202,12 +213,14 @@ impl Document {
             .unwrap_or_else(|| ends.clone().map(|(u, v)| u.max(v) + 1).max().unwrap_or(0));
         check_size(count as u128, 0, limit)?;
         let graph = Graph::new(count, ends)?;
+        let as_edges = |list: &[Whole]| Vec::from_iter(list.iter().map(|edge| Edge(edge.0 as u32)));
+        let twisted = as_edges(self.twisted.as_deref().unwrap_or_default());
         let mut subject = match &self.rotation {
-            None => Subject::from(graph.clone()),
+            None if twisted.is_empty() => Subject::from(graph.clone()),
+            None => return Err(ReadError::new("twisted edges need a rotation")),
             Some(lists) => {
-                let edges =
-                    |list: &Vec<Whole>| list.iter().map(|edge| Edge(edge.0 as u32)).collect();
-                Map::from_rotations(graph.clone(), &Vec::from_iter(lists.iter().map(edges)))?.into()
+                let rotations = Vec::from_iter(lists.iter().map(|list| as_edges(list)));
+                Map::from_signed_rotations(graph.clone(), &rotations, &twisted)?.into()
             }
         };
         subject.is_directed = self.directed == Some(true);

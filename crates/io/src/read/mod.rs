@@ -32,12 +32,13 @@ use binary::Binary;
 use text::Text;
 
 pub use detect::Format;
-pub use graph6::Lines;
+pub use graph6::Graph6Lines;
 
 const EMPTY: &str = "there is no graph in it: it is empty";
 
 /// How to read. Start from the default and change fields.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// The format, or `None` to tell it from the content.
@@ -292,10 +293,9 @@ impl Reader {
 
     /// Takes many graphs at once, undecoded, so that other threads can decode them. `None` unless a
     /// run of plain graph6 lines is next; the iterator then goes on as usual.
-    #[doc(hidden)]
-    pub fn next_lines(&mut self) -> Option<Lines> {
+    pub fn next_lines(&mut self) -> Option<Graph6Lines> {
         let State::Codes(text, last) = &mut self.state else { return None };
-        let lines = Lines::take(text, last, self.count, &self.options)?;
+        let lines = Graph6Lines::take(text, last, self.count, &self.options)?;
         self.count += lines.count();
         Some(lines)
     }

@@ -99,18 +99,6 @@ impl<'a> XyzReport<'a> {
     }
 }
 
-impl<'a> Report<'a> {
-    /// The drawing of `answer`, if it has one. Its arcs are in the colours of `subject`.
-    pub fn upward(subject: &'a Subject, answer: &'a Answer) -> Option<Self> {
-        let (drawing, certificate) = answer.drawing.as_ref()?;
-        Some(Self {
-            method: answer.method,
-            upward: Some(answer),
-            ..Self::new(subject, drawing, certificate)
-        })
-    }
-}
-
 pub(super) fn write_upward_facts<M: SerializeMap>(
     object: &mut M,
     subject: &Subject,

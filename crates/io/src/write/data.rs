@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use toroidal_core::{Drawing, Embedding, Subject};
+use toroidal_core::{Drawing, Embedding, Map, Subject};
 
 use super::escape::{field, is_formula};
 use super::{codes, markup};
@@ -13,14 +13,16 @@ use crate::{FileKind, printable};
 pub struct Data<'a> {
     pub(super) subject: &'a Subject,
     pub(super) drawing: Option<&'a Drawing>,
-    /// Whether the drawing was certified, so that it shows a map.
-    pub(super) is_clear: bool,
+    pub(super) map: Option<&'a Map>,
+    /// Whether the drawing was certified, so that it shows a map of its own.
+    pub(super) is_crossing_free: bool,
 }
 
 impl<'a> Data<'a> {
     /// The graph of `subject`, with the embedding or drawing that came with it.
     pub fn new(subject: &'a Subject) -> Self {
-        Self { subject, drawing: subject.drawing.as_ref(), is_clear: false }
+        let map = subject.embedding.as_ref().map(Embedding::map);
+        Self { subject, drawing: subject.drawing.as_ref(), map, is_crossing_free: false }
     }
 
     /// Writes it, without the [header](FileKind::header) of the file. Fails if the file would hold
@@ -35,8 +37,8 @@ impl<'a> Data<'a> {
             FileKind::Graph6 | FileKind::Digraph6 => codes::write_matrix(self.subject, kind, out),
             FileKind::Sparse6 => out.write_all(&codes::sparse6(graph)),
             FileKind::PlanarCode => {
-                match (&self.subject.embedding, self.drawing.filter(|_| self.is_clear)) {
-                    (Some(Embedding::Map(map)), _) => codes::write_planar(map, out),
+                match (self.map, self.drawing.filter(|_| self.is_crossing_free)) {
+                    (Some(map), _) if map.is_orientable() => codes::write_planar(map, out),
                     (Some(_), _) => Err(kind.cannot_hold("a surface that is not orientable")),
                     (None, Some(drawing)) => codes::write_planar(&drawing.map(), out),
                     (None, None) => Err(kind.cannot_hold("a graph that has no embedding")),
@@ -52,7 +54,7 @@ impl<'a> Data<'a> {
     /// What a file of this kind leaves out, in words.
     pub fn losses(&self, kind: FileKind) -> Vec<&'static str> {
         use FileKind::{Csv, Digraph6, Dot, Edges, Graph6, GraphMl, PlanarCode, Sparse6};
-        let Subject { graph, labels, embedding, is_directed, colouring, points, .. } = self.subject;
+        let Subject { graph, labels, is_directed, colouring, points, .. } = self.subject;
         let any_label = |is_odd: &dyn Fn(usize, &str) -> bool| {
             !labels.are_numbers() && graph.vertices().any(|v| is_odd(v.index(), &labels.get(v)))
         };
@@ -62,7 +64,7 @@ impl<'a> Data<'a> {
         let losses = [
             (is_code && has_labels(), "the labels"),
             (is_code && kind != Digraph6 && *is_directed, "the directions"),
-            (kind != PlanarCode && embedding.is_some(), "the embedding"),
+            (kind != PlanarCode && self.map.is_some(), "the embedding"),
             (
                 kind == PlanarCode && !graph.is_simple(),
                 "which ends of loops and parallel edges belong together",

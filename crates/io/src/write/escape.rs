@@ -1,19 +1,8 @@
-//! Keeps a user's text from being taken for markup or for a terminal's commands.
+//! Keeps a user's text from being taken for markup.
 
 use std::borrow::Cow;
 
-/// `text` with control characters, and those that reorder a line, written as escapes.
-pub fn printable(text: &str) -> Cow<'_, str> {
-    let is_unsafe = |c: char| {
-        c.is_control()
-            || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
-    };
-    if !text.contains(is_unsafe) {
-        return text.into();
-    }
-    let escape = |c: char| if is_unsafe(c) { c.escape_default().to_string() } else { c.into() };
-    text.chars().map(escape).collect::<String>().into()
-}
+use crate::printable;
 
 /// `text` for XML content or attributes.
 pub(super) fn xml(text: &str) -> String {
@@ -58,13 +47,18 @@ pub(super) fn tex(text: &str) -> String {
 
 /// `text` as one field of a row. With `is_for_spreadsheet`, what would be run as a formula gets an
 /// apostrophe before it.
-pub fn field(text: &str, is_for_spreadsheet: bool) -> Cow<'_, str> {
+pub(super) fn field(text: &str, is_for_spreadsheet: bool) -> Cow<'_, str> {
     let text = printable(text);
     let text =
         if is_for_spreadsheet && is_formula(&text) { format!("'{text}").into() } else { text };
     let is_plain = !text.is_empty()
         && !text.contains(|c: char| c.is_whitespace() || "\",;#%:[]{}()<>=`/$&".contains(c));
     if is_plain { text } else { format!("\"{}\"", text.replace('"', "\"\"")).into() }
+}
+
+/// `text` as one field of a CSV file, which a spreadsheet will not run as a formula.
+pub fn csv_field(text: &str) -> Cow<'_, str> {
+    field(text, true)
 }
 
 pub(super) fn is_formula(text: &str) -> bool {

@@ -6,13 +6,10 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use glam::{DVec3, Vec3};
 use serde_json::{Value, json};
+use toroidal_figure::unstable::{Ink, Mesh, Picture, Primitive, Rgb, SceneView};
 
-use crate::figure::{Paint, bounds};
-use crate::palette::{Ink, Rgb};
-use crate::scene::{Mesh, Primitive, Stage};
 use crate::{Figure, Scene, Style};
 
-const TEXTURE: [f64; 2] = [2048.0, 1024.0];
 const FLOAT: u32 = 5126;
 const UNSIGNED: u32 = 5125;
 const VERTEX_DATA: u32 = 34962;
@@ -59,37 +56,41 @@ struct Asset {
 
 impl Asset {
     fn of(scene: &Scene, style: &Style) -> io::Result<(Value, Vec<u8>)> {
-        let (stage, mut asset) = (Stage::new(scene, style, [1.0; 2]), Self::default());
+        let (scene_view, mut asset) =
+            (SceneView::new(scene.as_ref(), style, [1.0; 2]), Self::default());
         let mut document = json!({"asset": {"version": "2.0", "generator": "toroidal"}, "scene": 0, "scenes": [{"nodes": [0]}]});
-        if let Some(torus) = stage.surface_mesh() {
-            let is_tinted = !stage.parts.faces.is_empty();
-            let mut material =
-                material(if is_tinted { [255; 3] } else { stage.palette.surface }, style.opacity);
+        if let Some(torus) = scene_view.surface_mesh() {
+            let is_tinted = !scene_view.geometry.faces.is_empty();
+            let mut material = material(
+                if is_tinted { [255; 3] } else { scene_view.palette.surface },
+                style.opacity,
+            );
             if is_tinted {
-                let image = asset.add_view(tints(&stage)?, None);
+                let image = asset.add_view(tints(&scene_view)?, None);
                 document["images"] = json!([{"bufferView": image, "mimeType": "image/png"}]);
                 document["textures"] = json!([{"source": 0}]);
                 material["pbrMetallicRoughness"]["baseColorTexture"] = json!({"index": 0});
             }
             asset.add_mesh("torus", &torus, material);
         }
-        let (vertices, edges) = stage.graph_meshes();
-        asset.add_mesh("vertices", &vertices, material(stage.palette.plain, 1.0));
+        let (vertices, edges) = scene_view.graph_meshes();
+        asset.add_mesh("vertices", &vertices, material(scene_view.palette.plain, 1.0));
         for (ink, mesh) in edges {
             let name = match ink {
                 Ink::Dual => "dual".into(),
                 Ink::Hue(index) => format!("edges {}", index + 1),
                 _ => "edges".into(),
             };
-            asset.add_mesh(&name, &mesh, material(stage.palette.ink(ink), 1.0));
+            asset.add_mesh(&name, &mesh, material(scene_view.palette.ink(ink), 1.0));
         }
 
-        let labels =
-            Vec::from_iter(stage.parts.graph.vertices().map(|v| stage.parts.labels.get(v)));
+        let labels = Vec::from_iter(
+            scene_view.geometry.graph.vertices().map(|v| scene_view.geometry.labels.get(v)),
+        );
         let mut nodes = vec![
-            json!({"name": stage.parts.name.as_deref().unwrap_or("graph"), "extras": {"labels": labels}}),
+            json!({"name": scene_view.geometry.name.as_deref().unwrap_or("graph"), "extras": {"labels": labels}}),
         ];
-        if !(style.torus.standing && stage.surface.is_some()) {
+        if !(style.torus.standing && scene_view.surface.is_some()) {
             // In glTF the second axis is upright.
             nodes[0]["rotation"] = json!([-(0.5f64.sqrt()), 0, 0, 0.5f64.sqrt()]);
         }
@@ -179,19 +180,7 @@ fn material(colour: Rgb, opacity: f64) -> Value {
 }
 
 /// The tinted faces over the cell, as PNG.
-fn tints(stage: &Stage) -> io::Result<Vec<u8>> {
-    let mut figure =
-        Figure::new(TEXTURE, stage.palette.surface, Some(TEXTURE.map(|side| side as u32)));
-    for (tint, corners) in &stage.parts.faces {
-        let layer = figure.layer("faces", Paint::fill(stage.palette.tints[*tint]), &[]);
-        for shift in crate::scene::copies(bounds(corners), [0.0; 2]) {
-            layer.polygon(
-                corners
-                    .iter()
-                    .map(|corner| [0, 1].map(|axis| TEXTURE[axis] * (corner[axis] + shift[axis]))),
-            );
-        }
-    }
+fn tints(scene_view: &SceneView) -> io::Result<Vec<u8>> {
     let mut png = Vec::new();
-    figure.write_png(&mut png).map(|()| png)
+    Figure { picture: Picture::texture(scene_view) }.write_png(&mut png).map(|()| png)
 }

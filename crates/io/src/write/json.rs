@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 use serde::ser::{Serialize, SerializeMap, Serializer};
-use toroidal_core::{Edge, Generator, Map, Subject, Vertex, Wrap};
+use toroidal_core::{Edge, Face, Generator, Map, Subject, Vertex, Wrap};
 
 use super::answers::write_upward_facts;
-use super::{EmbeddingReport, Report};
+use crate::{EmbeddingReport, Report};
 
 pub(crate) const DRAWING_FORMAT: &str = "toroidal-drawing";
 pub(crate) const DRAWING_VERSION: i32 = 1;
@@ -23,20 +23,24 @@ impl<I: Iterator<Item: Serialize>, F: Fn() -> I> Serialize for Lazy<F> {
 
 /// Writes the drawing, and a line break.
 pub fn write_json(report: &Report, mut out: impl Write) -> io::Result<()> {
-    let Report { subject, drawing, certificate, .. } = *report;
+    let Report { subject, drawing, .. } = *report;
     let graph = drawing.graph();
+    let checked = report.checked();
     let mut serializer = serde_json::Serializer::new(&mut out);
     let mut object = serializer.serialize_map(None)?;
     object.serialize_entry("format", DRAWING_FORMAT)?;
     object.serialize_entry("version", &DRAWING_VERSION)?;
-    match report.upward {
+    match report.upward.filter(|_| checked.upward_on.is_some()) {
         Some(answer) => write_upward_facts(&mut object, subject, answer)?,
-        None => write_verdict(&mut object, subject, report.verdict.as_str(), report.reason)?,
+        None => {
+            let reason = report.reason.filter(|_| checked.verdict == report.verdict.as_str());
+            write_verdict(&mut object, subject, checked.verdict, reason)?
+        }
     }
     object.serialize_entry("method", report.method)?;
     object.serialize_entry("backend", report.backend)?;
-    object.serialize_entry("crossing_free", &certificate.is_crossing_free())?;
-    object.serialize_entry("crossings", &certificate.crossings())?;
+    object.serialize_entry("crossing_free", &checked.is_crossing_free)?;
+    object.serialize_entry("crossings", &checked.crossings)?;
     object.serialize_entry("cell", &drawing.cell().sides())?;
     if let Some(colouring) = &subject.colouring {
         let describe =
@@ -52,7 +56,7 @@ pub fn write_json(report: &Report, mut out: impl Write) -> io::Result<()> {
     write_array(&mut out, "labels", graph.vertex_count(), |v, text| {
         if subject.labels.are_numbers() {
             text.push(b'"');
-            text.extend_from_slice(itoa::Buffer::new().format(v as u32).as_bytes());
+            push_integer(v, text);
             text.push(b'"');
         } else {
             // A vector takes whatever is written to it.
@@ -64,17 +68,17 @@ pub fn write_json(report: &Report, mut out: impl Write) -> io::Result<()> {
             text.extend_from_slice(zmij::Buffer::new().format_finite(x).as_bytes())
         });
     })?;
-    let whole = |number: i32, text: &mut Vec<u8>| {
-        text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes())
-    };
     write_array(&mut out, "edges", graph.edge_count(), |edge, text| {
         let ([u, v], Wrap(a, b)) = (graph.ends(Edge::new(edge)), drawing.wraps()[Edge::new(edge)]);
-        push_list(text, [u.0 as i32, v.0 as i32, a, b], whole);
+        push_list(text, [u.0 as i32, v.0 as i32, a, b], push_integer);
     })?;
     if let Some(colouring) = &subject.colouring {
         write_array(&mut out, "edge_generators", graph.edge_count(), |edge, text| {
-            whole(colouring.of(Edge::new(edge)) as i32, text);
+            push_integer(colouring.of(Edge::new(edge)), text);
         })?;
+    }
+    if let Some(embedding) = report.embedding(checked.is_crossing_free) {
+        write_rotation(&mut out, embedding.map())?;
     }
     out.write_all(b",\"bends\":")?;
     let bends = drawing.bent_edges().map(|edge| (edge.0, drawing.bends(edge)));
@@ -82,15 +86,38 @@ pub fn write_json(report: &Report, mut out: impl Write) -> io::Result<()> {
     out.write_all(b"}\n")
 }
 
-fn push_list<T, const N: usize>(text: &mut Vec<u8>, items: [T; N], push: impl Fn(T, &mut Vec<u8>)) {
+fn push_integer(number: impl itoa::Integer, text: &mut Vec<u8>) {
+    text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+}
+
+fn push_list<T>(
+    text: &mut Vec<u8>,
+    items: impl IntoIterator<Item = T>,
+    push: impl Fn(T, &mut Vec<u8>),
+) {
+    text.push(b'[');
     for (index, item) in items.into_iter().enumerate() {
-        text.push(if index == 0 { b'[' } else { b',' });
+        if index > 0 {
+            text.push(b',');
+        }
         push(item, text);
     }
     text.push(b']');
 }
 
-/// Writes a further field. One wave of items is formatted while the last is written.
+/// Writes the further field `rotation`, and `twisted` if the map is not orientable.
+fn write_rotation(out: &mut impl Write, map: &Map) -> io::Result<()> {
+    write_array(out, "rotation", map.graph().vertex_count(), |v, text| {
+        push_list(text, map.rotation(Vertex::new(v)).map(|dart| dart.edge().0), push_integer);
+    })?;
+    if map.is_orientable() {
+        return Ok(());
+    }
+    let twisted = Vec::from_iter(map.graph().edges().filter(|&edge| map.is_twisted(edge)));
+    write_array(out, "twisted", twisted.len(), |index, text| push_integer(twisted[index].0, text))
+}
+
+/// Writes a further field. One batch of items is formatted while the last is written.
 fn write_array(
     out: &mut impl Write,
     name: &str,
@@ -98,7 +125,7 @@ fn write_array(
     item: impl Fn(usize, &mut Vec<u8>) + Sync,
 ) -> io::Result<()> {
     const RUN: usize = 4096;
-    const RUNS_IN_WAVE: usize = 32;
+    const RUNS_IN_BATCH: usize = 32;
     let format = |first: usize, text: &mut Vec<u8>| {
         text.clear();
         for index in first..count.min(first + RUN) {
@@ -109,9 +136,9 @@ fn write_array(
         }
     };
     write!(out, ",\"{name}\":[")?;
-    let mut waves = [(); 2].map(|()| vec![Vec::new(); count.div_ceil(RUN).min(RUNS_IN_WAVE)]);
-    for start in (0..count).step_by(RUN * RUNS_IN_WAVE) {
-        let [ready, next] = &mut waves;
+    let mut batches = [(); 2].map(|()| vec![Vec::new(); count.div_ceil(RUN).min(RUNS_IN_BATCH)]);
+    for start in (0..count).step_by(RUN * RUNS_IN_BATCH) {
+        let [ready, next] = &mut batches;
         let mut fill = || {
             next.par_iter_mut().enumerate().for_each(|(run, text)| format(start + run * RUN, text))
         };
@@ -123,9 +150,9 @@ fn write_array(
                 ready.iter().try_for_each(|text| out.write_all(text))
             })?;
         }
-        waves.swap(0, 1);
+        batches.swap(0, 1);
     }
-    waves[0].iter().try_for_each(|text| out.write_all(text))?;
+    batches[0].iter().try_for_each(|text| out.write_all(text))?;
     out.write_all(b"]")
 }
 
@@ -136,17 +163,20 @@ pub fn write_embedding_json(report: &EmbeddingReport, mut out: impl Write) -> io
     let mut object = serializer.serialize_map(None)?;
     write_verdict(&mut object, subject, report.verdict.as_str(), report.reason)?;
     write_graph(&mut object, subject)?;
-    if let Some(map) = report.map {
-        object.serialize_entry("rotation", &rotation(map))?;
-    }
     if let Some(maps) = report.embeddings {
         object.serialize_entry("embeddings", &Lazy(|| maps.iter().map(rotation)))?;
     }
     if let Some(edges) = report.obstruction {
         object.serialize_entry("obstruction", &Lazy(|| edges.iter().map(|edge| edge.0)))?;
     }
-    object.end()?;
-    out.write_all(b"\n")
+    if let Some(map) = report.map {
+        write_rotation(&mut out, map)?;
+        write_array(&mut out, "faces", map.face_count(), |face, text| {
+            let corners = map.boundary(Face::new(face)).map(|dart| map.graph().tail(dart).0);
+            push_list(text, corners, push_integer);
+        })?;
+    }
+    out.write_all(b"}\n")
 }
 
 fn rotation(map: &Map) -> impl Serialize {

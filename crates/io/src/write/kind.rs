@@ -1,9 +1,7 @@
 //! The kinds of file that are written, told by their extensions.
 
-use std::io::{self, Write};
+use std::io;
 use std::path::Path;
-
-use crate::{Data, Figure, OutputFile, Report, Scene, Style, write_json, write_png};
 
 /// A kind of file that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,7 +81,7 @@ impl FileKind {
         })
     }
 
-    /// Whether it is a picture, which a [`Figure`] can be written as.
+    /// Whether it is a picture, which a [`Figure`](crate::Figure) can be written as.
     pub fn is_picture(self) -> bool {
         matches!(self, Self::Svg | Self::Png | Self::Pdf | Self::Tikz)
     }
@@ -93,7 +91,7 @@ impl FileKind {
         matches!(self, Self::Obj | Self::Gltf | Self::Glb | Self::Pdb)
     }
 
-    /// Whether it holds a graph for other programs, and needs no drawing: see [`Data`].
+    /// Whether it holds a graph for other programs, and needs no drawing: see [`Data`](crate::Data).
     pub fn is_data(self) -> bool {
         !(self == Self::Json || self.is_picture() || self.is_model())
     }
@@ -120,68 +118,5 @@ impl FileKind {
         let extension =
             Self::EXTENSIONS.iter().find(|(_, kind)| *kind == self).map_or("", |(name, _)| name);
         io::Error::other(format!("a .{extension} file cannot hold {what}"))
-    }
-}
-
-impl Figure {
-    /// Writes the figure as a picture of this kind.
-    pub fn write(&self, kind: FileKind, out: impl Write) -> io::Result<()> {
-        match kind {
-            FileKind::Svg => self.write_svg(out),
-            FileKind::Png => self.write_png(out),
-            FileKind::Pdf => self.write_pdf(out),
-            FileKind::Tikz => self.write_tikz(out),
-            other => Err(other.cannot_hold("a picture")),
-        }
-    }
-}
-
-impl Scene {
-    /// Writes the scene as a model, or as line art, of this kind.
-    pub fn write(&self, kind: FileKind, style: &Style, out: impl Write) -> io::Result<()> {
-        match kind {
-            FileKind::Obj => self.write_obj(style, out),
-            FileKind::Gltf => self.write_gltf(style, out),
-            FileKind::Glb => self.write_glb(style, out),
-            FileKind::Pdb => self.write_pdb(style, out),
-            picture if picture.is_picture() => Figure::solid(self, style).write(picture, out),
-            other => Err(other.cannot_hold("a 3D scene")),
-        }
-    }
-}
-
-impl Report<'_> {
-    /// The drawing on the torus in 3D.
-    pub fn scene(&self, style: &Style) -> Scene {
-        Scene::on_torus(self.subject, self.drawing, Some(self.certificate), style)
-    }
-
-    /// Saves the drawing in the kind of file that the extension of `path` selects. An old file is
-    /// replaced only by a complete one.
-    pub fn save(&self, path: impl AsRef<Path>, style: &Style) -> io::Result<()> {
-        let (kind, mut file) = (FileKind::of(path.as_ref())?, OutputFile::create(path.as_ref())?);
-        file.write_all(kind.header())?;
-        self.write(kind, style, &mut file)?;
-        file.finish()
-    }
-
-    /// The graph, with its positions, and with its map if the drawing is crossing-free.
-    pub fn data(&self) -> Data<'_> {
-        Data {
-            drawing: Some(self.drawing),
-            is_clear: self.certificate.is_crossing_free(),
-            ..Data::new(self.subject)
-        }
-    }
-
-    /// Writes the drawing as a file of this kind. Pictures are flat.
-    pub fn write(&self, kind: FileKind, style: &Style, out: impl Write) -> io::Result<()> {
-        match kind {
-            FileKind::Json => write_json(self, out),
-            FileKind::Png => write_png(self, style, out),
-            data if data.is_data() => self.data().write(data, out),
-            model if model.is_model() => self.scene(style).write(model, style, out),
-            picture => Figure::flat(self, style).write(picture, out),
-        }
     }
 }

@@ -2,29 +2,32 @@
 
 use std::io::{self, Write};
 
-use crate::scene::Stage;
+use toroidal_figure::unstable::SceneView;
+
 use crate::{Scene, Style};
 
 impl Scene {
     /// Writes the scene as OBJ. Its first vertices are those of the graph, in order.
     pub fn write_obj(&self, style: &Style, mut out: impl Write) -> io::Result<()> {
-        let (stage, parts) = (Stage::new(self, style, [1.0; 2]), self.parts());
+        let (scene_view, geometry) =
+            (SceneView::new(self.as_ref(), style, [1.0; 2]), self.as_ref());
         writeln!(
             out,
             "# {} vertices, {} edges\no graph",
-            parts.graph.vertex_count(),
-            parts.graph.edge_count()
+            geometry.graph.vertex_count(),
+            geometry.graph.edge_count()
         )?;
-        for node in &parts.nodes {
-            let [x, y, z] = stage.model_point(node.point.into()).to_array();
+        for node in &geometry.nodes {
+            let [x, y, z] = scene_view.model_point(node.point.into()).to_array();
             writeln!(out, "v {x} {y} {z}")?;
         }
-        (1..=parts.graph.vertex_count()).try_for_each(|number| writeln!(out, "p {number}"))?;
-        let mut count = parts.nodes.len();
-        for strokes in parts.strokes.chunk_by(|a, b| a.edge == b.edge && a.ends[1] == b.ends[0]) {
+        (1..=geometry.graph.vertex_count()).try_for_each(|number| writeln!(out, "p {number}"))?;
+        let mut count = geometry.nodes.len();
+        for strokes in geometry.strokes.chunk_by(|a, b| a.edge == b.edge && a.ends[1] == b.ends[0])
+        {
             let mut numbers = vec![strokes[0].ends[0] as usize + 1];
             for stroke in strokes {
-                let path = stage.path(stroke);
+                let path = scene_view.path(stroke);
                 for point in &path[1..path.len() - 1] {
                     writeln!(out, "v {:.6} {:.6} {:.6}", point.x, point.y, point.z)?;
                     count += 1;
@@ -36,7 +39,7 @@ impl Scene {
             numbers.iter().try_for_each(|number| write!(out, " {number}"))?;
             writeln!(out)?;
         }
-        let Some(torus) = stage.surface_mesh() else { return Ok(()) };
+        let Some(torus) = scene_view.surface_mesh() else { return Ok(()) };
         writeln!(out, "o torus")?;
         for (point, normal) in torus.positions.iter().zip(&torus.normals) {
             writeln!(

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use glam::DVec3;
+use toroidal_figure::unstable::RolledCell;
 
-use crate::scene::Surface;
 use crate::{FileKind, Scene, Style};
 
 const BOND: f64 = 1.42;
@@ -14,11 +14,12 @@ const MOST_DISTANCE: f64 = 999.0;
 
 impl Scene {
     pub(super) fn write_pdb(&self, style: &Style, mut out: impl Write) -> io::Result<()> {
-        let (parts, graph) = (self.parts(), &self.parts().graph);
-        let surface = parts.cell.map(|cell| Surface::new(style.torus, cell));
-        let nodes = parts.nodes[..graph.vertex_count()].iter().map(|node| DVec3::from(node.point));
+        let (geometry, graph) = (self.as_ref(), &self.as_ref().graph);
+        let surface = geometry.cell.map(|cell| RolledCell::new(style.torus, cell));
+        let nodes =
+            geometry.nodes[..graph.vertex_count()].iter().map(|node| DVec3::from(node.point));
         let points = Vec::from_iter(nodes.map(|point| {
-            surface.map_or_else(|| parts.centred(point), |surface| surface.at(point.truncate()))
+            surface.map_or_else(|| geometry.centred(point), |surface| surface.at(point.truncate()))
         }));
         let total: f64 = graph
             .edges()
@@ -34,7 +35,7 @@ impl Scene {
             ));
         }
         let title = String::from_iter(
-            parts
+            geometry
                 .name
                 .as_deref()
                 .unwrap_or("a graph")

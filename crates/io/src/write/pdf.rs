@@ -39,7 +39,9 @@ impl Figure {
             (Pdf::new(), [1, 2, 3, 4, 5].map(Ref::new));
         pdf.catalog(catalog).pages(pages);
         pdf.pages(pages).kids([page]).count(1);
-        pdf.document_info(facts).title(TextStr(&self.title)).subject(TextStr(&self.description));
+        pdf.document_info(facts)
+            .title(TextStr(&self.picture.title))
+            .subject(TextStr(&self.picture.description));
         pdf.stream(stream, &packer.finish()?).filter(Filter::FlateDecode);
         let state = |opacity: u8| Ref::new(6 + i32::from(opacity));
         for &opacity in &painter.opacities {

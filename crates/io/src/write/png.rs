@@ -16,11 +16,11 @@ const MOST_PIXELS: u64 = 1 << 28;
 impl Figure {
     /// Writes the figure as PNG.
     pub fn write_png(&self, out: impl Write) -> io::Result<()> {
-        let (corner, extent, fitted) = self.view();
-        let is_free = self.pixels.is_none() && self.underlay.is_none();
+        let (corner, extent, fitted) = self.picture.view();
+        let is_free = self.picture.pixels.is_none() && self.picture.underlay.is_none();
         let scale = if is_free { SCALE.min(MOST_SIDE / extent[0].max(extent[1])) } else { 1.0 };
         let [width, height] =
-            self.pixels.unwrap_or(extent.map(|side| (side * scale).ceil() as u32));
+            self.picture.pixels.unwrap_or(extent.map(|side| (side * scale).ceil() as u32));
         let page = (u64::from(width) * u64::from(height) <= MOST_PIXELS)
             .then(|| Pixmap::new(width, height))
             .flatten();
@@ -29,14 +29,14 @@ impl Figure {
                 "a flat PNG has from 1 to {MOST_PIXELS} pixels, not {width} by {height}"
             ))
         })?;
-        let [red, green, blue] = self.background;
+        let [red, green, blue] = self.picture.background;
         page.fill(Color::from_rgba8(red, green, blue, 255));
-        if let Some(map) = self
-            .underlay
-            .as_ref()
-            .and_then(|raster| PixmapRef::from_bytes(&raster.rgba, raster.size[0], raster.size[1]))
+        if let Some(map) =
+            self.picture.underlay.as_ref().and_then(|raster| {
+                PixmapRef::from_bytes(&raster.rgba, raster.size[0], raster.size[1])
+            })
         {
-            let quality = if self.pixels.is_some() {
+            let quality = if self.picture.pixels.is_some() {
                 FilterQuality::Bilinear
             } else {
                 FilterQuality::Nearest

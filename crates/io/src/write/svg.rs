@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
+use toroidal_figure::unstable::{Anchor, DASHES, Layer, Paint, Shape, hex};
+
 use super::escape::xml;
 use crate::Figure;
-use crate::figure::{Anchor, DASHES, Layer, Paint, Shape};
-use crate::palette::hex;
 
 /// XML parsers refuse very long attributes, so a path is ended once it has this many bytes.
 const LONGEST_PATH: usize = 1 << 15;
@@ -13,25 +13,25 @@ const LONGEST_PATH: usize = 1 << 15;
 impl Figure {
     /// Writes the figure as SVG.
     pub fn write_svg(&self, mut out: impl Write) -> io::Result<()> {
-        let ([x, y], [width, height], scale) = self.view();
+        let ([x, y], [width, height], scale) = self.picture.view();
         let [page_width, page_height] = [width, height].map(|side| (side * scale).round());
         writeln!(
             out,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{page_width}" height="{page_height}" viewBox="{x} {y} {width} {height}" font-family="Helvetica, Arial, sans-serif" stroke-linejoin="round">
 <title>{}</title>
 <desc>{}</desc>"#,
-            xml(&self.title),
-            xml(&self.description),
+            xml(&self.picture.title),
+            xml(&self.picture.description),
         )?;
-        if self.underlay.is_none() {
+        if self.picture.underlay.is_none() {
             writeln!(
                 out,
                 r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="{}"/>"#,
-                hex(self.background)
+                hex(self.picture.background)
             )?;
         }
         let (mut clip, mut clips) = (&[][..], 0);
-        for layer in self.layers.iter().filter(|layer| !layer.shapes.is_empty()) {
+        for layer in self.picture.layers.iter().filter(|layer| !layer.shapes.is_empty()) {
             if !layer.clip.is_empty() && layer.clip != clip {
                 (clip, clips) = (&layer.clip, clips + 1);
                 let corners = Vec::from_iter(clip.iter().map(|[x, y]| format!("{x:.2},{y:.2}")));

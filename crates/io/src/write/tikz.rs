@@ -3,10 +3,10 @@
 
 use std::io::{self, Write};
 
+use toroidal_figure::unstable::{Anchor, DASHES, Layer, Rgb, Shape};
+
 use super::escape::tex;
 use crate::Figure;
-use crate::figure::{Anchor, DASHES, Layer, Shape};
-use crate::palette::Rgb;
 
 /// The longer side of a figure of no given size, in points. It fits the text of an article.
 const SIDE: f64 = 340.0;
@@ -31,9 +31,10 @@ fn colour([red, green, blue]: Rgb) -> String {
 
 impl Figure {
     pub(super) fn write_tikz(&self, mut out: impl Write) -> io::Result<()> {
-        let ([left, top], [width, height], fitted) = self.view();
+        let ([left, top], [width, height], fitted) = self.picture.view();
         let longer = width.max(height);
-        let unit = self.pixels.map_or(SIDE / longer, |_| (0.75 * fitted).min(MOST_SIDE / longer));
+        let unit =
+            self.picture.pixels.map_or(SIDE / longer, |_| (0.75 * fitted).min(MOST_SIDE / longer));
         writeln!(out, "{PREAMBLE}")?;
         writeln!(
             out,
@@ -46,8 +47,9 @@ impl Figure {
             (left + width) * unit,
             (top + height) * unit
         );
-        writeln!(out, "\\clip {page};\n\\fill[fill={}] {page};", colour(self.background))?;
-        self.layers
+        writeln!(out, "\\clip {page};\n\\fill[fill={}] {page};", colour(self.picture.background))?;
+        self.picture
+            .layers
             .iter()
             .filter(|layer| !layer.shapes.is_empty())
             .try_for_each(|layer| write_layer(layer, unit, &mut out))?;

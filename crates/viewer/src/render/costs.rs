@@ -2,8 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use toroidal::io::staging::Stage;
 use toroidal::io::{Scene, Style};
+use toroidal_figure::unstable::SceneView;
 
 use super::{Load, Renderer, Target};
 use crate::Error;
@@ -34,9 +34,9 @@ impl Renderer {
         let (start, mut style) = (Instant::now(), style.clone());
         let (load, target) = (Load::new(self, scene, false)?, Target::new(self, size));
         let mut frame = || {
-            let stage = Stage::new(&load.scene, &style, size.map(f64::from));
+            let scene_view = SceneView::new(load.scene.as_ref(), &style, size.map(f64::from));
             let (quads, mut camera) =
-                (self.draw(&load, &stage, None, &target, [0; 2]), stage.camera);
+                (self.draw(&load, &scene_view, None, &target, [0; 2]), scene_view.camera);
             camera.azimuth += 1.0;
             style.camera = Some(camera);
             self.gpu().wait().map(|()| quads)

@@ -2,7 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 use glam::DVec2;
-use toroidal::io::staging::{Ink, Rgb, Stage};
+use toroidal_figure::unstable::{Ink, Rgb, SceneView};
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -48,8 +48,8 @@ pub(super) fn ink_index(ink: Ink) -> u16 {
 
 impl Frame {
     /// For the part of the page that starts at the pixel `corner` and has this `size`.
-    pub(super) fn new(stage: &Stage, corner: [u32; 2], size: [u32; 2]) -> Self {
-        let (projection, palette) = (&stage.projection, &stage.palette);
+    pub(super) fn new(scene_view: &SceneView, corner: [u32; 2], size: [u32; 2]) -> Self {
+        let (projection, palette) = (&scene_view.projection, &scene_view.palette);
         let mut frame = Self {
             rotation: projection
                 .rotation
@@ -60,14 +60,14 @@ impl Frame {
             size: size.map(|side| side as f32),
             distance: projection.distance as f32,
             scale: projection.scale as f32,
-            greatest_scale: stage.greatest_scale as f32,
-            radius: stage.radius as f32,
-            opacity: stage.style.opacity as f32,
-            ball: stage.ball as f32,
-            line: stage.line as f32,
+            greatest_scale: scene_view.greatest_scale as f32,
+            radius: scene_view.radius as f32,
+            opacity: scene_view.style.opacity as f32,
+            ball: scene_view.ball as f32,
+            line: scene_view.line as f32,
             detail: 1.0,
-            holds_labels: stage.holds_labels.into(),
-            has_haze: (stage.surface.is_none() && !stage.parts.is_isometric).into(),
+            holds_labels: scene_view.holds_labels.into(),
+            has_haze: (scene_view.surface.is_none() && !scene_view.geometry.is_isometric).into(),
             background: opaque(palette.background),
             surface: opaque(palette.surface),
             ..Self::zeroed()
@@ -78,7 +78,7 @@ impl Frame {
         {
             frame.inks[usize::from(ink_index(ink))] = opaque(palette.ink(ink));
         }
-        if let Some(surface) = stage.surface {
+        if let Some(surface) = scene_view.surface {
             (frame.sheet, frame.rolled) =
                 (surface.sheet.map(|x| x as f32), surface.rolled.map(|x| x as f32));
             (frame.facing, frame.margin) = (surface.facing as f32, surface.margin as f32);

@@ -6,8 +6,8 @@ use std::sync::Mutex;
 use glam::DVec3;
 use rayon::prelude::*;
 use toroidal::io::Scene;
-use toroidal::io::staging::{Ink, Parts, Stage};
 use toroidal::{Point, Vertex};
+use toroidal_figure::unstable::{Geometry, Ink, SceneView};
 use wgpu::BufferUsages;
 
 use super::Renderer;
@@ -41,39 +41,42 @@ pub(crate) struct Load {
 impl Load {
     /// A scene that `will_move` gets no level of detail, and pieces to spare for edges that grow.
     pub(crate) fn new(renderer: &Renderer, scene: Scene, will_move: bool) -> Result<Self, Error> {
-        let (parts, limits) = (scene.parts(), renderer.device().limits());
+        let (geometry, limits) = (scene.as_ref(), renderer.device().limits());
         let total = |step: f64| {
-            parts.strokes.par_iter().map(|stroke| parts.pieces(stroke, step)).sum::<usize>()
+            geometry.strokes.par_iter().map(|stroke| geometry.pieces(stroke, step)).sum::<usize>()
         };
         let level = (0..BUDGETS.len())
-            .find(|&level| total(STEPS[level]) <= parts.strokes.len() + BUDGETS[level]);
+            .find(|&level| total(STEPS[level]) <= geometry.strokes.len() + BUDGETS[level]);
         let step = STEPS[level.unwrap_or(BUDGETS.len())];
-        let least = if will_move { (BUDGETS[0] / parts.strokes.len().max(1)).min(64) } else { 0 };
-        let most_bytes =
-            (size_of::<Piece>() * (total(step) + parts.strokes.len() + parts.nodes.len())) as u64;
-        let node_bytes = (size_of::<[f32; 4]>() * parts.nodes.len()) as u64;
+        let least =
+            if will_move { (BUDGETS[0] / geometry.strokes.len().max(1)).min(64) } else { 0 };
+        let most_bytes = (size_of::<Piece>()
+            * (total(step) + geometry.strokes.len() + geometry.nodes.len()))
+            as u64;
+        let node_bytes = (size_of::<[f32; 4]>() * geometry.nodes.len()) as u64;
         if most_bytes > limits.max_buffer_size.min(1 << 31)
             || node_bytes > limits.max_storage_buffer_binding_size
         {
-            let (adapter, vertices) = (renderer.adapter(), parts.graph.vertex_count());
+            let (adapter, vertices) = (renderer.adapter(), geometry.graph.vertex_count());
             return Err(Error::TooLarge(format!(
                 "{vertices} vertices and their edges do not fit in the buffers of {adapter}; a flat PNG can show them"
             )));
         }
 
-        let strokes = parts
+        let strokes = geometry
             .strokes
             .iter()
-            .flat_map(|stroke| Piece::of(stroke, parts.pieces(stroke, step).max(least)));
-        let pieces = Vec::from_iter(strokes.chain(balls(parts)));
-        let is_large = pieces.len() > LARGE && parts.strokes.len() > LARGE / 8 && !will_move;
-        let side = if is_large && parts.cell.is_some() { PATCHES_A_SIDE } else { 1 };
+            .flat_map(|stroke| Piece::of(stroke, geometry.pieces(stroke, step).max(least)));
+        let pieces = Vec::from_iter(strokes.chain(balls(geometry)));
+        let is_large = pieces.len() > LARGE && geometry.strokes.len() > LARGE / 8 && !will_move;
+        let side = if is_large && geometry.cell.is_some() { PATCHES_A_SIDE } else { 1 };
         let keys = pieces.par_iter().map(|piece| {
-            (piece.layer() * side * side + Stage::patch_of(piece.middle(parts), side)) as u32
+            (piece.layer() * side * side + SceneView::patch_of(piece.middle(geometry), side)) as u32
         });
         let (pieces, starts) = sorted_by(&pieces, &Vec::from_par_iter(keys), LAYERS * side * side);
         let nodes = Vec::from_iter(
-            (0..parts.nodes.len()).map(|index| node(parts, index, parts.nodes[index].point)),
+            (0..geometry.nodes.len())
+                .map(|index| node(geometry, index, geometry.nodes[index].point)),
         );
         Ok(Self {
             nodes: renderer.buffer(
@@ -98,11 +101,11 @@ impl Load {
 
     /// Shows `vertex` at the nearest copy of `position`, until the next scene comes.
     pub(crate) fn nudge(&self, renderer: &Renderer, vertex: Vertex, position: Point) {
-        let parts = self.scene.parts();
+        let geometry = self.scene.as_ref();
         let [x, y] = [0, 1].map(|axis| {
-            position[axis] - (position[axis] - parts.nodes[vertex.index()].point[axis]).round()
+            position[axis] - (position[axis] - geometry.nodes[vertex.index()].point[axis]).round()
         });
-        let node = node(parts, vertex.index(), [x, y, 0.0]);
+        let node = node(geometry, vertex.index(), [x, y, 0.0]);
         renderer.queue().write_buffer(
             &self.nodes,
             (size_of_val(&node) * vertex.index()) as u64,
@@ -111,19 +114,19 @@ impl Load {
     }
 }
 
-fn node(parts: &Parts, index: usize, point: [f64; 3]) -> [f32; 4] {
-    parts.centred(DVec3::from(point)).as_vec3().extend(parts.nodes[index].room).into()
+fn node(geometry: &Geometry, index: usize, point: [f64; 3]) -> [f32; 4] {
+    geometry.centred(DVec3::from(point)).as_vec3().extend(geometry.nodes[index].room).into()
 }
 
-fn balls(parts: &Parts) -> impl Iterator<Item = Piece> {
-    let count = parts.graph.vertex_count() as u32;
-    let bends = parts
+fn balls(geometry: &Geometry) -> impl Iterator<Item = Piece> {
+    let count = geometry.graph.vertex_count() as u32;
+    let bends = geometry
         .strokes
         .iter()
         .filter(move |stroke| stroke.ends[0] >= count && stroke.ink != Ink::Dual);
     bends
         .map(|stroke| Piece::ball(stroke.ends[0], stroke.ink, Kind::Joint))
-        .chain(parts.dual_vertices.iter().map(|&node| Piece::ball(node, Ink::Dual, Kind::Dot)))
+        .chain(geometry.dual_vertices.iter().map(|&node| Piece::ball(node, Ink::Dual, Kind::Dot)))
         .chain((0..count).map(|node| Piece::ball(node, Ink::Plain, Kind::Vertex)))
 }
 

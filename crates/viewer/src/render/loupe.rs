@@ -3,7 +3,7 @@
 use egui::epaint::{Mesh, Vertex};
 use egui::{Color32, Painter, Pos2, Stroke, TextureId, pos2};
 use glam::DVec2;
-use toroidal::io::staging::Stage;
+use toroidal_figure::unstable::SceneView;
 
 use super::pass::detail;
 use super::{Compositor, Load, Renderer, Slot, colour};
@@ -23,13 +23,15 @@ pub(crate) struct Loupe {
 
 impl Loupe {
     /// At `pointer` if that is on the surface, and otherwise on its front; `None` if none is needed.
-    pub(crate) fn of(load: &Load, stage: &Stage, pointer: Option<DVec2>) -> Option<Self> {
-        (detail(load, stage) < 1.0 && !load.is_coarse).then_some(())?;
-        let candidates =
-            [[0.64, 0.68], [0.5, 0.5], [0.5, 0.75]].map(|share| stage.size * DVec2::from(share));
-        let spot =
-            pointer.into_iter().chain(candidates).find(|&pixel| stage.point_at(pixel).is_some())?;
-        Some(Self { spot, diameter: (SHARE * stage.size.min_element()).ceil() })
+    pub(crate) fn of(load: &Load, scene_view: &SceneView, pointer: Option<DVec2>) -> Option<Self> {
+        (detail(load, scene_view) < 1.0 && !load.is_coarse).then_some(())?;
+        let candidates = [[0.64, 0.68], [0.5, 0.5], [0.5, 0.75]]
+            .map(|share| scene_view.size * DVec2::from(share));
+        let spot = pointer
+            .into_iter()
+            .chain(candidates)
+            .find(|&pixel| scene_view.point_at(pixel).is_some())?;
+        Some(Self { spot, diameter: (SHARE * scene_view.size.min_element()).ceil() })
     }
 
     pub(crate) fn texture(self, compositor: &mut Compositor) -> TextureId {
@@ -40,16 +42,16 @@ impl Loupe {
         self,
         renderer: &Renderer,
         load: &Load,
-        stage: &Stage,
+        scene_view: &SceneView,
         compositor: &mut Compositor,
     ) {
         let (side, mut near) = (
             self.diameter.min(MOST_PIXELS),
-            Stage::new(&load.scene, stage.style, stage.size.into()),
+            SceneView::new(load.scene.as_ref(), scene_view.style, scene_view.size.into()),
         );
         near.magnify(
             self.spot,
-            side / (ACROSS * stage.spacing * stage.projection.scale),
+            side / (ACROSS * scene_view.spacing * scene_view.projection.scale),
             DVec2::splat(side),
         );
         renderer.draw(
@@ -65,7 +67,7 @@ impl Loupe {
     pub(crate) fn paint(
         self,
         painter: &Painter,
-        stage: &Stage,
+        scene_view: &SceneView,
         picture: TextureId,
         corner: Pos2,
         pixels_per_point: f64,
@@ -74,10 +76,12 @@ impl Loupe {
         let place = |pixel: DVec2| {
             corner + egui::vec2(pixel.x as f32, pixel.y as f32) / pixels_per_point as f32
         };
-        let (radius, unit) = (self.diameter / 2.0, stage.type_scale);
-        let centre = stage.size - radius - 8.0 * unit;
-        let pen = Stroke::new((2.0 * unit / pixels_per_point) as f32, colour(stage.palette.dual));
-        let ring = (ACROSS / 2.0 * stage.spacing * stage.projection.scale).max(3.0 * unit);
+        let (radius, unit) = (self.diameter / 2.0, scene_view.type_scale);
+        let centre = scene_view.size - radius - 8.0 * unit;
+        let pen =
+            Stroke::new((2.0 * unit / pixels_per_point) as f32, colour(scene_view.palette.dual));
+        let ring =
+            (ACROSS / 2.0 * scene_view.spacing * scene_view.projection.scale).max(3.0 * unit);
         painter.circle_stroke(place(self.spot), (ring / pixels_per_point) as f32, pen);
         painter.line_segment([place(self.spot.move_towards(centre, ring)), place(centre)], pen);
         let mut disc = Mesh::with_texture(picture);

@@ -2,18 +2,26 @@
 
 use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, vec2};
 use glam::{DVec2, Vec3Swizzles};
-use toroidal::io::staging::{Rgb, Stage, legend};
+use toroidal_figure::unstable::{Rgb, SceneView, legend};
 
 pub(crate) fn colour([red, green, blue]: Rgb) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
 
 /// Paints over a page that starts at `corner`, where one point is `pixels_per_point` of its pixels.
-pub(crate) fn overlay(painter: &Painter, stage: &Stage, corner: Pos2, pixels_per_point: f64) {
+pub(crate) fn overlay(
+    painter: &Painter,
+    scene_view: &SceneView,
+    corner: Pos2,
+    pixels_per_point: f64,
+) {
     let length = |pixels: f64| (pixels / pixels_per_point) as f32;
     let place = |pixel: DVec2| corner + vec2(length(pixel.x), length(pixel.y));
-    let (ink, blank, unit) =
-        (colour(stage.palette.plain), colour(stage.palette.background), length(stage.type_scale));
+    let (ink, blank, unit) = (
+        colour(scene_view.palette.plain),
+        colour(scene_view.palette.background),
+        length(scene_view.type_scale),
+    );
     let write = |at: Pos2, anchor: Align2, text: &str, size: f32, has_halo: bool| {
         // Each size of type takes room in the atlas.
         let font = FontId::proportional(size.round().clamp(4.0, 64.0));
@@ -33,26 +41,26 @@ pub(crate) fn overlay(painter: &Painter, stage: &Stage, corner: Pos2, pixels_per
             painter.text(at, anchor, text, font.clone(), ink);
         }
     };
-    for shift in stage.shifts().map(|shift| DVec2::from(shift.map(f64::from))) {
-        let copies = stage
-            .parts
+    for shift in scene_view.shifts().map(|shift| DVec2::from(shift.map(f64::from))) {
+        let copies = scene_view
+            .geometry
             .marks
             .iter()
             .map(|&mark| DVec2::from(mark) + shift)
-            .filter(|&flat| stage.reaches(flat, 0.0));
+            .filter(|&flat| scene_view.reaches(flat, 0.0));
         for seen in copies
-            .map(|flat| stage.see(flat.extend(0.0)))
-            .filter(|&seen| !stage.hides(seen, stage.line))
+            .map(|flat| scene_view.see(flat.extend(0.0)))
+            .filter(|&seen| !scene_view.hides(seen, scene_view.line))
         {
             painter.circle_stroke(place(seen.xy()), 9.0 * unit, Stroke::new(5.0 * unit, blank));
             painter.circle_stroke(
                 place(seen.xy()),
                 10.2 * unit,
-                Stroke::new(2.6 * unit, colour(stage.palette.fault)),
+                Stroke::new(2.6 * unit, colour(scene_view.palette.fault)),
             );
         }
     }
-    for label in stage.labels() {
+    for label in scene_view.labels() {
         write(
             place(label.centre),
             Align2::CENTER_CENTER,
@@ -61,10 +69,11 @@ pub(crate) fn overlay(painter: &Painter, stage: &Stage, corner: Pos2, pixels_per
             !label.is_inside,
         );
     }
-    for (row, entry) in legend(stage.parts.colouring.as_ref()).iter().rev().enumerate() {
-        let start = place(stage.size * DVec2::Y) + unit * vec2(16.0, -22.0 - 24.0 * row as f32);
+    for (row, entry) in legend(scene_view.geometry.colouring.as_ref()).iter().rev().enumerate() {
+        let start =
+            place(scene_view.size * DVec2::Y) + unit * vec2(16.0, -22.0 - 24.0 * row as f32);
         let (at, own) =
-            (|x: f32, y: f32| start + unit * vec2(x, y), colour(stage.palette.ink(entry.ink)));
+            (|x: f32, y: f32| start + unit * vec2(x, y), colour(scene_view.palette.ink(entry.ink)));
         painter.line_segment([start, at(44.0, 0.0)], Stroke::new(3.0 * unit, own));
         if entry.is_arrow {
             painter.add(Shape::convex_polygon(

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use glam::DVec2;
 use toroidal::Vertex;
-use toroidal::io::staging::{Ink, Patch, Stage, Stroke};
+use toroidal_figure::unstable::{Ink, Patch, SceneView, Stroke};
 use wgpu::BufferUsages;
 
 use super::frame::Frame;
@@ -48,23 +48,25 @@ pub(super) fn first_vertices([x, y]: [i32; 2], is_hidden: bool) -> Range<u32> {
 }
 
 /// From 0 to 1: how strongly edges are drawn one by one.
-pub(super) fn detail(load: &Load, stage: &Stage) -> f64 {
+pub(super) fn detail(load: &Load, scene_view: &SceneView) -> f64 {
     let [none, full] = DETAIL_BETWEEN;
     match () {
-        () if stage.surface.is_none() || !load.is_large => 1.0,
+        () if scene_view.surface.is_none() || !load.is_large => 1.0,
         () if load.is_coarse => 0.0,
-        () => ((stage.spacing * stage.projection.scale - none) / (full - none)).clamp(0.0, 1.0),
+        () => ((scene_view.spacing * scene_view.projection.scale - none) / (full - none))
+            .clamp(0.0, 1.0),
     }
 }
 
 /// The strokes at `vertex`, and the balls at both their ends.
-fn lit_pieces(stage: &Stage, vertex: Vertex) -> [Vec<Piece>; 2] {
-    let (parts, darts) = (stage.parts, stage.parts.graph.darts_at(vertex).iter().take(MOST_LIT));
-    let strokes = darts.clone().flat_map(|dart| parts.strokes_of(dart.edge()));
+fn lit_pieces(scene_view: &SceneView, vertex: Vertex) -> [Vec<Piece>; 2] {
+    let (geometry, darts) =
+        (scene_view.geometry, scene_view.geometry.graph.darts_at(vertex).iter().take(MOST_LIT));
+    let strokes = darts.clone().flat_map(|dart| geometry.strokes_of(dart.edge()));
     let lit = |stroke: &Stroke| {
-        Piece::of(&Stroke { ink: Ink::Lit, ..*stroke }, parts.pieces(stroke, STEPS[0]).max(8))
+        Piece::of(&Stroke { ink: Ink::Lit, ..*stroke }, geometry.pieces(stroke, STEPS[0]).max(8))
     };
-    let ends = darts.map(|&dart| parts.graph.head(dart)).chain([vertex]);
+    let ends = darts.map(|&dart| geometry.graph.head(dart)).chain([vertex]);
     [
         strokes.flat_map(lit).collect(),
         ends.map(|v| Piece::ball(v.0, Ink::Lit, Kind::Vertex)).collect(),
@@ -101,26 +103,27 @@ impl Renderer {
     pub(crate) fn draw(
         &self,
         load: &Load,
-        stage: &Stage,
+        scene_view: &SceneView,
         lit: Option<Vertex>,
         target: &Target,
         corner: [u32; 2],
     ) -> u64 {
-        let detail = detail(load, stage);
+        let detail = detail(load, scene_view);
         let skin = if detail < 1.0 {
             1.0 - detail as f32
         } else {
-            f32::from(!stage.parts.faces.is_empty())
+            f32::from(!scene_view.geometry.faces.is_empty())
         };
-        let frame = Frame { detail: detail as f32, skin, ..Frame::new(stage, corner, target.size) };
+        let frame =
+            Frame { detail: detail as f32, skin, ..Frame::new(scene_view, corner, target.size) };
         let low = DVec2::from(corner.map(f64::from));
         let patches = if detail > 0.0 {
-            stage.patches(load.side, low, low + DVec2::from(target.size.map(f64::from)))
+            scene_view.patches(load.side, low, low + DVec2::from(target.size.map(f64::from)))
         } else {
             Vec::new()
         };
         let lit = lit.map(|vertex| {
-            lit_pieces(stage, vertex)
+            lit_pieces(scene_view, vertex)
                 .map(|pieces| (self.buffer(&pieces, BufferUsages::VERTEX), pieces.len() as u32))
         });
 
@@ -128,8 +131,8 @@ impl Renderer {
         // Once the edges are in the skin they stay there, so that zooming does not bake them again.
         let skin = self.skin(
             load,
-            stage,
-            detail < 1.0 || (load.has_baked_edges() && stage.parts.faces.is_empty()),
+            scene_view,
+            detail < 1.0 || (load.has_baked_edges() && scene_view.geometry.faces.is_empty()),
             &mut encoder,
         );
         let [r, g, b, a] = frame.background.map(f64::from);
@@ -158,17 +161,20 @@ impl Renderer {
         });
         pass.set_bind_group(0, &self.bind_scene(&frame, load), &[]);
         pass.set_bind_group(1, &skin, &[]);
-        let is_translucent = stage.surface.is_some() && stage.style.opacity < 1.0;
+        let is_translucent = scene_view.surface.is_some() && scene_view.style.opacity < 1.0;
         for (depth, strips) in [(Depth::Solid, 0..STRIPS), (Depth::Behind, STRIPS..2 * STRIPS)] {
-            if stage.surface.is_some() && (depth == Depth::Solid || is_translucent) {
+            if scene_view.surface.is_some() && (depth == Depth::Solid || is_translucent) {
                 pass.set_pipeline(&self.pipeline(Shape::Sheet, depth));
                 pass.draw(0..2 * (STRIPS + 1), strips);
             }
         }
 
         // Lines in space hide one another, unless they are so many that they should add up.
-        let in_sight =
-            if stage.surface.is_none() && !load.is_large { Depth::Solid } else { Depth::InFront };
+        let in_sight = if scene_view.surface.is_none() && !load.is_large {
+            Depth::Solid
+        } else {
+            Depth::InFront
+        };
         let mut quads = 0;
         for depth in is_translucent.then_some(Depth::Behind).into_iter().chain([in_sight]) {
             for layer in 0..LAYERS {
@@ -187,7 +193,7 @@ impl Renderer {
                     lit.as_ref().and_then(|lit| lit.get(layer.checked_sub(1)?))
                 {
                     pass.set_vertex_buffer(0, pieces.slice(..));
-                    stage.shifts().for_each(|shift| {
+                    scene_view.shifts().for_each(|shift| {
                         pass.draw(first_vertices(shift, depth == Depth::Behind), 0..*count)
                     });
                 }

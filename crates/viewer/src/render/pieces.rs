@@ -2,7 +2,7 @@
 //! by one write, or by a compute stage.
 
 use bytemuck::{Pod, Zeroable};
-use toroidal::io::staging::{Ink, Parts, Stroke};
+use toroidal_figure::unstable::{Geometry, Ink, Stroke};
 
 use super::frame::ink_index;
 
@@ -63,8 +63,9 @@ impl Piece {
         }
     }
 
-    pub(super) fn middle(&self, parts: &Parts) -> glam::DVec3 {
-        let [from, to] = self.ends.map(|node| glam::DVec3::from(parts.nodes[node as usize].point));
+    pub(super) fn middle(&self, geometry: &Geometry) -> glam::DVec3 {
+        let [from, to] =
+            self.ends.map(|node| glam::DVec3::from(geometry.nodes[node as usize].point));
         let wrap = glam::DVec3::new(self.wrap[0].into(), self.wrap[1].into(), 0.0);
         from.lerp(to + wrap, (f64::from(self.part[0]) + 0.5) / f64::from(self.part[1]))
     }

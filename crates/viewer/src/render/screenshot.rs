@@ -6,8 +6,8 @@ use std::io::{self, Write};
 use egui::epaint::{ClippedPrimitive, Mesh, Primitive};
 use egui::{Color32, Pos2, Rect, vec2};
 use toroidal::Control;
-use toroidal::io::staging::Stage;
 use toroidal::io::{Scene, Style};
+use toroidal_figure::unstable::SceneView;
 
 use super::{Compositor, Load, Loupe, Renderer, Slot, overlay};
 use crate::Error;
@@ -54,21 +54,21 @@ impl Renderer {
         control: &Control,
         mut take: impl FnMut(&[u8]) -> io::Result<()>,
     ) -> Result<(), Error> {
-        let stage = Stage::new(&load.scene, style, size.map(f64::from));
+        let scene_view = SceneView::new(load.scene.as_ref(), style, size.map(f64::from));
         let tile = [0, 1].map(|axis| size[axis].min(TILE[axis]));
         let (mut compositor, texture) =
             (Compositor::new(self, FORMAT), self.texture(tile, FORMAT, 1, 1));
-        let scale = stage.type_scale.max(1.0) as f32;
-        let loupe = Loupe::of(load, &stage, None)
-            .inspect(|loupe| loupe.draw(self, load, &stage, &mut compositor));
-        let text = typeset(&stage, loupe, scale, &mut compositor);
+        let scale = scene_view.type_scale.max(1.0) as f32;
+        let loupe = Loupe::of(load, &scene_view, None)
+            .inspect(|loupe| loupe.draw(self, load, &scene_view, &mut compositor));
+        let text = typeset(&scene_view, loupe, scale, &mut compositor);
         let mut band = vec![0; 4 * size[0] as usize * tile[1] as usize];
         for top in (0..size[1]).step_by(tile[1] as usize) {
             for left in (0..size[0]).step_by(tile[0] as usize) {
                 control.check()?;
                 control.report("rendering", Some(f64::from(top) / f64::from(size[1])));
                 let (target, picture) = compositor.target(Slot::Scene, tile);
-                self.draw(load, &stage, None, target, [left, top]);
+                self.draw(load, &scene_view, None, target, [left, top]);
                 let clip_rect =
                     Rect::from_min_size(Pos2::ZERO, vec2(tile[0] as f32, tile[1] as f32) / scale);
                 let mut meshes = vec![Mesh::with_texture(picture)];
@@ -122,13 +122,15 @@ impl Renderer {
 
 /// The overlay of the whole page, in points of `scale` pixels.
 fn typeset(
-    stage: &Stage,
+    scene_view: &SceneView,
     loupe: Option<Loupe>,
     scale: f32,
     compositor: &mut Compositor,
 ) -> Vec<Mesh> {
-    let page =
-        Rect::from_min_size(Pos2::ZERO, vec2(stage.size.x as f32, stage.size.y as f32) / scale);
+    let page = Rect::from_min_size(
+        Pos2::ZERO,
+        vec2(scene_view.size.x as f32, scene_view.size.y as f32) / scale,
+    );
     let (context, mut input) = (
         egui::Context::default(),
         egui::RawInput {
@@ -139,15 +141,21 @@ fn typeset(
     );
     input.viewports.entry(egui::ViewportId::ROOT).or_default().native_pixels_per_point =
         Some(scale.min(FINEST_TYPE));
-    context.set_theme(if stage.style.theme == toroidal::io::Theme::Dark {
+    context.set_theme(if scene_view.style.theme == toroidal::io::Theme::Dark {
         egui::Theme::Dark
     } else {
         egui::Theme::Light
     });
     let mut output = context.run_ui(input, |ui| {
-        overlay(ui.painter(), stage, Pos2::ZERO, scale.into());
+        overlay(ui.painter(), scene_view, Pos2::ZERO, scale.into());
         loupe.inspect(|loupe| {
-            loupe.paint(ui.painter(), stage, loupe.texture(compositor), Pos2::ZERO, scale.into())
+            loupe.paint(
+                ui.painter(),
+                scene_view,
+                loupe.texture(compositor),
+                Pos2::ZERO,
+                scale.into(),
+            )
         });
     });
     compositor.add_textures(&mut output.textures_delta);

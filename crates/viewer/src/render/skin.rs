@@ -5,7 +5,7 @@ use std::sync::PoisonError;
 
 use bytemuck::{Pod, Zeroable};
 use glam::DVec2;
-use toroidal::io::staging::{Palette, Stage, bounds, copies};
+use toroidal_figure::unstable::{Palette, SceneView, bounds, copies};
 use wgpu::BufferUsages;
 
 use super::frame::{Frame, opaque};
@@ -35,14 +35,14 @@ impl FanCorner {
         wgpu::vertex_attr_array![0 => Float32x2, 1 => Float32x4];
 }
 
-fn fans(stage: &Stage) -> Vec<FanCorner> {
+fn fans(scene_view: &SceneView) -> Vec<FanCorner> {
     let mut fans = Vec::new();
-    for (tint, corners) in &stage.parts.faces {
+    for (tint, corners) in &scene_view.geometry.faces {
         for shift in copies(bounds(corners), [0.0; 2]).map(DVec2::from) {
             for side in corners[1..].windows(2) {
                 let [a, b, c] =
                     [corners[0], side[0], side[1]].map(|corner| DVec2::from(corner) + shift);
-                let colour = opaque(stage.palette.tints[*tint])
+                let colour = opaque(scene_view.palette.tints[*tint])
                     .map(|channel| channel.copysign((b - a).perp_dot(c - a) as f32));
                 fans.extend(
                     [a, b, c].map(|flat| FanCorner { flat: flat.as_vec2().into(), colour }),
@@ -58,19 +58,19 @@ impl Renderer {
     pub(super) fn skin(
         &self,
         load: &Load,
-        stage: &Stage,
+        scene_view: &SceneView,
         needs_edges: bool,
         encoder: &mut wgpu::CommandEncoder,
     ) -> wgpu::BindGroup {
         let mut skin = load.skin.lock().unwrap_or_else(PoisonError::into_inner);
-        skin.take_if(|skin| skin.palette != stage.palette || skin.has_edges != needs_edges);
+        skin.take_if(|skin| skin.palette != scene_view.palette || skin.has_edges != needs_edges);
         let skin = skin.get_or_insert_with(|| {
             let texture = if needs_edges {
-                self.bake_edges(load, stage, encoder)
+                self.bake_edges(load, scene_view, encoder)
             } else {
-                self.bake_faces(stage, encoder)
+                self.bake_faces(scene_view, encoder)
             };
-            Skin { palette: stage.palette.clone(), has_edges: needs_edges, texture }
+            Skin { palette: scene_view.palette.clone(), has_edges: needs_edges, texture }
         });
         self.bind_texture(&skin.texture.create_view(&Default::default()))
     }
@@ -91,8 +91,12 @@ impl Renderer {
     }
 
     /// The edges cover the borders of the tints, so those need no filtering.
-    fn bake_faces(&self, stage: &Stage, encoder: &mut wgpu::CommandEncoder) -> wgpu::Texture {
-        let fans = fans(stage);
+    fn bake_faces(
+        &self,
+        scene_view: &SceneView,
+        encoder: &mut wgpu::CommandEncoder,
+    ) -> wgpu::Texture {
+        let fans = fans(scene_view);
         let texture = self.texture(if fans.is_empty() { [1, 1] } else { SIZE }, COLOUR, 1, 1);
         if !fans.is_empty() {
             let mut pass = plain_pass(encoder, &texture.create_view(&Default::default()));
@@ -106,7 +110,7 @@ impl Renderer {
     fn bake_edges(
         &self,
         load: &Load,
-        stage: &Stage,
+        scene_view: &SceneView,
         encoder: &mut wgpu::CommandEncoder,
     ) -> wgpu::Texture {
         let texture = self.texture(SIZE, COLOUR, 1, LEVELS);
@@ -117,7 +121,7 @@ impl Renderer {
                 ..Default::default()
             })
         };
-        let frame = Frame::new(stage, [0; 2], SIZE);
+        let frame = Frame::new(scene_view, [0; 2], SIZE);
         let scale = ((SIZE[0] * SIZE[1]) as f32 / (frame.sheet[0] * frame.sheet[2])).sqrt();
         let mut pass = plain_pass(encoder, &level(0));
         pass.set_pipeline(&self.pipeline(Shape::BakedStroke, Depth::Flat));

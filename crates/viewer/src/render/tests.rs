@@ -4,8 +4,8 @@ use std::mem::offset_of;
 
 use glam::{DVec2, Vec3Swizzles};
 use toroidal::Control;
-use toroidal::io::staging::Stage;
 use toroidal::io::{Camera, Labelling, Scene, Style};
+use toroidal_figure::unstable::SceneView;
 use wgpu::naga;
 
 use super::frame::Frame;
@@ -82,17 +82,17 @@ fn vertices_show_where_the_host_expects_them_unless_they_are_hidden() {
         (1.0, false, true),
     ] {
         (style.torus.roll, style.torus.swapped, style.torus.standing) = (roll, swapped, standing);
-        let (stage, picture) = (
-            Stage::new(&scene, &style, [640.0, 480.0]),
+        let (scene_view, picture) = (
+            SceneView::new(scene.as_ref(), &style, [640.0, 480.0]),
             Picture::new(&renderer, &scene, &style, [640, 480]),
         );
-        for (v, node) in scene.parts().graph.vertices().zip(&scene.parts().nodes) {
-            let seen = stage.see(node.point.into());
-            if !stage.hides(seen, 0.0) {
+        for (v, node) in scene.as_ref().graph.vertices().zip(&scene.as_ref().nodes) {
+            let seen = scene_view.see(node.point.into());
+            if !scene_view.hides(seen, 0.0) {
                 assert!(picture.green(seen.xy()) < 90, "vertex {v:?} at roll {roll}");
-                assert_eq!(stage.vertex_at(seen.xy(), 1.0), Some(v));
+                assert_eq!(scene_view.vertex_at(seen.xy(), 1.0), Some(v));
                 shown += 1;
-            } else if stage.hides(seen, 1.0) {
+            } else if scene_view.hides(seen, 1.0) {
                 // An edge in front may happen to pass there.
                 hidden += if picture.green(seen.xy()) > 90 { 1 } else { -3 };
             }
@@ -110,14 +110,14 @@ fn a_picture_wider_than_the_largest_texture_has_no_seam() {
     let mut camera = Camera::new(0.0, 46.0);
     (camera.zoom, camera.target) = (f64::from(width) / 40.0, [0.0, -1.5]);
     (style.camera, style.labels) = (Some(camera), Labelling::Never);
-    let (stage, picture) = (
-        Stage::new(&scene, &style, [width.into(), 24.0]),
+    let (scene_view, picture) = (
+        SceneView::new(scene.as_ref(), &style, [width.into(), 24.0]),
         Picture::new(&renderer, &scene, &style, [width, 24]),
     );
     for x in (TILE[0]..width).step_by(TILE[0] as usize).map(f64::from) {
         let [left, right] = [x - 1.0, x].map(|x| picture.green(DVec2::new(x, 12.0)));
         assert!(left.abs_diff(right) <= 2, "{left} beside {right} at {x}");
-        assert_eq!(right < 255, stage.point_at(DVec2::new(x, 12.0)).is_some());
+        assert_eq!(right < 255, scene_view.point_at(DVec2::new(x, 12.0)).is_some());
     }
     assert!(picture.green(DVec2::new(f64::from(width) / 2.0, 12.0)) < 255);
 }

@@ -56,7 +56,7 @@ impl Interface {
                 .workbench
                 .shown
                 .as_ref()
-                .is_some_and(|shown| shown.load.scene.parts().cell.is_some())
+                .is_some_and(|shown| shown.load.scene.as_ref().cell.is_some())
             {
                 section(ui, "Torus", true, |ui| self.shape(ui));
             }

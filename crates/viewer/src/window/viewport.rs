@@ -3,8 +3,8 @@
 use egui::{Color32, PointerButton, Pos2, Response, Sense, Ui};
 use glam::DVec2;
 use toroidal::Vertex;
-use toroidal::io::staging::Stage;
 use toroidal::io::{Camera, Style, printable};
+use toroidal_figure::unstable::SceneView;
 
 use crate::render::{Compositor, Loupe, Slot, colour, overlay};
 use crate::work::Workbench;
@@ -61,8 +61,9 @@ impl Viewport {
         self.size = size;
 
         let gesture = workbench.shown.as_ref().and_then(|shown| {
-            let stage = Stage::new(&shown.load.scene, &workbench.style, size.map(f64::from));
-            gesture(ui, &response, &stage, workbench.dragged().is_some(), pixel)
+            let scene_view =
+                SceneView::new(shown.load.scene.as_ref(), &workbench.style, size.map(f64::from));
+            gesture(ui, &response, &scene_view, workbench.dragged().is_some(), pixel)
         });
         match gesture {
             Some(Gesture::Grab(vertex, grip)) => drop(workbench.grab(vertex, grip.into())),
@@ -81,28 +82,29 @@ impl Viewport {
             painter.rect_filled(response.rect, 0.0, ui.visuals().extreme_bg_color);
             return;
         };
-        let stage = Stage::new(&shown.load.scene, &workbench.style, size.map(f64::from));
+        let scene_view =
+            SceneView::new(shown.load.scene.as_ref(), &workbench.style, size.map(f64::from));
         let is_free = !response.dragged() && !workbench.is_playing();
         let hovered = response
             .hover_pos()
             .filter(|_| is_free)
-            .and_then(|point| stage.vertex_at(pixel(point), REACH * scale));
+            .and_then(|point| scene_view.vertex_at(pixel(point), REACH * scale));
         let lit = workbench.dragged().or(hovered);
-        self.pointed_at = lit.map(|vertex| describe(&stage, vertex));
-        self.camera = Some(stage.unfitted_camera());
+        self.pointed_at = lit.map(|vertex| describe(&scene_view, vertex));
+        self.camera = Some(scene_view.unfitted_camera());
 
         let (target, picture) = compositor.target(Slot::Scene, size);
         let wanted = Some((workbench.revision, workbench.style.clone(), size, lit));
         if self.drawn != wanted {
-            workbench.renderer.draw(&shown.load, &stage, lit, target, [0; 2]);
+            workbench.renderer.draw(&shown.load, &scene_view, lit, target, [0; 2]);
             (self.drawn, self.loupe) = (wanted, None);
         }
-        let loupe = Loupe::of(&shown.load, &stage, response.hover_pos().map(pixel));
+        let loupe = Loupe::of(&shown.load, &scene_view, response.hover_pos().map(pixel));
         if let Some(loupe) = loupe.filter(|_| loupe != self.loupe) {
-            loupe.draw(&workbench.renderer, &shown.load, &stage, compositor);
+            loupe.draw(&workbench.renderer, &shown.load, &scene_view, compositor);
         }
         self.loupe = loupe;
-        painter.rect_filled(response.rect, 0.0, colour(stage.palette.background));
+        painter.rect_filled(response.rect, 0.0, colour(scene_view.palette.background));
         let extent = egui::vec2(size[0] as f32, size[1] as f32) / scale as f32;
         painter.image(
             picture,
@@ -112,13 +114,13 @@ impl Viewport {
         );
         // While averaging plays, the host does not know where the vertices are.
         if !workbench.is_playing() {
-            overlay(&painter, &stage, response.rect.min, scale);
+            overlay(&painter, &scene_view, response.rect.min, scale);
         }
         loupe.inspect(|loupe| {
-            loupe.paint(&painter, &stage, loupe.texture(compositor), response.rect.min, scale)
+            loupe.paint(&painter, &scene_view, loupe.texture(compositor), response.rect.min, scale)
         });
         if let Some(vertex) = hovered {
-            let response = if can_grab(&stage) {
+            let response = if can_grab(&scene_view) {
                 response.on_hover_cursor(egui::CursorIcon::Grab)
             } else {
                 response
@@ -130,20 +132,21 @@ impl Viewport {
                 egui::PopupAnchor::Pointer,
             )
             .gap(14.0)
-            .show(|ui| ui.add(egui::Label::new(name(&stage, vertex)).extend()));
+            .show(|ui| ui.add(egui::Label::new(name(&scene_view, vertex)).extend()));
         }
     }
 }
 
 /// Where vertices lie too close to be told apart, a drag turns the scene instead.
-fn can_grab(stage: &Stage) -> bool {
-    stage.surface.is_some() && stage.spacing * stage.projection.scale > 24.0 * stage.type_scale
+fn can_grab(scene_view: &SceneView) -> bool {
+    scene_view.surface.is_some()
+        && scene_view.spacing * scene_view.projection.scale > 24.0 * scene_view.type_scale
 }
 
 fn gesture(
     ui: &Ui,
     response: &Response,
-    stage: &Stage,
+    scene_view: &SceneView,
     holds_vertex: bool,
     pixel: impl Fn(Pos2) -> DVec2,
 ) -> Option<Gesture> {
@@ -159,20 +162,20 @@ fn gesture(
     });
     if holds_vertex {
         let pointer = response.interact_pointer_pos().filter(|_| response.dragged())?;
-        return stage.point_at(pixel(pointer)).map(Gesture::DragTo);
+        return scene_view.point_at(pixel(pointer)).map(Gesture::DragTo);
     }
     if let Some(origin) = origin
-        .filter(|_| response.is_pointer_button_down_on() && !is_shifted && can_grab(stage))
+        .filter(|_| response.is_pointer_button_down_on() && !is_shifted && can_grab(scene_view))
         .map(&pixel)
-        && let Some(vertex) = stage.vertex_at(origin, REACH * scale)
+        && let Some(vertex) = scene_view.vertex_at(origin, REACH * scale)
     {
-        let own = glam::DVec3::from(stage.parts.nodes[vertex.index()].point).truncate();
-        return Some(Gesture::Grab(vertex, stage.point_at(origin).unwrap_or(own)));
+        let own = glam::DVec3::from(scene_view.geometry.nodes[vertex.index()].point).truncate();
+        return Some(Gesture::Grab(vertex, scene_view.point_at(origin).unwrap_or(own)));
     }
 
-    let mut camera = stage.camera;
+    let mut camera = scene_view.camera;
     let moved = DVec2::new(response.drag_delta().x.into(), response.drag_delta().y.into());
-    let is_flat = stage.surface.is_some_and(|surface| surface.rolled[0] == 0.0);
+    let is_flat = scene_view.surface.is_some_and(|surface| surface.rolled[0] == 0.0);
     let mut shift = DVec2::ZERO;
     if response.dragged_by(PointerButton::Primary) && !is_shifted && !is_flat {
         let turn = moved * DEGREES_A_POINT / camera.zoom.max(1.0);
@@ -186,27 +189,28 @@ fn gesture(
         // What is under the pointer stays there.
         camera.zoom =
             (camera.zoom * zoom).clamp(ZOOMS[0].min(camera.zoom), ZOOMS[1].max(camera.zoom));
-        shift += (pixel(pointer) - 0.5 * stage.size) * (1.0 - stage.camera.zoom / camera.zoom);
+        shift +=
+            (pixel(pointer) - 0.5 * scene_view.size) * (1.0 - scene_view.camera.zoom / camera.zoom);
     }
     camera.target = (DVec2::from(camera.target)
-        + DVec2::new(shift.x, -shift.y) / stage.projection.scale)
+        + DVec2::new(shift.x, -shift.y) / scene_view.projection.scale)
         .into();
-    (camera != stage.camera).then_some(Gesture::Look(camera))
+    (camera != scene_view.camera).then_some(Gesture::Look(camera))
 }
 
-fn name(stage: &Stage, vertex: Vertex) -> String {
-    printable(&stage.parts.labels.get(vertex)).chars().take(80).collect()
+fn name(scene_view: &SceneView, vertex: Vertex) -> String {
+    printable(&scene_view.geometry.labels.get(vertex)).chars().take(80).collect()
 }
 
-fn describe(stage: &Stage, vertex: Vertex) -> String {
+fn describe(scene_view: &SceneView, vertex: Vertex) -> String {
     const MOST: usize = 8;
-    let neighbours = stage.parts.graph.neighbours(vertex);
+    let neighbours = scene_view.geometry.graph.neighbours(vertex);
     let (count, names) =
-        (neighbours.len(), Vec::from_iter(neighbours.take(MOST).map(|v| name(stage, v))));
+        (neighbours.len(), Vec::from_iter(neighbours.take(MOST).map(|v| name(scene_view, v))));
     let joined = if count == 0 { "no vertex".into() } else { names.join(", ") };
     format!(
         "{} is joined to {joined}{}",
-        name(stage, vertex),
+        name(scene_view, vertex),
         if count > MOST { ", …" } else { "" }
     )
 }

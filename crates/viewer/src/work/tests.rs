@@ -60,7 +60,7 @@ fn an_edit_is_checked_undone_saved_and_opened_again() {
         (workbench.drawing(), Arc::clone(workbench.document().history.present()));
     let crossings = version.certificate.get().unwrap().crossings().unwrap();
     assert_eq!(workbench.state(), format!("toroidal, not certified: {crossings} crossings"));
-    assert_eq!(workbench.shown.as_ref().unwrap().load.scene.parts().marks.len() as u64, crossings);
+    assert_eq!(workbench.shown.as_ref().unwrap().load.scene.as_ref().marks.len() as u64, crossings);
     // It went once round the torus, and its edges came along.
     let dart = first.graph().darts_at(Vertex(0))[0];
     assert!((first.displacement(dart)[0] - tangled.displacement(dart)[0] - 1.11).abs() < 1e-9);

@@ -2,14 +2,14 @@
 
 use toroidal_core::Point;
 
-use super::{Anchor, Figure, Layer, Paint, Shape};
+use super::{Anchor, Layer, Paint, Picture, Shape};
 use crate::Style;
 
 const CAPTION: f64 = 36.0;
 
-impl Figure {
+impl Picture {
     /// The `panels` on one page, each with its number under it.
-    pub fn sheet(panels: Vec<Figure>, style: &Style) -> Self {
+    pub fn sheet(panels: Vec<Picture>, style: &Style) -> Self {
         let columns = (panels.len() as f64).sqrt().ceil().max(1.0) as usize;
         let slot =
             [0, 1].map(|axis| panels.iter().map(|panel| panel.size[axis]).fold(1.0, f64::max));
@@ -18,9 +18,9 @@ impl Figure {
             panels.len().div_ceil(columns).max(1) as f64 * (slot[1] + CAPTION),
         ];
         let palette = style.palette(true);
-        let mut sheet = Figure::new(size, palette.background, style.size);
+        let mut sheet = Picture::new(size, palette.background, style.size);
         sheet.title = format!("{} drawings", panels.len());
-        for (index, Figure { size, layers, .. }) in panels.into_iter().enumerate() {
+        for (index, Picture { size, layers, .. }) in panels.into_iter().enumerate() {
             let x = (index % columns) as f64 * slot[0] + (slot[0] - size[0]) / 2.0;
             let y = (index / columns) as f64 * (slot[1] + CAPTION) + (slot[1] - size[1]) / 2.0;
             sheet.layers.extend(layers.into_iter().map(|layer| layer.moved([x, y])));

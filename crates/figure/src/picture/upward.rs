@@ -5,9 +5,10 @@ use std::f64::consts::FRAC_PI_2;
 
 use toroidal_core::{Drawing, Edge, Point, Pose, Table, Vertex};
 
-use super::{Anchor, Figure, Paint, legend};
+use super::{Anchor, Paint, Picture, legend};
+use crate::checked_drawing::CheckedDrawing;
 use crate::palette::{HUES, Ink, Palette};
-use crate::{Labelling, Report, Style};
+use crate::{Labelling, Style};
 
 const BORDER: f64 = 34.0;
 const CAPTION: f64 = 26.0;
@@ -63,16 +64,16 @@ fn room(drawing: &Drawing, pose: Pose, layers: usize) -> Point {
 struct Panels<'a> {
     pose: Pose,
     tubes: Table<Edge, usize>,
-    report: &'a Report<'a>,
+    checked: &'a CheckedDrawing<'a>,
     palette: &'a Palette,
     size: Point,
     radius: f64,
 }
 
-impl Figure {
+impl Picture {
     /// `None` if some arc passes from one tube to the other, as it may through the handle.
-    pub(super) fn layers(report: &Report, pose: Pose, style: &Style) -> Option<Self> {
-        let (drawing, colouring) = (report.drawing, report.subject.colouring.as_ref());
+    pub(super) fn upward(checked: &CheckedDrawing, pose: Pose, style: &Style) -> Option<Self> {
+        let (drawing, colouring) = (checked.drawing, checked.subject.colouring.as_ref());
         let tubes: Table<Edge, usize> =
             drawing.graph().edges().map(|arc| tube(drawing, pose, arc)).collect::<Option<_>>()?;
         let layers = 1 + tubes.values().iter().max().unwrap_or(&0);
@@ -81,28 +82,28 @@ impl Figure {
         let radius = 12.0 * (1.5 * (size[0] / wanted[0]).min(size[1] / wanted[1])).min(1.0);
         let palette = style.palette(colouring.is_some());
         let page = [layers as f64 * (size[0] + BORDER) + BORDER, size[1] + 2.0 * BORDER + CAPTION];
-        let mut figure = Figure::new(
+        let mut picture = Picture::new(
             [page[0], page[1] + legend::height(colouring)],
             palette.background,
             style.size,
         );
-        figure.title = format!(
+        picture.title = format!(
             "{} on the {} torus",
-            report.subject.name.as_deref().unwrap_or("A digraph"),
+            checked.subject.name.as_deref().unwrap_or("A digraph"),
             pose.as_str()
         );
-        figure.description = format!(
+        picture.description = format!(
             "{}. The sides of each layer are glued, and the layers share their lowest and highest circles.",
-            report.state()
+            checked.caption()
         );
-        let panels = Panels { pose, tubes, report, palette: &palette, size, radius };
+        let panels = Panels { pose, tubes, checked, palette: &palette, size, radius };
         for layer in 0..layers {
-            panels.frame(&mut figure, layer);
-            panels.arcs(&mut figure, layer);
-            panels.vertices(&mut figure, layer, style.labels);
+            panels.frame(&mut picture, layer);
+            panels.arcs(&mut picture, layer);
+            panels.vertices(&mut picture, layer, style.labels);
         }
-        figure.add_legend(colouring, [BORDER - 16.0, page[1]], &palette);
-        Some(figure)
+        picture.add_legend(colouring, [BORDER - 16.0, page[1]], &palette);
+        Some(picture)
     }
 }
 
@@ -118,17 +119,17 @@ impl Panels<'_> {
         [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(|corner| self.at(layer, corner))
     }
 
-    fn frame(&self, figure: &mut Figure, layer: usize) {
+    fn frame(&self, picture: &mut Picture, layer: usize) {
         let ([a, b, c, d], line) = (self.corners(layer), Paint::stroke(self.palette.frame, 1.2));
-        figure
+        picture
             .layer("cell", Paint::fill(self.palette.faded(self.palette.surface, 0.6)), &[])
             .polygon([a, b, c, d]);
         for (side, paint) in
             [([a, b], line), ([c, d], line), ([b, c], line.dashed()), ([a, d], line.dashed())]
         {
-            figure.layer("cell", paint, &[]).line(side);
+            picture.layer("cell", paint, &[]).line(side);
         }
-        let caption = figure.layer("caption", Paint::fill(self.palette.plain), &[]);
+        let caption = picture.layer("caption", Paint::fill(self.palette.plain), &[]);
         caption.text(
             if self.pose == Pose::Horizontal {
                 ["outer layer", "inner layer"]
@@ -142,7 +143,7 @@ impl Panels<'_> {
     }
 
     fn route(&self, arc: Edge) -> Vec<Point> {
-        let corners = Vec::from_iter(self.report.drawing.route(arc.dart()));
+        let corners = Vec::from_iter(self.checked.drawing.route(arc.dart()));
         let pieces = corners.windows(2).flat_map(|pair| {
             let step = [0, 1].map(|axis| pair[1][axis] - pair[0][axis]);
             let count = if self.pose == Pose::Vertical {
@@ -163,9 +164,9 @@ impl Panels<'_> {
             .collect()
     }
 
-    fn arcs(&self, figure: &mut Figure, layer: usize) {
+    fn arcs(&self, picture: &mut Picture, layer: usize) {
         let (drawing, colouring, clip) =
-            (self.report.drawing, self.report.subject.colouring.as_ref(), self.corners(layer));
+            (self.checked.drawing, self.checked.subject.colouring.as_ref(), self.corners(layer));
         let width = (0.15 * self.radius).max(0.1);
         for ink in (0..HUES).map(Ink::hue).chain([Ink::Plain]) {
             let own = drawing
@@ -183,9 +184,9 @@ impl Panels<'_> {
                 })
             };
             let routes = Vec::from_iter(own.flat_map(copies));
-            let lines = figure.layer("edges", Paint::stroke(self.palette.ink(ink), width), &clip);
+            let lines = picture.layer("edges", Paint::stroke(self.palette.ink(ink), width), &clip);
             routes.iter().for_each(|route| lines.line(route.iter().copied()));
-            let heads = figure.layer("arrows", Paint::fill(self.palette.ink(ink)), &clip);
+            let heads = picture.layer("arrows", Paint::fill(self.palette.ink(ink)), &clip);
             let length = |pair: &&[Point]| {
                 (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1]).to_bits()
             };
@@ -211,11 +212,11 @@ impl Panels<'_> {
         }
     }
 
-    fn vertices(&self, figure: &mut Figure, layer: usize, labelling: Labelling) {
+    fn vertices(&self, picture: &mut Picture, layer: usize, labelling: Labelling) {
         let (graph, labels, positions) = (
-            self.report.drawing.graph(),
-            &self.report.subject.labels,
-            self.report.drawing.positions(),
+            self.checked.drawing.graph(),
+            &self.checked.subject.labels,
+            self.checked.drawing.positions(),
         );
         let is_here = |&v: &Vertex| {
             (layer == 0 && graph.degree(v) == 0)
@@ -232,7 +233,7 @@ impl Panels<'_> {
             labelling == Labelling::Always || (labelling == Labelling::Auto && self.radius >= 7.0);
         let is_inside = is_labelled && graph.vertices().all(|v| labels.get(v).chars().count() <= 3);
         let (ink, blank) = (self.palette.plain, self.palette.background);
-        let discs = figure.layer(
+        let discs = picture.layer(
             "vertices",
             if is_inside {
                 Paint::fill(blank).rimmed(ink, 0.12 * self.radius)
@@ -244,7 +245,7 @@ impl Panels<'_> {
         own().for_each(|(_, centre)| {
             discs.disc(centre, if is_inside { self.radius } else { 0.4 * self.radius })
         });
-        let words = figure.layer(
+        let words = picture.layer(
             "labels",
             if is_inside { Paint::fill(ink) } else { Paint::fill(ink).rimmed(blank, 3.0) },
             &[],

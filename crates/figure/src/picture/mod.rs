@@ -4,96 +4,107 @@
 mod density;
 mod detail;
 mod flat;
-mod layers;
 mod legend;
+mod line_art;
 mod page;
 mod sheet;
-mod solid;
+mod texture;
+mod upward;
 
 use std::ops::Range;
 
 use toroidal_core::Point;
 
-pub(crate) use density::Raster;
+use density::Raster;
 pub use page::bounds;
 
 use crate::palette::Rgb;
 
 /// A picture, ready to be written in any picture format.
-///
-/// ```
-/// # use toroidal_io::{Figure, Scene, Style};
-/// let cube = toroidal_core::named("cube", 100)?;
-/// let corners = (0..8).map(|v| [v & 1, v >> 1 & 1, v >> 2].map(f64::from)).collect();
-/// let mut svg = Vec::new();
-/// Figure::solid(&Scene::in_space(&cube, &corners), &Style::default()).write_svg(&mut svg)?;
-/// assert!(svg.starts_with(b"<svg"));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
 #[derive(Clone, Debug)]
-pub struct Figure {
-    pub(crate) size: Point,
-    /// The size that the user asked for, which the figure is fitted into.
-    pub(crate) pixels: Option<[u32; 2]>,
-    pub(crate) title: String,
-    pub(crate) description: String,
-    pub(crate) background: Rgb,
+pub struct Picture {
+    size: Point,
+    /// The size that the user asked for, which the picture is fitted into.
+    pub pixels: Option<[u32; 2]>,
+    /// What it shows, in a few words.
+    pub title: String,
+    /// What was checked.
+    pub description: String,
+    /// The colour of the page.
+    pub background: Rgb,
     /// What lies under the layers of a PNG.
-    pub(crate) underlay: Option<Raster>,
-    pub(crate) layers: Vec<Layer>,
+    pub underlay: Option<Raster>,
+    /// From the bottom up.
+    pub layers: Vec<Layer>,
 }
 
 /// Shapes that share their paint.
 #[derive(Clone, Debug)]
-pub(crate) struct Layer {
+pub struct Layer {
     /// What a user who edits the file knows the layer by.
-    pub(crate) class: &'static str,
-    pub(crate) paint: Paint,
+    pub class: &'static str,
+    /// How the shapes are painted.
+    pub paint: Paint,
     /// The polygon outside which nothing of it shows; empty for none.
-    pub(crate) clip: Vec<Point>,
-    pub(crate) shapes: Vec<Shape>,
+    pub clip: Vec<Point>,
+    /// From the bottom up.
+    pub shapes: Vec<Shape>,
     /// The corners of its lines and polygons.
-    pub(crate) points: Vec<[f32; 2]>,
+    pub points: Vec<[f32; 2]>,
 }
 
-/// The stroke of text is a halo under it.
+/// How shapes are painted.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Paint {
-    pub(crate) fill: Option<Rgb>,
-    pub(crate) stroke: Option<Rgb>,
-    pub(crate) width: f64,
-    pub(crate) opacity: f64,
-    pub(crate) is_dashed: bool,
+pub struct Paint {
+    /// The colour inside.
+    pub fill: Option<Rgb>,
+    /// The colour of the outline. That of text is a halo under it.
+    pub stroke: Option<Rgb>,
+    /// The width of the outline.
+    pub width: f64,
+    /// From 0 to 1.
+    pub opacity: f64,
+    /// Whether lines have [`DASHES`].
+    pub is_dashed: bool,
     /// Whether lines stop dead at their ends, and are not rounded.
-    pub(crate) is_blunt: bool,
+    pub is_blunt: bool,
 }
 
+/// One thing in a layer.
 #[derive(Clone, Debug)]
-pub(crate) enum Shape {
+pub enum Shape {
+    /// Through these points of the layer.
     Line(Range<usize>),
+    /// The same, closed.
     Polygon(Range<usize>),
+    /// A centre and a radius.
     Disc([f32; 2], f32),
+    /// One line of text.
     Text(Box<Text>),
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Text {
-    pub(crate) words: String,
+pub struct Text {
+    pub words: String,
     /// A point on the baseline.
-    pub(crate) at: Point,
-    pub(crate) size: f64,
-    pub(crate) anchor: Anchor,
+    pub at: Point,
+    pub size: f64,
+    pub anchor: Anchor,
 }
 
+/// Which part of a text stands at its point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Anchor {
+pub enum Anchor {
+    /// Its left end.
     Start,
+    /// Its middle.
     Middle,
+    /// Its right end.
     End,
 }
 
 /// The lengths of a dash and of a gap, in widths of the line.
-pub(crate) const DASHES: [f64; 2] = [5.0, 4.0];
+pub const DASHES: [f64; 2] = [5.0, 4.0];
 
 impl Paint {
     const NONE: Self = Self {
@@ -122,7 +133,7 @@ impl Paint {
     }
 }
 
-impl Figure {
+impl Picture {
     pub(crate) fn new(size: Point, background: Rgb, pixels: Option<[u32; 2]>) -> Self {
         let (title, description) = Default::default();
         Self { size, pixels, title, description, background, underlay: None, layers: Vec::new() }
@@ -154,7 +165,7 @@ impl Figure {
     }
 
     /// The corner and the size of what is shown, and the pixels for one of its units.
-    pub(crate) fn view(&self) -> (Point, Point, f64) {
+    pub fn view(&self) -> (Point, Point, f64) {
         let Some(pixels) = self.pixels.map(|pixels| pixels.map(f64::from)) else {
             return ([0.0; 2], self.size, 1.0);
         };

@@ -3,10 +3,11 @@
 use toroidal_core::{Edge, Point};
 
 use super::page::Page;
-use super::{Anchor, Figure, Layer, Paint, legend};
-use crate::faces::{Outline, allow_tints, tinted_outlines};
+use super::{Anchor, Layer, Paint, Picture, legend};
+use crate::checked_drawing::CheckedDrawing;
+use crate::face_tints::{Outline, allow_tints, tinted_outlines};
 use crate::palette::{HUES, Ink, Palette};
-use crate::{Labelling, Report, Style};
+use crate::{Labelling, Style};
 
 /// Labels smaller than this, in pixels, are left out unless they are asked for.
 const LEGIBLE: f64 = 7.0;
@@ -17,46 +18,45 @@ const LABEL_LETTERS: usize = 400;
 /// So much of the copies' colour is left.
 const FADE: f64 = 0.38;
 
-impl Figure {
+impl Picture {
     /// The cell of a drawing, with a margin of its copies. An upward drawing is shown as its two
     /// layers, where it has those.
-    pub fn flat(report: &Report, style: &Style) -> Self {
-        if let Some(layers) =
-            report.upward.and_then(|answer| Self::layers(report, answer.pose, style))
+    pub fn flat(checked: &CheckedDrawing, style: &Style) -> Self {
+        if let Some(layers) = checked.upward_on.and_then(|pose| Self::upward(checked, pose, style))
         {
             return layers;
         }
         let (page, colouring) =
-            (Page::new(report.drawing, style), report.subject.colouring.as_ref());
+            (Page::new(checked.drawing, style), checked.subject.colouring.as_ref());
         let palette = style.palette(colouring.is_some());
         let size = [page.size[0], page.size[1] + legend::height(colouring)];
-        let mut figure = Figure::new(size, palette.background, style.size);
-        figure.title =
-            format!("{} on the torus", report.subject.name.as_deref().unwrap_or("A graph"));
-        figure.description =
-            format!("{}. Opposite sides of the framed cell are glued.", report.state());
+        let mut picture = Picture::new(size, palette.background, style.size);
+        picture.title =
+            format!("{} on the torus", checked.subject.name.as_deref().unwrap_or("A graph"));
+        picture.description =
+            format!("{}. Opposite sides of the framed cell are glued.", checked.caption());
         let clip = page.frame(page.margin).map(|corner| page.on_page(corner, [0.0; 2]));
-        let mut flat = Flat { report, page: &page, palette: &palette, clip, figure };
+        let mut flat = Flat { checked, page: &page, palette: &palette, clip, picture };
         let is_tinted = style.tints && allow_tints(colouring);
-        if report.certificate.is_crossing_free() && (is_tinted || style.dual) {
-            let faces = tinted_outlines(report.drawing, colouring);
+        if checked.is_crossing_free && (is_tinted || style.dual) {
+            let faces = tinted_outlines(checked.drawing, colouring);
             flat.faces(if is_tinted { &faces } else { &[] });
             flat.dual(if style.dual { &faces } else { &[] });
         }
         flat.edges();
         flat.veil();
         flat.vertices(style.labels);
-        flat.figure.add_legend(colouring, [0.0, page.size[1]], &palette);
-        flat.figure
+        flat.picture.add_legend(colouring, [0.0, page.size[1]], &palette);
+        flat.picture
     }
 }
 
 struct Flat<'a> {
-    report: &'a Report<'a>,
+    checked: &'a CheckedDrawing<'a>,
     page: &'a Page<'a>,
     palette: &'a Palette,
     clip: [Point; 4],
-    figure: Figure,
+    picture: Picture,
 }
 
 fn trace(layer: &mut Layer, page: &Page, corners: &[Point], is_closed: bool) {
@@ -73,7 +73,7 @@ impl Flat<'_> {
 
     fn faces(&mut self, faces: &[(usize, Outline)]) {
         for (index, &tint) in self.palette.tints.iter().enumerate() {
-            let layer = self.figure.layer("faces", Paint::fill(tint), &self.clip);
+            let layer = self.picture.layer("faces", Paint::fill(tint), &self.clip);
             for (_, outline) in faces.iter().filter(|(own, _)| *own == index) {
                 trace(layer, self.page, &outline.corners, true);
             }
@@ -82,12 +82,12 @@ impl Flat<'_> {
 
     fn dual(&mut self, faces: &[(usize, Outline)]) {
         let (page, paint) = (self.page, Paint::stroke(self.palette.dual, 0.7 * self.line_width()));
-        let layer = self.figure.layer("dual", paint, &self.clip);
+        let layer = self.picture.layer("dual", paint, &self.clip);
         for (_, outline) in faces {
             let centre = outline.centre();
             outline.midpoints.iter().for_each(|&side| trace(layer, page, &[centre, side], false));
         }
-        let layer = self.figure.layer("dual", Paint::fill(self.palette.dual), &self.clip);
+        let layer = self.picture.layer("dual", Paint::fill(self.palette.dual), &self.clip);
         for centre in faces.iter().map(|(_, outline)| outline.centre()) {
             page.copies(&[centre])
                 .for_each(|shift| layer.disc(page.on_page(centre, shift), 0.4 * page.radius));
@@ -96,7 +96,7 @@ impl Flat<'_> {
 
     fn edges(&mut self) {
         let (page, drawing, colouring) =
-            (self.page, self.report.drawing, self.report.subject.colouring.as_ref());
+            (self.page, self.checked.drawing, self.checked.subject.colouring.as_ref());
         // Long edges that cross many others are drawn thinner, or they would close up.
         let width = self.line_width() / (drawing.mean_length() / 1.5).clamp(1.0, 25.0).sqrt();
         let inks = colouring.map_or(vec![Ink::Plain], |c| {
@@ -106,10 +106,14 @@ impl Flat<'_> {
             let own =
                 || drawing.graph().edges().filter(|&edge| legend::ink(colouring, edge) == ink);
             let route = |edge: Edge| Vec::from_iter(drawing.route(edge.dart()));
-            let layer =
-                self.figure.layer("edges", Paint::stroke(self.palette.ink(ink), width), &self.clip);
+            let layer = self.picture.layer(
+                "edges",
+                Paint::stroke(self.palette.ink(ink), width),
+                &self.clip,
+            );
             own().for_each(|edge| trace(layer, page, &route(edge), false));
-            let layer = self.figure.layer("arrows", Paint::fill(self.palette.ink(ink)), &self.clip);
+            let layer =
+                self.picture.layer("arrows", Paint::fill(self.palette.ink(ink)), &self.clip);
             for route in own()
                 .filter(|&edge| colouring.is_some_and(|c| c.generators()[c.of(edge)].is_directed))
                 .map(route)
@@ -133,7 +137,7 @@ impl Flat<'_> {
             self.page.size,
             self.page.frame([0.0; 2]).map(|corner| self.page.on_page(corner, [0.0; 2])),
         );
-        let layer = self.figure.layer(
+        let layer = self.picture.layer(
             "veil",
             Paint { opacity: 1.0 - FADE, ..Paint::fill(self.palette.background) },
             &[],
@@ -146,14 +150,14 @@ impl Flat<'_> {
             page.reverse();
         }
         layer.polygon(page.into_iter().chain(cell).chain([cell[0]]));
-        self.figure
+        self.picture
             .layer("cell", Paint::stroke(self.palette.frame, 1.2).dashed(), &[])
             .polygon(cell);
     }
 
     fn vertices(&mut self, labelling: Labelling) {
         let (page, labels, positions) =
-            (self.page, &self.report.subject.labels, self.report.drawing.positions());
+            (self.page, &self.checked.subject.labels, self.checked.drawing.positions());
         let lengths = positions.iter().map(|(v, _)| labels.get(v).chars().count());
         let longest =
             if page.radius >= LEGIBLE / 2.0 { lengths.max().unwrap_or(0) } else { usize::MAX };
@@ -182,13 +186,13 @@ impl Flat<'_> {
             for (is_hollow, paint, share) in
                 [(false, Paint::fill(ink), 0.45), (true, Paint::fill(blank).rimmed(ink, rim), 1.0)]
             {
-                let layer = self.figure.layer(class, paint, &[]);
+                let layer = self.picture.layer(class, paint, &[]);
                 let own =
                     spots().filter(|&(_, _, room)| (inside && is_labelled(room)) == is_hollow);
                 own.for_each(|(_, centre, room)| layer.disc(centre, share * room));
             }
             let paint = if inside { Paint::fill(ink) } else { Paint::fill(ink).rimmed(blank, 3.0) };
-            let layer = self.figure.layer("labels", paint, &[]);
+            let layer = self.picture.layer("labels", paint, &[]);
             for (v, [x, y], room) in
                 spots().filter(|&(_, _, room)| is_labelled(room) && (inside || in_cell))
             {

@@ -3,13 +3,13 @@
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
 
-use super::Surface;
+use super::RolledCell;
 use super::camera::Projection;
 
 const STEPS: usize = 96;
 const BINS: usize = 64;
 
-pub(super) struct Sight {
+pub(super) struct VisibleSurface {
     /// Each corner in the cell, and on the page with its depth.
     corners: Vec<(DVec2, DVec3)>,
     bins: Vec<Vec<[u32; 3]>>,
@@ -17,26 +17,26 @@ pub(super) struct Sight {
     extent: DVec2,
 }
 
-impl Sight {
-    pub(super) fn new(surface: &Surface, projection: &Projection) -> Self {
+impl VisibleSurface {
+    pub(super) fn new(surface: &RolledCell, projection: &Projection) -> Self {
         let corners = Vec::from_iter(
-            Surface::lattice(STEPS, surface.margin)
+            RolledCell::lattice(STEPS, surface.margin)
                 .map(|flat| (flat, projection.project(surface.at(flat)))),
         );
-        let (low, high) = super::stage::extremes(corners.iter().map(|(_, seen)| seen.xy()));
-        let mut sight =
+        let (low, high) = super::view::extremes(corners.iter().map(|(_, seen)| seen.xy()));
+        let mut visible =
             Self { corners, bins: vec![Vec::new(); BINS * BINS], low, extent: high - low };
-        for triangle in Surface::triangles(STEPS) {
+        for triangle in RolledCell::triangles(STEPS) {
             let (low, high) =
-                super::stage::extremes(triangle.map(|corner| sight.corners[corner].1.xy()));
-            let ([left, top], [right, bottom]) = (sight.bin(low), sight.bin(high));
+                super::view::extremes(triangle.map(|corner| visible.corners[corner].1.xy()));
+            let ([left, top], [right, bottom]) = (visible.bin(low), visible.bin(high));
             for row in top..=bottom {
-                sight.bins[row * BINS + left..=row * BINS + right]
+                visible.bins[row * BINS + left..=row * BINS + right]
                     .iter_mut()
                     .for_each(|bin| bin.push(triangle.map(|corner| corner as u32)));
             }
         }
-        sight
+        visible
     }
 
     fn bin(&self, pixel: DVec2) -> [usize; 2] {

@@ -3,10 +3,11 @@
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
 
-use super::{Anchor, Figure, Paint};
+use super::{Anchor, Paint, Picture};
+use crate::Style;
 use crate::palette::Ink;
-use crate::scene::{Stage, Stroke, Surface};
-use crate::{Scene, Style};
+use crate::scene::Geometry;
+use crate::scene::{RolledCell, SceneView, Stroke};
 
 const SIZE: [f64; 2] = [1000.0, 750.0];
 /// Curves are followed in steps of this share of a turn.
@@ -16,50 +17,50 @@ const OUTLINE_STEPS: usize = 192;
 /// Crossings in space are looked for among at most this many edges.
 const MOST_WOVEN: usize = 4000;
 
-impl Figure {
+impl Picture {
     /// A 3D scene, with what the torus hides faded.
-    pub fn solid(scene: &Scene, style: &Style) -> Self {
+    pub fn line_art(scene: &Geometry, style: &Style) -> Self {
         let aspect = style.size.map(|[width, height]| f64::from(height) / f64::from(width));
-        let is_on_torus = scene.parts().cell.is_some() && !style.torus.standing;
+        let is_on_torus = scene.cell.is_some() && !style.torus.standing;
         let size =
             [SIZE[0], aspect.map_or(SIZE[usize::from(is_on_torus)], |aspect| SIZE[0] * aspect)];
-        let stage = Stage::new(scene, style, size);
-        let mut figure = Figure::new(size, stage.palette.background, style.size);
-        figure.title = stage.parts.name.clone().unwrap_or_else(|| "A graph".into());
-        figure.description.clone_from(&stage.parts.state);
-        let mut art = Art { stage: &stage, figure };
-        match stage.surface {
+        let scene_view = SceneView::new(scene, style, size);
+        let mut picture = Picture::new(size, scene_view.palette.background, style.size);
+        picture.title = scene_view.geometry.name.clone().unwrap_or_else(|| "A graph".into());
+        picture.description.clone_from(&scene_view.geometry.state);
+        let mut art = LineArt { scene_view: &scene_view, picture };
+        match scene_view.surface {
             Some(surface) => art.torus(&surface),
             None => art.space(),
         }
-        for label in stage.labels() {
-            let ink = Paint::fill(stage.palette.plain);
+        for label in scene_view.labels() {
+            let ink = Paint::fill(scene_view.palette.plain);
             let paint =
-                if label.is_inside { ink } else { ink.rimmed(stage.palette.background, 3.0) };
-            art.figure.layer("labels", paint, &[]).text(
+                if label.is_inside { ink } else { ink.rimmed(scene_view.palette.background, 3.0) };
+            art.picture.layer("labels", paint, &[]).text(
                 &label.text,
                 label.centre.into(),
                 label.size,
                 Anchor::Middle,
             );
         }
-        let colouring = stage.parts.colouring.as_ref();
-        art.figure.add_legend(
+        let colouring = scene_view.geometry.colouring.as_ref();
+        art.picture.add_legend(
             colouring,
             [0.0, size[1] - super::legend::height(colouring)],
-            &stage.palette,
+            &scene_view.palette,
         );
-        art.figure
+        art.picture
     }
 }
 
-struct Art<'a> {
-    stage: &'a Stage<'a>,
-    figure: Figure,
+struct LineArt<'a> {
+    scene_view: &'a SceneView<'a>,
+    picture: Picture,
 }
 
 /// A stretch of a stroke that is all in sight, or all hidden.
-struct Run {
+struct Stretch {
     is_hidden: bool,
     ink: Ink,
     width: f64,
@@ -68,41 +69,43 @@ struct Run {
     arrow: Option<[DVec2; 2]>,
 }
 
-impl Art<'_> {
+impl LineArt<'_> {
     fn width(&self, stroke: &Stroke) -> f64 {
-        let [from, to] = stroke
-            .ends
-            .map(|node| self.stage.magnification(&self.stage.parts.nodes[node as usize], 0.0));
+        let [from, to] = stroke.ends.map(|node| {
+            self.scene_view.magnification(&self.scene_view.geometry.nodes[node as usize], 0.0)
+        });
         // Widths are rounded, so that many strokes share a layer.
-        (3.0 * (0.7 * self.stage.line * (from + to)).max(0.05).log2()).round().exp2().cbrt()
+        (3.0 * (0.7 * self.scene_view.line * (from + to)).max(0.05).log2()).round().exp2().cbrt()
     }
 
-    fn torus(&mut self, surface: &Surface) {
-        let stage = self.stage;
+    fn torus(&mut self, surface: &RolledCell) {
+        let scene_view = self.scene_view;
         self.skin(surface);
         let mut runs = Vec::new();
-        stage.parts.strokes.iter().for_each(|stroke| self.follow(stroke, &mut runs));
+        scene_view.geometry.strokes.iter().for_each(|stroke| self.follow(stroke, &mut runs));
         runs.sort_by_key(|run| (!run.is_hidden, run.ink, run.width.to_bits()));
-        let vertices = Vec::from_iter(stage.vertices_within(DVec2::ZERO, stage.size));
+        let vertices = Vec::from_iter(scene_view.vertices_within(DVec2::ZERO, scene_view.size));
         for is_hidden in [true, false] {
-            let strength = if is_hidden { 0.3 + 0.5 * (1.0 - stage.style.opacity) } else { 1.0 };
+            let strength =
+                if is_hidden { 0.3 + 0.5 * (1.0 - scene_view.style.opacity) } else { 1.0 };
             let own = || runs.iter().filter(|run| run.is_hidden == is_hidden);
-            let colour = |ink| stage.palette.faded(stage.palette.ink(ink), strength);
+            let colour = |ink| scene_view.palette.faded(scene_view.palette.ink(ink), strength);
             let class = if is_hidden { "hidden" } else { "edges" };
             for run in own() {
                 let paint =
                     Paint::stroke(colour(run.ink), run.width * if is_hidden { 0.7 } else { 1.0 });
-                self.figure.layer(class, paint, &[]).line(run.points.iter().map(DVec2::to_array));
+                self.picture.layer(class, paint, &[]).line(run.points.iter().map(DVec2::to_array));
             }
             for (run, [middle, to]) in own().filter_map(|run| Some((run, run.arrow?))) {
-                self.figure.layer(class, Paint::fill(colour(run.ink)), &[]).arrowhead(
+                self.picture.layer(class, Paint::fill(colour(run.ink)), &[]).arrowhead(
                     middle.into(),
                     to.into(),
                     4.5 * run.width,
                 );
             }
-            for &(v, seen) in
-                vertices.iter().filter(|(_, seen)| stage.hides(*seen, stage.ball) == is_hidden)
+            for &(v, seen) in vertices
+                .iter()
+                .filter(|(_, seen)| scene_view.hides(*seen, scene_view.ball) == is_hidden)
             {
                 self.vertex(v.index(), seen, strength);
             }
@@ -110,19 +113,19 @@ impl Art<'_> {
     }
 
     /// Fills the outline of the surface, and draws those parts of its contour and rim that are in sight.
-    fn skin(&mut self, surface: &Surface) {
-        let stage = self.stage;
-        let corners = Vec::from_iter(Surface::lattice(OUTLINE_STEPS, surface.margin));
+    fn skin(&mut self, surface: &RolledCell) {
+        let scene_view = self.scene_view;
+        let corners = Vec::from_iter(RolledCell::lattice(OUTLINE_STEPS, surface.margin));
         let facing = |&flat: &DVec2| {
-            surface.normal(flat).dot(stage.projection.towards_eye(surface.at(flat)))
+            surface.normal(flat).dot(scene_view.projection.towards_eye(surface.at(flat)))
         };
         let facing = Vec::from_iter(corners.iter().map(facing));
-        let see = |flat: DVec2| stage.see(flat.extend(0.0));
+        let see = |flat: DVec2| scene_view.see(flat.extend(0.0));
 
         // Strips that all run the same way round fill their union.
-        let layer = self.figure.layer(
+        let layer = self.picture.layer(
             "torus",
-            Paint::fill(stage.palette.surface).rimmed(stage.palette.surface, 0.6),
+            Paint::fill(scene_view.palette.surface).rimmed(scene_view.palette.surface, 0.6),
             &[],
         );
         let (side, skip) = (OUTLINE_STEPS + 1, 3);
@@ -146,7 +149,7 @@ impl Art<'_> {
             }
         }
 
-        let contour = Surface::triangles(OUTLINE_STEPS).filter_map(|[a, b, c]| {
+        let contour = RolledCell::triangles(OUTLINE_STEPS).filter_map(|[a, b, c]| {
             let mut cuts = [(a, b), (b, c), (c, a)]
                 .into_iter()
                 .filter(|&(p, q)| (facing[p] > 0.0) != (facing[q] > 0.0));
@@ -165,37 +168,42 @@ impl Art<'_> {
                 ]
             })
         });
-        let layer = self.figure.layer("outline", Paint::stroke(stage.palette.frame, 1.2), &[]);
+        let layer =
+            self.picture.layer("outline", Paint::stroke(scene_view.palette.frame, 1.2), &[]);
         for ends in contour.chain(rim).map(|ends| ends.map(see)) {
-            // Along a contour the sight grazes the surface, so depths differ most there.
-            if !stage.hides(ends[0], 8.0 * stage.slack()) {
+            // Along a contour the line of sight grazes the surface, so depths differ most there.
+            if !scene_view.hides(ends[0], 8.0 * scene_view.slack()) {
                 layer.line(ends.map(|seen| seen.xy().to_array()));
             }
         }
     }
 
-    fn follow(&self, stroke: &Stroke, runs: &mut Vec<Run>) {
-        let stage = self.stage;
-        let ([from, to], count, width) =
-            (stage.parts.span(stroke), stage.parts.pieces(stroke, STEP), self.width(stroke));
-        for shift in stage.shifts().map(|shift| DVec2::from(shift.map(f64::from)).extend(0.0)) {
+    fn follow(&self, stroke: &Stroke, runs: &mut Vec<Stretch>) {
+        let scene_view = self.scene_view;
+        let ([from, to], count, width) = (
+            scene_view.geometry.span(stroke),
+            scene_view.geometry.pieces(stroke, STEP),
+            self.width(stroke),
+        );
+        for shift in scene_view.shifts().map(|shift| DVec2::from(shift.map(f64::from)).extend(0.0))
+        {
             let mut is_open = false;
             for piece in 0..count {
                 let at = |offset: f64| from.lerp(to, (piece as f64 + offset) / count as f64);
                 let moved = shift - at(0.5).floor();
-                if !stage.reaches((at(0.5) + moved).xy(), 0.0) {
+                if !scene_view.reaches((at(0.5) + moved).xy(), 0.0) {
                     is_open = false;
                     continue;
                 }
                 let [start, middle, end] =
-                    [0.0, 0.5, 1.0].map(|offset| stage.see(at(offset) + moved));
-                let is_hidden = stage.hides(middle, 0.0);
-                let goes_on = |run: &Run| {
+                    [0.0, 0.5, 1.0].map(|offset| scene_view.see(at(offset) + moved));
+                let is_hidden = scene_view.hides(middle, 0.0);
+                let goes_on = |run: &Stretch| {
                     run.is_hidden == is_hidden
                         && run.points.last().is_some_and(|last| last.distance(start.xy()) < 0.01)
                 };
                 if !(is_open && runs.last().is_some_and(goes_on)) {
-                    runs.push(Run {
+                    runs.push(Stretch {
                         is_hidden,
                         ink: stroke.ink,
                         width,
@@ -215,29 +223,34 @@ impl Art<'_> {
     }
 
     fn vertex(&mut self, node: usize, seen: DVec3, strength: f64) {
-        let (stage, ink) =
-            (self.stage, self.stage.palette.faded(self.stage.palette.plain, strength));
-        let radius = stage.ball * stage.magnification(&stage.parts.nodes[node], seen.z);
-        let is_hollow = stage.holds_labels && (strength == 1.0 || stage.surface.is_none());
+        let (scene_view, ink) = (
+            self.scene_view,
+            self.scene_view.palette.faded(self.scene_view.palette.plain, strength),
+        );
+        let radius =
+            scene_view.ball * scene_view.magnification(&scene_view.geometry.nodes[node], seen.z);
+        let is_hollow =
+            scene_view.holds_labels && (strength == 1.0 || scene_view.surface.is_none());
         let paint = if is_hollow {
-            Paint::fill(stage.palette.background).rimmed(ink, 1.6)
+            Paint::fill(scene_view.palette.background).rimmed(ink, 1.6)
         } else {
             Paint::fill(ink)
         };
-        let share = if is_hollow || !stage.holds_labels { 1.0 } else { 0.4 };
-        self.figure.layer("vertices", paint, &[]).disc(seen.xy().into(), share * radius);
+        let share = if is_hollow || !scene_view.holds_labels { 1.0 } else { 0.4 };
+        self.picture.layer("vertices", paint, &[]).disc(seen.xy().into(), share * radius);
     }
 
     fn space(&mut self) {
-        let (stage, strokes) = (self.stage, &self.stage.parts.strokes);
-        let seen =
-            Vec::from_iter(stage.parts.nodes.iter().map(|node| stage.see(node.point.into())));
+        let (scene_view, strokes) = (self.scene_view, &self.scene_view.geometry.strokes);
+        let seen = Vec::from_iter(
+            scene_view.geometry.nodes.iter().map(|node| scene_view.see(node.point.into())),
+        );
         let ends = |stroke: &Stroke| stroke.ends.map(|node| seen[node as usize]);
         let strength = |depth: f64| {
-            if stage.parts.is_isometric {
+            if scene_view.geometry.is_isometric {
                 1.0
             } else {
-                (0.7 + 0.45 * depth / stage.radius).min(1.0)
+                (0.7 + 0.45 * depth / scene_view.radius).min(1.0)
             }
         };
         let mut order = Vec::from_iter(strokes.iter());
@@ -246,8 +259,8 @@ impl Art<'_> {
         });
         for stroke in order {
             let ([from, to], width) = (ends(stroke), self.width(stroke));
-            let colour = stage.palette.faded(
-                stage.palette.ink(stroke.ink),
+            let colour = scene_view.palette.faded(
+                scene_view.palette.ink(stroke.ink),
                 (16.0 * strength(from.z.midpoint(to.z))).round() / 16.0,
             );
             let others = strokes.iter().take_while(|_| strokes.len() <= MOST_WOVEN);
@@ -255,7 +268,7 @@ impl Art<'_> {
                 others.filter_map(|other| gap([from, to], ends(other), 1.6 * width)),
             );
             gaps.sort_by(|a, b| a[0].total_cmp(&b[0]));
-            let layer = self.figure.layer(
+            let layer = self.picture.layer(
                 "edges",
                 Paint { is_blunt: true, ..Paint::stroke(colour, width) },
                 &[],
@@ -268,7 +281,7 @@ impl Art<'_> {
                 start = resume.max(start);
             }
             if stroke.is_arrow {
-                self.figure.layer("arrows", Paint::fill(colour), &[]).arrowhead(
+                self.picture.layer("arrows", Paint::fill(colour), &[]).arrowhead(
                     from.midpoint(to).xy().into(),
                     to.xy().into(),
                     4.5 * width,

@@ -2,7 +2,7 @@
 
 use toroidal_core::{Colouring, Edge, Point};
 
-use super::{Anchor, Figure, Paint};
+use super::{Anchor, Paint, Picture};
 use crate::palette::{Ink, Palette};
 
 const ROW: f64 = 24.0;
@@ -19,7 +19,7 @@ pub(super) fn height(colouring: Option<&Colouring>) -> f64 {
     }
 }
 
-impl Figure {
+impl Picture {
     pub(super) fn add_legend(
         &mut self,
         colouring: Option<&Colouring>,

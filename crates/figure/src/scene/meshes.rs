@@ -5,8 +5,8 @@ use std::f64::consts::{PI, TAU};
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
 
-use super::stage::SPACE_RADIUS;
-use super::{Stage, Stroke, Surface};
+use super::view::SPACE_RADIUS;
+use super::{RolledCell, SceneView, Stroke};
 use crate::palette::Ink;
 
 /// Curves are followed in steps of this share of a turn.
@@ -17,23 +17,31 @@ const MOST_TUBES: usize = 5000;
 const TUBE_SIDES: usize = 8;
 const BALL_SIDES: usize = 16;
 
+/// What the indices of a mesh make.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Primitive {
+pub enum Primitive {
+    /// A point each.
     Points,
+    /// A line for each two.
     Lines,
+    /// A triangle for each three.
     #[default]
     Triangles,
 }
 
+/// One part of a 3D model.
 #[derive(Debug, Default)]
-pub(crate) struct Mesh {
-    pub(crate) primitive: Primitive,
-    pub(crate) positions: Vec<DVec3>,
+pub struct Mesh {
+    /// What it is made of.
+    pub primitive: Primitive,
+    /// Its points.
+    pub positions: Vec<DVec3>,
     /// For triangles, one for each position.
-    pub(crate) normals: Vec<DVec3>,
+    pub normals: Vec<DVec3>,
     /// For the surface: where each position is in the cell.
-    pub(crate) flats: Vec<DVec2>,
-    pub(crate) indices: Vec<u32>,
+    pub flats: Vec<DVec2>,
+    /// Into `positions`.
+    pub indices: Vec<u32>,
 }
 
 impl Mesh {
@@ -81,27 +89,29 @@ fn circle(sides: usize) -> impl Iterator<Item = DVec2> {
     (0..sides).map(move |side| DVec2::from_angle(TAU * side as f64 / sides as f64))
 }
 
-impl Stage<'_> {
+impl SceneView<'_> {
     /// Where the point of a node lies in the model. A scene in space keeps its own coordinates.
-    pub(crate) fn model_point(&self, point: DVec3) -> DVec3 {
+    pub fn model_point(&self, point: DVec3) -> DVec3 {
         self.surface.map_or(point, |surface| surface.at(point.xy()))
     }
 
-    pub(crate) fn path(&self, stroke: &Stroke) -> Vec<DVec3> {
-        let ([from, to], count) = (self.parts.span(stroke), self.parts.pieces(stroke, STEP));
+    /// Points along `stroke`, close enough to follow the surface.
+    pub fn path(&self, stroke: &Stroke) -> Vec<DVec3> {
+        let ([from, to], count) = (self.geometry.span(stroke), self.geometry.pieces(stroke, STEP));
         (0..=count)
             .map(|step| self.model_point(from.lerp(to, step as f64 / count as f64)))
             .collect()
     }
 
-    pub(crate) fn surface_mesh(&self) -> Option<Mesh> {
+    /// The torus, if the scene has one.
+    pub fn surface_mesh(&self) -> Option<Mesh> {
         let (surface, flats) =
-            (self.surface?, Vec::from_iter(Surface::lattice(SURFACE_STEPS, 0.0)));
+            (self.surface?, Vec::from_iter(RolledCell::lattice(SURFACE_STEPS, 0.0)));
         Some(Mesh {
             primitive: Primitive::Triangles,
             positions: flats.iter().map(|&flat| surface.at(flat)).collect(),
             normals: flats.iter().map(|&flat| surface.normal(flat)).collect(),
-            indices: Surface::triangles(SURFACE_STEPS)
+            indices: RolledCell::triangles(SURFACE_STEPS)
                 .flatten()
                 .map(|corner| corner as u32)
                 .collect(),
@@ -110,14 +120,16 @@ impl Stage<'_> {
     }
 
     /// The vertices, and the edges of each colour.
-    pub(crate) fn graph_meshes(&self) -> (Mesh, BTreeMap<Ink, Mesh>) {
-        let (parts, is_solid) =
-            (self.parts, self.parts.strokes.len().max(self.parts.nodes.len()) <= MOST_TUBES);
-        let unit = if self.surface.is_some() { 1.0 } else { parts.bounds.1 / SPACE_RADIUS };
-        let room = |node: usize| unit * f64::from(parts.nodes[node].room);
+    pub fn graph_meshes(&self) -> (Mesh, BTreeMap<Ink, Mesh>) {
+        let (geometry, is_solid) = (
+            self.geometry,
+            self.geometry.strokes.len().max(self.geometry.nodes.len()) <= MOST_TUBES,
+        );
+        let unit = if self.surface.is_some() { 1.0 } else { geometry.bounds.1 / SPACE_RADIUS };
+        let room = |node: usize| unit * f64::from(geometry.nodes[node].room);
         let ball = if self.holds_labels { 0.6 * self.ball } else { self.ball };
         let mut vertices = Mesh::default();
-        for (index, node) in parts.nodes[..parts.graph.vertex_count()].iter().enumerate() {
+        for (index, node) in geometry.nodes[..geometry.graph.vertex_count()].iter().enumerate() {
             if is_solid {
                 vertices.add_ball(self.model_point(node.point.into()), ball * room(index));
             } else {
@@ -127,7 +139,7 @@ impl Stage<'_> {
             }
         }
         let mut edges = BTreeMap::<Ink, Mesh>::new();
-        for stroke in &parts.strokes {
+        for stroke in &geometry.strokes {
             let (mesh, path) = (edges.entry(stroke.ink).or_default(), self.path(stroke));
             if is_solid {
                 let radius = self.line

@@ -8,9 +8,9 @@ use glam::{DMat2, DMat3, DQuat, DVec2, DVec3, Vec3Swizzles};
 use toroidal_core::Vertex;
 
 use super::camera::Projection;
-use super::sight::Sight;
-use super::surface::ELEVATION;
-use super::{Camera, Node, Parts, Scene, Surface, Torus};
+use super::rolled_cell::ELEVATION;
+use super::visibility::VisibleSurface;
+use super::{Camera, Geometry, Node, RolledCell, Torus};
 use crate::Style;
 use crate::palette::Palette;
 
@@ -39,9 +39,9 @@ pub struct Patch {
 }
 
 /// A scene with a style, on a page of some size.
-pub struct Stage<'a> {
+pub struct SceneView<'a> {
     /// What is shown.
-    pub parts: &'a Parts,
+    pub geometry: &'a Geometry,
     /// How.
     pub style: &'a Style,
     /// The colours.
@@ -49,7 +49,7 @@ pub struct Stage<'a> {
     /// Width and height in pixels.
     pub size: DVec2,
     /// What the scene lies on; `None` in space.
-    pub surface: Option<Surface>,
+    pub surface: Option<RolledCell>,
     /// The style's camera, or else the scene's.
     pub camera: Camera,
     /// From the scene to the page.
@@ -68,16 +68,16 @@ pub struct Stage<'a> {
     pub holds_labels: bool,
     /// Pixels for one unit of type: 1 on a page about 1,000 pixels wide.
     pub type_scale: f64,
-    sight: OnceCell<Sight>,
+    visible: OnceCell<VisibleSurface>,
 }
 
-impl<'a> Stage<'a> {
+impl<'a> SceneView<'a> {
     /// Sets up the page.
-    pub fn new(scene: &'a Scene, style: &'a Style, size: [f64; 2]) -> Self {
-        let (parts, size) = (scene.parts(), DVec2::from(size).max(DVec2::ONE));
-        let surface = parts.cell.map(|cell| Surface::new(style.torus, cell));
-        let reach = |surface: Surface| {
-            Surface::lattice(16, surface.margin)
+    pub fn new(geometry: &'a Geometry, style: &'a Style, size: [f64; 2]) -> Self {
+        let size = DVec2::from(size).max(DVec2::ONE);
+        let surface = geometry.cell.map(|cell| RolledCell::new(style.torus, cell));
+        let reach = |surface: RolledCell| {
+            RolledCell::lattice(16, surface.margin)
                 .map(|flat| surface.at(flat).length())
                 .fold(0.0, f64::max)
         };
@@ -92,34 +92,34 @@ impl<'a> Stage<'a> {
             Some(surface) if style.torus.standing && surface.is_closed() => Camera::new(28.0, 12.0),
             // Half way, the open end of the tube is turned to the eye.
             Some(_) => Camera::new(180.0 * style.torus.roll * (1.0 - style.torus.roll), ELEVATION),
-            None if parts.is_isometric => Camera::new(38.0, 29.0),
+            None if geometry.is_isometric => Camera::new(38.0, 29.0),
             None => Camera::new(208.0, 20.0),
         });
         let (ball, type_scale) =
-            (unit * ball_radius(parts.spacing), (size.element_product() / 750_000.0).sqrt());
-        let mut stage = Self {
-            parts,
+            (unit * ball_radius(geometry.spacing), (size.element_product() / 750_000.0).sqrt());
+        let mut scene_view = Self {
+            geometry,
             style,
-            palette: style.palette(parts.colouring.is_some()),
+            palette: style.palette(geometry.colouring.is_some()),
             size,
             surface,
             camera,
             projection: Projection::facing([0.0; 2], DMat3::IDENTITY, 1.0),
             radius,
-            spacing: unit * parts.spacing,
+            spacing: unit * geometry.spacing,
             ball,
-            line: (0.17 * ball).max(0.03 * unit * parts.spacing.min(0.3)),
+            line: (0.17 * ball).max(0.03 * unit * geometry.spacing.min(0.3)),
             greatest_scale: LARGEST_BALL * type_scale / ball,
             holds_labels: false,
             type_scale,
-            sight: OnceCell::new(),
+            visible: OnceCell::new(),
         };
-        stage.aim();
-        stage.holds_labels = stage.has_room_for_labels();
-        if !stage.holds_labels {
-            stage.ball *= 0.6;
+        scene_view.aim();
+        scene_view.holds_labels = scene_view.has_room_for_labels();
+        if !scene_view.holds_labels {
+            scene_view.ball *= 0.6;
         }
-        stage
+        scene_view
     }
 
     fn facing(&self, angles: [f64; 2]) -> Projection {
@@ -130,7 +130,7 @@ impl<'a> Stage<'a> {
         Projection::facing(
             angles,
             pose,
-            self.radius * if self.parts.is_isometric { 1000.0 } else { 4.5 },
+            self.radius * if self.geometry.is_isometric { 1000.0 } else { 4.5 },
         )
     }
 
@@ -138,10 +138,11 @@ impl<'a> Stage<'a> {
     fn fit(&self, angles: [f64; 2]) -> (f64, DVec2) {
         let points: Vec<DVec3> = match self.surface {
             Some(surface) => {
-                Surface::lattice(32, 0.1 * surface.margin).map(|flat| surface.at(flat)).collect()
+                RolledCell::lattice(32, 0.1 * surface.margin).map(|flat| surface.at(flat)).collect()
             }
             None => {
-                let sample = self.parts.nodes.iter().step_by(self.parts.nodes.len() / 20_000 + 1);
+                let sample =
+                    self.geometry.nodes.iter().step_by(self.geometry.nodes.len() / 20_000 + 1);
                 sample.map(|node| self.place(node.point.into())).collect()
             }
         };
@@ -162,7 +163,7 @@ impl<'a> Stage<'a> {
     /// Makes this a page of another `size`, with `pixel` in its middle and all `factor` times as large.
     pub fn magnify(&mut self, pixel: DVec2, factor: f64, size: DVec2) {
         self.projection.origin = 0.5 * size + factor * (self.projection.origin - pixel);
-        (self.projection.scale, self.size, self.sight) =
+        (self.projection.scale, self.size, self.visible) =
             (factor * self.projection.scale, size, OnceCell::new());
     }
 
@@ -180,7 +181,7 @@ impl<'a> Stage<'a> {
 
     /// Where the point of a node lies in the scene.
     pub fn place(&self, point: DVec3) -> DVec3 {
-        self.surface.map_or_else(|| self.parts.centred(point), |surface| surface.at(point.xy()))
+        self.surface.map_or_else(|| self.geometry.centred(point), |surface| surface.at(point.xy()))
     }
 
     /// The pixel and the depth of the point of a node.
@@ -196,7 +197,7 @@ impl<'a> Stage<'a> {
 
     fn hit(&self, pixel: DVec2) -> Option<(DVec2, f64)> {
         let surface = self.surface.as_ref()?;
-        self.sight.get_or_init(|| Sight::new(surface, &self.projection)).hit(pixel)
+        self.visible.get_or_init(|| VisibleSurface::new(surface, &self.projection)).hit(pixel)
     }
 
     /// How far a thing must be behind the surface to be hidden. It makes up for the facets.
@@ -281,15 +282,18 @@ impl<'a> Stage<'a> {
         low: DVec2,
         high: DVec2,
     ) -> impl Iterator<Item = (Vertex, DVec3)> {
-        let side =
-            if self.parts.graph.vertex_count() > 4096 && self.surface.is_some() { 32 } else { 1 };
+        let side = if self.geometry.graph.vertex_count() > 4096 && self.surface.is_some() {
+            32
+        } else {
+            1
+        };
         let mut shifts = vec![Vec::new(); side * side];
         for Patch { index, shift } in self.patches(side, low, high) {
             shifts[index].push(DVec2::from(shift.map(f64::from)).extend(0.0));
         }
         let mut found = Vec::new();
-        for v in self.parts.graph.vertices() {
-            let point = DVec3::from(self.parts.nodes[v.index()].point);
+        for v in self.geometry.graph.vertices() {
+            let point = DVec3::from(self.geometry.nodes[v.index()].point);
             let copies = shifts[Self::patch_of(point, side)].iter().map(|shift| point + shift);
             found.extend(
                 copies.filter(|copy| self.reaches(copy.xy(), 0.0)).map(|copy| (v, self.see(copy))),
@@ -305,7 +309,7 @@ impl<'a> Stage<'a> {
         let widest = reach + 1.5 * self.ball * self.projection.scale.min(self.greatest_scale);
         let gap = |(v, seen): &(Vertex, DVec3)| {
             seen.xy().distance(pixel)
-                - self.ball * self.magnification(&self.parts.nodes[v.index()], seen.z)
+                - self.ball * self.magnification(&self.geometry.nodes[v.index()], seen.z)
         };
         let near = self
             .vertices_within(pixel - widest, pixel + widest)

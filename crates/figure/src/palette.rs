@@ -107,6 +107,7 @@ impl Palette {
     }
 }
 
-pub(crate) fn hex([red, green, blue]: Rgb) -> String {
+/// The colour as `#rrggbb`.
+pub fn hex([red, green, blue]: Rgb) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }

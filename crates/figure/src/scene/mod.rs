@@ -2,12 +2,12 @@
 //! the torus or in space. The window, PNG, SVG, OBJ and glTF all start from here.
 
 mod camera;
+mod crossing_marks;
 mod labels;
-mod marks;
-mod model;
-mod sight;
-mod stage;
-mod surface;
+mod meshes;
+mod rolled_cell;
+mod view;
+mod visibility;
 
 use std::f64::consts::TAU;
 
@@ -17,14 +17,15 @@ use toroidal_core::{
 
 pub use camera::Camera;
 pub use labels::legend;
-pub(crate) use model::{Mesh, Primitive};
-pub use stage::{Patch, Stage};
-pub use surface::{Surface, Torus, copies};
+pub use meshes::{Mesh, Primitive};
+pub use rolled_cell::{RolledCell, Torus, copies};
+pub use view::{Patch, SceneView};
 
 use crate::Style;
-use crate::faces::{Outline, allow_tints, tinted_outlines};
+use crate::checked_drawing::crossings_in_words;
+use crate::clearance::clearances;
+use crate::face_tints::{Outline, allow_tints, tinted_outlines};
 use crate::palette::Ink;
-use crate::room::clearances;
 
 /// With more edges than this, faces are too small to tint, and the dual too fine to see.
 const MOST_TINTED_EDGES: usize = 20_000;
@@ -55,7 +56,7 @@ pub struct Stroke {
 
 /// What a scene is made of. The first nodes are the vertices.
 #[derive(Clone, Debug)]
-pub struct Parts {
+pub struct Geometry {
     /// The graph.
     pub graph: Graph,
     /// The names of its vertices.
@@ -86,13 +87,9 @@ pub struct Parts {
     pub state: String,
 }
 
-/// A drawing, made ready for 3D pictures.
-#[derive(Clone, Debug)]
-pub struct Scene(Parts);
-
-impl Scene {
+impl Geometry {
     /// `drawing` on the torus. Its faces and its dual are there if `style` asks for them and
-    /// `certificate` found no crossing.
+    /// `certificate`, which must be its own, found no crossing.
     pub fn on_torus(
         subject: &Subject,
         drawing: &Drawing,
@@ -102,20 +99,22 @@ impl Scene {
         let Torus { major, minor, .. } = Torus::default();
         let skin = Cell::new([[TAU * major, 0.0], [0.0, TAU * minor]]).unwrap_or(Cell::SQUARE);
         let spacing = (skin.area() / drawing.positions().len().max(1) as f64).sqrt();
-        let full = stage::ball_radius(spacing) / 0.3;
+        let full = view::ball_radius(spacing) / 0.3;
         let clearances = clearances(drawing, skin);
         let node = |(v, &[x, y]): (Vertex, &Point)| Node {
             point: [x, y, 0.0],
             room: (clearances[v] / full).clamp(0.1, 1.0) as f32,
         };
-        let mut parts =
-            Parts::new(subject, drawing.positions().iter().map(node).collect(), spacing);
-        parts.cell = Some(drawing.cell());
+        let mut geometry =
+            Geometry::new(subject, drawing.positions().iter().map(node).collect(), spacing);
+        geometry.cell = Some(drawing.cell());
         for edge in drawing.graph().edges() {
-            parts.add_edge(edge, drawing.bends(edge), drawing.wraps()[edge]);
+            geometry.add_edge(edge, drawing.bends(edge), drawing.wraps()[edge]);
         }
+        let certificate = certificate.filter(|certificate| certificate.is_for(drawing));
         let is_clean = certificate.is_some_and(Certificate::is_crossing_free);
-        parts.state = certificate.map_or("not checked".into(), crate::write::crossings_in_words);
+        geometry.state =
+            certificate.map_or("not checked".into(), |found| crossings_in_words(found.crossings()));
         let is_tinted = style.tints && allow_tints(subject.colouring.as_ref());
         if is_clean
             && (is_tinted || style.dual)
@@ -123,14 +122,14 @@ impl Scene {
         {
             for (tint, outline) in tinted_outlines(drawing, subject.colouring.as_ref()) {
                 if style.dual {
-                    parts.add_dual(&outline);
+                    geometry.add_dual(&outline);
                 }
                 if is_tinted {
-                    parts.faces.push((tint, outline.corners));
+                    geometry.faces.push((tint, outline.corners));
                 }
             }
         }
-        Self(parts)
+        geometry
     }
 
     /// The graph with straight edges between these points.
@@ -150,11 +149,12 @@ impl Scene {
             graph.edges().map(|edge| graph.ends(edge)).map(|[u, v]| distance(points[u], points[v]));
         let mean = lengths.sum::<f64>() / graph.edge_count().max(1) as f64;
         let even = 3.0 * radius / (points.len().max(1) as f64).sqrt();
-        let spacing = mean.clamp(0.3 * even, even) * stage::SPACE_RADIUS / radius;
+        let spacing = mean.clamp(0.3 * even, even) * view::SPACE_RADIUS / radius;
         let nodes = points.values().iter().map(|&point| Node { point, room: 1.0 }).collect();
-        let mut parts = Parts { bounds: (middle, radius), ..Parts::new(subject, nodes, spacing) };
-        graph.edges().for_each(|edge| parts.add_edge(edge, &[], Wrap::ZERO));
-        Self(parts)
+        let mut geometry =
+            Geometry { bounds: (middle, radius), ..Geometry::new(subject, nodes, spacing) };
+        graph.edges().for_each(|edge| geometry.add_edge(edge, &[], Wrap::ZERO));
+        geometry
     }
 
     /// A spectral drawing, from the first three of its `axes`.
@@ -167,11 +167,6 @@ impl Scene {
         Self::in_space(subject, &subject.graph.vertices().map(point).collect())
     }
 
-    /// The same, seen without perspective.
-    pub fn isometric(self) -> Self {
-        Self(Parts { is_isometric: true, ..self.0 })
-    }
-
     /// The same with rings round the crossings of `drawing`: all of them if they are few, and
     /// otherwise those on the edges of `vertex`.
     pub fn with_marks(
@@ -180,16 +175,9 @@ impl Scene {
         certificate: &Certificate,
         vertex: Option<Vertex>,
     ) -> Self {
-        Self(Parts { marks: marks::marks(drawing, certificate, vertex), ..self.0 })
+        Self { marks: crossing_marks::marks(drawing, certificate, vertex), ..self }
     }
 
-    #[doc(hidden)]
-    pub fn parts(&self) -> &Parts {
-        &self.0
-    }
-}
-
-impl Parts {
     fn new(subject: &Subject, nodes: Vec<Node>, spacing: f64) -> Self {
         Self {
             graph: subject.graph.clone(),
@@ -203,7 +191,7 @@ impl Parts {
             faces: Vec::new(),
             marks: Vec::new(),
             spacing,
-            bounds: ([0.0; 3], stage::SPACE_RADIUS),
+            bounds: ([0.0; 3], view::SPACE_RADIUS),
             is_isometric: false,
             state: String::new(),
         }
@@ -264,7 +252,7 @@ impl Parts {
     /// A point in space, moved and scaled to the size of the torus. One in the cell stays as it is.
     pub fn centred(&self, point: glam::DVec3) -> glam::DVec3 {
         let (middle, radius) = self.bounds;
-        (point - glam::DVec3::from(middle)) * (stage::SPACE_RADIUS / radius)
+        (point - glam::DVec3::from(middle)) * (view::SPACE_RADIUS / radius)
     }
 
     /// Where `stroke` starts and ends, before the surface is applied.

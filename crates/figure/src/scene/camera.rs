@@ -4,7 +4,8 @@
 use glam::{DMat3, DVec2, DVec3};
 
 /// Where a 3D picture is seen from.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Camera {
     /// Degrees round the upright axis.

@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use toroidal_core::{Cell, Dart, Drawing, Point, Table, Vertex};
 
 use crate::Style;
-use crate::room::clearances;
+use crate::clearance::clearances;
 
 /// Each vertex should have about a square of this side to itself.
 const SPACING: f64 = 56.0;

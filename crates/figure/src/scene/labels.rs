@@ -4,7 +4,7 @@ use glam::{DVec2, Vec3Swizzles};
 
 use toroidal_core::{Colouring, Generator};
 
-use super::Stage;
+use super::SceneView;
 use crate::palette::Ink;
 use crate::{Labelling, printable};
 
@@ -33,17 +33,17 @@ pub struct Label {
     pub is_inside: bool,
 }
 
-impl Stage<'_> {
+impl SceneView<'_> {
     fn is_crowded(&self) -> bool {
-        self.surface.is_none() && self.parts.graph.vertex_count() > MOST_IN_SPACE
+        self.surface.is_none() && self.geometry.graph.vertex_count() > MOST_IN_SPACE
     }
 
     pub(super) fn has_room_for_labels(&self) -> bool {
-        let is_short = |v| self.parts.labels.get(v).chars().count() <= SHORT;
+        let is_short = |v| self.geometry.labels.get(v).chars().count() <= SHORT;
         self.style.labels != Labelling::Never
             && !self.is_crowded()
             && self.ball * self.projection.scale >= LEGIBLE[0] * self.type_scale
-            && self.parts.graph.vertices().all(is_short)
+            && self.geometry.graph.vertices().all(is_short)
     }
 
     /// The labels of the vertices in sight. Of two that would overlap, the nearer is kept.
@@ -60,7 +60,10 @@ impl Stage<'_> {
             .filter(|&(_, seen)| !self.hides(seen, self.ball));
         let mut vertices = Vec::from_iter(in_sight.take(MOST));
         let letters = || {
-            vertices.iter().map(|&(v, _)| self.parts.labels.get(v).chars().count()).sum::<usize>()
+            vertices
+                .iter()
+                .map(|&(v, _)| self.geometry.labels.get(v).chars().count())
+                .sum::<usize>()
         };
         if !is_forced && !self.holds_labels && letters() > MOST_LETTERS {
             return Vec::new();
@@ -68,8 +71,8 @@ impl Stage<'_> {
         vertices.sort_by(|a, b| b.1.z.total_cmp(&a.1.z));
         let (mut labels, mut taken) = (Vec::new(), Vec::<(DVec2, DVec2)>::new());
         for (v, seen) in vertices {
-            let radius = self.ball * self.magnification(&self.parts.nodes[v.index()], seen.z);
-            let text = shortened(&self.parts.labels.get(v));
+            let radius = self.ball * self.magnification(&self.geometry.nodes[v.index()], seen.z);
+            let text = shortened(&self.geometry.labels.get(v));
             let letters = text.chars().count() as f64;
             let (size, centre, half) = if self.holds_labels {
                 (

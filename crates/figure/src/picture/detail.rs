@@ -3,9 +3,10 @@
 
 use toroidal_core::{Drawing, Point, Vertex};
 
-use super::density::{self, Window};
-use super::{Anchor, Figure, Paint, legend};
-use crate::{Report, Style};
+use super::density::{self, Viewport};
+use super::{Anchor, Paint, Picture, legend};
+use crate::Style;
+use crate::checked_drawing::CheckedDrawing;
 
 /// With more edges or vertices than this, single edges cannot be made out.
 const MOST_VECTOR_EDGES: usize = 12_000;
@@ -14,26 +15,26 @@ const SIDE: f64 = 640.0;
 const TOP: f64 = 24.0;
 const SHOWN: usize = 160;
 
-impl Figure {
+impl Picture {
     /// The flat picture that suits a PNG: that of [`flat`](Self::flat), or a density map if the
     /// drawing is large.
-    pub(crate) fn raster(report: &Report, style: &Style) -> Self {
+    pub fn raster(checked: &CheckedDrawing, style: &Style) -> Self {
         let (drawing, graph, colouring) =
-            (report.drawing, report.drawing.graph(), report.subject.colouring.as_ref());
+            (checked.drawing, checked.drawing.graph(), checked.subject.colouring.as_ref());
         if graph.edge_count().max(graph.vertex_count()) <= MOST_VECTOR_EDGES {
-            return Self::flat(report, style);
+            return Self::flat(checked, style);
         }
-        let (window, palette) = (Window::new(drawing), style.palette(colouring.is_some()));
-        let left = window.size[0] as f64;
+        let (viewport, palette) = (Viewport::new(drawing), style.palette(colouring.is_some()));
+        let left = viewport.size[0] as f64;
         let size = [
             left + SIDE + TOP,
-            (window.size[1] as f64).max(SIDE + 130.0 + legend::height(colouring)),
+            (viewport.size[1] as f64).max(SIDE + 130.0 + legend::height(colouring)),
         ];
-        let mut figure = Figure::new(size, palette.background, style.size);
-        figure.underlay = Some(density::raster(report, &window, &palette));
+        let mut picture = Picture::new(size, palette.background, style.size);
+        picture.underlay = Some(density::raster(checked, &viewport, &palette));
         let cell =
-            [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(|corner| window.on_page(corner));
-        figure.layer("cell", Paint::stroke(palette.frame, 2.0).dashed(), &[]).polygon(cell);
+            [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(|corner| viewport.on_page(corner));
+        picture.layer("cell", Paint::stroke(palette.frame, 2.0).dashed(), &[]).polygon(cell);
 
         let detail = Detail::new(drawing);
         let (middle, zoom) = ([left + SIDE / 2.0, TOP + SIDE / 2.0], SIDE / 2.0 / detail.reach);
@@ -50,30 +51,30 @@ impl Figure {
                 opacity,
                 ..Paint::stroke(palette.ink(legend::ink(colouring, dart.edge())), 1.5)
             };
-            figure.layer("edges", paint, &frame).line(
+            picture.layer("edges", paint, &frame).line(
                 drawing.route(dart).map(|p| on_detail(tail, [p[0] - start[0], p[1] - start[1]])),
             );
         }
-        let layer = figure.layer("vertices", Paint::fill(palette.plain), &frame);
+        let layer = picture.layer("vertices", Paint::fill(palette.plain), &frame);
         detail.vertices.iter().for_each(|&v| layer.disc(on_detail(v, [0.0; 2]), 4.0));
-        let half = (detail.reach * (window.cell.area() / drawing.cell().area()).sqrt()).max(4.0);
-        let layer = figure.layer("detail", Paint::stroke(palette.dual, 2.0), &[]);
-        layer.polygon(square(window.on_page(detail.centre), half));
+        let half = (detail.reach * (viewport.cell.area() / drawing.cell().area()).sqrt()).max(4.0);
+        let layer = picture.layer("detail", Paint::stroke(palette.dual, 2.0), &[]);
+        layer.polygon(square(viewport.on_page(detail.centre), half));
         layer.polygon(frame);
 
         let name =
-            String::from_iter(report.subject.name.iter().flat_map(|name| name.chars().take(50)));
+            String::from_iter(checked.subject.name.iter().flat_map(|name| name.chars().take(50)));
         let lines = [
             format!("{} vertices, {} edges", graph.vertex_count(), graph.edge_count()),
-            report.state(),
+            checked.caption(),
             name,
         ];
-        let layer = figure.layer("caption", Paint::fill(palette.plain), &[]);
+        let layer = picture.layer("caption", Paint::fill(palette.plain), &[]);
         for (line, y) in lines.iter().zip([27.0, 53.0, 79.0]) {
             layer.text(line, [left, TOP + SIDE + y], 20.0, Anchor::Start);
         }
-        figure.add_legend(colouring, [left, TOP + SIDE + 100.0], &palette);
-        figure
+        picture.add_legend(colouring, [left, TOP + SIDE + 100.0], &palette);
+        picture
     }
 }
 

@@ -12,7 +12,8 @@ pub(super) const ELEVATION: f64 = 46.0;
 const COPIES_UNTIL: f64 = 0.15;
 
 /// The shape of the torus in a 3D picture. Start from the default and change fields.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Torus {
     /// From the axis to the middle of the tube.
@@ -35,7 +36,7 @@ impl Default for Torus {
 
 /// A torus at one stage of rolling.
 #[derive(Clone, Copy, Debug)]
-pub struct Surface {
+pub struct RolledCell {
     /// The length of the sheet, the shear of its width along that, and its width.
     pub sheet: [f64; 3],
     /// How far it is rolled into a tube, and how far that is bent, each from 0 to 1.
@@ -55,8 +56,9 @@ fn arc(length: f64, curvature: f64) -> DVec2 {
     chord * DVec2::from_angle(half)
 }
 
-impl Surface {
-    pub(crate) fn new(torus: Torus, cell: Cell) -> Self {
+impl RolledCell {
+    /// The sheet of `cell`, rolled as `torus` says.
+    pub fn new(torus: Torus, cell: Cell) -> Self {
         let roll = torus.roll.clamp(0.0, 1.0);
         let rolled = [(2.0 * roll).min(1.0), (2.0 * roll - 1.0).max(0.0)];
         let [a, b] = cell.sides().map(DVec2::from);
@@ -137,8 +139,8 @@ mod tests {
     #[test]
     fn the_closed_sheet_is_the_torus_of_revolution() {
         let cell = Cell::new([[1.0, 0.0], [0.5, 0.8]]).unwrap();
-        let surface = Surface::new(Torus::default(), cell);
-        for flat in Surface::lattice(7, 1.0) {
+        let surface = RolledCell::new(Torus::default(), cell);
+        for flat in RolledCell::lattice(7, 1.0) {
             let (around, tube) = (DVec2::from_angle(TAU * flat.x), DVec2::from_angle(TAU * flat.y));
             assert!(surface.at(flat).distance(((2.5 + tube.x) * around).extend(tube.y)) < 1e-12);
             assert!(surface.normal(flat).distance((tube.x * around).extend(tube.y)) < 1e-6);
@@ -150,7 +152,7 @@ mod tests {
         let cell = Cell::new([[1.0, 0.0], [0.5, 0.75f64.sqrt()]]).unwrap();
         for swapped in [false, true] {
             let at = |roll, flat| {
-                Surface::new(Torus { roll, swapped, ..Torus::default() }, cell).at(flat)
+                RolledCell::new(Torus { roll, swapped, ..Torus::default() }, cell).at(flat)
             };
             let gap = |roll, from, to| at(roll, from).distance(at(roll, to));
             assert!((gap(0.0, DVec2::ZERO, DVec2::X) - gap(0.0, DVec2::X, DVec2::Y)).abs() < 1e-9);

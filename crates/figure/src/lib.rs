@@ -1,0 +1,28 @@
+//! What a picture of a drawing shows, flat or in space. It knows no file format and no GPU.
+//!
+//! A [`Style`] says how a picture looks. `toroidal_io` makes pictures with it and writes them.
+
+mod checked_drawing;
+mod clearance;
+mod face_tints;
+mod palette;
+mod picture;
+mod printable;
+mod scene;
+mod style;
+
+pub use palette::Theme;
+pub use printable::printable;
+pub use scene::{Camera, Torus};
+pub use style::{Labelling, Style, StyleError};
+
+/// The shapes that writers and renderers work from. They may change in any release.
+#[doc(hidden)]
+pub mod unstable {
+    pub use crate::checked_drawing::CheckedDrawing;
+    pub use crate::palette::{Ink, Palette, Rgb, hex};
+    pub use crate::picture::{Anchor, DASHES, Layer, Paint, Picture, Shape, bounds};
+    pub use crate::scene::{
+        Geometry, Mesh, Patch, Primitive, RolledCell, SceneView, Stroke, copies, legend,
+    };
+}
