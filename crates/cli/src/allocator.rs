@@ -19,13 +19,13 @@ static LEVEL: AtomicIsize = AtomicIsize::new(0);
 static PEAK: AtomicIsize = AtomicIsize::new(0);
 
 /// Runs `work`, and gives the most bytes by which the heap grew meanwhile.
-pub(crate) fn gauged<T>(work: impl FnOnce() -> T) -> (T, u64) {
+pub(crate) fn gauged(work: &mut dyn FnMut()) -> u64 {
     LEVEL.store(0, Relaxed);
     PEAK.store(0, Relaxed);
     IS_GAUGED.store(true, Relaxed);
-    let result = work();
+    work();
     IS_GAUGED.store(false, Relaxed);
-    (result, PEAK.load(Relaxed) as u64)
+    PEAK.load(Relaxed) as u64
 }
 
 #[inline]

@@ -6,12 +6,10 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use toroidal::io::{Format, ReadError, ReadOptions, Reader};
-use toroidal::{
-    Averaging, Backend, Control, DEFAULT_SIZE_LIMIT, Method, Options, Permutation, Subject,
-};
+use toroidal::{Averaging, Backend, DEFAULT_SIZE_LIMIT, Drawer, Method, Options};
 
-use crate::stream::Batches;
-use crate::{commands, examples, watch};
+use crate::batches::Batches;
+use crate::{commands, examples, interrupt};
 
 /// Draws graphs on the torus, certified free of crossings.
 #[derive(Parser)]
@@ -98,7 +96,7 @@ impl Shared {
         options.backend = self.backend;
         options.seed = self.seed;
         options.time_limit = self.time_limit;
-        options.control = watch::control();
+        options.control = interrupt::control();
         options
     }
 
@@ -109,9 +107,11 @@ impl Shared {
         options
     }
 
-    /// The control for one graph, starting now.
-    pub(crate) fn control(&self) -> Control {
-        watch::control().within(self.time_limit)
+    /// For a command that averages nothing, and so needs no GPU whatever `--backend` says.
+    pub(crate) fn drawer_on_cpu(&self) -> Result<Drawer, toroidal::Error> {
+        let mut options = self.options();
+        options.backend = Backend::Cpu;
+        Drawer::new(options)
     }
 }
 
@@ -196,11 +196,11 @@ pub(crate) struct Methods {
 }
 
 impl Methods {
-    pub(crate) fn is_spectral(&self) -> bool {
-        self.method == Method::Spectral || self.automorphism.is_some() || self.planes.is_some()
+    pub(crate) fn is_spectral(&self, shared: &Shared) -> bool {
+        self.options(shared).is_spectral() || self.automorphism.is_some()
     }
 
-    /// All but the automorphism, which depends on the graph.
+    /// All but the automorphism. Its cycles are in labels, so it depends on the graph.
     pub(crate) fn options(&self, shared: &Shared) -> Options {
         let mut options = shared.options();
         (options.method, options.averaging) = (self.method, self.averaging);
@@ -237,13 +237,4 @@ fn plane_numbers(text: &str) -> Result<[usize; 2], &'static str> {
     let index = |word: &str| word.trim().parse::<usize>().ok()?.checked_sub(1);
     let pair = text.split_once(',').and_then(|(i, j)| Some([index(i)?, index(j)?]));
     pair.filter(|[i, j]| i != j).ok_or("two different numbers from 1 on were expected, as in 1,2")
-}
-
-/// The cycles are written in labels, so they mean another permutation for each graph.
-pub(crate) fn automorphism(
-    cycles: Option<&str>,
-    subject: &Subject,
-) -> Result<Option<Permutation>, toroidal::Error> {
-    let labels = || Vec::from_iter(subject.graph.vertices().map(|v| subject.labels.get(v)));
-    Ok(cycles.map(|cycles| Permutation::parse(cycles, &labels())).transpose()?)
 }

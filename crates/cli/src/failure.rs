@@ -52,7 +52,7 @@ impl Failure {
 
 /// Writes one line to standard error. If even that fails, there is no one left to tell.
 pub(crate) fn tell(message: impl Display) {
-    let _ = crate::watch::aside(|| {
+    let _ = crate::progress::aside(|| {
         writeln!(io::stderr(), "toroidal: {}", printable(&message.to_string()))
     });
 }

@@ -2,16 +2,17 @@
 
 mod allocator;
 mod arguments;
+mod batches;
 mod bench;
 mod commands;
 mod examples;
 mod failure;
-mod looks;
+mod interrupt;
 mod outputs;
-mod stream;
-mod summary;
+mod progress;
+mod scene_writer;
+mod style_options;
 mod tally;
-mod watch;
 
 use std::io::{BufWriter, Write};
 use std::process::ExitCode;
@@ -24,12 +25,13 @@ use failure::{Failure, Status};
 fn main() -> ExitCode {
     quieten_mesa();
     let arguments = Arguments::parse();
-    watch::start();
-    let mut out = BufWriter::with_capacity(1 << 16, watch::Stdout);
+    progress::start();
+    interrupt::catch();
+    let mut out = BufWriter::with_capacity(1 << 16, progress::Stdout);
     let result = run(&arguments, &mut out);
     // What was answered before a failure is kept.
     let flushed = out.flush().map_err(Failure::from);
-    watch::finish();
+    progress::finish();
     result.and_then(|status| flushed.map(|()| status)).unwrap_or_else(Failure::announce).into()
 }
 

@@ -1,15 +1,13 @@
 //! The files named by `-o`.
 
-use std::cell::{LazyCell, OnceCell};
-use std::fmt::Display;
+use std::cell::LazyCell;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use toroidal::io::{Data, Figure, FileKind, OutputFile, Report, Scene, Style, write_json};
-use toroidal_viewer::Renderer;
+use toroidal::io::{Export, Figure, FileKind, OutputFile, Style};
 
 use crate::failure::{Failure, tell};
-use crate::watch;
+use crate::{interrupt, scene_writer};
 
 struct Target {
     path: PathBuf,
@@ -25,14 +23,11 @@ struct Target {
 
 pub(crate) struct Outputs {
     targets: Vec<Target>,
-    painter: Painter,
+    style: Style,
 }
 
-/// Writes 3D scenes.
-struct Painter {
-    style: Style,
-    /// Opened for the first PNG; `None` if there is no adapter.
-    renderer: OnceCell<Option<Renderer>>,
+pub(crate) fn is_view(kind: FileKind) -> bool {
+    kind.is_picture() || kind.is_model()
 }
 
 pub(crate) fn unwritable(path: &Path) -> impl Fn(io::Error) -> Failure {
@@ -47,50 +42,12 @@ pub(crate) fn unwritable(path: &Path) -> impl Fn(io::Error) -> Failure {
     }
 }
 
-/// Says what a file leaves out, unless that was `told` before.
-pub(crate) fn tell_losses(
-    data: &Data,
-    kind: FileKind,
-    file: impl Display,
-    told: &mut Vec<&'static str>,
-) {
-    let new = Vec::from_iter(data.losses(kind).into_iter().filter(|loss| !told.contains(loss)));
-    if !new.is_empty() {
-        tell(format_args!("{file} cannot hold {}", new.join("; ")));
-        told.extend(new);
-    }
-}
-
-impl Painter {
-    fn write(&self, scene: &Scene, kind: FileKind, file: &mut OutputFile) -> io::Result<()> {
-        let open = || {
-            Renderer::new()
-                .inspect_err(|cause| {
-                    tell(format_args!("{cause}; the 3D picture is line art without one"))
-                })
-                .ok()
-        };
-        match (kind == FileKind::Png).then(|| self.renderer.get_or_init(open).as_ref()).flatten() {
-            Some(renderer) => renderer
-                .write_png(scene, &self.style, &watch::control(), file)
-                .map_err(io::Error::other),
-            None => scene.write(kind, &self.style, file),
-        }
-    }
-}
-
 impl Target {
     fn holds_one(&self) -> Failure {
         Failure::usage(format!(
             "there are several graphs, and {} holds one; put {{}} in its name",
             self.path.display()
         ))
-    }
-
-    fn write_data(&mut self, number: usize, data: &Data) -> Result<(), Failure> {
-        self.write(number, |kind, file| data.write(kind, file))?;
-        tell_losses(data, self.kind, self.path.display(), &mut self.told);
-        Ok(())
     }
 
     fn write(
@@ -116,7 +73,7 @@ impl Target {
                 (path, filled.and_then(OutputFile::finish))
             }
         };
-        watch::check()?;
+        interrupt::check()?;
         written.map_err(unwritable(&path))
     }
 }
@@ -143,10 +100,7 @@ impl Outputs {
                 told: Vec::new(),
             })
         };
-        Ok(Self {
-            targets: paths.iter().map(target).collect::<Result<_, _>>()?,
-            painter: Painter { style, renderer: OnceCell::new() },
-        })
+        Ok(Self { targets: paths.iter().map(target).collect::<Result<_, _>>()?, style })
     }
 
     pub(crate) fn add_standard_output(&mut self, kind: FileKind) {
@@ -161,9 +115,8 @@ impl Outputs {
         });
     }
 
-    /// Has the torus of later pictures stand, or lie.
-    pub(crate) fn stand(&mut self, stands: bool) {
-        self.painter.style.torus.standing = stands;
+    pub(crate) fn kinds(&self) -> Vec<FileKind> {
+        self.targets.iter().map(|target| target.kind).collect()
     }
 
     pub(crate) fn has(&self, is_wanted: impl Fn(FileKind) -> bool) -> bool {
@@ -182,85 +135,60 @@ impl Outputs {
             .map_or(Ok(()), |target| Err(target.holds_one()))
     }
 
-    /// Writes to the files of data.
-    pub(crate) fn write_data(&mut self, number: usize, data: &Data) -> Result<(), Failure> {
-        self.targets
-            .iter_mut()
-            .filter(|target| target.kind.is_data())
-            .try_for_each(|target| target.write_data(number, data))
-    }
-
-    /// Writes to the files of JSON.
-    pub(crate) fn write_json(
-        &mut self,
-        number: usize,
-        json: impl Fn(&mut dyn Write) -> io::Result<()>,
-    ) -> Result<(), Failure> {
-        let mut targets = self.targets.iter_mut().filter(|target| target.kind == FileKind::Json);
-        targets.try_for_each(|target| target.write(number, |_, file| json(file)))
-    }
-
-    /// Writes a drawing to all files. Its pictures are flat, unless it `is_round`.
+    /// Writes `result` to all files. Pictures of the torus are flat, unless it `is_round`.
     pub(crate) fn write(
         &mut self,
         number: usize,
-        report: &Report,
+        result: &dyn Export,
         is_round: bool,
     ) -> Result<(), Failure> {
-        self.write_data(number, &report.data())?;
-        self.write_drawing(number, report, is_round)
+        self.write_data(number, result)?;
+        self.write_json(number, result)?;
+        self.write_views(number, result, is_round)
     }
 
-    /// The same, but not to the files of data.
-    pub(crate) fn write_drawing(
-        &mut self,
-        number: usize,
-        report: &Report,
-        is_round: bool,
-    ) -> Result<(), Failure> {
-        self.write_json(number, |file| write_json(report, file))?;
-        self.write_views(number, report, is_round)
+    /// Writes to the files for other programs, and says once what each leaves out.
+    pub(crate) fn write_data(&mut self, number: usize, result: &dyn Export) -> Result<(), Failure> {
+        let data = LazyCell::new(|| result.data());
+        for target in self.targets.iter_mut().filter(|target| target.kind.is_data()) {
+            target.write(number, |kind, file| data.write(kind, file))?;
+            let mut losses = data.losses(target.kind);
+            losses.retain(|loss| !target.told.contains(loss));
+            if !losses.is_empty() {
+                tell(format_args!("{} cannot hold {}", target.path.display(), losses.join("; ")));
+                target.told.extend(losses);
+            }
+        }
+        Ok(())
     }
 
-    /// Writes the pictures and models of a drawing.
+    pub(crate) fn write_json(&mut self, number: usize, result: &dyn Export) -> Result<(), Failure> {
+        let mut targets = self.targets.iter_mut().filter(|target| target.kind == FileKind::Json);
+        targets.try_for_each(|target| target.write(number, |_, file| result.write_json(file)))
+    }
+
+    /// Writes the pictures and models, if `result` has anything to show.
     pub(crate) fn write_views(
         &mut self,
         number: usize,
-        report: &Report,
+        result: &dyn Export,
         is_round: bool,
     ) -> Result<(), Failure> {
-        let style = self.painter.style.clone();
-        for target in self.targets.iter_mut().filter(|target| !is_round && target.kind.is_picture())
-        {
-            match &mut target.sheet {
-                Some(sheet) => sheet.push(Figure::flat(report, &style)),
-                None => target.write(number, |kind, file| report.write(kind, &style, file))?,
-            }
-        }
-        self.write_solids(number, || report.scene(&style), is_round)
-    }
-
-    /// Writes the pictures and models of a drawing in space.
-    pub(crate) fn write_scene(
-        &mut self,
-        number: usize,
-        scene: impl Fn() -> Scene,
-    ) -> Result<(), Failure> {
-        self.write_solids(number, scene, true)
-    }
-
-    fn write_solids(
-        &mut self,
-        number: usize,
-        scene: impl Fn() -> Scene,
-        with_pictures: bool,
-    ) -> Result<(), Failure> {
-        let (painter, scene) = (&self.painter, LazyCell::new(scene));
-        let is_solid = |kind: FileKind| kind.is_model() || with_pictures && kind.is_picture();
-        for target in self.targets.iter_mut().filter(|target| is_solid(target.kind)) {
-            match &mut target.sheet {
-                Some(sheet) => sheet.push(Figure::solid(&scene, &painter.style)),
-                None => target.write(number, |kind, file| painter.write(&scene, kind, file))?,
+        let style = &result.posed(&self.style);
+        let scene = LazyCell::new(|| result.scene(style));
+        for target in self.targets.iter_mut().filter(|target| is_view(target.kind)) {
+            if let Some(flat) = result.drawing().filter(|_| !is_round && target.kind.is_picture()) {
+                match &mut target.sheet {
+                    Some(sheet) => sheet.push(Figure::flat(&flat, style)),
+                    None => target.write(number, |kind, file| flat.write(kind, style, file))?,
+                }
+            } else if let Some(scene) = &*scene {
+                match &mut target.sheet {
+                    Some(sheet) => sheet.push(Figure::solid(scene, style)),
+                    None => target.write(number, |kind, file| {
+                        scene_writer::write(scene, kind, style, file)
+                    })?,
+                }
             }
         }
         Ok(())
@@ -268,7 +196,7 @@ impl Outputs {
 
     /// Puts the files in their places. One that nothing was written to leaves the old file alone.
     pub(crate) fn finish(self) -> Result<(), Failure> {
-        watch::check()?;
+        interrupt::check()?;
         for Target { path, kind, file, sheet, is_written, .. } in self.targets {
             let sheet = sheet.filter(|panels| !panels.is_empty());
             let Some(mut file) = file.filter(|_| is_written || sheet.is_some()) else {
@@ -280,9 +208,8 @@ impl Outputs {
                 }
                 continue;
             };
-            let filled = sheet.map_or(Ok(()), |panels| {
-                Figure::sheet(panels, &self.painter.style).write(kind, &mut file)
-            });
+            let filled = sheet
+                .map_or(Ok(()), |panels| Figure::sheet(panels, &self.style).write(kind, &mut file));
             filled.and_then(|()| file.finish()).map_err(unwritable(&path))?;
         }
         Ok(())

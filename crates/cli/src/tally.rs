@@ -3,12 +3,16 @@
 use std::io::{self, Write};
 
 use crate::arguments::Shared;
+use crate::batches::{Batch, Batches};
 use crate::failure::Status;
-use crate::stream::{Batch, Batches};
-use crate::summary::counted;
-use crate::watch;
+use crate::progress;
 
 pub(crate) const GENUS: [&str; 4] = ["planar", "toroidal", "not-toroidal", "unknown"];
+
+/// Such as "1 graph" or "7 graphs".
+pub(crate) fn counted(count: u64, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}
 
 pub(crate) struct Tally {
     /// Each verdict, with its count and whether it is kept.
@@ -79,7 +83,7 @@ impl Tally {
         let lines = Vec::from_iter([graphs].into_iter().chain(counts).chain(further)).join("\n");
         if self.passes_through {
             out.flush()?;
-            let _ = watch::aside(|| writeln!(io::stderr(), "{lines}"));
+            let _ = progress::aside(|| writeln!(io::stderr(), "{lines}"));
         } else if !self.is_json && !self.is_single {
             writeln!(out, "{lines}")?;
         }

@@ -102,12 +102,23 @@ fn bends_are_followed() {
 }
 
 #[test]
-fn a_hub_is_not_quadratic() {
-    let leaves = 200_000;
-    let spot = |k: usize| [0.9, (k + 1) as f64 / (leaves + 2) as f64];
-    let positions: Vec<Point> = (0..leaves).map(spot).chain([[0.1, 0.5]]).collect();
-    let edges: Vec<_> = (0..leaves).map(|leaf| (leaves, leaf, 0, 0)).collect();
-    assert_eq!(faults(&drawing(&positions, &edges)), []);
+fn a_certificate_is_for_its_own_drawing_alone() {
+    let (positions, edges) =
+        ([[0.25, 0.25], [0.75, 0.5], [0.5, 0.75]], [(0, 1, 0, 0), (1, 2, 0, 0)]);
+    let own = drawing(&positions, &edges);
+    let certificate = own.certify(&Control::default()).unwrap();
+    assert!(certificate.is_for(&own) && certificate.is_for(&drawing(&positions, &edges)));
+    let mut bent = own.clone();
+    bent.set_bends(Edge(0), vec![[0.5, 0.25]]).unwrap();
+    let others = [
+        bent,
+        drawing(&[[0.25, 0.25f64.next_up()], positions[1], positions[2]], &edges),
+        drawing(&[positions[1], positions[0], positions[2]], &edges),
+        drawing(&positions, &[(0, 1, 1, 0), edges[1]]),
+        drawing(&positions, &[(0, 2, 0, 0), edges[1]]),
+        drawing(&positions, &edges[..1]),
+    ];
+    assert_eq!(others.each_ref().map(|other| certificate.is_for(other)), [false; 6]);
 }
 
 #[test]

@@ -4,10 +4,8 @@ use std::sync::{Arc, Mutex, OnceLock, mpsc};
 use std::time::Instant;
 
 use bytemuck::Pod;
-use toroidal_core::backend::BackendError;
+use toroidal_core::backend::{BackendError, Costs};
 use wgpu::{BindingResource, Buffer, BufferUsages, ComputePipeline};
-
-use crate::Costs;
 
 const NO_ADAPTER: &str = "no GPU adapter was found; install a Vulkan, Metal or DirectX 12 driver \
     (Debian's mesa-vulkan-drivers has a software one)";

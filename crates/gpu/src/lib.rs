@@ -21,11 +21,15 @@ use rayon::prelude::*;
 use toroidal_core::backend::{Averager, BackendError, Schedule, System, TOLERANCE};
 
 use device::Device;
-#[doc(hidden)]
-pub use live::Live;
-#[doc(hidden)]
-pub use meter::Costs;
 use relax::{Correction, Round};
+
+/// What a renderer needs to work on the same device. It holds types of wgpu, and may change in any
+/// release.
+#[doc(hidden)]
+pub mod unstable {
+    pub use crate::live::Live;
+    pub use crate::sharing::SharedGpu;
+}
 
 /// What has not converged after this many rounds is left to the caller.
 const ROUNDS: usize = 5;

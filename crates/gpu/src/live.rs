@@ -3,7 +3,7 @@
 
 use bytemuck::{Pod, Zeroable};
 use toroidal_core::backend::{BackendError, System};
-use toroidal_core::{Point, Table, Vertex};
+use toroidal_core::{Control, Drawing, Point, Table, Vertex};
 
 use crate::Gpu;
 use crate::average_slab::Sweeps;
@@ -27,8 +27,16 @@ pub struct Live {
 }
 
 impl Live {
-    /// Sends `system` to the GPU.
-    pub fn new(gpu: &Gpu, system: System) -> Result<Self, BackendError> {
+    /// Sends `drawing` to the GPU, to be averaged through its neighbours or through its dual.
+    pub fn new(gpu: &Gpu, drawing: &Drawing, through_dual: bool) -> Result<Self, BackendError> {
+        let control = Control::default();
+        let system = if through_dual {
+            let refusal = "averaging through the dual needs a drawing whose faces are discs; average through neighbours first";
+            let map = drawing.torus_map().ok_or_else(|| BackendError(refusal.into()))?;
+            System::through_dual(drawing, &map, &control)
+        } else {
+            System::through_neighbours(drawing, &control)
+        };
         let (device, round) = (&gpu.device, Round::plain(&system, 1));
         let fits = (1..=device.group_limit * THREADS).contains(&system.nodes().len())
             && size_of::<Anchor>() * system.node_count() <= device.binding_limit;

@@ -3,29 +3,11 @@
 use std::sync::PoisonError;
 use std::time::{Duration, Instant};
 
-use toroidal_core::backend::BackendError;
+use toroidal_core::backend::{BackendError, Costs};
 use wgpu::BufferUsages;
 
 use crate::Gpu;
 use crate::device::Device;
-
-/// What the calls since [`Gpu::start_meter`] have cost.
-#[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub struct Costs {
-    /// Making and filling buffers, until the GPU has them.
-    pub upload: Duration,
-    /// From submitting dispatches until they are done, by the host's clock.
-    pub compute: Duration,
-    /// The same by the adapter's timestamps, if it has them.
-    pub compute_on_device: Option<Duration>,
-    /// Copying results to the host.
-    pub read_back: Duration,
-    /// The bytes that were uploaded.
-    pub bytes_uploaded: u64,
-    /// The number of dispatches.
-    pub dispatches: u64,
-}
 
 impl Gpu {
     /// Counts costs from now on.

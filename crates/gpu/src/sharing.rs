@@ -5,8 +5,18 @@ use toroidal_core::backend::BackendError;
 use crate::Gpu;
 use crate::device::Device;
 
-#[doc(hidden)]
-impl Gpu {
+/// A [`Gpu`] that gives a renderer its device and queue.
+pub struct SharedGpu(pub Gpu);
+
+impl std::ops::Deref for SharedGpu {
+    type Target = Gpu;
+
+    fn deref(&self) -> &Gpu {
+        &self.0
+    }
+}
+
+impl SharedGpu {
     /// The drivers, as the environment picks them.
     pub fn instance() -> wgpu::Instance {
         Device::instance()
@@ -17,7 +27,7 @@ impl Gpu {
         instance: &wgpu::Instance,
         surface: &wgpu::Surface,
     ) -> Result<Self, BackendError> {
-        Device::open(instance, Some(surface), true).map(Self::on)
+        Device::open(instance, Some(surface), true).map(Gpu::on).map(Self)
     }
 
     /// The adapter, the device and its queue.

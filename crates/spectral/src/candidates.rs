@@ -4,14 +4,14 @@
 //! Then come other automorphisms, commuting pairs and other planes; last, the low eigenvectors.
 //! A large graph starts with the commuting automorphisms that came with it, if any did.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use toroidal_core::{Control, Drawing, Graph, Permutation};
 
 use crate::circles::{MODES, circles, drawing, smoothest_pairs};
-use crate::mending::mended;
-use crate::planes::{Pair, spread_drawings};
+use crate::planes::Pair;
+use crate::repair_wraps::repaired;
 use crate::symmetry::Pool;
 use crate::{Error, Planes, random_automorphisms};
 
@@ -138,30 +138,6 @@ impl Candidates {
         self.waiting.drain(..most.min(self.waiting.len())).map(made).collect()
     }
 
-    /// Finished drawings for a graph that does not embed: evenly spread, and with as large a group
-    /// of translations as was found.
-    pub fn spread(&mut self, control: &Control) -> Result<Vec<Drawing>, Error> {
-        let mut groups = self.groups(control)?;
-        // Less symmetry often allows fewer crossings, so groups of each kind compete.
-        let mut kinds = HashSet::new();
-        groups.retain(|group| kinds.insert(Vec::from_iter(group.iter().map(Permutation::order))));
-
-        let (wanted, mut drawings) = (if self.size() > LARGE { 1 } else { 24 }, Vec::new());
-        for group in groups.iter().map(Vec::as_slice).chain(self.keep.is_none().then_some(&[][..]))
-        {
-            if drawings.len() < if group.is_empty() { 1 } else { wanted } {
-                drawings.extend(spread_drawings(
-                    &self.graph,
-                    group,
-                    wanted.div_ceil(8),
-                    self.seed,
-                    control,
-                )?);
-            }
-        }
-        Ok(drawings)
-    }
-
     fn size(&self) -> usize {
         self.graph.vertex_count() + self.graph.edge_count()
     }
@@ -189,7 +165,7 @@ impl Candidates {
     }
 
     /// Generators of the commutative groups to try.
-    fn groups(&mut self, control: &Control) -> Result<Vec<Vec<Permutation>>, Error> {
+    pub fn groups(&mut self, control: &Control) -> Result<Vec<Vec<Permutation>>, Error> {
         let (keep, most) = (self.keep.clone(), (GROUP_SIZE / self.size().max(1)).clamp(12, 72));
         let found = self.pool(control)?.groups(keep.as_ref(), most);
         Ok(self.has_known_group().then(|| self.known.clone()).into_iter().chain(found).collect())
@@ -227,8 +203,8 @@ impl Candidates {
                 let rough: Vec<Drawing> = pairs.map(|pair| drawing(&self.graph, pair)).collect();
                 let start =
                     rough.first().map_or_else(|| Drawing::scattered(&self.graph), Drawing::clone);
-                let mended = mended(&start, &circles, control)?;
-                self.waiting.extend(mended.into_iter().chain(rough).map(Guess::Made));
+                let repaired = repaired(&start, &circles, control)?;
+                self.waiting.extend(repaired.into_iter().chain(rough).map(Guess::Made));
             }
             Stage::Eigenvectors(_) | Stage::Done => self.stage = Stage::Done,
         }

@@ -6,11 +6,11 @@ mod circles;
 mod cpu;
 mod eigen;
 mod laplacian;
-mod mending;
 mod multigrid;
 mod panel;
 mod parallel;
 mod planes;
+mod repair_wraps;
 mod symmetry;
 
 pub use eigen::{GROUPING_TOLERANCE, Solver, Spectrum};
@@ -23,6 +23,7 @@ pub mod unstable {
     pub use crate::candidates::Candidates;
     pub use crate::cpu::Cpu;
     pub use crate::eigen::solver_on;
+    pub use crate::planes::{Character, EquivariantCircle, Gram, OrbitPoint, Quotient, shortest};
 }
 
 /// Eigenvectors or planes could not be found.

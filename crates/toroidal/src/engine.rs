@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use toroidal_core::backend::{Averager, BackendError, Schedule, System};
-use toroidal_core::backend::{BlockFilter, LANES, Rows};
+use toroidal_core::backend::{BlockFilter, Costs, LANES, Rows};
 use toroidal_spectral::unstable::Cpu;
 
 use crate::Backend;
@@ -15,9 +15,26 @@ const GPU_PAYS_FROM: usize = 100_000;
 const SMALL_MAP: usize = 1024;
 
 /// What a GPU does.
-trait Device: Averager + BlockFilter {}
+pub(crate) trait Device: Averager + BlockFilter {
+    /// Its name, and whether it is a program on the CPU.
+    fn adapter(&self) -> (&str, bool);
 
-impl<T: Averager + BlockFilter> Device for T {}
+    /// Runs `work`, and counts what that costs on the device.
+    fn metered(&self, work: &mut dyn FnMut()) -> Costs;
+}
+
+#[cfg(feature = "gpu")]
+impl Device for toroidal_gpu::Gpu {
+    fn adapter(&self) -> (&str, bool) {
+        (self.adapter(), self.is_software())
+    }
+
+    fn metered(&self, work: &mut dyn FnMut()) -> Costs {
+        self.start_meter();
+        work();
+        self.stop_meter()
+    }
+}
 
 /// A software adapter is taken only if the GPU is the `choice`.
 #[cfg(feature = "gpu")]
@@ -65,6 +82,11 @@ impl Engine {
         self.gpu.get_or_init(|| open(self.choice).ok()).as_deref()
     }
 
+    /// The GPU, if it was asked for by name.
+    pub(crate) fn chosen_gpu(&self) -> Option<&dyn Device> {
+        (self.choice == Backend::Gpu).then(|| self.gpu()).flatten()
+    }
+
     /// Averages on `backend`, and returns the one that did it.
     pub(crate) fn average(
         &self,
@@ -100,8 +122,9 @@ impl BlockFilter for Engine {
         weights: &[f32],
         block: &mut [[f32; LANES]],
     ) -> Result<(), BackendError> {
-        let gpu = (self.choice == Backend::Gpu).then(|| self.gpu()).flatten();
-        gpu.map_or(&Cpu as &dyn BlockFilter, |gpu| gpu).filter(couplings, scales, weights, block)
+        self.chosen_gpu()
+            .map_or(&Cpu as &dyn BlockFilter, |gpu| gpu)
+            .filter(couplings, scales, weights, block)
     }
 }
 
@@ -128,6 +151,16 @@ mod tests {
             _: &mut [[f32; LANES]],
         ) -> Result<(), BackendError> {
             self.average(&mut [], Schedule::Converge)
+        }
+    }
+
+    impl Device for Lost {
+        fn adapter(&self) -> (&str, bool) {
+            ("a lost device", false)
+        }
+
+        fn metered(&self, _: &mut dyn FnMut()) -> Costs {
+            Costs::default()
         }
     }
 

@@ -4,44 +4,47 @@
 //! # let folder = tempfile::tempdir()?;
 //! # std::env::set_current_dir(&folder)?;
 //! let graph = toroidal::open("heawood")?;
-//! let outcome = toroidal::draw(&graph)?;
-//! assert!(outcome.certificate.is_crossing_free());
-//! outcome.save(&graph, "heawood.svg")?;
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! let result = toroidal::draw(&graph)?;
+//! assert!(result.certificate.is_crossing_free());
+//! result.save(&graph, "heawood.svg")?;
+//! # Ok::<(), toroidal::Error>(())
 //! ```
 //!
 //! [`draw`] and [`embed`] take a [`Graph`], a [`Map`], a [`Subject`] or a petgraph graph. A [`Drawer`]
-//! has [`Options`], and takes many graphs at once. [`xyz`] and [`upward`] hold the other kinds of
-//! drawing, and [`io`] the readers and writers.
+//! has [`Options`], and one method for each thing that the command can do. [`xyz`], [`upward`] and
+//! [`spectral`] hold the mathematics behind those, and [`io`] the readers and writers.
 //!
 //! The features `gpu` and `petgraph` are on by default. Without `gpu`, wgpu is not built and the
 //! CPU does all the work.
 
-mod attempt;
-mod census;
+pub mod bench;
+mod conclusion;
+mod crossing_layout;
+mod draw;
 mod drawer;
 mod engine;
-mod finding;
-mod guesses;
+mod error;
 mod input;
-mod job;
 mod options;
-mod outcome;
-mod plan;
-mod salvage;
-mod shortlist;
+mod reason;
+mod summary;
+mod tasks;
 
-pub use census::census;
-pub use drawer::{Drawer, draw};
-pub use finding::{Finding, embed};
+pub use draw::{DrawResult, MethodUsed, draw};
+pub use drawer::Drawer;
+pub use error::Error;
 pub use input::{AsSubject, open};
 pub use options::{Averaging, Backend, Method, Options};
-pub use outcome::{Error, Outcome};
+pub use reason::Reason;
+pub use tasks::{
+    CheckResult, ConvertResult, EmbedOptions, EmbedResult, PlanesResult, SpectrumOptions,
+    SpectrumResult, UpwardOptions, UpwardResult, XyzOptions, XyzResult, XyzVerdict, census, embed,
+};
 pub use toroidal_core::{
     BackendError, Cell, Certificate, Colouring, Control, DEFAULT_SIZE_LIMIT, Dart, Drawing, Edge,
     Embedding, Embeddings, Error as GraphError, Face, FaceList, Fault, Flag, Generator, Graph,
-    Labels, Map, Permutation, Point, Pose, Progress, Refutation, Stopped, Subject, Table, Verdict,
-    Vertex, Wrap, named,
+    Handle, Labels, LeastGenus, Map, Permutation, Point, Pose, Progress, Refutation, Singularity,
+    Stopped, Subject, Table, Verdict, Vertex, Wrap, named,
 };
 pub use toroidal_spectral::Spectrum;
 pub use {
@@ -49,8 +52,10 @@ pub use {
     toroidal_xyz as xyz,
 };
 
-#[doc(hidden)]
-pub use toroidal_core as core;
+/// Another name of [`DrawResult`].
+pub type Outcome = DrawResult;
+/// Another name of [`EmbedResult`].
+pub type Finding = EmbedResult;
 
 /// Runs the example of the manual as a test.
 #[cfg(all(doctest, feature = "petgraph"))]

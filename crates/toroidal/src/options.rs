@@ -52,7 +52,8 @@ named_enum! {
 }
 
 /// How to draw. Start from the default and change fields.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Options {
     /// Where the wraps come from.
@@ -73,11 +74,13 @@ pub struct Options {
     /// The time for each graph, after which its verdict is unknown.
     pub time_limit: Option<Duration>,
     /// Cancellation and progress.
+    #[serde(skip)]
     pub control: Control,
 }
 
 impl Options {
-    pub(crate) fn is_spectral(&self) -> bool {
+    /// Whether they ask for the spectral method, which ignores a given embedding.
+    pub fn is_spectral(&self) -> bool {
         self.method == Method::Spectral || self.automorphism.is_some() || self.planes.is_some()
     }
 }

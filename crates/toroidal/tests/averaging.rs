@@ -1,9 +1,9 @@
 //! Averaging against the formulas of Kocay, Neilson and Szypowski's section 6.
 
-use toroidal::core::backend::{Averager, Schedule, System};
-use toroidal::core::unstable::random;
-use toroidal::spectral::unstable::Cpu;
 use toroidal::{Control, Dart, Drawing, Embedding, Map, Point};
+use toroidal_core::backend::{Averager, Schedule, System};
+use toroidal_core::unstable::random;
+use toroidal_spectral::unstable::Cpu;
 
 fn start(side: usize) -> (Map, Drawing) {
     let faces = random::triangulation(side, side, 5 * side * side, 9).unwrap();

@@ -1,12 +1,12 @@
 //! Whatever embeds is drawn, by each of the methods that promise it.
 
-use toroidal::core::unstable::{Scaffold, random};
 use toroidal::{
-    Control, Drawer, Drawing, Edge, Embedding, FaceList, Graph, Map, Method, Options, Outcome,
+    Control, DrawResult, Drawer, Drawing, Edge, Embedding, FaceList, Graph, Map, Method, Options,
     Subject, Verdict,
 };
+use toroidal_core::unstable::{Scaffold, random};
 
-fn draw(subject: impl Into<Subject>, method: Method) -> Outcome {
+fn draw(subject: impl Into<Subject>, method: Method) -> DrawResult {
     let mut options = Options::default();
     options.method = method;
     Drawer::new(options).unwrap().draw(&subject.into()).unwrap()

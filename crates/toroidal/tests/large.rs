@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::io::Write;
 
-use toroidal::core::unstable::random;
 use toroidal::{Backend, Drawer, Drawing, Embedding, Method, Options, Subject, Verdict};
+use toroidal_core::unstable::random;
 
 fn subject(name: &str) -> Subject {
     toroidal::named(name, u64::MAX).unwrap()

@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
-use toroidal::core::unstable::random;
 use toroidal::{
-    Averaging, Backend, Drawer, Graph, Method, Options, Outcome, Permutation, Subject, Verdict,
+    Averaging, Backend, DrawResult, Drawer, Graph, Method, Options, Permutation, Subject, Verdict,
 };
+use toroidal_core::unstable::random;
 
 fn subject(name: &str) -> Subject {
     toroidal::named(name, u64::MAX).unwrap()
@@ -23,7 +23,7 @@ fn drawer(backend: Backend, change: impl Fn(&mut Options)) -> Option<Drawer> {
     drawer.ok()
 }
 
-fn draw(name: &str, change: impl Fn(&mut Options)) -> Outcome {
+fn draw(name: &str, change: impl Fn(&mut Options)) -> DrawResult {
     drawer(Backend::Cpu, change).unwrap().draw(&subject(name)).unwrap()
 }
 

@@ -17,7 +17,7 @@ pub use work::Showing;
 pub enum Error {
     /// There is no adapter, or it failed.
     #[error(transparent)]
-    Gpu(#[from] toroidal::core::backend::BackendError),
+    Gpu(#[from] toroidal::BackendError),
     /// There is no display, or no window could be made on it.
     #[error(
         "no window could be opened ({0}); run this on a desktop or through ssh -X, or make a picture with: toroidal draw GRAPH --3d -o picture.png"

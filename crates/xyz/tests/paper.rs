@@ -278,7 +278,7 @@ fn the_permutohedron_needs_no_crossing_and_little_room() {
     let [clear, small] =
         [Goal::Crossings, Goal::Volume].map(|goal| surface.optimise(goal, 0, &Control::default()));
     assert!(clear.layout.is_xyz() && clear.is_proved && small.layout.is_xyz() && small.is_proved);
-    assert!(clear.layout.crossings() == 0 && clear.layout.volume() <= 36);
+    assert!(clear.layout.crossings() == 0 && clear.layout.volume() <= 27);
     assert_eq!((surface.layout().volume(), small.layout.volume()), (45, 18));
 }
 

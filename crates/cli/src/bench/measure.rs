@@ -6,15 +6,13 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
 use rayon::prelude::*;
-use toroidal::core::backend::{Averager, Schedule, System};
-use toroidal::spectral::unstable::Cpu;
+use toroidal::bench::{AveragingSolver, AveragingWork, Costs, Task, Trial, Work};
 use toroidal::{Backend, Control, Drawer, Method, Subject};
-use toroidal_gpu::Costs;
 
-use super::record::{Curve, Row};
-use super::tasks::{self, Averaging, Fault, Solver, Task, Trial};
-use super::{Bench, Run, word};
-use crate::watch;
+use super::record::Row;
+use super::{AnyError, Bench, Run};
+use crate::allocator::gauged;
+use crate::interrupt;
 
 /// A sweep over so many bytes is held against the bandwidth of memory.
 const UNCACHED: u64 = 100 << 20;
@@ -24,7 +22,7 @@ const STREAM: usize = 1 << 24;
 #[derive(Clone, Copy)]
 pub(super) struct Setting {
     pub(super) method: Method,
-    pub(super) solver: Solver,
+    pub(super) solver: AveragingSolver,
     pub(super) backend: Backend,
     pub(super) threads: usize,
     pub(super) batch: usize,
@@ -40,21 +38,24 @@ impl Bench {
         subjects: &[Subject],
         known: &[&str],
         run: &mut Run<W>,
-    ) -> Result<Row, Fault> {
+    ) -> Result<Row, AnyError> {
         let (Setting { batch, threads, .. }, runs) =
             (setting, [self.warm_up, self.repeats].map(usize::from));
         (row.batch, row.threads, row.backend) = (batch, threads, setting.backend.as_str().into());
+        let mut options = run.shared.options();
+        (options.method, options.backend) = (setting.method, setting.backend);
         if task == Task::Average {
             let gpu = run.gpu.as_ref().filter(|_| setting.backend == Backend::Gpu);
+            let cpu = run.shared.drawer_on_cpu()?;
+            let drawer = gpu.unwrap_or(&cpu);
             let averaging =
-                Averaging::new(subjects, setting.solver, self.sweeps, &watch::control())?;
-            (row.method, row.sweeps) =
-                (word(setting.solver), averaging.traffic().map(|_| self.sweeps));
-            repeat(&mut row, runs, known, || averaging.run(batch, gpu, false))?;
-            gpu.inspect(|gpu| gpu.start_meter());
-            let trial = averaging.run(batch, gpu, true)?;
+                AveragingWork::new(subjects, setting.solver, self.sweeps, &interrupt::control())?;
+            row.method = setting.solver.to_string();
+            row.sweeps = averaging.traffic().map(|_| self.sweeps);
+            repeat(&mut row, runs, known, || averaging.run(batch, drawer, None))?;
+            let trial = averaging.run(batch, drawer, Some(gauged))?;
             row.peak_bytes = trial.bytes;
-            gpu.inspect(|gpu| note_costs(&mut row, &gpu.stop_meter(), &trial));
+            trial.costs.inspect(|costs| note_costs(&mut row, costs, &trial));
             let is_uncached = |bytes: &u64| {
                 gpu.is_none()
                     && subjects.len() == 1
@@ -66,19 +67,16 @@ impl Bench {
             }
             return Ok(row);
         }
-        let (mut options, stages) = (run.shared.options(), Stages::default());
-        (options.method, options.backend) = (setting.method, setting.backend);
         row.method = if task == Task::Draw { setting.method.as_str() } else { "" }.into();
+        let work = Work::new(subjects, batch);
         let drawer = Drawer::new(options.clone())?;
-        repeat(&mut row, runs, known, || {
-            tasks::solve(task, subjects, batch, &drawer, &options, false)
-        })?;
+        repeat(&mut row, runs, known, || work.run(task, &drawer, None))?;
+        let stages = Stages::default();
         // Graphs that are worked on together are in different stages at one time.
         if batch == 1 {
             options.control = stages.listening(options.control);
         }
-        let trial =
-            tasks::solve(task, subjects, batch, &Drawer::new(options.clone())?, &options, true)?;
+        let trial = work.run(task, &Drawer::new(options)?, Some(gauged))?;
         (row.peak_bytes, row.stages) = (trial.bytes, stages.of(&trial));
         Ok(row)
     }
@@ -104,8 +102,8 @@ fn repeat(
     row: &mut Row,
     [warm_up, repeats]: [usize; 2],
     known: &[&str],
-    trial: impl Fn() -> Result<Trial, Fault>,
-) -> Result<(), Fault> {
+    trial: impl Fn() -> Result<Trial, toroidal::Error>,
+) -> Result<(), AnyError> {
     let mut first: Option<Vec<&str>> = None;
     for index in 0..warm_up + repeats {
         let Trial { time, verdicts, .. } = trial()?;
@@ -157,8 +155,10 @@ impl Stages {
 
     fn of(&self, trial: &Trial) -> BTreeMap<String, f64> {
         let marks = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let (mut last, mut totals) = (("setup", trial.ended - trial.time), BTreeMap::new());
-        for &mark in marks.iter().chain([&("", trial.ended)]).filter(|_| !marks.is_empty()) {
+        let (mut last, mut totals) = (("setup", trial.start), BTreeMap::new());
+        for &mark in
+            marks.iter().chain([&("", trial.start + trial.time)]).filter(|_| !marks.is_empty())
+        {
             *totals.entry(last.0.into()).or_default() +=
                 mark.1.saturating_duration_since(last.1).as_secs_f64();
             last = mark;
@@ -181,38 +181,4 @@ fn bandwidth() -> f64 {
         (3 * STREAM * size_of::<f64>()) as f64 / start.elapsed().as_secs_f64()
     };
     (0..5).map(rate).fold(0.0, f64::max)
-}
-
-/// The error against the sweeps, for one plain `solver`.
-pub(super) fn convergence(
-    name: String,
-    subject: &Subject,
-    solver: Solver,
-    control: &Control,
-) -> Result<Curve, Fault> {
-    const STEPS: u32 = 60;
-    let mut moving = [tasks::system(subject, solver, control)?];
-    let mut limit = moving.clone();
-    Cpu.average(&mut limit, Schedule::Converge)?;
-    // The limit is fixed only up to a translation.
-    let error = |system: &System| {
-        let gaps = |axis: usize| {
-            system.nodes().values().iter().map(move |&node| node as usize).map({
-                let limit = &limit[0];
-                move |node| system.positions()[node][axis] - limit.positions()[node][axis]
-            })
-        };
-        let centres = [0, 1].map(|axis| gaps(axis).sum::<f64>() / system.nodes().len() as f64);
-        gaps(0)
-            .zip(gaps(1))
-            .map(|(x, y)| (x - centres[0]).hypot(y - centres[1]))
-            .fold(0.0, f64::max)
-    };
-    let iterations = (subject.graph.vertex_count() as u32 * 2).clamp(STEPS, 2000) / STEPS;
-    let mut points = vec![(0.0, error(&moving[0]))];
-    for step in 1..=STEPS {
-        Cpu.average(&mut moving, Schedule::Iterations(iterations))?;
-        points.push((moving[0].plain_sweeps(step * iterations).0 as f64, error(&moving[0])));
-    }
-    Ok(Curve { name, points })
 }

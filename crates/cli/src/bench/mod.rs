@@ -1,37 +1,33 @@
 //! `toroidal bench`: its arguments, and where its results go.
 
-mod families;
 mod measure;
 mod plots;
 mod record;
 mod sweep;
 mod tables;
-mod tasks;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueEnum, value_parser};
+use clap::{Args, value_parser};
+use toroidal::bench::{AveragingSolver, Family, Task};
 use toroidal::io::OutputFile;
-use toroidal::{Backend, Method};
-use toroidal_gpu::Gpu;
+use toroidal::{Backend, Drawer, Method};
 
 use crate::arguments::{Shared, one_of};
 use crate::failure::{Failure, Status};
 use crate::outputs::unwritable;
-use families::Family;
 use record::{Machine, Record};
-use tasks::{Solver, Task};
 
 #[derive(Args, Clone)]
 pub(crate) struct Bench {
     /// Your own graphs, as files or names, in place of the families
     graphs: Vec<PathBuf>,
     /// What is timed [default: each in turn, or draw if graphs or families are given]
-    #[arg(long, value_delimiter = ',')]
+    #[arg(long, value_delimiter = ',', value_parser = one_of(Task::NAMES))]
     task: Vec<Task>,
-    /// The families of graphs [default: some that suit the task]
-    #[arg(long, value_delimiter = ',', conflicts_with = "graphs")]
+    /// The families of graphs; a bare one is relabelled and has no embedding [default: some that suit the task]
+    #[arg(long, value_delimiter = ',', conflicts_with = "graphs", value_parser = one_of(Family::NAMES))]
     family: Vec<Family>,
     /// About how many vertices [default: 1000,10000,100000]
     #[arg(
@@ -49,8 +45,8 @@ pub(crate) struct Bench {
     #[arg(long, value_delimiter = ',', default_value = "auto", value_parser = one_of(Method::NAMES))]
     method: Vec<Method>,
     /// The solvers of average [default: neighbours,converge]
-    #[arg(long, value_delimiter = ',')]
-    solver: Vec<Solver>,
+    #[arg(long, value_delimiter = ',', value_parser = one_of(AveragingSolver::NAMES))]
+    solver: Vec<AveragingSolver>,
     /// The backends of draw, spectrum and average; auto is the CPU, and for average any adapter too
     #[arg(long, value_delimiter = ',', default_value = "auto", value_parser = one_of(Backend::NAMES))]
     backend: Vec<Backend>,
@@ -77,14 +73,14 @@ pub(crate) struct Bench {
 /// What the rows of one run share.
 struct Run<'a, W> {
     shared: &'a Shared,
-    gpu: Option<Gpu>,
+    /// The drawer that holds the GPU, if one is measured.
+    gpu: Option<Drawer>,
     record: Record,
     out: &'a mut W,
 }
 
-fn word(value: impl ValueEnum) -> String {
-    value.to_possible_value().map_or(String::new(), |value| value.get_name().into())
-}
+/// The cause of a wrong or missing result.
+type AnyError = Box<dyn std::error::Error + Send + Sync>;
 
 fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
@@ -114,17 +110,22 @@ impl Bench {
         };
         let files = self.output.iter().map(create).collect::<Result<Vec<_>, _>>()?;
         let sweeps = self.sweeps_to_run();
+        let open_gpu = || {
+            let mut options = shared.options();
+            options.backend = Backend::Gpu;
+            Drawer::new(options)
+        };
         let gpu = match self.backend.contains(&Backend::Gpu) {
-            true => Some(Gpu::any().map_err(Failure::new)?),
+            true => Some(open_gpu()?),
             false => (self.backend.contains(&Backend::Auto)
                 && sweeps.iter().any(|(task, _)| *task == Task::Average))
-            .then(|| Gpu::any().ok())
+            .then(|| open_gpu().ok())
             .flatten(),
         };
         let record = Record {
             format: record::FORMAT.into(),
             version: record::VERSION,
-            machine: Machine::this_one(gpu.as_ref()),
+            machine: Machine::this_one(gpu.as_ref().and_then(Drawer::adapter)),
             ..Record::default()
         };
         if !shared.json {

@@ -6,8 +6,8 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use toroidal::io::printable;
 
+use super::AnyError;
 use super::record::{Record, Row};
-use super::tasks::Fault;
 
 const PANEL: (u32, u32) = (620, 430);
 const LINE: u32 = 17;
@@ -82,7 +82,7 @@ fn plots(record: &Record) -> Vec<Plot> {
     plots
 }
 
-pub(super) fn svg(record: &Record) -> Result<String, Fault> {
+pub(super) fn svg(record: &Record) -> Result<String, AnyError> {
     let (plots, mut text) = (plots(record), String::new());
     let columns = plots.len().clamp(1, 2);
     let (rows, legend) = (
@@ -105,7 +105,7 @@ pub(super) fn svg(record: &Record) -> Result<String, Fault> {
     Ok(text)
 }
 
-fn draw(plot: &Plot, area: &DrawingArea<SVGBackend, Shift>) -> Result<(), Fault> {
+fn draw(plot: &Plot, area: &DrawingArea<SVGBackend, Shift>) -> Result<(), AnyError> {
     let place = |&(x, y): &(f64, f64)| {
         (if plot.is_logarithmic { x.log10() } else { x }, y.max(1e-16).log10())
     };

@@ -80,7 +80,7 @@ impl Row {
             String::new()
         };
         let sweeps = self.sweeps.map_or(String::new(), |sweeps| format!("{sweeps} sweeps"));
-        let threads = crate::summary::counted(self.threads as u64, "thread", "threads");
+        let threads = crate::tally::counted(self.threads as u64, "thread", "threads");
         let parts = [&self.input, &self.method, &sweeps, &batch, &self.backend, &threads];
         Vec::from_iter(parts.into_iter().filter(|part| !part.is_empty()).map(String::as_str))
             .join(", ")
@@ -88,7 +88,7 @@ impl Row {
 }
 
 impl Machine {
-    pub(super) fn this_one(gpu: Option<&toroidal_gpu::Gpu>) -> Self {
+    pub(super) fn this_one(adapter: Option<(&str, bool)>) -> Self {
         let facts = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
         let model = facts.lines().find_map(|line| line.strip_prefix("model name")?.split_once(':'));
         let build = if cfg!(debug_assertions) { ", debug build" } else { "" };
@@ -97,8 +97,8 @@ impl Machine {
             system: format!("{} {}", std::env::consts::OS, std::env::consts::ARCH),
             processor: model.map_or("an unnamed processor", |(_, name)| name.trim()).into(),
             cores: std::thread::available_parallelism().map_or(1, usize::from),
-            adapter: gpu.map(|gpu| gpu.adapter().into()),
-            software_adapter: gpu.is_some_and(toroidal_gpu::Gpu::is_software),
+            adapter: adapter.map(|(name, _)| name.into()),
+            software_adapter: adapter.is_some_and(|(_, is_software)| is_software),
             bandwidth: BTreeMap::new(),
         }
     }

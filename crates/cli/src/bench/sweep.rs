@@ -2,18 +2,16 @@
 
 use std::io::Write;
 
-use clap::ValueEnum;
 use rayon::prelude::*;
+use toroidal::bench::{AveragingSolver, Family, Task, convergence};
 use toroidal::io::Reader;
-use toroidal::{Backend, Method, Subject};
+use toroidal::{Backend, GraphError, Method, Subject};
 
-use super::families::Family;
-use super::measure::{self, Setting};
-use super::record::Row;
-use super::tasks::{Fault, Solver, Task};
-use super::{Bench, Run, tables, word};
+use super::measure::Setting;
+use super::record::{Curve, Row};
+use super::{AnyError, Bench, Run, tables};
 use crate::failure::Failure;
-use crate::watch;
+use crate::interrupt;
 
 /// On a larger map, plain sweeps take too long to show their error falling.
 const CONVERGES_UP_TO: usize = 20_000;
@@ -27,14 +25,14 @@ impl Bench {
     pub(super) fn sweeps_to_run(&self) -> Vec<(Task, Self)> {
         let is_tour = self.task.is_empty() && self.graphs.is_empty() && self.family.is_empty();
         let usual = match () {
-            () if !self.solver.is_empty() => &[Task::Average],
-            () if is_tour => Task::value_variants(),
-            () => &[Task::Draw],
+            () if !self.solver.is_empty() => vec![Task::Average],
+            () if is_tour => Task::NAMES.iter().map(|&(_, task)| task).collect(),
+            () => vec![Task::Draw],
         };
         let mut sweeps =
-            Vec::from_iter(or(&self.task, usual).into_iter().map(|task| (task, self.clone())));
+            Vec::from_iter(or(&self.task, &usual).into_iter().map(|task| (task, self.clone())));
         if is_tour && self.size.is_empty() && self.batch.is_empty() && self.solver.is_empty() {
-            let plain = Self { solver: vec![Solver::Neighbours], ..self.clone() };
+            let plain = Self { solver: vec![AveragingSolver::Neighbours], ..self.clone() };
             sweeps.push((
                 Task::Average,
                 Self { size: vec![9], batch: vec![1, 30, 1000], ..plain.clone() },
@@ -73,17 +71,20 @@ impl Bench {
             Task::Spectrum => (&[Family::BareMesh], &[1000, 10_000, 100_000]),
             Task::Average => (&[Family::Mesh], &[100, 1000, 10_000]),
             Task::Xyz => (&[Family::BareHex], &[72, 288, 1152]),
-            Task::Upward => (&[Family::Dag], &[100, 1000, 10_000]),
+            _ => (&[Family::Dag], &[100, 1000, 10_000]),
         };
         for family in or(&self.family, families).into_iter().filter(|_| self.graphs.is_empty()) {
             for size in or(&self.size, sizes) {
-                toroidal::core::check_size(size.max(9) as u128 * count as u128, 0, shared.max_size)
-                    .map_err(Failure::new)?;
-                let member =
-                    |index| family.member(size, shared.seed.wrapping_add(index), shared.max_size);
-                let subjects: Vec<_> =
-                    (0..count as u64).into_par_iter().map(member).collect::<Result<_, _>>()?;
-                self.rows(task, &word(family), &subjects, family.verdicts(), run)?;
+                let seeds =
+                    (0..count as u64).into_par_iter().map(|index| shared.seed.wrapping_add(index));
+                let vertices = size.max(9) as u128 * count as u128;
+                if vertices > shared.max_size.into() {
+                    let refusal = GraphError::TooLarge { size: vertices, limit: shared.max_size };
+                    return Err(Failure::new(refusal));
+                }
+                let members = seeds.map(|seed| family.member(size, seed, shared.max_size));
+                let subjects = members.collect::<Result<Vec<_>, _>>().map_err(Failure::new)?;
+                self.rows(task, family.as_str(), &subjects, family.verdicts(), run)?;
             }
         }
         Ok(())
@@ -106,17 +107,17 @@ impl Bench {
             mean(|subject| subject.graph.edge_count()),
         );
         let base = Row {
-            task: word(task),
+            task: task.to_string(),
             input: input.into(),
             vertices,
             edges,
             graphs: subjects.len(),
             ..Row::default()
         };
-        let failure = |cause: Fault| {
-            watch::check()
+        let failure = |cause: AnyError| {
+            interrupt::check()
                 .err()
-                .unwrap_or_else(|| Failure::new(format!("{} of {input}: {cause}", word(task))))
+                .unwrap_or_else(|| Failure::new(format!("{task} of {input}: {cause}")))
         };
         for setting in self.settings(task, subjects.len(), run.gpu.is_some()) {
             let pool = rayon::ThreadPoolBuilder::new()
@@ -126,7 +127,7 @@ impl Bench {
             let row = pool
                 .install(|| self.measure(task, setting, base.clone(), subjects, known, run))
                 .map_err(failure)?;
-            watch::check()?;
+            interrupt::check()?;
             if !run.shared.json {
                 tables::write_row(&row, run.out)?;
                 run.out.flush()?;
@@ -138,12 +139,11 @@ impl Bench {
                 && vertices <= CONVERGES_UP_TO
                 && run.record.convergence.is_empty()
         }) {
-            for solver in [Solver::Neighbours, Solver::Dual] {
-                let name = format!("{input}, {vertices} vertices, through {}", word(solver));
-                run.record.convergence.push(
-                    measure::convergence(name, subject, solver, &watch::control())
-                        .map_err(failure)?,
-                );
+            for solver in [AveragingSolver::Neighbours, AveragingSolver::Dual] {
+                let name = format!("{input}, {vertices} vertices, through {solver}");
+                let points = convergence(subject, solver, &interrupt::control());
+                let points = points.map_err(|cause| failure(cause.into()))?;
+                run.record.convergence.push(Curve { name, points });
             }
         }
         Ok(())
@@ -153,9 +153,9 @@ impl Bench {
     fn settings(&self, task: Task, graphs: usize, has_gpu: bool) -> Vec<Setting> {
         let methods = if task == Task::Draw { &self.method[..] } else { &[Method::Auto] };
         let solvers = if task == Task::Average {
-            or(&self.solver, &[Solver::Neighbours, Solver::Converge])
+            or(&self.solver, &[AveragingSolver::Neighbours, AveragingSolver::Converge])
         } else {
-            vec![Solver::Converge]
+            vec![AveragingSolver::Converge]
         };
         let backends = match task {
             Task::Embed | Task::Xyz | Task::Upward => vec![Backend::Cpu],

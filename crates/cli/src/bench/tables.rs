@@ -45,7 +45,7 @@ pub(super) fn write_row(row: &Row, out: &mut impl Write) -> io::Result<()> {
         row.stages.iter().map(|(stage, &seconds)| format!("{stage} {}", duration(seconds)));
     let notes = [
         row.share_of_bandwidth.map(|share| format!("{:.0}% of memory bandwidth", 100.0 * share)),
-        row.dispatches.map(|count| crate::summary::counted(count, "dispatch", "dispatches")),
+        row.dispatches.map(|count| crate::tally::counted(count, "dispatch", "dispatches")),
         (row.unknown > 0).then(|| format!("{} unknown", row.unknown)),
     ];
     let (spread, megabytes) =

@@ -6,18 +6,18 @@ use std::path::PathBuf;
 use clap::Args;
 use rayon::prelude::*;
 use toroidal::io::write_json;
-use toroidal::{Drawer, Outcome, Subject, Verdict};
+use toroidal::{DrawResult, Drawer, Subject, Verdict};
 
-use crate::arguments::{Input, Methods, Shared, automorphism};
+use crate::arguments::{Input, Methods, Shared};
+use crate::batches::Batch;
 use crate::failure::{Failure, Status, tell};
-use crate::looks::Looks;
+use crate::interrupt;
 use crate::outputs::Outputs;
-use crate::stream::Batch;
+use crate::style_options::StyleOptions;
 use crate::tally::{GENUS, Tally};
-use crate::{summary, watch};
 
 /// The drawings of one graph: one, unless all its embeddings are asked for.
-type Drawings = Result<Vec<Outcome>, toroidal::Error>;
+type Drawings = Result<Vec<DrawResult>, toroidal::Error>;
 
 #[derive(Args)]
 pub(crate) struct Draw {
@@ -38,18 +38,18 @@ pub(crate) struct Draw {
     #[command(flatten)]
     methods: Methods,
     #[command(flatten)]
-    looks: Looks,
+    style: StyleOptions,
 }
 
 impl Draw {
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
-        let is_spectral = self.methods.is_spectral();
+        let is_spectral = self.methods.is_spectral(shared);
         if self.all && is_spectral {
             return Err(Failure::usage(
                 "--all needs the search, which the spectral method does not use",
             ));
         }
-        let mut outputs = Outputs::new(&self.output, self.looks.style(), self.all)?;
+        let mut outputs = Outputs::new(&self.output, self.style.style(), self.all)?;
         let batches = self.input.batches(shared, !is_spectral, &self.keep)?;
         let drawer = Drawer::new(self.methods.options(shared))?;
 
@@ -59,28 +59,26 @@ impl Draw {
             let batch = batch?;
             outputs.expect(if self.keep.is_empty() { batch.total } else { 0 })?;
             let drawings = draw_batch(&batch, &drawer, self, shared);
-            watch::check()?;
-            for (index, outcomes) in drawings.into_iter().enumerate() {
+            interrupt::check()?;
+            for (index, results) in drawings.into_iter().enumerate() {
                 let subject = &batch.subjects[index];
-                let outcomes = outcomes.map_err(|cause| Failure::new(batch.about(index, cause)))?;
-                let Some(first) = outcomes.first() else { continue };
-                certified += outcomes
-                    .iter()
-                    .filter(|outcome| outcome.certificate.is_crossing_free())
-                    .count();
+                let results = results.map_err(|cause| batch.failure(index, cause))?;
+                let Some(first) = results.first() else { continue };
+                certified +=
+                    results.iter().filter(|result| result.certificate.is_crossing_free()).count();
                 if !tally.add(first.verdict.as_str(), &batch, index, out)? {
                     continue;
                 }
-                for outcome in &outcomes {
+                for result in &results {
                     drawn += 1;
                     let number = if self.all { drawn } else { batch.numbers[index] };
-                    outputs.write(number, &outcome.report(subject), self.is_round)?;
+                    outputs.write(number, &result.report(subject), self.is_round)?;
                     if shared.json {
-                        write_json(&outcome.report(subject), &mut *out)?;
+                        write_json(&result.report(subject), &mut *out)?;
                     }
                 }
                 if tally.describes(&batch) {
-                    describe(subject, &outcomes, out)?;
+                    describe(&results, out)?;
                 } else if let Some(reason) =
                     first.reason.as_ref().filter(|_| is_surprising(subject, first))
                 {
@@ -96,14 +94,14 @@ impl Draw {
 }
 
 /// A map on another surface, or an embedding that could not be drawn.
-fn is_surprising(subject: &Subject, outcome: &Outcome) -> bool {
-    subject.embedding.is_some() || matches!(outcome.verdict, Verdict::Planar | Verdict::Toroidal)
+fn is_surprising(subject: &Subject, result: &DrawResult) -> bool {
+    subject.embedding.is_some() || matches!(result.verdict, Verdict::Planar | Verdict::Toroidal)
 }
 
 fn draw_batch(batch: &Batch, drawer: &Drawer, arguments: &Draw, shared: &Shared) -> Vec<Drawings> {
     let keeping = |subject: &Subject, cycles: &str| {
         let mut options = arguments.methods.options(shared);
-        options.automorphism = automorphism(Some(cycles), subject)?;
+        options.automorphism = Some(subject.parse_permutation(cycles)?);
         Ok(vec![Drawer::new(options)?.draw(subject)?])
     };
     match &arguments.methods.automorphism {
@@ -112,15 +110,15 @@ fn draw_batch(batch: &Batch, drawer: &Drawer, arguments: &Draw, shared: &Shared)
             batch.subjects.par_iter().map(|s| drawer.draw_embeddings(s)).collect()
         }
         None => {
-            drawer.draw_all(&batch.subjects).into_iter().map(|outcome| Ok(vec![outcome?])).collect()
+            drawer.draw_all(&batch.subjects).into_iter().map(|result| Ok(vec![result?])).collect()
         }
     }
 }
 
-fn describe(subject: &Subject, outcomes: &[Outcome], out: &mut impl Write) -> std::io::Result<()> {
-    summary::headline(subject, outcomes[0].verdict.as_str(), outcomes[0].reason.as_deref(), out)?;
-    outcomes.iter().try_for_each(|Outcome { certificate, method, backend, .. }| {
-        let crossings = summary::crossings(certificate.crossings());
-        writeln!(out, "drawing: {crossings}; method {method}, backend {}", backend.as_str())
+/// The first drawing in full, and one line for each further one.
+fn describe(results: &[DrawResult], out: &mut impl Write) -> std::io::Result<()> {
+    writeln!(out, "{}", results[0])?;
+    results[1..].iter().try_for_each(|DrawResult { certificate, method, backend, .. }| {
+        writeln!(out, "drawing: {certificate}; method {method}, backend {backend}")
     })
 }

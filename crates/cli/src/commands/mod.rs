@@ -8,6 +8,7 @@ mod manual;
 mod planes;
 mod spectrum;
 mod upward;
+#[cfg_attr(not(feature = "window"), path = "view_missing.rs")]
 mod view;
 mod xyz;
 

@@ -1,20 +1,20 @@
 //! `toroidal upward`.
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
 use rayon::prelude::*;
-use toroidal::io::{Format, Report, Style, Torus, write_upward_json};
-use toroidal::upward::{self, Answer, Method};
-use toroidal::{Pose, Subject};
+use toroidal::io::{Export, Format, Style};
+use toroidal::upward::UpwardMethod;
+use toroidal::{Pose, Subject, UpwardOptions};
 
 use crate::arguments::{Input, Shared, one_of};
 use crate::failure::{Failure, Status, tell};
-use crate::looks::Looks;
+use crate::interrupt;
 use crate::outputs::Outputs;
+use crate::style_options::StyleOptions;
 use crate::tally::Tally;
-use crate::{summary, watch};
 
 const VERDICTS: [&str; 3] = ["upward", "not-upward", "unknown"];
 
@@ -30,15 +30,15 @@ pub(crate) struct Upward {
     #[arg(long = "3d")]
     is_round: bool,
     /// The cheap routes and then the search, or the search alone
-    #[arg(long, default_value = "auto", value_parser = one_of(Method::NAMES))]
-    method: Method,
+    #[arg(long, default_value = "auto", value_parser = one_of(UpwardMethod::NAMES))]
+    method: UpwardMethod,
     /// Pass the graphs with these verdicts through unchanged; the totals go to standard error
     #[arg(long, value_name = "VERDICT,...", value_delimiter = ',', value_parser = VERDICTS)]
     keep: Vec<String>,
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    looks: Looks,
+    style: StyleOptions,
 }
 
 impl Upward {
@@ -47,39 +47,37 @@ impl Upward {
         let batches = self.input.batches(shared, true, &self.keep)?;
         let mut tally = Tally::new(&VERDICTS, &self.keep, shared, &batches, out)?;
         let format = batches.format();
-        let has_arcs = |subject: &Subject| {
-            subject.is_directed || matches!(format, Some(Format::Edges | Format::Json))
-        };
+        let has_arcs =
+            |subject: &Subject| subject.is_directed || format.is_some_and(Format::orders_ends);
+        let drawer = shared.drawer_on_cpu()?;
+        let mut wanted = UpwardOptions::default();
+        (wanted.pose, wanted.method) = (self.torus, self.method);
+        wanted.verdict_only = !shared.json && self.output.is_empty();
         for batch in batches {
             let batch = batch?;
             outputs.expect(if self.keep.is_empty() { batch.total } else { 0 })?;
             let directed = batch.subjects.iter().take_while(|subject| has_arcs(subject)).count();
-            let answers: Vec<_> = batch.subjects[..directed]
-                .par_iter()
-                .map(|subject| self.answer(subject, shared))
-                .collect();
-            watch::check()?;
-            for (index, answer) in answers.iter().enumerate() {
-                if !tally.add(answer.verdict(), &batch, index, out)? {
+            let results: Vec<_> =
+                batch.subjects[..directed].par_iter().map(|s| drawer.upward(s, wanted)).collect();
+            interrupt::check()?;
+            for (index, result) in results.into_iter().enumerate() {
+                let result = result.map_err(|cause| batch.failure(index, cause))?;
+                if !tally.add(result.answer.verdict(), &batch, index, out)? {
                     continue;
                 }
-                let (subject, number) =
-                    (answer.coloured(&batch.subjects[index]), batch.numbers[index]);
-                outputs.stand(answer.pose == Pose::Vertical);
-                match Report::upward(&subject, answer) {
-                    Some(report) => outputs.write(number, &report, self.is_round)?,
-                    None => outputs
-                        .write_json(number, |file| write_upward_json(&subject, answer, file))?,
+                match result.drawing() {
+                    Some(_) => outputs.write(batch.numbers[index], &result, self.is_round)?,
+                    None => outputs.write_json(batch.numbers[index], &result)?,
                 }
                 if shared.json {
-                    write_upward_json(&subject, answer, &mut *out)?;
+                    result.write_json(out)?;
                 } else if tally.describes(&batch) {
-                    describe(&subject, answer, out)?;
+                    writeln!(out, "{result}")?;
                 }
             }
             out.flush()?;
             if directed < batch.subjects.len() {
-                return Err(Failure::new(batch.about(directed, no_directions(format))));
+                return Err(batch.failure(directed, no_directions(format)));
             }
         }
         outputs.finish()?;
@@ -87,32 +85,14 @@ impl Upward {
     }
 
     fn style(&self) -> Result<Style, Failure> {
-        let (mut style, usual) = (self.looks.style(), Torus::default());
+        let mut style = self.style.style();
         // Every arc starts low, and so on the side that is hidden.
-        style.opacity = self.looks.opacity.unwrap_or(0.5);
-        if style.torus.swapped {
-            return Err(Failure::usage("with --swap the arcs would no longer rise"));
-        }
-        if self.torus == Some(Pose::Vertical)
-            && style.torus.major * usual.minor != style.torus.minor * usual.major
-        {
-            tell(
-                "on the vertical torus, the arcs are certified to rise only for radii in the ratio 2.5 to 1",
-            );
-        }
+        style.opacity = self.style.opacity.unwrap_or(0.5);
+        style
+            .validate_upward(self.torus.unwrap_or_default())
+            .map_err(Failure::usage)?
+            .inspect(|warning| tell(warning));
         Ok(style)
-    }
-
-    fn answer(&self, subject: &Subject, shared: &Shared) -> Answer {
-        let (graph, control) = (&subject.graph, shared.control());
-        let pose = self.torus.or(subject.upward_on).unwrap_or(Pose::Horizontal);
-        if self.method != Method::Auto {
-            return upward::draw_by(self.method, graph, pose, &control);
-        }
-        let saved = subject.drawing.as_ref().and_then(|drawing| Answer::of_drawing(drawing, pose));
-        let decide =
-            if shared.json || !self.output.is_empty() { upward::draw } else { upward::test };
-        saved.unwrap_or_else(|| decide(graph, pose, &control))
     }
 }
 
@@ -125,38 +105,4 @@ fn no_directions(format: Option<Format>) -> String {
     format!(
         "{cause}; give digraph6 or an edge list, or use --directed to take each edge from its first end to its second"
     )
-}
-
-fn describe(subject: &Subject, answer: &Answer, out: &mut impl Write) -> io::Result<()> {
-    summary::headline(
-        subject,
-        answer.verdict(),
-        answer.reason(&subject.graph, &subject.labels).as_deref(),
-        out,
-    )?;
-    let word = |known: Option<bool>| {
-        known.map_or("unknown", |is_upward| if is_upward { "yes" } else { "no" })
-    };
-    let [torus, plane, sphere] = [answer.is_upward, answer.in_plane, answer.on_sphere].map(word);
-    writeln!(
-        out,
-        "on the {} torus: {torus}; in the plane: {plane}; on the sphere: {sphere}",
-        answer.pose.as_str()
-    )?;
-    writeln!(out, "classes of arcs: {}", answer.classes.count())?;
-    match &answer.drawing {
-        Some((drawing, _)) => {
-            let bends: usize = drawing.bent_edges().map(|arc| drawing.bends(arc).len()).sum();
-            let bends = summary::counted(bends as u64, "bend", "bends");
-            writeln!(
-                out,
-                "drawing: rising and crossing-free (certified); {bends}; method {}",
-                answer.method
-            )
-        }
-        None if answer.is_upward == Some(true) => {
-            writeln!(out, "proved by Theorem 4.5; -o or --json also draws it")
-        }
-        None => Ok(()),
-    }
 }

@@ -6,9 +6,9 @@ use clap::Args;
 use toroidal::Pose;
 use toroidal_viewer::{Launch, Showing};
 
-use crate::arguments::{Methods, Reading, Shared, automorphism, one_of};
+use crate::arguments::{Methods, Reading, Shared, one_of};
 use crate::failure::{Failure, Status};
-use crate::looks::Looks;
+use crate::style_options::StyleOptions;
 
 const SHOWINGS: &[(&str, Showing)] = &[
     ("torus", Showing::Torus),
@@ -30,16 +30,16 @@ pub(crate) struct View {
     #[command(flatten)]
     methods: Methods,
     #[command(flatten)]
-    looks: Looks,
+    style: StyleOptions,
 }
 
 impl View {
     pub(crate) fn run(&self, shared: &Shared) -> Result<Status, Failure> {
         let mut launch = Launch::default();
         (launch.graph, launch.showing) = (self.graph.clone(), self.show);
-        (launch.options, launch.style) = (self.methods.options(shared), self.looks.style());
-        launch.reading = self.reading.options(shared, !self.methods.is_spectral());
-        if self.methods.automorphism.is_some() {
+        (launch.options, launch.style) = (self.methods.options(shared), self.style.style());
+        launch.reading = self.reading.options(shared, !self.methods.is_spectral(shared));
+        if let Some(cycles) = &self.methods.automorphism {
             let Some(graph) = launch.graph.as_ref().filter(|graph| graph.as_os_str() != "-") else {
                 return Err(Failure::usage("--automorphism needs a graph, from a file or a name"));
             };
@@ -47,7 +47,7 @@ impl View {
                 toroidal::io::Reader::open(graph, launch.reading.clone())?.next().transpose()?
             {
                 launch.options.automorphism =
-                    automorphism(self.methods.automorphism.as_deref(), &subject)?;
+                    Some(subject.parse_permutation(cycles).map_err(Failure::new)?);
             }
         }
         toroidal_viewer::view(launch).map_err(Failure::new)?;

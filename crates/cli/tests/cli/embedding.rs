@@ -145,8 +145,8 @@ fn awkward_graphs_get_their_verdicts_and_drawings() {
 
 #[test]
 fn a_thousand_nested_triangles_pass_the_independent_checker() {
-    let mut faces = toroidal::core::unstable::random::triangles(3, 3, 0, 0);
-    toroidal::core::unstable::random::nest(&mut faces, 1000);
+    let mut faces = toroidal_core::unstable::random::triangles(3, 3, 0, 0);
+    toroidal_core::unstable::random::nest(&mut faces, 1000);
     let drawing = &checked_drawings(&run(&["draw", "-", "--json"], &format!("{faces:?}")))[0];
     assert!(
         drawing["crossing_free"] == true && drawing["positions"].as_array().unwrap().len() == 3009

@@ -48,7 +48,10 @@ fn many_graphs_come_in_order_and_get_numbered_files() {
         feed(command().args(["draw", "-", "--json", "-o", "g{}.svg"]).current_dir(&folder), graphs);
     let verdicts = Vec::from_iter(checked_drawings(&drawn).iter().map(|d| d["verdict"].clone()));
     assert_eq!(verdicts, ["toroidal", "not-toroidal", "planar"]);
-    assert!((1..=3).all(|number| folder.path().join(format!("g{number}.svg")).exists()));
+    for (number, verdict) in (1..).zip(["toroidal", "not-toroidal", "planar"]) {
+        let svg = std::fs::read_to_string(folder.path().join(format!("g{number}.svg"))).unwrap();
+        assert!(svg.contains(&format!("<desc>{verdict},")), "g{number}.svg is another graph's");
+    }
     assert!(run(&["draw", "-"], graphs).out.contains("not-toroidal: 1"));
     feed(command().args(["draw", "-", "-o", "one.svg"]).current_dir(&folder), graphs)
         .assert_fails(2, "{}");
@@ -81,4 +84,16 @@ fn spectrum_lists_repeats() {
 fn a_graph_out_of_time_is_still_drawn() {
     let drawing = &checked_drawings(&run(&["draw", "dyck", "--json", "--time-limit", "0"], ""))[0];
     assert_eq!(drawing["verdict"], "unknown");
+}
+
+#[test]
+fn a_spectral_drawing_says_when_vertices_share_a_point() {
+    for (graph, dimensions, points) in
+        [("grid:3,12", "2", 12), ("grid:3,400", "2", 400), ("cube", "3", 8)]
+    {
+        let drawn = run(&["spectrum", graph, "--dimensions", dimensions, "--json"], "");
+        assert_eq!(drawn.objects()[0]["distinct_points"], points, "{graph}");
+        let is_told = drawn.err.contains(&format!("vertices on {points} points"));
+        assert_eq!(is_told, graph != "cube", "{}", drawn.err);
+    }
 }

@@ -4,6 +4,7 @@ mod bench;
 mod embedding;
 mod faults;
 mod formats;
+mod given_maps;
 mod interface;
 mod other_programs;
 mod pictures;

@@ -1,5 +1,6 @@
 //! Pictures of groups, PNG, chosen planes, and saved drawings.
 
+use std::collections::BTreeSet;
 use std::fs;
 
 use crate::running::{checked_drawings, command, feed, run, shared};
@@ -67,11 +68,12 @@ fn png_is_neither_blank_nor_black() {
 fn labels_beyond_ascii_are_set_in_png_and_pdf() {
     let folder = crate::running::Folder::new();
     for kind in ["png", "pdf"] {
-        let [with, without] = ["always", "never"].map(|labels| {
-            folder.ok(&format!("draw - --labels {labels} -o x.{kind}"), "Zürich Genève\n");
-            folder.read(&format!("x.{kind}")).len()
+        // Letters that were dropped, stripped of accents or set as boxes would make two of these alike.
+        let pictures = ["Zurich", "Zürich", "Zérich", "Zλrich", "Zжrich", "Zrich"].map(|label| {
+            folder.ok(&format!("draw - --labels always -o x.{kind}"), &format!("{label} Basel\n"));
+            folder.bytes(&format!("x.{kind}"))
         });
-        assert!(with > without + 500, "{kind}");
+        assert_eq!(BTreeSet::from_iter(&pictures).len(), pictures.len(), "{kind}");
     }
 }
 

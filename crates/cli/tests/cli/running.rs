@@ -53,14 +53,27 @@ pub(crate) fn run(arguments: &[&str], input: &str) -> Run {
 /// Outside CI, says that a test is skipped.
 pub(crate) fn skip(lack: &str) {
     assert!(std::env::var_os("CI").is_none(), "CI must have {lack}");
-    // Written past the test harness, which would hide it.
-    let _ = writeln!(std::io::stderr(), "skipped: {lack} is absent");
+    say_skipped(lack);
 }
 
-/// The path of a file of the shared material, if that is there.
+fn say_skipped(lack: &str) {
+    // Written past the test harness, which would hide it.
+    let test = std::thread::current();
+    let _ = writeln!(
+        std::io::stderr(),
+        "skipped in {}: {lack} is absent",
+        test.name().unwrap_or("a test")
+    );
+}
+
+/// The path of a file of the shared material, if that is there. Not everyone has the folder, but
+/// where it exists, CI demands each file in it.
 pub(crate) fn shared(name: &str) -> Option<String> {
-    let path: PathBuf = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared").join(name);
-    if !path.exists() {
+    let folder: PathBuf = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
+    let path = folder.join(name);
+    if !folder.exists() {
+        say_skipped("../shared");
+    } else if !path.exists() {
         skip(&format!("../shared/{name}"));
     }
     path.exists().then(|| path.to_str().unwrap().into())
@@ -142,8 +155,12 @@ impl Folder {
         feed(Command::new("bash").args(["-c", line]).env("PATH", path).current_dir(self.path()), "")
     }
 
+    pub(crate) fn bytes(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path().join(name)).unwrap()
+    }
+
     pub(crate) fn read(&self, name: &str) -> String {
-        String::from_utf8_lossy(&std::fs::read(self.path().join(name)).unwrap()).into()
+        String::from_utf8_lossy(&self.bytes(name)).into()
     }
 
     pub(crate) fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {

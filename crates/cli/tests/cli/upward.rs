@@ -11,21 +11,13 @@ fn the_north_dags_match_their_answers_and_pass_the_independent_checker() {
     else {
         return;
     };
-    for torus in ["horizontal", "vertical"] {
-        // The limit only bounds the test: the known answers need no search.
-        let answers = run(
-            &[
-                "upward",
-                &path,
-                "--json",
-                "--torus",
-                torus,
-                "--time-limit",
-                if torus == "vertical" { "0.3" } else { "5" },
-            ],
-            "",
-        )
-        .lines();
+    // With time enough, 876 and 1,043 are upward, and 1,275 and 1,254 are decided. A busy machine may
+    // leave the few hardest open.
+    for (torus, upward, decided) in [("horizontal", 874, 1272), ("vertical", 1039, 1248)] {
+        let answers =
+            run(&["upward", &path, "--json", "--torus", torus, "--time-limit", "3"], "").lines();
+        let open = answers.iter().filter(|answer| answer["verdict"] == "unknown").count();
+        assert!(answers.len() - open >= decided, "{torus}: {open} are unknown");
         assert_eq!(answers.len(), 1277);
         for (answer, known) in answers.iter().zip(&known) {
             let is_right = match (torus, &**known) {
@@ -44,7 +36,7 @@ fn the_north_dags_match_their_answers_and_pass_the_independent_checker() {
                 .filter(|answer| answer["verdict"] == "upward")
                 .map(|answer| format!("{answer}\n")),
         );
-        assert!(drawings.lines().count() >= 506);
+        assert!(drawings.lines().count() >= upward, "{torus}: {}", drawings.lines().count());
         assert!(
             independent_faults(&drawings).into_iter().flatten().all(|faults| faults.is_empty()),
             "{torus}"
@@ -89,4 +81,26 @@ fn cycles_are_named_and_directions_are_needed() {
     run(&["upward", "-"], "graph { a -- b }").assert_fails(1, "no directions");
     run(&["upward", "petersen"], "").assert_fails(1, "no directions");
     assert_eq!(run(&["upward", "-", "--time-limit", "0"], "a b\n").status, 3);
+}
+
+#[test]
+fn a_drawing_that_does_not_rise_is_still_counted_as_crossing_free() {
+    let arc = |from: f64, to: f64| {
+        format!("{}\n", json!({"positions": [[0.5, from], [0.5, to]], "edges": [[0, 1, 0, 0]]}))
+    };
+    let checked = run(&["check", "-", "--upward"], &(arc(0.05, 0.2) + &arc(0.2, 0.05)));
+    assert_eq!(checked.status, 1);
+    assert!(
+        checked.out.ends_with("2 drawings: 2 crossing-free, 1 with faults\n"),
+        "{}",
+        checked.out
+    );
+}
+
+#[test]
+fn convert_says_when_it_drops_a_false_claim_to_be_upward() {
+    let falling = json!({"verdict": "upward", "positions": [[0.5, 0.2], [0.5, 0.05]], "edges": [[0, 1, 0, 0]]});
+    let converted = run(&["convert", "-", "--to", "json"], &falling.to_string());
+    assert_eq!(converted.objects()[0]["verdict"], "planar");
+    assert!(converted.err.contains("not upward"), "{}", converted.err);
 }

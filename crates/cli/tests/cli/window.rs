@@ -137,6 +137,23 @@ impl Window<'_> {
         self.desktop.xdotool("sleep 0.3 mouseup 1");
     }
 
+    /// Gives the window all the input of `act` in one frame, as if the last frame had been slow.
+    fn in_one_frame(&self, act: impl FnOnce()) {
+        let signal = |name: &str| {
+            let id = self.process.0.id().to_string();
+            assert!(
+                Command::new("sh")
+                    .args(["-c", "kill -s $0 $1", name, &id])
+                    .status()
+                    .unwrap()
+                    .success()
+            );
+        };
+        signal("STOP");
+        act();
+        signal("CONT");
+    }
+
     fn key(&self, key: &str) {
         self.desktop.xdotool(&format!("key {key}"));
     }
@@ -189,6 +206,9 @@ fn a_name_is_typed_at_a_scale_factor_of_two() {
     window.expect_exit();
 }
 
+/// Vertex 0 is in the middle. Dragged to the right, its edge crosses the other.
+const TWO_EDGES: &str = r#"{"positions": [[0.5, 0.5], [0.5, 0.8], [0.8, 0.1], [0.8, 0.9]], "edges": [[0, 1, 0, 0], [2, 3, 0, 0]]}"#;
+
 fn first_position(path: &Path) -> [f64; 2] {
     let drawing: serde_json::Value = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
     [0, 1].map(|axis| drawing["positions"][0][axis].as_f64().unwrap())
@@ -198,8 +218,7 @@ fn first_position(path: &Path) -> [f64; 2] {
 fn a_vertex_is_dragged_across_the_seam_undone_saved_and_found_again() {
     let Some(desktop) = Desktop::new() else { return };
     let path = desktop.folder.path().join("own.json");
-    let drawing = r#"{"positions": [[0.5, 0.5], [0.5, 0.8], [0.8, 0.1], [0.8, 0.9]], "edges": [[0, 1, 0, 0], [2, 3, 0, 0]]}"#;
-    std::fs::write(&path, drawing).unwrap();
+    std::fs::write(&path, TWO_EDGES).unwrap();
     let (clean, crossed) =
         ("own.json (planar, certified free", "own.json (planar, not certified: 1 crossing)");
     let window = desktop.open(&["own.json", "--roll", "0"], "1");
@@ -221,6 +240,27 @@ fn a_vertex_is_dragged_across_the_seam_undone_saved_and_found_again() {
     assert!(run(&["check", path.to_str().unwrap()], "").out.starts_with("1 crossing"));
     let window = desktop.open(&["own.json"], "1");
     window.expect_title(crossed);
+}
+
+#[test]
+fn drags_that_queue_up_behind_a_slow_frame_are_all_kept() {
+    let Some(desktop) = Desktop::new() else { return };
+    let path = desktop.folder.path().join("own.json");
+    std::fs::write(&path, TWO_EDGES).unwrap();
+    let window = desktop.open(&["own.json", "--roll", "0"], "1");
+    window.expect_title("own.json (planar, certified free");
+    // The second drag takes the vertex where the first left it, before any scene shows it there.
+    window.in_one_frame(|| {
+        window.drag(MIDDLE, [60, 0]);
+        window.drag([MIDDLE[0] + 60, MIDDLE[1]], [340, 0]);
+    });
+    window.expect_title("*own.json (planar, not certified: 1 crossing)");
+    window.key("ctrl+s");
+    window.expect_title("own.json (planar, not certified: 1 crossing)");
+    let [x, y] = first_position(&path);
+    assert!((0.1..0.3).contains(&x) && (y - 0.5).abs() < 0.01, "{x}, {y}");
+    window.key("ctrl+z");
+    window.expect_title("*own.json (planar, certified free");
 }
 
 #[test]

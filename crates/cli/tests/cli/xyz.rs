@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::Value;
-use toroidal::core::unstable::random::relabelled;
 use toroidal::io::Reader;
+use toroidal_core::unstable::random::relabelled;
 
 use crate::running::{Folder, column, run, shared, tool};
 
@@ -90,7 +90,7 @@ fn constructions_and_optima_come_out_checked() {
     [&clear, &small].into_iter().for_each(assert_xyz);
     assert!(
         clear["crossings"] == 0
-            && clear["volume"].as_u64() <= Some(36)
+            && clear["volume"].as_u64().unwrap() <= 27
             && clear["proved_best"] == true
     );
     assert_eq!(small["volume"], 18);

@@ -142,3 +142,28 @@ fn first_fault(segments: &Segments) -> Result<Option<Fault>, Error> {
     let collapsed = segments.list.iter().find_map(|segment| segments.collapse(segment));
     Ok(collapsed.or_else(|| sweep::first_fault(segments)))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::predicates::TURNS;
+    use crate::{Drawing, Graph, Table, Wrap};
+
+    /// The orientation tests that certify a star with so many leaves.
+    fn work(leaves: usize) -> u64 {
+        let leaf = |k: usize| [0.9, (k + 1) as f64 / (leaves + 2) as f64];
+        let positions = (0..leaves).map(leaf).chain([[0.1, 0.5]]).collect();
+        let star = Graph::new(leaves + 1, (0..leaves).map(|leaf| (leaves, leaf))).unwrap();
+        let drawing = Drawing::new(star, positions, Table::filled(leaves, Wrap::ZERO)).unwrap();
+        let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+        one_thread.install(|| {
+            assert!(drawing.certify_crossing_free().is_some());
+            TURNS.get()
+        })
+    }
+
+    #[test]
+    fn a_hub_is_not_quadratic() {
+        let [small, large] = [2000, 20_000].map(work);
+        assert!(small >= 2000 && large < 15 * small, "{small} tests, then {large}");
+    }
+}

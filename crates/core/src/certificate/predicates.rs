@@ -39,9 +39,17 @@ impl Exact {
     }
 }
 
+#[cfg(test)]
+thread_local! {
+    /// The orientation tests on this thread, by which a test measures work without a clock.
+    pub(super) static TURNS: std::cell::Cell<u64> = const { std::cell::Cell::new(0) };
+}
+
 /// `Greater` if `a`, `b`, `c` turn counter-clockwise, `Equal` if they lie on one line.
 #[inline]
 pub(super) fn turn(a: &Exact, b: &Exact, c: &Exact) -> Ordering {
+    #[cfg(test)]
+    TURNS.set(TURNS.get() + 1);
     let [[ax, ay], [bx, by], [cx, cy]] = [a.near, b.near, c.near];
     let (ux, uy, vx, vy) = (bx - ax, by - ay, cx - ax, cy - ay);
     let area = ux * vy - uy * vx;

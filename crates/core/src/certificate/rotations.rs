@@ -19,6 +19,11 @@ impl Drawing {
         Map::from_successors(self.graph.clone(), around)
     }
 
+    /// That map, if it lies on the torus and each of its faces closes up in the drawing.
+    pub fn torus_map(&self) -> Option<Map> {
+        Some(self.map()).filter(|map| self.closes(map) && map.genus() == 1)
+    }
+
     /// Whether each component is drawn with the rotations of `map`, or with their mirror image.
     pub fn has_rotations_of(&self, map: &Map) -> bool {
         if !map.is_orientable() || map.graph() != &self.graph {

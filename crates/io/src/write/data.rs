@@ -6,7 +6,7 @@ use toroidal_core::{Drawing, Embedding, Map, Subject};
 
 use super::escape::{field, is_formula};
 use super::{codes, markup};
-use crate::{FileKind, printable};
+use crate::{FileKind, Report, printable};
 
 /// A graph, with all that a file of [data](FileKind::is_data) may hold of it.
 #[derive(Clone, Copy, Debug)]
@@ -16,6 +16,15 @@ pub struct Data<'a> {
     pub(super) map: Option<&'a Map>,
     /// Whether the drawing was certified, so that it shows a map of its own.
     pub(super) is_crossing_free: bool,
+}
+
+/// The graph with its positions, and with the map that the drawing shows or else the given one.
+impl<'a> From<Report<'a>> for Data<'a> {
+    fn from(report: Report<'a>) -> Self {
+        let is_crossing_free = report.checked().is_crossing_free;
+        let map = report.embedding(is_crossing_free).map(Embedding::map);
+        Self { subject: report.subject, drawing: Some(report.drawing), map, is_crossing_free }
+    }
 }
 
 impl<'a> Data<'a> {

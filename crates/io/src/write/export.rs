@@ -135,11 +135,9 @@ impl Report<'_> {
         save_with(path.as_ref(), |kind, file| self.write(kind, style, file))
     }
 
-    /// The graph with its positions, and with the map that the drawing shows or else the given one.
+    /// The graph, with its positions and its map.
     pub fn data(&self) -> Data<'_> {
-        let is_crossing_free = self.checked().is_crossing_free;
-        let map = self.embedding(is_crossing_free).map(|embedding| embedding.map());
-        Data { subject: self.subject, drawing: Some(self.drawing), map, is_crossing_free }
+        Data::from(*self)
     }
 
     /// Writes the drawing as a file of this kind. Pictures are flat.

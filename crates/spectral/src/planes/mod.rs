@@ -5,10 +5,9 @@
 //! blocks with one row for each orbit, and the real and imaginary parts of an eigenvector of a
 //! block span a rotational plane. So no matrix of the graph's own size is needed.
 
+mod equivariant_circle;
 mod pairs;
 mod quotient;
-mod spreading;
-mod waves;
 
 use std::f64::consts::TAU;
 
@@ -18,10 +17,10 @@ use toroidal_core::{Control, Drawing, Graph, Permutation, Table, Vertex};
 
 use crate::Error;
 use crate::eigen::eigen;
-use quotient::{Character, Quotient};
-
-pub(crate) use pairs::{Gram, Pair, shortest};
-pub(crate) use spreading::spread_drawings;
+pub use equivariant_circle::EquivariantCircle;
+pub(crate) use pairs::Pair;
+pub use pairs::{Gram, shortest};
+pub use quotient::{Character, OrbitPoint, Quotient};
 
 /// How many planes of each character are kept.
 const PER_CHARACTER: usize = 6;
@@ -155,7 +154,7 @@ impl Planes {
     }
 
     #[inline]
-    fn angle(&self, index: usize, place: quotient::Place) -> f64 {
+    fn angle(&self, index: usize, place: quotient::OrbitPoint) -> f64 {
         let plane = &self.planes[index];
         let start = self.angles[plane.angles + place.orbit as usize];
         if start.is_nan() { 0.0 } else { start + plane.character.at(place) }

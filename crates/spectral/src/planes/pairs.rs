@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use toroidal_core::{Drawing, Table};
 
 use super::Planes;
-use super::quotient::Place;
+use super::quotient::OrbitPoint;
 use crate::Error;
 use crate::eigen::eigen;
 
@@ -20,20 +20,21 @@ const SHORTLIST: usize = 24;
 
 /// The shortest way round a circle that ends where `step` turns do.
 #[inline]
-pub(crate) fn shortest(step: f64) -> f64 {
+pub fn shortest(step: f64) -> f64 {
     step - f64::from((step + 0.5f64.copysign(step)) as i32)
 }
 
 /// Σ d dᵀ over the edge vectors of two circle coordinates.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Gram {
+pub struct Gram {
     xx: f64,
     xy: f64,
     yy: f64,
 }
 
 impl Gram {
-    pub(crate) fn new(vectors: impl Iterator<Item = (f64, f64, f64)>) -> Self {
+    /// From the two coordinates and the weight of each vector.
+    pub fn new(vectors: impl Iterator<Item = (f64, f64, f64)>) -> Self {
         vectors.fold(Self::default(), |Self { xx, xy, yy }, (x, y, weight)| Self {
             xx: xx + weight * x * x,
             xy: xy + weight * x * y,
@@ -41,12 +42,13 @@ impl Gram {
         })
     }
 
-    pub(crate) fn determinant(self) -> f64 {
+    /// The smaller it is, the shorter the edges are in the cell that suits them best.
+    pub fn determinant(self) -> f64 {
         self.xx * self.yy - self.xy * self.xy
     }
 
     /// The squared sine of the angle between the two coordinates.
-    pub(crate) fn independence(self) -> f64 {
+    pub fn independence(self) -> f64 {
         if self.xx.min(self.yy) < 1e-18 { 0.0 } else { self.determinant() / (self.xx * self.yy) }
     }
 }
@@ -69,7 +71,7 @@ impl Pair {
 /// The darts of the quotient, and the means to average on it.
 struct Links {
     /// The start and the end of each dart.
-    ends: Vec<[Place; 2]>,
+    ends: Vec<[OrbitPoint; 2]>,
     /// How many edges each stands for.
     weights: Vec<f64>,
     /// The pseudo-inverse of the quotient's Laplacian.
@@ -143,7 +145,7 @@ impl Links {
         for (from, orbit) in orbits.iter().enumerate() {
             for &link in &orbit.links {
                 let weight = orbit.shape.size() / 2.0;
-                ends.push([Place { orbit: from as u32, steps: [0; 2] }, link]);
+                ends.push([OrbitPoint { orbit: from as u32, steps: [0; 2] }, link]);
                 weights.push(weight);
                 laplacian[(from, from)] += weight;
                 laplacian[(from, link.orbit as usize)] -= weight;

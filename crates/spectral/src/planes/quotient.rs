@@ -7,21 +7,25 @@ use toroidal_core::{Graph, Permutation, Table, Vertex};
 
 /// A vertex, as σ^`steps[0]` τ^`steps[1]` of the first vertex of its orbit.
 #[derive(Clone, Copy)]
-pub(super) struct Place {
-    pub(super) orbit: u32,
+pub struct OrbitPoint {
+    /// The index of its orbit.
+    pub orbit: u32,
     pub(super) steps: [u32; 2],
 }
 
 /// The angles by which σ and τ turn a plane, as exact fractions of a turn.
 #[derive(Clone, Copy)]
-pub(super) struct Character {
-    pub(super) numerators: [u32; 2],
-    pub(super) denominator: u32,
+pub struct Character {
+    /// For σ and for τ.
+    pub numerators: [u32; 2],
+    /// Of both fractions.
+    pub denominator: u32,
 }
 
 impl Character {
+    /// The angle, in turns, from the first vertex of an orbit to `place`.
     #[inline]
-    pub(super) fn at(self, place: Place) -> f64 {
+    pub fn at(self, place: OrbitPoint) -> f64 {
         let [first, second] =
             [0, 1].map(|i| u64::from(self.numerators[i]) * u64::from(place.steps[i]));
         ((first + second) % u64::from(self.denominator)) as u32 as f64 / f64::from(self.denominator)
@@ -34,13 +38,13 @@ impl Character {
 
 /// On an orbit, σ has order `length`, and τ^`height` is the first power that is σ^`twist`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Shape {
+pub(super) struct OrbitType {
     length: u32,
     height: u32,
     twist: u32,
 }
 
-impl Shape {
+impl OrbitType {
     pub(super) fn size(self) -> f64 {
         f64::from(self.length) * f64::from(self.height)
     }
@@ -68,23 +72,27 @@ impl Shape {
     }
 }
 
-pub(super) struct Orbit {
-    pub(super) shape: Shape,
+pub struct Orbit {
+    pub(super) shape: OrbitType,
     /// The neighbours of the orbit's first vertex.
-    pub(super) links: Vec<Place>,
+    pub links: Vec<OrbitPoint>,
 }
 
-pub(super) struct Quotient {
-    pub(super) places: Table<Vertex, Place>,
-    pub(super) orbits: Vec<Orbit>,
-    shapes: Vec<Shape>,
+/// A graph with the orbits of its vertices contracted.
+pub struct Quotient {
+    /// Where each vertex lies in its orbit.
+    pub places: Table<Vertex, OrbitPoint>,
+    /// The orbits, in the order of their first vertices.
+    pub orbits: Vec<Orbit>,
+    shapes: Vec<OrbitType>,
 }
 
 impl Quotient {
-    pub(super) fn new(graph: &Graph, sigma: &Permutation, tau: Option<&Permutation>) -> Self {
+    /// The quotient by one automorphism, or by two that commute.
+    pub fn new(graph: &Graph, sigma: &Permutation, tau: Option<&Permutation>) -> Self {
         const UNPLACED: u32 = u32::MAX;
         let mut places =
-            Table::filled(graph.vertex_count(), Place { orbit: UNPLACED, steps: [0; 2] });
+            Table::filled(graph.vertex_count(), OrbitPoint { orbit: UNPLACED, steps: [0; 2] });
         let mut firsts = Vec::new();
         for first in graph.vertices() {
             let (orbit, mut start, mut length, mut height) = (firsts.len() as u32, first, 0, 0);
@@ -92,16 +100,16 @@ impl Quotient {
                 let mut v = start;
                 length = 0;
                 while places[v].orbit == UNPLACED {
-                    places[v] = Place { orbit, steps: [length, height] };
+                    places[v] = OrbitPoint { orbit, steps: [length, height] };
                     (v, length) = (sigma.apply(v), length + 1);
                 }
                 (start, height) = (tau.map_or(start, |tau| tau.apply(start)), height + 1);
             }
             if height > 0 {
-                firsts.push((first, Shape { length, height, twist: places[start].steps[0] }));
+                firsts.push((first, OrbitType { length, height, twist: places[start].steps[0] }));
             }
         }
-        let mut shapes: Vec<Shape> = firsts.iter().map(|&(_, shape)| shape).collect();
+        let mut shapes: Vec<OrbitType> = firsts.iter().map(|&(_, shape)| shape).collect();
         shapes.sort_unstable();
         shapes.dedup();
         let orbits = firsts.into_iter().map(|(first, shape)| {
@@ -112,13 +120,13 @@ impl Quotient {
     }
 
     /// Whether the group acts on all orbits alike.
-    pub(super) fn is_uniform(&self) -> bool {
+    pub fn is_uniform(&self) -> bool {
         self.shapes.len() == 1
     }
 
     /// The characters that some orbit carries, up to conjugation.
-    pub(super) fn characters(&self) -> Vec<Character> {
-        let of_shape = |(index, shape): (usize, &Shape)| {
+    pub fn characters(&self) -> Vec<Character> {
+        let of_shape = |(index, shape): (usize, &OrbitType)| {
             let earlier = &self.shapes[..index];
             shape.characters().filter(move |&new| !earlier.iter().any(|old| old.carries(new)))
         };

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use toroidal::io::{Scene, Style};
 use toroidal_figure::unstable::SceneView;
 
-use super::{Load, Renderer, Target};
+use super::{GpuScene, Renderer, Target};
 use crate::Error;
 
 /// The time and the memory that a scene takes on one adapter.
@@ -32,11 +32,11 @@ impl Renderer {
         repeats: usize,
     ) -> Result<FrameCosts, Error> {
         let (start, mut style) = (Instant::now(), style.clone());
-        let (load, target) = (Load::new(self, scene, false)?, Target::new(self, size));
+        let (gpu_scene, target) = (GpuScene::new(self, scene, false)?, Target::new(self, size));
         let mut frame = || {
-            let scene_view = SceneView::new(load.scene.as_ref(), &style, size.map(f64::from));
+            let scene_view = SceneView::new(gpu_scene.scene.as_ref(), &style, size.map(f64::from));
             let (quads, mut camera) =
-                (self.draw(&load, &scene_view, None, &target, [0; 2]), scene_view.camera);
+                (self.draw(&gpu_scene, &scene_view, None, &target, [0; 2]), scene_view.camera);
             camera.azimuth += 1.0;
             style.camera = Some(camera);
             self.gpu().wait().map(|()| quads)
@@ -45,14 +45,14 @@ impl Renderer {
             quads: frame()?,
             first: start.elapsed(),
             later: Vec::new(),
-            bytes: load.nodes.size() + load.pieces.size(),
+            bytes: gpu_scene.nodes.size() + gpu_scene.pieces.size(),
         };
         for _ in 0..repeats {
             let start = Instant::now();
             costs.quads = frame()?;
             costs.later.push(start.elapsed());
         }
-        if let Ok(skin) = load.skin.lock()
+        if let Ok(skin) = gpu_scene.skin.lock()
             && let Some(skin) = &*skin
         {
             let first_level = 8 * u64::from(skin.texture.width() * skin.texture.height());

@@ -6,7 +6,7 @@ use glam::DVec2;
 use toroidal_figure::unstable::SceneView;
 
 use super::pass::detail;
-use super::{Compositor, Load, Renderer, Slot, colour};
+use super::{Compositor, GpuScene, Renderer, Slot, colour};
 
 /// The width of the loupe, as a share of the picture's shorter side, and its most pixels.
 const SHARE: f64 = 0.34;
@@ -23,8 +23,12 @@ pub(crate) struct Loupe {
 
 impl Loupe {
     /// At `pointer` if that is on the surface, and otherwise on its front; `None` if none is needed.
-    pub(crate) fn of(load: &Load, scene_view: &SceneView, pointer: Option<DVec2>) -> Option<Self> {
-        (detail(load, scene_view) < 1.0 && !load.is_coarse).then_some(())?;
+    pub(crate) fn of(
+        gpu_scene: &GpuScene,
+        scene_view: &SceneView,
+        pointer: Option<DVec2>,
+    ) -> Option<Self> {
+        (detail(gpu_scene, scene_view) < 1.0 && !gpu_scene.is_coarse).then_some(())?;
         let candidates = [[0.64, 0.68], [0.5, 0.5], [0.5, 0.75]]
             .map(|share| scene_view.size * DVec2::from(share));
         let spot = pointer
@@ -41,13 +45,13 @@ impl Loupe {
     pub(crate) fn draw(
         self,
         renderer: &Renderer,
-        load: &Load,
+        gpu_scene: &GpuScene,
         scene_view: &SceneView,
         compositor: &mut Compositor,
     ) {
         let (side, mut near) = (
             self.diameter.min(MOST_PIXELS),
-            SceneView::new(load.scene.as_ref(), scene_view.style, scene_view.size.into()),
+            SceneView::new(gpu_scene.scene.as_ref(), scene_view.style, scene_view.size.into()),
         );
         near.magnify(
             self.spot,
@@ -55,7 +59,7 @@ impl Loupe {
             DVec2::splat(side),
         );
         renderer.draw(
-            load,
+            gpu_scene,
             &near,
             None,
             compositor.target(Slot::Loupe, [side as u32; 2]).0,

@@ -4,25 +4,26 @@
 mod compositor;
 mod costs;
 mod frame;
-mod load;
+mod gpu_scene;
 mod loupe;
 mod overlay;
 mod pass;
 mod pieces;
 mod pipelines;
 mod screenshot;
-mod skin;
+mod surface_texture;
 #[cfg(test)]
 pub(crate) mod tests;
 
 use std::sync::Arc;
 
 use toroidal_gpu::Gpu;
+use toroidal_gpu::unstable::SharedGpu;
 use wgpu::util::DeviceExt;
 
 pub(crate) use compositor::{Compositor, Slot};
 pub use costs::FrameCosts;
-pub(crate) use load::Load;
+pub(crate) use gpu_scene::GpuScene;
 pub(crate) use loupe::Loupe;
 pub(crate) use overlay::{colour, overlay};
 pub(crate) use pass::Target;
@@ -34,21 +35,21 @@ use crate::Error;
 ///
 /// ```no_run
 /// let heawood = toroidal::named("heawood", 100)?;
-/// let (outcome, style) = (toroidal::draw(&heawood)?, Default::default());
+/// let (result, style) = (toroidal::draw(&heawood)?, Default::default());
 /// let file = std::fs::File::create("heawood.png")?;
-/// toroidal_viewer::Renderer::new()?.write_png(&outcome.report(&heawood).scene(&style), &style, &Default::default(), file)?;
+/// toroidal_viewer::Renderer::new()?.write_png(&result.report(&heawood).scene(&style), &style, &Default::default(), file)?;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
-pub struct Renderer(Arc<(Gpu, Pipelines)>);
+pub struct Renderer(Arc<(SharedGpu, Pipelines)>);
 
 impl Renderer {
     /// Opens the best adapter, even a software one.
     pub fn new() -> Result<Self, Error> {
-        Ok(Self::on(Gpu::any()?))
+        Ok(Self::on(SharedGpu(Gpu::any()?)))
     }
 
-    pub(crate) fn on(gpu: Gpu) -> Self {
+    pub(crate) fn on(gpu: SharedGpu) -> Self {
         let pipelines = Pipelines::new(gpu.handles().1);
         Self(Arc::new((gpu, pipelines)))
     }
@@ -58,7 +59,7 @@ impl Renderer {
         self.gpu().adapter()
     }
 
-    pub(crate) fn gpu(&self) -> &Gpu {
+    pub(crate) fn gpu(&self) -> &SharedGpu {
         &self.0.0
     }
 

@@ -8,10 +8,10 @@ use toroidal_figure::unstable::{Ink, Patch, SceneView, Stroke};
 use wgpu::BufferUsages;
 
 use super::frame::Frame;
-use super::load::{LAYERS, STEPS};
+use super::gpu_scene::{LAYERS, STEPS};
 use super::pieces::{Kind, Piece};
 use super::pipelines::{COLOUR, DEPTH, Depth, SAMPLES, Shape};
-use super::{Load, Renderer};
+use super::{GpuScene, Renderer};
 
 /// As in `sheet.wgsl`.
 pub(super) const STRIPS: u32 = 160;
@@ -48,11 +48,11 @@ pub(super) fn first_vertices([x, y]: [i32; 2], is_hidden: bool) -> Range<u32> {
 }
 
 /// From 0 to 1: how strongly edges are drawn one by one.
-pub(super) fn detail(load: &Load, scene_view: &SceneView) -> f64 {
+pub(super) fn detail(gpu_scene: &GpuScene, scene_view: &SceneView) -> f64 {
     let [none, full] = DETAIL_BETWEEN;
     match () {
-        () if scene_view.surface.is_none() || !load.is_large => 1.0,
-        () if load.is_coarse => 0.0,
+        () if scene_view.surface.is_none() || !gpu_scene.is_large => 1.0,
+        () if gpu_scene.is_coarse => 0.0,
         () => ((scene_view.spacing * scene_view.projection.scale - none) / (full - none))
             .clamp(0.0, 1.0),
     }
@@ -91,24 +91,24 @@ impl Renderer {
         self.device().create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries })
     }
 
-    pub(super) fn bind_scene(&self, frame: &Frame, load: &Load) -> wgpu::BindGroup {
+    pub(super) fn bind_scene(&self, frame: &Frame, gpu_scene: &GpuScene) -> wgpu::BindGroup {
         let frame = self.buffer(&[*frame], BufferUsages::UNIFORM);
         self.bind(
             &self.pipelines().scene,
-            [frame.as_entire_binding(), load.nodes.as_entire_binding()],
+            [frame.as_entire_binding(), gpu_scene.nodes.as_entire_binding()],
         )
     }
 
     /// Draws the part of the page that starts at the pixel `corner`. Returns the quads drawn.
     pub(crate) fn draw(
         &self,
-        load: &Load,
+        gpu_scene: &GpuScene,
         scene_view: &SceneView,
         lit: Option<Vertex>,
         target: &Target,
         corner: [u32; 2],
     ) -> u64 {
-        let detail = detail(load, scene_view);
+        let detail = detail(gpu_scene, scene_view);
         let skin = if detail < 1.0 {
             1.0 - detail as f32
         } else {
@@ -118,7 +118,7 @@ impl Renderer {
             Frame { detail: detail as f32, skin, ..Frame::new(scene_view, corner, target.size) };
         let low = DVec2::from(corner.map(f64::from));
         let patches = if detail > 0.0 {
-            scene_view.patches(load.side, low, low + DVec2::from(target.size.map(f64::from)))
+            scene_view.patches(gpu_scene.side, low, low + DVec2::from(target.size.map(f64::from)))
         } else {
             Vec::new()
         };
@@ -130,9 +130,9 @@ impl Renderer {
         let mut encoder = self.device().create_command_encoder(&Default::default());
         // Once the edges are in the skin they stay there, so that zooming does not bake them again.
         let skin = self.skin(
-            load,
+            gpu_scene,
             scene_view,
-            detail < 1.0 || (load.has_baked_edges() && scene_view.geometry.faces.is_empty()),
+            detail < 1.0 || (gpu_scene.has_baked_edges() && scene_view.geometry.faces.is_empty()),
             &mut encoder,
         );
         let [r, g, b, a] = frame.background.map(f64::from);
@@ -159,7 +159,7 @@ impl Renderer {
             }),
             ..Default::default()
         });
-        pass.set_bind_group(0, &self.bind_scene(&frame, load), &[]);
+        pass.set_bind_group(0, &self.bind_scene(&frame, gpu_scene), &[]);
         pass.set_bind_group(1, &skin, &[]);
         let is_translucent = scene_view.surface.is_some() && scene_view.style.opacity < 1.0;
         for (depth, strips) in [(Depth::Solid, 0..STRIPS), (Depth::Behind, STRIPS..2 * STRIPS)] {
@@ -170,7 +170,7 @@ impl Renderer {
         }
 
         // Lines in space hide one another, unless they are so many that they should add up.
-        let in_sight = if scene_view.surface.is_none() && !load.is_large {
+        let in_sight = if scene_view.surface.is_none() && !gpu_scene.is_large {
             Depth::Solid
         } else {
             Depth::InFront
@@ -182,10 +182,10 @@ impl Renderer {
                     if layer + 1 == LAYERS { Shape::Ball } else { Shape::Stroke },
                     depth,
                 ));
-                pass.set_vertex_buffer(0, load.pieces.slice(..));
+                pass.set_vertex_buffer(0, gpu_scene.pieces.slice(..));
                 for run in patches.chunk_by(|a, b| a.shift == b.shift && a.index + 1 == b.index) {
                     let Patch { index, shift } = run[0];
-                    let pieces = load.range(layer, index..index + run.len());
+                    let pieces = gpu_scene.range(layer, index..index + run.len());
                     quads += pieces.len() as u64;
                     pass.draw(first_vertices(shift, depth == Depth::Behind), pieces);
                 }

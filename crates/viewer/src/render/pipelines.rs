@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use wgpu::{BindingType, BlendState, CompareFunction, ShaderStages, TextureFormat};
 
 use super::pieces::Piece;
-use super::skin::FanCorner;
+use super::surface_texture::FanCorner;
 
 /// Thousands of faint lines may add up in one pixel, which eight bits would not follow.
 pub(super) const COLOUR: TextureFormat = TextureFormat::Rgba16Float;

@@ -9,7 +9,7 @@ use toroidal::Control;
 use toroidal::io::{Scene, Style};
 use toroidal_figure::unstable::SceneView;
 
-use super::{Compositor, Load, Loupe, Renderer, Slot, overlay};
+use super::{Compositor, GpuScene, Loupe, Renderer, Slot, overlay};
 use crate::Error;
 
 const DEFAULT_SIZE: [u32; 2] = [1600, 1200];
@@ -35,12 +35,12 @@ impl Renderer {
                 "each side of a picture has from 1 to {LONGEST_SIDE} pixels, not {width} by {height}"
             )));
         }
-        let load = Load::new(self, scene.clone(), false)?;
+        let gpu_scene = GpuScene::new(self, scene.clone(), false)?;
         let mut encoder = png::Encoder::new(out, width, height);
         encoder.set_color(png::ColorType::Rgba);
         let mut writer = encoder.write_header().map_err(io::Error::from)?;
         let mut stream = writer.stream_writer_with_size(1 << 16).map_err(io::Error::from)?;
-        self.bands(&load, style, [width, height], control, |band| stream.write_all(band))?;
+        self.bands(&gpu_scene, style, [width, height], control, |band| stream.write_all(band))?;
         stream.finish().map_err(io::Error::from)?;
         Ok(writer.finish().map_err(io::Error::from)?)
     }
@@ -48,19 +48,19 @@ impl Renderer {
     /// Gives `take` the rows of the picture as RGBA, a band at a time.
     pub(crate) fn bands(
         &self,
-        load: &Load,
+        gpu_scene: &GpuScene,
         style: &Style,
         size: [u32; 2],
         control: &Control,
         mut take: impl FnMut(&[u8]) -> io::Result<()>,
     ) -> Result<(), Error> {
-        let scene_view = SceneView::new(load.scene.as_ref(), style, size.map(f64::from));
+        let scene_view = SceneView::new(gpu_scene.scene.as_ref(), style, size.map(f64::from));
         let tile = [0, 1].map(|axis| size[axis].min(TILE[axis]));
         let (mut compositor, texture) =
             (Compositor::new(self, FORMAT), self.texture(tile, FORMAT, 1, 1));
         let scale = scene_view.type_scale.max(1.0) as f32;
-        let loupe = Loupe::of(load, &scene_view, None)
-            .inspect(|loupe| loupe.draw(self, load, &scene_view, &mut compositor));
+        let loupe = Loupe::of(gpu_scene, &scene_view, None)
+            .inspect(|loupe| loupe.draw(self, gpu_scene, &scene_view, &mut compositor));
         let text = typeset(&scene_view, loupe, scale, &mut compositor);
         let mut band = vec![0; 4 * size[0] as usize * tile[1] as usize];
         for top in (0..size[1]).step_by(tile[1] as usize) {
@@ -68,7 +68,7 @@ impl Renderer {
                 control.check()?;
                 control.report("rendering", Some(f64::from(top) / f64::from(size[1])));
                 let (target, picture) = compositor.target(Slot::Scene, tile);
-                self.draw(load, &scene_view, None, target, [left, top]);
+                self.draw(gpu_scene, &scene_view, None, target, [left, top]);
                 let clip_rect =
                     Rect::from_min_size(Pos2::ZERO, vec2(tile[0] as f32, tile[1] as f32) / scale);
                 let mut meshes = vec![Mesh::with_texture(picture)];

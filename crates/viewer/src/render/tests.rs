@@ -32,9 +32,10 @@ struct Picture(Vec<u8>, usize);
 
 impl Picture {
     fn new(renderer: &Renderer, scene: &Scene, style: &Style, size: [u32; 2]) -> Self {
-        let (load, mut bytes) = (Load::new(renderer, scene.clone(), false).unwrap(), Vec::new());
+        let (gpu_scene, mut bytes) =
+            (GpuScene::new(renderer, scene.clone(), false).unwrap(), Vec::new());
         renderer
-            .bands(&load, style, size, &Control::default(), |band| {
+            .bands(&gpu_scene, style, size, &Control::default(), |band| {
                 std::io::Write::write_all(&mut bytes, band)
             })
             .unwrap();

@@ -5,7 +5,7 @@ use toroidal::Averaging;
 use toroidal::io::{Labelling, Theme};
 
 use super::interface::Interface;
-use crate::work::{Departure, Place, Showing};
+use crate::work::{Destination, ListPosition, Showing};
 
 pub(super) const OPEN_FIELD: &str = "open";
 /// The most eigenvectors that the spectral drawing chooses from.
@@ -15,7 +15,7 @@ const MOST_AXES: usize = 100;
 fn stepper(
     ui: &mut Ui,
     what: &str,
-    Place { index, count: (count, is_all) }: Place,
+    ListPosition { index, count: (count, is_all) }: ListPosition,
 ) -> Option<usize> {
     let mut number = index + 1;
     let last = if is_all { count } else { usize::MAX >> 16 };
@@ -56,7 +56,7 @@ impl Interface {
                 .workbench
                 .shown
                 .as_ref()
-                .is_some_and(|shown| shown.load.scene.as_ref().cell.is_some())
+                .is_some_and(|shown| shown.gpu_scene.scene.as_ref().cell.is_some())
             {
                 section(ui, "Torus", true, |ui| self.shape(ui));
             }
@@ -76,7 +76,7 @@ impl Interface {
             self.open(self.to_open.trim().into());
         }
         let Some(document) = &self.workbench.document else { return };
-        let place = Place { index: document.index, count: document.source.count() };
+        let place = ListPosition { index: document.index, count: document.source.count() };
         if field(
             ui,
             TextEdit::singleline(&mut self.to_save).hint_text(".json, .png, .svg, .obj or .glb"),
@@ -99,7 +99,7 @@ impl Interface {
         if let Some(index) =
             (place.count != (1, true)).then(|| stepper(ui, "graph", place)).flatten()
         {
-            self.workbench.ask_to(Departure::Graph(index));
+            self.workbench.ask_to(Destination::Graph(index));
         }
     }
 
@@ -215,8 +215,11 @@ impl Interface {
         let (planes, embedding) = (document.planes.clone(), document.embedding);
         if let Some((planes, pair)) = planes {
             for slot in 0..2 {
-                let chosen =
-                    stepper(ui, "plane", Place { index: pair[slot], count: (planes.len(), true) });
+                let chosen = stepper(
+                    ui,
+                    "plane",
+                    ListPosition { index: pair[slot], count: (planes.len(), true) },
+                );
                 ui.weak(format!("eigenvalue {:.6}", planes.eigenvalue(pair[slot])));
                 // The other plane of the pair is stepped over.
                 let chosen = chosen.and_then(|next| {

@@ -11,7 +11,7 @@ impl Interface {
         let modal = egui::Modal::new(egui::Id::unique("question")).show(ui.ctx(), |ui| {
             ui.set_width(360.0);
             let is_cancelled = match question {
-                Question::Discard(departure) => {
+                Question::Discard(destination) => {
                     ui.heading("Save the changes to this drawing?");
                     ui.add(
                         egui::TextEdit::singleline(&mut self.to_save).desired_width(f32::INFINITY),
@@ -21,9 +21,9 @@ impl Interface {
                         if ui.button("Save").clicked()
                             || ui.input(|input| input.key_pressed(Key::Enter))
                         {
-                            self.save(Some("json"), Some(departure));
+                            self.save(Some("json"), Some(destination));
                         } else if ui.button("Discard them").clicked() {
-                            self.workbench.depart(departure);
+                            self.workbench.go_to(destination);
                         }
                         ui.button("Cancel").clicked()
                     })

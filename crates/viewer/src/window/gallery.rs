@@ -8,7 +8,7 @@ use toroidal::{Control, DEFAULT_SIZE_LIMIT};
 
 use super::interface::Interface;
 use crate::Renderer;
-use crate::render::Load;
+use crate::render::GpuScene;
 
 const ENTRIES: [(&str, &str); 12] = [
     ("heawood", "Seven hexagons that all touch"),
@@ -40,9 +40,9 @@ fn picture(
     let (subject, mut style, mut pixels) =
         (toroidal::named(name, DEFAULT_SIZE_LIMIT)?, Style::default(), Vec::new());
     (style.theme, style.labels) = (theme, Labelling::Never);
-    let load =
-        Load::new(renderer, toroidal::draw(&subject)?.report(&subject).scene(&style), false)?;
-    renderer.bands(&load, &style, PIXELS, &Control::default(), |band| {
+    let gpu_scene =
+        GpuScene::new(renderer, toroidal::draw(&subject)?.report(&subject).scene(&style), false)?;
+    renderer.bands(&gpu_scene, &style, PIXELS, &Control::default(), |band| {
         std::io::Write::write_all(&mut pixels, band)
     })?;
     Ok(ColorImage::from_rgba_unmultiplied(PIXELS.map(|side| side as usize), &pixels))

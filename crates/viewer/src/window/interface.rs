@@ -8,7 +8,7 @@ use toroidal::io::Theme;
 use super::gallery::Gallery;
 use super::viewport::Viewport;
 use crate::render::Compositor;
-use crate::work::{Departure, Workbench};
+use crate::work::{Destination, Workbench};
 
 const PANEL_WIDTH: f32 = 280.0;
 /// The share of the roll that an animation covers in a second.
@@ -41,7 +41,7 @@ impl Interface {
             graph.is_none(),
             graph.as_ref().map_or_else(String::new, |graph| graph.display().to_string()),
         );
-        graph.into_iter().for_each(|graph| workbench.depart(Departure::Open(graph)));
+        graph.into_iter().for_each(|graph| workbench.go_to(Destination::Open(graph)));
         let (viewport, gallery, to_save, named_for) = Default::default();
         Self {
             workbench,
@@ -68,10 +68,10 @@ impl Interface {
 
     pub(super) fn open(&mut self, origin: PathBuf) {
         (self.shows_gallery, self.to_open) = (false, origin.display().to_string());
-        self.workbench.ask_to(Departure::Open(origin));
+        self.workbench.ask_to(Destination::Open(origin));
     }
 
-    pub(super) fn save(&mut self, extension: Option<&str>, then: Option<Departure>) {
+    pub(super) fn save(&mut self, extension: Option<&str>, then: Option<Destination>) {
         let mut path = PathBuf::from(self.to_save.trim());
         if let Some(extension) = extension {
             path.set_extension(extension);
@@ -170,7 +170,7 @@ impl Interface {
             self.save(Some("json"), None);
         }
         if pressed(Modifiers::COMMAND, Key::Q) {
-            self.workbench.ask_to(Departure::Quit);
+            self.workbench.ask_to(Destination::Quit);
         }
         if pressed(Modifiers::COMMAND, Key::O) {
             self.to_open.clear();
@@ -218,7 +218,7 @@ impl Interface {
                 index.checked_add_signed(step).filter(|&next| next < count)
             });
             if let Some(next) = next.filter(|_| pressed(Modifiers::NONE, key)) {
-                self.workbench.ask_to(Departure::Graph(next));
+                self.workbench.ask_to(Destination::Graph(next));
             }
         }
     }

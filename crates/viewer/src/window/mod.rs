@@ -4,6 +4,7 @@ mod controls;
 mod dialogs;
 mod gallery;
 mod interface;
+mod passes;
 mod status;
 mod viewport;
 
@@ -14,13 +15,14 @@ use std::time::Instant;
 use toroidal::Options;
 use toroidal::io::{ReadOptions, Style};
 use toroidal_gpu::Gpu;
+use toroidal_gpu::unstable::SharedGpu;
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy};
 use winit::window::{Window, WindowId};
 
 use crate::render::Compositor;
-use crate::work::{Departure, Showing, Workbench};
+use crate::work::{Destination, Showing, Workbench};
 use crate::{Error, Renderer};
 use interface::Interface;
 
@@ -93,12 +95,12 @@ impl Open {
             .with_title("toroidal")
             .with_inner_size(winit::dpi::LogicalSize::new(1280, 800));
         let window = Arc::new(events.create_window(attributes).map_err(no_display)?);
-        let instance = Gpu::instance();
+        let instance = SharedGpu::instance();
         // With no driver there is no surface either, and then it is the driver that is missing.
         let surface = instance
             .create_surface(Arc::clone(&window))
             .map_err(|cause| Gpu::any().map_or_else(Error::from, |_| no_display(cause)))?;
-        let renderer = Renderer::on(Gpu::showing(&instance, &surface)?);
+        let renderer = Renderer::on(SharedGpu::showing(&instance, &surface)?);
         let (adapter, device, _) = renderer.gpu().handles();
         let mut configuration = surface
             .get_default_config(adapter, 1, 1)
@@ -151,8 +153,11 @@ impl Open {
 
     fn frame(&mut self) {
         let context = self.input.egui_ctx().clone();
-        let mut output =
-            context.run_ui(self.input.take_egui_input(&self.window), |ui| self.interface.show(ui));
+        // Every pass acts on its input, and only the last is painted.
+        let mut output = egui::FullOutput::default();
+        for pass in passes::split(self.input.take_egui_input(&self.window)) {
+            output.append(context.run_ui(pass, |ui| self.interface.show(ui)));
+        }
         self.input.handle_platform_output(&self.window, output.platform_output);
         self.interface.compositor.add_textures(&mut output.textures_delta);
         if let Some(frame) = self.next_texture() {
@@ -224,7 +229,7 @@ impl ApplicationHandler<Instant> for Application {
         match event {
             WindowEvent::RedrawRequested => open.frame(),
             WindowEvent::CloseRequested => {
-                open.interface.workbench.ask_to(Departure::Quit);
+                open.interface.workbench.ask_to(Destination::Quit);
                 open.window.request_redraw();
             }
             WindowEvent::Destroyed => events.exit(),

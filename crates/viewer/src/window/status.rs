@@ -14,7 +14,7 @@ impl Interface {
         ui.horizontal_centered(|ui| {
             if let Some(document) = &self.workbench.document {
                 let state = ui.label(RichText::new(self.workbench.state()).strong());
-                if let Some(reason) = &document.history.present().reason {
+                if let Some(reason) = &document.history.present().base.reason {
                     state.on_hover_text(reason);
                 }
                 ui.separator();

@@ -1,9 +1,9 @@
 //! The picture in the window, and what the pointer does there.
 
-use egui::{Color32, PointerButton, Pos2, Response, Sense, Ui};
+use egui::{Color32, Event, PointerButton, Pos2, Response, Sense, Ui};
 use glam::DVec2;
-use toroidal::Vertex;
 use toroidal::io::{Camera, Style, printable};
+use toroidal::{Point, Vertex};
 use toroidal_figure::unstable::SceneView;
 
 use crate::render::{Compositor, Loupe, Slot, colour, overlay};
@@ -30,7 +30,8 @@ pub(super) struct Viewport {
 /// What the pointer asks for.
 enum Gesture {
     Grab(Vertex, DVec2),
-    DragTo(DVec2),
+    /// Through these points of the cell, in order.
+    DragAlong(Vec<Point>),
     Look(Camera),
 }
 
@@ -61,13 +62,16 @@ impl Viewport {
         self.size = size;
 
         let gesture = workbench.shown.as_ref().and_then(|shown| {
-            let scene_view =
-                SceneView::new(shown.load.scene.as_ref(), &workbench.style, size.map(f64::from));
-            gesture(ui, &response, &scene_view, workbench.dragged().is_some(), pixel)
+            let scene_view = SceneView::new(
+                shown.gpu_scene.scene.as_ref(),
+                &workbench.style,
+                size.map(f64::from),
+            );
+            gesture(ui, &response, &scene_view, workbench, pixel)
         });
         match gesture {
             Some(Gesture::Grab(vertex, grip)) => drop(workbench.grab(vertex, grip.into())),
-            Some(Gesture::DragTo(point)) => workbench.drag_to(point.into()),
+            Some(Gesture::DragAlong(path)) => workbench.drag_along(&path),
             Some(Gesture::Look(camera)) => workbench.style.camera = Some(camera),
             None => {}
         }
@@ -83,7 +87,7 @@ impl Viewport {
             return;
         };
         let scene_view =
-            SceneView::new(shown.load.scene.as_ref(), &workbench.style, size.map(f64::from));
+            SceneView::new(shown.gpu_scene.scene.as_ref(), &workbench.style, size.map(f64::from));
         let is_free = !response.dragged() && !workbench.is_playing();
         let hovered = response
             .hover_pos()
@@ -96,12 +100,12 @@ impl Viewport {
         let (target, picture) = compositor.target(Slot::Scene, size);
         let wanted = Some((workbench.revision, workbench.style.clone(), size, lit));
         if self.drawn != wanted {
-            workbench.renderer.draw(&shown.load, &scene_view, lit, target, [0; 2]);
+            workbench.renderer.draw(&shown.gpu_scene, &scene_view, lit, target, [0; 2]);
             (self.drawn, self.loupe) = (wanted, None);
         }
-        let loupe = Loupe::of(&shown.load, &scene_view, response.hover_pos().map(pixel));
+        let loupe = Loupe::of(&shown.gpu_scene, &scene_view, response.hover_pos().map(pixel));
         if let Some(loupe) = loupe.filter(|_| loupe != self.loupe) {
-            loupe.draw(&workbench.renderer, &shown.load, &scene_view, compositor);
+            loupe.draw(&workbench.renderer, &shown.gpu_scene, &scene_view, compositor);
         }
         self.loupe = loupe;
         painter.rect_filled(response.rect, 0.0, colour(scene_view.palette.background));
@@ -143,11 +147,31 @@ fn can_grab(scene_view: &SceneView) -> bool {
         && scene_view.spacing * scene_view.projection.scale > 24.0 * scene_view.type_scale
 }
 
+/// The vertex at `pixel`. One that was just moved is where the user left it, even if its scene is
+/// still being made.
+fn vertex_to_grab(
+    scene_view: &SceneView,
+    workbench: &Workbench,
+    pixel: DVec2,
+    reach: f64,
+) -> Option<Vertex> {
+    let Some((moved, point)) = workbench.moved_since_scene() else {
+        return scene_view.vertex_at(pixel, reach);
+    };
+    let seen = scene_view.see(DVec2::from(point).extend(0.0));
+    let node = scene_view.geometry.nodes.get(moved.index())?;
+    let radius = scene_view.ball * scene_view.magnification(node, seen.z);
+    if seen.truncate().distance(pixel) <= radius + reach {
+        return Some(moved);
+    }
+    scene_view.vertex_at(pixel, reach).filter(|&vertex| vertex != moved)
+}
+
 fn gesture(
     ui: &Ui,
     response: &Response,
     scene_view: &SceneView,
-    holds_vertex: bool,
+    workbench: &Workbench,
     pixel: impl Fn(Pos2) -> DVec2,
 ) -> Option<Gesture> {
     let scale = f64::from(ui.pixels_per_point());
@@ -160,14 +184,19 @@ fn gesture(
             zoom,
         )
     });
-    if holds_vertex {
-        let pointer = response.interact_pointer_pos().filter(|_| response.dragged())?;
-        return scene_view.point_at(pixel(pointer)).map(Gesture::DragTo);
+    if workbench.dragged().is_some() {
+        // Every move counts: which way a vertex went round the torus decides the wraps of its edges.
+        let point = |event: &Event| match event {
+            Event::PointerMoved(to) => scene_view.point_at(pixel(*to)).map(Point::from),
+            _ => None,
+        };
+        let path = ui.input(|input| input.events.iter().filter_map(point).collect());
+        return response.dragged().then_some(Gesture::DragAlong(path));
     }
     if let Some(origin) = origin
         .filter(|_| response.is_pointer_button_down_on() && !is_shifted && can_grab(scene_view))
         .map(&pixel)
-        && let Some(vertex) = scene_view.vertex_at(origin, REACH * scale)
+        && let Some(vertex) = vertex_to_grab(scene_view, workbench, origin, REACH * scale)
     {
         let own = glam::DVec3::from(scene_view.geometry.nodes[vertex.index()].point).truncate();
         return Some(Gesture::Grab(vertex, scene_view.point_at(origin).unwrap_or(own)));

@@ -2,16 +2,15 @@
 
 use std::sync::Arc;
 
-use toroidal::core::backend::System;
 use toroidal::io::Scene;
 use toroidal::{Averaging, Drawing, Options};
-use toroidal_gpu::Live;
+use toroidal_gpu::unstable::Live;
 
 use super::history::Version;
 use super::task::Failure;
-use super::{Showing, Shown, Workbench};
+use super::{Showing, ShownScene, Workbench};
 use crate::Renderer;
-use crate::render::Load;
+use crate::render::GpuScene;
 
 /// One frame moves at most this many vertices, so that the window stays responsive.
 const MOVES_A_FRAME: usize = 4_000_000;
@@ -25,19 +24,12 @@ pub(super) struct Playing {
 }
 
 fn live(renderer: &Renderer, drawing: &Drawing, options: &Options) -> Result<Live, Failure> {
-    let system = if options.averaging == Averaging::Dual {
-        let map = Some(drawing.map()).filter(|map| drawing.closes(map) && map.genus() == 1);
-        let map = map.ok_or("averaging through the dual needs a drawing whose faces are discs; average through neighbours first")?;
-        System::through_dual(drawing, &map, &options.control)
-    } else {
-        System::through_neighbours(drawing, &options.control)
-    };
-    Ok(Live::new(renderer.gpu(), system)?)
+    Ok(Live::new(renderer.gpu(), drawing, options.averaging == Averaging::Dual)?)
 }
 
 fn result(renderer: &Renderer, live: &Live, start: &Version) -> Result<Version, Failure> {
     let offsets = live.offsets(renderer.gpu())?;
-    Ok(start.edited(start.drawing.moved(|v| offsets[v])))
+    Ok(start.edited(start.drawing().moved(|v| offsets[v])))
 }
 
 impl Workbench {
@@ -58,7 +50,7 @@ impl Workbench {
         let Some(document) = &self.document else { return };
         let (renderer, start) = (self.renderer.clone(), Arc::clone(document.history.present()));
         let work = move |options| {
-            let mut live = live(&renderer, &start.drawing, &options)?;
+            let mut live = live(&renderer, start.drawing(), &options)?;
             live.advance(renderer.gpu(), 1)?;
             Ok((result(&renderer, &live, &start)?, start))
         };
@@ -80,34 +72,34 @@ impl Workbench {
         let work = move |options| {
             // Only vertices move on the GPU, so edges are shown straight.
             let straight = Drawing::new(
-                start.drawing.graph().clone(),
-                start.drawing.positions().clone(),
-                start.drawing.wraps().clone(),
+                start.drawing().graph().clone(),
+                start.drawing().positions().clone(),
+                start.drawing().wraps().clone(),
             );
             let mut straight = straight?;
-            straight.set_cell(start.drawing.cell());
-            let load =
-                Load::new(&renderer, Scene::on_torus(&subject, &straight, None, &style), true)?;
+            straight.set_cell(start.drawing().cell());
+            let gpu_scene =
+                GpuScene::new(&renderer, Scene::on_torus(&subject, &straight, None, &style), true)?;
             Ok((
                 Playing {
-                    live: live(&renderer, &start.drawing, &options)?,
+                    live: live(&renderer, start.drawing(), &options)?,
                     start,
                     done: 0,
                     owed: 0.0,
                 },
-                load,
+                gpu_scene,
             ))
         };
-        self.start("averaging", work, |own, (playing, load): (Playing, Load)| {
+        self.start("averaging", work, |own, (playing, gpu_scene): (Playing, GpuScene)| {
             if own.is_present(&playing.start) && own.showing == Showing::Torus {
-                own.shown = Some(Shown {
-                    load,
+                own.shown = Some(ShownScene {
+                    gpu_scene,
                     version: None,
                     state: String::new(),
                     showing: Showing::Torus,
-                    json: None,
+                    result: None,
                 });
-                (own.playing, own.review, own.drag) = (Some(playing), None, None);
+                (own.playing, own.scene_task, own.drag) = (Some(playing), None, None);
                 own.advance(0.0);
             }
         });
@@ -116,13 +108,13 @@ impl Workbench {
     /// Runs so many more iterations, if averaging plays.
     pub(crate) fn advance(&mut self, iterations: f64) {
         let (Some(playing), Some(shown)) = (&mut self.playing, &mut self.shown) else { return };
-        let most = (MOVES_A_FRAME / (playing.start.drawing.positions().len() + 1000)).max(1);
+        let most = (MOVES_A_FRAME / (playing.start.drawing().positions().len() + 1000)).max(1);
         playing.owed = (playing.owed + iterations).min(most as f64);
         let (count, gpu) = (playing.owed as u32, self.renderer.gpu());
         let ran = playing
             .live
             .advance(gpu, count)
-            .and_then(|()| playing.live.place(gpu, &shown.load.nodes));
+            .and_then(|()| playing.live.place(gpu, &shown.gpu_scene.nodes));
         (playing.done, playing.owed) = (playing.done + u64::from(count), playing.owed.fract());
         shown.state = format!("not certified: averaging, iteration {}", playing.done);
         self.revision += 1;

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use toroidal::io::{FileKind, ReadError, ReadOptions, Reader};
 use toroidal::spectral::Planes;
-use toroidal::{Control, Drawer, Method, Options, Outcome, Subject};
+use toroidal::{Control, DrawResult, Drawer, Method, Options, Subject};
 
 use super::history::History;
 use super::task::Failure;
@@ -60,7 +60,7 @@ impl Source {
 
 /// Which of several the present drawing is.
 #[derive(Clone, Copy)]
-pub(crate) struct Place {
+pub(crate) struct ListPosition {
     pub(crate) index: usize,
     /// How many are known, and whether they are all.
     pub(crate) count: (usize, bool),
@@ -74,7 +74,7 @@ pub(crate) struct Document {
     /// The file that saving may replace with no question: one that holds just this drawing.
     pub(crate) home: Option<PathBuf>,
     pub(crate) planes: Option<(Arc<Planes>, [usize; 2])>,
-    pub(crate) embedding: Option<Place>,
+    pub(crate) embedding: Option<ListPosition>,
 }
 
 impl Document {
@@ -85,13 +85,14 @@ impl Document {
     ) -> Result<Self, Failure> {
         let subject = source.get(index, &options.control)?;
         let is_plain = options.method == Method::Auto
-            && options.planes.is_none()
-            && options.automorphism.is_none()
+            && !options.is_spectral()
             && options.iterations.is_none();
-        let outcome = match subject.drawing.clone().filter(|_| is_plain) {
-            Some(saved) => {
-                Outcome::of(saved, &options.control.within(options.time_limit.or(Some(PATIENCE))))?
-            }
+        let result = match subject.drawing.clone().filter(|_| is_plain) {
+            Some(saved) => DrawResult::of_saved(
+                &subject,
+                saved,
+                &options.control.within(options.time_limit.or(Some(PATIENCE))),
+            )?,
             None => Drawer::new(options)?.draw(&*subject)?,
         };
         let is_own = subject.drawing.is_some()
@@ -102,7 +103,7 @@ impl Document {
             source,
             index,
             subject,
-            history: History::new(outcome.into()),
+            history: History::new(result.into()),
             home,
             planes: None,
             embedding: None,

@@ -19,13 +19,13 @@ pub(super) struct Drag {
 impl Workbench {
     /// Takes hold of `vertex` at the point `grip` of the cell, if the drawing can be edited now.
     pub(crate) fn grab(&mut self, vertex: Vertex, grip: Point) -> bool {
-        let can_edit =
-            self.showing == Showing::Torus && self.playing.is_none() && self.is_current();
-        let start = self
-            .document
-            .as_ref()
-            .filter(|_| can_edit)
-            .map(|document| Arc::clone(document.history.present()));
+        // The scene may lag behind an edit, but it must be one of this graph on the torus.
+        let shown = self.shown.as_ref().and_then(|shown| shown.version.as_ref());
+        let present = self.document.as_ref().map(|document| document.history.present());
+        let can_edit = self.showing == Showing::Torus
+            && self.playing.is_none()
+            && shown.zip(present).is_some_and(|(a, b)| a.drawing().graph() == b.drawing().graph());
+        let start = present.filter(|_| can_edit).cloned();
         self.drag =
             start.map(|start| Drag { vertex, start, grip, offset: [0.0; 2], has_moved: false });
         self.drag.is_some()
@@ -35,18 +35,25 @@ impl Workbench {
         self.drag.as_ref().map(|drag| drag.vertex)
     }
 
-    /// Moves the grip to the nearest copy of `point`, which is how a vertex passes a seam.
-    pub(crate) fn drag_to(&mut self, point: Point) {
+    /// The last vertex that was dragged and where it is, unless the scene already shows that.
+    pub(crate) fn moved_since_scene(&self) -> Option<(Vertex, Point)> {
+        let vertex = self.last_moved.filter(|_| !self.is_current())?;
+        Some((vertex, self.document.as_ref()?.history.present().drawing().positions()[vertex]))
+    }
+
+    /// Moves the grip to the nearest copy of each point in turn, which is how a vertex passes a seam.
+    pub(crate) fn drag_along(&mut self, path: &[Point]) {
         let (Some(drag), Some(document)) = (&mut self.drag, &mut self.document) else { return };
-        let step = [0, 1]
-            .map(|axis| point[axis] - drag.grip[axis] - drag.offset[axis])
-            .map(|gap| gap - gap.round());
-        if !step.iter().all(|x| x.is_finite()) || step.iter().all(|x| x.abs() < 1e-12) {
+        let before = drag.offset;
+        for point in path.iter().filter(|point| point.iter().all(|x| x.is_finite())) {
+            let gap = [0, 1].map(|axis| point[axis] - drag.grip[axis] - drag.offset[axis]);
+            drag.offset = [0, 1].map(|axis| drag.offset[axis] + gap[axis] - gap[axis].round());
+        }
+        if (0..2).all(|axis| (drag.offset[axis] - before[axis]).abs() < 1e-12) {
             return;
         }
-        drag.offset = [0, 1].map(|axis| drag.offset[axis] + step[axis]);
         let drawing =
-            drag.start.drawing.moved(|v| if v == drag.vertex { drag.offset } else { [0.0; 2] });
+            drag.start.drawing().moved(|v| if v == drag.vertex { drag.offset } else { [0.0; 2] });
         // One drag is one step of the history.
         document.history.travel(-isize::from(std::mem::replace(&mut drag.has_moved, true)));
         document.history.push(drag.start.edited(drawing), true);
@@ -54,11 +61,12 @@ impl Workbench {
         self.nudge();
     }
 
-    /// Keeps the vertex under the pointer while its scene is on the way.
+    /// Shows a dragged vertex in its new place while its scene is on the way.
     pub(super) fn nudge(&mut self) {
-        if let (Some(drag), Some(shown)) = (&self.drag, &self.shown) {
-            let [x, y] = drag.start.drawing.positions()[drag.vertex];
-            shown.load.nudge(&self.renderer, drag.vertex, [x + drag.offset[0], y + drag.offset[1]]);
+        if let (Some((vertex, position)), Some(shown)) = (self.moved_since_scene(), &self.shown)
+            && shown.version.is_some()
+        {
+            shown.gpu_scene.nudge(&self.renderer, vertex, position);
             self.revision += 1;
         }
     }

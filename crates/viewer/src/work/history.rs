@@ -3,64 +3,41 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use toroidal::io::Report;
-use toroidal::{Backend, Certificate, Control, Drawing, Error, Outcome, Subject, Verdict};
+use toroidal::{Control, DrawResult, Drawing, Error};
 
 /// The oldest versions are forgotten beyond this many vertices and edges in all.
-const MOST_SIZE: usize = 50_000_000;
+const MOST_SIZE: usize = 25_000_000;
 
 pub(crate) struct Version {
-    pub(crate) drawing: Drawing,
-    /// Empty until the exact test has run.
-    pub(crate) certificate: OnceLock<Certificate>,
-    pub(crate) verdict: Verdict,
-    pub(crate) reason: Option<String>,
-    pub(crate) method: &'static str,
-    backend: Backend,
+    /// The last drawing that the program made or opened.
+    pub(crate) base: Arc<DrawResult>,
+    /// What has become of it, and the result for that once the exact test has run.
+    edit: Option<(Drawing, OnceLock<DrawResult>)>,
 }
 
-impl From<Outcome> for Version {
-    fn from(outcome: Outcome) -> Self {
-        let Outcome { drawing, certificate, verdict, reason, method, backend, .. } = outcome;
-        Self { drawing, certificate: certificate.into(), verdict, reason, method, backend }
+impl From<DrawResult> for Version {
+    fn from(result: DrawResult) -> Self {
+        Self { base: result.into(), edit: None }
     }
 }
 
 impl Version {
+    pub(crate) fn drawing(&self) -> &Drawing {
+        self.edit.as_ref().map_or(&self.base.drawing, |(drawing, _)| drawing)
+    }
+
     pub(super) fn edited(&self, drawing: Drawing) -> Self {
-        Self {
-            drawing,
-            certificate: OnceLock::new(),
-            reason: self.reason.clone(),
-            method: "edited",
-            ..*self
-        }
+        Self { base: Arc::clone(&self.base), edit: Some((drawing, OnceLock::new())) }
     }
 
     /// Runs the exact test if it has not run yet.
-    pub(super) fn report<'a>(
-        &'a self,
-        subject: &'a Subject,
-        control: &Control,
-    ) -> Result<Report<'a>, Error> {
-        let certificate = match self.certificate.get() {
-            Some(known) => known,
-            None => {
-                let found = self.drawing.certify(control)?;
-                self.certificate.get_or_init(|| found)
-            }
-        };
-        let mut report = Report::new(subject, &self.drawing, certificate);
-        (report.verdict, report.reason) = (self.verdict, self.reason.as_deref());
-        (report.method, report.backend) = (self.method, self.backend.as_str());
-        // The user has untangled what the program could not.
-        if certificate.is_crossing_free()
-            && !matches!(self.verdict, Verdict::Planar | Verdict::Toroidal)
-        {
-            (report.verdict, report.reason) =
-                (if subject.graph.is_planar() { Verdict::Planar } else { Verdict::Toroidal }, None);
+    pub(super) fn result(&self, control: &Control) -> Result<&DrawResult, Error> {
+        let Some((drawing, tested)) = &self.edit else { return Ok(&self.base) };
+        if let Some(known) = tested.get() {
+            return Ok(known);
         }
-        Ok(report)
+        let found = self.base.edited(drawing.clone(), control)?;
+        Ok(tested.get_or_init(|| found))
     }
 }
 
@@ -102,7 +79,7 @@ impl History {
         } else {
             self.change()
         };
-        let graph = version.drawing.graph();
+        let graph = version.drawing().graph();
         let most = (MOST_SIZE / (graph.vertex_count() + graph.edge_count() + 1)).max(2);
         self.versions.truncate(self.present + 1);
         self.versions.push((version.into(), change));

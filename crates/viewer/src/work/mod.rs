@@ -4,11 +4,11 @@
 mod averaging;
 mod document;
 mod editing;
-mod exploring;
 mod history;
-mod other;
+mod other_drawings;
+mod redrawing;
 mod saving;
-mod showing;
+mod scene_building;
 mod task;
 #[cfg(test)]
 mod tests;
@@ -20,9 +20,9 @@ use std::time::Duration;
 use toroidal::io::{ReadOptions, Style};
 use toroidal::{Control, Options, Vertex};
 
-pub(crate) use document::{Document, Place};
-pub use showing::Showing;
-pub(crate) use showing::Shown;
+pub(crate) use document::{Document, ListPosition};
+pub use scene_building::Showing;
+pub(crate) use scene_building::ShownScene;
 pub(crate) use task::Waker;
 
 use crate::Renderer;
@@ -34,9 +34,9 @@ use task::{Failure, Task};
 /// What a finished task does to the workbench.
 type Effect = Box<dyn FnOnce(&mut Workbench) + Send>;
 
-/// What leaves the present drawing behind.
+/// Where the user wants to go. Each of these leaves the present drawing behind.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Departure {
+pub(crate) enum Destination {
     Open(PathBuf),
     Graph(usize),
     Quit,
@@ -45,7 +45,7 @@ pub(crate) enum Departure {
 /// What the user must answer before anything else.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Question {
-    Discard(Departure),
+    Discard(Destination),
     Replace(PathBuf),
 }
 
@@ -53,7 +53,7 @@ pub(crate) struct Workbench {
     pub(crate) renderer: Renderer,
     pub(crate) style: Style,
     pub(crate) document: Option<Document>,
-    pub(crate) shown: Option<Shown>,
+    pub(crate) shown: Option<ShownScene>,
     pub(crate) showing: Showing,
     pub(crate) error: Option<String>,
     pub(crate) notice: Option<String>,
@@ -68,13 +68,13 @@ pub(crate) struct Workbench {
     /// A save is not cancelled by other work.
     saving: Option<Task<Effect>>,
     /// The making of the next scene, and whether yet another is needed.
-    review: Option<Task<Shown>>,
+    scene_task: Option<Task<ShownScene>>,
     is_stale: bool,
     drag: Option<Drag>,
     last_moved: Option<Vertex>,
     playing: Option<Playing>,
     /// What waits for a save to succeed.
-    after_saving: Option<Departure>,
+    after_saving: Option<Destination>,
 }
 
 impl Workbench {
@@ -101,7 +101,7 @@ impl Workbench {
             waker,
             task: None,
             saving: None,
-            review: None,
+            scene_task: None,
             is_stale: false,
             drag: None,
             last_moved: None,
@@ -139,7 +139,7 @@ impl Workbench {
                 }
             }
         }
-        self.poll_review();
+        self.poll_scene();
         if let Err(cause) = self.renderer.gpu().health() {
             self.error.get_or_insert_with(|| format!("{cause}; save the drawing, and start again"));
         }
@@ -156,14 +156,14 @@ impl Workbench {
             .as_ref()
             .or(self.task.as_ref())
             .map(Task::progress)
-            .or_else(|| self.review.as_ref().map(Task::progress))
+            .or_else(|| self.scene_task.as_ref().map(Task::progress))
     }
 
     /// Cancels what [`progress`](Self::progress) tells of.
     pub(crate) fn cancel(&mut self) {
         self.after_saving = None;
-        if self.saving.take().or_else(|| self.task.take()).is_none() && self.review.is_some() {
-            self.abandon_review();
+        if self.saving.take().or_else(|| self.task.take()).is_none() && self.scene_task.is_some() {
+            self.abandon_scene();
         }
     }
 
@@ -173,19 +173,21 @@ impl Workbench {
     }
 
     /// Goes on, unless unsaved changes call for a question first.
-    pub(crate) fn ask_to(&mut self, departure: Departure) {
+    pub(crate) fn ask_to(&mut self, destination: Destination) {
         self.pause();
         match () {
-            () if self.saving.is_some() => self.after_saving = Some(departure),
-            () if self.has_unsaved_changes() => self.question = Some(Question::Discard(departure)),
-            () => self.depart(departure),
+            () if self.saving.is_some() => self.after_saving = Some(destination),
+            () if self.has_unsaved_changes() => {
+                self.question = Some(Question::Discard(destination))
+            }
+            () => self.go_to(destination),
         }
     }
 
-    pub(crate) fn depart(&mut self, departure: Departure) {
+    pub(crate) fn go_to(&mut self, destination: Destination) {
         (self.question, self.error) = (None, None);
         let before = self.document.as_ref().map(|document| document.history.change());
-        let again = departure.clone();
+        let again = destination.clone();
         let apply = move |own: &mut Self, document: Document| {
             // The user may have gone on editing while the other graph was drawn.
             if own.has_unsaved_changes()
@@ -197,13 +199,13 @@ impl Workbench {
             {
                 own.style.camera = None;
             }
-            (own.document, own.drag, own.last_moved, own.notice, own.review, own.playing) =
+            (own.document, own.drag, own.last_moved, own.notice, own.scene_task, own.playing) =
                 (Some(document), None, None, None, None, None);
             own.is_stale = true;
         };
-        match departure {
-            Departure::Quit => self.has_quit = true,
-            Departure::Open(origin) => {
+        match destination {
+            Destination::Quit => self.has_quit = true,
+            Destination::Open(origin) => {
                 let reading = self.reading.clone();
                 self.start(
                     "opening",
@@ -211,7 +213,7 @@ impl Workbench {
                     apply,
                 );
             }
-            Departure::Graph(index) => {
+            Destination::Graph(index) => {
                 let Some(source) =
                     self.document.as_ref().map(|document| Arc::clone(&document.source))
                 else {

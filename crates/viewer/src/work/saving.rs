@@ -4,18 +4,20 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use toroidal::Control;
-use toroidal::io::{FileKind, OutputFile};
+use toroidal::io::{Export, FileKind, OutputFile, Report, Scene, Style};
+use toroidal::{Control, Subject, UpwardResult};
 
+use super::history::Version;
 use super::task::{Failure, Task};
-use super::{Departure, Effect, Question, Workbench};
+use super::{Destination, Effect, Question, Showing, Workbench};
+use crate::Renderer;
 
 /// A PNG has this many times the pixels of the view, each way.
 const OVERSIZE: u32 = 2;
 
 impl Workbench {
     /// Saves, unless a question must come first because another file is there.
-    pub(crate) fn ask_to_save(&mut self, path: PathBuf, view: [u32; 2], then: Option<Departure>) {
+    pub(crate) fn ask_to_save(&mut self, path: PathBuf, view: [u32; 2], then: Option<Destination>) {
         (self.question, self.after_saving) = (None, then);
         let is_home =
             self.document.as_ref().is_some_and(|document| document.home.as_ref() == Some(&path));
@@ -38,55 +40,80 @@ impl Workbench {
         if self.saving.is_some() {
             return self.fail("another file is still being saved");
         }
-        let (subject, version, change) = (
-            Arc::clone(&document.subject),
-            Arc::clone(document.history.present()),
-            document.history.change(),
-        );
-        let other = self
-            .shown
-            .as_ref()
-            .filter(|shown| shown.showing != super::Showing::Torus)
-            .map(|shown| shown.load.scene.clone());
-        let json = self.shown.as_ref().and_then(|shown| shown.json.clone());
-        let is_own_drawing = json.is_none();
-        let (renderer, mut style, own_subject) =
-            (self.renderer.clone(), self.style.clone(), Arc::clone(&subject));
+        let subject = Arc::clone(&document.subject);
+        let change = document.history.change();
+        let mut style = self.style.clone();
         style.size = style.size.or(Some(view.map(|side| OVERSIZE * side.max(1))));
-        let write = move |path: &Path, control: &Control| -> Result<FileKind, Failure> {
-            let (kind, report) = (FileKind::of(path)?, version.report(&subject, control)?);
-            let mut file = OutputFile::create(path)?;
-            let scene = || other.unwrap_or_else(|| report.scene(&style));
-            file.write_all(kind.header())?;
-            match kind {
-                FileKind::Json if let Some(json) = json => file.write_all(&json)?,
-                FileKind::Png => renderer.write_png(&scene(), &style, control, &mut file)?,
-                _ if kind.is_picture() || kind.is_model() => {
-                    scene().write(kind, &style, &mut file)?
-                }
-                _ => report.write(kind, &style, &mut file)?,
-            }
-            control.check()?;
-            Ok(file.finish().map(|()| kind)?)
+        let other = self.shown.as_ref().filter(|shown| shown.showing != Showing::Torus);
+        let snapshot = Snapshot {
+            subject: Arc::clone(&subject),
+            version: Arc::clone(document.history.present()),
+            scene: other.map(|shown| shown.gpu_scene.scene.clone()),
+            result: other.and_then(|shown| shown.result.clone()),
+            style,
+            renderer: self.renderer.clone(),
         };
         self.saving = Some(Task::spawn("saving", &self.waker, move |control| {
-            let kind = write(&path, control)
+            let is_own_drawing = snapshot.result.is_none();
+            let (kind, loss) = snapshot
+                .write(&path, control)
                 .map_err(|cause| format!("cannot write {}: {cause}", path.display()))?;
             Ok(Box::new(move |own: &mut Self| {
-                (own.notice, own.error) = (Some(format!("saved {}", path.display())), None);
-                let document = own
-                    .document
-                    .as_mut()
-                    .filter(|document| Arc::ptr_eq(&document.subject, &own_subject));
-                if let Some(document) =
-                    document.filter(|_| kind == FileKind::Json && is_own_drawing)
+                own.notice = Some(format!("saved {}{loss}", path.display()));
+                own.error = None;
+                if let Some(document) = &mut own.document
+                    && Arc::ptr_eq(&document.subject, &subject)
+                    && kind == FileKind::Json
+                    && is_own_drawing
                 {
                     (document.history.saved, document.home) = (change, Some(path));
                 }
-                if let Some(departure) = own.after_saving.take() {
-                    own.ask_to(departure);
+                if let Some(destination) = own.after_saving.take() {
+                    own.ask_to(destination);
                 }
             }) as Effect)
         }));
+    }
+}
+
+/// What the window showed when the user asked to save. The user may go on working meanwhile.
+struct Snapshot {
+    subject: Arc<Subject>,
+    version: Arc<Version>,
+    /// The scene and the result of a drawing other than the one on the torus.
+    scene: Option<Scene>,
+    result: Option<Arc<dyn Export + Send + Sync>>,
+    style: Style,
+    renderer: Renderer,
+}
+
+impl Snapshot {
+    /// Returns the kind of the file, and what to add to the notice if a claim was lost.
+    fn write(self, path: &Path, control: &Control) -> Result<(FileKind, &'static str), Failure> {
+        let Self { subject, version, scene, result, style, renderer } = self;
+        let kind = FileKind::of(path)?;
+        let report = version.result(control)?.report(&subject);
+        let scene = || scene.unwrap_or_else(|| report.scene(&style));
+        let mut loss = "";
+        let mut file = OutputFile::create(path)?;
+        file.write_all(kind.header())?;
+        match (kind, result, subject.upward_on) {
+            (FileKind::Json, Some(other), _) => other.write_json(&mut file)?,
+            (FileKind::Json, None, Some(pose)) => {
+                let upward = UpwardResult::of_saved(&subject, report.drawing, pose);
+                if upward.is_none() {
+                    loss = ", no longer as an upward drawing";
+                }
+                let kept =
+                    upward.as_ref().and_then(|upward| Report::upward(&subject, &upward.answer));
+                kept.unwrap_or(report).write_json(&mut file)?
+            }
+            (FileKind::Png, ..) => renderer.write_png(&scene(), &style, control, &mut file)?,
+            _ if kind.is_picture() || kind.is_model() => scene().write(kind, &style, &mut file)?,
+            _ => report.write(kind, &style, &mut file)?,
+        }
+        control.check()?;
+        file.finish()?;
+        Ok((kind, loss))
     }
 }

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use toroidal::core::backend::{Averager, Schedule, System};
 use toroidal::{Drawing, Verdict};
+use toroidal_core::backend::{Averager, Schedule, System};
 
 use super::*;
 
@@ -14,7 +14,7 @@ impl Workbench {
         let (reading, options, style) = Default::default();
         let mut workbench =
             Self::new(crate::render::tests::renderer()?, reading, options, style, Arc::new(|| {}));
-        workbench.ask_to(Departure::Open(graph.as_ref().into()));
+        workbench.ask_to(Destination::Open(graph.as_ref().into()));
         workbench.settle();
         Some(workbench)
     }
@@ -33,14 +33,14 @@ impl Workbench {
     }
 
     fn drawing(&self) -> Drawing {
-        self.document().history.present().drawing.clone()
+        self.document().history.present().drawing().clone()
     }
 
     /// Drags vertex 0 along the first axis, in small steps.
     fn drag(&mut self, distance: f64) {
         assert!(self.grab(Vertex(0), [0.0; 2]));
         (1..=20).for_each(|step| {
-            self.drag_to([(distance * f64::from(step) / 20.0).rem_euclid(1.0), 0.003])
+            self.drag_along(&[[(distance * f64::from(step) / 20.0).rem_euclid(1.0), 0.003]])
         });
         assert!(self.state().starts_with("not certified"));
         self.release();
@@ -58,9 +58,12 @@ fn an_edit_is_checked_undone_saved_and_opened_again() {
     workbench.drag(1.1);
     let (tangled, version) =
         (workbench.drawing(), Arc::clone(workbench.document().history.present()));
-    let crossings = version.certificate.get().unwrap().crossings().unwrap();
+    let crossings = version.result(&Control::default()).unwrap().certificate.crossings().unwrap();
     assert_eq!(workbench.state(), format!("toroidal, not certified: {crossings} crossings"));
-    assert_eq!(workbench.shown.as_ref().unwrap().load.scene.as_ref().marks.len() as u64, crossings);
+    assert_eq!(
+        workbench.shown.as_ref().unwrap().gpu_scene.scene.as_ref().marks.len() as u64,
+        crossings
+    );
     // It went once round the torus, and its edges came along.
     let dart = first.graph().darts_at(Vertex(0))[0];
     assert!((first.displacement(dart)[0] - tangled.displacement(dart)[0] - 1.11).abs() < 1e-9);
@@ -83,19 +86,19 @@ fn nothing_is_lost_without_a_question_or_to_an_error() {
     let folder = tempfile::tempdir().unwrap();
     workbench.drag(0.02);
     let edited = workbench.drawing();
-    workbench.ask_to(Departure::Quit);
+    workbench.ask_to(Destination::Quit);
     assert_eq!(
         (workbench.has_quit, &workbench.question),
-        (false, &Some(Question::Discard(Departure::Quit)))
+        (false, &Some(Question::Discard(Destination::Quit)))
     );
 
-    workbench.ask_to_save(folder.path().join("absent/k5.json"), VIEW, Some(Departure::Quit));
+    workbench.ask_to_save(folder.path().join("absent/k5.json"), VIEW, Some(Destination::Quit));
     workbench.settle();
     assert!(!workbench.has_quit && workbench.error.take().unwrap().contains("absent/k5.json"));
-    workbench.depart(Departure::Open("no-such-graph".into()));
+    workbench.go_to(Destination::Open("no-such-graph".into()));
     workbench.settle();
     assert!(workbench.error.take().unwrap().contains("unknown name"));
-    workbench.depart(Departure::Open("grid:900,900".into()));
+    workbench.go_to(Destination::Open("grid:900,900".into()));
     workbench.cancel();
     workbench.settle();
     assert!(workbench.drawing() == edited && workbench.has_unsaved_changes());
@@ -107,7 +110,7 @@ fn nothing_is_lost_without_a_question_or_to_an_error() {
         std::fs::read(picture).unwrap().starts_with(b"\x89PNG") && workbench.has_unsaved_changes()
     );
     std::fs::write(&taken, "mine").unwrap();
-    workbench.ask_to_save(taken.clone(), VIEW, Some(Departure::Quit));
+    workbench.ask_to_save(taken.clone(), VIEW, Some(Destination::Quit));
     assert_eq!(workbench.question, Some(Question::Replace(taken.clone())));
     workbench.save(taken, VIEW);
     workbench.settle();
@@ -120,7 +123,7 @@ fn live_averaging_moves_the_points_on_the_gpu_as_the_cpu_would() {
     workbench.drag(0.4);
     let start = workbench.drawing();
     let mut system = [System::through_neighbours(&start, &Control::default())];
-    toroidal::spectral::unstable::Cpu.average(&mut system, Schedule::Iterations(13)).unwrap();
+    toroidal_spectral::unstable::Cpu.average(&mut system, Schedule::Iterations(13)).unwrap();
     let expected = system[0].apply(&start);
     let is_near = |own: [f64; 2], v| {
         (0..2)
@@ -137,7 +140,7 @@ fn live_averaging_moves_the_points_on_the_gpu_as_the_cpu_would() {
     let bytes = workbench
         .renderer
         .gpu()
-        .read(&workbench.shown.as_ref().unwrap().load.nodes, 16 * 30)
+        .read(&workbench.shown.as_ref().unwrap().gpu_scene.nodes, 16 * 30)
         .unwrap();
     let points: Vec<[f32; 4]> = bytemuck::pod_collect_to_vec(&bytes);
     assert!(
@@ -163,7 +166,7 @@ fn graphs_embeddings_and_planes_are_stepped_through() {
     workbench.settle();
     assert_eq!(workbench.document().embedding.unwrap().count, (6, true));
 
-    workbench.ask_to(Departure::Graph(1));
+    workbench.ask_to(Destination::Graph(1));
     workbench.settle();
     workbench.choose_planes(Some([0, 2]));
     workbench.settle();
@@ -171,8 +174,8 @@ fn graphs_embeddings_and_planes_are_stepped_through() {
     assert!(pair == [0, 2] && (planes.eigenvalue(2) - 7.0).abs() < 1e-9);
     assert_eq!(
         (
-            workbench.document().history.present().method,
-            workbench.document().history.present().verdict
+            workbench.document().history.present().base.method,
+            workbench.document().history.present().base.verdict
         ),
         ("spectral", Verdict::Toroidal)
     );
@@ -181,7 +184,7 @@ fn graphs_embeddings_and_planes_are_stepped_through() {
     assert!(workbench.state().ends_with("7.00000, 7.00000, 7.00000"), "{}", workbench.state());
 
     for index in [2, 3] {
-        workbench.ask_to(Departure::Graph(index));
+        workbench.ask_to(Destination::Graph(index));
         workbench.settle();
     }
     assert!(workbench.document().index == 2 && workbench.error.unwrap().contains("line 4"));
@@ -215,4 +218,24 @@ fn xyz_and_upward_drawings_are_shown_and_saved_or_refused_with_a_reason() {
     assert!(
         refused.showing == Showing::Torus && refused.error.unwrap().contains("cycle of length 5")
     );
+}
+
+#[test]
+fn an_upward_drawing_is_saved_as_one_for_as_long_as_it_rises() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("arc.json");
+    let arc =
+        r#"{"verdict": "upward", "positions": [[0.5, 0.05], [0.5, 0.2]], "edges": [[0, 1, 0, 0]]}"#;
+    std::fs::write(&path, arc).unwrap();
+    let Some(mut workbench) = Workbench::on(&path) else { return };
+    for (lift, is_upward) in [(0.01, true), (0.17, false)] {
+        assert!(workbench.grab(Vertex(0), [0.0; 2]));
+        workbench.drag_along(&[[0.1, lift]]);
+        workbench.release();
+        workbench.save(path.clone(), VIEW);
+        workbench.settle();
+        assert_eq!(toroidal::open(&path).unwrap().upward_on.is_some(), is_upward);
+        assert_eq!(workbench.state().ends_with("; upward"), is_upward);
+        assert_eq!(workbench.notice.as_ref().unwrap().contains("no longer"), !is_upward);
+    }
 }

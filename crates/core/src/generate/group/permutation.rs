@@ -11,6 +11,20 @@ use crate::{Error, Graph, Vertex};
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Permutation(pub(crate) Vec<u32>);
 
+/// As the list of its images.
+impl serde::Serialize for Permutation {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(serializer)
+    }
+}
+
+impl<'de> serde::Deserialize<'de> for Permutation {
+    fn deserialize<D: serde::Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        Self::from_images(Vec::deserialize(input)?)
+            .ok_or_else(|| serde::de::Error::custom("the images are those of no permutation"))
+    }
+}
+
 impl Permutation {
     /// The permutation that moves none of `len` points.
     pub fn identity(len: usize) -> Self {

@@ -1,0 +1,21 @@
+//! `toroidal view`, in a build that has no window.
+
+use clap::Args;
+
+use crate::arguments::Shared;
+use crate::failure::{Failure, Status};
+
+#[derive(Args)]
+pub(crate) struct View {
+    /// Not in this build, which was made without the feature `window`
+    #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+    arguments: Vec<String>,
+}
+
+impl View {
+    pub(crate) fn run(&self, _: &Shared) -> Result<Status, Failure> {
+        Err(Failure::new(
+            "this build has no window; build with the feature `window`, or make a picture with: toroidal draw GRAPH --3d -o picture.png",
+        ))
+    }
+}

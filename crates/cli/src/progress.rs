@@ -1,0 +1,91 @@
+//! The progress bar of a long run.
+
+use std::io::IsTerminal;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{LazyLock, OnceLock};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use toroidal::{Control, Progress};
+
+/// A run shorter than this shows no bar.
+const QUIET: Duration = Duration::from_millis(500);
+const STEPS: u64 = 1000;
+
+static BAR: OnceLock<ProgressBar> = OnceLock::new();
+static GRAPHS_DONE: AtomicUsize = AtomicUsize::new(0);
+static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+
+/// Starts the clock that the bar shows.
+pub(crate) fn start() {
+    LazyLock::force(&START);
+}
+
+/// `control`, reporting to the bar if standard error is a terminal.
+pub(crate) fn shown(control: Control) -> Control {
+    static IS_TERMINAL: LazyLock<bool> = LazyLock::new(|| std::io::stderr().is_terminal());
+    if *IS_TERMINAL { control.reporting_to(show) } else { control }
+}
+
+/// Notes that a stream has come this far.
+pub(crate) fn count(graphs: usize) {
+    GRAPHS_DONE.store(graphs, Ordering::Relaxed);
+    shown(Control::default()).report("working", None);
+}
+
+fn show(progress: Progress) {
+    if START.elapsed() < QUIET {
+        return;
+    }
+    let bar = BAR.get_or_init(|| {
+        let bar = ProgressBar::new(STEPS).with_elapsed(START.elapsed());
+        bar.enable_steady_tick(Duration::from_millis(120));
+        bar
+    });
+    let graphs = GRAPHS_DONE.load(Ordering::Relaxed);
+    let fraction = progress.fraction.filter(|_| graphs == 0);
+    let template = if fraction.is_some() {
+        "{spinner} {elapsed} {msg} {bar:30} {percent}%"
+    } else {
+        "{spinner} {elapsed} {msg}"
+    };
+    let message = if graphs > 0 { format!("{graphs} graphs") } else { progress.stage.into() };
+    if bar.message() != message || fraction.is_some() {
+        bar.set_style(
+            ProgressStyle::with_template(template)
+                .unwrap_or_else(|_| ProgressStyle::default_spinner()),
+        );
+        bar.set_message(message);
+        bar.set_position((fraction.unwrap_or(0.0) * STEPS as f64) as u64);
+    }
+}
+
+/// Runs `print` with the bar out of its way.
+pub(crate) fn aside<T>(print: impl FnOnce() -> T) -> T {
+    match BAR.get() {
+        Some(bar) => bar.suspend(print),
+        None => print(),
+    }
+}
+
+/// Standard output, which on a terminal must not be written over by the bar.
+pub(crate) struct Stdout;
+
+impl std::io::Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        if std::io::stdout().is_terminal() {
+            aside(|| std::io::stdout().write(bytes))
+        } else {
+            std::io::stdout().write(bytes)
+        }
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        std::io::stdout().flush()
+    }
+}
+
+/// Takes the bar away.
+pub(crate) fn finish() {
+    BAR.get().inspect(|bar| bar.finish_and_clear());
+}

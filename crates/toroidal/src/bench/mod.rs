@@ -1,0 +1,12 @@
+//! The work that `toroidal bench` times, and the check of each result.
+
+mod averaging;
+mod families;
+mod tasks;
+mod trial;
+
+pub use averaging::{AveragingSolver, AveragingWork, convergence};
+pub use families::Family;
+pub use tasks::{Task, Work};
+pub use toroidal_core::backend::Costs;
+pub use trial::{Gauge, Trial};

@@ -1,0 +1,62 @@
+//! One timed run. The clock stops before its results are checked.
+
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+use toroidal_core::backend::Costs;
+
+use crate::{Drawer, Error};
+
+/// No number may differ from its reference by more, which allows for the GPU's `f32`.
+pub(super) const TOLERANCE: f64 = 1e-5;
+
+/// Runs the work that it is given, and tells by how many bytes the heap grew meanwhile. Only the
+/// program that owns the allocator can know that.
+pub type Gauge = fn(&mut dyn FnMut()) -> u64;
+
+/// What one run took, and what it found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Trial {
+    /// When the clock started.
+    pub start: Instant,
+    /// How long it ran.
+    pub time: Duration,
+    /// The growth of the heap, in a run with a gauge.
+    pub bytes: u64,
+    /// The costs on the GPU, in a run of averaging with a gauge.
+    pub costs: Option<Costs>,
+    /// One for each graph; empty words if the task gives no verdicts.
+    pub verdicts: Vec<&'static str>,
+}
+
+/// Times `work`, and then has `check` give the verdict of each result.
+pub(super) fn trial<T: Sync>(
+    gauge: Option<Gauge>,
+    mut work: impl FnMut() -> Result<Vec<T>, Error>,
+    check: impl Fn(usize, &T) -> Result<&'static str, Error> + Sync,
+) -> Result<Trial, Error> {
+    let mut results = Ok(Vec::new());
+    let unmeasured: Gauge = |work| {
+        work();
+        0
+    };
+    let start = Instant::now();
+    let bytes = gauge.unwrap_or(unmeasured)(&mut || results = work());
+    let time = start.elapsed();
+    let results = results?;
+    let verdicts = results.par_iter().enumerate().map(|(index, result)| check(index, result));
+    Ok(Trial { start, time, bytes, costs: None, verdicts: verdicts.collect::<Result<_, _>>()? })
+}
+
+pub(super) fn demand(holds: bool, fault: &'static str) -> Result<(), Error> {
+    if holds { Ok(()) } else { Err(Error::Mismatch(fault)) }
+}
+
+impl Drawer {
+    /// With [`Backend::Gpu`](crate::Backend::Gpu): the name of the adapter, and whether it is a
+    /// program on the CPU, whose speed tells nothing of a real GPU.
+    pub fn adapter(&self) -> Option<(&str, bool)> {
+        self.engine.chosen_gpu().map(|gpu| gpu.adapter())
+    }
+}

@@ -1,0 +1,128 @@
+//! Puts what the steps made to the exact test, and gives the result.
+
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+use toroidal_core::backend::System;
+use toroidal_core::{Certificate, Drawing, Verdict};
+
+use super::Job;
+use crate::conclusion::Conclusion;
+use crate::crossing_layout::{Heuristic, Source, last_resort};
+use crate::draw::plan::Step;
+use crate::draw::result::Candidate;
+use crate::{Backend, DrawResult, Error, Method, MethodUsed, Reason};
+
+/// Counting the crossings of the last drawing may overrun the time limit by this much.
+const GRACE: Duration = Duration::from_millis(100);
+
+impl Job<'_> {
+    /// Takes the proposed systems back, averaged.
+    pub(crate) fn take_back(&mut self, averaged: Vec<System>, backend: Backend, spent: Duration) {
+        self.charge(spent);
+        let (start, control) = (Instant::now(), self.control());
+        self.backend = backend;
+        let attempts = std::mem::take(&mut self.attempts).into_par_iter().zip(averaged);
+        self.consider(attempts.map(|(attempt, system)| attempt.result(system, &control)).collect());
+        self.charge(start.elapsed());
+    }
+
+    fn method(&self) -> MethodUsed {
+        match (self.current, self.options.method) {
+            (Step::Spectral | Step::Dual | Step::WithCrossings(Heuristic::Symmetric), _)
+            | (_, Method::Spectral) => MethodUsed::Spectral,
+            (Step::Saved, Method::Auto) if self.subject.drawing.is_some() => MethodUsed::Saved,
+            (_, Method::Auto) if self.subject.embedding.is_some() => MethodUsed::Map,
+            (_, Method::Auto | Method::Search) => MethodUsed::Search,
+            (_, Method::Reduction) => MethodUsed::Reduction,
+        }
+    }
+
+    fn source(&self) -> Source {
+        match self.current {
+            Step::Saved => Source::Saved,
+            Step::Spectral => Source::SpectralGuess,
+            Step::WithCrossings(heuristic) => Source::Heuristic(heuristic),
+            _ => Source::Map,
+        }
+    }
+
+    /// Tests the drawings of the current step, and keeps the best.
+    pub(super) fn consider(&mut self, drawings: Vec<Drawing>) {
+        // A spectral guess knows nothing of a given map, and counts only if it shows it.
+        let must_show_map = self.current == Step::Spectral && self.subject.embedding.is_some();
+        let to_show = self.conclusion.map.as_ref().filter(|_| must_show_map);
+        let drawings = drawings.into_par_iter().filter_map(|drawing| match to_show {
+            Some(map) => drawing.showing(map),
+            None => Some(drawing),
+        });
+        self.options.control.report("certificate", None);
+        let tested = Vec::from_par_iter(drawings.map(|drawing| self.test_and_complete(drawing)));
+        let (method, source) = (self.method(), self.source());
+        for (certificate, drawing) in tested {
+            match certificate {
+                // The given map is on another surface, so this drawing shows a different one.
+                Some(_) if self.conclusion.verdict == Verdict::NotToroidal => {}
+                Some(certificate) => {
+                    self.best.add_certified(Candidate { drawing, certificate, method })
+                }
+                None => self.best.add_uncertified(drawing, method, source),
+            }
+        }
+    }
+
+    /// A drawing of the whole graph, with its certificate if it is crossing-free.
+    fn test_and_complete(&self, drawing: Drawing) -> (Option<Certificate>, Drawing) {
+        let whole = &self.subject.graph;
+        let guesses = self.guesses.as_ref().filter(|_| self.current == Step::Spectral);
+        let complete = |drawing: Drawing| match guesses {
+            Some(guesses) => guesses.with_other_components(drawing).with_multiple_edges(whole),
+            None => drawing.with_multiple_edges(whole),
+        };
+        // Edges that only rounding keeps apart make no picture. They are put up with only from the
+        // last method for maps.
+        let is_usable =
+            matches!(self.current, Step::Grid | Step::Reduction) || !drawing.has_slivers();
+        let is_placed =
+            matches!(self.current, Step::WithCrossings(_)) || self.options.planes.is_some();
+        match is_usable.then(|| drawing.certify_crossing_free()).flatten() {
+            Some(certificate) if drawing.graph() == whole => (Some(certificate), drawing),
+            Some(_) => {
+                let drawing = complete(drawing);
+                (drawing.certify_crossing_free(), drawing)
+            }
+            None if guesses.is_none() && drawing.bent_edges().len() > 0 => (None, drawing),
+            None if is_placed => (None, complete(drawing)),
+            // Averaging may have put several vertices on one point.
+            None => (None, complete(drawing.separated())),
+        }
+    }
+
+    pub(crate) fn finish(mut self) -> Result<DrawResult, Error> {
+        let interruption =
+            self.control().check().err().map(|_| Reason::stopped(&self.options.control));
+        if self.best.is_empty() {
+            let method =
+                if self.options.is_spectral() { MethodUsed::Spectral } else { self.method() };
+            self.best.add_uncertified(last_resort(&self.subject), method, self.source());
+        }
+        let control = self.options.control.within(self.time_left.map(|left| left + GRACE));
+        let mut winner = self.best.finish(&control)?.ok_or(Error::Mismatch("nothing was drawn"))?;
+        let known = self.conclusion;
+        let conclusion = match (known.verdict, winner.certificate.is_crossing_free()) {
+            (Verdict::Unknown, true) => Conclusion::by_drawing(&winner.drawing),
+            (Verdict::NotToroidal, _) | (_, true) => known,
+            _ if interruption.is_some() => Conclusion { reason: interruption, ..known },
+            (Verdict::Unknown, _) if self.options.is_spectral() => {
+                Conclusion::by_bounds(&self.subject.graph)
+            }
+            (Verdict::Unknown, _) => known,
+            _ => Conclusion { reason: Some(Reason::OutOfPrecision), ..known },
+        };
+        if let Some(renumbering) = self.renumbering {
+            (winner.drawing, winner.certificate) =
+                renumbering.restore(winner.drawing, winner.certificate);
+        }
+        Ok(DrawResult::new(self.given, winner, conclusion, self.backend))
+    }
+}

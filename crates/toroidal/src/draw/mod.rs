@@ -1,0 +1,155 @@
+//! Runs the pipeline of `draw`, for one graph or for many.
+//!
+//! On the CPU each graph goes its own way. On the GPU they go in step, so that whatever they all
+//! want averaged next is one batch.
+
+mod attempt;
+mod best_drawing;
+mod job;
+mod plan;
+mod result;
+mod spectral_guesses;
+
+use std::time::Instant;
+
+use rayon::prelude::*;
+use toroidal_core::backend::{BackendError, Schedule, System};
+use toroidal_core::{Map, Subject, Verdict};
+
+use crate::{AsSubject, Backend, Drawer, Error, Options, Reason};
+use job::Job;
+pub(crate) use result::Candidate;
+pub use result::{DrawResult, MethodUsed};
+pub(crate) use spectral_guesses::SpectralGuesses;
+
+/// Draws `graph` with the default options.
+///
+/// ```
+/// let k33 = toroidal::Graph::new(6, (0..3).flat_map(|u| (3..6).map(move |v| (u, v))))?;
+/// let outcome = toroidal::draw(&k33)?;
+/// assert_eq!((outcome.verdict, outcome.certificate.crossings()), (toroidal::Verdict::Toroidal, Some(0)));
+/// # Ok::<(), toroidal::Error>(())
+/// ```
+pub fn draw(graph: &impl AsSubject) -> Result<DrawResult, Error> {
+    Drawer::new(Options::default())?.draw(graph)
+}
+
+impl Drawer {
+    /// Draws one graph.
+    pub fn draw(&self, graph: &impl AsSubject) -> Result<DrawResult, Error> {
+        let subject = &*graph.as_subject()?;
+        self.draw_on(self.backend_for(std::slice::from_ref(subject)), subject)
+    }
+
+    /// Draws many graphs, on all threads or in batches on the GPU. The results are in order.
+    pub fn draw_all(&self, subjects: &[Subject]) -> Vec<Result<DrawResult, Error>> {
+        let backend = self.backend_for(subjects);
+        if backend == Backend::Cpu {
+            return subjects.par_iter().map(|subject| self.draw_on(backend, subject)).collect();
+        }
+        let mut jobs: Vec<_> =
+            subjects.par_iter().map(|subject| Job::new(subject, &self.options, backend)).collect();
+        let ran = self.run(backend, jobs.iter_mut().flatten().collect());
+        jobs.into_par_iter()
+            .map(|job| ran.clone().map_err(Error::from).and(job)?.finish())
+            .collect()
+    }
+
+    /// Draws each cellular torus embedding of the graph, up to isomorphism and reflection. The
+    /// verdict of each is that of the graph. If there is none, gives the one drawing of
+    /// [`draw`](Self::draw); if the time runs out, those found so far, with the verdict unknown.
+    ///
+    /// Fails with the spectral method, which cannot be held to an embedding.
+    pub fn draw_embeddings(&self, subject: &Subject) -> Result<Vec<DrawResult>, Error> {
+        self.check_draws_maps()?;
+        let control = self.control();
+        let mut maps = Vec::new();
+        let mut interruption = None;
+        for found in subject.graph.embeddings(&control) {
+            match found {
+                Ok(map) => maps.push(on_map(subject, map)),
+                Err(_) => interruption = Some(Reason::stopped(&control)),
+            }
+        }
+        if maps.is_empty() {
+            maps.push(subject.clone());
+        }
+        let mut results = self.draw_all(&maps).into_iter().collect::<Result<Vec<_>, _>>()?;
+        let is_planar = subject.graph.is_planar();
+        for result in &mut results {
+            speak_of_graph(result, is_planar);
+            interruption.iter().for_each(|reason| result.set_unknown(reason.clone()));
+        }
+        Ok(results)
+    }
+
+    /// Draws one of those embeddings, as [`draw_embeddings`](Self::draw_embeddings) would.
+    pub fn draw_embedding(&self, subject: &Subject, map: Map) -> Result<DrawResult, Error> {
+        self.check_draws_maps()?;
+        let mut result = self.draw(&on_map(subject, map))?;
+        speak_of_graph(&mut result, subject.graph.is_planar());
+        Ok(result)
+    }
+
+    fn check_draws_maps(&self) -> Result<(), Error> {
+        if self.options.is_spectral() {
+            return Err(Error::Mismatch("the spectral method cannot draw a chosen embedding"));
+        }
+        Ok(())
+    }
+
+    fn backend_for(&self, subjects: &[Subject]) -> Backend {
+        self.engine.backend_for(subjects.iter().map(|subject| subject.graph.vertex_count()))
+    }
+
+    fn draw_on(&self, backend: Backend, subject: &Subject) -> Result<DrawResult, Error> {
+        let mut job = Job::new(subject, &self.options, backend)?;
+        self.run(backend, vec![&mut job])?;
+        job.finish()
+    }
+
+    fn run(&self, backend: Backend, mut jobs: Vec<&mut Job>) -> Result<(), BackendError> {
+        let schedule = self.options.iterations.map_or(Schedule::Converge, Schedule::Iterations);
+        loop {
+            let proposals = jobs.into_par_iter().map(|job| (job.propose(), job));
+            let proposals: Vec<_> = proposals.filter(|(systems, _)| !systems.is_empty()).collect();
+            let (mut batch, mut counts): (Vec<System>, _) = (Vec::new(), Vec::new());
+            jobs = Vec::new();
+            for (mut systems, job) in proposals {
+                systems.iter_mut().for_each(|system| system.set_control(job.control()));
+                counts.push(systems.len());
+                batch.append(&mut systems);
+                jobs.push(job);
+            }
+            if jobs.is_empty() {
+                return Ok(());
+            }
+            let start = Instant::now();
+            let used = self.engine.average(backend, &mut batch, schedule)?;
+            let spent = start.elapsed();
+            let mut batch = batch.into_iter();
+            let shares: Vec<Vec<System>> =
+                counts.into_iter().map(|count| batch.by_ref().take(count).collect()).collect();
+            jobs.par_iter_mut()
+                .zip(shares)
+                .for_each(|(job, share)| job.take_back(share, used, spent));
+        }
+    }
+}
+
+/// The graph of `subject`, under its own names, with `map` as its embedding.
+fn on_map(subject: &Subject, map: Map) -> Subject {
+    let mut on_map = crate::summary::names_of(subject);
+    on_map.embedding = Some(map.into());
+    on_map
+}
+
+/// Turns the result for a map that the search found into one for its graph.
+fn speak_of_graph(result: &mut DrawResult, is_planar: bool) {
+    if is_planar {
+        result.verdict = Verdict::Planar;
+    }
+    if result.method() == MethodUsed::Map {
+        result.method = MethodUsed::Search.as_str();
+    }
+}

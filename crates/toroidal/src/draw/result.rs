@@ -1,0 +1,174 @@
+//! What drawing a graph gives.
+
+use std::path::Path;
+use std::{fmt, io};
+
+use serde::{Serialize, Serializer};
+use toroidal_core::{Certificate, Control, Drawing, Subject, Verdict, named_enum};
+use toroidal_io::{Export, Report, Style};
+
+use crate::conclusion::Conclusion;
+use crate::summary::{headline, names_of, serialize_as};
+use crate::{AsSubject, Backend, Error, Reason};
+
+named_enum! {
+    /// Where the wraps of a drawing came from.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+    #[non_exhaustive]
+    pub enum MethodUsed {
+        /// Planes or eigenvectors of the Laplacian.
+        Spectral = "spectral",
+        /// The exact search.
+        Search = "search",
+        /// The reduction algorithm.
+        Reduction = "reduction",
+        /// The embedding that was given.
+        Map = "map",
+        /// The drawing that was given.
+        Saved = "saved",
+        /// A drawing that was changed afterwards.
+        Edited = "edited",
+    }
+}
+
+/// A drawing with its certificate, and the method that made it.
+pub(crate) struct Candidate {
+    pub(crate) drawing: Drawing,
+    pub(crate) certificate: Certificate,
+    pub(crate) method: MethodUsed,
+}
+
+/// A drawing, with what is known about it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct DrawResult {
+    /// The best drawing found. To change it and keep the rest true, use [`edited`](Self::edited).
+    pub drawing: Drawing,
+    /// The result of the exact test of `drawing`.
+    pub certificate: Certificate,
+    /// The least genus of the graph, or the genus of the given map.
+    pub verdict: Verdict,
+    /// [`reason()`](Self::reason()) in words.
+    pub reason: Option<String>,
+    /// The name of [`method()`](Self::method()).
+    pub method: &'static str,
+    /// What did the averaging: never [`Backend::Auto`].
+    pub backend: Backend,
+    typed_reason: Option<Reason>,
+    names: Subject,
+}
+
+impl DrawResult {
+    pub(super) fn new(
+        subject: &Subject,
+        candidate: Candidate,
+        conclusion: Conclusion,
+        backend: Backend,
+    ) -> Self {
+        Self {
+            drawing: candidate.drawing,
+            certificate: candidate.certificate,
+            verdict: conclusion.verdict,
+            reason: conclusion.reason.as_ref().map(Reason::to_string),
+            method: candidate.method.as_str(),
+            backend,
+            typed_reason: conclusion.reason,
+            names: names_of(subject),
+        }
+    }
+
+    /// Takes `drawing` as it is, crossings and all, and finds its certificate and the verdict.
+    pub fn of(drawing: Drawing, control: &Control) -> Result<Self, Error> {
+        Self::of_saved(&drawing.graph().clone().into(), drawing, control)
+    }
+
+    /// The same for a drawing of `subject`. If that has an embedding, the verdict is about it.
+    pub fn of_saved(subject: &Subject, drawing: Drawing, control: &Control) -> Result<Self, Error> {
+        if drawing.graph() != &subject.graph {
+            return Err(Error::Mismatch("the drawing is that of another graph"));
+        }
+        let certificate = drawing.certify(control)?;
+        let shows_given_map = || {
+            subject.embedding.as_ref().is_some_and(|given| drawing.has_rotations_of(given.map()))
+        };
+        let conclusion = if certificate.is_crossing_free() && !shows_given_map() {
+            Conclusion::by_drawing(&drawing)
+        } else {
+            Conclusion::of(subject, control)?
+        };
+        let candidate = Candidate { drawing, certificate, method: MethodUsed::Saved };
+        Ok(Self::new(subject, candidate, conclusion, Backend::Cpu))
+    }
+
+    /// The result for another `drawing` of the same graph, with a certificate of its own. What was
+    /// proved stays, unless the new drawing is crossing-free and so proves more.
+    pub fn edited(&self, drawing: Drawing, control: &Control) -> Result<Self, Error> {
+        if drawing.graph() != self.drawing.graph() {
+            return Err(Error::Mismatch("the drawing is that of another graph"));
+        }
+        let certificate = drawing.certify(control)?;
+        let conclusion = match (certificate.is_crossing_free(), self.verdict) {
+            (true, Verdict::NotToroidal | Verdict::Unknown) => Conclusion::by_drawing(&drawing),
+            (true, verdict) => Conclusion { verdict, map: None, reason: None },
+            (false, verdict) => Conclusion { verdict, map: None, reason: self.reason().cloned() },
+        };
+        let candidate = Candidate { drawing, certificate, method: MethodUsed::Edited };
+        Ok(Self::new(&self.names, candidate, conclusion, self.backend))
+    }
+
+    /// Where the wraps came from.
+    pub fn method(&self) -> MethodUsed {
+        // A caller who has put a word of their own into the field has edited the result.
+        self.method.parse().unwrap_or(MethodUsed::Edited)
+    }
+
+    /// The proof of a no, or why nothing was proved or no crossing-free drawing found.
+    pub fn reason(&self) -> Option<&Reason> {
+        self.typed_reason.as_ref()
+    }
+
+    pub(super) fn set_unknown(&mut self, reason: Reason) {
+        self.verdict = Verdict::Unknown;
+        self.reason = Some(reason.to_string());
+        self.typed_reason = Some(reason);
+    }
+
+    /// Saves the drawing of `graph` in the kind of file that the extension of `path` selects.
+    /// [`Report::save`] also takes a style.
+    pub fn save(&self, graph: &impl AsSubject, path: impl AsRef<Path>) -> io::Result<()> {
+        let subject = graph.as_subject().map_err(io::Error::other)?;
+        if subject.graph != *self.drawing.graph() {
+            return Err(io::Error::other(Error::Mismatch("the drawing is that of another graph")));
+        }
+        self.report(&subject).save(path, &Style::default())
+    }
+
+    /// What the writers in [`io`](crate::io) take. `subject` is the one that was drawn.
+    pub fn report<'a>(&'a self, subject: &'a Subject) -> Report<'a> {
+        let mut report = Report::new(subject, &self.drawing, &self.certificate);
+        (report.verdict, report.reason) = (self.verdict, self.reason.as_deref());
+        (report.method, report.backend) = (self.method, self.backend.as_str());
+        report
+    }
+}
+
+impl fmt::Display for DrawResult {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        headline(&self.names, self.verdict, self.reason.as_deref(), out)?;
+        if !self.certificate.is_for(&self.drawing) {
+            return write!(out, "\ndrawing: changed since it was tested");
+        }
+        write!(
+            out,
+            "\ndrawing: {}; method {}, backend {}",
+            self.certificate, self.method, self.backend
+        )
+    }
+}
+
+/// The object of `draw --json`, without the generators and the rotation that came with the graph.
+impl Serialize for DrawResult {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serialize_as(|out| self.report(&self.names).write_json(out), serializer)
+    }
+}

@@ -1,0 +1,49 @@
+//! What all results share in showing themselves: a few lines for people, and JSON through serde.
+
+use std::{fmt, io};
+
+use serde::ser::{Error, Serialize, Serializer};
+use toroidal_core::{Graph, Subject};
+use toroidal_io::printable;
+
+pub(crate) fn counted(count: u64, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}
+
+pub(crate) fn size(graph: &Graph) -> String {
+    let vertices = counted(graph.vertex_count() as u64, "vertex", "vertices");
+    format!("{vertices}, {}", counted(graph.edge_count() as u64, "edge", "edges"))
+}
+
+/// The first lines about `subject`: its name, the verdict, its size and the reason.
+pub(crate) fn headline(
+    subject: &Subject,
+    verdict: impl fmt::Display,
+    reason: Option<&str>,
+    out: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    if let Some(name) = &subject.name {
+        write!(out, "{}: ", printable(name))?;
+    }
+    write!(out, "{verdict}; {}", size(&subject.graph))?;
+    reason.map_or(Ok(()), |reason| write!(out, "\nreason: {}", printable(reason)))
+}
+
+/// The graph of `subject` with its names and nothing else, which a result can keep at no cost.
+pub(crate) fn names_of(subject: &Subject) -> Subject {
+    let mut names = Subject::from(subject.graph.clone()).with_labels(subject.labels.clone());
+    names.name.clone_from(&subject.name);
+    names.is_directed = subject.is_directed;
+    names
+}
+
+/// Gives `serializer` the object that `write_json` writes, so that the fields are defined once.
+pub(crate) fn serialize_as<S: Serializer>(
+    write_json: impl FnOnce(&mut dyn io::Write) -> io::Result<()>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let mut text = Vec::new();
+    write_json(&mut text).map_err(S::Error::custom)?;
+    let object: serde_json::Value = serde_json::from_slice(&text).map_err(S::Error::custom)?;
+    object.serialize(serializer)
+}

@@ -1,0 +1,107 @@
+//! The exact test of a saved drawing, with its faults in words.
+
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+use serde_json::json;
+use toroidal_core::{Certificate, Edge, Fault, Pose, Subject};
+use toroidal_io::printable;
+
+use crate::summary::{names_of, size};
+use crate::{Drawer, Error};
+
+/// So many arcs that do not rise are named.
+const MOST_NAMED: usize = 20;
+
+/// Whether a drawing is crossing-free and, where that was asked, upward.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CheckResult {
+    /// The result of the test for crossings.
+    pub certificate: Certificate,
+    /// The torus on which the arcs had to rise, if they had to.
+    pub pose: Option<Pose>,
+    /// The arcs that do not.
+    pub falling_edges: Vec<Edge>,
+    names: Subject,
+}
+
+impl Drawer {
+    /// Tests the drawing that came with `subject`. Its arcs must rise on the torus `upward_on`, or
+    /// else on the one that it claims to be upward on, if any.
+    pub fn check(&self, subject: &Subject, upward_on: Option<Pose>) -> Result<CheckResult, Error> {
+        let drawing = subject.drawing.as_ref();
+        let drawing = drawing.ok_or(Error::Mismatch("this is no drawing: it has no positions"))?;
+        if drawing.graph() != &subject.graph {
+            return Err(Error::Mismatch("the drawing is that of another graph"));
+        }
+        let pose = upward_on.or(subject.upward_on);
+        Ok(CheckResult {
+            certificate: drawing.certify(&self.control())?,
+            pose,
+            falling_edges: pose.map(|pose| drawing.falling_edges(pose)).unwrap_or_default(),
+            names: names_of(subject),
+        })
+    }
+}
+
+impl CheckResult {
+    /// Whether the drawing has no fault of either kind.
+    pub fn passes(&self) -> bool {
+        self.certificate.is_crossing_free() && self.falling_edges.is_empty()
+    }
+
+    /// The first faults, in words.
+    pub fn faults(&self) -> Vec<String> {
+        let contacts = self.certificate.faults().iter().map(|&fault| name(fault, &self.names));
+        let falls = |&edge| format!("{} does not rise", edge_name(edge, &self.names));
+        contacts.chain(self.falling_edges.iter().take(MOST_NAMED).map(falls)).collect()
+    }
+}
+
+impl fmt::Display for CheckResult {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}", self.certificate)?;
+        if let Some(pose) = self.pose {
+            write!(out, ", {}upward on the {pose} torus", if self.passes() { "" } else { "not " })?;
+        }
+        write!(out, "; {}", size(&self.names.graph))?;
+        self.faults().iter().try_for_each(|fault| write!(out, "\n  {}", printable(fault)))
+    }
+}
+
+/// The object of `check --json`.
+impl Serialize for CheckResult {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut object = json!({
+            "crossing_free": self.certificate.is_crossing_free(),
+            "crossings": self.certificate.crossings(),
+            "faults": self.faults(),
+        });
+        if let Some(pose) = self.pose {
+            object["upward"] = self.passes().into();
+            object["torus"] = pose.as_str().into();
+        }
+        object.serialize(serializer)
+    }
+}
+
+fn edge_name(edge: Edge, subject: &Subject) -> String {
+    let [u, v] = subject.graph.ends(edge).map(|v| subject.labels.get(v));
+    format!("edge {} ({u:?} to {v:?})", edge.0)
+}
+
+fn name(fault: Fault, subject: &Subject) -> String {
+    let vertex = |v| format!("{:?}", subject.labels.get(v));
+    let edge = |edge| edge_name(edge, subject);
+    match fault {
+        Fault::SamePosition(u, v) => {
+            format!("vertices {} and {} share a position", vertex(u), vertex(v))
+        }
+        Fault::ThroughVertex(e, v) => format!("{} passes through vertex {}", edge(e), vertex(v)),
+        Fault::EdgesMeet(e, f) if e == f => format!("{} meets itself", edge(e)),
+        Fault::EdgesMeet(e, f) => format!("{} crosses or touches {}", edge(e), edge(f)),
+        Fault::ZeroLength(e) => format!("{} has a segment of length zero", edge(e)),
+        other => format!("{other:?}"),
+    }
+}

@@ -1,0 +1,122 @@
+//! A graph made ready for other kinds of file. What came with it is kept, and a drawing or an
+//! embedding is found only if some kind needs one.
+
+use std::io;
+
+use toroidal_core::{Map, Subject};
+use toroidal_io::{Data, Export, FileKind, Report, Scene, Style};
+
+use crate::conclusion::Conclusion;
+use crate::{AsSubject, DrawResult, Drawer, Error, UpwardResult, XyzResult};
+
+/// A graph with all that the chosen kinds of file need. [`Export`] writes it.
+#[derive(Clone, Debug)]
+pub struct ConvertResult {
+    subject: Subject,
+    /// The same with an embedding, if planar_code needs one and none was given.
+    embedded: Option<Subject>,
+    drawn: Option<Drawn>,
+}
+
+#[derive(Clone, Debug)]
+enum Drawn {
+    Torus(Box<DrawResult>),
+    Upward(Box<UpwardResult>),
+    Xyz(Box<XyzResult>),
+}
+
+impl Drawer {
+    /// Makes `graph` ready to be written as each of these `kinds`.
+    ///
+    /// ```
+    /// use toroidal::io::{Export, FileKind};
+    /// let drawer = toroidal::Drawer::new(Default::default())?;
+    /// let k4 = drawer.convert(&toroidal::open("K4")?, &[FileKind::Graph6])?;
+    /// let mut text = Vec::new();
+    /// k4.write(FileKind::Graph6, &Default::default(), &mut text)?;
+    /// assert_eq!(text, b"C~\n");
+    /// # Ok::<(), toroidal::Error>(())
+    /// ```
+    pub fn convert(
+        &self,
+        graph: &impl AsSubject,
+        kinds: &[FileKind],
+    ) -> Result<ConvertResult, Error> {
+        let subject = graph.as_subject()?.into_owned();
+        let needs_drawing = kinds.iter().any(|kind| !kind.is_data());
+        let drawn = needs_drawing.then(|| self.keep_or_draw(&subject)).transpose()?;
+        let mut embedded = None;
+        if kinds.contains(&FileKind::PlanarCode) && subject.embedding.is_none() {
+            embedded.insert(subject.clone()).embedding = Some(self.some_map(&subject)?.into());
+        }
+        Ok(ConvertResult { subject, embedded, drawn })
+    }
+
+    fn keep_or_draw(&self, subject: &Subject) -> Result<Drawn, Error> {
+        if let Some(points) = XyzResult::of_saved(subject) {
+            return Ok(Drawn::Xyz(points.into()));
+        }
+        let Some(saved) = &subject.drawing else {
+            return Ok(Drawn::Torus(self.draw(subject)?.into()));
+        };
+        match subject.upward_on.and_then(|pose| UpwardResult::of_saved(subject, saved, pose)) {
+            Some(upward) => Ok(Drawn::Upward(upward.into())),
+            None => Ok(Drawn::Torus(
+                DrawResult::of_saved(subject, saved.clone(), &self.control())?.into(),
+            )),
+        }
+    }
+
+    /// That of a crossing-free drawing, or else one in the plane or on the torus.
+    fn some_map(&self, subject: &Subject) -> Result<Map, Error> {
+        if let Some(drawing) = &subject.drawing
+            && drawing.certify_crossing_free().is_some()
+        {
+            return Ok(drawing.map());
+        }
+        let Conclusion { map, reason, .. } = Conclusion::by_search(&subject.graph, &self.control());
+        map.ok_or_else(|| {
+            let reason = reason.map_or(String::new(), |reason| reason.to_string());
+            let cause = "planar_code needs an embedding, and none was found on the torus";
+            io::Error::other(format!("{cause}: {reason}")).into()
+        })
+    }
+}
+
+impl ConvertResult {
+    /// Says so if the drawing claimed to be upward and is not.
+    pub fn warning(&self) -> Option<&'static str> {
+        let is_dropped =
+            self.subject.upward_on.is_some() && matches!(self.drawn, Some(Drawn::Torus(_)));
+        is_dropped.then_some("the drawing is not upward, so it is written without that claim")
+    }
+}
+
+impl Export for ConvertResult {
+    fn write_json(&self, out: &mut dyn io::Write) -> io::Result<()> {
+        match (&self.drawn, self.drawing()) {
+            (Some(Drawn::Xyz(points)), _) => points.write_json(out),
+            (_, Some(report)) => report.write_json(out),
+            (_, None) => Err(io::Error::other("JSON is not among the kinds that it was made for")),
+        }
+    }
+
+    fn data(&self) -> Data<'_> {
+        Data::new(self.embedded.as_ref().unwrap_or(&self.subject))
+    }
+
+    fn drawing(&self) -> Option<Report<'_>> {
+        match self.drawn.as_ref()? {
+            Drawn::Torus(result) => Some(result.report(&self.subject)),
+            Drawn::Upward(result) => Report::upward(&self.subject, &result.answer),
+            Drawn::Xyz(_) => None,
+        }
+    }
+
+    fn scene(&self, style: &Style) -> Option<Scene> {
+        match self.drawn.as_ref()? {
+            Drawn::Xyz(points) => points.scene(style),
+            _ => self.drawing().map(|report| report.scene(style)),
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! Whether a digraph can be drawn on the torus with every arc rising.
+
+use std::{fmt, io};
+
+use serde::{Deserialize, Serialize, Serializer};
+use toroidal_core::{Drawing, Pose, Subject};
+use toroidal_io::{Data, Export, Report, write_upward_json};
+use toroidal_upward::{Answer, UpwardMethod};
+
+use crate::summary::{counted, headline, serialize_as};
+use crate::{AsSubject, Drawer, Error};
+
+/// How an upward drawing is sought. Start from the default and change fields.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct UpwardOptions {
+    /// The torus. By default it is horizontal, or as a saved drawing says.
+    pub pose: Option<Pose>,
+    /// The cheap routes and then the search, or the search alone.
+    pub method: UpwardMethod,
+    /// Lets a yes that follows from the paper's test come without a drawing, which is quicker.
+    pub verdict_only: bool,
+}
+
+/// The answer for one digraph.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct UpwardResult {
+    /// The digraph, with its arcs in the colours of their classes.
+    pub subject: Subject,
+    /// The verdict, with its drawing or its proof.
+    pub answer: Answer,
+}
+
+impl Drawer {
+    /// Takes each edge as an arc from its first end to its second. A saved drawing that is upward is
+    /// kept.
+    pub fn upward(
+        &self,
+        graph: &impl AsSubject,
+        wanted: UpwardOptions,
+    ) -> Result<UpwardResult, Error> {
+        let subject = &*graph.as_subject()?;
+        let pose = wanted.pose.or(subject.upward_on).unwrap_or_default();
+        let is_auto = wanted.method == UpwardMethod::Auto;
+        let saved = subject.drawing.as_ref().filter(|_| is_auto);
+        if let Some(kept) = saved.and_then(|drawing| UpwardResult::of_saved(subject, drawing, pose))
+        {
+            return Ok(kept);
+        }
+        let answer = if is_auto && wanted.verdict_only {
+            toroidal_upward::test(&subject.graph, pose, &self.control())
+        } else {
+            toroidal_upward::draw_by(wanted.method, &subject.graph, pose, &self.control())
+        };
+        Ok(UpwardResult { subject: answer.coloured(subject), answer })
+    }
+}
+
+impl UpwardResult {
+    /// A yes that rests on `drawing`, if that is one of `subject`, has no crossing, and rises.
+    pub fn of_saved(subject: &Subject, drawing: &Drawing, pose: Pose) -> Option<Self> {
+        let answer =
+            Answer::of_drawing(drawing, pose).filter(|_| drawing.graph() == &subject.graph)?;
+        Some(Self { subject: answer.coloured(subject), answer })
+    }
+
+    /// The proof of a no in words, or why nothing was proved.
+    pub fn reason(&self) -> Option<String> {
+        self.answer.reason(&self.subject.graph, &self.subject.labels)
+    }
+}
+
+impl Export for UpwardResult {
+    fn write_json(&self, out: &mut dyn io::Write) -> io::Result<()> {
+        write_upward_json(&self.subject, &self.answer, out)
+    }
+
+    fn data(&self) -> Data<'_> {
+        self.drawing().map_or(Data::new(&self.subject), Data::from)
+    }
+
+    fn drawing(&self) -> Option<Report<'_>> {
+        Report::upward(&self.subject, &self.answer)
+    }
+}
+
+impl fmt::Display for UpwardResult {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let answer = &self.answer;
+        headline(&self.subject, answer.verdict(), self.reason().as_deref(), out)?;
+        let word =
+            |known: Option<bool>| known.map_or("unknown", |is| if is { "yes" } else { "no" });
+        let [torus, plane, sphere] =
+            [answer.is_upward, answer.in_plane, answer.on_sphere].map(word);
+        let pose = answer.pose;
+        write!(
+            out,
+            "\non the {pose} torus: {torus}; in the plane: {plane}; on the sphere: {sphere}"
+        )?;
+        write!(out, "\nclasses of arcs: {}", answer.classes.count())?;
+        match &answer.drawing {
+            Some((drawing, _)) => {
+                let bends: usize = drawing.bent_edges().map(|arc| drawing.bends(arc).len()).sum();
+                let (bends, method) = (counted(bends as u64, "bend", "bends"), answer.method);
+                write!(
+                    out,
+                    "\ndrawing: rising and crossing-free (certified); {bends}; method {method}"
+                )
+            }
+            None if answer.is_upward == Some(true) => {
+                write!(out, "\nproved by Theorem 4.5; -o or --json also draws it")
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+/// The object of `upward --json`.
+impl Serialize for UpwardResult {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serialize_as(|out| self.write_json(out), serializer)
+    }
+}

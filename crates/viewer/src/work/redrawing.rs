@@ -1,0 +1,83 @@
+//! Other drawings of the same graph: from other planes, of other embeddings, or afresh. Each goes
+//! into the history, so an edit is never lost to one.
+
+use std::sync::Arc;
+
+use toroidal::{Drawer, Method, Options, Subject, Verdict};
+
+use super::{ListPosition, Workbench};
+
+/// Embeddings are counted this far beyond the one that is shown.
+const AHEAD: usize = 50;
+
+impl Workbench {
+    fn subject(&self) -> Option<Arc<Subject>> {
+        self.document.as_ref().map(|document| Arc::clone(&document.subject))
+    }
+
+    /// Draws the graph as if it had just been opened, but forgets a saved drawing.
+    pub(crate) fn redraw(&mut self) {
+        let Some(subject) = self.subject() else { return };
+        let work = move |options| {
+            let mut subject = Subject::clone(&subject);
+            subject.drawing = None;
+            Ok(Drawer::new(options)?.draw(&subject)?)
+        };
+        self.start("drawing", work, |own, result| own.adopt(result.into(), false));
+    }
+
+    /// Draws from these two planes, or from the lowest pair.
+    pub(crate) fn choose_planes(&mut self, pair: Option<[usize; 2]>) {
+        let (Some(subject), Some(document)) = (self.subject(), &self.document) else { return };
+        let (known, verdict) = (
+            document.planes.clone().map(|(planes, _)| planes),
+            document.history.present().base.verdict,
+        );
+        let work = move |mut options: Options| {
+            (options.method, options.planes) = (Method::Spectral, None);
+            let bare = Subject::clone(&subject).without_embedding();
+            let planes = known.map_or_else(|| Drawer::new(options.clone())?.planes(&bare), Ok)?;
+            let pair = pair.or(planes.lowest_pair()).or((planes.len() > 1).then_some([0, 1]));
+            let pair = pair.ok_or("this graph has no two planes to draw from")?;
+            options.planes = Some(pair);
+            let mut result = Drawer::new(options)?.draw(&bare)?;
+            if result.verdict == Verdict::Unknown && subject.embedding.is_none() {
+                result.verdict = verdict;
+            }
+            Ok((planes, pair, result))
+        };
+        self.start("finding planes", work, |own, (planes, pair, result)| {
+            own.adopt(result.into(), false);
+            own.document
+                .iter_mut()
+                .for_each(|document| document.planes = Some((Arc::clone(&planes), pair)));
+        });
+    }
+
+    /// Draws the cellular torus embedding at `index` in the order of `draw --all`.
+    pub(crate) fn choose_embedding(&mut self, index: usize) {
+        let Some(subject) = self.subject() else { return };
+        let work = move |mut options: Options| {
+            let mut embeddings = subject.graph.embeddings(&options.control);
+            let map = embeddings
+                .nth(index)
+                .ok_or("this graph has no cellular embedding on the torus, or no further one")??;
+            drop(embeddings);
+            let brief = options.control.within(Some(std::time::Duration::from_millis(500)));
+            let all = Vec::from_iter(
+                subject.graph.embeddings(&brief).take(index + AHEAD).map(|map| map.is_ok()),
+            );
+            let found = all.iter().filter(|&&is_found| is_found).count();
+            let count = (found.max(index + 1), found == all.len() && found < index + AHEAD);
+            (options.method, options.planes, options.automorphism) = (Method::Auto, None, None);
+            Ok((
+                ListPosition { index, count },
+                Drawer::new(options)?.draw_embedding(&subject, map)?,
+            ))
+        };
+        self.start("finding embeddings", work, |own, (place, result)| {
+            own.adopt(result.into(), false);
+            own.document.iter_mut().for_each(|document| document.embedding = Some(place));
+        });
+    }
+}

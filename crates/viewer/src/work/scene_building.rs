@@ -1,0 +1,165 @@
+//! Makes the scene of the present drawing, off the event loop. While one is being made, further
+//! changes wait and are taken together.
+
+use std::sync::Arc;
+
+use toroidal::io::{Export, Style};
+use toroidal::{Control, Pose, Subject, Vertex};
+
+use super::Workbench;
+use super::history::Version;
+use super::other_drawings::{self, Presentation};
+use super::task::{Failure, Task};
+use crate::render::GpuScene;
+
+/// Which drawing of the graph the window shows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Showing {
+    /// The one on the torus, which can be worked on.
+    #[default]
+    Torus,
+    /// The spectral drawing, along three eigenvectors. They count from 0, the constant one left out.
+    Spectral([usize; 3]),
+    /// The xyz drawing of a cubic graph.
+    Xyz,
+    /// The upward drawing of a digraph.
+    Upward(Pose),
+}
+
+pub(crate) struct ShownScene {
+    pub(crate) gpu_scene: GpuScene,
+    /// The drawing on the torus that it shows, if it shows one.
+    pub(crate) version: Option<Arc<Version>>,
+    /// What the status line says of it.
+    pub(crate) state: String,
+    pub(super) showing: Showing,
+    /// What is saved as JSON, where that is not the drawing on the torus.
+    pub(super) result: Option<Arc<dyn Export + Send + Sync>>,
+}
+
+impl Workbench {
+    /// Has the scene made anew.
+    pub(crate) fn refresh(&mut self) {
+        self.is_stale = true;
+    }
+
+    pub(crate) fn show(&mut self, showing: Showing) {
+        self.pause();
+        if !matches!((showing, self.showing), (Showing::Spectral(_), Showing::Spectral(_))) {
+            self.style.camera = None;
+        }
+        (self.showing, self.scene_task, self.is_stale) = (showing, None, true);
+    }
+
+    /// Whether the scene is that of the present drawing.
+    pub(crate) fn is_current(&self) -> bool {
+        let present = self.document.as_ref().map(|document| document.history.present());
+        self.shown
+            .as_ref()
+            .and_then(|shown| shown.version.as_ref())
+            .zip(present)
+            .is_some_and(|(shown, present)| Arc::ptr_eq(shown, present))
+    }
+
+    /// What is known of the drawing that is shown.
+    pub(crate) fn state(&self) -> &str {
+        match &self.shown {
+            Some(shown)
+                if self.playing.is_some()
+                    || (self.showing != Showing::Torus && shown.showing == self.showing)
+                    || self.is_current() =>
+            {
+                &shown.state
+            }
+            Some(_) => "not certified: being checked",
+            None => "",
+        }
+    }
+
+    /// Goes back to what was shown before, if the drawing on the torus was not what failed.
+    pub(super) fn abandon_scene(&mut self) {
+        self.scene_task = None;
+        self.is_stale = std::mem::take(&mut self.showing) != Showing::Torus;
+    }
+
+    /// The torus on which the arcs rise, if they are meant to.
+    fn pose_of(&self, showing: Showing) -> Option<Pose> {
+        match showing {
+            Showing::Upward(pose) => Some(pose),
+            Showing::Torus => self.document.as_ref()?.subject.upward_on,
+            _ => None,
+        }
+    }
+
+    pub(super) fn poll_scene(&mut self) {
+        match self.scene_task.as_ref().and_then(Task::finished) {
+            Some(Ok(shown)) => {
+                self.style.torus.standing = self.pose_of(shown.showing) == Some(Pose::Vertical);
+                (self.scene_task, self.shown, self.revision) =
+                    (None, Some(shown), self.revision + 1);
+                self.nudge();
+            }
+            Some(Err(cause)) => {
+                self.fail(cause);
+                self.abandon_scene();
+            }
+            None => {}
+        }
+        let is_due = self.is_stale && self.scene_task.is_none() && self.playing.is_none();
+        let Some(document) = self.document.as_ref().filter(|_| is_due) else { return };
+        let (subject, version) =
+            (Arc::clone(&document.subject), Arc::clone(document.history.present()));
+        let (renderer, style, mut options, showing, moved) = (
+            self.renderer.clone(),
+            self.style.clone(),
+            self.options.clone(),
+            self.showing,
+            self.last_moved,
+        );
+        self.is_stale = false;
+        self.scene_task = Some(Task::spawn("drawing", &self.waker, move |control| {
+            options.control = control.clone();
+            let Presentation { scene, state, result } = match showing {
+                Showing::Torus => on_torus(&subject, &version, moved, &style, control)?,
+                Showing::Spectral(axes) => other_drawings::spectral(&subject, axes, options)?,
+                Showing::Xyz => other_drawings::xyz(&subject, options, &style)?,
+                Showing::Upward(pose) => other_drawings::upward(&subject, pose, options, &style)?,
+            };
+            Ok(ShownScene {
+                gpu_scene: GpuScene::new(&renderer, scene, false)?,
+                version: (showing == Showing::Torus).then_some(version),
+                state,
+                showing,
+                result,
+            })
+        }));
+    }
+}
+
+/// The drawing that is worked on, with rings round its crossings. `moved` is the last vertex dragged.
+fn on_torus(
+    subject: &Subject,
+    version: &Version,
+    moved: Option<Vertex>,
+    style: &Style,
+    control: &Control,
+) -> Result<Presentation, Failure> {
+    let result = version.result(&control.within(Some(COUNTING)))?;
+    let mut state = match result.certificate.crossings() {
+        Some(0) => format!("{}, certified free of crossings", result.verdict),
+        Some(_) => format!("{}, not certified: {}", result.verdict, result.certificate),
+        None => format!("{}, not certified: it has crossings", result.verdict),
+    };
+    if let Some(pose) = subject.upward_on {
+        let is_upward =
+            result.certificate.is_crossing_free() && result.drawing.falling_edges(pose).is_empty();
+        state += if is_upward { "; upward" } else { "; not upward" };
+    }
+    let scene = result.report(subject).scene(style);
+    let scene = scene.with_marks(&result.drawing, &result.certificate, moved);
+    Ok(Presentation { scene, state, result: None })
+}
+
+/// The crossings of an edited drawing are counted for this long.
+const COUNTING: std::time::Duration = std::time::Duration::from_millis(300);
