@@ -46,7 +46,7 @@ impl Subject {
             && !drawing.has_rotations_of(embedding.map())
             && drawing.certify_crossing_free().is_some()
         {
-            let cause = "the rotation does not match the coordinates, which show another embedding";
+            let cause = "the rotation does not match the coordinates; remove one of the two";
             return Err(Error::BadDrawing(cause.into()));
         }
         Ok(())

@@ -13,7 +13,7 @@ use crate::{Report, Style};
 /// let cube = toroidal_core::named("cube", 100)?;
 /// let corners = (0..8).map(|v| [v & 1, v >> 1 & 1, v >> 2].map(f64::from)).collect();
 /// let mut svg = Vec::new();
-/// Figure::solid(&Geometry::in_space(&cube, &corners), &Style::default()).write_svg(&mut svg)?;
+/// Figure::solid(&Scene::in_space(&cube, &corners), &Style::default()).write_svg(&mut svg)?;
 /// assert!(svg.starts_with(b"<svg"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```

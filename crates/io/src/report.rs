@@ -32,6 +32,9 @@ pub struct Report<'a> {
     pub backend: &'a str,
     /// For an upward drawing, the answer that it is part of. That then gives the verdict.
     pub upward: Option<&'a Answer>,
+    /// Whether JSON lists the given embedding even if a crossing-free drawing shows it. At first it
+    /// does if the subject came with both, so that a saved file loses nothing.
+    pub lists_rotation: bool,
 }
 
 impl<'a> Report<'a> {
@@ -46,6 +49,7 @@ impl<'a> Report<'a> {
             method: "saved",
             backend: "cpu",
             upward: None,
+            lists_rotation: subject.drawing.is_some(),
         }
     }
 

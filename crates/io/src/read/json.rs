@@ -76,17 +76,7 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subj
             format!("column {}: {cause}", error.column()),
         )
     })?;
-    let subject =
-        document.into_subject(options.size_limit).map_err(|error| error.on_line(first))?;
-    if !options.ignore_embedding {
-        subject.check_drawing_shows_embedding().map_err(|cause| {
-            ReadError::at(
-                first,
-                format_args!("{cause}; remove one of the two, or use --ignore-embedding"),
-            )
-        })?;
-    }
-    Ok(Some(subject))
+    document.into_subject(options.size_limit).map(Some).map_err(|error| error.on_line(first))
 }
 
 /// The lines up to the one that closes the first brace, and the number of the first.

@@ -77,7 +77,9 @@ pub fn write_json(report: &Report, mut out: impl Write) -> io::Result<()> {
             push_integer(colouring.of(Edge::new(edge)), text);
         })?;
     }
-    if let Some(embedding) = report.embedding(checked.is_crossing_free) {
+    if (report.lists_rotation || !checked.is_crossing_free)
+        && let Some(embedding) = report.embedding(checked.is_crossing_free)
+    {
         write_rotation(&mut out, embedding.map())?;
     }
     out.write_all(b",\"bends\":")?;

@@ -23,6 +23,8 @@ pub struct CheckResult {
     pub pose: Option<Pose>,
     /// The arcs that do not.
     pub falling_edges: Vec<Edge>,
+    /// Why the drawing contradicts the embedding that came with it, if it does.
+    mismatch: Option<String>,
     names: Subject,
 }
 
@@ -40,14 +42,19 @@ impl Drawer {
             certificate: drawing.certify(&self.control())?,
             pose,
             falling_edges: pose.map(|pose| drawing.falling_edges(pose)).unwrap_or_default(),
+            mismatch: subject.check_drawing_shows_embedding().err().map(|cause| cause.to_string()),
             names: names_of(subject),
         })
     }
 }
 
 impl CheckResult {
-    /// Whether the drawing has no fault of either kind.
+    /// Whether the drawing has no fault of any kind.
     pub fn passes(&self) -> bool {
+        self.rises_without_crossings() && self.mismatch.is_none()
+    }
+
+    fn rises_without_crossings(&self) -> bool {
         self.certificate.is_crossing_free() && self.falling_edges.is_empty()
     }
 
@@ -55,7 +62,8 @@ impl CheckResult {
     pub fn faults(&self) -> Vec<String> {
         let contacts = self.certificate.faults().iter().map(|&fault| name(fault, &self.names));
         let falls = |&edge| format!("{} does not rise", edge_name(edge, &self.names));
-        contacts.chain(self.falling_edges.iter().take(MOST_NAMED).map(falls)).collect()
+        let falling = self.falling_edges.iter().take(MOST_NAMED).map(falls);
+        contacts.chain(falling).chain(self.mismatch.clone()).collect()
     }
 }
 
@@ -63,7 +71,11 @@ impl fmt::Display for CheckResult {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{}", self.certificate)?;
         if let Some(pose) = self.pose {
-            write!(out, ", {}upward on the {pose} torus", if self.passes() { "" } else { "not " })?;
+            write!(
+                out,
+                ", {}upward on the {pose} torus",
+                if self.rises_without_crossings() { "" } else { "not " }
+            )?;
         }
         write!(out, "; {}", size(&self.names.graph))?;
         self.faults().iter().try_for_each(|fault| write!(out, "\n  {}", printable(fault)))
@@ -79,7 +91,7 @@ impl Serialize for CheckResult {
             "faults": self.faults(),
         });
         if let Some(pose) = self.pose {
-            object["upward"] = self.passes().into();
+            object["upward"] = self.rises_without_crossings().into();
             object["torus"] = pose.as_str().into();
         }
         object.serialize(serializer)

@@ -43,6 +43,7 @@ impl Drawer {
         kinds: &[FileKind],
     ) -> Result<ConvertResult, Error> {
         let subject = graph.as_subject()?.into_owned();
+        subject.check_drawing_shows_embedding()?;
         let needs_drawing = kinds.iter().any(|kind| !kind.is_data());
         let drawn = needs_drawing.then(|| self.keep_or_draw(&subject)).transpose()?;
         let mut embedded = None;
@@ -106,11 +107,13 @@ impl Export for ConvertResult {
     }
 
     fn drawing(&self) -> Option<Report<'_>> {
-        match self.drawn.as_ref()? {
-            Drawn::Torus(result) => Some(result.report(&self.subject)),
-            Drawn::Upward(result) => Report::upward(&self.subject, &result.answer),
-            Drawn::Xyz(_) => None,
-        }
+        let mut report = match self.drawn.as_ref()? {
+            Drawn::Torus(result) => result.report(&self.subject),
+            Drawn::Upward(result) => Report::upward(&self.subject, &result.answer)?,
+            Drawn::Xyz(_) => return None,
+        };
+        report.lists_rotation = true;
+        Some(report)
     }
 
     fn scene(&self, style: &Style) -> Option<Scene> {

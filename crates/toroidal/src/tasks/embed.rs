@@ -72,6 +72,7 @@ fn decide(
     wanted: EmbedOptions,
     control: &Control,
 ) -> Result<EmbedResult, Error> {
+    subject.check_drawing_shows_embedding()?;
     let mut conclusion = Conclusion::of(subject, control)?;
     let (mut embeddings, mut obstruction) = (None, None);
     let mut find_the_rest = || {

@@ -84,6 +84,7 @@ impl Document {
         options: Options,
     ) -> Result<Self, Failure> {
         let subject = source.get(index, &options.control)?;
+        subject.check_drawing_shows_embedding()?;
         let is_plain = options.method == Method::Auto
             && !options.is_spectral()
             && options.iterations.is_none();
