@@ -99,8 +99,8 @@ impl Batches {
             return self.error.take().map(Err);
         }
         self.total += batch.subjects.len();
-        (batch.total, batch.is_single) =
-            (self.total, self.reader.number() == 1 && self.error.is_none());
+        batch.total = self.total;
+        batch.is_single = self.reader.number() == 1 && self.error.is_none();
         Some(Ok(batch))
     }
 }

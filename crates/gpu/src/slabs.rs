@@ -65,10 +65,8 @@ impl Footprint {
 
     /// The binding of some rows of `buffer`.
     pub(crate) fn part<'a>(self, buffer: &'a Buffer, rows: &Range<usize>) -> BindingResource<'a> {
-        let (offset, size) = (
-            (rows.start * self.row_bytes) as u64,
-            NonZeroU64::new((rows.len() * self.row_bytes) as u64),
-        );
+        let offset = (rows.start * self.row_bytes) as u64;
+        let size = NonZeroU64::new((rows.len() * self.row_bytes) as u64);
         BindingResource::Buffer(wgpu::BufferBinding { buffer, offset, size })
     }
 }

@@ -128,8 +128,8 @@ impl Formula {
         let mut more_than = vec![!self.truth; most];
         for &literal in literals {
             for k in (0..most).rev() {
-                let (next, below) =
-                    (self.variable(), k.checked_sub(1).map_or(self.truth, |k| more_than[k]));
+                let next = self.variable();
+                let below = k.checked_sub(1).map_or(self.truth, |k| more_than[k]);
                 self.require([!more_than[k], next]);
                 self.require([!below, !literal, next]);
                 more_than[k] = next;

@@ -191,10 +191,9 @@ impl Theory for OrderTheory {
             && let Some(&literal) = solver.model().get(self.read)
         {
             if let Some(&Some((order, [a, b]))) = self.meanings.get(literal.var().idx() as usize) {
-                let (order, [a, b]) = (
-                    order as usize,
-                    if literal.sign() { [a, b] } else { [b, a] }.map(|thing| thing as usize),
-                );
+                let order = order as usize;
+                let [a, b] =
+                    if literal.sign() { [a, b] } else { [b, a] }.map(|thing| thing as usize);
                 self.matrices[order].flip(a, b);
                 self.entered.push((self.read, order, [a, b]));
                 self.conclude(order, [a, b], literal, solver);

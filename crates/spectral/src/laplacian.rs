@@ -40,8 +40,8 @@ pub(crate) fn laplacian(
         .iter()
         .flat_map(|(lengths, _)| lengths)
         .for_each(|length| starts.push(starts[starts.len() - 1] + length));
-    let (mut columns, mut values) =
-        (Vec::with_capacity(starts[members.len()]), Vec::with_capacity(starts[members.len()]));
+    let mut columns = Vec::with_capacity(starts[members.len()]);
+    let mut values = Vec::with_capacity(starts[members.len()]);
     for (_, entries) in parts {
         columns.extend(entries.iter().map(|&(column, _)| column as usize));
         values.extend(entries.iter().map(|&(_, value)| f64::from(value)));

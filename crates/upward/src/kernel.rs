@@ -179,8 +179,8 @@ impl Kernel {
             arcs.sort_by_key(|&arc| sweep.tracks[arc].ranks[stage]);
             Rings::of(arc_count, arcs.into_iter().map(|arc| self.arcs[arc].index()))
         });
-        let (mut tracks, mut zones) =
-            (Table::filled(arc_count, Track::default()), Table::filled(vertex_count, Zone::Bottom));
+        let mut tracks = Table::filled(arc_count, Track::default());
+        let mut zones = Table::filled(vertex_count, Zone::Bottom);
         self.arcs.iter().for_each(|(own, &arc)| tracks[arc] = sweep.tracks[own]);
         sweep
             .zones

@@ -152,10 +152,8 @@ impl Poles {
 /// Crossing the other arcs from left to right orders the faces, and with them the arcs.
 fn tracks_of(map: &Map, source: Vertex) -> Option<Table<Edge, Track>> {
     let graph = map.graph();
-    let (mut tracks, mut is_on_seam) = (
-        Table::filled(graph.edge_count(), Track::default()),
-        Table::filled(graph.edge_count(), false),
-    );
+    let mut tracks = Table::filled(graph.edge_count(), Track::default());
+    let mut is_on_seam = Table::filled(graph.edge_count(), false);
     let mut arriving = arcs_out(graph, source).last()?;
     is_on_seam[arriving] = true;
     while let Some(leaving) = arcs_out(graph, graph.ends(arriving)[1]).next() {

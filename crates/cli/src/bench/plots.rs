@@ -85,10 +85,8 @@ fn plots(record: &Record) -> Vec<Plot> {
 pub(super) fn svg(record: &Record) -> Result<String, AnyError> {
     let (plots, mut text) = (plots(record), String::new());
     let columns = plots.len().clamp(1, 2);
-    let (rows, legend) = (
-        plots.len().div_ceil(columns).max(1),
-        LINE * plots.iter().map(|plot| plot.series.len() as u32).max().unwrap_or(0),
-    );
+    let rows = plots.len().div_ceil(columns).max(1);
+    let legend = LINE * plots.iter().map(|plot| plot.series.len() as u32).max().unwrap_or(0);
     let size = (PANEL.0 * columns as u32, (PANEL.1 + legend) * rows as u32 + 3 * LINE);
     let page = SVGBackend::with_string(&mut text, size).into_drawing_area();
     page.fill(&WHITE)?;

@@ -55,8 +55,8 @@ impl Bench {
         task: Task,
         run: &mut Run<impl Write + Send>,
     ) -> Result<(), Failure> {
-        let (shared, count) =
-            (run.shared, self.batch.iter().max().map_or(1, |&most| most as usize));
+        let shared = run.shared;
+        let count = self.batch.iter().max().map_or(1, |&most| most as usize);
         for path in &self.graphs {
             let subjects = Reader::open(path, shared.limits())?.collect::<Result<Vec<_>, _>>()?;
             let subjects =
@@ -102,10 +102,8 @@ impl Bench {
         let mean = |size: fn(&Subject) -> usize| {
             subjects.iter().map(size).sum::<usize>() / subjects.len().max(1)
         };
-        let (vertices, edges) = (
-            mean(|subject| subject.graph.vertex_count()),
-            mean(|subject| subject.graph.edge_count()),
-        );
+        let vertices = mean(|subject| subject.graph.vertex_count());
+        let edges = mean(|subject| subject.graph.edge_count());
         let base = Row {
             task: task.to_string(),
             input: input.into(),

@@ -48,8 +48,8 @@ pub(super) fn write_row(row: &Row, out: &mut impl Write) -> io::Result<()> {
         row.dispatches.map(|count| crate::tally::counted(count, "dispatch", "dispatches")),
         (row.unknown > 0).then(|| format!("{} unknown", row.unknown)),
     ];
-    let (spread, megabytes) =
-        (50.0 * (row.max - row.min) / row.median, row.peak_bytes as f64 / 1e6);
+    let spread = 50.0 * (row.max - row.min) / row.median;
+    let megabytes = row.peak_bytes as f64 / 1e6;
     let line = format!(
         "{task:<8}  {:<11} {vertices:>9} {graphs:>7} {batch:>7}  {method:<10}  {backend:<7}  {threads:>7} {:>9} {:>7} {megabytes:>7.1} MB  {}",
         printable(&row.input),
@@ -90,8 +90,8 @@ pub(super) fn write_csv(record: &Record, out: &mut impl Write) -> io::Result<()>
         Vec::from_iter(COLUMNS.map(String::from).into_iter().chain(names)).join(",")
     )?;
     for row in &record.rows {
-        let (object, machine) =
-            (json!(row), [json!(record.machine.processor), json!(record.machine.adapter)]);
+        let object = json!(row);
+        let machine = [json!(record.machine.processor), json!(record.machine.adapter)];
         let values = COLUMNS
             .iter()
             .map(|name| &object[name])
@@ -129,10 +129,8 @@ pub(super) fn compare(
             (_, true) => "slower",
             _ => "within spread",
         };
-        let (ratio, work) = (
-            then.median / now.median,
-            format!("{}, {} vertices, {}", now.task, now.vertices, now.series()),
-        );
+        let ratio = then.median / now.median;
+        let work = format!("{}, {} vertices, {}", now.task, now.vertices, now.series());
         if is_json {
             writeln!(
                 out,

@@ -58,8 +58,8 @@ impl Convert {
                 result.warning().inspect(|warning| tell(batch.about(index, warning)));
                 outputs.write(number, &result, self.is_round)?;
                 if shared.json && self.to.is_none() {
-                    let (vertices, edges) =
-                        (subject.graph.vertex_count(), subject.graph.edge_count());
+                    let vertices = subject.graph.vertex_count();
+                    let edges = subject.graph.edge_count();
                     writeln!(
                         out,
                         "{}",

@@ -53,8 +53,8 @@ pub(super) fn tiles_once(drawing: &Drawing) -> bool {
         return false;
     }
     let vector = |dart: Dart, from: Vertex, to: Vertex| {
-        let ([from, to], Wrap(a, b)) =
-            ([from, to].map(|v| drawing.positions()[v]), drawing.wraps().along(dart));
+        let [from, to] = [from, to].map(|v| drawing.positions()[v]);
+        let Wrap(a, b) = drawing.wraps().along(dart);
         let offset = |axis: usize, wrap: i32| {
             ((to[axis] - from[axis]) * UNIT as f64) as i64 + i64::from(wrap) * UNIT
         };

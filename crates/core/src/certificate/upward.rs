@@ -78,10 +78,8 @@ fn rises_standing(from: Point, to: Point) -> bool {
         return false;
     }
     let size = dx.abs() + dy.abs();
-    let (bend, noise) = (
-        TAU * (MAJOR * dx * dx + size * size),
-        SLACK * size * (1.0 + from[0].abs() + from[1].abs() + size),
-    );
+    let bend = TAU * (MAJOR * dx * dx + size * size);
+    let noise = SLACK * size * (1.0 + from[0].abs() + from[1].abs() + size);
     let mut open = vec![[0.0, 1.0]];
     for _ in 0..MOST_STRETCHES {
         let Some([low, high]) = open.pop() else { return true };

@@ -25,9 +25,8 @@ impl Drawing {
         &self,
         term: impl Fn(Edge) -> [f64; N] + Sync,
     ) -> [f64; N] {
-        let (count, add) = (self.graph.edge_count(), |a: [f64; N], b: [f64; N]| {
-            std::array::from_fn(|i| a[i] + b[i])
-        });
+        let count = self.graph.edge_count();
+        let add = |a: [f64; N], b: [f64; N]| std::array::from_fn(|i| a[i] + b[i]);
         let part = |start: usize| {
             (start..count.min(start + PARALLEL_RUN)).map(|e| term(Edge::new(e))).fold([0.0; N], add)
         };
@@ -48,10 +47,8 @@ impl Drawing {
 
     /// The mean length of an edge, in units of the spacing that evenly spread vertices would have.
     pub fn mean_length(&self) -> f64 {
-        let ([total], spacing) = (
-            self.sum_over_edges(|edge| [self.length(edge)]),
-            self.cell.area() / self.positions.len() as f64,
-        );
+        let [total] = self.sum_over_edges(|edge| [self.length(edge)]);
+        let spacing = self.cell.area() / self.positions.len() as f64;
         total / self.graph.edge_count().max(1) as f64 / spacing.sqrt()
     }
 

@@ -88,8 +88,8 @@ impl Drawing {
                         drawing.wraps[edge] = drawing.wraps.along(dart);
                         let side = if same_way == (rank % 2.0 == 0.0) { 1.0 } else { -1.0 };
                         let height = side * ((rank / 2.0).floor() + 1.0) / (count / 2.0).ceil();
-                        let ([x, y], [dx, dy]) =
-                            (self.positions[whole.tail(dart)], drawing.displacement(dart));
+                        let [x, y] = self.positions[whole.tail(dart)];
+                        let [dx, dy] = drawing.displacement(dart);
                         let lift = 0.16 * scale * height;
                         vec![[x + dx / 2.0 - lift * dy, y + dy / 2.0 + lift * dx]]
                     }

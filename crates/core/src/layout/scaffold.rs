@@ -84,8 +84,8 @@ impl Scaffold {
         let mut bends = BTreeMap::new();
         for (&edge, pieces) in &self.pieces {
             let bend = |&piece: &Edge| {
-                let (at, tile) =
-                    (drawing.positions[drawing.graph.ends(piece)[0]], wraps[edge].vector());
+                let at = drawing.positions[drawing.graph.ends(piece)[0]];
+                let tile = wraps[edge].vector();
                 wraps[edge] += drawing.wraps[piece];
                 [at[0] + tile[0], at[1] + tile[1]]
             };

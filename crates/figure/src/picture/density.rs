@@ -104,8 +104,8 @@ fn ink(
         // Shared among four texels, which keeps a lattice from beating against the grid.
         let spots = [0, 1].map(|axis| {
             let place = (point[axis] + 1024.0) * size[axis] as f64;
-            let (first, share) =
-                (place as usize % size[axis], (place - place as usize as f64) as f32);
+            let first = place as usize % size[axis];
+            let share = (place - place as usize as f64) as f32;
             [(first, 1.0 - share), (if first + 1 == size[axis] { 0 } else { first + 1 }, share)]
         });
         for ((x, across), (y, up)) in
@@ -123,8 +123,8 @@ fn ink(
         let route = drawing.route(edge.dart());
         for (from, to) in route.zip(drawing.route(edge.dart()).skip(1)) {
             let step = [to[0] - from[0], to[1] - from[1]];
-            let (length, count) =
-                (viewport.cell.length(step), (viewport.cell.length(step) / pitch) as usize + 1);
+            let length = viewport.cell.length(step);
+            let count = (viewport.cell.length(step) / pitch) as usize + 1;
             for share in (0..count).map(|k| (k as f64 + 0.5) / count as f64) {
                 dab(
                     [from[0] + share * step[0], from[1] + share * step[1]],

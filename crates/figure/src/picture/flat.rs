@@ -26,8 +26,8 @@ impl Picture {
         {
             return layers;
         }
-        let (page, colouring) =
-            (Page::new(checked.drawing, style), checked.subject.colouring.as_ref());
+        let page = Page::new(checked.drawing, style);
+        let colouring = checked.subject.colouring.as_ref();
         let palette = style.palette(colouring.is_some());
         let size = [page.size[0], page.size[1] + legend::height(colouring)];
         let mut picture = Picture::new(size, palette.background, style.size);
@@ -133,10 +133,8 @@ impl Flat<'_> {
 
     /// Fades the margin, and frames the cell.
     fn veil(&mut self) {
-        let ([width, height], cell) = (
-            self.page.size,
-            self.page.frame([0.0; 2]).map(|corner| self.page.on_page(corner, [0.0; 2])),
-        );
+        let [width, height] = self.page.size;
+        let cell = self.page.frame([0.0; 2]).map(|corner| self.page.on_page(corner, [0.0; 2]));
         let layer = self.picture.layer(
             "veil",
             Paint { opacity: 1.0 - FADE, ..Paint::fill(self.palette.background) },

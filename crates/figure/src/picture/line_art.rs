@@ -180,11 +180,9 @@ impl LineArt<'_> {
 
     fn follow(&self, stroke: &Stroke, runs: &mut Vec<Stretch>) {
         let scene_view = self.scene_view;
-        let ([from, to], count, width) = (
-            scene_view.geometry.span(stroke),
-            scene_view.geometry.pieces(stroke, STEP),
-            self.width(stroke),
-        );
+        let [from, to] = scene_view.geometry.span(stroke);
+        let count = scene_view.geometry.pieces(stroke, STEP);
+        let width = self.width(stroke);
         for shift in scene_view.shifts().map(|shift| DVec2::from(shift.map(f64::from)).extend(0.0))
         {
             let mut is_open = false;
@@ -223,10 +221,8 @@ impl LineArt<'_> {
     }
 
     fn vertex(&mut self, node: usize, seen: DVec3, strength: f64) {
-        let (scene_view, ink) = (
-            self.scene_view,
-            self.scene_view.palette.faded(self.scene_view.palette.plain, strength),
-        );
+        let scene_view = self.scene_view;
+        let ink = self.scene_view.palette.faded(self.scene_view.palette.plain, strength);
         let radius =
             scene_view.ball * scene_view.magnification(&scene_view.geometry.nodes[node], seen.z);
         let is_hollow =

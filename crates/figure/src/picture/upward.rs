@@ -213,11 +213,9 @@ impl Panels<'_> {
     }
 
     fn vertices(&self, picture: &mut Picture, layer: usize, labelling: Labelling) {
-        let (graph, labels, positions) = (
-            self.checked.drawing.graph(),
-            &self.checked.subject.labels,
-            self.checked.drawing.positions(),
-        );
+        let graph = self.checked.drawing.graph();
+        let labels = &self.checked.subject.labels;
+        let positions = self.checked.drawing.positions();
         let is_here = |&v: &Vertex| {
             (layer == 0 && graph.degree(v) == 0)
                 || graph.darts_at(v).iter().any(|dart| self.tubes[dart.edge()] == layer)

@@ -105,8 +105,8 @@ impl SceneView<'_> {
 
     /// The torus, if the scene has one.
     pub fn surface_mesh(&self) -> Option<Mesh> {
-        let (surface, flats) =
-            (self.surface?, Vec::from_iter(RolledCell::lattice(SURFACE_STEPS, 0.0)));
+        let surface = self.surface?;
+        let flats = Vec::from_iter(RolledCell::lattice(SURFACE_STEPS, 0.0));
         Some(Mesh {
             primitive: Primitive::Triangles,
             positions: flats.iter().map(|&flat| surface.at(flat)).collect(),
@@ -121,10 +121,8 @@ impl SceneView<'_> {
 
     /// The vertices, and the edges of each colour.
     pub fn graph_meshes(&self) -> (Mesh, BTreeMap<Ink, Mesh>) {
-        let (geometry, is_solid) = (
-            self.geometry,
-            self.geometry.strokes.len().max(self.geometry.nodes.len()) <= MOST_TUBES,
-        );
+        let geometry = self.geometry;
+        let is_solid = self.geometry.strokes.len().max(self.geometry.nodes.len()) <= MOST_TUBES;
         let unit = if self.surface.is_some() { 1.0 } else { geometry.bounds.1 / SPACE_RADIUS };
         let room = |node: usize| unit * f64::from(geometry.nodes[node].room);
         let ball = if self.holds_labels { 0.6 * self.ball } else { self.ball };
@@ -147,8 +145,8 @@ impl SceneView<'_> {
                 mesh.add_tube(&path, |_| radius);
                 if stroke.is_arrow {
                     let [from, to] = [path[(path.len() - 1) / 2], path[(path.len() - 1) / 2 + 1]];
-                    let (middle, ahead) =
-                        (from.midpoint(to), 4.0 * radius * (to - from).normalize_or_zero());
+                    let middle = from.midpoint(to);
+                    let ahead = 4.0 * radius * (to - from).normalize_or_zero();
                     mesh.add_tube(
                         &[middle - 1.01 * ahead, middle - ahead, middle + ahead],
                         |ring| if ring == 1 { 3.0 * radius } else { 0.0 },

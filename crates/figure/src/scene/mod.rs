@@ -234,8 +234,8 @@ impl Geometry {
 
     fn add_dual(&mut self, outline: &Outline) {
         const ROOM: f32 = 0.6;
-        let (centre, edge) =
-            (self.add_node(outline.centre(), ROOM), Edge::new(self.graph.edge_count()));
+        let centre = self.add_node(outline.centre(), ROOM);
+        let edge = Edge::new(self.graph.edge_count());
         self.dual_vertices.push(centre);
         for &side in &outline.midpoints {
             let ends = [centre, self.add_node(side, ROOM)];

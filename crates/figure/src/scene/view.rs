@@ -95,8 +95,8 @@ impl<'a> SceneView<'a> {
             None if geometry.is_isometric => Camera::new(38.0, 29.0),
             None => Camera::new(208.0, 20.0),
         });
-        let (ball, type_scale) =
-            (unit * ball_radius(geometry.spacing), (size.element_product() / 750_000.0).sqrt());
+        let ball = unit * ball_radius(geometry.spacing);
+        let type_scale = (size.element_product() / 750_000.0).sqrt();
         let mut scene_view = Self {
             geometry,
             style,

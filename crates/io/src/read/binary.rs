@@ -72,13 +72,11 @@ impl Binary {
         }
         let mut records = Self::new(options.format.unwrap_or(format), input);
         (0..end + 2).try_for_each(|_| records.byte().map(drop))?;
-        (records.passed[1], records.is_little_endian) = (
-            end + 2,
-            [b" be", b" le"]
-                .iter()
-                .position(|order| remark.starts_with(*order))
-                .map(|order| order == 1),
-        );
+        records.passed[1] = end + 2;
+        records.is_little_endian = [b" be", b" le"]
+            .iter()
+            .position(|order| remark.starts_with(*order))
+            .map(|order| order == 1);
         let header = std::mem::take(&mut records.bytes);
         Ok((records, header))
     }

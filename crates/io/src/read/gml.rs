@@ -55,10 +55,9 @@ fn parse(tokens: &mut Tokens, options: &ReadOptions) -> Result<Option<Subject>, 
     let mut fields: [Option<&str>; 2] = [None; 2];
     let cut = || ReadError::new("the file is cut short: a list is not closed");
     while let Some(key) = tokens.next()? {
-        let (key, inside) = (
-            key.to_ascii_lowercase(),
-            (path.len(), path.first().map(String::as_str), path.get(1).map(String::as_str)),
-        );
+        let key = key.to_ascii_lowercase();
+        let inside =
+            (path.len(), path.first().map(String::as_str), path.get(1).map(String::as_str));
         if key == "]" {
             match (inside, fields) {
                 ((0, ..), _) => return Err(ReadError::new("a ] closes nothing")),

@@ -36,8 +36,8 @@ fn parse(
     text: &str,
     options: &ReadOptions,
 ) -> Result<Option<Subject>, ReadError> {
-    let (mut nodes, mut label_keys) =
-        (Nodes::default(), HashSet::from(LABEL_KEYS.map(String::from)));
+    let mut nodes = Nodes::default();
+    let mut label_keys = HashSet::from(LABEL_KEYS.map(String::from));
     // For each open graph, whether its edges are directed; the open nodes; and the label being read.
     let (mut graphs, mut open, mut label, mut depth) =
         (Vec::new(), Vec::new(), None::<String>, 0usize);

@@ -22,8 +22,8 @@ pub(super) fn directed_or_not(
     count: usize,
     mut arcs: Vec<(usize, usize)>,
 ) -> Result<Subject, ReadError> {
-    let (mut forward, mut backward) =
-        (arcs.clone(), Vec::from_iter(arcs.iter().map(|&(u, v)| (v, u))));
+    let mut forward = arcs.clone();
+    let mut backward = Vec::from_iter(arcs.iter().map(|&(u, v)| (v, u)));
     forward.sort_unstable();
     backward.sort_unstable();
     let is_directed = forward != backward || arcs.is_empty();

@@ -141,16 +141,12 @@ pub(super) fn read_market(
         if line.starts_with('%') || !is_content(line.as_bytes()) {
             continue;
         }
-        let (is_dense, is_half) = (
-            banner.contains("array"),
-            banner.contains("symmetric") || banner.contains("hermitian"),
-        );
-        let (misfit, skew) = (
-            |wanted: &str| {
-                ReadError::at(number, format_args!("{wanted} expected, not {}", quoted(&line)))
-            },
-            usize::from(banner.contains("skew")),
-        );
+        let is_dense = banner.contains("array");
+        let is_half = banner.contains("symmetric") || banner.contains("hermitian");
+        let misfit = |wanted: &str| {
+            ReadError::at(number, format_args!("{wanted} expected, not {}", quoted(&line)))
+        };
+        let skew = usize::from(banner.contains("skew"));
         let Some([rows, columns, count]) = shape else {
             let sizes: Result<Vec<u64>, _> = line.split_whitespace().map(str::parse).collect();
             let [rows, columns, count] =

@@ -39,9 +39,8 @@ fn nearest<T: AsRef<str>>(word: &str, known: impl Iterator<Item = T>) -> Option<
 
 /// Why `path` could not be opened, with what may have been meant.
 pub(super) fn advice(path: &Path) -> String {
-    let (text, names) = (path.to_string_lossy(), || {
-        famous_names().chain(FAMILIES.iter().chain(toroidal_xyz::FAMILIES).copied())
-    });
+    let text = path.to_string_lossy();
+    let names = || famous_names().chain(FAMILIES.iter().chain(toroidal_xyz::FAMILIES).copied());
     let folder =
         path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let files = std::fs::read_dir(folder)

@@ -42,8 +42,8 @@ impl Nodes {
                 subject.labels = labels.into();
             }
         }
-        (subject.is_directed, subject.name) =
-            (self.is_directed, self.name.filter(|name| !name.is_empty()));
+        subject.is_directed = self.is_directed;
+        subject.name = self.name.filter(|name| !name.is_empty());
         Ok(subject)
     }
 }

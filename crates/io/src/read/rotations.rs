@@ -93,8 +93,8 @@ impl Ends {
             (0..self.pairs.len()).filter(|&end| self.pairs[end][1] < self.pairs[end][0]),
         );
         downward.sort_by_key(|&end| (counts[&self.pairs[end]] > 1, self.pairs[end]));
-        let (mut tree, mut sets) =
-            (vec![UNPAIRED; self.pairs.len()], DisjointSets::new(vertex_count));
+        let mut tree = vec![UNPAIRED; self.pairs.len()];
+        let mut sets = DisjointSets::new(vertex_count);
         for end in downward.into_iter().filter(|&end| sets.join(self.pairs[end].map(Vertex::new))) {
             (tree[end], tree[first_to_first[end]]) = (first_to_first[end], end);
         }

@@ -75,8 +75,8 @@ impl Text {
         if head.iter().any(|&byte| byte < 8) {
             return Err(ReadError::new("it holds binary data, in no format that can be read"));
         }
-        let (input, tape) =
-            (BufReader::with_capacity(HEAD, input), options.keep_records.then(Default::default));
+        let input = BufReader::with_capacity(HEAD, input);
+        let tape = options.keep_records.then(Default::default);
         let text = Self {
             input,
             bytes: Vec::new(),

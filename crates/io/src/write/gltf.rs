@@ -56,8 +56,8 @@ struct Asset {
 
 impl Asset {
     fn of(scene: &Scene, style: &Style) -> io::Result<(Value, Vec<u8>)> {
-        let (scene_view, mut asset) =
-            (SceneView::new(scene.as_ref(), style, [1.0; 2]), Self::default());
+        let scene_view = SceneView::new(scene.as_ref(), style, [1.0; 2]);
+        let mut asset = Self::default();
         let mut document = json!({"asset": {"version": "2.0", "generator": "toroidal"}, "scene": 0, "scenes": [{"nodes": [0]}]});
         if let Some(torus) = scene_view.surface_mesh() {
             let is_tinted = !scene_view.geometry.faces.is_empty();
@@ -104,10 +104,10 @@ impl Asset {
                     .map(|(index, mesh)| json!({"name": mesh["name"], "mesh": index})),
             );
             document["buffers"] = json!([{"byteLength": asset.bytes.len()}]);
-            (document["bufferViews"], document["accessors"]) =
-                (asset.views.into(), asset.accessors.into());
-            (document["materials"], document["meshes"]) =
-                (asset.materials.into(), asset.meshes.into());
+            document["bufferViews"] = asset.views.into();
+            document["accessors"] = asset.accessors.into();
+            document["materials"] = asset.materials.into();
+            document["meshes"] = asset.meshes.into();
         }
         document["nodes"] = nodes.into();
         Ok((document, asset.bytes))
@@ -149,8 +149,8 @@ impl Asset {
                     .map(|corner| corner.to_array())
             )
         };
-        (self.accessors[positions]["min"], self.accessors[positions]["max"]) =
-            (extreme(Vec3::min), extreme(Vec3::max));
+        self.accessors[positions]["min"] = extreme(Vec3::min);
+        self.accessors[positions]["max"] = extreme(Vec3::max);
         let mut attributes = json!({"POSITION": positions});
         if !mesh.normals.is_empty() {
             attributes["NORMAL"] = self.add_floats(mesh.normals.iter().map(single)).into();

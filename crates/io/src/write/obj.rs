@@ -9,8 +9,8 @@ use crate::{Scene, Style};
 impl Scene {
     /// Writes the scene as OBJ. Its first vertices are those of the graph, in order.
     pub fn write_obj(&self, style: &Style, mut out: impl Write) -> io::Result<()> {
-        let (scene_view, geometry) =
-            (SceneView::new(self.as_ref(), style, [1.0; 2]), self.as_ref());
+        let scene_view = SceneView::new(self.as_ref(), style, [1.0; 2]);
+        let geometry = self.as_ref();
         writeln!(
             out,
             "# {} vertices, {} edges\no graph",

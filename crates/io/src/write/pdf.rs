@@ -35,8 +35,8 @@ impl Figure {
         let mut packer = ZlibEncoder::new(Vec::new(), Compression::default());
         packer.write_all(&painter.content.finish())?;
 
-        let (mut pdf, [catalog, pages, page, stream, facts]) =
-            (Pdf::new(), [1, 2, 3, 4, 5].map(Ref::new));
+        let mut pdf = Pdf::new();
+        let [catalog, pages, page, stream, facts] = [1, 2, 3, 4, 5].map(Ref::new);
         pdf.catalog(catalog).pages(pages);
         pdf.pages(pages).kids([page]).count(1);
         pdf.document_info(facts)

@@ -191,8 +191,8 @@ impl Basis<'_> {
             let (mut basis, mut images) = (vec![1.0; SLICE * width], vec![0.0; SLICE * 2 * fresh]);
             for first in (start..count.min(start + length)).step_by(SLICE) {
                 let rows = first..count.min(start + length).min(first + SLICE);
-                let (basis, images) =
-                    (&mut basis[..rows.len() * width], &mut images[..rows.len() * 2 * fresh]);
+                let basis = &mut basis[..rows.len() * width];
+                let images = &mut images[..rows.len() * 2 * fresh];
                 vectorised(
                     #[inline(always)]
                     || {
@@ -290,8 +290,8 @@ impl Basis<'_> {
             let (mut old, mut new) = (vec![1.0; SLICE * width], vec![0.0; SLICE * 2 * block]);
             let count = own[0].0.len();
             for rows in (0..count).step_by(SLICE).map(|first| first..count.min(first + SLICE)) {
-                let (old, new) =
-                    (&mut old[..rows.len() * width], &mut new[..rows.len() * 2 * block]);
+                let old = &mut old[..rows.len() * width];
+                let new = &mut new[..rows.len() * 2 * block];
                 vectorised(
                     #[inline(always)]
                     || {

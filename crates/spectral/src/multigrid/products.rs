@@ -32,8 +32,8 @@ pub(super) fn build(
 ) -> Rows {
     let length = height.div_ceil(16).max(2 * CHUNK);
     let parts = (0..height).into_par_iter().step_by(length).map(|start| {
-        let (mut part, mut row) =
-            (Rows::default(), Accumulator { slots: vec![0; width], entries: Vec::new() });
+        let mut part = Rows::default();
+        let mut row = Accumulator { slots: vec![0; width], entries: Vec::new() };
         for index in start..height.min(start + length) {
             fill(index, &mut row);
             part.columns.extend(row.entries.iter().map(|entry| entry.0));
@@ -63,8 +63,8 @@ pub(super) fn transpose(matrix: &Rows, width: usize) -> Rows {
     for index in 2..starts.len() {
         starts[index] += starts[index - 1];
     }
-    let (mut columns, mut values) =
-        (vec![0; matrix.columns.len()], vec![0.0; matrix.columns.len()]);
+    let mut columns = vec![0; matrix.columns.len()];
+    let mut values = vec![0.0; matrix.columns.len()];
     for index in 0..matrix.height() {
         for (column, value) in matrix.row(index) {
             let slot = starts[column + 1] as usize;

@@ -52,8 +52,8 @@ impl OrbitType {
     /// Whether an eigenvector of this character can be other than zero on the orbit.
     pub(super) fn carries(self, character: Character) -> bool {
         let [length, height, twist] = [self.length, self.height, self.twist].map(i64::from);
-        let ([alpha, beta], whole) =
-            (character.numerators.map(i64::from), i64::from(character.denominator));
+        let [alpha, beta] = character.numerators.map(i64::from);
+        let whole = i64::from(character.denominator);
         length * alpha % whole == 0 && (height * beta - twist * alpha) % whole == 0
     }
 

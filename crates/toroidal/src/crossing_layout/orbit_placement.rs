@@ -163,10 +163,8 @@ impl<'a> Placement<'a> {
                 // Off the exact grid, so that edges do not run through vertices.
                 let [along, across] = [(); 2].map(|()| 0.3 + 0.4 * rng.f64());
                 let size = members.len() as f64;
-                let (u, v) = (
-                    (first as f64 + along * size) / count as f64 - place[0],
-                    (rank as f64 + across) / size - place[1],
-                );
+                let u = (first as f64 + along * size) / count as f64 - place[0];
+                let v = (rank as f64 + across) / size - place[1];
                 self.points[orbit] = [0, 1].map(|i| self.points[orbit][i] + u * a[i] + v * b[i]);
             }
         }

@@ -42,10 +42,8 @@ impl Lying {
     ) -> Result<Self, Stopped> {
         let mut orders = Orders::new(graph, 0, control);
         let (columns, formula) = (orders.columns(), &mut orders.formula);
-        let (circles, limits) = (
-            formula.order(graph.vertex_count(), |_, _| None),
-            [formula.variable(), formula.variable()],
-        );
+        let circles = formula.order(graph.vertex_count(), |_, _| None);
+        let limits = [formula.variable(), formula.variable()];
         let of_class =
             Vec::from_iter((0..classes.count()).map(|class| {
                 if class == 0 { formula.constant(false) } else { formula.variable() }

@@ -65,8 +65,8 @@ impl Orders {
 
     /// An order of the arcs, for the pairs that can be at one height.
     fn columns(&mut self) -> Order {
-        let (graph, columns) =
-            (self.graph.clone(), self.formula.order(self.graph.edge_count(), |_, _| None));
+        let graph = self.graph.clone();
+        let columns = self.formula.order(self.graph.edge_count(), |_, _| None);
         for (e, f) in graph.edges().flat_map(|f| graph.edges().take(f.index()).map(move |e| (e, f)))
         {
             if [(e, f), (f, e)].iter().all(|&(e, f)| {

@@ -85,10 +85,8 @@ impl Standing {
     /// The solution last found.
     pub(crate) fn sweep(&self) -> Option<Sweep> {
         let (Orders { graph, formula, turns, .. }, times) = (&self.orders, self.orders.times());
-        let ([low, high], leg) =
-            ([0, 1].map(|saddle| times[graph.vertex_count() + saddle]), |arc: Edge| {
-                formula.value(self.legs[arc])
-            });
+        let [low, high] = [0, 1].map(|saddle| times[graph.vertex_count() + saddle]);
+        let leg = |arc: Edge| formula.value(self.legs[arc]);
         let lower = self.orders.ranks(self.columns[0], &times, |[e, f], [from, _]| {
             from < low || from < high && leg(e) == leg(f)
         })?;

@@ -48,8 +48,8 @@ impl Tube {
     /// Also puts each inner node in the middle of its bar. Gives the level of the ceiling.
     pub(super) fn assign_levels(&mut self) -> usize {
         let columns = self.strands.len() + self.lone.len();
-        let (mut bars, mut surplus) =
-            (vec![[usize::MAX, 0]; self.nodes.len()], vec![0i32; self.nodes.len()]);
+        let mut bars = vec![[usize::MAX, 0]; self.nodes.len()];
+        let mut surplus = vec![0i32; self.nodes.len()];
         (0..self.lone.len()).for_each(|node| bars[node] = [self.strands.len() + node; 2]);
         for (index, strand) in self.strands.iter().enumerate() {
             for (end, node) in strand.nodes.into_iter().enumerate() {

@@ -30,8 +30,8 @@ fn on_leg(leg: usize, is_mirrored: bool, [around, up]: Point) -> Point {
 /// The first half of the way round faces leg 0. Each ray from the summit falls steadily.
 fn on_cap(is_top: bool, [around, up]: Point) -> Point {
     let radius = 0.15 + 0.85 * if is_top { 1.0 - up } else { up };
-    let (height, (sine, cosine)) =
-        (SUMMIT - (SUMMIT - CAP) * radius * radius, (TAU * around).sin_cos());
+    let height = SUMMIT - (SUMMIT - CAP) * radius * radius;
+    let (sine, cosine) = (TAU * around).sin_cos();
     let on_ray = |t: f64| [0.25 - 0.25 * t * sine, -0.5 * t * cosine];
     let halves = (1..50).map(|halving| 0.5f64.powi(halving));
     let [x, y] = on_ray(halves.fold(0.0, |t, half| {
@@ -112,8 +112,8 @@ fn spread(count: usize, [low, high]: [f64; 2]) -> impl Iterator<Item = f64> {
 
 impl Parts {
     fn carried_over(graph: &Graph, sweep: &Sweep) -> Self {
-        let (mut parts, mut ports) =
-            (Self::default(), Table::filled(graph.edge_count(), [None; 2]));
+        let mut parts = Self::default();
+        let mut ports = Table::filled(graph.edge_count(), [None; 2]);
         for (end, circle) in sweep.circles.iter().enumerate() {
             for (index, &v) in circle.iter().enumerate() {
                 let [low, high] =
@@ -141,13 +141,11 @@ impl Parts {
     }
 
     fn through_handle(graph: &Graph, sweep: &Sweep, zones: &Table<Vertex, Zone>) -> Self {
-        let (zones_of, mut ports) = (
-            |arc: Edge| graph.ends(arc).map(|v| zones[v]),
-            Table::filled(graph.edge_count(), [None; 2]),
-        );
+        let zones_of = |arc: Edge| graph.ends(arc).map(|v| zones[v]);
+        let mut ports = Table::filled(graph.edge_count(), [None; 2]);
         let caps = [Zone::Bottom, Zone::Top].map(|zone| {
-            let (end, mut on_rim) =
-                (usize::from(zone == Zone::Top), Table::filled(graph.edge_count(), None));
+            let end = usize::from(zone == Zone::Top);
+            let mut on_rim = Table::filled(graph.edge_count(), None);
             let own = || graph.edges().filter(|&arc| zones_of(arc)[end] == zone);
             for leg in 0..2 {
                 let mut arcs = Vec::from_iter(own().filter(|&arc| {
@@ -159,8 +157,8 @@ impl Parts {
                     .zip(spread(arcs.len(), [0.02, 0.48].map(|bound| bound + 0.5 * leg as f64)))
                 {
                     let [_, y] = on_cap(end == 1, [place, 1.0 - end as f64]);
-                    (on_rim[arc], ports[arc][end]) =
-                        (Some(place), Some(if leg == 0 { 0.5 + y } else { 0.5 - y }));
+                    on_rim[arc] = Some(place);
+                    ports[arc][end] = Some(if leg == 0 { 0.5 + y } else { 0.5 - y });
                 }
             }
             let strand = |arc: Edge| {

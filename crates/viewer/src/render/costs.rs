@@ -35,8 +35,8 @@ impl Renderer {
         let (gpu_scene, target) = (GpuScene::new(self, scene, false)?, Target::new(self, size));
         let mut frame = || {
             let scene_view = SceneView::new(gpu_scene.scene.as_ref(), &style, size.map(f64::from));
-            let (quads, mut camera) =
-                (self.draw(&gpu_scene, &scene_view, None, &target, [0; 2]), scene_view.camera);
+            let quads = self.draw(&gpu_scene, &scene_view, None, &target, [0; 2]);
+            let mut camera = scene_view.camera;
             camera.azimuth += 1.0;
             style.camera = Some(camera);
             self.gpu().wait().map(|()| quads)

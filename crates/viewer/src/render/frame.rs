@@ -79,8 +79,8 @@ impl Frame {
             frame.inks[usize::from(ink_index(ink))] = opaque(palette.ink(ink));
         }
         if let Some(surface) = scene_view.surface {
-            (frame.sheet, frame.rolled) =
-                (surface.sheet.map(|x| x as f32), surface.rolled.map(|x| x as f32));
+            frame.sheet = surface.sheet.map(|x| x as f32);
+            frame.rolled = surface.rolled.map(|x| x as f32);
             (frame.facing, frame.margin) = (surface.facing as f32, surface.margin as f32);
             (frame.is_torus, frame.is_swapped) = (1, surface.swapped.into());
         }

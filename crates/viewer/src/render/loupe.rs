@@ -49,10 +49,9 @@ impl Loupe {
         scene_view: &SceneView,
         compositor: &mut Compositor,
     ) {
-        let (side, mut near) = (
-            self.diameter.min(MOST_PIXELS),
-            SceneView::new(gpu_scene.scene.as_ref(), scene_view.style, scene_view.size.into()),
-        );
+        let side = self.diameter.min(MOST_PIXELS);
+        let mut near =
+            SceneView::new(gpu_scene.scene.as_ref(), scene_view.style, scene_view.size.into());
         near.magnify(
             self.spot,
             side / (ACROSS * scene_view.spacing * scene_view.projection.scale),

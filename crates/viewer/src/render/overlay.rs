@@ -17,11 +17,9 @@ pub(crate) fn overlay(
 ) {
     let length = |pixels: f64| (pixels / pixels_per_point) as f32;
     let place = |pixel: DVec2| corner + vec2(length(pixel.x), length(pixel.y));
-    let (ink, blank, unit) = (
-        colour(scene_view.palette.plain),
-        colour(scene_view.palette.background),
-        length(scene_view.type_scale),
-    );
+    let ink = colour(scene_view.palette.plain);
+    let blank = colour(scene_view.palette.background);
+    let unit = length(scene_view.type_scale);
     let write = |at: Pos2, anchor: Align2, text: &str, size: f32, has_halo: bool| {
         // Each size of type takes room in the atlas.
         let font = FontId::proportional(size.round().clamp(4.0, 64.0));
@@ -72,8 +70,8 @@ pub(crate) fn overlay(
     for (row, entry) in legend(scene_view.geometry.colouring.as_ref()).iter().rev().enumerate() {
         let start =
             place(scene_view.size * DVec2::Y) + unit * vec2(16.0, -22.0 - 24.0 * row as f32);
-        let (at, own) =
-            (|x: f32, y: f32| start + unit * vec2(x, y), colour(scene_view.palette.ink(entry.ink)));
+        let at = |x: f32, y: f32| start + unit * vec2(x, y);
+        let own = colour(scene_view.palette.ink(entry.ink));
         painter.line_segment([start, at(44.0, 0.0)], Stroke::new(3.0 * unit, own));
         if entry.is_arrow {
             painter.add(Shape::convex_polygon(

@@ -60,8 +60,8 @@ pub(super) fn detail(gpu_scene: &GpuScene, scene_view: &SceneView) -> f64 {
 
 /// The strokes at `vertex`, and the balls at both their ends.
 fn lit_pieces(scene_view: &SceneView, vertex: Vertex) -> [Vec<Piece>; 2] {
-    let (geometry, darts) =
-        (scene_view.geometry, scene_view.geometry.graph.darts_at(vertex).iter().take(MOST_LIT));
+    let geometry = scene_view.geometry;
+    let darts = scene_view.geometry.graph.darts_at(vertex).iter().take(MOST_LIT);
     let strokes = darts.clone().flat_map(|dart| geometry.strokes_of(dart.edge()));
     let lit = |stroke: &Stroke| {
         Piece::of(&Stroke { ink: Ink::Lit, ..*stroke }, geometry.pieces(stroke, STEPS[0]).max(8))

@@ -36,8 +36,8 @@ impl Piece {
 
     /// `stroke` in `count` pieces, and its arrowhead.
     pub(super) fn of(stroke: &Stroke, count: usize) -> impl Iterator<Item = Self> + use<> {
-        let (count, wrap) =
-            (count as u16, [stroke.wrap.0, stroke.wrap.1].map(|x| x.clamp(-0x7fff, 0x7fff) as i16));
+        let count = count as u16;
+        let wrap = [stroke.wrap.0, stroke.wrap.1].map(|x| x.clamp(-0x7fff, 0x7fff) as i16);
         let first = Self {
             ends: stroke.ends,
             wrap,

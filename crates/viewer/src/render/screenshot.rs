@@ -56,8 +56,8 @@ impl Renderer {
     ) -> Result<(), Error> {
         let scene_view = SceneView::new(gpu_scene.scene.as_ref(), style, size.map(f64::from));
         let tile = [0, 1].map(|axis| size[axis].min(TILE[axis]));
-        let (mut compositor, texture) =
-            (Compositor::new(self, FORMAT), self.texture(tile, FORMAT, 1, 1));
+        let mut compositor = Compositor::new(self, FORMAT);
+        let texture = self.texture(tile, FORMAT, 1, 1);
         let scale = scene_view.type_scale.max(1.0) as f32;
         let loupe = Loupe::of(gpu_scene, &scene_view, None)
             .inspect(|loupe| loupe.draw(self, gpu_scene, &scene_view, &mut compositor));
@@ -97,10 +97,8 @@ impl Renderer {
     /// The pixels of `texture`, and the bytes from one row to the next.
     fn read(&self, texture: &wgpu::Texture) -> Result<(Vec<u8>, usize), Error> {
         let stride = (4 * texture.width()).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
-        let (size, usage) = (
-            u64::from(stride * texture.height()),
-            wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::COPY_SRC,
-        );
+        let size = u64::from(stride * texture.height());
+        let usage = wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::COPY_SRC;
         let buffer = &self.device().create_buffer(&wgpu::BufferDescriptor {
             label: None,
             size,
@@ -131,14 +129,12 @@ fn typeset(
         Pos2::ZERO,
         vec2(scene_view.size.x as f32, scene_view.size.y as f32) / scale,
     );
-    let (context, mut input) = (
-        egui::Context::default(),
-        egui::RawInput {
-            screen_rect: Some(page),
-            max_texture_side: Some(8192),
-            ..Default::default()
-        },
-    );
+    let context = egui::Context::default();
+    let mut input = egui::RawInput {
+        screen_rect: Some(page),
+        max_texture_side: Some(8192),
+        ..Default::default()
+    };
     input.viewports.entry(egui::ViewportId::ROOT).or_default().native_pixels_per_point =
         Some(scale.min(FINEST_TYPE));
     context.set_theme(if scene_view.style.theme == toroidal::io::Theme::Dark {

@@ -37,10 +37,8 @@ impl Interface {
         compositor: Compositor,
         graph: Option<PathBuf>,
     ) -> Self {
-        let (shows_gallery, to_open) = (
-            graph.is_none(),
-            graph.as_ref().map_or_else(String::new, |graph| graph.display().to_string()),
-        );
+        let shows_gallery = graph.is_none();
+        let to_open = graph.as_ref().map_or_else(String::new, |graph| graph.display().to_string());
         graph.into_iter().for_each(|graph| workbench.go_to(Destination::Open(graph)));
         let (viewport, gallery, to_save, named_for) = Default::default();
         Self {

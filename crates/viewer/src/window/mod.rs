@@ -176,8 +176,8 @@ impl Open {
 
     /// `None` while the window has no area, or cannot be drawn on.
     fn next_texture(&mut self) -> Option<wgpu::SurfaceTexture> {
-        let (device, configuration) =
-            (self.interface.workbench.renderer.device(), &mut self.configuration);
+        let device = self.interface.workbench.renderer.device();
+        let configuration = &mut self.configuration;
         let size =
             drawable(self.window.inner_size().into(), device.limits().max_texture_dimension_2d)?;
         if !std::mem::replace(&mut self.is_configured, true)

@@ -234,8 +234,8 @@ fn name(scene_view: &SceneView, vertex: Vertex) -> String {
 fn describe(scene_view: &SceneView, vertex: Vertex) -> String {
     const MOST: usize = 8;
     let neighbours = scene_view.geometry.graph.neighbours(vertex);
-    let (count, names) =
-        (neighbours.len(), Vec::from_iter(neighbours.take(MOST).map(|v| name(scene_view, v))));
+    let count = neighbours.len();
+    let names = Vec::from_iter(neighbours.take(MOST).map(|v| name(scene_view, v)));
     let joined = if count == 0 { "no vertex".into() } else { names.join(", ") };
     format!(
         "{} is joined to {joined}{}",

@@ -66,8 +66,8 @@ impl Workbench {
         else {
             return;
         };
-        let (subject, start) =
-            (Arc::clone(&document.subject), Arc::clone(document.history.present()));
+        let subject = Arc::clone(&document.subject);
+        let start = Arc::clone(document.history.present());
         let (renderer, style) = (self.renderer.clone(), self.style.clone());
         let work = move |options| {
             // Only vertices move on the GPU, so edges are shown straight.

@@ -146,8 +146,8 @@ impl Workbench {
     }
 
     fn fail(&mut self, cause: impl std::fmt::Display) {
-        (self.error, self.after_saving) =
-            (Some(toroidal::io::printable(&cause.to_string()).into()), None);
+        self.error = Some(toroidal::io::printable(&cause.to_string()).into());
+        self.after_saving = None;
     }
 
     /// What is being done, the share that is done, and for how long.

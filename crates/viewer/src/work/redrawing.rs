@@ -29,10 +29,8 @@ impl Workbench {
     /// Draws from these two planes, or from the lowest pair.
     pub(crate) fn choose_planes(&mut self, pair: Option<[usize; 2]>) {
         let (Some(subject), Some(document)) = (self.subject(), &self.document) else { return };
-        let (known, verdict) = (
-            document.planes.clone().map(|(planes, _)| planes),
-            document.history.present().base.verdict,
-        );
+        let known = document.planes.clone().map(|(planes, _)| planes);
+        let verdict = document.history.present().base.verdict;
         let work = move |mut options: Options| {
             (options.method, options.planes) = (Method::Spectral, None);
             let bare = Subject::clone(&subject).without_embedding();

@@ -108,15 +108,13 @@ impl Workbench {
         }
         let is_due = self.is_stale && self.scene_task.is_none() && self.playing.is_none();
         let Some(document) = self.document.as_ref().filter(|_| is_due) else { return };
-        let (subject, version) =
-            (Arc::clone(&document.subject), Arc::clone(document.history.present()));
-        let (renderer, style, mut options, showing, moved) = (
-            self.renderer.clone(),
-            self.style.clone(),
-            self.options.clone(),
-            self.showing,
-            self.last_moved,
-        );
+        let subject = Arc::clone(&document.subject);
+        let version = Arc::clone(document.history.present());
+        let renderer = self.renderer.clone();
+        let style = self.style.clone();
+        let mut options = self.options.clone();
+        let showing = self.showing;
+        let moved = self.last_moved;
         self.is_stale = false;
         self.scene_task = Some(Task::spawn("drawing", &self.waker, move |control| {
             options.control = control.clone();

@@ -47,8 +47,8 @@ impl Assembly {
             }
         }
         for strand in 0..3 {
-            (self.ends[left[strand]], self.ends[right[strand]]) =
-                (corner(0, 2 * strand), corner(RINGS - 1, 2 * strand + 3));
+            self.ends[left[strand]] = corner(0, 2 * strand);
+            self.ends[right[strand]] = corner(RINGS - 1, 2 * strand + 3);
         }
     }
 

@@ -97,8 +97,8 @@ impl Clauses {
             let mut pending = Vec::from_iter(graph.darts_at(start).iter().map(|&dart| (0, dart)));
             while let Some((depth, dart)) = pending.pop() {
                 path.truncate(depth);
-                let (head, is_new) =
-                    (graph.head(dart), path.iter().all(|&own| graph.head(own) != graph.head(dart)));
+                let head = graph.head(dart);
+                let is_new = path.iter().all(|&own| graph.head(own) != graph.head(dart));
                 path.push(dart);
                 if head == start && path.len() == length && path[0] < dart.twin() {
                     self.forbid_on_cycle(&path);

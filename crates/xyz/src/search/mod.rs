@@ -120,8 +120,8 @@ impl Relay {
             if let Some(graph) = self.reserve.take_if(|_| self.turns >= HEAD_START) {
                 self.searches.push(Box::new(clauses::Clauses::new(&graph, &self.control)));
             }
-            let (count, is_alone) =
-                (self.searches.len(), self.searches.len() == 1 && self.reserve.is_none());
+            let count = self.searches.len();
+            let is_alone = self.searches.len() == 1 && self.reserve.is_none();
             match self.searches[self.turns % count].advance()? {
                 Step::Found(axes) if self.seen.contains(&axes) => {}
                 Step::Found(axes) => {

@@ -84,8 +84,8 @@ impl Insertion {
             let (v, mut attachments) = (turns[turn].vertex, turns[turn].earlier);
             let mut length = turns[turn].earlier.count_ones() as i8;
             for later in members(bridges).filter(|&later| turns[later].attachments >> v & 1 == 1) {
-                (attachments, bridges) =
-                    (attachments | turns[later].attachments, bridges ^ 1 << later);
+                attachments |= turns[later].attachments;
+                bridges ^= 1 << later;
                 length += turns[later].least_length - 3;
             }
             turns[turn].least_length = length;

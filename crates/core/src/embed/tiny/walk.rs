@@ -72,8 +72,8 @@ impl Walk {
     /// Gives each vertex, between the one before it and the one after.
     #[inline(always)]
     pub(super) fn for_each_corner(self, mut visit: impl FnMut(usize, usize, usize)) {
-        let (mut from, mut v) =
-            (self.skip(self.length - 2).first(), self.skip(self.length - 1).first());
+        let mut from = self.skip(self.length - 2).first();
+        let mut v = self.skip(self.length - 1).first();
         let mut rest = self;
         while rest.length > 0 {
             visit(from, v, rest.first());

@@ -151,8 +151,8 @@ impl BridgeQueue {
             touched.sort_unstable();
             touched.dedup();
             for index in touched {
-                let (effect, own) =
-                    (effects.entry(index).or_default(), &self.pending[index].bridge.attachments);
+                let effect = effects.entry(index).or_default();
+                let own = &self.pending[index].bridge.attachments;
                 let hubs = passed_hubs.iter().filter(|hub| own.binary_search(hub).is_ok()).count();
                 effect.gained.extend(
                     (std::mem::take(&mut effect.hits) + hubs == own.len()).then_some(new_face),

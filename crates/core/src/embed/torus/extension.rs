@@ -135,8 +135,8 @@ impl Extension {
     fn try_next_choice(&mut self) -> Option<BTreeSet<Level>> {
         let mut step = self.steps.pop()?;
         let level = self.steps.len();
-        let (bridge, mark) =
-            (Arc::clone(&self.queue.pending[step.index].bridge), self.partial.mark());
+        let bridge = Arc::clone(&self.queue.pending[step.index].bridge);
+        let mark = self.partial.mark();
         match &mut step.choices {
             Choices::Whole(faces) => {
                 while let Some(face) = faces.pop() {

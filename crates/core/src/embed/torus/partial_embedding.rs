@@ -107,8 +107,8 @@ impl PartialEmbedding {
 
     /// Returns the old face.
     fn set_face(&mut self, corner: Dart, face: FaceId) -> FaceId {
-        let (vertex, old) =
-            (self.graph.tail(corner), std::mem::replace(&mut self.face[corner], face));
+        let vertex = self.graph.tail(corner);
+        let old = std::mem::replace(&mut self.face[corner], face);
         if old != face && self.is_hub(vertex) {
             self.hub_corners.remove(&(vertex, old, corner));
             self.hub_corners.extend((face != CLOSED).then_some((vertex, face, corner)));

@@ -150,8 +150,8 @@ impl Permutation {
     /// Whether this permutes the vertices of `graph` and keeps the number of edges between any two.
     pub fn is_automorphism_of(&self, graph: &Graph) -> bool {
         let keeps_neighbours = |[moved, there]: &mut [Vec<Vertex>; 2], v: Vertex| {
-            let (before, after) =
-                (graph.neighbours(v).map(|u| self.apply(u)), graph.neighbours(self.apply(v)));
+            let before = graph.neighbours(v).map(|u| self.apply(u));
+            let after = graph.neighbours(self.apply(v));
             before.clone().eq(after.clone()) || {
                 moved.splice(.., before);
                 there.splice(.., after);

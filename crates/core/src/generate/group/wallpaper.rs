@@ -89,10 +89,8 @@ pub(super) fn wallpaper(name: &str, [m, n]: [usize; 2], limit: u64) -> Result<Su
     check_order((m as u128 * n as u128).saturating_mul(points), generators.len(), limit)?;
     let times = |element: u128, index: usize| {
         let ([a, b, c, d, x, y], [e, f, g, h, u, v]) = (unpack(element), generators[index]);
-        let (x, y) = (
-            (a * u + b * v + x).rem_euclid(2 * m as i64),
-            (c * u + d * v + y).rem_euclid(2 * n as i64),
-        );
+        let x = (a * u + b * v + x).rem_euclid(2 * m as i64);
+        let y = (c * u + d * v + y).rem_euclid(2 * n as i64);
         pack([a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h, x, y])
     };
     let names = generators.iter().map(|&map| text(map)).collect();

@@ -48,8 +48,8 @@ impl Job<'_> {
                     .collect()
             }
             Step::Map => {
-                let (map, both) =
-                    (map?, averaging == Averaging::Auto && graph.edge_count() <= SMALL);
+                let map = map?;
+                let both = averaging == Averaging::Auto && graph.edge_count() <= SMALL;
                 let start = start_for(map, from_reduction, both || prefers_dual, control)?;
                 let dual =
                     (both || prefers_dual).then(|| Attempt::through_dual(start.clone(), map));
