@@ -80,12 +80,7 @@ impl Live {
     pub fn offsets(&self, gpu: &Gpu) -> Result<Table<Vertex, Point>, BackendError> {
         let corrections: Vec<Correction> =
             gpu.device.read(self.sweeps.corrections(), self.system.node_count())?;
-        Ok(self
-            .system
-            .nodes()
-            .values()
-            .iter()
-            .map(|&node| corrections[node as usize].map(|x| self.scale * f64::from(x)))
-            .collect())
+        let offset = |&node: &u32| corrections[node as usize].map(|x| self.scale * f64::from(x));
+        Ok(self.system.nodes().values().iter().map(offset).collect())
     }
 }

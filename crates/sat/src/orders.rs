@@ -125,11 +125,8 @@ impl OrderTheory {
         let matrix = &self.matrices[order];
         for (side, near, far) in [(0, b, a), (1, a, b)] {
             let pair = |thing: usize, other: usize| {
-                matrix.pairs[if side == 0 {
-                    thing * matrix.count + other
-                } else {
-                    other * matrix.count + thing
-                }]
+                let [a, b] = if side == 0 { [thing, other] } else { [other, thing] };
+                matrix.pairs[a * matrix.count + b]
             };
             for word in 0..matrix.words {
                 let row = |thing: usize| matrix.rows[side][thing * matrix.words + word];

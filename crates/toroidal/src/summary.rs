@@ -1,8 +1,7 @@
 //! What all results share in showing themselves: a few lines for people, and JSON through serde.
 
-use std::{fmt, io};
+use std::fmt;
 
-use serde::ser::{Error, Serialize, Serializer};
 use toroidal_core::{Graph, Subject};
 use toroidal_io::printable;
 
@@ -37,13 +36,18 @@ pub(crate) fn names_of(subject: &Subject) -> Subject {
     names
 }
 
-/// Gives `serializer` the object that `write_json` writes, so that the fields are defined once.
-pub(crate) fn serialize_as<S: Serializer>(
-    write_json: impl FnOnce(&mut dyn io::Write) -> io::Result<()>,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    let mut text = Vec::new();
-    write_json(&mut text).map_err(S::Error::custom)?;
-    let object: serde_json::Value = serde_json::from_slice(&text).map_err(S::Error::custom)?;
-    object.serialize(serializer)
+/// Has serde give a result as the object that `--json` prints, so that its fields are defined once.
+macro_rules! serialize_as_json {
+    ($result:ty, |$own:ident| $export:expr) => {
+        /// The object that the command prints with `--json`.
+        impl serde::Serialize for $result {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let ($own, mut text) = (self, Vec::new());
+                $export.write_json(&mut text).map_err(serde::ser::Error::custom)?;
+                let object = serde_json::from_slice::<serde_json::Value>(&text);
+                object.map_err(serde::ser::Error::custom)?.serialize(serializer)
+            }
+        }
+    };
 }
+pub(crate) use serialize_as_json;

@@ -36,12 +36,8 @@ pub(crate) fn rising_order(graph: &Graph) -> Result<Vec<Vertex>, Vec<Edge>> {
         if let Some(start) = place[at].replace(walk.len()) {
             return Err(walk[start..].iter().rev().map(|dart| dart.edge()).collect());
         }
-        walk.extend(
-            graph
-                .darts_at(at)
-                .iter()
-                .find(|&&dart| !dart.is_forward() && waiting[graph.head(dart)] > 0),
-        );
+        let leads_back = |dart: &&Dart| !dart.is_forward() && waiting[graph.head(**dart)] > 0;
+        walk.extend(graph.darts_at(at).iter().find(leads_back));
         at = walk.last().map_or(at, |&dart| graph.head(dart));
     }
 }

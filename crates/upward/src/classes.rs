@@ -62,12 +62,9 @@ impl Classes {
     /// Arrows in the colours of their classes, for pictures of `graph`.
     pub(crate) fn colouring(&self, graph: &Graph) -> Option<Colouring> {
         let last = self.count.saturating_sub(1);
-        let name = |class: usize| {
-            if class == COLOURS && last > class {
-                format!("classes {class} to {last}")
-            } else {
-                format!("class {class}")
-            }
+        let name = |class: usize| match class {
+            COLOURS if last > class => format!("classes {class} to {last}"),
+            _ => format!("class {class}"),
         };
         let names = (0..self.count.min(COLOURS + 1)).map(|class| Generator::new(name(class), true));
         let colours = self.of_arc.values().iter().map(|&class| class.min(COLOURS as u32) as u16);

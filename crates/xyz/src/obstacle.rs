@@ -34,12 +34,8 @@ pub enum Obstacle {
 impl Obstacle {
     /// The obstacle in words.
     pub fn describe(&self, graph: &Graph, labels: &Labels) -> String {
-        let edges = |edges: &[Edge]| {
-            Vec::from_iter(
-                edges.iter().map(|&edge| graph.ends(edge).map(|v| labels.get(v)).join("-")),
-            )
-            .join(" and ")
-        };
+        let name = |&edge: &Edge| graph.ends(edge).map(|v| labels.get(v)).join("-");
+        let edges = |edges: &[Edge]| Vec::from_iter(edges.iter().map(name)).join(" and ");
         match self {
             Self::NotCubic(v) => format!(
                 "the graph is not cubic: vertex {} has degree {}",
@@ -95,12 +91,9 @@ impl fmt::Display for Obstacle {
             }
             Self::FacesMeetTwice(_) => out.write_str("two of the given faces share two edges"),
             Self::BadLine(v, axis) => {
-                write!(
-                    out,
-                    "the line along {} through point {} does not hold just one other point",
-                    char::from(b'x' + axis),
-                    v.0
-                )
+                let line =
+                    format!("the line along {} through point {}", char::from(b'x' + axis), v.0);
+                write!(out, "{line} does not hold just one other point")
             }
         }
     }

@@ -208,11 +208,8 @@ impl Surface {
 /// The faces bʲ and (ab)ᵏ of the cubic Cayley graph of an involution a and an arrow b.
 fn generator_cycles(graph: &Graph, is_arrow: impl Fn(Edge) -> bool) -> Vec<Vec<Dart>> {
     let step = |v: Vertex, arrow: bool| {
-        graph
-            .darts_at(v)
-            .iter()
-            .copied()
-            .find(|dart| is_arrow(dart.edge()) == arrow && (!arrow || dart.is_forward()))
+        let fits = |dart: &Dart| is_arrow(dart.edge()) == arrow && (!arrow || dart.is_forward());
+        graph.darts_at(v).iter().copied().find(fits)
     };
     let mut cycles = Vec::new();
     for word in [&[true][..], &[false, true]] {

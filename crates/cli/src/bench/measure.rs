@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
 use rayon::prelude::*;
-use toroidal::bench::{AveragingSolver, AveragingWork, Costs, Task, Trial, Work};
+use toroidal::bench::{AveragingSolver, AveragingWork, Costs, Task, Trial};
 use toroidal::{Backend, Control, Drawer, Method, Subject};
 
 use super::record::Row;
@@ -68,15 +68,14 @@ impl Bench {
             return Ok(row);
         }
         row.method = if task == Task::Draw { setting.method.as_str() } else { "" }.into();
-        let work = Work::new(subjects, batch);
         let drawer = Drawer::new(options.clone())?;
-        repeat(&mut row, runs, known, || work.run(task, &drawer, None))?;
+        repeat(&mut row, runs, known, || task.run(subjects, batch, &drawer, None))?;
         let stages = Stages::default();
         // Graphs that are worked on together are in different stages at one time.
         if batch == 1 {
             options.control = stages.listening(options.control);
         }
-        let trial = work.run(task, &Drawer::new(options)?, Some(gauged))?;
+        let trial = task.run(subjects, batch, &Drawer::new(options)?, Some(gauged))?;
         (row.peak_bytes, row.stages) = (trial.bytes, stages.of(&trial));
         Ok(row)
     }

@@ -54,29 +54,17 @@ fn plots(record: &Record) -> Vec<Plot> {
             .any(|other| other.batch != row.batch && unbatched(other) == unbatched(row))
         {
             let name = format!("{} of {} vertices, {}", row.graphs, row.vertices, unbatched(row).3);
-            add(
-                format!("{}, by batch", row.task),
-                ["graphs in a call", "seconds"],
-                name,
-                (row.batch as f64, row.median),
-            );
+            let point = (row.batch as f64, row.median);
+            add(format!("{}, by batch", row.task), ["graphs in a call", "seconds"], name, point);
         } else {
-            add(
-                row.task.clone(),
-                ["vertices", "seconds"],
-                row.series(),
-                (row.vertices.max(1) as f64, row.median),
-            );
+            let point = (row.vertices.max(1) as f64, row.median);
+            add(row.task.clone(), ["vertices", "seconds"], row.series(), point);
         }
     }
     for curve in &record.convergence {
         for &point in &curve.points {
-            add(
-                "error of averaging".into(),
-                ["sweeps", "furthest from the limit"],
-                curve.name.clone(),
-                point,
-            );
+            let axes = ["sweeps", "furthest from the limit"];
+            add("error of averaging".into(), axes, curve.name.clone(), point);
         }
     }
     plots
@@ -146,12 +134,8 @@ fn draw(plot: &Plot, area: &DrawingArea<SVGBackend, Shift>) -> Result<(), AnyErr
         // Once the colours are used up, the dots are hollow.
         let dot = if index < COLOURS.len() { colour.filled() } else { colour.stroke_width(1) };
         chart.draw_series(LineSeries::new(points.clone(), colour.stroke_width(2)))?;
-        chart.draw_series(
-            points
-                .into_iter()
-                .filter(|_| plot.is_logarithmic)
-                .map(|point| Circle::new(point, 4, dot)),
-        )?;
+        let marked = points.into_iter().filter(|_| plot.is_logarithmic);
+        chart.draw_series(marked.map(|point| Circle::new(point, 4, dot)))?;
         let y = (LINE * index as u32) as i32;
         below.draw(&Circle::new((86, y + 5), 4, dot))?;
         below.draw_text(&printable(name), &("sans-serif", 15).into(), (98, y))?;

@@ -37,15 +37,8 @@ impl Bench {
                 Task::Average,
                 Self { size: vec![9], batch: vec![1, 30, 1000], ..plain.clone() },
             ));
-            sweeps.push((
-                Task::Average,
-                Self {
-                    size: vec![1 << 22],
-                    family: vec![Family::Grid],
-                    backend: vec![Backend::Cpu],
-                    ..plain
-                },
-            ));
+            let (size, family, backend) = (vec![1 << 22], vec![Family::Grid], vec![Backend::Cpu]);
+            sweeps.push((Task::Average, Self { size, family, backend, ..plain }));
         }
         sweeps
     }

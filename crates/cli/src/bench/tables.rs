@@ -138,13 +138,8 @@ pub(super) fn compare(
                 json!({"work": work, "before": then.median, "after": now.median, "speedup": ratio, "change": change})
             )?;
         } else {
-            writeln!(
-                out,
-                "{:>9}  {:>9}  {ratio:>7.2}×  {change:<13}  {}",
-                duration(then.median),
-                duration(now.median),
-                printable(&work)
-            )?;
+            let [old, new] = [then.median, now.median].map(duration);
+            writeln!(out, "{old:>9} {new:>9} {ratio:>7.2}× {change:<13} {}", printable(&work))?;
         }
     }
     let unmatched = (old.rows.len() + new.rows.len()).saturating_sub(2 * pairs.len());

@@ -35,13 +35,10 @@ impl Check {
                 batch.subjects.par_iter().map(|s| drawer.check(s, self.upward)).collect();
             interrupt::check()?;
             for (index, result) in results.into_iter().enumerate() {
-                let result = result.map_err(|cause| {
-                    Failure::new(format!(
-                        "{}: {}",
-                        self.drawing.display(),
-                        batch.about(index, cause)
-                    ))
-                })?;
+                let file = self.drawing.display();
+                let failure =
+                    |cause| Failure::new(format!("{file}: {}", batch.about(index, cause)));
+                let result = result.map_err(failure)?;
                 total += 1;
                 crossing_free += usize::from(result.certificate.is_crossing_free());
                 faulty += usize::from(!result.passes());

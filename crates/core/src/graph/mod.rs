@@ -86,7 +86,10 @@ impl Graph {
         Self::from_tails(vertex_count, Vec::from_iter(edges).into_flattened())
     }
 
+    /// Sorts the darts by their tails, by counting.
     pub(crate) fn from_tails(vertex_count: usize, tails: Vec<Vertex>) -> Self {
+        // `starts[v + 1]` is at first where the list of `v` begins. Filling the list moves it to the
+        // end, which is where that of `v + 1` begins.
         let mut starts = vec![0u32; vertex_count + 2];
         for tail in &tails {
             starts[tail.index() + 2] += 1;
@@ -94,48 +97,34 @@ impl Graph {
         for v in 2..starts.len() {
             starts[v] += starts[v - 1];
         }
-        let (mut darts, mut heads) = (vec![Dart(0); tails.len()], vec![Vertex(0); tails.len()]);
+        let mut darts = vec![Dart(0); tails.len()];
+        let mut heads = vec![Vertex(0); tails.len()];
         // Each thread fills the lists of its own range of vertices, so nothing is shared.
-        let threads =
-            if tails.len() < 32 * PARALLEL_RUN { 1 } else { rayon::current_num_threads().min(8) };
-        let (span, total) = (vertex_count.div_ceil(threads).max(1), tails.len());
-        let ends = Vec::from_iter(
-            (1..=threads).map(|part| starts[(part * span).min(vertex_count) + 1] as usize),
-        );
-        let mut rest = (&mut darts[..], &mut heads[..]);
-        let parts = starts[1..=vertex_count].chunks_mut(span).zip(ends).enumerate().map(
-            |(part, (slots, end))| {
-                let first = total - rest.0.len();
-                let lists =
-                    (rest.0.split_off_mut(..end - first), rest.1.split_off_mut(..end - first));
-                (
-                    part * span,
-                    slots,
-                    first,
-                    lists.0.unwrap_or_default(),
-                    lists.1.unwrap_or_default(),
-                )
-            },
-        );
-        let fill = |(low, slots, first, darts, heads): (
-            usize,
-            &mut [u32],
-            usize,
-            &mut [Dart],
-            &mut [Vertex],
-        )| {
-            for (dart, tail) in tails.iter().enumerate() {
-                if let Some(slot) = slots.get_mut(tail.index().wrapping_sub(low)) {
-                    let place = *slot as usize - first;
-                    (darts[place], heads[place]) = (Dart::new(dart), tails[dart ^ 1]);
-                    *slot += 1;
+        let is_small = tails.len() < 32 * PARALLEL_RUN;
+        let threads = if is_small { 1 } else { rayon::current_num_threads().min(8) };
+        let span = vertex_count.div_ceil(threads).max(1);
+        let boundary = |part: usize| starts[(part * span).min(vertex_count) + 1] as usize;
+        let boundaries = Vec::from_iter((0..=threads).map(boundary));
+        let (mut later_darts, mut later_heads) = (&mut darts[..], &mut heads[..]);
+        let tails_read = &tails;
+        let fills = starts[1..=vertex_count].chunks_mut(span).enumerate().map(|(part, slots)| {
+            let (first, end) = (boundaries[part], boundaries[part + 1]);
+            let darts = later_darts.split_off_mut(..end - first).unwrap_or_default();
+            let heads = later_heads.split_off_mut(..end - first).unwrap_or_default();
+            move || {
+                for (dart, tail) in tails_read.iter().enumerate() {
+                    if let Some(slot) = slots.get_mut(tail.index().wrapping_sub(part * span)) {
+                        darts[*slot as usize - first] = Dart::new(dart);
+                        heads[*slot as usize - first] = tails_read[dart ^ 1];
+                        *slot += 1;
+                    }
                 }
             }
-        };
-        if threads == 1 {
-            parts.for_each(fill);
+        });
+        if is_small {
+            fills.for_each(|mut fill| fill());
         } else {
-            Vec::from_iter(parts).into_par_iter().for_each(fill);
+            Vec::from_iter(fills).into_par_iter().for_each(|mut fill| fill());
         }
         starts.pop();
         Self(Arc::new(Incidence { tails: tails.into(), starts, darts, heads }))

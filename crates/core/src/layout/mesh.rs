@@ -28,12 +28,8 @@ impl Mesh {
         let next = graph.darts().map(|dart| map.next_around(dart)).collect();
         let previous = graph.darts().map(|dart| map.previous_around(dart)).collect();
         let tails = graph.darts().map(|dart| graph.tail(dart)).collect();
-        Self {
-            rotations: RotationSystem { next, previous },
-            tails,
-            wraps,
-            vertex_count: graph.vertex_count(),
-        }
+        let rotations = RotationSystem { next, previous };
+        Self { rotations, tails, wraps, vertex_count: graph.vertex_count() }
     }
 
     pub(super) fn darts(&self) -> impl Iterator<Item = Dart> + use<> {

@@ -87,12 +87,8 @@ impl Reducer {
             (2..degree - 1).map(|step| [spokes[start], spokes[(start + step) % degree]]).all(
                 |[a, b]| {
                     let (from, to) = (mesh.head(a), mesh.head(b));
-                    from != to
-                        && !self.present.contains(&key(
-                            from,
-                            to,
-                            mesh.wraps.along(b) - mesh.wraps.along(a),
-                        ))
+                    let wrap = mesh.wraps.along(b) - mesh.wraps.along(a);
+                    from != to && !self.present.contains(&key(from, to, wrap))
                 },
             )
         };

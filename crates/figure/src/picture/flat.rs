@@ -200,12 +200,8 @@ impl Flat<'_> {
                     ..-0.3 => Anchor::End,
                     _ => Anchor::Middle,
                 };
-                layer.text(
-                    &labels.get(v),
-                    [x + 0.8 * room * dx, y + 1.1 * room * dy],
-                    room * size_per_radius,
-                    anchor,
-                );
+                let beside = [x + 0.8 * room * dx, y + 1.1 * room * dy];
+                layer.text(&labels.get(v), beside, room * size_per_radius, anchor);
             }
         }
     }

@@ -37,12 +37,8 @@ impl Picture {
                     10.0,
                 );
             }
-            self.layer("legend", Paint::fill(palette.plain), &[]).text(
-                &entry.text,
-                [left + 70.0, y],
-                15.0,
-                Anchor::Start,
-            );
+            let words = self.layer("legend", Paint::fill(palette.plain), &[]);
+            words.text(&entry.text, [left + 70.0, y], 15.0, Anchor::Start);
         }
     }
 }

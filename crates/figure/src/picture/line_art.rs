@@ -37,12 +37,8 @@ impl Picture {
             let ink = Paint::fill(scene_view.palette.plain);
             let paint =
                 if label.is_inside { ink } else { ink.rimmed(scene_view.palette.background, 3.0) };
-            art.picture.layer("labels", paint, &[]).text(
-                &label.text,
-                label.centre.into(),
-                label.size,
-                Anchor::Middle,
-            );
+            let layer = art.picture.layer("labels", paint, &[]);
+            layer.text(&label.text, label.centre.into(), label.size, Anchor::Middle);
         }
         let colouring = scene_view.geometry.colouring.as_ref();
         art.picture.add_legend(
@@ -242,13 +238,8 @@ impl LineArt<'_> {
             scene_view.geometry.nodes.iter().map(|node| scene_view.see(node.point.into())),
         );
         let ends = |stroke: &Stroke| stroke.ends.map(|node| seen[node as usize]);
-        let strength = |depth: f64| {
-            if scene_view.geometry.is_isometric {
-                1.0
-            } else {
-                (0.7 + 0.45 * depth / scene_view.radius).min(1.0)
-            }
-        };
+        let by_depth = |depth: f64| (0.7 + 0.45 * depth / scene_view.radius).min(1.0);
+        let strength = |depth| if scene_view.geometry.is_isometric { 1.0 } else { by_depth(depth) };
         let mut order = Vec::from_iter(strokes.iter());
         order.sort_by(|a, b| {
             (ends(a)[0].z + ends(a)[1].z).total_cmp(&(ends(b)[0].z + ends(b)[1].z))

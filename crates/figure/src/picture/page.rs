@@ -99,11 +99,8 @@ impl<'a> Page<'a> {
     /// The direction on the page in which `vertex` has most room between its edges.
     pub(super) fn free_direction(&self, vertex: Vertex) -> Point {
         let step = |&dart: &Dart| {
-            self.drawing
-                .route(dart)
-                .take(2)
-                .map(|point| self.on_page(point, [0.0; 2]))
-                .reduce(|p, q| [q[0] - p[0], q[1] - p[1]])
+            let ends = self.drawing.route(dart).take(2).map(|point| self.on_page(point, [0.0; 2]));
+            ends.reduce(|p, q| [q[0] - p[0], q[1] - p[1]])
         };
         let mut angles = Vec::from_iter(
             self.drawing.graph().darts_at(vertex).iter().filter_map(step).map(|[x, y]| y.atan2(x)),

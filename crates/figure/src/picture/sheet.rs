@@ -25,12 +25,8 @@ impl Picture {
             let y = (index / columns) as f64 * (slot[1] + CAPTION) + (slot[1] - size[1]) / 2.0;
             sheet.layers.extend(layers.into_iter().map(|layer| layer.moved([x, y])));
             let caption = sheet.layer("caption", Paint::fill(palette.plain), &[]);
-            caption.text(
-                &(index + 1).to_string(),
-                [x + size[0] / 2.0, y + size[1] + 6.0],
-                20.0,
-                Anchor::Middle,
-            );
+            let below = [x + size[0] / 2.0, y + size[1] + 6.0];
+            caption.text(&(index + 1).to_string(), below, 20.0, Anchor::Middle);
         }
         sheet
     }

@@ -130,16 +130,11 @@ impl Panels<'_> {
             picture.layer("cell", paint, &[]).line(side);
         }
         let caption = picture.layer("caption", Paint::fill(self.palette.plain), &[]);
-        caption.text(
-            if self.pose == Pose::Horizontal {
-                ["outer layer", "inner layer"]
-            } else {
-                ["right limb", "left limb"]
-            }[layer],
-            [c[0].midpoint(d[0]), CAPTION],
-            16.0,
-            Anchor::Middle,
-        );
+        let titles = match self.pose {
+            Pose::Horizontal => ["outer layer", "inner layer"],
+            Pose::Vertical => ["right limb", "left limb"],
+        };
+        caption.text(titles[layer], [c[0].midpoint(d[0]), CAPTION], 16.0, Anchor::Middle);
     }
 
     fn route(&self, arc: Edge) -> Vec<Point> {
@@ -155,13 +150,8 @@ impl Panels<'_> {
                 [0, 1].map(|axis| pair[0][axis] + step[axis] * f64::from(piece) / f64::from(count))
             })
         });
-        corners
-            .iter()
-            .copied()
-            .take(1)
-            .chain(pieces)
-            .map(|point| unrolled(self.pose, point))
-            .collect()
+        let points = corners.iter().copied().take(1).chain(pieces);
+        points.map(|point| unrolled(self.pose, point)).collect()
     }
 
     fn arcs(&self, picture: &mut Picture, layer: usize) {
@@ -220,26 +210,16 @@ impl Panels<'_> {
             (layer == 0 && graph.degree(v) == 0)
                 || graph.darts_at(v).iter().any(|dart| self.tubes[dart.edge()] == layer)
         };
-        let own = || {
-            graph
-                .vertices()
-                .filter(is_here)
-                .map(|v| (v, unrolled(self.pose, positions[v])))
-                .map(|(v, [around, up])| (v, self.at(layer, [around.fract(), up])))
-        };
+        let on_page = |[around, up]: Point| self.at(layer, [around.fract(), up]);
+        let spot = |v: Vertex| (v, on_page(unrolled(self.pose, positions[v])));
+        let own = || graph.vertices().filter(is_here).map(spot);
         let is_labelled =
             labelling == Labelling::Always || (labelling == Labelling::Auto && self.radius >= 7.0);
         let is_inside = is_labelled && graph.vertices().all(|v| labels.get(v).chars().count() <= 3);
         let (ink, blank) = (self.palette.plain, self.palette.background);
-        let discs = picture.layer(
-            "vertices",
-            if is_inside {
-                Paint::fill(blank).rimmed(ink, 0.12 * self.radius)
-            } else {
-                Paint::fill(ink)
-            },
-            &[],
-        );
+        let hollow = Paint::fill(blank).rimmed(ink, 0.12 * self.radius);
+        let paint = if is_inside { hollow } else { Paint::fill(ink) };
+        let discs = picture.layer("vertices", paint, &[]);
         own().for_each(|(_, centre)| {
             discs.disc(centre, if is_inside { self.radius } else { 0.4 * self.radius })
         });
@@ -251,12 +231,8 @@ impl Panels<'_> {
         for (v, [x, y]) in own().filter(|_| is_labelled) {
             let label = labels.get(v);
             let size = self.radius * if label.chars().count() < 3 { 1.05 } else { 0.88 };
-            words.text(
-                &label,
-                [x, if is_inside { y } else { y + self.radius }],
-                size,
-                Anchor::Middle,
-            );
+            let height = if is_inside { y } else { y + self.radius };
+            words.text(&label, [x, height], size, Anchor::Middle);
         }
     }
 }

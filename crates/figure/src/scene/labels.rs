@@ -59,12 +59,8 @@ impl SceneView<'_> {
             .vertices_within(DVec2::ZERO, self.size)
             .filter(|&(_, seen)| !self.hides(seen, self.ball));
         let mut vertices = Vec::from_iter(in_sight.take(MOST));
-        let letters = || {
-            vertices
-                .iter()
-                .map(|&(v, _)| self.geometry.labels.get(v).chars().count())
-                .sum::<usize>()
-        };
+        let length = |v| self.geometry.labels.get(v).chars().count();
+        let letters = || vertices.iter().map(|&(v, _)| length(v)).sum::<usize>();
         if !is_forced && !self.holds_labels && letters() > MOST_LETTERS {
             return Vec::new();
         }
@@ -123,13 +119,8 @@ pub fn legend(colouring: Option<&Colouring>) -> Vec<LegendEntry> {
             if is_lettered { format!("{} = {name}", Generator::letter(index)) } else { name };
         LegendEntry { ink: Ink::hue(index), is_arrow: generator.is_directed, text }
     };
-    colouring
-        .into_iter()
-        .flat_map(Colouring::generators)
-        .take(MOST_ROWS)
-        .enumerate()
-        .map(entry)
-        .collect()
+    let generators = colouring.into_iter().flat_map(Colouring::generators);
+    generators.take(MOST_ROWS).enumerate().map(entry).collect()
 }
 
 fn shortened(whole: &str) -> String {

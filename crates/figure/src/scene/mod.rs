@@ -212,13 +212,8 @@ impl Geometry {
         let first = self.strokes.len();
         for &bend in bends {
             let next = self.add_node(bend, room);
-            self.strokes.push(Stroke {
-                ends: [from, next],
-                wrap: Wrap::ZERO,
-                edge,
-                ink,
-                is_arrow: false,
-            });
+            let ends = [from, next];
+            self.strokes.push(Stroke { ends, wrap: Wrap::ZERO, edge, ink, is_arrow: false });
             from = next;
         }
         self.strokes.push(Stroke { ends: [from, to], wrap, edge, ink, is_arrow: false });

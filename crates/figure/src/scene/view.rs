@@ -171,12 +171,8 @@ impl<'a> SceneView<'a> {
     pub fn unfitted_camera(&self) -> Camera {
         let (scale, middle) = self.fit([self.camera.azimuth, self.camera.elevation]);
         let target = (0.5 * self.size - self.projection.origin) / self.projection.scale - middle;
-        Camera {
-            zoom: self.projection.scale / scale,
-            target: [target.x, -target.y],
-            fitted_at: None,
-            ..self.camera
-        }
+        let zoom = self.projection.scale / scale;
+        Camera { zoom, target: [target.x, -target.y], fitted_at: None, ..self.camera }
     }
 
     /// Where the point of a node lies in the scene.

@@ -37,21 +37,12 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subj
                 // The PACE challenges leave the letter out.
                 let mut ends =
                     first.filter(|word| !["e", "a"].contains(word)).into_iter().chain(words);
-                let mut end = || {
-                    ends.next()?
-                        .parse::<usize>()
-                        .ok()
-                        .filter(|v| (1..=count).contains(v))
-                        .map(|v| v - 1)
-                };
+                let vertex =
+                    |word: &str| word.parse::<usize>().ok().filter(|v| (1..=count).contains(v));
+                let mut end = || Some(vertex(ends.next()?)? - 1);
                 let misfit = || {
-                    ReadError::at(
-                        number,
-                        format_args!(
-                            "two vertices from 1 to {count} were expected in {}",
-                            quoted(&line)
-                        ),
-                    )
+                    let cause = format!("two vertices from 1 to {count} were expected in");
+                    ReadError::at(number, format_args!("{cause} {}", quoted(&line)))
                 };
                 edges.push(end().zip(end()).ok_or_else(misfit)?);
                 options.check_size(count, edges.len())?;
@@ -71,13 +62,10 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subj
     }
     let Some([count, edge_count]) = promised else { return Ok(None) };
     if edges.len() < edge_count {
-        return Err(ReadError::at(
-            text.line,
-            format_args!(
-                "the file is cut short: it promises {edge_count} edges, and has {}",
-                edges.len()
-            ),
-        ));
+        let found = edges.len();
+        let cause =
+            format!("the file is cut short: it promises {edge_count} edges, and has {found}");
+        return Err(ReadError::at(text.line, cause));
     }
     if !is_directed {
         merge_opposites(&mut edges);

@@ -151,11 +151,8 @@ impl<'a> Tokens<'a> {
             }
         }
         Ok(label.map(|label| {
-            without_entities(
-                &Vec::from_iter(label.split("\\\\").map(|part| part.replace("\\n", "\n")))
-                    .join("\\"),
-            )
-            .into()
+            let parts = label.split("\\\\").map(|part| part.replace("\\n", "\n"));
+            without_entities(&Vec::from_iter(parts).join("\\")).into()
         }))
     }
 

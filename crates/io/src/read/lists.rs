@@ -101,13 +101,8 @@ pub(super) fn read_adjacency(
     for (v, (number, list)) in rows.iter().enumerate() {
         for word in words(list) {
             let missing = || {
-                ReadError::at(
-                    *number,
-                    format_args!(
-                        "vertex {} has no list of its own; the file may be cut short",
-                        quoted(word)
-                    ),
-                )
+                let cause = "has no list of its own; the file may be cut short";
+                ReadError::at(*number, format_args!("vertex {} {cause}", quoted(word)))
             };
             arcs.push((
                 v,

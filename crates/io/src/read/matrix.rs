@@ -56,11 +56,9 @@ pub(super) fn are_rows<'a>(lines: impl Iterator<Item = &'a str>, goes_on: bool) 
     }
     let (size, whole) = (cells(first).len(), &lines[..lines.len() - usize::from(goes_on)]);
     let entries = |line: &&str| {
-        cells(line)
-            .iter()
-            .map(|cell| entry(cell).filter(|_| !cell.is_empty()))
-            .collect::<Option<Vec<f64>>>()
-            .filter(|row| row.len() == size)
+        let row = cells(line);
+        let numbers = row.iter().map(|cell| entry(cell).filter(|_| !cell.is_empty()));
+        numbers.collect::<Option<Vec<f64>>>().filter(|row| row.len() == size)
     };
     let rows = Vec::from_iter(whole.iter().take(size).map_while(entries));
     let is_binary = rows.iter().flatten().all(|&value| value == 0.0 || value == 1.0);
@@ -165,12 +163,8 @@ pub(super) fn read_market(
         };
         let mut words = line.split_whitespace();
         let mut index = |most: usize| {
-            words
-                .next()?
-                .parse::<usize>()
-                .ok()
-                .filter(|index| (1..=most).contains(index))
-                .map(|index| index - 1)
+            let from_one: usize = words.next()?.parse().ok()?;
+            (1..=most).contains(&from_one).then(|| from_one - 1)
         };
         let place = if is_dense { Some(next.into()) } else { index(rows).zip(index(columns)) };
         let place = place.ok_or_else(|| {

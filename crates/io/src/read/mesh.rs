@@ -157,12 +157,8 @@ pub(super) fn read_points(
             .collect::<Result<Vec<i64>, _>>()
             .ok()
             .and_then(|numbers| numbers.try_into().ok());
-        points.push(point.ok_or_else(|| {
-            ReadError::at(
-                number,
-                format_args!("three whole numbers were expected, not {}", quoted(&line)),
-            )
-        })?);
+        let misfit = || format!("three whole numbers were expected, not {}", quoted(&line));
+        points.push(point.ok_or_else(|| ReadError::at(number, misfit()))?);
         options.check_size(points.len(), 3 * points.len() / 2)?;
     }
     (!points.is_empty()).then(|| of_points(&points)).transpose()

@@ -86,12 +86,8 @@ impl ReadOptions {
     }
 
     fn check_depth(&self, depth: usize) -> Result<(), ReadError> {
-        let refusal = || {
-            ReadError::too_large(
-                format_args!("it nests deeper than the limit of {}", self.depth_limit),
-                "--max-depth",
-            )
-        };
+        let cause = || format!("it nests deeper than the limit of {}", self.depth_limit);
+        let refusal = || ReadError::too_large(cause(), "--max-depth");
         if depth > self.depth_limit { Err(refusal()) } else { Ok(()) }
     }
 
@@ -262,13 +258,9 @@ impl Reader {
                 };
                 let (subject, length) = parse(&text[*start..], options);
                 let (first, end) = (std::mem::replace(start, *start + length), *start);
-                record.extend(
-                    options
-                        .keep_records
-                        .then(|| text[first..end].bytes().chain([b'\n']))
-                        .into_iter()
-                        .flatten(),
-                );
+                if options.keep_records {
+                    record.extend(text[first..end].bytes().chain([b'\n']));
+                }
                 subject.map_err(|error| {
                     error.on_line(
                         1 + text.as_bytes()[..end].iter().filter(|&&byte| byte == b'\n').count(),
@@ -277,13 +269,9 @@ impl Reader {
             }
             other => match std::mem::replace(other, State::Finished) {
                 State::Named(subject) => {
-                    record.extend(
-                        options
-                            .keep_records
-                            .then(|| crate::write::sparse6(&subject.graph))
-                            .into_iter()
-                            .flatten(),
-                    );
+                    if options.keep_records {
+                        record.extend(crate::write::sparse6(&subject.graph));
+                    }
                     Ok(Some(*subject))
                 }
                 _ => Ok(None),

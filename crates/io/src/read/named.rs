@@ -17,12 +17,9 @@ pub(super) fn find(name: &str, options: &ReadOptions) -> Option<Result<Subject, 
         },
         built => built,
     };
-    Some(built.map_err(|cause| {
-        if matches!(cause, Error::TooLarge { .. }) {
-            ReadError::from(cause).within(name)
-        } else {
-            cause.into()
-        }
+    Some(built.map_err(|cause| match cause {
+        Error::TooLarge { .. } => ReadError::from(cause).within(name),
+        _ => cause.into(),
     }))
 }
 
@@ -43,12 +40,8 @@ pub(super) fn advice(path: &Path) -> String {
     let names = || famous_names().chain(FAMILIES.iter().chain(toroidal_xyz::FAMILIES).copied());
     let folder =
         path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let files = std::fs::read_dir(folder)
-        .into_iter()
-        .flatten()
-        .flatten()
-        .take(10_000)
-        .filter_map(|entry| entry.file_name().into_string().ok());
+    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten().take(10_000);
+    let files = entries.filter_map(|entry| entry.file_name().into_string().ok());
     let is_path = text.contains(['.', '/', '\\']);
     let guess = (nearest(&text, names()).filter(|_| !is_path).map(String::from))
         .or_else(|| nearest(&path.file_name()?.to_string_lossy(), files))

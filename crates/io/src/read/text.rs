@@ -118,13 +118,11 @@ impl Text {
         let text = String::from_utf8(bytes).unwrap_or_else(|bytes| decode(bytes.as_bytes()).into());
         let text =
             if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text };
-        Ok(if text.starts_with(FENCE) {
-            text.lines()
-                .flat_map(|line| [if line.starts_with(FENCE) { "" } else { line }, "\n"])
-                .collect()
-        } else {
-            text
-        })
+        if !text.starts_with(FENCE) {
+            return Ok(text);
+        }
+        let lines = text.lines().map(|line| if line.starts_with(FENCE) { "" } else { line });
+        Ok(lines.flat_map(|line| [line, "\n"]).collect())
     }
 
     /// Has the line last read given again.

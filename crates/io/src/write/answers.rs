@@ -104,12 +104,8 @@ pub(super) fn write_upward_facts<M: SerializeMap>(
     subject: &Subject,
     answer: &Answer,
 ) -> Result<(), M::Error> {
-    write_verdict(
-        object,
-        subject,
-        answer.verdict(),
-        answer.reason(&subject.graph, &subject.labels).as_deref(),
-    )?;
+    let reason = answer.reason(&subject.graph, &subject.labels);
+    write_verdict(object, subject, answer.verdict(), reason.as_deref())?;
     object.serialize_entry("torus", answer.pose.as_str())?;
     object.serialize_entry("plane", &answer.in_plane)?;
     object.serialize_entry("sphere", &answer.on_sphere)?;

@@ -62,12 +62,8 @@ pub(crate) fn sparse6(graph: &Graph) -> Vec<u8> {
     let count = graph.vertex_count();
     // With one vertex nauty's width is 0, but this is the form that we and networkx read back.
     let width = (usize::BITS - count.saturating_sub(1).leading_zeros()).max(1) as usize;
-    let mut edges = Vec::from_iter(
-        graph
-            .edges()
-            .map(|edge| graph.ends(edge).map(Vertex::index))
-            .map(|[u, v]| (u.max(v), u.min(v))),
-    );
+    let ends = graph.edges().map(|edge| graph.ends(edge).map(Vertex::index));
+    let mut edges = Vec::from_iter(ends.map(|[u, v]| (u.max(v), u.min(v))));
     edges.sort_unstable();
     let (mut line, mut pending, mut length, mut at) =
         ([&b":"[..], &size_field(count)].concat(), 0u64, 0, 0);

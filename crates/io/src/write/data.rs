@@ -110,13 +110,8 @@ impl<'a> Data<'a> {
         out.write_all(if is_csv { b"Source,Target\n" } else { b"" })?;
         graph.edges().try_for_each(|edge| {
             let [u, v] = graph.ends(edge).map(|v| labels.get(v));
-            writeln!(
-                out,
-                "{}{}{}",
-                field(&u, is_csv),
-                if is_csv { ',' } else { ' ' },
-                field(&v, is_csv)
-            )
+            let separator = if is_csv { ',' } else { ' ' };
+            writeln!(out, "{}{separator}{}", field(&u, is_csv), field(&v, is_csv))
         })
     }
 }

@@ -96,13 +96,8 @@ impl Asset {
         }
         if !asset.meshes.is_empty() {
             nodes[0]["children"] = (1..=asset.meshes.len()).collect();
-            nodes.extend(
-                asset
-                    .meshes
-                    .iter()
-                    .enumerate()
-                    .map(|(index, mesh)| json!({"name": mesh["name"], "mesh": index})),
-            );
+            let meshes = asset.meshes.iter().enumerate();
+            nodes.extend(meshes.map(|(index, mesh)| json!({"name": mesh["name"], "mesh": index})));
             document["buffers"] = json!([{"byteLength": asset.bytes.len()}]);
             document["bufferViews"] = asset.views.into();
             document["accessors"] = asset.accessors.into();
@@ -140,15 +135,9 @@ impl Asset {
         }
         let single = |vector: &DVec3| vector.as_vec3().to_array();
         let positions = self.add_floats(mesh.positions.iter().map(single));
-        let extreme = |pick: fn(Vec3, Vec3) -> Vec3| {
-            json!(
-                mesh.positions
-                    .iter()
-                    .map(|point| point.as_vec3())
-                    .reduce(pick)
-                    .map(|corner| corner.to_array())
-            )
-        };
+        let corners = || mesh.positions.iter().map(|point| point.as_vec3());
+        let extreme =
+            |pick: fn(Vec3, Vec3) -> Vec3| json!(corners().reduce(pick).map(<[f32; 3]>::from));
         self.accessors[positions]["min"] = extreme(Vec3::min);
         self.accessors[positions]["max"] = extreme(Vec3::max);
         let mut attributes = json!({"POSITION": positions});

@@ -98,15 +98,8 @@ impl FileKind {
 
     /// Whether one file can hold many graphs, one after another.
     pub fn holds_many(self) -> bool {
-        matches!(
-            self,
-            Self::Json
-                | Self::Dot
-                | Self::Graph6
-                | Self::Sparse6
-                | Self::Digraph6
-                | Self::PlanarCode
-        )
+        use FileKind::{Digraph6, Dot, Graph6, Json, PlanarCode, Sparse6};
+        matches!(self, Json | Dot | Graph6 | Sparse6 | Digraph6 | PlanarCode)
     }
 
     /// What a file must begin with, once, before all that is written to it.

@@ -42,19 +42,10 @@ pub(super) fn write_dot(
     };
     let is_fit = |text: &str| !text.contains('\\') && printable(text) == text;
     let are_ids = are_distinct(subject) && graph.vertices().all(|v| is_fit(&labels.get(v)));
-    let id = |v: Vertex| {
-        if are_ids {
-            format!("\"{}\"", labels.get(v).replace('"', "\\\""))
-        } else {
-            format!("n{}", v.0)
-        }
-    };
-    writeln!(
-        out,
-        "{} \"{}\" {{",
-        if *is_directed { "digraph" } else { "graph" },
-        label(name.as_deref().unwrap_or(""))
-    )?;
+    let quoted = |v: Vertex| format!("\"{}\"", labels.get(v).replace('"', "\\\""));
+    let id = |v: Vertex| if are_ids { quoted(v) } else { format!("n{}", v.0) };
+    let (keyword, joint) = if *is_directed { ("digraph", "->") } else { ("graph", "--") };
+    writeln!(out, "{keyword} \"{}\" {{", label(name.as_deref().unwrap_or("")))?;
     drawing.iter().try_for_each(|drawing| {
         writeln!(out, "  graph [cell=\"{}\"];", list(&drawing.cell().sides()))
     })?;
@@ -82,12 +73,7 @@ pub(super) fn write_dot(
             .into_iter()
             .chain(bends.map(|bends| format!("bends=\"{}\"", list(bends))));
         let [tail, head] = graph.ends(edge).map(id);
-        writeln!(
-            out,
-            "  {tail} {} {head}{};",
-            if *is_directed { "->" } else { "--" },
-            bracketed(parts.collect())
-        )?;
+        writeln!(out, "  {tail} {joint} {head}{};", bracketed(parts.collect()))?;
     }
     writeln!(out, "}}")
 }
@@ -151,12 +137,8 @@ pub(super) fn write_graphml(
                 .map(|drawing| drawing.wraps()[edge])
                 .map(|Wrap(a, b)| data("wrap_x", &a) + &data("wrap_y", &b)),
         );
-        inside.extend(
-            drawing
-                .map(|drawing| drawing.bends(edge))
-                .filter(|bends| !bends.is_empty())
-                .map(|bends| data("bends", &list(bends))),
-        );
+        let bends = drawing.map_or(&[][..], |drawing| drawing.bends(edge));
+        inside.extend((!bends.is_empty()).then(|| data("bends", &list(bends))));
         inside.extend(colouring.as_ref().map(|colouring| {
             data("generator", &xml(&colouring.generators()[colouring.of(edge)].name))
         }));

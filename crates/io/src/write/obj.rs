@@ -11,11 +11,12 @@ impl Scene {
     pub fn write_obj(&self, style: &Style, mut out: impl Write) -> io::Result<()> {
         let scene_view = SceneView::new(self.as_ref(), style, [1.0; 2]);
         let geometry = self.as_ref();
+        let graph = &geometry.graph;
         writeln!(
             out,
             "# {} vertices, {} edges\no graph",
-            geometry.graph.vertex_count(),
-            geometry.graph.edge_count()
+            graph.vertex_count(),
+            graph.edge_count()
         )?;
         for node in &geometry.nodes {
             let [x, y, z] = scene_view.model_point(node.point.into()).to_array();

@@ -34,15 +34,8 @@ impl Scene {
                 "more than 99,999 atoms, or atoms further than 999 Å from the middle",
             ));
         }
-        let title = String::from_iter(
-            geometry
-                .name
-                .as_deref()
-                .unwrap_or("a graph")
-                .chars()
-                .filter(|c| (' '..='~').contains(c))
-                .take(70),
-        );
+        let name = geometry.name.as_deref().unwrap_or("a graph");
+        let title = String::from_iter(name.chars().filter(|c| (' '..='~').contains(c)).take(70));
         writeln!(out, "TITLE     {title}")?;
         for (index, point) in points.iter().enumerate() {
             let DVec3 { x, y, z } = *point * scale;
@@ -54,13 +47,9 @@ impl Scene {
         }
         for v in graph.vertices() {
             for bonds in Vec::from_iter(graph.neighbours(v).filter(|&u| u != v)).chunks(4) {
-                writeln!(
-                    out,
-                    "CONECT{}",
-                    String::from_iter(
-                        [v].iter().chain(bonds).map(|atom| format!("{:>5}", atom.0 + 1))
-                    )
-                )?;
+                let atoms = [v].into_iter().chain(bonds.iter().copied());
+                let numbers = String::from_iter(atoms.map(|atom| format!("{:>5}", atom.0 + 1)));
+                writeln!(out, "CONECT{numbers}")?;
             }
         }
         writeln!(out, "END")

@@ -43,14 +43,8 @@ impl Figure {
             };
             let placed = Transform::from_translate(-corner[0] as f32, -corner[1] as f32)
                 .post_scale(fitted as f32, fitted as f32);
-            page.draw_pixmap(
-                0,
-                0,
-                map,
-                &PixmapPaint { quality, ..Default::default() },
-                placed,
-                None,
-            );
+            let paint = PixmapPaint { quality, ..Default::default() };
+            page.draw_pixmap(0, 0, map, &paint, placed, None);
         }
         resvg::render(
             &self.outlines()?,

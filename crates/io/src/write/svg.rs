@@ -57,12 +57,8 @@ fn write_paint(paint: Paint, out: &mut impl Write) -> io::Result<()> {
     write!(out, r#" fill="{}""#, paint.fill.map_or("none".into(), hex))?;
     if let Some(colour) = paint.stroke {
         let cap = if paint.is_blunt { "butt" } else { "round" };
-        write!(
-            out,
-            r#" stroke="{}" stroke-width="{:.2}" stroke-linecap="{cap}""#,
-            hex(colour),
-            paint.width
-        )?;
+        let (colour, width) = (hex(colour), paint.width);
+        write!(out, r#" stroke="{colour}" stroke-width="{width:.2}" stroke-linecap="{cap}""#)?;
     }
     if paint.is_dashed {
         let [dash, gap] = DASHES.map(|length| length * paint.width);

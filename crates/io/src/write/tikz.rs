@@ -40,13 +40,8 @@ impl Figure {
             out,
             "\\begin{{tikzpicture}}[x=1pt, y=-1pt, line join=round, every node/.style={{inner sep=0, font=\\sffamily\\fontsize{{10}}{{10}}\\selectfont}}]"
         )?;
-        let page = format!(
-            "({:.2},{:.2}) rectangle ({:.2},{:.2})",
-            left * unit,
-            top * unit,
-            (left + width) * unit,
-            (top + height) * unit
-        );
+        let [x0, y0, x1, y1] = [left, top, left + width, top + height].map(|side| side * unit);
+        let page = format!("({x0:.2},{y0:.2}) rectangle ({x1:.2},{y1:.2})");
         writeln!(out, "\\clip {page};\n\\fill[fill={}] {page};", colour(self.picture.background))?;
         self.picture
             .layers
@@ -59,12 +54,8 @@ impl Figure {
 
 fn write_layer(layer: &Layer, unit: f64, out: &mut impl Write) -> io::Result<()> {
     let (paint, width) = (layer.paint, layer.paint.width * unit);
-    let at = |point: [f64; 2]| {
-        point
-            .map(|x| (x * unit).clamp(-2.0 * MOST_SIDE, 2.0 * MOST_SIDE))
-            .map(|x| format!("{x:.2}"))
-            .join(",")
-    };
+    let scaled = |x: f64| (x * unit).clamp(-2.0 * MOST_SIDE, 2.0 * MOST_SIDE);
+    let at = |[x, y]: [f64; 2]| format!("{:.2},{:.2}", scaled(x), scaled(y));
     let path = |points: &mut dyn Iterator<Item = [f64; 2]>| {
         Vec::from_iter(points.map(|point| format!("({})", at(point)))).join("--")
     };
@@ -88,13 +79,9 @@ fn write_layer(layer: &Layer, unit: f64, out: &mut impl Write) -> io::Result<()>
         match shape {
             Shape::Line(corners) | Shape::Polygon(corners) => {
                 let closing = if let Shape::Polygon(_) = shape { "--cycle" } else { "" };
-                writeln!(
-                    out,
-                    "\\{verb} {}{closing};",
-                    path(
-                        &mut layer.points[corners.clone()].iter().map(|point| point.map(f64::from))
-                    )
-                )?;
+                let mut points =
+                    layer.points[corners.clone()].iter().map(|point| point.map(f64::from));
+                writeln!(out, "\\{verb} {}{closing};", path(&mut points))?;
             }
             Shape::Disc(centre, radius) => writeln!(
                 out,
@@ -108,12 +95,11 @@ fn write_layer(layer: &Layer, unit: f64, out: &mut impl Write) -> io::Result<()>
                     Anchor::Middle => "base",
                     Anchor::End => "base east",
                 };
+                let scale = (text.size * unit / 10.0).max(0.01);
+                let (place, words) = (at(text.at), tex(&text.words));
                 writeln!(
                     out,
-                    "\\node[anchor={anchor}, scale={:.3}] at ({}) {{{}}};",
-                    (text.size * unit / 10.0).max(0.01),
-                    at(text.at),
-                    tex(&text.words)
+                    "\\node[anchor={anchor}, scale={scale:.3}] at ({place}) {{{words}}};"
                 )?;
             }
         }

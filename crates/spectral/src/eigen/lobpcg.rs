@@ -200,12 +200,8 @@ impl Basis<'_> {
                             unpack(&self.x[panel][rows.clone()], basis, column);
                             unpack(&self.p[panel][rows.clone()], basis, block + column);
                             unpack(&self.w[panel][rows.clone()], basis, 2 * block + 1 + column);
-                            self.images(
-                                &self.w[panel],
-                                rows.clone(),
-                                images,
-                                fresh - block + column,
-                            );
+                            let first = fresh - block + column;
+                            self.images(&self.w[panel], rows.clone(), images, first);
                             if afresh {
                                 self.images(&self.x[panel], rows.clone(), images, column);
                                 self.images(&self.p[panel], rows.clone(), images, block + column);
@@ -310,14 +306,8 @@ impl Basis<'_> {
                 let out = MatMut::from_column_major_slice_mut(new, 2 * block, rows.len());
                 let (kept, steps) = out.split_at_row_mut(block);
                 matmul(kept, Accum::Replace, &from_x, old.subrows(0, block), 1.0, Par::Seq);
-                matmul(
-                    steps,
-                    Accum::Replace,
-                    &from_rest,
-                    old.subrows(block, 2 * block + 1),
-                    1.0,
-                    Par::Seq,
-                );
+                let rest = old.subrows(block, 2 * block + 1);
+                matmul(steps, Accum::Replace, &from_rest, rest, 1.0, Par::Seq);
                 vectorised(
                     #[inline(always)]
                     || {

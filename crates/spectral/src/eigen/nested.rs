@@ -71,12 +71,8 @@ pub(super) fn solve(couplings: Rows, goal: Goal, solver: &Solver) -> Result<Mode
         for column in width - random..width {
             start[column / LANES].iter_mut().for_each(|row| row[column % LANES] = rng.f32() - 0.5);
         }
-        let coarse = Goal {
-            absolute: f64::MAX,
-            relative: COARSE_TOLERANCE,
-            iterations: COARSE_ITERATIONS,
-            ..goal
-        };
+        let (relative, iterations) = (COARSE_TOLERANCE, COARSE_ITERATIONS);
+        let coarse = Goal { absolute: f64::MAX, relative, iterations, ..goal };
         let problem = Problem { levels: &levels[depth..], mass };
         solved =
             Some(problem.solve(start, if depth == 0 { goal } else { coarse }, &solver.control)?);

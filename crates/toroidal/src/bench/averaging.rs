@@ -82,12 +82,8 @@ impl AveragingWork {
     /// The least that plain sweeps on the CPU read and write, with each array taken once a sweep.
     pub fn traffic(&self) -> Option<u64> {
         let Schedule::Iterations(count) = self.schedule else { return None };
-        Some(
-            self.systems
-                .iter()
-                .map(|system| system.plain_sweeps(count).0 * Cpu::bytes_per_sweep(system))
-                .sum(),
-        )
+        let bytes = |system| System::plain_sweeps(system, count).0 * Cpu::bytes_per_sweep(system);
+        Some(self.systems.iter().map(bytes).sum())
     }
 
     /// Times the backend of `drawer`, with so many maps in each call. Fails if a result is wrong.

@@ -7,6 +7,6 @@ mod trial;
 
 pub use averaging::{AveragingSolver, AveragingWork, convergence};
 pub use families::Family;
-pub use tasks::{Task, Work};
+pub use tasks::Task;
 pub use toroidal_core::backend::Costs;
 pub use trial::{Gauge, Trial};

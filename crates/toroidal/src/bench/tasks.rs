@@ -32,41 +32,32 @@ named_enum! {
     }
 }
 
-/// Graphs to work on, so many in each call.
-pub struct Work<'a> {
-    subjects: &'a [Subject],
-    batch: usize,
-}
-
-impl<'a> Work<'a> {
-    /// `subjects`, in batches of `batch`.
-    pub fn new(subjects: &'a [Subject], batch: usize) -> Self {
-        Self { subjects, batch: batch.max(1) }
-    }
-
-    /// Times any task but averaging. Fails if a result is wrong.
-    pub fn run(&self, task: Task, drawer: &Drawer, gauge: Option<Gauge>) -> Result<Trial, Error> {
-        match task {
+impl Task {
+    /// Times any task but averaging, with `batch` graphs in each call. Fails if a result is wrong.
+    pub fn run(
+        self,
+        subjects: &[Subject],
+        batch: usize,
+        drawer: &Drawer,
+        gauge: Option<Gauge>,
+    ) -> Result<Trial, Error> {
+        let batches = || subjects.chunks(batch.max(1));
+        match self {
             Task::Draw => {
-                let draw = || {
-                    self.subjects
-                        .chunks(self.batch)
-                        .flat_map(|some| drawer.draw_all(some))
-                        .collect()
-                };
+                let draw = || batches().flat_map(|some| drawer.draw_all(some)).collect();
                 trial(gauge, draw, check_drawing)
             }
             Task::Embed => {
                 let embed = |subject: &Subject| crate::embed(subject, &drawer.control());
-                trial(gauge, || self.each(embed), check_embedding)
+                trial(gauge, || each(batches(), embed), check_embedding)
             }
             Task::Spectrum => {
                 let solve = |subject: &Subject| drawer.spectrum(&subject.graph, EIGENPAIRS);
                 let check = |index: usize, spectrum: &Spectrum| {
-                    let is_right = residual(&self.subjects[index].graph, spectrum) < TOLERANCE;
+                    let is_right = residual(&subjects[index].graph, spectrum) < TOLERANCE;
                     demand(is_right, "the eigenvectors are wrong").map(|()| "")
                 };
-                trial(gauge, || self.each(solve), check)
+                trial(gauge, || each(batches(), solve), check)
             }
             Task::Xyz => {
                 let first = |subject: &Subject| {
@@ -75,7 +66,7 @@ impl<'a> Work<'a> {
                 };
                 trial(
                     gauge,
-                    || self.each(first),
+                    || each(batches(), first),
                     |_, found| match found {
                         Some(Ok(layout)) => {
                             demand(layout.is_xyz(), "the points are wrong").map(|()| "xyz")
@@ -89,19 +80,19 @@ impl<'a> Work<'a> {
                 let draw = |subject: &Subject| {
                     Ok(toroidal_upward::draw(&subject.graph, Pose::Horizontal, &drawer.control()))
                 };
-                trial(gauge, || self.each(draw), check_upward)
+                trial(gauge, || each(batches(), draw), check_upward)
             }
             Task::Average => Err(Error::Mismatch("averaging is timed by AveragingWork")),
         }
     }
+}
 
-    fn each<T: Send>(
-        &self,
-        work: impl Fn(&Subject) -> Result<T, Error> + Sync,
-    ) -> Result<Vec<T>, Error> {
-        let batches = self.subjects.chunks(self.batch);
-        batches.flat_map(|some| Vec::from_par_iter(some.par_iter().map(&work))).collect()
-    }
+/// The graphs of one batch are worked on together.
+fn each<'a, T: Send>(
+    batches: impl Iterator<Item = &'a [Subject]>,
+    work: impl Fn(&Subject) -> Result<T, Error> + Sync,
+) -> Result<Vec<T>, Error> {
+    batches.flat_map(|some| Vec::from_par_iter(some.par_iter().map(&work))).collect()
 }
 
 fn check_drawing(_: usize, result: &DrawResult) -> Result<&'static str, Error> {

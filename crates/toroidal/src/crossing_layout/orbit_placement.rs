@@ -102,19 +102,11 @@ impl<'a> Placement<'a> {
 
     /// The shortest vector of each link.
     fn steps(&self) -> impl Iterator<Item = (usize, Point)> {
-        let links = self
-            .quotient
-            .orbits
-            .iter()
-            .enumerate()
-            .flat_map(|(from, o)| o.links.iter().map(move |to| (from, to)));
+        let orbits = self.quotient.orbits.iter().enumerate();
+        let links = orbits.flat_map(|(from, orbit)| orbit.links.iter().map(move |to| (from, to)));
         links.zip(&self.offsets).map(|((from, to), offset)| {
-            (
-                from,
-                [0, 1].map(|i| {
-                    shortest(self.points[to.orbit as usize][i] + offset[i] - self.points[from][i])
-                }),
-            )
+            let (tail, head) = (self.points[from], self.points[to.orbit as usize]);
+            (from, [0, 1].map(|i| shortest(head[i] + offset[i] - tail[i])))
         })
     }
 

@@ -38,12 +38,8 @@ pub(super) fn plan(verdict: Verdict, subject: &Subject, options: &Options) -> Ve
     let is_regular = graph.vertices().all(|v| graph.degree(v) == graph.degree(Vertex(0)));
     let may_be_symmetric =
         is_auto && !is_map && is_regular && graph.edge_count() > graph.vertex_count();
-    let is_lattice = || {
-        !subject.symmetries.is_empty()
-            && options.iterations.is_none()
-            && options.averaging != Averaging::Dual
-            && graph.is_simple()
-    };
+    let converges = options.iterations.is_none() && options.averaging != Averaging::Dual;
+    let is_lattice = || converges && !subject.symmetries.is_empty() && graph.is_simple();
     let is_small = graph.edge_count() <= SMALL;
     let steps = match verdict {
         _ if options.is_spectral() => vec![

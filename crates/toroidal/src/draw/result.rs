@@ -3,12 +3,11 @@
 use std::path::Path;
 use std::{fmt, io};
 
-use serde::{Serialize, Serializer};
 use toroidal_core::{Certificate, Control, Drawing, Subject, Verdict, named_enum};
 use toroidal_io::{Export, Report, Style};
 
 use crate::conclusion::Conclusion;
-use crate::summary::{headline, names_of, serialize_as};
+use crate::summary::{headline, names_of, serialize_as_json};
 use crate::{AsSubject, Backend, Error, Reason};
 
 named_enum! {
@@ -38,7 +37,8 @@ pub(crate) struct Candidate {
     pub(crate) method: MethodUsed,
 }
 
-/// A drawing, with what is known about it.
+/// A drawing, with what is known about it. Through serde it lacks the generators and the rotation
+/// that came with its graph; [`report`](Self::report) has those.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct DrawResult {
@@ -166,9 +166,4 @@ impl fmt::Display for DrawResult {
     }
 }
 
-/// The object of `draw --json`, without the generators and the rotation that came with the graph.
-impl Serialize for DrawResult {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serialize_as(|out| self.report(&self.names).write_json(out), serializer)
-    }
-}
+serialize_as_json!(DrawResult, |result| result.report(&result.names));

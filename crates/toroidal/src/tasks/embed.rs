@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Deserialize, Serialize};
 use toroidal_core::{Control, Edge, Map, Stopped, Subject, Verdict};
 use toroidal_io::{EmbeddingReport, Export, printable};
 
 use crate::conclusion::Conclusion;
-use crate::summary::{counted, headline, names_of, serialize_as, size};
+use crate::summary::{counted, headline, names_of, serialize_as_json, size};
 use crate::{AsSubject, Drawer, Error, Reason};
 
 /// A summary lists so many embeddings.
@@ -137,12 +137,7 @@ impl fmt::Display for EmbedResult {
     }
 }
 
-/// The object of `embed --json`.
-impl Serialize for EmbedResult {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serialize_as(|out| self.report().write_json(out), serializer)
-    }
-}
+serialize_as_json!(EmbedResult, |result| result.report());
 
 /// Such as "5 faces: 4 of length 3, 1 of length 8".
 fn faces(map: &Map) -> String {

@@ -71,12 +71,8 @@ impl fmt::Display for PlanesResult {
             let turns = turns[..planes.automorphisms().len()].join(", ");
             writeln!(out, "{:>5}  {:>14.9}  {turns}", index + 1, planes.eigenvalue(index))?;
         }
-        write!(
-            out,
-            "{} of {} planes; draw from two with --planes I,J",
-            self.rows().len(),
-            planes.len()
-        )
+        let (shown, all) = (self.rows().len(), planes.len());
+        write!(out, "{shown} of {all} planes; draw from two with --planes I,J")
     }
 }
 

@@ -2,14 +2,14 @@
 
 use std::{fmt, io};
 
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use toroidal_core::{Graph, Subject};
 use toroidal_io::{Data, Export, Scene, Style};
 use toroidal_spectral::Spectrum;
 use toroidal_spectral::unstable::solver_on;
 
-use crate::summary::{counted, serialize_as, size};
+use crate::summary::{counted, serialize_as_json, size};
 use crate::{AsSubject, Drawer, Error, Reason};
 
 const DEFAULT_COUNT: usize = 10;
@@ -144,9 +144,4 @@ impl fmt::Display for SpectrumResult {
     }
 }
 
-/// The object of `spectrum --json`.
-impl Serialize for SpectrumResult {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serialize_as(|out| self.write_json(out), serializer)
-    }
-}
+serialize_as_json!(SpectrumResult, |result| result);

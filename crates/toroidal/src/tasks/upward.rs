@@ -2,12 +2,12 @@
 
 use std::{fmt, io};
 
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Deserialize, Serialize};
 use toroidal_core::{Drawing, Pose, Subject};
 use toroidal_io::{Data, Export, Report, write_upward_json};
 use toroidal_upward::{Answer, UpwardMethod};
 
-use crate::summary::{counted, headline, serialize_as};
+use crate::summary::{counted, headline, serialize_as_json};
 use crate::{AsSubject, Drawer, Error};
 
 /// How an upward drawing is sought. Start from the default and change fields.
@@ -117,9 +117,4 @@ impl fmt::Display for UpwardResult {
     }
 }
 
-/// The object of `upward --json`.
-impl Serialize for UpwardResult {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serialize_as(|out| self.write_json(out), serializer)
-    }
-}
+serialize_as_json!(UpwardResult, |result| result);

@@ -123,13 +123,8 @@ impl Lying {
                     .flat_map(|e| graph.darts_at(v).iter().map(|f| [e.edge(), f.edge()]))
                 {
                     let excuses = [!is_on_circle[u], !is_on_circle[v], !share(orders, arcs)];
-                    orders.rotate(
-                        *columns,
-                        arcs,
-                        arcs.map(|arc| if is_low { never } else { orders.turns[arc] }),
-                        first,
-                        &excuses,
-                    );
+                    let turns = arcs.map(|arc| if is_low { never } else { orders.turns[arc] });
+                    orders.rotate(*columns, arcs, turns, first, &excuses);
                 }
             }
         }

@@ -48,13 +48,8 @@ impl Orders {
         let (things, heights) = (count + saddles, formula.order(count + saddles, known));
         (0..things).for_each(|b| (0..b).for_each(|a| _ = formula.before(heights, a, b)));
         // The seam can keep clear of a vertex unless it is caught between two arriving arcs.
-        let turn = |arc| {
-            if arcs_in(graph, graph.ends(arc)[1]).count() > 1 {
-                formula.variable()
-            } else {
-                formula.constant(false)
-            }
-        };
+        let may_turn = |arc| arcs_in(graph, graph.ends(arc)[1]).count() > 1;
+        let turn = |arc| if may_turn(arc) { formula.variable() } else { formula.constant(false) };
         let turns = graph.edges().map(turn).collect();
         Self { graph: graph.clone(), formula, heights, things, turns }
     }

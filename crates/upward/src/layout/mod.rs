@@ -129,12 +129,8 @@ impl Sketch {
             Drawing::new(graph.clone(), positions.clone(), self.routes.iter().map(wrap).collect())
                 .ok()?;
         for (arc, route) in self.routes.iter().filter(|(_, route)| route.len() > 2) {
-            drawing
-                .set_bends(
-                    arc,
-                    route[1..route.len() - 1].iter().map(|&bend| plus(bend, shift(arc))).collect(),
-                )
-                .ok()?;
+            let bends = route[1..route.len() - 1].iter().map(|&bend| plus(bend, shift(arc)));
+            drawing.set_bends(arc, bends.collect()).ok()?;
         }
         drawing.set_cell(Cell::new([[1.6, 0.0], [0.0, 1.0]]).ok()?);
         Some(drawing)

@@ -57,13 +57,10 @@ pub(super) fn sketches(graph: &Graph, sweep: &Sweep) -> impl Iterator<Item = Ske
         let mut sketch = Sketch::new(graph);
         parts.fans[0].iter().for_each(|&(arc, point)| sketch.extend(arc, &[point]));
         sketch.add(&parts.caps[0], |point| on_cap(false, point), too_curved);
-        (0..2).for_each(|leg| {
-            sketch.add(
-                &parts.legs[leg],
-                |point| on_leg(leg, has_caps && leg == 1, point),
-                too_curved,
-            )
-        });
+        for leg in 0..2 {
+            let place = |point| on_leg(leg, has_caps && leg == 1, point);
+            sketch.add(&parts.legs[leg], place, too_curved);
+        }
         sketch.add(&parts.caps[1], |point| on_cap(true, point), too_curved);
         parts.fans[1].iter().for_each(|&(arc, point)| sketch.extend(arc, &[point]));
         sketch
@@ -93,14 +90,9 @@ fn legs(
 ) -> [Layout; 2] {
     [0, 1].map(|leg| {
         let own = graph.edges().filter(|&arc| sweep.tracks[arc].layer == leg);
-        let strands = own.filter_map(|arc| {
-            Some((
-                sweep.tracks[arc].ranks[0],
-                arc,
-                [0, 1].map(|end| end_of(graph, arc, end, ports[arc][end])),
-                turns(arc)?,
-            ))
-        });
+        let ends = |arc| [0, 1].map(|end| end_of(graph, arc, end, ports[arc][end]));
+        let strands =
+            own.filter_map(|arc| Some((sweep.tracks[arc].ranks[0], arc, ends(arc), turns(arc)?)));
         Tube::new(graph, sweep, strands, leg == 0).laid_out()
     })
 }
@@ -120,13 +112,9 @@ impl Parts {
                     [0.1, 0.9].map(|share| (index as f64 + share) / circle.len() as f64);
                 let point = [0.5 * end as f64 - 0.25, 0.5f64.clamp(low, high) - 0.5];
                 for leg in 0..2 {
-                    let mut arcs = Vec::from_iter(
-                        graph
-                            .darts_at(v)
-                            .iter()
-                            .map(|dart| dart.edge())
-                            .filter(|&arc| sweep.tracks[arc].layer == leg),
-                    );
+                    let at_vertex = graph.darts_at(v).iter().map(|dart| dart.edge());
+                    let mut arcs =
+                        Vec::from_iter(at_vertex.filter(|&arc| sweep.tracks[arc].layer == leg));
                     arcs.sort_by_key(|&arc| {
                         (sweep.tracks[arc].turns[end], sweep.tracks[arc].ranks[0])
                     });
@@ -165,12 +153,8 @@ impl Parts {
                 let port = |side: usize| on_rim[arc].filter(|_| side != end);
                 let turns =
                     [0, 1].map(|side| port(side).is_none() && sweep.tracks[arc].turns[side]);
-                (
-                    sweep.tracks[arc].ranks[end],
-                    arc,
-                    [0, 1].map(|side| end_of(graph, arc, side, port(side))),
-                    turns,
-                )
+                let ends = [0, 1].map(|side| end_of(graph, arc, side, port(side)));
+                (sweep.tracks[arc].ranks[end], arc, ends, turns)
             };
             Tube::new(graph, sweep, own().map(strand), false).laid_out()
         });

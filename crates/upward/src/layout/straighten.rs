@@ -42,19 +42,12 @@ impl Tube {
         let (mut layout, height) = (Layout::default(), |level: usize| level as f64 / top as f64);
         for ((strand, chain), corners) in self.strands.iter().zip(&levels.chains).zip(corners) {
             let low = self.nodes[strand.nodes[0]].level;
-            layout.push(
-                strand.arc,
-                corners
-                    .into_iter()
-                    .map(|step| [levels.places[chain[step].0] + chain[step].1, height(low + step)]),
-            );
+            let around = |step: usize| levels.places[chain[step].0] + chain[step].1;
+            let route = corners.into_iter().map(|step| [around(step), height(low + step)]);
+            layout.push(strand.arc, route);
         }
-        layout.lone = self
-            .lone
-            .iter()
-            .enumerate()
-            .map(|(node, &v)| (v, [levels.places[node], height(self.nodes[node].level)]))
-            .collect();
+        let place = |node: usize| [levels.places[node], height(self.nodes[node].level)];
+        layout.lone = self.lone.iter().enumerate().map(|(node, &v)| (v, place(node))).collect();
         layout
     }
 }
@@ -133,12 +126,8 @@ impl Levels {
         else {
             return;
         };
-        let opened = || {
-            row[start..]
-                .iter()
-                .map(|&point| (point, 0.0))
-                .chain(row[..start].iter().map(|&point| (point, 1.0)))
-        };
+        let wrapped = || row[..start].iter().map(|&point| (point, 1.0));
+        let opened = || row[start..].iter().map(|&point| (point, 0.0)).chain(wrapped());
         let (floor, mut filled) = (places[row[start]] - gap(row[start]) / 2.0, 0.0);
         blocks.clear();
         for (point, turn) in opened() {

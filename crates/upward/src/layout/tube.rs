@@ -136,32 +136,20 @@ impl Tube {
                 .into_iter()
                 .take(high - low - 1)
                 .map(|level| [column, height(level)]);
-            layout.push(
-                strand.arc,
-                [[self.meeting(strand, 0), height(low)]]
-                    .into_iter()
-                    .chain(bends)
-                    .chain([[self.meeting(strand, 1), height(high)]]),
-            );
+            let first = [self.meeting(strand, 0), height(low)];
+            let last = [self.meeting(strand, 1), height(high)];
+            layout.push(strand.arc, [first].into_iter().chain(bends).chain([last]));
         }
-        layout.lone = self
-            .lone
-            .iter()
-            .zip(&self.nodes)
-            .map(|(&v, node)| (v, [node.around, height(node.level)]))
-            .collect();
+        let places = self.nodes.iter().map(|node| [node.around, height(node.level)]);
+        layout.lone = self.lone.iter().copied().zip(places).collect();
         layout
     }
 
     /// Moves each rim by whole turns, to where its strands slant least.
     fn untwist(&mut self) {
         for end in 0..2 {
-            let own = || {
-                self.strands
-                    .iter()
-                    .enumerate()
-                    .filter(|(_, strand)| strand.nodes[end] >= self.inner)
-            };
+            let ends_on_rim = |(_, strand): &(usize, &Strand)| strand.nodes[end] >= self.inner;
+            let own = || self.strands.iter().enumerate().filter(ends_on_rim);
             let slant = own()
                 .map(|(index, strand)| self.meeting(strand, end) - self.column(index))
                 .sum::<f64>()

@@ -74,12 +74,8 @@ impl Compositor {
         };
         let mut encoder = device.create_command_encoder(&Default::default());
         let uploads = self.egui.update_buffers(device, queue, &mut encoder, meshes, &screen);
-        self.egui.render(
-            &mut plain_pass(&mut encoder, &texture.create_view(&Default::default()))
-                .forget_lifetime(),
-            meshes,
-            &screen,
-        );
+        let view = texture.create_view(&Default::default());
+        self.egui.render(&mut plain_pass(&mut encoder, &view).forget_lifetime(), meshes, &screen);
         queue.submit(uploads.into_iter().chain([encoder.finish()]));
     }
 }

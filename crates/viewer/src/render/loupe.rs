@@ -57,13 +57,8 @@ impl Loupe {
             side / (ACROSS * scene_view.spacing * scene_view.projection.scale),
             DVec2::splat(side),
         );
-        renderer.draw(
-            gpu_scene,
-            &near,
-            None,
-            compositor.target(Slot::Loupe, [side as u32; 2]).0,
-            [0; 2],
-        );
+        let (target, _) = compositor.target(Slot::Loupe, [side as u32; 2]);
+        renderer.draw(gpu_scene, &near, None, target, [0; 2]);
     }
 
     /// Paints `picture` on a page that starts at `corner`, with a line to the spot.

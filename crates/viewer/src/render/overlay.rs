@@ -26,13 +26,8 @@ pub(crate) fn overlay(
         for angle in
             (0..8).filter(|_| has_halo).map(|eighth| eighth as f32 * std::f32::consts::FRAC_PI_4)
         {
-            painter.text(
-                at + 0.11 * size * egui::Vec2::angled(angle),
-                anchor,
-                text,
-                font.clone(),
-                blank,
-            );
+            let beside = at + 0.11 * size * egui::Vec2::angled(angle);
+            painter.text(beside, anchor, text, font.clone(), blank);
         }
         // The type is light, so it is printed twice.
         for _ in 0..2 {
@@ -40,12 +35,8 @@ pub(crate) fn overlay(
         }
     };
     for shift in scene_view.shifts().map(|shift| DVec2::from(shift.map(f64::from))) {
-        let copies = scene_view
-            .geometry
-            .marks
-            .iter()
-            .map(|&mark| DVec2::from(mark) + shift)
-            .filter(|&flat| scene_view.reaches(flat, 0.0));
+        let marks = scene_view.geometry.marks.iter().map(|&mark| DVec2::from(mark) + shift);
+        let copies = marks.filter(|&flat| scene_view.reaches(flat, 0.0));
         for seen in copies
             .map(|flat| scene_view.see(flat.extend(0.0)))
             .filter(|&seen| !scene_view.hides(seen, scene_view.line))
@@ -59,13 +50,8 @@ pub(crate) fn overlay(
         }
     }
     for label in scene_view.labels() {
-        write(
-            place(label.centre),
-            Align2::CENTER_CENTER,
-            &label.text,
-            length(label.size),
-            !label.is_inside,
-        );
+        let (centre, size) = (place(label.centre), length(label.size));
+        write(centre, Align2::CENTER_CENTER, &label.text, size, !label.is_inside);
     }
     for (row, entry) in legend(scene_view.geometry.colouring.as_ref()).iter().rev().enumerate() {
         let start =

@@ -32,12 +32,8 @@ impl Target {
         let view = |format, samples| {
             renderer.texture(size, format, samples, 1).create_view(&Default::default())
         };
-        Self {
-            size,
-            samples: view(COLOUR, SAMPLES),
-            depth: view(DEPTH, SAMPLES),
-            picture: view(COLOUR, 1),
-        }
+        let [samples, depth] = [COLOUR, DEPTH].map(|format| view(format, SAMPLES));
+        Self { size, samples, depth, picture: view(COLOUR, 1) }
     }
 }
 

@@ -144,15 +144,10 @@ fn typeset(
     });
     let mut output = context.run_ui(input, |ui| {
         overlay(ui.painter(), scene_view, Pos2::ZERO, scale.into());
-        loupe.inspect(|loupe| {
-            loupe.paint(
-                ui.painter(),
-                scene_view,
-                loupe.texture(compositor),
-                Pos2::ZERO,
-                scale.into(),
-            )
-        });
+        if let Some(loupe) = loupe {
+            let texture = loupe.texture(compositor);
+            loupe.paint(ui.painter(), scene_view, texture, Pos2::ZERO, scale.into());
+        }
     });
     compositor.add_textures(&mut output.textures_delta);
     output.textures_delta.clear();

@@ -2,7 +2,7 @@
 
 use egui::{Button, CollapsingHeader, DragValue, Key, Slider, TextEdit, Ui};
 use toroidal::Averaging;
-use toroidal::io::{Labelling, Theme};
+use toroidal::io::{Camera, Labelling, Theme, Torus};
 
 use super::interface::Interface;
 use crate::work::{Destination, ListPosition, Showing};
@@ -147,10 +147,8 @@ impl Interface {
         });
         let style = &mut self.workbench.style;
         let slider = |value, range, name: &str| {
-            Slider::new(value, range)
-                .text(name)
-                .clamping(egui::SliderClamping::Edits)
-                .max_decimals(2)
+            let slider = Slider::new(value, range).text(name);
+            slider.clamping(egui::SliderClamping::Edits).max_decimals(2)
         };
         if ui.add(slider(&mut style.torus.roll, 0.0..=1.0, "roll")).changed() {
             self.rolling_to = None;
@@ -192,12 +190,8 @@ impl Interface {
                 self.workbench.step();
             }
         });
-        ui.add(
-            Slider::new(&mut self.speed, 1.0..=10_000.0)
-                .logarithmic(true)
-                .max_decimals(0)
-                .text("steps a second"),
-        );
+        let speed = Slider::new(&mut self.speed, 1.0..=10_000.0).logarithmic(true);
+        ui.add(speed.max_decimals(0).text("steps a second"));
         ui.add_enabled_ui(!self.workbench.is_playing(), |ui| {
             ui.horizontal(|ui| {
                 let averaging = &mut self.workbench.options.averaging;
@@ -276,16 +270,11 @@ impl Interface {
                 .clicked()
         {
             let (torus, [width, height], [x, y]) = (style.torus, self.viewport.size, camera.target);
+            let Camera { azimuth, elevation, zoom, .. } = camera;
+            let Torus { roll, major, minor, .. } = torus;
+            let (opacity, swap) = (style.opacity, if torus.swapped { " --swap" } else { "" });
             let options = format!(
-                "--size {width}x{height} --camera={:.1},{:.1},{:.3},{x:.4},{y:.4} --roll {:.2} --radii {:.2},{:.2} --opacity {:.2}{}",
-                camera.azimuth,
-                camera.elevation,
-                camera.zoom,
-                torus.roll,
-                torus.major,
-                torus.minor,
-                style.opacity,
-                if torus.swapped { " --swap" } else { "" }
+                "--size {width}x{height} --camera={azimuth:.1},{elevation:.1},{zoom:.3},{x:.4},{y:.4} --roll {roll:.2} --radii {major:.2},{minor:.2} --opacity {opacity:.2}{swap}"
             );
             ui.ctx().copy_text(options.clone());
             self.workbench.notice = Some(options);

@@ -139,12 +139,8 @@ impl Interface {
             return;
         };
         self.named_for = document.title();
-        let stem = String::from_iter(
-            self.named_for
-                .chars()
-                .take(60)
-                .map(|letter| if letter.is_alphanumeric() { letter } else { '-' }),
-        );
+        let plain = |letter: char| if letter.is_alphanumeric() { letter } else { '-' };
+        let stem = String::from_iter(self.named_for.chars().take(60).map(plain));
         self.to_save = document.home.as_ref().map_or_else(
             || format!("{}.json", stem.trim_matches('-')),
             |home| home.display().to_string(),

@@ -108,12 +108,8 @@ impl Open {
         let is_plain = |format: &_| {
             matches!(format, wgpu::TextureFormat::Bgra8Unorm | wgpu::TextureFormat::Rgba8Unorm)
         };
-        configuration.format = surface
-            .get_capabilities(adapter)
-            .formats
-            .into_iter()
-            .find(is_plain)
-            .unwrap_or(configuration.format);
+        let formats = surface.get_capabilities(adapter).formats;
+        configuration.format = formats.into_iter().find(is_plain).unwrap_or(configuration.format);
         configuration.present_mode = wgpu::PresentMode::AutoVsync;
 
         let context = egui::Context::default();
@@ -122,22 +118,12 @@ impl Open {
             let _ = Instant::now().checked_add(request.delay).map(|due| proxy.send_event(due));
         });
         let largest = Some(device.limits().max_texture_dimension_2d as usize);
-        let input = egui_winit::State::new(
-            context.clone(),
-            egui::ViewportId::ROOT,
-            &window,
-            Some(window.scale_factor() as f32),
-            None,
-            largest,
-        );
+        let (root, scale) = (egui::ViewportId::ROOT, Some(window.scale_factor() as f32));
+        let input = egui_winit::State::new(context.clone(), root, &window, scale, None, largest);
         let compositor = Compositor::new(&renderer, configuration.format);
-        let mut workbench = Workbench::new(
-            renderer,
-            launch.reading,
-            launch.options,
-            launch.style,
-            Arc::new(move || context.request_repaint()),
-        );
+        let waker = Arc::new(move || context.request_repaint());
+        let mut workbench =
+            Workbench::new(renderer, launch.reading, launch.options, launch.style, waker);
         workbench.showing = launch.showing;
         let interface = Interface::new(workbench, compositor, launch.graph);
         Ok(Self {

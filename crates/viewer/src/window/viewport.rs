@@ -45,13 +45,8 @@ impl Viewport {
         let (response, painter) =
             ui.allocate_painter(ui.available_size().max(egui::Vec2::ZERO), Sense::click_and_drag());
         let scale = f64::from(ui.pixels_per_point());
-        let pixel = |point: Pos2| {
-            scale
-                * DVec2::new(
-                    (point.x - response.rect.left()).into(),
-                    (point.y - response.rect.top()).into(),
-                )
-        };
+        let corner = response.rect.min;
+        let pixel = |p: Pos2| scale * DVec2::new((p.x - corner.x).into(), (p.y - corner.y).into());
         let largest = workbench.renderer.device().limits().max_texture_dimension_2d;
         let Some(size) = super::drawable(
             pixel(response.rect.max).to_array().map(|side| side.round() as u32),
@@ -110,12 +105,8 @@ impl Viewport {
         self.loupe = loupe;
         painter.rect_filled(response.rect, 0.0, colour(scene_view.palette.background));
         let extent = egui::vec2(size[0] as f32, size[1] as f32) / scale as f32;
-        painter.image(
-            picture,
-            egui::Rect::from_min_size(response.rect.min, extent),
-            Compositor::WHOLE,
-            Color32::WHITE,
-        );
+        let area = egui::Rect::from_min_size(corner, extent);
+        painter.image(picture, area, Compositor::WHOLE, Color32::WHITE);
         // While averaging plays, the host does not know where the vertices are.
         if !workbench.is_playing() {
             overlay(&painter, &scene_view, response.rect.min, scale);
@@ -129,14 +120,11 @@ impl Viewport {
             } else {
                 response
             };
-            egui::Tooltip::always_open(
-                ui.ctx().clone(),
-                ui.layer_id(),
-                response.id,
-                egui::PopupAnchor::Pointer,
-            )
-            .gap(14.0)
-            .show(|ui| ui.add(egui::Label::new(name(&scene_view, vertex)).extend()));
+            let (context, anchor) = (ui.ctx().clone(), egui::PopupAnchor::Pointer);
+            let tooltip = egui::Tooltip::always_open(context, ui.layer_id(), response.id, anchor);
+            tooltip
+                .gap(14.0)
+                .show(|ui| ui.add(egui::Label::new(name(&scene_view, vertex)).extend()));
         }
     }
 }

@@ -80,15 +80,8 @@ impl Workbench {
             straight.set_cell(start.drawing().cell());
             let gpu_scene =
                 GpuScene::new(&renderer, Scene::on_torus(&subject, &straight, None, &style), true)?;
-            Ok((
-                Playing {
-                    live: live(&renderer, start.drawing(), &options)?,
-                    start,
-                    done: 0,
-                    owed: 0.0,
-                },
-                gpu_scene,
-            ))
+            let live = live(&renderer, start.drawing(), &options)?;
+            Ok((Playing { live, start, done: 0, owed: 0.0 }, gpu_scene))
         };
         self.start("averaging", work, |own, (playing, gpu_scene): (Playing, GpuScene)| {
             if own.is_present(&playing.start) && own.showing == Showing::Torus {

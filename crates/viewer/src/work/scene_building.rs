@@ -124,13 +124,9 @@ impl Workbench {
                 Showing::Xyz => other_drawings::xyz(&subject, options, &style)?,
                 Showing::Upward(pose) => other_drawings::upward(&subject, pose, options, &style)?,
             };
-            Ok(ShownScene {
-                gpu_scene: GpuScene::new(&renderer, scene, false)?,
-                version: (showing == Showing::Torus).then_some(version),
-                state,
-                showing,
-                result,
-            })
+            let gpu_scene = GpuScene::new(&renderer, scene, false)?;
+            let version = (showing == Showing::Torus).then_some(version);
+            Ok(ShownScene { gpu_scene, version, state, showing, result })
         }));
     }
 }

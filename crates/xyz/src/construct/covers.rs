@@ -91,12 +91,8 @@ impl Cover {
         let graph = self.map.graph();
         let mut labels = Table::filled(graph.edge_count(), 1);
         graph.spanning_forest(graph.edges()).into_iter().for_each(|edge| labels[edge] = 0);
-        labels
-            .values_mut()
-            .iter_mut()
-            .filter(|label| **label == 1)
-            .zip(0..)
-            .for_each(|(label, bit)| *label <<= bit);
+        let off_the_tree = labels.values_mut().iter_mut().filter(|label| **label == 1);
+        off_the_tree.zip(0..).for_each(|(label, bit)| *label <<= bit);
         self.labelled(&labels, limit)
     }
 

@@ -89,12 +89,8 @@ impl Optimiser<'_> {
             }
             let temperature = heat * (0.1 / heat).powf((step % moves) as f64 / moves as f64);
             let plane = self.random.usize(..count);
-            let local = |places: &[f32]| {
-                touching[plane]
-                    .iter()
-                    .filter(|&&index| crosses(&pairs[index as usize], places))
-                    .count()
-            };
+            let near = || touching[plane].iter().map(|&index| &pairs[index as usize]);
+            let local = |places: &[f32]| near().filter(|pair| crosses(pair, places)).count();
             let (old, before) = (places[plane], local(&places));
             // Near moves mend a good order, and far ones leave a bad one.
             places[plane] =

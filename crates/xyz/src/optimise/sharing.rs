@@ -122,12 +122,8 @@ impl Optimiser<'_> {
                     .for_each(|&index| _ = count(lines, index, &planes, false));
                 planes[across][face] = value;
                 *work += 2 * rims[across][face].len();
-                Vec::from_iter(
-                    rims[across][face]
-                        .iter()
-                        .copied()
-                        .filter(|&index| count(lines, index, &planes, true)),
-                )
+                let rim = rims[across][face].iter().copied();
+                Vec::from_iter(rim.filter(|&index| count(lines, index, &planes, true)))
             };
             let clashing = put(self.random.u32(..size[across] as u32), &mut lines);
             if lines.clashes as f64 - before as f64 > -TEMPERATURE * self.random.f64().ln() {

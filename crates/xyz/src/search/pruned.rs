@@ -202,14 +202,8 @@ impl Pruned {
             };
             (std::cmp::Reverse(others(axis).map(joined).iter().sum::<u32>()), edge)
         };
-        let mut best = Vec::from_iter(
-            self.trail[self.cursor..]
-                .iter()
-                .take(8 * WINDOW)
-                .filter(is_open)
-                .take(WINDOW)
-                .map(merit),
-        );
+        let recent = self.trail[self.cursor..].iter().take(8 * WINDOW);
+        let mut best = Vec::from_iter(recent.filter(is_open).take(WINDOW).map(merit));
         self.work += 3 * best.len() as u64;
         best.sort_by_key(|&(merit, _)| merit);
         best.into_iter().take(TRIED).map(|(_, edge)| edge).collect()

@@ -154,12 +154,8 @@ impl Extension {
                     let face = self.partial.face(from);
                     self.partial.place_path(path, ends, face);
                     if to.is_some() {
-                        self.queue.split(
-                            face,
-                            &[path[0], path[0].twin()],
-                            (level, mark),
-                            &mut self.partial,
-                        );
+                        let sides = [path[0], path[0].twin()];
+                        self.queue.split(face, &sides, (level, mark), &mut self.partial);
                     }
                     let new = &path[..path.len() - usize::from(to.is_some())];
                     let new = new.iter().map(|&dart| self.partial.graph.head(dart));

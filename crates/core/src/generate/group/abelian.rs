@@ -26,11 +26,10 @@ pub(super) fn abelian(
         let add_factor = |images: Vec<u32>, (&modulus, &step): (&usize, &i64)| {
             let moved =
                 (0..modulus).map(move |x| (x + step.rem_euclid(modulus as i64) as usize) % modulus);
+            let joined = |high: u32, low: usize| (high as usize * modulus + low) as u32;
             images
                 .iter()
-                .flat_map(|&high| {
-                    moved.clone().map(move |low| (high as usize * modulus + low) as u32)
-                })
+                .flat_map(|&high| moved.clone().map(move |low| joined(high, low)))
                 .collect()
         };
         (tuple(steps), Permutation(moduli.iter().zip(steps).fold(vec![0], add_factor)))

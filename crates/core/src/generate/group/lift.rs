@@ -48,13 +48,8 @@ pub(super) fn bicycle(moduli: [usize; 2], polynomials: &str, limit: u64) -> Resu
 }
 
 fn exponents(term: &str) -> Option<[i64; 2]> {
-    let plain = |letter| {
-        "⁰¹²³⁴⁵⁶⁷⁸⁹"
-            .chars()
-            .zip('0'..='9')
-            .find(|pair| pair.0 == letter)
-            .map_or(letter, |pair| pair.1)
-    };
+    let superscripts = || "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9');
+    let plain = |letter| superscripts().find(|pair| pair.0 == letter).map_or(letter, |pair| pair.1);
     let term = String::from_iter(term.chars().map(plain).filter(|letter| !"^* ".contains(*letter)));
     let mut powers = term.split(['x', 'y']);
     matches!((powers.next()?, term.is_empty()), ("" | "1", false)).then_some(())?;
@@ -90,13 +85,8 @@ fn lifted(
         })
     });
     let graph = Graph::from_ends(m * n * count, ends);
-    let translation = |step| {
-        Permutation(
-            (0..m * n * count)
-                .map(|v| (moved(v / count, step) * count + v % count) as u32)
-                .collect(),
-        )
-    };
+    let image = |v: usize, step| (moved(v / count, step) * count + v % count) as u32;
+    let translation = |step| Permutation((0..m * n * count).map(|v| image(v, step)).collect());
     let symmetries = vec![translation([1, 0]), translation([0, 1])];
 
     let mut generators: Vec<Generator> = Vec::new();

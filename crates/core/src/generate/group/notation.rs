@@ -84,12 +84,8 @@ fn member(family: &str, text: &str, limit: u64) -> Result<Subject, Error> {
         }
         ("heisenberg", &[p], None) => {
             check_order((p as u128).saturating_pow(3), 2, limit)?;
-            matrices(
-                p,
-                &[vec![1, 1, 0, 0, 1, 0, 0, 0, 1], vec![1, 0, 0, 0, 1, 1, 0, 0, 1]],
-                false,
-                limit,
-            )
+            let elementary = [vec![1, 1, 0, 0, 1, 0, 0, 0, 1], vec![1, 0, 0, 0, 1, 1, 0, 0, 1]];
+            matrices(p, &elementary, false, limit)
         }
         ("matrix" | "projective", &[p], Some(list)) => {
             matrices(p, &number_lists(list)?, family == "projective", limit)
@@ -107,10 +103,8 @@ fn number_lists(text: &str) -> Result<Vec<Vec<i64>>, Error> {
         word.parse().map_err(|_| Error::BadParameters(format!("{word:?} is no whole number")))
     };
     let numbers = |item: &str| {
-        item.split(['(', ')', '[', ']', ',', ' '])
-            .filter(|word| !word.is_empty())
-            .map(number)
-            .collect()
+        let words = item.split(['(', ')', '[', ']', ',', ' ']);
+        words.filter(|word| !word.is_empty()).map(number).collect()
     };
     top_level(text).into_iter().map(numbers).collect()
 }

@@ -32,12 +32,8 @@ impl Job<'_> {
                     return None;
                 }
                 self.steps.push_front(Step::Spectral);
-                let is_done = |guess: &Drawing| {
-                    graph.edge_count() > SMALL
-                        && iterations.is_none()
-                        && !prefers_dual
-                        && guess.is_balanced()
-                };
+                let may_skip = graph.edge_count() > SMALL && iterations.is_none() && !prefers_dual;
+                let is_done = |guess: &Drawing| may_skip && guess.is_balanced();
                 if !guesses.iter().all(is_done) {
                     return Some(guesses.into_iter().map(attempt).collect());
                 }

@@ -3,13 +3,12 @@
 use std::sync::OnceLock;
 use std::{fmt, io};
 
-use serde::{Serialize, Serializer};
 use toroidal_core::{Subject, named_enum};
 use toroidal_io::{Data, Export, Scene, Style, XyzReport};
 use toroidal_xyz::{Goal, Layout, Obstacle, Surface};
 
 use crate::Reason;
-use crate::summary::{counted, headline, serialize_as};
+use crate::summary::{counted, headline, serialize_as_json};
 
 /// A summary lists so many surfaces.
 const MOST_SHOWN: usize = 20;
@@ -160,12 +159,7 @@ impl fmt::Display for XyzResult {
     }
 }
 
-/// The object of `xyz --json`.
-impl Serialize for XyzResult {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serialize_as(|out| self.write_json(out), serializer)
-    }
-}
+serialize_as_json!(XyzResult, |result| result);
 
 fn describe(surface: &Surface) -> String {
     let [x, y, z] = surface.face_counts();
