@@ -34,5 +34,5 @@ fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     for (var link = start; link < end; link++) {
         spread += window[neighbours[link]] - now;
     }
-    other[i] = relax(Node(steps[i], slab.gain, slab.momentum), end - start, spread, now, other[i]);
+    other[i] = relax(SweepNode(steps[i], slab.gain, slab.momentum), end - start, spread, now, other[i]);
 }

@@ -15,7 +15,7 @@ struct Tile {
 }
 
 @group(0) @binding(0) var<storage, read_write> tiles: array<Tile>;
-@group(0) @binding(1) var<storage, read> nodes: array<Node>;
+@group(0) @binding(1) var<storage, read> nodes: array<SweepNode>;
 @group(0) @binding(2) var<storage, read> starts: array<u32>;
 // Numbered within the tile.
 @group(0) @binding(3) var<storage, read> neighbours: array<u32>;
@@ -29,7 +29,7 @@ var<workgroup> corrections: array<vec2<f32>, 2u * TILE_NODES>;
 struct Held {
     index: u32,
     is_used: bool,
-    node: Node,
+    node: SweepNode,
     start: u32,
     end: u32,
     now: vec2<f32>,

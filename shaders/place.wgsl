@@ -2,7 +2,7 @@
 
 const THREADS: u32 = 256u;
 
-struct Anchor {
+struct VertexSource {
     // The position before any correction.
     start: vec2<f32>,
     // The vertex's place in `corrections`.
@@ -11,7 +11,7 @@ struct Anchor {
     scale: f32,
 }
 
-@group(0) @binding(0) var<storage, read> anchors: array<Anchor>;
+@group(0) @binding(0) var<storage, read> anchors: array<VertexSource>;
 @group(0) @binding(1) var<storage, read> corrections: array<vec2<f32>>;
 @group(0) @binding(2) var<storage, read_write> points: array<vec4<f32>>;
 

@@ -4,7 +4,7 @@
 // to resolve the change. The move is second-order Richardson: with momentum 1 it is a plain sweep,
 // and otherwise it converges at the rate of Chebyshev's method, with no inner product.
 
-struct Node {
+struct SweepNode {
     // From the node to the mean of its neighbours, before any correction.
     step: vec2<f32>,
     gain: f32,
@@ -12,7 +12,7 @@ struct Node {
 }
 
 // `spread` is the sum, over the neighbours, of their correction minus this node's.
-fn relax(node: Node, degree: u32, spread: vec2<f32>, now: vec2<f32>, before: vec2<f32>) -> vec2<f32> {
+fn relax(node: SweepNode, degree: u32, spread: vec2<f32>, now: vec2<f32>, before: vec2<f32>) -> vec2<f32> {
     let moved = now + node.gain * (node.step + spread / f32(max(degree, 1u)));
     return before + node.momentum * (moved - before);
 }

@@ -25,37 +25,37 @@ pub(crate) struct Arguments {
 pub(crate) enum Command {
     /// Draw a graph on the torus
     #[command(after_help = examples::DRAW)]
-    Draw(commands::Draw),
+    Draw(commands::DrawCommand),
     /// Decide exactly whether a graph embeds on the torus
     #[command(after_help = examples::EMBED)]
-    Embed(commands::Embed),
+    Embed(commands::EmbedCommand),
     /// List the lowest eigenvalues of the Laplacian, or draw from their eigenvectors
     #[command(after_help = examples::SPECTRUM)]
-    Spectrum(commands::Spectrum),
+    Spectrum(commands::SpectrumCommand),
     /// List the rotational planes that draw --planes chooses from
     #[command(after_help = examples::PLANES)]
-    Planes(commands::Planes),
+    Planes(commands::PlanesCommand),
     /// Find a bendless orthogonal drawing of a cubic graph in 3D
     #[command(after_help = examples::XYZ)]
-    Xyz(commands::Xyz),
+    Xyz(commands::XyzCommand),
     /// Draw a digraph on the torus so that every arc rises
     #[command(after_help = examples::UPWARD)]
-    Upward(commands::Upward),
+    Upward(commands::UpwardCommand),
     /// Open a window that shows the torus in 3D, and work on the drawing
     #[command(after_help = examples::VIEW)]
-    View(commands::View),
+    View(commands::ViewCommand),
     /// Test a saved drawing exactly: for crossings and, if it is upward, that each arc rises
     #[command(after_help = examples::CHECK)]
-    Check(commands::Check),
+    Check(commands::CheckCommand),
     /// Write graphs or drawings in another format
     #[command(after_help = examples::CONVERT)]
-    Convert(commands::Convert),
+    Convert(commands::ConvertCommand),
     /// Time the program over sizes, methods, backends and threads
     #[command(after_help = examples::BENCH)]
     Bench(crate::bench::Bench),
     /// Print a script that completes commands and flags in a shell
     #[command(after_help = examples::COMPLETIONS)]
-    Completions(commands::Completions),
+    Completions(commands::CompletionsCommand),
     /// Print the manual page
     #[command(after_help = examples::MAN)]
     Man,

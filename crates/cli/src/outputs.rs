@@ -9,7 +9,7 @@ use toroidal::io::{Export, Figure, FileKind, OutputFile, Style};
 use crate::failure::{Failure, tell};
 use crate::{interrupt, scene_writer};
 
-struct Target {
+struct Output {
     path: PathBuf,
     kind: FileKind,
     /// The one file for all graphs; `None` if each gets its own.
@@ -22,7 +22,7 @@ struct Target {
 }
 
 pub(crate) struct Outputs {
-    targets: Vec<Target>,
+    targets: Vec<Output>,
     style: Style,
 }
 
@@ -42,7 +42,7 @@ pub(crate) fn unwritable(path: &Path) -> impl Fn(io::Error) -> Failure {
     }
 }
 
-impl Target {
+impl Output {
     fn holds_one(&self) -> Failure {
         Failure::usage(format!(
             "there are several graphs, and {} holds one; put {{}} in its name",
@@ -91,7 +91,7 @@ impl Outputs {
                 .transpose()
                 .map_err(unwritable(path))?;
             let sheet = (sheets && kind.is_picture() && !is_numbered).then(Vec::new);
-            Ok::<_, Failure>(Target {
+            Ok::<_, Failure>(Output {
                 path: path.clone(),
                 kind,
                 file,
@@ -105,7 +105,7 @@ impl Outputs {
 
     pub(crate) fn add_standard_output(&mut self, kind: FileKind) {
         let (path, file) = ("standard output".into(), Some(OutputFile::standard_output()));
-        self.targets.push(Target {
+        self.targets.push(Output {
             path,
             kind,
             file,
@@ -125,14 +125,11 @@ impl Outputs {
 
     /// Fails if there are several `graphs`, and a file that holds one.
     pub(crate) fn expect(&self, graphs: usize) -> Result<(), Failure> {
-        let holds_one = |target: &&Target| {
+        let holds_one = |target: &&Output| {
             target.file.is_some() && target.sheet.is_none() && !target.kind.holds_many()
         };
-        self.targets
-            .iter()
-            .find(holds_one)
-            .filter(|_| graphs > 1)
-            .map_or(Ok(()), |target| Err(target.holds_one()))
+        let too_small = self.targets.iter().find(holds_one).filter(|_| graphs > 1);
+        too_small.map_or(Ok(()), |target| Err(target.holds_one()))
     }
 
     /// Writes `result` to all files. Pictures of the torus are flat, unless it `is_round`.
@@ -197,7 +194,7 @@ impl Outputs {
     /// Puts the files in their places. One that nothing was written to leaves the old file alone.
     pub(crate) fn finish(self) -> Result<(), Failure> {
         interrupt::check()?;
-        for Target { path, kind, file, sheet, is_written, .. } in self.targets {
+        for Output { path, kind, file, sheet, is_written, .. } in self.targets {
             let sheet = sheet.filter(|panels| !panels.is_empty());
             let Some(mut file) = file.filter(|_| is_written || sheet.is_some()) else {
                 if !is_written {

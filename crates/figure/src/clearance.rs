@@ -8,11 +8,8 @@ pub(crate) fn clearances(drawing: &Drawing, cell: Cell) -> Table<Vertex, f64> {
     let (graph, positions) = (drawing.graph(), drawing.positions());
     Table::from_fn(graph.vertex_count(), |v| {
         let all = graph.vertices().take_while(|_| positions.len() <= ALL_PAIRS_UP_TO);
-        let gap = |u: Vertex| {
-            [0, 1]
-                .map(|i| positions[u][i] - positions[v][i])
-                .map(|x| x - f64::from((2.0 * x) as i32))
-        };
+        let shorter_way = |x: f64| x - f64::from((2.0 * x) as i32);
+        let gap = |u: Vertex| [0, 1].map(|i| shorter_way(positions[u][i] - positions[v][i]));
         all.chain(graph.neighbours(v))
             .filter(|&u| u != v)
             .map(|u| cell.length(gap(u)))

@@ -23,7 +23,7 @@ pub(crate) struct Tile {
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
-pub(crate) struct Node {
+pub(crate) struct SweepNode {
     pub(crate) step: [f32; 2],
     pub(crate) gain: f32,
     pub(crate) momentum: f32,
@@ -38,16 +38,16 @@ pub(crate) fn burst(round: &Round) -> usize {
 
 /// What goes to the GPU together.
 #[derive(Default)]
-struct Load {
+struct TileBatch {
     tiles: Vec<Tile>,
-    nodes: Vec<Node>,
+    nodes: Vec<SweepNode>,
     starts: Vec<u32>,
     neighbours: Vec<u32>,
     /// The indices of the rounds, in the order of their nodes.
     members: Vec<usize>,
 }
 
-impl Load {
+impl TileBatch {
     fn add(&mut self, index: usize, round: &Round) {
         let (count, sweeps) = (round.system.node_count() as u32, round.sweeps as u32);
         let burst = burst(round) as u32;
@@ -58,7 +58,7 @@ impl Load {
         let last = self.tiles.len() - 1;
         let tile = &mut self.tiles[last];
         for node in 0..count as usize {
-            self.nodes.push(Node {
+            self.nodes.push(SweepNode {
                 step: round.step(node),
                 gain: round.gain,
                 momentum: round.momentum,
@@ -74,7 +74,7 @@ impl Load {
         let nodes = self.nodes.len() + round.system.node_count() + 1;
         let links = self.neighbours.len() + round.system.neighbours().len();
         self.tiles.len() < gpu.device.group_limit
-            && (size_of::<Node>() * nodes).max(4 * links) <= gpu.device.binding_limit
+            && (size_of::<SweepNode>() * nodes).max(4 * links) <= gpu.device.binding_limit
     }
 
     fn run(
@@ -120,7 +120,7 @@ pub(crate) fn average_tiles(
     let mut order: Vec<usize> =
         (0..rounds.len()).filter(|&index| burst(&rounds[index]) > 0).collect();
     order.sort_by_key(|&index| rounds[index].sweeps);
-    let mut load = Load::default();
+    let mut load = TileBatch::default();
     for index in order {
         if !load.members.is_empty() && !load.can_take(&rounds[index], gpu) {
             std::mem::take(&mut load).run(gpu, rounds, results)?;

@@ -12,7 +12,7 @@ use crate::relax::{Correction, Round};
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
-pub(crate) struct Anchor {
+pub(crate) struct VertexSource {
     pub(crate) start: [f32; 2],
     pub(crate) node: u32,
     pub(crate) scale: f32,
@@ -39,14 +39,14 @@ impl Live {
         };
         let (device, round) = (&gpu.device, Round::plain(&system, 1));
         let fits = (1..=device.group_limit * THREADS).contains(&system.nodes().len())
-            && size_of::<Anchor>() * system.node_count() <= device.binding_limit;
+            && size_of::<VertexSource>() * system.node_count() <= device.binding_limit;
         let refusal = "live averaging needs a vertex, and no more vertices or edges at one than this adapter can take";
         let sweeps = fits
             .then(|| Sweeps::new(gpu, &round))
             .flatten()
             .ok_or_else(|| BackendError(refusal.into()))?;
         let scale = round.scale;
-        let anchor = |&node: &u32| Anchor {
+        let anchor = |&node: &u32| VertexSource {
             start: system.positions()[node as usize].map(|x| x as f32),
             node,
             scale: scale as f32,

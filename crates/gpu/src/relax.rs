@@ -29,7 +29,7 @@ impl<'a> Round<'a> {
         let radius = (2.0 - gap) / (2.0 + gap);
         let momentum = 2.0 / (1.0 + (1.0 - radius * radius).sqrt());
         let sweeps = (DECAY / (2.0 * gap).sqrt()) as u64;
-        // Equal counts let maps share a tile.
+        // Maps share a tile only if they take equally many sweeps, so the count is rounded up.
         Self::new(system, (sweeps + 1).next_multiple_of(8), 2.0 / (2.0 + gap), momentum)
     }
 

@@ -10,9 +10,9 @@ use wgpu::naga;
 
 use super::*;
 use crate::average_slab::Slab;
-use crate::average_tiles::{Node, THREADS, TILE_NODES, Tile};
+use crate::average_tiles::{SweepNode, THREADS, TILE_NODES, Tile};
 use crate::filter_block::{Coupling, Factor, filter_block};
-use crate::live::Anchor;
+use crate::live::VertexSource;
 
 fn gpu() -> Option<Gpu> {
     let opened = Gpu::any();
@@ -144,11 +144,11 @@ fn rust_and_wgsl_agree_on_layouts() {
     ]
     .map(|source| naga::front::wgsl::parse_str(source).unwrap());
     assert_layout!(tiles, Tile { first, count, sweeps, burst });
-    assert_layout!(tiles, Node { step, gain, momentum });
+    assert_layout!(tiles, SweepNode { step, gain, momentum });
     assert_layout!(slab, Slab { count, first, gain, momentum });
     assert_layout!(filter, Factor { count, first, weight, padding });
     assert_layout!(filter, Coupling { column, value });
-    assert_layout!(place, Anchor { start, node, scale });
+    assert_layout!(place, VertexSource { start, node, scale });
     for module in [&tiles, &slab, &filter, &place] {
         let (checks, abilities) = (naga::valid::ValidationFlags::all(), Default::default());
         naga::valid::Validator::new(checks, abilities).validate(module).unwrap();

@@ -87,6 +87,13 @@ impl Scene {
     }
 }
 
+impl Report<'_> {
+    /// The drawing on the torus in 3D.
+    pub fn scene(&self, style: &Style) -> Scene {
+        Scene::on_torus(self.subject, self.drawing, self.own_certificate().as_deref(), style)
+    }
+}
+
 impl AsRef<Geometry> for Scene {
     fn as_ref(&self) -> &Geometry {
         &self.0

@@ -6,8 +6,6 @@ use toroidal_core::{Certificate, Control, Drawing, Edge, Embedding, Map, Subject
 use toroidal_figure::unstable::CheckedDrawing;
 use toroidal_upward::Answer;
 
-use crate::{Scene, Style};
-
 /// A drawing, with all that the writers say about it.
 ///
 /// They take no claim on trust that an edit may have outdated. If the certificate is not
@@ -60,13 +58,8 @@ impl<'a> Report<'a> {
         Some(Self { method: answer.method, upward: Some(answer), ..saved })
     }
 
-    /// The drawing on the torus in 3D.
-    pub fn scene(&self, style: &Style) -> Scene {
-        Scene::on_torus(self.subject, self.drawing, self.own_certificate().as_deref(), style)
-    }
-
     /// The certificate of the drawing as it is now; `None` if it winds too far to be tested.
-    fn own_certificate(&self) -> Option<Cow<'a, Certificate>> {
+    pub(crate) fn own_certificate(&self) -> Option<Cow<'a, Certificate>> {
         if self.certificate.is_for(self.drawing) {
             return Some(Cow::Borrowed(self.certificate));
         }

@@ -10,9 +10,9 @@ use std::sync::Arc;
 use toroidal_core::{Control, Drawing, Graph, Permutation};
 
 use crate::circles::{MODES, circles, drawing, smoothest_pairs};
-use crate::planes::Pair;
+use crate::planes::PlanePair;
 use crate::repair_wraps::repaired;
-use crate::symmetry::Pool;
+use crate::symmetry::AutomorphismPool;
 use crate::{Error, Planes, random_automorphisms};
 
 /// This many random elements nearly always generate the whole group.
@@ -32,7 +32,7 @@ const MORE_MODES_WORK: usize = 10_000_000;
 const LARGE: usize = 5000;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Stage {
+enum Phase {
     Known,
     Paper,
     Search,
@@ -55,8 +55,8 @@ pub struct Candidates {
     seed: u64,
     most_modes: usize,
     is_raw: bool,
-    pool: Option<Pool>,
-    stage: Stage,
+    pool: Option<AutomorphismPool>,
+    phase: Phase,
     waiting: VecDeque<Guess>,
 }
 
@@ -71,7 +71,7 @@ impl Candidates {
             most_modes: usize::MAX,
             is_raw: false,
             pool: None,
-            stage: Stage::Known,
+            phase: Phase::Known,
             waiting: VecDeque::new(),
         }
     }
@@ -106,7 +106,7 @@ impl Candidates {
         if pair.iter().any(|&index| index >= planes.len()) {
             return Err(Error::NoSuchPlane(planes.len()));
         }
-        Ok(Self { stage: Stage::Done, waiting: [Guess::Planes(planes, pair)].into(), ..self })
+        Ok(Self { phase: Phase::Done, waiting: [Guess::Planes(planes, pair)].into(), ..self })
     }
 
     /// The planes of the automorphism to keep, or else of the group with the most promising pair.
@@ -125,7 +125,7 @@ impl Candidates {
 
     /// Up to `most` further guesses, all of one kind; none when they are used up.
     pub fn take(&mut self, most: usize, control: &Control) -> Result<Vec<Drawing>, Error> {
-        while self.waiting.is_empty() && self.stage != Stage::Done {
+        while self.waiting.is_empty() && self.phase != Phase::Done {
             control.check()?;
             self.advance(control)?;
         }
@@ -147,7 +147,7 @@ impl Candidates {
             || matches!(&self.known[..], [a, b] if a.images().len() == b.images().len() && a.commutes_with(b))
     }
 
-    fn pool(&mut self, control: &Control) -> Result<&Pool, Error> {
+    fn pool(&mut self, control: &Control) -> Result<&AutomorphismPool, Error> {
         let pool = match self.pool.take() {
             Some(pool) => pool,
             None => {
@@ -158,7 +158,7 @@ impl Candidates {
                     (true, false) => 0,
                 };
                 let found = random_automorphisms(&self.graph, count, self.seed, control)?;
-                Pool::new(&[found, self.known.clone()].concat(), self.seed, control)?
+                AutomorphismPool::new(&[found, self.known.clone()].concat(), self.seed, control)?
             }
         };
         Ok(self.pool.insert(pool))
@@ -172,15 +172,15 @@ impl Candidates {
     }
 
     fn advance(&mut self, control: &Control) -> Result<(), Error> {
-        match self.stage {
-            Stage::Known => {
-                self.stage = Stage::Paper;
+        match self.phase {
+            Phase::Known => {
+                self.phase = Phase::Paper;
                 if self.size() > LARGE && self.has_known_group() {
                     self.search(std::slice::from_ref(&self.known.clone()), control)?;
                 }
             }
-            Stage::Paper => {
-                self.stage = Stage::Search;
+            Phase::Paper => {
+                self.phase = Phase::Search;
                 let largest = self.pool(control)?.of_largest_order().cloned();
                 if let Some(planes) =
                     self.planes_of(self.keep.clone().or(largest).as_slice(), control)?
@@ -189,15 +189,15 @@ impl Candidates {
                     self.waiting.extend(pair.map(|pair| Guess::Planes(planes, pair)));
                 }
             }
-            Stage::Search => {
-                self.stage = Stage::Eigenvectors(MODES);
+            Phase::Search => {
+                self.phase = Phase::Eigenvectors(MODES);
                 let groups = self.groups(control)?;
                 self.search(&groups, control)?;
             }
-            Stage::Eigenvectors(modes) if modes <= self.most_modes => {
+            Phase::Eigenvectors(modes) if modes <= self.most_modes => {
                 let order = self.graph.vertex_count();
                 let goes_on = modes < order && modes * modes * order < MORE_MODES_WORK;
-                self.stage = if goes_on { Stage::Eigenvectors(4 * modes) } else { Stage::Done };
+                self.phase = if goes_on { Phase::Eigenvectors(4 * modes) } else { Phase::Done };
                 let circles = circles(&self.graph, modes, self.seed, control)?;
                 let pairs = smoothest_pairs(&self.graph, &circles).into_iter().take(CIRCLE_PAIRS);
                 let rough: Vec<Drawing> = pairs.map(|pair| drawing(&self.graph, pair)).collect();
@@ -206,7 +206,7 @@ impl Candidates {
                 let repaired = repaired(&start, &circles, control)?;
                 self.waiting.extend(repaired.into_iter().chain(rough).map(Guess::Made));
             }
-            Stage::Eigenvectors(_) | Stage::Done => self.stage = Stage::Done,
+            Phase::Eigenvectors(_) | Phase::Done => self.phase = Phase::Done,
         }
         Ok(())
     }
@@ -228,8 +228,8 @@ impl Candidates {
         &self,
         groups: &[Vec<Permutation>],
         control: &Control,
-    ) -> Result<Vec<(Pair, Arc<Planes>)>, Error> {
-        let mut pairs: Vec<(Pair, Arc<Planes>)> = Vec::new();
+    ) -> Result<Vec<(PlanePair, Arc<Planes>)>, Error> {
+        let mut pairs: Vec<(PlanePair, Arc<Planes>)> = Vec::new();
         for group in groups {
             let Some(planes) = self.planes_of(group, control)? else { continue };
             pairs.extend(planes.promising_pairs()?.into_iter().map(|pair| (pair, planes.clone())));

@@ -44,7 +44,8 @@ pub(crate) fn circles(
         circles.extend(smoothed(&modes, across, control)?);
     }
     if count > MODES {
-        // Where density is uneven the lowest modes keep to the dense part, and higher ones wind.
+        // Where density is uneven, the lowest eigenvectors vary only in the dense part, and it takes
+        // higher ones to wind round the torus.
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut mixture = || {
             let shares = Mat::from_fn(modes.values.len(), 1, |_, _| rng.f64() - 0.5);

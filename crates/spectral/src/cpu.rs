@@ -111,7 +111,7 @@ fn conjugate_gradients(system: &System, multigrid: Option<&[Level]>) -> Vec<Poin
     work.iter_mut().for_each(|(_, work)| work[0].solution = Panel::zeros(count));
     let (mut previous, volume) = ([0.0; 2], (0..count).map(degree).sum::<f64>());
     for _ in 0..if multigrid.is_some() { 500 } else { 2 * count + 20 } {
-        // Rounding leaves a net pull that no positions can balance, and that would grow.
+        // The residual should add up to zero. What rounding leaves would grow, so it is taken out.
         let net = sum(count, |node| residual[node]).map(|x| -x / volume);
         update(&mut residual, |node, old| add(old, [degree(node); 2], net));
         let steps = residual.iter().enumerate().map(|(node, r)| r.map(|x| x.abs() / degree(node)));

@@ -16,7 +16,8 @@ pub(crate) fn laplacian(
     let parts = chunks(members.len(), |rows| {
         let (mut lengths, mut entries, mut row) =
             (Vec::new(), Vec::with_capacity(8 * rows.len()), Vec::new());
-        // Three plain passes, in each of which the cache misses overlap.
+        // The lists, the neighbours and their ranks are fetched in three simple loops. In each, the
+        // processor can wait for many cache misses at once.
         let lists = Vec::from_iter(members[rows.clone()].iter().map(|&v| graph.neighbours(v)));
         let mut neighbours = Vec::with_capacity(8 * rows.len());
         lists.iter().for_each(|list| neighbours.extend(list.clone()));

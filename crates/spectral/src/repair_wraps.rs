@@ -26,7 +26,7 @@ pub(crate) fn repaired(
     control: &Control,
 ) -> Result<Option<Drawing>, Stopped> {
     let graph = start.graph();
-    let Some(faces) = Faces::new(graph) else { return Ok(None) };
+    let Some(faces) = Triangles::new(graph) else { return Ok(None) };
     let forest = graph.breadth_first_forest();
     // Moves the vertices by whole cells until the tree has the wraps of `target`.
     let regauge = |winding: &mut Winding, target: &dyn Fn(Dart) -> i32| {
@@ -64,12 +64,12 @@ pub(crate) fn repaired(
 }
 
 /// The triangles that must be faces, if the graph is a triangulation.
-struct Faces {
+struct Triangles {
     triangles: Vec<[Dart; 3]>,
     at_edge: Table<Edge, Vec<usize>>,
 }
 
-impl Faces {
+impl Triangles {
     /// Each edge has two faces. So if it lies in only two triangles, both are faces; and once it
     /// has two faces, its other triangles are none.
     fn new(graph: &Graph) -> Option<Self> {

@@ -15,7 +15,7 @@ const GPU_PAYS_FROM: usize = 100_000;
 const SMALL_MAP: usize = 1024;
 
 /// What a GPU does.
-pub(crate) trait Device: Averager + BlockFilter {
+pub(crate) trait GpuBackend: Averager + BlockFilter {
     /// Its name, and whether it is a program on the CPU.
     fn adapter(&self) -> (&str, bool);
 
@@ -24,7 +24,7 @@ pub(crate) trait Device: Averager + BlockFilter {
 }
 
 #[cfg(feature = "gpu")]
-impl Device for toroidal_gpu::Gpu {
+impl GpuBackend for toroidal_gpu::Gpu {
     fn adapter(&self) -> (&str, bool) {
         (self.adapter(), self.is_software())
     }
@@ -38,19 +38,19 @@ impl Device for toroidal_gpu::Gpu {
 
 /// A software adapter is taken only if the GPU is the `choice`.
 #[cfg(feature = "gpu")]
-fn open(choice: Backend) -> Result<Box<dyn Device>, BackendError> {
+fn open(choice: Backend) -> Result<Box<dyn GpuBackend>, BackendError> {
     use toroidal_gpu::Gpu;
     Ok(Box::new(if choice == Backend::Gpu { Gpu::any() } else { Gpu::hardware() }?))
 }
 
 #[cfg(not(feature = "gpu"))]
-fn open(_: Backend) -> Result<Box<dyn Device>, BackendError> {
+fn open(_: Backend) -> Result<Box<dyn GpuBackend>, BackendError> {
     Err(BackendError("this build has no GPU code; turn on the feature `gpu`".into()))
 }
 
 pub(crate) struct Engine {
     choice: Backend,
-    gpu: OnceLock<Option<Box<dyn Device>>>,
+    gpu: OnceLock<Option<Box<dyn GpuBackend>>>,
     gpu_failed: AtomicBool,
 }
 
@@ -78,12 +78,12 @@ impl Engine {
         }
     }
 
-    fn gpu(&self) -> Option<&dyn Device> {
+    fn gpu(&self) -> Option<&dyn GpuBackend> {
         self.gpu.get_or_init(|| open(self.choice).ok()).as_deref()
     }
 
     /// The GPU, if it was asked for by name.
-    pub(crate) fn chosen_gpu(&self) -> Option<&dyn Device> {
+    pub(crate) fn chosen_gpu(&self) -> Option<&dyn GpuBackend> {
         (self.choice == Backend::Gpu).then(|| self.gpu()).flatten()
     }
 
@@ -154,7 +154,7 @@ mod tests {
         }
     }
 
-    impl Device for Lost {
+    impl GpuBackend for Lost {
         fn adapter(&self) -> (&str, bool) {
             ("a lost device", false)
         }

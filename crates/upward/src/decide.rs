@@ -3,10 +3,10 @@
 use toroidal_core::{Control, Graph, Pose, Stopped};
 
 use crate::acyclic::rising_order;
-use crate::clauses::{Lying, MOST_ARCS, Shape, Standing};
+use crate::clauses::{HorizontalFormula, MOST_ARCS, Space, VerticalFormula};
 use crate::kernel::Kernel;
 use crate::obstacle::{odd_ring, rivals, split};
-use crate::poles::{Layer, Poles};
+use crate::poles::{ArcLayer, Poles};
 use crate::sweep::Sweep;
 use crate::{Answer, Classes, Doubt, Obstacle, Route, layout};
 
@@ -37,28 +37,28 @@ pub fn draw(graph: &Graph, pose: Pose, control: &Control) -> Answer {
 
 /// The same as [`draw`], by the given method.
 pub fn draw_by(method: UpwardMethod, graph: &Graph, pose: Pose, control: &Control) -> Answer {
-    Inquiry::new(graph, pose, control).run(method, true)
+    Decision::new(graph, pose, control).run(method, true)
 }
 
 /// The same as [`draw`], but a yes that follows from the paper's test comes without a drawing.
 pub fn test(graph: &Graph, pose: Pose, control: &Control) -> Answer {
-    Inquiry::new(graph, pose, control).run(UpwardMethod::Auto, false)
+    Decision::new(graph, pose, control).run(UpwardMethod::Auto, false)
 }
 
 /// What a yes rests on.
 enum Witness {
-    Layers(Poles, Vec<Layer>),
+    Layers(Poles, Vec<ArcLayer>),
     Sweep(Sweep),
 }
 
-struct Inquiry<'a> {
+struct Decision<'a> {
     graph: &'a Graph,
     control: &'a Control,
     answer: Answer,
     witness: Option<Witness>,
 }
 
-impl<'a> Inquiry<'a> {
+impl<'a> Decision<'a> {
     fn new(graph: &'a Graph, pose: Pose, control: &'a Control) -> Self {
         let answer = Answer {
             pose,
@@ -108,13 +108,13 @@ impl<'a> Inquiry<'a> {
         if method == UpwardMethod::Search || !self.by_theorem()? {
             kernel = Kernel::new(self.graph);
         }
-        let mut lying = match &kernel {
+        let mut horizontal = match &kernel {
             Some(kernel) => self.prepare(method, kernel)?,
             None => None,
         };
-        let is_standing = self.answer.pose == Pose::Vertical;
-        let mut standing = None;
-        if is_standing && self.witness.is_none() {
+        let is_vertical = self.answer.pose == Pose::Vertical;
+        let mut vertical = None;
+        if is_vertical && self.witness.is_none() {
             self.answer.obstacle = None;
             if let toroidal_core::LeastGenus::NotToroidal(proof) = self.graph.embed(self.control)? {
                 self.refute(Obstacle::NotToroidal(proof));
@@ -123,34 +123,34 @@ impl<'a> Inquiry<'a> {
             kernel = kernel.or_else(|| Kernel::new(self.graph));
             let small =
                 kernel.as_ref().filter(|kernel| 3 * kernel.graph.edge_count() <= 2 * MOST_ARCS);
-            standing =
-                small.map(|kernel| Standing::new(&kernel.graph, self.control)).transpose()?;
+            vertical = small
+                .map(|kernel| VerticalFormula::new(&kernel.graph, self.control))
+                .transpose()?;
         }
         let (Some(kernel), mut conflicts) = (kernel, FIRST_ROUND) else { return Ok(()) };
-        while self.witness.is_none() && (lying.is_some() || standing.is_some()) {
-            if let Some(search) = &mut lying
+        while self.witness.is_none() && (horizontal.is_some() || vertical.is_some()) {
+            if let Some(search) = &mut horizontal
                 && !self.round(search, &kernel, conflicts)?
             {
-                self.answer.obstacle = (!is_standing).then_some(Obstacle::Search);
-                lying = None;
+                self.answer.obstacle = (!is_vertical).then_some(Obstacle::Search);
+                horizontal = None;
             }
             // A drawing that needs no handle is the plainer one, so that search goes ahead.
-            if let Some(search) = standing
-                .as_mut()
-                .filter(|_| self.witness.is_none() && (lying.is_none() || conflicts > AFTERTHOUGHT))
-            {
+            if let Some(search) = vertical.as_mut().filter(|_| {
+                self.witness.is_none() && (horizontal.is_none() || conflicts > AFTERTHOUGHT)
+            }) {
                 match search.solve(conflicts)? {
                     Some(true) => self.adopt(Route::Handle, search.sweep(), &kernel),
                     Some(false) => {
                         self.answer.doubt = Doubt::Saddle;
-                        standing = None;
+                        vertical = None;
                     }
                     None => {}
                 }
             }
             conflicts = conflicts.saturating_mul(2);
         }
-        if let Some(search) = lying.as_mut().filter(|_| kernel.graph.edge_count() <= SMALL) {
+        if let Some(search) = horizontal.as_mut().filter(|_| kernel.graph.edge_count() <= SMALL) {
             self.round(search, &kernel, AFTERTHOUGHT)?;
         }
         Ok(())
@@ -168,7 +168,7 @@ impl<'a> Inquiry<'a> {
         }
     }
 
-    fn note_layers(&mut self, layers: &[Layer]) {
+    fn note_layers(&mut self, layers: &[ArcLayer]) {
         self.answer.on_sphere = self.answer.on_sphere.or((layers.len() < 2).then_some(true));
         self.answer.in_plane = layers.iter().all(|(_, is_flat)| *is_flat).then_some(true);
     }
@@ -198,7 +198,11 @@ impl<'a> Inquiry<'a> {
     }
 
     /// Takes the cheap routes on the kernel, and gives the search if that has anything left to tell.
-    fn prepare(&mut self, method: UpwardMethod, kernel: &Kernel) -> Result<Option<Lying>, Stopped> {
+    fn prepare(
+        &mut self,
+        method: UpwardMethod,
+        kernel: &Kernel,
+    ) -> Result<Option<HorizontalFormula>, Stopped> {
         let (graph, classes, mut known) = (&kernel.graph, Classes::new(&kernel.graph), Vec::new());
         if method == UpwardMethod::Auto {
             if split(graph).is_some_and(|split| !split.is_planar()) {
@@ -235,37 +239,37 @@ impl<'a> Inquiry<'a> {
         let most =
             if self.witness.is_none() { Some(MOST_ARCS) } else { (!is_settled).then_some(SMALL) };
         most.filter(|&most| graph.edge_count() <= most)
-            .map(|_| Lying::new(graph, &classes, &known, self.control))
+            .map(|_| HorizontalFormula::new(graph, &classes, &known, self.control))
             .transpose()
     }
 
-    /// Gives each open shape so many conflicts. `false` if the torus is refuted.
+    /// Gives each open space so many conflicts. `false` if the torus is refuted.
     fn round(
         &mut self,
-        search: &mut Lying,
+        search: &mut HorizontalFormula,
         kernel: &Kernel,
         conflicts: u64,
     ) -> Result<bool, Stopped> {
-        for shape in [Shape::Plane, Shape::Sphere, Shape::Torus] {
+        for space in [Space::Plane, Space::Sphere, Space::Torus] {
             let mut known = [
                 self.answer.in_plane,
                 self.answer.on_sphere,
                 self.witness.is_some().then_some(true),
             ];
-            let Some(fits) = known[shape as usize]
-                .map_or_else(|| search.solve(shape, conflicts), |_| Ok(None))?
+            let Some(fits) = known[space as usize]
+                .map_or_else(|| search.solve(space, conflicts), |_| Ok(None))?
             else {
                 continue;
             };
             if fits {
-                known[shape as usize..].fill(Some(true))
+                known[space as usize..].fill(Some(true))
             } else {
-                known[..=shape as usize].fill(Some(false))
+                known[..=space as usize].fill(Some(false))
             }
             [self.answer.in_plane, self.answer.on_sphere, _] = known;
             if fits {
                 self.adopt(Route::Search, search.sweep(), kernel);
-            } else if shape == Shape::Torus {
+            } else if space == Space::Torus {
                 return Ok(false);
             }
         }

@@ -9,9 +9,9 @@ use toroidal_core::{Dart, Edge, Graph, Table, Vertex};
 use crate::sweep::{Sweep, Track, Zone};
 
 /// Rings of indices, which can be changed anywhere.
-struct Rings(Vec<[usize; 2]>);
+struct CircularLists(Vec<[usize; 2]>);
 
-impl Rings {
+impl CircularLists {
     fn new(count: usize) -> Self {
         Self((0..count).map(|index| [index; 2]).collect())
     }
@@ -44,7 +44,7 @@ impl Rings {
     }
 }
 
-enum Step {
+enum Removal {
     Parallel {
         gone: Edge,
         kept: Edge,
@@ -75,19 +75,19 @@ pub(crate) struct Kernel {
     vertices: Table<Vertex, Vertex>,
     /// For each arc, the last of the given arcs that it stands for.
     pub(crate) arcs: Table<Edge, Edge>,
-    steps: Vec<Step>,
+    steps: Vec<Removal>,
 }
 
 /// A digraph as it is being stripped. Each vertex has a ring for each direction of dart.
-struct Stripping {
+struct Kernelisation {
     ends: Table<Edge, Option<[Vertex; 2]>>,
-    darts: Rings,
+    darts: CircularLists,
     by_ends: HashMap<[Vertex; 2], Edge>,
     pending: Vec<Vertex>,
-    steps: Vec<Step>,
+    steps: Vec<Removal>,
 }
 
-impl Stripping {
+impl Kernelisation {
     fn ring(&self, vertex: Vertex, end: usize) -> usize {
         2 * (self.ends.len() + vertex.index()) + end
     }
@@ -100,7 +100,7 @@ impl Stripping {
 
     fn add(&mut self, arc: Edge, ends: [Vertex; 2]) {
         match *self.by_ends.entry(ends).or_insert(arc) {
-            kept if kept != arc => self.steps.push(Step::Parallel { gone: arc, kept }),
+            kept if kept != arc => self.steps.push(Removal::Parallel { gone: arc, kept }),
             _ => {
                 self.ends[arc] = Some(ends);
                 (0..2).for_each(|end| {
@@ -125,8 +125,8 @@ impl Stripping {
             return;
         }
         let step = match self.two_arcs(anchor, end).into_iter().flatten().find(|&arc| arc != gone) {
-            Some(sibling) => Step::Leaf { gone, sibling, leaf, anchor, end },
-            None if self.two_arcs(anchor, 1 - end)[0].is_none() => Step::Lone { gone, ends },
+            Some(sibling) => Removal::Leaf { gone, sibling, leaf, anchor, end },
+            None if self.two_arcs(anchor, 1 - end)[0].is_none() => Removal::Lone { gone, ends },
             None => return,
         };
         self.remove(gone);
@@ -137,7 +137,7 @@ impl Stripping {
         let arcs = [0, 1].map(|end| self.two_arcs(vertex, end));
         if let [[Some(upper), None], [Some(lower), None]] = arcs {
             let ([tail, _], [_, head]) = (self.remove(lower), self.remove(upper));
-            self.steps.push(Step::Series { lower, upper, tail, middle: vertex });
+            self.steps.push(Removal::Series { lower, upper, tail, middle: vertex });
             return self.add(upper, [tail, head]);
         }
         for (end, arc) in (0..2).filter_map(|end| Some((end, arcs[end][0]?))) {
@@ -150,9 +150,9 @@ impl Stripping {
 impl Kernel {
     /// `graph` must be acyclic.
     pub(crate) fn new(graph: &Graph) -> Option<Self> {
-        let mut state = Stripping {
+        let mut state = Kernelisation {
             ends: Table::filled(graph.edge_count(), None),
-            darts: Rings::new(graph.dart_count() + 2 * graph.vertex_count()),
+            darts: CircularLists::new(graph.dart_count() + 2 * graph.vertex_count()),
             by_ends: HashMap::new(),
             pending: graph.vertices().collect(),
             steps: Vec::new(),
@@ -173,11 +173,11 @@ impl Kernel {
     pub(crate) fn restore(&self, sweep: &Sweep, whole: &Graph) -> Sweep {
         let (vertex_count, arc_count) = (whole.vertex_count(), whole.edge_count());
         let mut order =
-            Rings::of(vertex_count, sweep.order.iter().map(|&v| self.vertices[v].index()));
+            CircularLists::of(vertex_count, sweep.order.iter().map(|&v| self.vertices[v].index()));
         let mut ranks = [0, 1].map(|stage| {
             let mut arcs = Vec::from_iter(self.graph.edges());
             arcs.sort_by_key(|&arc| sweep.tracks[arc].ranks[stage]);
-            Rings::of(arc_count, arcs.into_iter().map(|arc| self.arcs[arc].index()))
+            CircularLists::of(arc_count, arcs.into_iter().map(|arc| self.arcs[arc].index()))
         });
         let mut tracks = Table::filled(arc_count, Track::default());
         let mut zones = Table::filled(vertex_count, Zone::Bottom);
@@ -189,11 +189,11 @@ impl Kernel {
             .for_each(|(own, &zone)| zones[self.vertices[own]] = zone);
         for step in self.steps.iter().rev() {
             let (new, beside) = match *step {
-                Step::Parallel { gone, kept } => {
+                Removal::Parallel { gone, kept } => {
                     tracks[gone] = tracks[kept];
                     (gone, kept.index())
                 }
-                Step::Series { lower, upper, tail, middle } => {
+                Removal::Series { lower, upper, tail, middle } => {
                     tracks[lower] = Track {
                         turns: [std::mem::take(&mut tracks[upper].turns[0]), false],
                         ..tracks[upper]
@@ -202,7 +202,7 @@ impl Kernel {
                     zones[middle] = zones[tail];
                     (lower, upper.index())
                 }
-                Step::Leaf { gone, sibling, leaf, anchor, end } => {
+                Removal::Leaf { gone, sibling, leaf, anchor, end } => {
                     tracks[gone] = tracks[sibling];
                     (tracks[gone].turns[1 - end], zones[leaf]) = (false, zones[anchor]);
                     if end == 0 {
@@ -212,7 +212,7 @@ impl Kernel {
                     }
                     (gone, sibling.index())
                 }
-                Step::Lone { gone, ends } => {
+                Removal::Lone { gone, ends } => {
                     ends.iter().rev().for_each(|v| order.insert_after(vertex_count, v.index()));
                     (gone, arc_count)
                 }

@@ -17,9 +17,9 @@ pub(crate) struct Poles {
 }
 
 /// The arcs of one layer, and whether they have an upward drawing in the plane.
-pub(crate) type Layer = (Vec<Edge>, bool);
+pub(crate) type ArcLayer = (Vec<Edge>, bool);
 
-pub(crate) enum Failure {
+pub(crate) enum TheoremFailure {
     NonPlanar,
     Crowded([usize; 3]),
 }
@@ -79,7 +79,7 @@ impl Poles {
         &self,
         classes: &Classes,
         control: &Control,
-    ) -> Result<Result<Vec<Layer>, Failure>, Stopped> {
+    ) -> Result<Result<Vec<ArcLayer>, TheoremFailure>, Stopped> {
         let members =
             if self.is_exact() { classes.members() } else { Classes::new(&self.graph).members() };
         let is_planar = |arcs: &[Edge], is_closed| {
@@ -93,7 +93,7 @@ impl Poles {
             // Lemma 4.2, and Corollary 3.6.
             if !is_planar(arcs, true) {
                 if !is_planar(arcs, false) {
-                    return Ok(Err(Failure::NonPlanar));
+                    return Ok(Err(TheoremFailure::NonPlanar));
                 }
                 round.push(class);
             }
@@ -101,7 +101,7 @@ impl Poles {
         if let [a, b, ..] = round[..]
             && let Some(third) = (0..members.len()).find(|class| ![a, b].contains(class))
         {
-            return Ok(Err(Failure::Crowded([a, b, third])));
+            return Ok(Err(TheoremFailure::Crowded([a, b, third])));
         }
         let flat = members
             .iter()
@@ -112,23 +112,25 @@ impl Poles {
             .iter()
             .map(|&class| (members[class].clone(), false))
             .chain([(flat.copied().collect(), true)]);
-        Ok(Ok(layers.filter(|(arcs, _): &Layer| !arcs.is_empty()).collect()))
+        Ok(Ok(layers.filter(|(arcs, _): &ArcLayer| !arcs.is_empty()).collect()))
     }
 
     pub(crate) fn obstacle(
         &self,
-        failure: Failure,
+        failure: TheoremFailure,
         classes: &Classes,
         control: &Control,
     ) -> Result<Option<Obstacle>, Stopped> {
         match failure {
-            Failure::NonPlanar => Obstacle::in_one_class(&self.graph, &classes.members(), control),
-            Failure::Crowded(classes) => Ok(Some(Obstacle::Crowded(classes.into()))),
+            TheoremFailure::NonPlanar => {
+                Obstacle::in_one_class(&self.graph, &classes.members(), control)
+            }
+            TheoremFailure::Crowded(classes) => Ok(Some(Obstacle::Crowded(classes.into()))),
         }
     }
 
     /// Any plane embedding of a layer is an upward one on the sphere (Theorem 2.2).
-    pub(crate) fn sweep(&self, layers: &[Layer]) -> Option<Sweep> {
+    pub(crate) fn sweep(&self, layers: &[ArcLayer]) -> Option<Sweep> {
         let mut tracks = Table::filled(self.given[1], Track::default());
         for (layer, (arcs, is_flat)) in layers.iter().enumerate() {
             let (part, [source, _]) = self.part(arcs, *is_flat)?;

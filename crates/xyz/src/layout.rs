@@ -2,11 +2,12 @@
 
 use toroidal_core::{Graph, Subject, Table, Vertex};
 
-use crate::surface::others;
-use crate::{Axis, Obstacle, Surface};
+use crate::Surface;
+use crate::axis::others;
+use crate::surface::pairs_along;
 
 /// For each axis, the coordinate of each face that lies across it.
-pub(crate) type Planes = [Vec<u32>; 3];
+pub(crate) type Coordinates = [Vec<u32>; 3];
 
 /// A point for each vertex of an xyz graph.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,21 +16,15 @@ pub struct Layout {
     points: Vec<[i64; 3]>,
 }
 
-/// The pairs of points that lie on lines along `axis`. Fails unless there are just pairs.
-pub(crate) fn pairs_along(points: &[[i64; 3]], axis: usize) -> Result<Vec<[usize; 2]>, Obstacle> {
-    let mut lines = Vec::from_iter(
-        points.iter().enumerate().map(|(v, point)| (others(axis).map(|other| point[other]), v)),
-    );
-    lines.sort_unstable();
-    let pair = |line: &[([i64; 2], usize)]| match *line {
-        [(_, u), (_, v)] if points[u] != points[v] => Ok([u, v]),
-        _ => Err(Obstacle::BadLine(Vertex::new(line[0].1), axis as Axis)),
-    };
-    lines.chunk_by(|a, b| a.0 == b.0).map(pair).collect()
+impl Surface {
+    /// The points that number the three faces at each vertex (Theorem 1).
+    pub fn layout(&self) -> Layout {
+        Layout::new(self, &self.face_counts.map(|count| (0..count as u32).collect()))
+    }
 }
 
 impl Layout {
-    pub(crate) fn new(surface: &Surface, planes: &Planes) -> Self {
+    pub(crate) fn new(surface: &Surface, planes: &Coordinates) -> Self {
         let point =
             |faces: &[u32; 3]| [0, 1, 2].map(|axis| planes[axis][faces[axis] as usize].into());
         Self {
@@ -92,7 +87,7 @@ impl Layout {
             .collect();
         let in_planes = |across: usize| {
             let [along, up] = others(across);
-            // At one place, edges end before others are crossed, and begin after.
+            // Events at one place sort as ends, crossings, starts, so that touching is no crossing.
             let mut events = Vec::new();
             for &(low, high) in spans.values() {
                 if low[along] < high[along] {

@@ -11,6 +11,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod axis;
 mod construct;
 mod face_colouring;
 mod layout;
@@ -19,6 +20,7 @@ mod optimise;
 mod search;
 mod surface;
 
+pub use axis::Axis;
 pub use construct::{Constructed, Construction, FAMILIES, connected_sum, named};
 pub use layout::Layout;
 pub use obstacle::Obstacle;
@@ -26,7 +28,7 @@ pub use optimise::{Goal, Optimum};
 /// Another name of [`XyzMethod`].
 pub use search::XyzMethod as Method;
 pub use search::{Surfaces, XyzMethod};
-pub use surface::{Axis, Surface};
+pub use surface::Surface;
 
 /// A construction could not be carried out.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -7,15 +7,8 @@ use toroidal_core::{
     Colouring, Dart, Edge, Embedding, FaceList, Generator, Graph, Map, Subject, Table, Vertex,
 };
 
-use crate::{Layout, Obstacle, face_colouring};
-
-/// 0, 1 or 2, for x, y or z.
-pub type Axis = u8;
-
-/// The two other axes.
-pub(crate) fn others(axis: usize) -> [usize; 2] {
-    [(axis + 1) % 3, (axis + 2) % 3]
-}
+use crate::axis::others;
+use crate::{Axis, Obstacle, face_colouring};
 
 /// A checked xyz surface, which may have several components.
 #[derive(Clone, Debug)]
@@ -86,7 +79,7 @@ impl Surface {
     pub fn from_points(points: &[[i64; 3]]) -> Result<Self, Obstacle> {
         let (mut ends, mut axes) = (Vec::new(), Table::default());
         for axis in 0..3 {
-            for pair in crate::layout::pairs_along(points, axis)? {
+            for pair in pairs_along(points, axis)? {
                 ends.push(pair.into());
                 axes.push(axis as Axis);
             }
@@ -182,11 +175,6 @@ impl Surface {
         coloured
     }
 
-    /// The points that number the three faces at each vertex (Theorem 1).
-    pub fn layout(&self) -> Layout {
-        Layout::new(self, &self.face_counts.map(|count| (0..count as u32).collect()))
-    }
-
     pub(crate) fn dart_along(&self, vertex: Vertex, axis: usize) -> Dart {
         let darts = self.graph.darts_at(vertex);
         darts
@@ -228,4 +216,17 @@ fn generator_cycles(graph: &Graph, is_arrow: impl Fn(Edge) -> bool) -> Vec<Vec<D
         }
     }
     cycles
+}
+
+/// The pairs of points that lie on lines along `axis`. Fails unless there are just pairs.
+pub(crate) fn pairs_along(points: &[[i64; 3]], axis: usize) -> Result<Vec<[usize; 2]>, Obstacle> {
+    let mut lines = Vec::from_iter(
+        points.iter().enumerate().map(|(v, point)| (others(axis).map(|other| point[other]), v)),
+    );
+    lines.sort_unstable();
+    let pair = |line: &[([i64; 2], usize)]| match *line {
+        [(_, u), (_, v)] if points[u] != points[v] => Ok([u, v]),
+        _ => Err(Obstacle::BadLine(Vertex::new(line[0].1), axis as Axis)),
+    };
+    lines.chunk_by(|a, b| a.0 == b.0).map(pair).collect()
 }

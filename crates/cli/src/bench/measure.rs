@@ -56,11 +56,9 @@ impl Bench {
             let trial = averaging.run(batch, drawer, Some(gauged))?;
             row.peak_bytes = trial.bytes;
             trial.costs.inspect(|costs| note_costs(&mut row, costs, &trial));
-            let is_uncached = |bytes: &u64| {
-                gpu.is_none()
-                    && subjects.len() == 1
-                    && *bytes >= UNCACHED * u64::from(self.sweeps.max(1))
-            };
+            let is_one_map_on_cpu = gpu.is_none() && subjects.len() == 1;
+            let least = UNCACHED * u64::from(self.sweeps.max(1));
+            let is_uncached = |bytes: &u64| is_one_map_on_cpu && *bytes >= least;
             if let Some(bytes) = averaging.traffic().filter(is_uncached) {
                 let most = *run.record.machine.bandwidth.entry(threads).or_insert_with(bandwidth);
                 row.share_of_bandwidth = Some(bytes as f64 / row.median / most);

@@ -95,11 +95,8 @@ impl Bench {
         if let [before, after] = &self.compare[..] {
             let common =
                 tables::compare([&Record::open(before)?, &Record::open(after)?], shared.json, out)?;
-            return if common > 0 {
-                Ok(Status::Answered)
-            } else {
-                Err(Failure::new("the two runs have no row in common"))
-            };
+            let refusal = || Failure::new("the two runs have no row in common");
+            return if common > 0 { Ok(Status::Answered) } else { Err(refusal()) };
         }
         let create = |path: &PathBuf| match &*extension(path) {
             "json" | "csv" | "svg" => OutputFile::create(path).map_err(unwritable(path)),
@@ -122,12 +119,9 @@ impl Bench {
             .then(|| open_gpu().ok())
             .flatten(),
         };
-        let record = Record {
-            format: record::FORMAT.into(),
-            version: record::VERSION,
-            machine: Machine::this_one(gpu.as_ref().and_then(Drawer::adapter)),
-            ..Record::default()
-        };
+        let (format, version) = (record::FORMAT.into(), record::VERSION);
+        let machine = Machine::this_one(gpu.as_ref().and_then(Drawer::adapter));
+        let record = Record { format, version, machine, ..Record::default() };
         if !shared.json {
             tables::write_heading(&record.machine, out)?;
         }
@@ -144,10 +138,7 @@ impl Bench {
             };
             written.and_then(|()| file.finish()).map_err(unwritable(path))?;
         }
-        Ok(if run.record.rows.iter().any(|row| row.unknown > 0) {
-            Status::Unknown
-        } else {
-            Status::Answered
-        })
+        let is_open = run.record.rows.iter().any(|row| row.unknown > 0);
+        Ok(if is_open { Status::Unknown } else { Status::Answered })
     }
 }

@@ -74,11 +74,8 @@ pub(super) struct Curve {
 impl Row {
     /// What was run, all but its size.
     pub(super) fn series(&self) -> String {
-        let batch = if self.graphs > 1 {
-            format!("{} graphs, {} a call", self.graphs, self.batch)
-        } else {
-            String::new()
-        };
+        let calls = || format!("{} graphs, {} a call", self.graphs, self.batch);
+        let batch = if self.graphs > 1 { calls() } else { String::new() };
         let sweeps = self.sweeps.map_or(String::new(), |sweeps| format!("{sweeps} sweeps"));
         let threads = crate::tally::counted(self.threads as u64, "thread", "threads");
         let parts = [&self.input, &self.method, &sweeps, &batch, &self.backend, &threads];

@@ -105,11 +105,8 @@ impl Bench {
             graphs: subjects.len(),
             ..Row::default()
         };
-        let failure = |cause: AnyError| {
-            interrupt::check()
-                .err()
-                .unwrap_or_else(|| Failure::new(format!("{task} of {input}: {cause}")))
-        };
+        let wrong = |cause| Failure::new(format!("{task} of {input}: {cause}"));
+        let failure = |cause: AnyError| interrupt::check().err().unwrap_or_else(|| wrong(cause));
         for setting in self.settings(task, subjects.len(), run.gpu.is_some()) {
             let pool = rayon::ThreadPoolBuilder::new()
                 .num_threads(setting.threads)

@@ -84,19 +84,13 @@ pub(super) fn write_csv(record: &Record, out: &mut impl Write) -> io::Result<()>
     let stages =
         std::collections::BTreeSet::from_iter(record.rows.iter().flat_map(|row| row.stages.keys()));
     let names = stages.iter().map(|stage| csv_field(&format!("stage {stage}")).into_owned());
-    writeln!(
-        out,
-        "{},processor,adapter",
-        Vec::from_iter(COLUMNS.map(String::from).into_iter().chain(names)).join(",")
-    )?;
+    let heading = Vec::from_iter(COLUMNS.map(String::from).into_iter().chain(names));
+    writeln!(out, "{},processor,adapter", heading.join(","))?;
     for row in &record.rows {
         let object = json!(row);
         let machine = [json!(record.machine.processor), json!(record.machine.adapter)];
-        let values = COLUMNS
-            .iter()
-            .map(|name| &object[name])
-            .chain(stages.iter().map(|&stage| &object["stages"][stage]))
-            .chain(&machine);
+        let of_stages = stages.iter().map(|&stage| &object["stages"][stage]);
+        let values = COLUMNS.iter().map(|name| &object[name]).chain(of_stages).chain(&machine);
         let cells = values.map(|value| match value.as_str() {
             Some(text) => csv_field(text).into_owned(),
             None if value.is_null() => String::new(),
@@ -114,11 +108,8 @@ pub(super) fn compare(
     out: &mut impl Write,
 ) -> io::Result<usize> {
     let key = |row: &Row| (row.task.clone(), row.vertices, row.series());
-    let pairs = Vec::from_iter(
-        new.rows
-            .iter()
-            .filter_map(|now| Some((old.rows.iter().find(|then| key(then) == key(now))?, now))),
-    );
+    let earlier = |now| old.rows.iter().find(|then| key(then) == key(now));
+    let pairs = Vec::from_iter(new.rows.iter().filter_map(|now| Some((earlier(now)?, now))));
     if !is_json {
         writeln!(out, "before: {}\nafter:  {}\n", describe(&old.machine), describe(&new.machine))?;
         writeln!(out, "   before      after  speed-up  change         work")?;
@@ -132,11 +123,8 @@ pub(super) fn compare(
         let ratio = then.median / now.median;
         let work = format!("{}, {} vertices, {}", now.task, now.vertices, now.series());
         if is_json {
-            writeln!(
-                out,
-                "{}",
-                json!({"work": work, "before": then.median, "after": now.median, "speedup": ratio, "change": change})
-            )?;
+            let object = json!({"work": work, "before": then.median, "after": now.median, "speedup": ratio, "change": change});
+            writeln!(out, "{object}")?;
         } else {
             let [old, new] = [then.median, now.median].map(duration);
             writeln!(out, "{old:>9} {new:>9} {ratio:>7.2}× {change:<13} {}", printable(&work))?;

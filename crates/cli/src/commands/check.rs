@@ -14,7 +14,7 @@ use crate::failure::{Failure, Status};
 use crate::interrupt;
 
 #[derive(Args)]
-pub(crate) struct Check {
+pub(crate) struct CheckCommand {
     /// A JSON file of drawings, or - for standard input
     #[arg(value_name = "DRAWING.json")]
     drawing: PathBuf,
@@ -23,7 +23,7 @@ pub(crate) struct Check {
     upward: Option<Pose>,
 }
 
-impl Check {
+impl CheckCommand {
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
         let mut options = shared.limits();
         options.format = Some(Format::Json);

@@ -17,7 +17,7 @@ use crate::{interrupt, tally};
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("target").required(true).multiple(true))]
-pub(crate) struct Convert {
+pub(crate) struct ConvertCommand {
     /// The file to write, by its extension; {} in the name becomes the graph's number
     #[arg(short, long, value_name = "FILE", group = "target")]
     output: Vec<PathBuf>,
@@ -33,7 +33,7 @@ pub(crate) struct Convert {
     style: StyleOptions,
 }
 
-impl Convert {
+impl ConvertCommand {
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
         let mut outputs = Outputs::new(&self.output, self.style.style(), false)?;
         self.to.iter().for_each(|&kind| outputs.add_standard_output(kind));
@@ -60,11 +60,8 @@ impl Convert {
                 if shared.json && self.to.is_none() {
                     let vertices = subject.graph.vertex_count();
                     let edges = subject.graph.edge_count();
-                    writeln!(
-                        out,
-                        "{}",
-                        json!({"number": number, "vertices": vertices, "edges": edges})
-                    )?;
+                    let object = json!({"number": number, "vertices": vertices, "edges": edges});
+                    writeln!(out, "{object}")?;
                 }
             }
         }

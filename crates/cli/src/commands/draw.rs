@@ -20,7 +20,7 @@ use crate::tally::{GENUS, Tally};
 type Drawings = Result<Vec<DrawResult>, toroidal::Error>;
 
 #[derive(Args)]
-pub(crate) struct Draw {
+pub(crate) struct DrawCommand {
     /// Write a drawing, a picture or a model, by its extension; {} in the name becomes the graph's number
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
@@ -41,7 +41,7 @@ pub(crate) struct Draw {
     style: StyleOptions,
 }
 
-impl Draw {
+impl DrawCommand {
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
         let is_spectral = self.methods.is_spectral(shared);
         if self.all && is_spectral {
@@ -98,7 +98,12 @@ fn is_surprising(subject: &Subject, result: &DrawResult) -> bool {
     subject.embedding.is_some() || matches!(result.verdict, Verdict::Planar | Verdict::Toroidal)
 }
 
-fn draw_batch(batch: &Batch, drawer: &Drawer, arguments: &Draw, shared: &Shared) -> Vec<Drawings> {
+fn draw_batch(
+    batch: &Batch,
+    drawer: &Drawer,
+    arguments: &DrawCommand,
+    shared: &Shared,
+) -> Vec<Drawings> {
     let keeping = |subject: &Subject, cycles: &str| {
         let mut options = arguments.methods.options(shared);
         options.automorphism = Some(subject.parse_permutation(cycles)?);

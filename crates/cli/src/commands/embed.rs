@@ -14,7 +14,7 @@ use crate::interrupt;
 use crate::tally::{GENUS, Tally};
 
 #[derive(Args)]
-pub(crate) struct Embed {
+pub(crate) struct EmbedCommand {
     /// List every cellular torus embedding, up to isomorphism and reflection
     #[arg(long)]
     all: bool,
@@ -28,7 +28,7 @@ pub(crate) struct Embed {
     input: Input,
 }
 
-impl Embed {
+impl EmbedCommand {
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
         let mut batches = self.input.batches(shared, true, &self.keep)?;
         let mut tally = Tally::new(&GENUS, &self.keep, shared, &batches, out)?;

@@ -9,12 +9,12 @@ use crate::arguments::Arguments;
 use crate::failure::{Failure, Status};
 
 #[derive(Args)]
-pub(crate) struct Completions {
+pub(crate) struct CompletionsCommand {
     /// The shell
     shell: clap_complete::Shell,
 }
 
-impl Completions {
+impl CompletionsCommand {
     pub(crate) fn run(&self, out: &mut impl Write) -> Result<Status, Failure> {
         // The generator panics if a write fails.
         let mut script = Vec::new();
@@ -41,11 +41,8 @@ pub(crate) fn man(out: &mut impl Write) -> Result<Status, Failure> {
             .lines()
             .filter(|line| !line.starts_with(".SH DESCRIPTION"))
         {
-            writeln!(
-                out,
-                "{}",
-                line.strip_prefix(".SH").map_or(line.into(), |title| format!(".SS{title}"))
-            )?;
+            let demoted = line.strip_prefix(".SH").map(|title| format!(".SS{title}"));
+            writeln!(out, "{}", demoted.as_deref().unwrap_or(line))?;
         }
         verbatim(command, out)?;
     }

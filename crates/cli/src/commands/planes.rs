@@ -10,7 +10,7 @@ use crate::failure::{Failure, Status};
 use crate::interrupt;
 
 #[derive(Args)]
-pub(crate) struct Planes {
+pub(crate) struct PlanesCommand {
     /// How many planes, from the lowest eigenvalue up
     #[arg(short = 'k', long = "count", value_name = "N", default_value_t = 12)]
     count: usize,
@@ -21,7 +21,7 @@ pub(crate) struct Planes {
     input: Input,
 }
 
-impl Planes {
+impl PlanesCommand {
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
         for batch in self.input.batches(shared, false, &[])? {
             let batch = batch?;

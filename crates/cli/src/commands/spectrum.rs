@@ -17,7 +17,7 @@ use crate::style_options::StyleOptions;
 const DEFAULT_DIMENSIONS: usize = 3;
 
 #[derive(Args)]
-pub(crate) struct Spectrum {
+pub(crate) struct SpectrumCommand {
     /// How many eigenvalues, zeros and repeats included [default: 10]
     #[arg(short = 'k', long = "count", value_name = "N")]
     count: Option<usize>,
@@ -33,7 +33,7 @@ pub(crate) struct Spectrum {
     style: StyleOptions,
 }
 
-impl Spectrum {
+impl SpectrumCommand {
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
         let mut wanted = SpectrumOptions::default();
         wanted.count = self.count;

@@ -19,7 +19,7 @@ use crate::tally::Tally;
 const VERDICTS: [&str; 3] = ["upward", "not-upward", "unknown"];
 
 #[derive(Args)]
-pub(crate) struct Upward {
+pub(crate) struct UpwardCommand {
     /// Whether the torus lies or stands [default: horizontal, or as a saved drawing says]
     #[arg(long, value_parser = one_of(Pose::NAMES))]
     torus: Option<Pose>,
@@ -41,7 +41,7 @@ pub(crate) struct Upward {
     style: StyleOptions,
 }
 
-impl Upward {
+impl UpwardCommand {
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
         let mut outputs = Outputs::new(&self.output, self.style()?, false)?;
         let batches = self.input.batches(shared, true, &self.keep)?;

@@ -19,7 +19,7 @@ const SHOWINGS: &[(&str, Showing)] = &[
 ];
 
 #[derive(Args)]
-pub(crate) struct View {
+pub(crate) struct ViewCommand {
     /// A file, - for standard input, or a name [default: a gallery to pick from]
     graph: Option<PathBuf>,
     /// Which drawing to show first
@@ -33,7 +33,7 @@ pub(crate) struct View {
     style: StyleOptions,
 }
 
-impl View {
+impl ViewCommand {
     pub(crate) fn run(&self, shared: &Shared) -> Result<Status, Failure> {
         let mut launch = Launch::default();
         (launch.graph, launch.showing) = (self.graph.clone(), self.show);

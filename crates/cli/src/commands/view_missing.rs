@@ -6,13 +6,13 @@ use crate::arguments::Shared;
 use crate::failure::{Failure, Status};
 
 #[derive(Args)]
-pub(crate) struct View {
+pub(crate) struct ViewCommand {
     /// Not in this build, which was made without the feature `window`
     #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
     arguments: Vec<String>,
 }
 
-impl View {
+impl ViewCommand {
     pub(crate) fn run(&self, _: &Shared) -> Result<Status, Failure> {
         Err(Failure::new(
             "this build has no window; build with the feature `window`, or make a picture with: toroidal draw GRAPH --3d -o picture.png",

@@ -19,7 +19,7 @@ use crate::tally::Tally;
 const VERDICTS: [&str; 3] = ["xyz", "not-xyz", "unknown"];
 
 #[derive(Args)]
-pub(crate) struct Xyz {
+pub(crate) struct XyzCommand {
     /// Count and list the labelled surfaces; -o then draws each, to a file with {} or on one sheet
     #[arg(long)]
     all: bool,
@@ -50,7 +50,7 @@ pub(crate) struct Xyz {
     style: StyleOptions,
 }
 
-impl Xyz {
+impl XyzCommand {
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
         let mut outputs = Outputs::new(&self.output, self.style.style(), self.all)?;
         let wanted = self.options(shared)?;

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::fault::Fault;
-use super::grid::{Grid, Lines};
+use super::grid::{Grid, GridLines};
 use super::segments::Segments;
 use crate::{Control, Wrap};
 
@@ -78,7 +78,7 @@ fn fitting_grid(segments: &Segments) -> Grid {
     let excess = (wanted[0] * wanted[1] / count).sqrt().max(1.0);
     wanted = wanted.map(|lines| lines / excess);
     Grid([0, 1].map(|axis| {
-        Lines::quantiles(segments.points.iter().map(|point| point[axis]), wanted[axis] as usize)
+        GridLines::quantiles(segments.points.iter().map(|point| point[axis]), wanted[axis] as usize)
     }))
 }
 

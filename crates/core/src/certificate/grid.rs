@@ -3,9 +3,9 @@
 use crate::{Point, Wrap};
 
 /// The lines of a grid along one axis, repeated in every cell.
-pub(super) struct Lines(Vec<f64>);
+pub(super) struct GridLines(Vec<f64>);
 
-impl Lines {
+impl GridLines {
     /// Only the sides of the cell.
     pub(super) fn whole() -> Self {
         Self(vec![0.0])
@@ -16,7 +16,7 @@ impl Lines {
     pub(super) fn quantiles(values: impl Iterator<Item = f64>, count: usize) -> Self {
         let mut values: Vec<f64> = values.map(|x| x - x.floor()).collect();
         values.sort_unstable_by(f64::total_cmp);
-        // Lines between the values, since lattices put many vertices on one coordinate.
+        // Grid lines go between the coordinates of vertices, of which a lattice has many equal ones.
         let gaps = values.windows(2).filter(|pair| pair[1] - pair[0] > 1e-14);
         let gaps: Vec<f64> = gaps.map(|pair| (pair[0] + pair[1]) / 2.0).collect();
         let stride = gaps.len().div_ceil(count.max(1)).max(1);
@@ -48,7 +48,7 @@ impl Lines {
     }
 }
 
-pub(super) struct Grid(pub(super) [Lines; 2]);
+pub(super) struct Grid(pub(super) [GridLines; 2]);
 
 impl Grid {
     pub(super) fn box_count(&self) -> usize {

@@ -8,7 +8,7 @@ use crate::{Drawing, Point, Vertex, Wrap};
 
 /// One copy of a vertex or a bend in the unrolled torus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Node {
+pub(super) struct Endpoint {
     pub(super) point: u32,
     pub(super) tile: Wrap,
 }
@@ -25,9 +25,9 @@ pub(super) struct Segment {
 impl Segment {
     /// The ends of the copy that is moved by `shift`.
     #[inline]
-    pub(super) fn nodes(&self, shift: Wrap) -> [Node; 2] {
+    pub(super) fn nodes(&self, shift: Wrap) -> [Endpoint; 2] {
         let [from, to] = self.ends;
-        [Node { point: from, tile: shift }, Node { point: to, tile: shift + self.wrap }]
+        [Endpoint { point: from, tile: shift }, Endpoint { point: to, tile: shift + self.wrap }]
     }
 }
 
@@ -63,7 +63,7 @@ impl Segments {
     }
 
     #[inline]
-    pub(super) fn locate(&self, node: Node) -> Exact {
+    pub(super) fn locate(&self, node: Endpoint) -> Exact {
         Exact::new(self.points[node.point as usize], node.tile)
     }
 
@@ -117,14 +117,14 @@ impl Segments {
     }
 
     /// Names the fault when `node` of the first owner lies on the second, perhaps at its `twin`.
-    fn touch(&self, node: Node, twin: Option<Node>, owners: [Part; 2]) -> Fault {
-        let part = |node: Option<Node>, owner| {
+    fn touch(&self, node: Endpoint, twin: Option<Endpoint>, owners: [Part; 2]) -> Fault {
+        let part = |node: Option<Endpoint>, owner| {
             node.and_then(|node| self.vertex(node)).map_or(owner, Part::Vertex)
         };
         Fault::between([part(Some(node), owners[0]), part(twin, owners[1])])
     }
 
-    fn vertex(&self, node: Node) -> Option<Vertex> {
+    fn vertex(&self, node: Endpoint) -> Option<Vertex> {
         ((node.point as usize) < self.vertex_count).then_some(Vertex(node.point))
     }
 }

@@ -8,16 +8,16 @@ use std::cmp::Ordering::{Equal, Greater};
 use rayon::prelude::*;
 
 use super::fault::Fault;
-use super::grid::{Grid, Lines};
+use super::grid::{Grid, GridLines};
 use super::predicates::{Exact, by_angle, turn};
-use super::segments::{Node, Segments};
+use super::segments::{Endpoint, Segments};
 use crate::Wrap;
 
 /// A copy of a segment, with its ends in sweep order.
 #[derive(Clone, Copy)]
-struct Piece {
+struct SegmentCopy {
     copy: (u32, Wrap),
-    ends: [Node; 2],
+    ends: [Endpoint; 2],
 }
 
 #[derive(Clone, Copy)]
@@ -30,7 +30,7 @@ struct Event {
 
 /// A piece that the sweep line cuts.
 #[derive(Clone, Copy)]
-struct Cut {
+struct ActiveSegment {
     ends: [Exact; 2],
     piece: u32,
 }
@@ -52,7 +52,7 @@ pub(super) fn first_fault(segments: &Segments) -> Option<Fault> {
     });
 
     let mut line = SweepLine::default();
-    let mut starting: Vec<Cut> = Vec::new();
+    let mut starting: Vec<ActiveSegment> = Vec::new();
     for group in events.chunk_by(|a, b| a.x == b.x && place(a) == place(b)) {
         let (here, first) = (place(&group[0]), group[0].piece);
         if let Some(stranger) = group.iter().find(|event| node(event) != node(&group[0])) {
@@ -72,7 +72,7 @@ pub(super) fn first_fault(segments: &Segments) -> Option<Fault> {
         for event in group.iter().filter(|event| !event.is_end) {
             let end = segments.locate(pieces[event.piece as usize].ends[1]);
             if end != here {
-                starting.push(Cut { ends: [here, end], piece: event.piece });
+                starting.push(ActiveSegment { ends: [here, end], piece: event.piece });
             }
         }
         starting.sort_unstable_by(|a, b| by_angle(&here, &a.ends[1], &b.ends[1]));
@@ -87,12 +87,12 @@ pub(super) fn first_fault(segments: &Segments) -> Option<Fault> {
 }
 
 #[inline]
-fn side(cut: &Cut, point: &Exact) -> std::cmp::Ordering {
+fn side(cut: &ActiveSegment, point: &Exact) -> std::cmp::Ordering {
     turn(&cut.ends[0], &cut.ends[1], point)
 }
 
-fn pieces(segments: &Segments) -> Vec<Piece> {
-    let tiles = Grid([Lines::whole(), Lines::whole()]);
+fn pieces(segments: &Segments) -> Vec<SegmentCopy> {
+    let tiles = Grid([GridLines::whole(), GridLines::whole()]);
     let mut pieces = Vec::with_capacity(segments.list.len() * 9 / 8);
     for (index, segment) in segments.list.iter().enumerate() {
         let [from, to] = segment.nodes(Wrap::ZERO).map(|node| segments.locate(node));
@@ -100,7 +100,7 @@ fn pieces(segments: &Segments) -> Vec<Piece> {
         tiles.trace([from.near, to.near], |_, tile| {
             let [a, b] = segment.nodes(-tile);
             let ends = if backwards { [b, a] } else { [a, b] };
-            pieces.push(Piece { copy: (index as u32, -tile), ends });
+            pieces.push(SegmentCopy { copy: (index as u32, -tile), ends });
         });
     }
     pieces
@@ -110,7 +110,7 @@ fn pieces(segments: &Segments) -> Vec<Piece> {
 #[derive(Default)]
 struct SweepLine {
     /// No block is empty.
-    blocks: Vec<Vec<Cut>>,
+    blocks: Vec<Vec<ActiveSegment>>,
 }
 
 /// A place between cuts: a block, and an offset that may be its length.
@@ -120,17 +120,17 @@ impl SweepLine {
     const BLOCK: usize = 64;
 
     /// The place just above all cuts that are `below`.
-    fn find(&self, below: impl Fn(&Cut) -> bool) -> Slot {
+    fn find(&self, below: impl Fn(&ActiveSegment) -> bool) -> Slot {
         let block = self.blocks.partition_point(|block| below(&block[0])).saturating_sub(1);
         (block, self.blocks.get(block).map_or(0, |cuts| cuts.partition_point(below)))
     }
 
-    fn at(&self, (block, offset): Slot) -> Option<&Cut> {
+    fn at(&self, (block, offset): Slot) -> Option<&ActiveSegment> {
         self.blocks.get(block)?.get(offset).or_else(|| self.blocks.get(block + 1)?.first())
     }
 
     /// A slot from `find` has offset 0 only at the very bottom.
-    fn below(&self, (block, offset): Slot) -> Option<&Cut> {
+    fn below(&self, (block, offset): Slot) -> Option<&ActiveSegment> {
         self.blocks.get(block)?.get(offset.checked_sub(1)?)
     }
 
@@ -143,7 +143,7 @@ impl SweepLine {
         }
     }
 
-    fn insert(&mut self, (block, offset): Slot, cuts: &[Cut]) {
+    fn insert(&mut self, (block, offset): Slot, cuts: &[ActiveSegment]) {
         if cuts.is_empty() {
             return;
         }
@@ -153,7 +153,8 @@ impl SweepLine {
         self.blocks[block].splice(offset..offset, cuts.iter().copied());
         if self.blocks[block].len() > 2 * Self::BLOCK {
             let full = std::mem::take(&mut self.blocks[block]);
-            self.blocks.splice(block..=block, full.chunks(Self::BLOCK).map(<[Cut]>::to_vec));
+            self.blocks
+                .splice(block..=block, full.chunks(Self::BLOCK).map(<[ActiveSegment]>::to_vec));
         }
     }
 }

@@ -22,9 +22,9 @@ type Vector = [i64; 2];
 
 /// What follows a dart along its face, and whether the face is then at its least point.
 #[derive(Clone, Copy, Default)]
-struct Link(u32);
+struct Successor(u32);
 
-impl Link {
+impl Successor {
     fn dart(self) -> Dart {
         Dart(self.0 >> 1)
     }
@@ -88,7 +88,7 @@ pub(super) fn tiles_once(drawing: &Drawing) -> bool {
     }
 
     // A face that winds once has one least point, so each is traced from there.
-    let link = |dart: Dart| Link(links[dart.index()].load(Relaxed));
+    let link = |dart: Dart| Successor(links[dart.index()].load(Relaxed));
     let trace = |last: Dart| {
         let (mut dart, mut tile, mut length, mut area) = (last, Wrap::ZERO, 0, 0);
         while length == 0 || !link(dart).is_least() {

@@ -121,7 +121,7 @@ impl Drawing {
     /// between vertices. Coordinates are rounded anew, so certify afterwards.
     pub fn centred(&self) -> Drawing {
         let shift = [0, 1].map(|axis| {
-            // Seams matter only where single vertices can be seen.
+            // In a larger drawing single vertices cannot be seen, so a sample will do.
             let sample = self.positions.values().iter().take(20_000);
             let mut values: Vec<f64> = sample.map(|point| point[axis]).collect();
             values.sort_unstable_by(f64::total_cmp);

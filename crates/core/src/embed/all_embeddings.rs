@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 use std::collections::HashSet;
 
-use super::torus::{Goal, TorusSearch};
+use super::torus::{TorusSearch, Wanted};
 use crate::graph::HandleSet;
 use crate::{Control, Dart, Graph, Map, Stopped, Table};
 
@@ -25,7 +25,7 @@ impl Graph {
             let has_some = self.is_connected()
                 && self.edge_count() > self.vertex_count()
                 && self.embed(control)?.map().is_some();
-            has_some.then(|| TorusSearch::new(self, Goal::All, control)).transpose()
+            has_some.then(|| TorusSearch::new(self, Wanted::All, control)).transpose()
         };
         Embeddings { search: start(), seen: HashSet::new(), control: control.clone() }
     }

@@ -48,7 +48,7 @@ fn has_girth(graph: &Graph, girth: usize) -> bool {
             next += 1;
             let Some(left) = budget.checked_sub(graph.degree(v)) else { return false };
             budget = left;
-            // A cycle is looked for only from its vertex of highest degree, which spares hubs.
+            // Each cycle is sought only from its vertex of highest degree, so no search passes a hub.
             for u in graph
                 .neighbours(v)
                 .filter(|&u| u != parent && (graph.degree(u), u) < (graph.degree(root), root))

@@ -63,7 +63,7 @@ pub(crate) fn minimal_subgraph<E>(
     let ordered = graph.subgraph(tree.iter().copied().chain(others));
     let mut minor = Minor { graph: ordered.graph, edges: ordered.edges };
 
-    // All of the forest cannot be contracted, so that test is spared.
+    // Contracting the whole forest would leave no edge, so the groups start as its two halves.
     let (half, all) = (tree.len() as u32 / 2, tree.len() as u32);
     let mut groups = VecDeque::from([0..half, half..all]);
     while let Some(group) = groups.pop_front() {

@@ -20,7 +20,7 @@ use bounds::euler_refutation;
 use minimal_subgraph::{PATIENCE, breadth_first_tree, minimal_subgraph};
 use series_parallel::Reduced;
 pub use tiny::tiny_verdict;
-use torus::{Goal, TorusSearch};
+use torus::{TorusSearch, Wanted};
 pub use verdict::{LeastGenus, Refutation, Verdict};
 
 use crate::topology::RotationSystem;
@@ -51,7 +51,8 @@ impl Graph {
         {
             return Ok(Some(edges));
         }
-        // The spokes of hubs are the usual trouble, so this forest avoids them.
+        // Too many edges of that tree could not be contracted. Those are mostly at vertices of high
+        // degree, so this forest avoids them.
         let mut edges: Vec<Edge> = self.edges().collect();
         edges.sort_by_key(|&edge| self.ends(edge).map(|v| self.degree(v)).into_iter().max());
         minimal_subgraph(self, &self.spanning_forest(edges), usize::MAX, fails)
@@ -85,7 +86,7 @@ fn embed_by_blocks(graph: &Graph, control: &Control) -> Result<LeastGenus, Stopp
         control.report("search", None);
         let found = match tiny::embed(&reduced.graph) {
             Some(answer) => answer.map().cloned(),
-            None => TorusSearch::new(&reduced.graph, Goal::One, control)?.next(control)?,
+            None => TorusSearch::new(&reduced.graph, Wanted::One, control)?.next(control)?,
         };
         let Some(map) = found else { return Ok(LeastGenus::NotToroidal(Refutation::Search)) };
         adopt(block, &reduced.expand(&map));
@@ -135,8 +136,10 @@ mod tests {
                 continue;
             };
             if answer.verdict() != Verdict::Planar {
-                let found =
-                    TorusSearch::new(&graph, Goal::One, &control).unwrap().next(&control).unwrap();
+                let found = TorusSearch::new(&graph, Wanted::One, &control)
+                    .unwrap()
+                    .next(&control)
+                    .unwrap();
                 assert_eq!(
                     found.map(|map| map.genus()),
                     answer.map().map(Map::genus),

@@ -36,7 +36,7 @@ impl Graph {
         let mut order = Vec::with_capacity(self.vertex_count());
         let mut parent = Table::filled(self.vertex_count(), None);
         let mut depth = Table::filled(self.vertex_count(), 0);
-        // Bits, because those of a million vertices stay in the cache.
+        // One bit for each vertex, so that the marks of a million vertices stay in the cache.
         let mut reached = vec![0u64; self.vertex_count().div_ceil(64)];
         let mut is_new = |v: Vertex| {
             let (word, bit) = (&mut reached[v.index() / 64], 1 << (v.0 % 64));
@@ -71,7 +71,7 @@ impl Graph {
 
     /// Whether there is at most one component.
     pub fn is_connected(&self) -> bool {
-        // Where each vertex follows one of its neighbours, as in most generated graphs, that is proof.
+        // If each vertex has a lower neighbour, as in most generated graphs, all are joined to vertex 0.
         self.vertices().skip(1).all(|v| self.neighbours(v).any(|u| u < v))
             || self.breadth_first_forest().tree_count() <= 1
     }

@@ -1,17 +1,17 @@
 //! Finds a cycle round the torus that can be drawn as a horizontal line: it has no chord that stays
 //! on one side of it, and no other loop runs parallel to it.
 
-use super::mesh::Mesh;
+use super::mutable_map::MutableMap;
 use crate::{Dart, Table, Vertex, Wrap};
 
 /// Its darts in order, and the sum of their wraps.
-pub(super) fn equator(mesh: &Mesh) -> (Vec<Dart>, Wrap) {
+pub(super) fn equator(mesh: &MutableMap) -> (Vec<Dart>, Wrap) {
     let loops =
         Vec::from_iter(mesh.edges().map(|edge| edge.dart()).filter(|&dart| mesh.is_loop(dart)));
     let avoided = loops.first().map(|&dart| mesh.wraps.along(dart));
     let is_allowed =
         |wrap: Wrap| avoided.map_or(wrap != Wrap::ZERO, |other| wrap.cross(other) != 0);
-    // Loops in two directions meet, so neither has a parallel one elsewhere.
+    // Loops in two directions must meet, so all loops are then at one vertex, and either will do.
     if let Some(&dart) = loops.iter().find(|&&dart| is_allowed(mesh.wraps.along(dart))) {
         return (vec![dart], mesh.wraps.along(dart));
     }
@@ -39,7 +39,7 @@ pub(super) fn equator(mesh: &Mesh) -> (Vec<Dart>, Wrap) {
     (without_chords(mesh, cycle.collect(), class(closing)), class(closing))
 }
 
-fn without_chords(mesh: &Mesh, cycle: Vec<Dart>, round: Wrap) -> Vec<Dart> {
+fn without_chords(mesh: &MutableMap, cycle: Vec<Dart>, round: Wrap) -> Vec<Dart> {
     let mut places: Table<Vertex, Option<(usize, Wrap)>> = Table::filled(mesh.vertex_count, None);
     let mut tile = Wrap::ZERO;
     for (index, &dart) in cycle.iter().enumerate() {

@@ -2,8 +2,8 @@
 //! of a triangulation of the torus.
 
 mod equator;
-mod mesh;
 mod multiple_edges;
+mod mutable_map;
 mod reduction;
 mod regular;
 mod renumbering;

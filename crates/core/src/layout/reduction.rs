@@ -9,7 +9,7 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use super::mesh::{Key, Mesh, key, mean};
+use super::mutable_map::{EdgeKey, MutableMap, key, mean};
 use super::regular;
 use crate::{Control, Dart, Point, Stopped, Table, Vertex, Wrap};
 
@@ -20,8 +20,8 @@ struct Deletion {
 }
 
 struct Reducer {
-    mesh: Mesh,
-    present: HashSet<Key>,
+    mesh: MutableMap,
+    present: HashSet<EdgeKey>,
     /// A dart at each vertex that is left.
     anchors: Table<Vertex, Option<Dart>>,
 }
@@ -29,7 +29,7 @@ struct Reducer {
 /// Positions that fit the wraps of `mesh`. Loops are straightened again, which the paper does not
 /// prove safe; the certificate decides.
 pub(super) fn positions(
-    mut mesh: Mesh,
+    mut mesh: MutableMap,
     control: &Control,
 ) -> Result<Table<Vertex, Point>, Stopped> {
     let count = mesh.vertex_count;
@@ -66,7 +66,7 @@ pub(super) fn positions(
 }
 
 /// Subdivides each loop, and joins the new vertex to the tips of the two triangles beside it.
-fn remove_loops(mesh: &mut Mesh) {
+fn remove_loops(mesh: &mut MutableMap) {
     for edge in mesh.edges() {
         if mesh.is_loop(edge.dart()) {
             let rest = mesh.subdivide(edge);

@@ -1,10 +1,10 @@
 //! Draws what the reduction leaves: T4, or a 6-regular triangulation, of which T3 is the smallest.
 
-use super::mesh::{Mesh, mean};
+use super::mutable_map::{MutableMap, mean};
 use crate::{Dart, Point, Table, Vertex, Wrap};
 
 /// `left` has a dart at each vertex that is left.
-pub(super) fn place(mesh: &Mesh, left: &[Dart], positions: &mut Table<Vertex, Point>) {
+pub(super) fn place(mesh: &MutableMap, left: &[Dart], positions: &mut Table<Vertex, Point>) {
     if left.iter().all(|&dart| mesh.rotations.around(dart).count() == 6) {
         place_six_regular(mesh, left[0], positions);
     } else {
@@ -14,7 +14,7 @@ pub(super) fn place(mesh: &Mesh, left: &[Dart], positions: &mut Table<Vertex, Po
 
 /// Construction 4.3: a diagonal cycle of m vertices, t parallel copies of it, and a twist of k.
 /// Vertex i of copy j goes to the point (i, j) of the plane modulo (m, 0) and (k, t).
-fn place_six_regular(mesh: &Mesh, start: Dart, positions: &mut Table<Vertex, Point>) {
+fn place_six_regular(mesh: &MutableMap, start: Dart, positions: &mut Table<Vertex, Point>) {
     let rotations = &mesh.rotations;
     let straight_on = |dart: Dart| rotations.next[rotations.next[rotations.next[dart.twin()]]];
     let mut places: Table<Vertex, Option<(usize, usize, Wrap)>> =
@@ -47,7 +47,7 @@ fn place_six_regular(mesh: &Mesh, start: Dart, positions: &mut Table<Vertex, Poi
 }
 
 /// Figure 5: two vertices joined by four edges make two squares, each with a vertex at its centre.
-fn place_t4(mesh: &Mesh, left: &[Dart], positions: &mut Table<Vertex, Point>) {
+fn place_t4(mesh: &MutableMap, left: &[Dart], positions: &mut Table<Vertex, Point>) {
     let mut order = left.to_vec();
     order.sort_by_key(|&dart| std::cmp::Reverse(mesh.rotations.around(dart).count()));
     for (rank, &anchor) in order.iter().enumerate().skip(1) {

@@ -6,7 +6,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::mesh::Mesh;
+use super::mutable_map::MutableMap;
 use super::{reduction, shift_method, smoothing};
 use crate::{Cell, Control, Dart, Drawing, Edge, Graph, Map, Point, Stopped, Table, Vertex, Wrap};
 
@@ -17,7 +17,7 @@ const PLANAR_MARGIN: f64 = 0.08;
 /// averaging, holds one of the map.
 #[derive(Clone)]
 pub struct Scaffold {
-    mesh: Mesh,
+    mesh: MutableMap,
     graph: Graph,
     /// For each edge that is subdivided, the edges of the mesh that continue it.
     pieces: BTreeMap<Edge, Vec<Edge>>,
@@ -48,8 +48,10 @@ impl Scaffold {
         if graph.vertex_count() == 0 || (is_planar && map.genus() > 0) {
             return None;
         }
-        let mut mesh =
-            Mesh::new(map, wraps.unwrap_or_else(|| Table::filled(graph.edge_count(), Wrap::ZERO)));
+        let mut mesh = MutableMap::new(
+            map,
+            wraps.unwrap_or_else(|| Table::filled(graph.edge_count(), Wrap::ZERO)),
+        );
         let pieces = subdivide_for_bends(&mut mesh, &graph);
         let own_edges = mesh.wraps.len();
         let (root, outside) = tie_components(&mut mesh, &graph);
@@ -103,14 +105,14 @@ impl Scaffold {
     /// The same as [`restrict`](Self::restrict), after spreading the vertices more evenly by moves
     /// that turn no triangle over. `drawing` must be crossing-free.
     pub fn spread(&self, drawing: &Drawing, control: &Control) -> Drawing {
-        let mesh = Mesh { wraps: drawing.wraps.clone(), ..self.mesh.clone() };
+        let mesh = MutableMap { wraps: drawing.wraps.clone(), ..self.mesh.clone() };
         let metric =
             drawing.even_metric().filter(|_| self.frame.is_none()).unwrap_or([1.0, 0.0, 1.0]);
         self.restrict(&smoothing::smoothed(mesh, drawing, self.own_edges, metric, control))
     }
 }
 
-fn subdivide_for_bends(mesh: &mut Mesh, graph: &Graph) -> BTreeMap<Edge, Vec<Edge>> {
+fn subdivide_for_bends(mesh: &mut MutableMap, graph: &Graph) -> BTreeMap<Edge, Vec<Edge>> {
     let mut pieces = BTreeMap::new();
     if graph.simple_graph().edge_count() < graph.edge_count() {
         let mut straight = HashSet::new();
@@ -128,7 +130,7 @@ fn subdivide_for_bends(mesh: &mut Mesh, graph: &Graph) -> BTreeMap<Edge, Vec<Edg
 
 /// Ties the components into a balanced tree, each by its largest face. Returns a vertex and a
 /// corner of the face that they then share.
-fn tie_components(mesh: &mut Mesh, graph: &Graph) -> (Vertex, Option<Dart>) {
+fn tie_components(mesh: &mut MutableMap, graph: &Graph) -> (Vertex, Option<Dart>) {
     let (forest, sizes) = (graph.breadth_first_forest(), mesh.rotations.face_sizes());
     let trees = forest.trees();
     let ports = trees.map(|members| {
@@ -151,7 +153,7 @@ fn tie_components(mesh: &mut Mesh, graph: &Graph) -> (Vertex, Option<Dart>) {
 }
 
 /// Adds the two sides of the cell as paths, and ties each corner of the outer face to them.
-fn hang_in_frame(mesh: &mut Mesh, root: Vertex, outside: Option<Dart>) {
+fn hang_in_frame(mesh: &mut MutableMap, root: Vertex, outside: Option<Dart>) {
     let mut corners = Vec::from_iter(
         outside.into_iter().flat_map(|dart| mesh.rotations.boundary(dart)).map(Some),
     );

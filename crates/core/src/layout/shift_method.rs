@@ -9,23 +9,23 @@
 //! that, and the ring is drawn high enough for all its edges to be steeper.
 
 use super::equator::equator;
-use super::mesh::Mesh;
+use super::mutable_map::MutableMap;
 use crate::{Dart, Point, Table, Vertex, Wrap};
 
 /// Even, so that slopes meet at whole points.
 const STRETCH: i64 = 2;
 
 /// A vertex joins the contour. All darts run from left to right.
-struct Step {
-    /// The contour under it, as a range of [`Growth::covered`].
+struct ContourStep {
+    /// The contour under it, as a range of [`HalfDrawing::covered`].
     under: std::ops::Range<usize>,
     rising: Dart,
     falling: Dart,
 }
 
 /// The growth on one side of the equator, which is seen as the upper one.
-struct Growth {
-    steps: Vec<Step>,
+struct HalfDrawing {
+    steps: Vec<ContourStep>,
     covered: Vec<Dart>,
     /// The darts that have been on the contour, and whether they still are.
     on_contour: Table<Dart, bool>,
@@ -35,19 +35,19 @@ struct Growth {
 
 /// What the contour offers to a vertex above it.
 #[derive(Clone, Copy, Default)]
-struct Offer {
+struct Foothold {
     edges: u32,
     triangles: u32,
     /// A dart of the contour whose triangle has this vertex as its tip.
     base: Dart,
 }
 
-impl Growth {
-    fn new(mesh: &Mesh, equator: &[Dart], placed: &mut Table<Vertex, bool>) -> Self {
+impl HalfDrawing {
+    fn new(mesh: &MutableMap, equator: &[Dart], placed: &mut Table<Vertex, bool>) -> Self {
         let (rotations, darts) = (&mesh.rotations, mesh.tails.len());
         let (on_contour, stretch) = (Table::filled(darts, false), Table::filled(darts, 0));
         let mut growth = Self { steps: Vec::new(), covered: Vec::new(), on_contour, stretch };
-        let mut offers = Table::filled(mesh.vertex_count, Offer::default());
+        let mut offers = Table::filled(mesh.vertex_count, Foothold::default());
         let mut news = Vec::new();
         for (index, &dart) in equator.iter().enumerate() {
             let arriving = equator[(index + equator.len() - 1) % equator.len()];
@@ -57,7 +57,7 @@ impl Growth {
         let mut next = 0;
         while let Some(&v) = news.get(next) {
             next += 1;
-            let Offer { edges, triangles, base } = offers[v];
+            let Foothold { edges, triangles, base } = offers[v];
             if placed[v] || triangles == 0 || edges != triangles + 1 {
                 continue;
             }
@@ -73,10 +73,10 @@ impl Growth {
             growth.covered[start..].iter().for_each(|&dart| growth.on_contour[dart] = false);
             let end = growth.covered.len();
             let (rising, falling) = (to_tip(first), from_tip(growth.covered[end - 1]));
-            growth.steps.push(Step { under: start..end, rising, falling });
+            growth.steps.push(ContourStep { under: start..end, rising, falling });
             growth.expose(mesh, [rising, falling], &[rising, falling], &mut offers, &mut news);
         }
-        for Step { under, rising, falling } in growth.steps.iter().rev() {
+        for ContourStep { under, rising, falling } in growth.steps.iter().rev() {
             growth.stretch[growth.covered[under.start]] += growth.stretch[*rising] + STRETCH;
             growth.stretch[growth.covered[under.end - 1]] += growth.stretch[*falling] + STRETCH;
         }
@@ -86,10 +86,10 @@ impl Growth {
     /// Offers the upward darts of the vertex between two darts of the contour, and its `new` darts.
     fn expose(
         &mut self,
-        mesh: &Mesh,
+        mesh: &MutableMap,
         [arriving, leaving]: [Dart; 2],
         new: &[Dart],
-        offers: &mut Table<Vertex, Offer>,
+        offers: &mut Table<Vertex, Foothold>,
         news: &mut Vec<Vertex>,
     ) {
         for dart in
@@ -100,17 +100,17 @@ impl Growth {
         for &base in new {
             let tip = mesh.head(mesh.rotations.along(base));
             self.on_contour[base] = true;
-            offers[tip] = Offer { triangles: offers[tip].triangles + 1, base, ..offers[tip] };
+            offers[tip] = Foothold { triangles: offers[tip].triangles + 1, base, ..offers[tip] };
             news.push(tip);
         }
     }
 
     /// For each step, the dart that rises to its vertex and that dart's final vector. `below` is the
     /// growth on the other side, for which the equator is stretched beforehand.
-    fn rises(&self, equator: &[Dart], below: &Growth) -> Vec<(Dart, [i64; 2])> {
+    fn rises(&self, equator: &[Dart], below: &HalfDrawing) -> Vec<(Dart, [i64; 2])> {
         let mut vectors = Table::filled(self.stretch.len(), [0; 2]);
         equator.iter().for_each(|&dart| vectors[dart] = [STRETCH + below.stretch[dart.twin()], 0]);
-        let rise = |Step { under, rising, falling }: &Step| {
+        let rise = |ContourStep { under, rising, falling }: &ContourStep| {
             let sum = |axis: usize| {
                 self.covered[under.clone()].iter().map(|&d| vectors[d][axis]).sum::<i64>()
             };
@@ -124,13 +124,13 @@ impl Growth {
 }
 
 /// Positions that fit the wraps of `mesh`.
-pub(super) fn positions(mesh: &Mesh) -> Table<Vertex, Point> {
+pub(super) fn positions(mesh: &MutableMap) -> Table<Vertex, Point> {
     let (east, round) = equator(mesh);
     let west = Vec::from_iter(east.iter().rev().map(|dart| dart.twin()));
     let mut placed = Table::filled(mesh.vertex_count, false);
     east.iter().for_each(|&dart| placed[mesh.tails[dart]] = true);
-    let upper = Growth::new(mesh, &east, &mut placed);
-    let lower = Growth::new(mesh, &west, &mut placed);
+    let upper = HalfDrawing::new(mesh, &east, &mut placed);
+    let lower = HalfDrawing::new(mesh, &west, &mut placed);
 
     // Each vertex gets a grid point, and the tile in which that copy of it lies.
     let widths =

@@ -4,7 +4,7 @@
 //! average area, which is infinite when it is flat. Vertices take Newton steps in turn, and edges
 //! that are only scaffolding are flipped where that pays.
 
-use super::mesh::Mesh;
+use super::mutable_map::MutableMap;
 use crate::drawing::Metric;
 use crate::{Control, Dart, Drawing, Point, Table, Vertex};
 
@@ -14,7 +14,7 @@ const MOST_MOVES: usize = 1_500_000;
 const OVERSHOOT: f64 = 1.6;
 
 struct Smoother {
-    mesh: Mesh,
+    mesh: MutableMap,
     positions: Table<Vertex, Point>,
     anchors: Table<Vertex, Dart>,
     /// An upper triangular map from the cell's basis to a plane in which the mean doubled area is 1.
@@ -23,7 +23,7 @@ struct Smoother {
 
 /// Edges from `fixed_edges` on may be flipped.
 pub(super) fn smoothed(
-    mesh: Mesh,
+    mesh: MutableMap,
     start: &Drawing,
     fixed_edges: usize,
     metric: Metric,
@@ -42,11 +42,8 @@ pub(super) fn smoothed(
         }
         (0..count).for_each(|v| smoother.relax(Vertex::new(v), &mut fan));
         if sweep % 2 == 1 {
-            smoother
-                .mesh
-                .edges()
-                .skip(fixed_edges)
-                .for_each(|edge| smoother.flip_if_better(edge.dart()));
+            let free = smoother.mesh.edges().skip(fixed_edges);
+            free.for_each(|edge| smoother.flip_if_better(edge.dart()));
         }
     }
     smoother.mesh.drawing(smoother.positions)

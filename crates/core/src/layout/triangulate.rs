@@ -4,10 +4,10 @@
 
 use std::collections::HashSet;
 
-use super::mesh::{Key, Mesh, key};
+use super::mutable_map::{EdgeKey, MutableMap, key};
 use crate::{Dart, Wrap};
 
-impl Mesh {
+impl MutableMap {
     /// Puts a new vertex in each face that is no triangle. Averaging then makes faces round.
     pub(super) fn fill_with_stars(&mut self) {
         for first in self.faces() {
@@ -51,7 +51,8 @@ impl Mesh {
     /// Adds diagonals only (Kocay, Neilson and Szypowski, section 3). Every other corner is cut off,
     /// round after round, which keeps degrees low.
     pub(super) fn fill_with_diagonals(&mut self) {
-        let mut present: HashSet<Key> = self.edges().map(|edge| self.key(edge.dart())).collect();
+        let mut present: HashSet<EdgeKey> =
+            self.edges().map(|edge| self.key(edge.dart())).collect();
         for mut dart in self.faces() {
             let mut length = self.rotations.boundary(dart).count();
             let mut refusals = 0;

@@ -24,11 +24,11 @@ use crate::{Dart, Edge, Error, Face, Graph, Handle, Table, Vertex};
 pub struct Map {
     graph: Graph,
     /// The next dart counter-clockwise.
-    around: Table<Dart, Dart>,
+    pub(super) around: Table<Dart, Dart>,
     /// The next dart clockwise from the twin. Unless the edge is twisted, that is the next of the face.
     along: Table<Dart, Dart>,
     /// Empty if the map is orientable.
-    twisted: Table<Edge, bool>,
+    pub(super) twisted: Table<Edge, bool>,
     /// The face of the corner between each dart and the next counter-clockwise.
     face: Table<Dart, Face>,
     /// A dart that has each face on its left.
@@ -239,68 +239,17 @@ impl Map {
         let euler_genus = (2 * components as i64 - self.euler()) as usize;
         if self.is_orientable() { euler_genus / 2 } else { euler_genus }
     }
-
-    /// The dual map, on the same surface. Its vertices are the faces, and each edge crosses its
-    /// namesake from left to right.
-    pub fn dual(&self) -> Map {
-        let mut tails = vec![Vertex(0); self.graph.dart_count()];
-        let mut around = Table::filled(self.graph.dart_count(), Dart(0));
-        let mut twisted = Table::filled(self.graph.edge_count(), false);
-        let mut rotation = Vec::new();
-        for face in self.faces() {
-            rotation.clear();
-            for flag in self.boundary_flags(face) {
-                let dart = flag.dart();
-                let at_first_end = if dart.is_forward() { flag } else { self.other_vertex(flag) };
-                let forward = dart.edge().dart();
-                let crossing = if at_first_end.is_left() { forward } else { forward.twin() };
-                tails[crossing.index()] = Vertex(face.0);
-                rotation.push(crossing);
-                // Two faces turn in the same sense just if they pass their edge in opposite directions.
-                twisted[dart.edge()] ^= dart.is_forward() != crossing.is_forward();
-            }
-            link_cycle(&mut around, &rotation);
-        }
-        Self::from_signed_successors(Graph::from_tails(self.face_count(), tails), around, twisted)
-    }
-
-    /// Tests all that must hold of a map, in linear time. Debug builds run it on each one they make.
-    pub fn check_invariants(&self) -> Result<(), Error> {
-        let graph = &self.graph;
-        let broken = |cause: &str| Err(Error::BadMap(cause.into()));
-        for v in graph.vertices() {
-            let rotation = self.rotation(v).take(graph.degree(v) + 1);
-            let fits = |d| graph.tail(d) == v && self.previous_around(self.next_around(d)) == d;
-            if rotation.clone().count() != graph.degree(v) || !rotation.clone().all(fits) {
-                return Err(Error::BadRotation(v.index()));
-            }
-        }
-        let mut is_passed = Table::filled(graph.dart_count(), false);
-        for face in self.faces() {
-            for corner in self.boundary_flags(face).map(|flag| self.corner(flag)) {
-                if self.face[corner] != face || std::mem::replace(&mut is_passed[corner], true) {
-                    return broken("a corner lies in two faces");
-                }
-            }
-        }
-        if is_passed.values().contains(&false) {
-            return broken("a corner lies in no face");
-        }
-        if self.is_orientable() && self.euler() % 2 != 0 {
-            return broken("an orientable surface has an odd Euler characteristic");
-        }
-        if !self.is_orientable() && untwist(graph, &mut self.around.clone(), &self.twisted) {
-            return broken("an orientable surface has twisted edges");
-        }
-        Ok(())
-    }
 }
 
 /// If the surface is orientable, reverses rotations so that no edge is twisted, and returns `true`.
 ///
 /// Reversing the rotation at a vertex twists or untwists each of its edges. That untwists a spanning
 /// forest in just one way; any edge that is then twisted closes a Möbius strip.
-fn untwist(graph: &Graph, around: &mut Table<Dart, Dart>, twisted: &Table<Edge, bool>) -> bool {
+pub(super) fn untwist(
+    graph: &Graph,
+    around: &mut Table<Dart, Dart>,
+    twisted: &Table<Edge, bool>,
+) -> bool {
     let forest = graph.breadth_first_forest();
     let mut is_reversed = Table::filled(graph.vertex_count(), false);
     for dart in forest.order.iter().filter_map(|&v| forest.parent[v]) {

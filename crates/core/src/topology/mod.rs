@@ -1,8 +1,10 @@
 //! Graphs on surfaces, with no coordinates: maps, the lists of faces that make them, and wraps.
 
+mod dual;
 mod embedding;
 mod face_list;
 mod flag;
+mod invariants;
 mod map;
 mod rotation_system;
 mod wraps;

@@ -19,13 +19,13 @@ const MOST_SAMPLES: f64 = 1.5e8;
 const TYPICAL_WHITE: f32 = 0.52;
 
 /// Where the cell lies on the page.
-pub(super) struct Viewport {
+pub(super) struct CellOnPage {
     pub(super) cell: Cell,
     origin: Point,
     pub(super) size: [usize; 2],
 }
 
-impl Viewport {
+impl CellOnPage {
     pub(super) fn new(drawing: &Drawing) -> Self {
         let corners = |cell: Cell| {
             bounds(&[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(|c| cell.place(c)))
@@ -62,16 +62,16 @@ pub struct Raster {
     pub rgba: Vec<u8>,
 }
 
-pub(super) fn raster(checked: &CheckedDrawing, viewport: &Viewport, palette: &Palette) -> Raster {
+pub(super) fn raster(checked: &CheckedDrawing, placed: &CellOnPage, palette: &Palette) -> Raster {
     let blank = palette.background;
-    let (ink, [columns, rows]) = ink(checked, viewport, palette);
+    let (ink, [columns, rows]) = ink(checked, placed, palette);
     let mut amounts =
         Vec::from_iter(ink.iter().step_by(7).map(|texel| texel[3]).filter(|&amount| amount > 0.0));
     amounts.sort_unstable_by(f32::total_cmp);
     let typical = amounts.get(amounts.len() / 2).copied().unwrap_or(1.0);
     let pixel = |index: usize| {
-        let [u, v] = viewport
-            .in_cell([index % viewport.size[0], index / viewport.size[0]].map(|x| x as f64 + 0.5));
+        let [u, v] = placed
+            .in_cell([index % placed.size[0], index / placed.size[0]].map(|x| x as f64 + 0.5));
         if !(0.0..1.0).contains(&u) || !(0.0..1.0).contains(&v) {
             return [blank[0], blank[1], blank[2], 255];
         }
@@ -85,19 +85,19 @@ pub(super) fn raster(checked: &CheckedDrawing, viewport: &Viewport, palette: &Pa
         [channel(0), channel(1), channel(2), 255]
     };
     let pixels =
-        Vec::from_par_iter((0..viewport.size[0] * viewport.size[1]).into_par_iter().map(pixel));
-    Raster { size: viewport.size.map(|side| side as u32), rgba: pixels.into_flattened() }
+        Vec::from_par_iter((0..placed.size[0] * placed.size[1]).into_par_iter().map(pixel));
+    Raster { size: placed.size.map(|side| side as u32), rgba: pixels.into_flattened() }
 }
 
 /// A periodic grid of colour times amount, and amount; and its size.
 fn ink(
     checked: &CheckedDrawing,
-    viewport: &Viewport,
+    placed: &CellOnPage,
     palette: &Palette,
 ) -> (Vec<[f32; 4]>, [usize; 2]) {
     let (drawing, graph) = (checked.drawing, checked.drawing.graph());
-    let size = viewport.cell.sides().map(|[x, y]| x.hypot(y).clamp(1.0, 2.0 * SIDE) as usize);
-    let length = |edge: Edge| viewport.cell.length(drawing.displacement(edge.dart()));
+    let size = placed.cell.sides().map(|[x, y]| x.hypot(y).clamp(1.0, 2.0 * SIDE) as usize);
+    let length = |edge: Edge| placed.cell.length(drawing.displacement(edge.dart()));
     let pitch = (graph.edges().map(length).sum::<f64>() / MOST_SAMPLES).max(0.7);
     let mut ink = vec![[0.0; 4]; size[0] * size[1]];
     let mut dab = |point: Point, [red, green, blue]: [u8; 3], amount: f32| {
@@ -123,14 +123,11 @@ fn ink(
         let route = drawing.route(edge.dart());
         for (from, to) in route.zip(drawing.route(edge.dart()).skip(1)) {
             let step = [to[0] - from[0], to[1] - from[1]];
-            let length = viewport.cell.length(step);
-            let count = (viewport.cell.length(step) / pitch) as usize + 1;
+            let length = placed.cell.length(step);
+            let count = (placed.cell.length(step) / pitch) as usize + 1;
             for share in (0..count).map(|k| (k as f64 + 0.5) / count as f64) {
-                dab(
-                    [from[0] + share * step[0], from[1] + share * step[1]],
-                    colour,
-                    (length / count as f64) as f32,
-                );
+                let point = [from[0] + share * step[0], from[1] + share * step[1]];
+                dab(point, colour, (length / count as f64) as f32);
             }
         }
     }

@@ -3,7 +3,7 @@
 
 use toroidal_core::{Drawing, Point, Vertex};
 
-use super::density::{self, Viewport};
+use super::density::{self, CellOnPage};
 use super::{Anchor, Paint, Picture, legend};
 use crate::Style;
 use crate::checked_drawing::CheckedDrawing;
@@ -24,16 +24,16 @@ impl Picture {
         if graph.edge_count().max(graph.vertex_count()) <= MOST_VECTOR_EDGES {
             return Self::flat(checked, style);
         }
-        let (viewport, palette) = (Viewport::new(drawing), style.palette(colouring.is_some()));
-        let left = viewport.size[0] as f64;
+        let (placed, palette) = (CellOnPage::new(drawing), style.palette(colouring.is_some()));
+        let left = placed.size[0] as f64;
         let size = [
             left + SIDE + TOP,
-            (viewport.size[1] as f64).max(SIDE + 130.0 + legend::height(colouring)),
+            (placed.size[1] as f64).max(SIDE + 130.0 + legend::height(colouring)),
         ];
         let mut picture = Picture::new(size, palette.background, style.size);
-        picture.underlay = Some(density::raster(checked, &viewport, &palette));
+        picture.underlay = Some(density::raster(checked, &placed, &palette));
         let cell =
-            [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(|corner| viewport.on_page(corner));
+            [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(|corner| placed.on_page(corner));
         picture.layer("cell", Paint::stroke(palette.frame, 2.0).dashed(), &[]).polygon(cell);
 
         let detail = Detail::new(drawing);
@@ -57,9 +57,9 @@ impl Picture {
         }
         let layer = picture.layer("vertices", Paint::fill(palette.plain), &frame);
         detail.vertices.iter().for_each(|&v| layer.disc(on_detail(v, [0.0; 2]), 4.0));
-        let half = (detail.reach * (viewport.cell.area() / drawing.cell().area()).sqrt()).max(4.0);
+        let half = (detail.reach * (placed.cell.area() / drawing.cell().area()).sqrt()).max(4.0);
         let layer = picture.layer("detail", Paint::stroke(palette.dual, 2.0), &[]);
-        layer.polygon(square(viewport.on_page(detail.centre), half));
+        layer.polygon(square(placed.on_page(detail.centre), half));
         layer.polygon(frame);
 
         let name =

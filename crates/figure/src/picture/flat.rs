@@ -106,11 +106,8 @@ impl Flat<'_> {
             let own =
                 || drawing.graph().edges().filter(|&edge| legend::ink(colouring, edge) == ink);
             let route = |edge: Edge| Vec::from_iter(drawing.route(edge.dart()));
-            let layer = self.picture.layer(
-                "edges",
-                Paint::stroke(self.palette.ink(ink), width),
-                &self.clip,
-            );
+            let paint = Paint::stroke(self.palette.ink(ink), width);
+            let layer = self.picture.layer("edges", paint, &self.clip);
             own().for_each(|edge| trace(layer, page, &route(edge), false));
             let layer =
                 self.picture.layer("arrows", Paint::fill(self.palette.ink(ink)), &self.clip);
@@ -121,11 +118,8 @@ impl Flat<'_> {
                 let (from, to) = page.longest_stretch(&route);
                 let middle = [0, 1].map(|axis| from[axis].midpoint(to[axis]));
                 for shift in page.copies(&[middle]) {
-                    layer.arrowhead(
-                        page.on_page(middle, shift),
-                        page.on_page(to, shift),
-                        5.0 * width,
-                    );
+                    let [middle, to] = [middle, to].map(|point| page.on_page(point, shift));
+                    layer.arrowhead(middle, to, 5.0 * width);
                 }
             }
         }
@@ -135,11 +129,8 @@ impl Flat<'_> {
     fn veil(&mut self) {
         let [width, height] = self.page.size;
         let cell = self.page.frame([0.0; 2]).map(|corner| self.page.on_page(corner, [0.0; 2]));
-        let layer = self.picture.layer(
-            "veil",
-            Paint { opacity: 1.0 - FADE, ..Paint::fill(self.palette.background) },
-            &[],
-        );
+        let paint = Paint { opacity: 1.0 - FADE, ..Paint::fill(self.palette.background) };
+        let layer = self.picture.layer("veil", paint, &[]);
         // The cell is a hole if the page runs round it the other way.
         let mut page = [[0.0, 0.0], [width, 0.0], [width, height], [0.0, height], [0.0, 0.0]];
         let [along, across] =

@@ -31,11 +31,8 @@ impl Picture {
             self.layer("legend", Paint::stroke(colour, 2.5), &[])
                 .line([[left + 16.0, y], [left + 60.0, y]]);
             if entry.is_arrow {
-                self.layer("legend", Paint::fill(colour), &[]).arrowhead(
-                    [left + 39.0, y],
-                    [left + 60.0, y],
-                    10.0,
-                );
+                let heads = self.layer("legend", Paint::fill(colour), &[]);
+                heads.arrowhead([left + 39.0, y], [left + 60.0, y], 10.0);
             }
             let words = self.layer("legend", Paint::fill(palette.plain), &[]);
             words.text(&entry.text, [left + 70.0, y], 15.0, Anchor::Start);

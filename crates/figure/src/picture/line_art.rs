@@ -41,11 +41,8 @@ impl Picture {
             layer.text(&label.text, label.centre.into(), label.size, Anchor::Middle);
         }
         let colouring = scene_view.geometry.colouring.as_ref();
-        art.picture.add_legend(
-            colouring,
-            [0.0, size[1] - super::legend::height(colouring)],
-            &scene_view.palette,
-        );
+        let top = size[1] - super::legend::height(colouring);
+        art.picture.add_legend(colouring, [0.0, top], &scene_view.palette);
         art.picture
     }
 }
@@ -93,11 +90,8 @@ impl LineArt<'_> {
                 self.picture.layer(class, paint, &[]).line(run.points.iter().map(DVec2::to_array));
             }
             for (run, [middle, to]) in own().filter_map(|run| Some((run, run.arrow?))) {
-                self.picture.layer(class, Paint::fill(colour(run.ink)), &[]).arrowhead(
-                    middle.into(),
-                    to.into(),
-                    4.5 * run.width,
-                );
+                let heads = self.picture.layer(class, Paint::fill(colour(run.ink)), &[]);
+                heads.arrowhead(middle.into(), to.into(), 4.5 * run.width);
             }
             for &(v, seen) in vertices
                 .iter()
@@ -119,11 +113,8 @@ impl LineArt<'_> {
         let see = |flat: DVec2| scene_view.see(flat.extend(0.0));
 
         // Strips that all run the same way round fill their union.
-        let layer = self.picture.layer(
-            "torus",
-            Paint::fill(scene_view.palette.surface).rimmed(scene_view.palette.surface, 0.6),
-            &[],
-        );
+        let bare = scene_view.palette.surface;
+        let layer = self.picture.layer("torus", Paint::fill(bare).rimmed(bare, 0.6), &[]);
         let (side, skip) = (OUTLINE_STEPS + 1, 3);
         for row in (0..OUTLINE_STEPS).step_by(skip) {
             let columns = Vec::from_iter((0..side).step_by(skip).map(|column| row * side + column));
@@ -223,11 +214,8 @@ impl LineArt<'_> {
             scene_view.ball * scene_view.magnification(&scene_view.geometry.nodes[node], seen.z);
         let is_hollow =
             scene_view.holds_labels && (strength == 1.0 || scene_view.surface.is_none());
-        let paint = if is_hollow {
-            Paint::fill(scene_view.palette.background).rimmed(ink, 1.6)
-        } else {
-            Paint::fill(ink)
-        };
+        let hollow = Paint::fill(scene_view.palette.background).rimmed(ink, 1.6);
+        let paint = if is_hollow { hollow } else { Paint::fill(ink) };
         let share = if is_hollow || !scene_view.holds_labels { 1.0 } else { 0.4 };
         self.picture.layer("vertices", paint, &[]).disc(seen.xy().into(), share * radius);
     }
@@ -255,11 +243,8 @@ impl LineArt<'_> {
                 others.filter_map(|other| gap([from, to], ends(other), 1.6 * width)),
             );
             gaps.sort_by(|a, b| a[0].total_cmp(&b[0]));
-            let layer = self.picture.layer(
-                "edges",
-                Paint { is_blunt: true, ..Paint::stroke(colour, width) },
-                &[],
-            );
+            let blunt = Paint { is_blunt: true, ..Paint::stroke(colour, width) };
+            let layer = self.picture.layer("edges", blunt, &[]);
             let mut start = 0.0;
             for [stop, resume] in gaps.into_iter().chain([[1.0; 2]]) {
                 if stop > start {
@@ -268,11 +253,8 @@ impl LineArt<'_> {
                 start = resume.max(start);
             }
             if stroke.is_arrow {
-                self.picture.layer("arrows", Paint::fill(colour), &[]).arrowhead(
-                    from.midpoint(to).xy().into(),
-                    to.xy().into(),
-                    4.5 * width,
-                );
+                let heads = self.picture.layer("arrows", Paint::fill(colour), &[]);
+                heads.arrowhead(from.midpoint(to).xy().into(), to.xy().into(), 4.5 * width);
             }
         }
         let mut vertices = Vec::from_iter(seen.into_iter().enumerate());

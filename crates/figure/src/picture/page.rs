@@ -53,17 +53,11 @@ impl<'a> Page<'a> {
         let spacing = (cell.area() / graph.vertex_count().max(1) as f64).sqrt();
         let reach = (1.2 * spacing).clamp(36.0, 0.2 * LEAST_SIDE);
         let [a, b] = cell.sides().map(|[x, y]| x.hypot(y));
-        let margin = [b, a].map(|other| {
-            style.copies.map_or((reach * other / cell.area()).min(1.0), |copies| {
-                copies.clamp(0.0, MOST_COPIES)
-            })
-        });
+        let asked = style.copies.map(|copies| copies.clamp(0.0, MOST_COPIES));
+        let margin = [b, a].map(|other| asked.unwrap_or((reach * other / cell.area()).min(1.0)));
         let radius = (0.21 * spacing).min(LARGEST_RADIUS);
-        let radii = clearances
-            .values()
-            .iter()
-            .map(|room| (0.4 * scale * room).clamp(radius / 8.0, radius))
-            .collect();
+        let fitted = |clearance: &f64| (0.4 * scale * clearance).clamp(radius / 8.0, radius);
+        let radii = clearances.values().iter().map(fitted).collect();
 
         let mut page =
             Self { drawing, cell, margin, origin: [0.0; 2], size: [0.0; 2], radius, radii };

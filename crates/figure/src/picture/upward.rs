@@ -82,16 +82,10 @@ impl Picture {
         let radius = 12.0 * (1.5 * (size[0] / wanted[0]).min(size[1] / wanted[1])).min(1.0);
         let palette = style.palette(colouring.is_some());
         let page = [layers as f64 * (size[0] + BORDER) + BORDER, size[1] + 2.0 * BORDER + CAPTION];
-        let mut picture = Picture::new(
-            [page[0], page[1] + legend::height(colouring)],
-            palette.background,
-            style.size,
-        );
-        picture.title = format!(
-            "{} on the {} torus",
-            checked.subject.name.as_deref().unwrap_or("A digraph"),
-            pose.as_str()
-        );
+        let whole = [page[0], page[1] + legend::height(colouring)];
+        let mut picture = Picture::new(whole, palette.background, style.size);
+        let name = checked.subject.name.as_deref().unwrap_or("A digraph");
+        picture.title = format!("{name} on the {pose} torus");
         picture.description = format!(
             "{}. The sides of each layer are glued, and the layers share their lowest and highest circles.",
             checked.caption()
@@ -141,11 +135,8 @@ impl Panels<'_> {
         let corners = Vec::from_iter(self.checked.drawing.route(arc.dart()));
         let pieces = corners.windows(2).flat_map(|pair| {
             let step = [0, 1].map(|axis| pair[1][axis] - pair[0][axis]);
-            let count = if self.pose == Pose::Vertical {
-                (step[0].hypot(step[1]) / PIECE).clamp(1.0, 64.0) as u32
-            } else {
-                1
-            };
+            let for_curve = (step[0].hypot(step[1]) / PIECE).clamp(1.0, 64.0) as u32;
+            let count = if self.pose == Pose::Vertical { for_curve } else { 1 };
             (1..=count).map(move |piece| {
                 [0, 1].map(|axis| pair[0][axis] + step[axis] * f64::from(piece) / f64::from(count))
             })
@@ -193,11 +184,8 @@ impl Panels<'_> {
                 }),
             });
             for pair in seats {
-                heads.arrowhead(
-                    [0, 1].map(|axis| pair[0][axis].midpoint(pair[1][axis])),
-                    pair[1],
-                    5.5 * width,
-                );
+                let middle = [0, 1].map(|axis| pair[0][axis].midpoint(pair[1][axis]));
+                heads.arrowhead(middle, pair[1], 5.5 * width);
             }
         }
     }
@@ -223,11 +211,8 @@ impl Panels<'_> {
         own().for_each(|(_, centre)| {
             discs.disc(centre, if is_inside { self.radius } else { 0.4 * self.radius })
         });
-        let words = picture.layer(
-            "labels",
-            if is_inside { Paint::fill(ink) } else { Paint::fill(ink).rimmed(blank, 3.0) },
-            &[],
-        );
+        let paint = if is_inside { Paint::fill(ink) } else { Paint::fill(ink).rimmed(blank, 3.0) };
+        let words = picture.layer("labels", paint, &[]);
         for (v, [x, y]) in own().filter(|_| is_labelled) {
             let label = labels.get(v);
             let size = self.radius * if label.chars().count() < 3 { 1.05 } else { 0.88 };

@@ -10,7 +10,7 @@ const MOST_PAIRS: usize = 20_000_000;
 /// Copies of the cell further off than this are not searched.
 const REACH: f64 = 4.0;
 
-type Segment = (Edge, [DVec2; 2]);
+type EdgeSegment = (Edge, [DVec2; 2]);
 
 pub(super) fn marks(
     drawing: &Drawing,
@@ -39,7 +39,7 @@ pub(super) fn marks(
         let ends = drawing.route(edge.dart()).zip(drawing.route(edge.dart()).skip(1));
         ends.map(move |(from, to)| (edge, [from.into(), to.into()]))
     };
-    let all: Vec<Segment> = graph.edges().flat_map(segments_of).collect();
+    let all: Vec<EdgeSegment> = graph.edges().flat_map(segments_of).collect();
     let pairs = suspects
         .into_iter()
         .flat_map(segments_of)

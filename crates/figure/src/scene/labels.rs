@@ -78,11 +78,8 @@ impl SceneView<'_> {
                 )
             } else {
                 let size = 14.0 * self.type_scale;
-                (
-                    size,
-                    seen.xy() - (radius + 0.7 * size) * DVec2::Y,
-                    size * DVec2::new(0.3 * letters, 0.55),
-                )
+                let above = seen.xy() - (radius + 0.7 * size) * DVec2::Y;
+                (size, above, size * DVec2::new(0.3 * letters, 0.55))
             };
             let is_covered = taken
                 .iter()

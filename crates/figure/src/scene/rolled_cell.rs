@@ -90,11 +90,8 @@ impl RolledCell {
             .rotate(DVec2::new(tube * width / TAU - across.y, across.x));
         let (along, curvature) = (u * length + v * shear, TAU * ring / length);
         let (spine, outward) = (arc(along, curvature), DVec2::from_angle(along * curvature));
-        DVec3::new(
-            spine.y - section.x * outward.x - ring * length / TAU,
-            -spine.x - section.x * outward.y,
-            section.y,
-        )
+        let x = spine.y - section.x * outward.x - ring * length / TAU;
+        DVec3::new(x, -spine.x - section.x * outward.y, section.y)
     }
 
     /// The unit normal there, which points out of the torus.

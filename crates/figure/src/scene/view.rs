@@ -127,11 +127,8 @@ impl<'a> SceneView<'a> {
         let raised =
             self.surface.filter(|_| self.style.torus.standing).map_or(0.0, |s| s.rolled[1]);
         let pose = DMat3::from_quat(DQuat::IDENTITY.slerp(upright, raised));
-        Projection::facing(
-            angles,
-            pose,
-            self.radius * if self.geometry.is_isometric { 1000.0 } else { 4.5 },
-        )
+        let radii_away = if self.geometry.is_isometric { 1000.0 } else { 4.5 };
+        Projection::facing(angles, pose, self.radius * radii_away)
     }
 
     /// The scale at which the scene fills the page when seen from these angles, and its middle.
@@ -278,11 +275,8 @@ impl<'a> SceneView<'a> {
         low: DVec2,
         high: DVec2,
     ) -> impl Iterator<Item = (Vertex, DVec3)> {
-        let side = if self.geometry.graph.vertex_count() > 4096 && self.surface.is_some() {
-            32
-        } else {
-            1
-        };
+        let is_large_torus = self.geometry.graph.vertex_count() > 4096 && self.surface.is_some();
+        let side = if is_large_torus { 32 } else { 1 };
         let mut shifts = vec![Vec::new(); side * side];
         for Patch { index, shift } in self.patches(side, low, high) {
             shifts[index].push(DVec2::from(shift.map(f64::from)).extend(0.0));

@@ -4,7 +4,7 @@ use std::io::{BufRead, BufReader, Cursor};
 
 use toroidal_core::{Graph, Subject};
 
-use super::source::{HEAD, Input};
+use super::source::{ByteSource, HEAD};
 use super::{Format, ReadOptions, rotations, text};
 use crate::ReadError;
 
@@ -24,7 +24,7 @@ pub(super) fn is_binary(head: &[u8]) -> bool {
 
 pub(super) struct Binary {
     pub(super) format: Format,
-    input: BufReader<Input>,
+    input: BufReader<ByteSource>,
     /// The bytes of this record so far, and how many of them this attempt to read it has used.
     bytes: Vec<u8>,
     used: usize,
@@ -35,7 +35,7 @@ pub(super) struct Binary {
 }
 
 impl Binary {
-    fn new(format: Format, input: Input) -> Self {
+    fn new(format: Format, input: ByteSource) -> Self {
         Self {
             format,
             input: BufReader::with_capacity(HEAD, input),
@@ -49,7 +49,7 @@ impl Binary {
 
     /// The records, and the header before them.
     pub(super) fn open(
-        input: Input,
+        input: ByteSource,
         head: &[u8],
         options: &ReadOptions,
     ) -> Result<(Self, Vec<u8>), ReadError> {
@@ -159,11 +159,9 @@ impl Binary {
             let mut list = Vec::new();
             while let Some(u) = self.number(width, is_little_endian)?.checked_sub(1) {
                 if u >= count || (!is_map && u <= v) {
-                    return Err(ReadError::new(format_args!(
-                        "vertex {} of {count} cannot have the neighbour {}",
-                        v + 1,
-                        u + 1
-                    )));
+                    let [v, u] = [v + 1, u + 1];
+                    let cause = format!("vertex {v} of {count} cannot have the neighbour {u}");
+                    return Err(ReadError::new(cause));
                 }
                 options.check_size(count, self.used / width / 2)?;
                 list.push(u);

@@ -74,11 +74,8 @@ impl Format {
         let begins = |starts: &[&str]| {
             starts.iter().any(|start| after_name.starts_with(start) || squeezed.starts_with(start))
         };
-        let unfenced = head
-            .trim_start()
-            .strip_prefix(super::text::FENCE)
-            .and_then(|rest| rest.split_once('\n'))
-            .map_or(head, |(_, rest)| rest);
+        let after_fence = head.trim_start().strip_prefix(super::text::FENCE);
+        let unfenced = after_fence.and_then(|rest| rest.split_once('\n')).map_or(head, |cut| cut.1);
         let tests: [(Self, &dyn Fn() -> bool); 16] = [
             (Self::MatrixMarket, &|| head.lines().take(20).any(matrix::is_market_banner)),
             (Self::Off, &|| is_off_header(first)),
@@ -99,11 +96,8 @@ impl Format {
             (Self::Faces, &|| begins(&["[["]) && squeezed.contains(',')),
             (Self::Obj, &|| lines.clone().any(is_obj_vertex) && is_obj_statement(first)),
             (Self::Dimacs, &|| {
-                lines
-                    .clone()
-                    .filter(|line| !dimacs::is_comment(line))
-                    .take(5)
-                    .any(|line| dimacs::problem(line).is_some())
+                let statements = lines.clone().filter(|line| !dimacs::is_comment(line));
+                statements.take(5).any(|line| dimacs::problem(line).is_some())
             }),
             (Self::Plantri, &|| rotations::is_ascii_map(first)),
             (Self::Adjacency, &|| lists::are_adjacency_lists(lines.clone())),

@@ -6,7 +6,7 @@ use toroidal_core::{Graph, Subject};
 use super::ReadOptions;
 use super::lists::merge_opposites;
 use super::rotations::from_one;
-use super::text::Text;
+use super::text::TextReader;
 use crate::ReadError;
 use crate::error::quoted;
 
@@ -22,7 +22,10 @@ pub(super) fn problem(line: &str) -> Option<[u128; 2]> {
     kind.starts_with(char::is_alphabetic).then_some([vertices.parse().ok()?, edges.parse().ok()?])
 }
 
-pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subject>, ReadError> {
+pub(super) fn read(
+    text: &mut TextReader,
+    options: &ReadOptions,
+) -> Result<Option<Subject>, ReadError> {
     let (mut promised, mut edges, mut is_directed) = (None::<[usize; 2]>, Vec::new(), false);
     while let Some((number, line)) = text.next_content()? {
         let mut words = line.split_whitespace();
@@ -48,12 +51,8 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subj
                 options.check_size(count, edges.len())?;
             }
             (_, None) => {
-                let sizes = problem(&line).ok_or_else(|| {
-                    ReadError::at(
-                        number,
-                        format_args!("\"p edge N M\" was expected, not {}", quoted(&line)),
-                    )
-                })?;
+                let misfit = || format!("\"p edge N M\" was expected, not {}", quoted(&line));
+                let sizes = problem(&line).ok_or_else(|| ReadError::at(number, misfit()))?;
                 toroidal_core::check_size(sizes[0], sizes[1], options.size_limit)
                     .map_err(|error| ReadError::from(error).on_line(number))?;
                 promised = Some(sizes.map(|size| size as usize));

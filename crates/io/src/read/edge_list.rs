@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use toroidal_core::{FaceList, Graph, Subject};
 
 use super::names::{Names, TABLE_LIMIT};
-use super::text::Text;
+use super::text::TextReader;
 use super::{ReadOptions, faces};
 use crate::ReadError;
 use crate::error::quoted;
@@ -31,7 +31,10 @@ const HEADERS: [[&str; 2]; 12] = [
     ["fromnodeid", "tonodeid"],
 ];
 
-pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subject>, ReadError> {
+pub(super) fn read(
+    text: &mut TextReader,
+    options: &ReadOptions,
+) -> Result<Option<Subject>, ReadError> {
     let mut sample: Vec<(usize, String)> = Vec::new();
     while sample.len() < SAMPLE
         && let Some((number, line)) = text.next_content()?

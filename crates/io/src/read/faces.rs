@@ -4,7 +4,7 @@ use toroidal_core::{FaceList, Labels, Singularity, Subject};
 
 use super::ReadOptions;
 use super::names::Names;
-use super::text::Text;
+use super::text::TextReader;
 use crate::ReadError;
 
 /// Why `corners` bound no face.
@@ -87,7 +87,10 @@ impl Parser {
             match (after.chars().next(), self.depth) {
                 (None, _) => return Ok(false),
                 (Some('['), 0 | 1) => self.depth += 1,
-                (Some(']'), 2) => (self.depth, ()) = (1, self.end_face()?),
+                (Some(']'), 2) => {
+                    self.end_face()?;
+                    self.depth = 1;
+                }
                 (Some(']'), 1) if is_filler(&after[1..]) => return Ok(true),
                 _ => return Err("the brackets do not make a list of faces"),
             }
@@ -96,7 +99,10 @@ impl Parser {
     }
 }
 
-pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subject>, ReadError> {
+pub(super) fn read(
+    text: &mut TextReader,
+    options: &ReadOptions,
+) -> Result<Option<Subject>, ReadError> {
     let mut parser = Parser::default();
     let (mut first, mut closed) = (None, false);
     while !closed && let Some((number, line)) = text.next_content()? {
@@ -105,10 +111,8 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subj
             break;
         }
         closed = parser.add_line(&line).map_err(|cause| {
-            ReadError::at(
-                if parser.depth > 0 && line.starts_with("[[") { start } else { number },
-                cause,
-            )
+            let begins_another = parser.depth > 0 && line.starts_with("[[");
+            ReadError::at(if begins_another { start } else { number }, cause)
         })?;
         options.check_size(parser.names.len(), parser.faces.len())?;
     }

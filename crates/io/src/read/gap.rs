@@ -4,10 +4,13 @@
 use toroidal_core::{Subject, named};
 
 use super::ReadOptions;
-use super::text::Text;
+use super::text::TextReader;
 use crate::ReadError;
 
-pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subject>, ReadError> {
+pub(super) fn read(
+    text: &mut TextReader,
+    options: &ReadOptions,
+) -> Result<Option<Subject>, ReadError> {
     let (mut group, mut first, mut depth) = (String::new(), None, 0);
     while (first.is_none() || depth > 0)
         && let Some((number, line)) = text.next_content()?

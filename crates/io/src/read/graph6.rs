@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use toroidal_core::{DEFAULT_SIZE_LIMIT, Graph, Subject, Vertex, check_size};
 
 use super::ReadOptions;
-use super::text::Text;
+use super::text::TextReader;
 use crate::ReadError;
 
 const HEADERS: [&str; 3] = [">>graph6<<", ">>sparse6<<", ">>digraph6<<"];
@@ -16,7 +16,7 @@ pub(super) fn header(text: &str) -> &'static str {
 }
 
 pub(super) fn read(
-    text: &mut Text,
+    text: &mut TextReader,
     last: &mut Option<Graph>,
     options: &ReadOptions,
     record: &mut Vec<u8>,
@@ -69,7 +69,7 @@ pub struct Graph6Lines {
 
 impl Graph6Lines {
     pub(super) fn take(
-        text: &mut Text,
+        text: &mut TextReader,
         last: &mut Option<Graph>,
         first: usize,
         options: &ReadOptions,
@@ -241,11 +241,8 @@ fn sparse_edges(
         if read < width {
             // Padding is shorter than a letter, and all ones but perhaps its first bit.
             let is_padding = read < 5 && (x == (1 << read) - 1 || (x == 0 && !advance));
-            return if is_padding {
-                Ok(edges)
-            } else {
-                Err(ReadError::new("the sparse6 line is cut short"))
-            };
+            let cut_short = || ReadError::new("the sparse6 line is cut short");
+            return if is_padding { Ok(edges) } else { Err(cut_short()) };
         }
         v += usize::from(advance);
         if x > v {

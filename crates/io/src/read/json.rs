@@ -8,7 +8,7 @@ use toroidal_core::{
     Cell, Colouring, Drawing, Edge, Generator, Graph, Map, Point, Pose, Subject, Wrap, check_size,
 };
 
-use super::text::{FENCE, Text};
+use super::text::{FENCE, TextReader};
 use super::{ReadOptions, mesh};
 use crate::ReadError;
 use crate::error::quoted;
@@ -57,7 +57,10 @@ struct GeneratorEntry {
     directed: bool,
 }
 
-pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subject>, ReadError> {
+pub(super) fn read(
+    text: &mut TextReader,
+    options: &ReadOptions,
+) -> Result<Option<Subject>, ReadError> {
     let Some((first, object)) = next_object(text)? else { return Ok(None) };
     let document: Document = serde_json::from_str(object.trim_end()).map_err(|error| {
         let line = object.lines().nth(error.line().saturating_sub(1)).unwrap_or("");
@@ -80,7 +83,7 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Option<Subj
 }
 
 /// The lines up to the one that closes the first brace, and the number of the first.
-fn next_object(text: &mut Text) -> Result<Option<(usize, String)>, ReadError> {
+fn next_object(text: &mut TextReader) -> Result<Option<(usize, String)>, ReadError> {
     let (mut object, mut first) = (String::new(), None);
     let (mut depth, mut in_string, mut escaped) = (0i64, false, false);
     while let Some((number, line)) = text.next_line()? {
@@ -121,10 +124,8 @@ impl Document {
             )));
         }
         let whole = |point: &Vec<f64>| {
-            <[f64; 3]>::try_from(&point[..])
-                .ok()
-                .filter(|point| point.iter().all(|x| x.fract() == 0.0))
-                .map(|point| point.map(|x| x as i64))
+            let point = <[f64; 3]>::try_from(&point[..]).ok()?;
+            point.iter().all(|x| x.fract() == 0.0).then(|| point.map(|x| x as i64))
         };
         let points: Option<Vec<[i64; 3]>> =
             self.points.as_ref().and_then(|points| points.iter().map(whole).collect());

@@ -7,7 +7,7 @@ use toroidal_core::{Graph, Subject};
 use super::ReadOptions;
 use super::names::Names;
 use super::rotations::from_one;
-use super::text::Text;
+use super::text::TextReader;
 use crate::ReadError;
 use crate::error::quoted;
 
@@ -62,7 +62,7 @@ pub(super) fn are_adjacency_lists<'a>(lines: impl Iterator<Item = &'a str>) -> b
 
 /// A graph ends where its first vertex comes again. Lines of invariants, `name: value`, are passed over.
 pub(super) fn read_adjacency(
-    text: &mut Text,
+    text: &mut TextReader,
     options: &ReadOptions,
 ) -> Result<Option<Subject>, ReadError> {
     let (mut names, mut rows, mut entries) = (Names::default(), Vec::<(usize, String)>::new(), 0);
@@ -129,7 +129,7 @@ pub(super) fn read_adjacency(
 
 /// `$`, `&Graph`, a title, the number of vertices; then -v opens the list of v, and 0 ends the graph.
 pub(super) fn read_groups_and_graphs(
-    text: &mut Text,
+    text: &mut TextReader,
     options: &ReadOptions,
 ) -> Result<Option<Subject>, ReadError> {
     loop {

@@ -9,7 +9,7 @@ use super::ReadOptions;
 use super::edge_list::fields;
 use super::lists::{directed_or_not, merge_opposites};
 use super::rotations::from_one;
-use super::text::{Text, is_content};
+use super::text::{TextReader, is_content};
 use crate::ReadError;
 use crate::error::quoted;
 
@@ -75,7 +75,7 @@ pub(super) fn are_rows<'a>(lines: impl Iterator<Item = &'a str>, goes_on: bool) 
 }
 
 pub(super) fn read_rows(
-    text: &mut Text,
+    text: &mut TextReader,
     options: &ReadOptions,
 ) -> Result<Option<Subject>, ReadError> {
     let Some((mut number, first)) = text.next_content()? else { return Ok(None) };
@@ -114,16 +114,13 @@ pub(super) fn read_rows(
 }
 
 pub(super) fn is_market_banner(line: &str) -> bool {
-    line.trim()
-        .trim_start_matches('%')
-        .get(..12)
-        .is_some_and(|word| word.eq_ignore_ascii_case("MatrixMarket"))
-        && line.contains('%')
+    let first_word = line.trim().trim_start_matches('%').get(..12);
+    first_word.is_some_and(|word| word.eq_ignore_ascii_case("MatrixMarket")) && line.contains('%')
 }
 
 /// The diagonal is dropped. A matrix that is not square gives the graph between its rows and columns.
 pub(super) fn read_market(
-    text: &mut Text,
+    text: &mut TextReader,
     options: &ReadOptions,
 ) -> Result<Option<Subject>, ReadError> {
     let (mut banner, mut shape, mut arcs, mut seen) =

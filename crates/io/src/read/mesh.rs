@@ -3,7 +3,7 @@
 use toroidal_core::{FaceList, Graph, Labels, Subject, check_size};
 
 use super::detect::is_off_header;
-use super::text::Text;
+use super::text::TextReader;
 use super::{ReadOptions, faces};
 use crate::ReadError;
 use crate::error::quoted;
@@ -29,7 +29,7 @@ fn no_vertex(number: usize, word: &str, count: usize) -> ReadError {
 
 /// Vertices are labelled from 1, as in the file. A file with `l` lines is a graph, not a map.
 pub(super) fn read_obj(
-    text: &mut Text,
+    text: &mut TextReader,
     options: &ReadOptions,
 ) -> Result<Option<Subject>, ReadError> {
     let (mut count, mut polygons, mut lines) = (0usize, Vec::new(), Vec::new());
@@ -50,7 +50,10 @@ pub(super) fn read_obj(
             index.filter(|&index| index < count).ok_or_else(|| no_vertex(number, word, count))
         };
         match words.next() {
-            Some("v") => (count, ()) = (count + 1, check_point(number, words)?),
+            Some("v") => {
+                check_point(number, words)?;
+                count += 1;
+            }
             Some("f") => {
                 polygons.push(checked_face(number, words.map(corner).collect::<Result<_, _>>()?)?)
             }
@@ -82,7 +85,7 @@ pub(super) fn read_obj(
 
 /// Vertices are labelled from 0, as in the file.
 pub(super) fn read_off(
-    text: &mut Text,
+    text: &mut TextReader,
     options: &ReadOptions,
 ) -> Result<Option<Subject>, ReadError> {
     let Some((mut number, first)) = text.next_content()? else { return Ok(None) };
@@ -144,7 +147,7 @@ pub(super) fn of_points(points: &[[i64; 3]]) -> Result<Subject, ReadError> {
 
 /// Three whole numbers on each line. The points are labelled from 0.
 pub(super) fn read_points(
-    text: &mut Text,
+    text: &mut TextReader,
     options: &ReadOptions,
 ) -> Result<Option<Subject>, ReadError> {
     let mut points = Vec::new();

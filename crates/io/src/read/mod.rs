@@ -29,7 +29,7 @@ use toroidal_core::{DEFAULT_SIZE_LIMIT, Graph, Subject, check_size};
 
 use crate::{ReadError, ReadErrorKind};
 use binary::Binary;
-use text::Text;
+use text::TextReader;
 
 pub use detect::Format;
 pub use graph6::Graph6Lines;
@@ -128,9 +128,9 @@ pub struct Reader {
 
 enum State {
     Named(Box<Subject>),
-    Lines(Text, Format),
+    Lines(TextReader, Format),
     /// With the last graph, which incremental sparse6 builds on.
-    Codes(Text, Option<Graph>),
+    Codes(TextReader, Option<Graph>),
     Records(Binary),
     /// A text whose grammar knows no lines, and how much of it has been read.
     Whole(String, usize, Format),
@@ -180,7 +180,7 @@ impl Reader {
                 let (records, header) = Binary::open(input, &head, &options)?;
                 return Ok((records.format, State::Records(records), header));
             }
-            let (mut text, head) = Text::open(input, &head, &options)?;
+            let (mut text, head) = TextReader::open(input, &head, &options)?;
             let format = options.format.unwrap_or_else(|| Format::of(&head));
             text.expect(format, &options);
             let state = match format {
@@ -290,7 +290,7 @@ impl Reader {
 }
 
 fn read_lines(
-    text: &mut Text,
+    text: &mut TextReader,
     format: Format,
     options: &ReadOptions,
 ) -> Result<Option<Subject>, ReadError> {

@@ -11,7 +11,7 @@ use toroidal_core::unstable::DisjointSets;
 use toroidal_core::{Edge, Graph, Labels, Map, Subject, Vertex};
 
 use super::ReadOptions;
-use super::text::Text;
+use super::text::TextReader;
 use crate::ReadError;
 
 const UNPAIRED: usize = usize::MAX;
@@ -21,7 +21,7 @@ pub(super) fn from_one() -> Labels {
 }
 
 /// The ends of edges, vertex after vertex.
-struct Ends {
+struct EdgeEnds {
     /// The vertex of each, and its neighbour.
     pairs: Vec<[usize; 2]>,
     /// The ends before and after each, round its vertex.
@@ -30,7 +30,7 @@ struct Ends {
 
 /// The map with these `lists`, whose entries count from 0.
 pub(super) fn subject(lists: &[Vec<usize>], options: &ReadOptions) -> Result<Subject, ReadError> {
-    let mut ends = Ends { pairs: Vec::new(), beside: Vec::new() };
+    let mut ends = EdgeEnds { pairs: Vec::new(), beside: Vec::new() };
     for (v, list) in lists.iter().enumerate() {
         let (first, degree) = (ends.pairs.len(), list.len());
         ends.pairs.extend(list.iter().map(|&u| [v, u]));
@@ -84,7 +84,7 @@ pub(super) fn clockwise<'a>(
     Ok(Subject::from(Map::from_rotations(graph, &rotations)?).with_labels(from_one()))
 }
 
-impl Ends {
+impl EdgeEnds {
     /// `first_to_first` pairs the ends of each bundle in the order of the lists.
     fn on_sphere(&self, first_to_first: &[usize], vertex_count: usize) -> Option<Vec<usize>> {
         let mut counts = HashMap::new();
@@ -172,7 +172,7 @@ pub(super) fn is_ascii_map(line: &str) -> bool {
 }
 
 pub(super) fn read_ascii(
-    text: &mut Text,
+    text: &mut TextReader,
     options: &ReadOptions,
 ) -> Result<Option<Subject>, ReadError> {
     let Some((number, line)) = text.next_content()? else { return Ok(None) };

@@ -7,7 +7,7 @@ use flate2::read::MultiGzDecoder;
 use super::ReadOptions;
 use crate::ReadError;
 
-pub(super) type Input = Box<dyn Read + Send>;
+pub(super) type ByteSource = Box<dyn Read + Send>;
 
 /// The format is told from this many bytes.
 pub(super) const HEAD: usize = 1 << 16;
@@ -15,7 +15,10 @@ pub(super) const HEAD: usize = 1 << 16;
 const FREE: u64 = 16 << 20;
 
 /// Reads the first bytes, and puts them back. An error on the way comes again after them.
-pub(super) fn peek(mut input: Input, length: usize) -> (Input, Vec<u8>, Option<ReadError>) {
+pub(super) fn peek(
+    mut input: ByteSource,
+    length: usize,
+) -> (ByteSource, Vec<u8>, Option<ReadError>) {
     let mut head = Vec::new();
     let error =
         input.by_ref().take(length as u64).read_to_end(&mut head).err().map(ReadError::of_input);
@@ -33,7 +36,10 @@ impl Read for Failing {
 }
 
 /// The bytes, and a copy of their start.
-pub(super) fn open(input: Input, options: &ReadOptions) -> Result<(Input, Vec<u8>), ReadError> {
+pub(super) fn open(
+    input: ByteSource,
+    options: &ReadOptions,
+) -> Result<(ByteSource, Vec<u8>), ReadError> {
     let (mut input, mut head, mut error) = peek(input, HEAD);
     if head.starts_with(&[0x1f, 0x8b, 8]) {
         let unpacker = Unpacker {
@@ -53,7 +59,7 @@ pub(super) fn open(input: Input, options: &ReadOptions) -> Result<(Input, Vec<u8
 }
 
 struct Unpacker {
-    decoder: MultiGzDecoder<io::Take<Input>>,
+    decoder: MultiGzDecoder<io::Take<ByteSource>>,
     unpacked: u64,
     ratio: u64,
 }

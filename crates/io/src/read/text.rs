@@ -9,12 +9,12 @@ use std::io::{BufRead, BufReader, Read};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::source::{HEAD, Input, peek};
+use super::source::{ByteSource, HEAD, peek};
 use super::{Format, ReadOptions};
 use crate::ReadError;
 
-pub(super) struct Text {
-    input: BufReader<Input>,
+pub(super) struct TextReader {
+    input: BufReader<ByteSource>,
     bytes: Vec<u8>,
     after_carriage_return: bool,
     /// Whether the line last read is to be given again.
@@ -52,10 +52,10 @@ fn decode(bytes: &[u8]) -> Cow<'_, str> {
     })
 }
 
-impl Text {
+impl TextReader {
     /// The text, and a copy of its start.
     pub(super) fn open(
-        input: Input,
+        input: ByteSource,
         head: &[u8],
         options: &ReadOptions,
     ) -> Result<(Self, String), ReadError> {

@@ -8,7 +8,7 @@ use toroidal_core::Subject;
 use toroidal_upward::{Answer, Obstacle};
 use toroidal_xyz::{Goal, Layout, Surface};
 
-use super::json::{Lazy, write_graph, write_verdict};
+use super::json::{Lazy, write_graph, write_upward_facts, write_verdict};
 use crate::{Report, Scene, write_json};
 
 /// The answer to whether a graph is an xyz graph.
@@ -97,22 +97,6 @@ impl<'a> XyzReport<'a> {
         object.end()?;
         out.write_all(b"\n")
     }
-}
-
-pub(super) fn write_upward_facts<M: SerializeMap>(
-    object: &mut M,
-    subject: &Subject,
-    answer: &Answer,
-) -> Result<(), M::Error> {
-    let reason = answer.reason(&subject.graph, &subject.labels);
-    write_verdict(object, subject, answer.verdict(), reason.as_deref())?;
-    object.serialize_entry("torus", answer.pose.as_str())?;
-    object.serialize_entry("plane", &answer.in_plane)?;
-    object.serialize_entry("sphere", &answer.on_sphere)?;
-    object.serialize_entry(
-        "classes",
-        &Lazy(|| subject.graph.edges().map(|arc| answer.classes.of(arc))),
-    )
 }
 
 /// Writes the upward drawing, or else the reason, and a line break.

@@ -53,8 +53,8 @@ impl<'a> Data<'a> {
                     (None, None) => Err(kind.cannot_hold("a graph that has no embedding")),
                 }
             }
-            FileKind::Dot => markup::write_dot(self, out),
-            FileKind::GraphMl => markup::write_graphml(self, out),
+            FileKind::Dot => markup::write_dot(self.subject, self.drawing, out),
+            FileKind::GraphMl => markup::write_graphml(self.subject, self.drawing, out),
             FileKind::Edges | FileKind::Csv => self.write_rows(kind, out),
             other => Err(other.cannot_hold("a graph without a drawing")),
         }

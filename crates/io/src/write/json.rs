@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use rayon::prelude::*;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use toroidal_core::{Edge, Face, Generator, Map, Subject, Vertex, Wrap};
+use toroidal_upward::Answer;
 
-use super::answers::write_upward_facts;
 use crate::{EmbeddingReport, Report};
 
 pub(crate) const DRAWING_FORMAT: &str = "toroidal-drawing";
@@ -207,4 +207,20 @@ pub(super) fn write_graph<M: SerializeMap>(
 ) -> Result<(), M::Error> {
     object.serialize_entry("labels", &Lazy(|| graph.vertices().map(|v| labels.get(v))))?;
     object.serialize_entry("edges", &Lazy(|| graph.edges().map(|e| graph.ends(e).map(|v| v.0))))
+}
+
+pub(super) fn write_upward_facts<M: SerializeMap>(
+    object: &mut M,
+    subject: &Subject,
+    answer: &Answer,
+) -> Result<(), M::Error> {
+    let reason = answer.reason(&subject.graph, &subject.labels);
+    write_verdict(object, subject, answer.verdict(), reason.as_deref())?;
+    object.serialize_entry("torus", answer.pose.as_str())?;
+    object.serialize_entry("plane", &answer.in_plane)?;
+    object.serialize_entry("sphere", &answer.on_sphere)?;
+    object.serialize_entry(
+        "classes",
+        &Lazy(|| subject.graph.edges().map(|arc| answer.classes.of(arc))),
+    )
 }

@@ -6,7 +6,6 @@ use std::io::{self, Write};
 
 use toroidal_core::{Drawing, Point, Subject, Vertex, Wrap};
 
-use super::Data;
 use super::escape::xml;
 use crate::printable;
 
@@ -29,7 +28,8 @@ fn list(points: &[Point]) -> String {
 }
 
 pub(super) fn write_dot(
-    &Data { subject, drawing, .. }: &Data,
+    subject: &Subject,
+    drawing: Option<&Drawing>,
     mut out: impl Write,
 ) -> io::Result<()> {
     let Subject { graph, labels, is_directed, name, .. } = subject;
@@ -79,7 +79,8 @@ pub(super) fn write_dot(
 }
 
 pub(super) fn write_graphml(
-    &Data { subject, drawing, .. }: &Data,
+    subject: &Subject,
+    drawing: Option<&Drawing>,
     mut out: impl Write,
 ) -> io::Result<()> {
     const OF_DRAWING: [[&str; 3]; 8] = [

@@ -24,7 +24,7 @@ pub(super) type Block<T> = Vec<Panel<T, LANES>>;
 
 /// The lowest `count` pairs must have ‖Lx − λx‖ at most `absolute` and at most `relative` · λ.
 #[derive(Clone, Copy)]
-pub(super) struct Goal {
+pub(super) struct Accuracy {
     pub(super) count: usize,
     pub(super) absolute: f64,
     pub(super) relative: f64,
@@ -73,7 +73,7 @@ impl Problem<'_> {
     pub(super) fn solve(
         self,
         start: Block<f32>,
-        goal: Goal,
+        goal: Accuracy,
         control: &Control,
     ) -> Result<(Vec<f64>, Block<f64>), Error> {
         let (rows, panels) = (self.mass.len(), start.len());

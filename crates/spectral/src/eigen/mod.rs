@@ -19,7 +19,7 @@ use toroidal_core::{Control, Graph, Table, Vertex};
 use crate::Error;
 use crate::cpu::Cpu;
 use crate::laplacian::{couplings, laplacian};
-use lobpcg::Goal;
+use lobpcg::Accuracy;
 
 pub(crate) use dense::eigen;
 
@@ -91,7 +91,7 @@ impl Spectrum {
         for members in components.iter().filter(|_| wanted > 0) {
             let absolute = if members.len() <= PRECISE_UP_TO { 1e-9 } else { lobpcg::ACCEPTABLE };
             let goal =
-                Goal { count: wanted, absolute, relative: 1e-2, iterations: MOST_ITERATIONS };
+                Accuracy { count: wanted, absolute, relative: 1e-2, iterations: MOST_ITERATIONS };
             let matrix = laplacian(graph, members, &rank);
             let modes = low_modes(&matrix, goal, solver)?;
             let columns = (0..modes.values.len())
@@ -210,7 +210,8 @@ impl Modes {
             (energy, size, squares) =
                 (energy + spent / 2.0, size + own * own, squares + (product - first * own).powi(2));
         }
-        // The quotient has the least residual of all values, so that of `first` bounds it.
+        // No λ gives a smaller ‖Lx − λx‖ than the Rayleigh quotient, so the residual that was measured
+        // for `first` is an upper bound.
         (energy / size, (squares / size).sqrt())
     }
 }
@@ -224,7 +225,7 @@ pub(crate) fn rough_modes(
 ) -> Result<Modes, Error> {
     let (components, rank) = components(graph);
     let matrix = laplacian(graph, components.first().map_or(&[], Vec::as_slice), &rank);
-    let goal = Goal { count, absolute: 1e-2, relative: 5e-2, iterations: 30 };
+    let goal = Accuracy { count, absolute: 1e-2, relative: 5e-2, iterations: 30 };
     let Modes { values, vectors } =
         low_modes(&matrix, goal, &Solver { seed, control: control.clone(), filter: &Cpu })?;
     let vectors = Mat::from_fn(matrix.nrows(), values.len(), |v, j| {
@@ -233,7 +234,7 @@ pub(crate) fn rough_modes(
     Ok(Modes { values, vectors })
 }
 
-fn low_modes(matrix: &CsrMatrix<f64>, goal: Goal, solver: &Solver) -> Result<Modes, Error> {
+fn low_modes(matrix: &CsrMatrix<f64>, goal: Accuracy, solver: &Solver) -> Result<Modes, Error> {
     solver.control.check()?;
     let (order, count) = (matrix.nrows(), goal.count.min(matrix.nrows().saturating_sub(1)));
     if count == 0 {

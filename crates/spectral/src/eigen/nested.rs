@@ -6,7 +6,7 @@ use std::f32::consts::PI;
 
 use toroidal_core::backend::{LANES, Rows};
 
-use super::lobpcg::{Block, Goal, Problem};
+use super::lobpcg::{Accuracy, Block, Problem};
 use super::{Modes, Solver};
 use crate::Error;
 use crate::multigrid::{gather, hierarchy};
@@ -30,7 +30,7 @@ pub(super) fn block_width(count: usize) -> usize {
     (count + (count / 4).max(GUARDS)).next_multiple_of(LANES)
 }
 
-pub(super) fn solve(couplings: Rows, goal: Goal, solver: &Solver) -> Result<Modes, Error> {
+pub(super) fn solve(couplings: Rows, goal: Accuracy, solver: &Solver) -> Result<Modes, Error> {
     let (levels, width) = (hierarchy(couplings), block_width(goal.count));
     let mut masses = vec![vec![1.0f32; levels[0].scales.len()]];
     for level in
@@ -72,7 +72,7 @@ pub(super) fn solve(couplings: Rows, goal: Goal, solver: &Solver) -> Result<Mode
             start[column / LANES].iter_mut().for_each(|row| row[column % LANES] = rng.f32() - 0.5);
         }
         let (relative, iterations) = (COARSE_TOLERANCE, COARSE_ITERATIONS);
-        let coarse = Goal { absolute: f64::MAX, relative, iterations, ..goal };
+        let coarse = Accuracy { absolute: f64::MAX, relative, iterations, ..goal };
         let problem = Problem { levels: &levels[depth..], mass };
         solved =
             Some(problem.solve(start, if depth == 0 { goal } else { coarse }, &solver.control)?);

@@ -20,7 +20,8 @@ pub(super) fn coarsen(couplings: Rows) -> (Level, Rows) {
         let restriction = transpose(&interpolation, count);
         (galerkin(&restriction, &couplings, &interpolation), interpolation, restriction)
     };
-    // On an expander aggregates hold few of the edges, and blending would multiply the rest.
+    // On an expander most edges run between aggregates. A smoothed interpolation would then make
+    // the coarse matrix dense, so it is left out.
     let inside = |i: usize| couplings.row(i).filter(|&(j, _)| aggregate[j] == aggregate[i]).count();
     let kept: usize = (0..couplings.height()).map(inside).sum();
     let mut next = with(if 7 * kept > couplings.columns.len() { BLENDING } else { 0.0 });

@@ -18,7 +18,7 @@ use toroidal_core::{Control, Drawing, Graph, Permutation, Table, Vertex};
 use crate::Error;
 use crate::eigen::eigen;
 pub use equivariant_circle::EquivariantCircle;
-pub(crate) use pairs::Pair;
+pub(crate) use pairs::PlanePair;
 pub use pairs::{Gram, shortest};
 pub use quotient::{Character, OrbitPoint, Quotient};
 
@@ -77,12 +77,12 @@ impl Planes {
         let characters = quotient.characters();
         let parts = characters.par_chunks(4096 / orbits.pow(2).max(1) + 1).map(|characters| {
             control.check()?;
-            let mut part = Found::default();
+            let mut part = BlockPlanes::default();
             characters.iter().try_for_each(|&character| part.split(&quotient, character))?;
             Ok(part)
         });
-        let mut all = Found::default();
-        for part in parts.collect::<Result<Vec<Found>, Error>>()? {
+        let mut all = BlockPlanes::default();
+        for part in parts.collect::<Result<Vec<BlockPlanes>, Error>>()? {
             let moved = |plane: Plane| Plane { angles: plane.angles + all.angles.len(), ..plane };
             all.planes.extend(part.planes.into_iter().map(moved));
             all.angles.extend(part.angles);
@@ -162,12 +162,12 @@ impl Planes {
 }
 
 #[derive(Default)]
-struct Found {
+struct BlockPlanes {
     planes: Vec<Plane>,
     angles: Vec<f64>,
 }
 
-impl Found {
+impl BlockPlanes {
     /// Adds the lowest planes of the block of `character`.
     fn split(&mut self, quotient: &Quotient, character: Character) -> Result<(), Error> {
         let orbits = &quotient.orbits;

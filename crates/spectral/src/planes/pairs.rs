@@ -54,14 +54,14 @@ impl Gram {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Pair {
+pub(crate) struct PlanePair {
     pub(crate) planes: [usize; 2],
     pub(crate) determinant: f64,
     /// Whether the averaged quotient is itself a torus map.
     pub(crate) tiles: bool,
 }
 
-impl Pair {
+impl PlanePair {
     /// Lower is more promising. Noise does not reach the rounded determinant.
     pub(crate) fn rank(&self) -> (bool, u32) {
         (!self.tiles, (self.determinant as f32).to_bits() >> 4)
@@ -69,7 +69,7 @@ impl Pair {
 }
 
 /// The darts of the quotient, and the means to average on it.
-struct Links {
+struct QuotientDarts {
     /// The start and the end of each dart.
     ends: Vec<[OrbitPoint; 2]>,
     /// How many edges each stands for.
@@ -81,7 +81,7 @@ struct Links {
 impl Planes {
     /// The limit of averaging from [`drawing`](Self::drawing), found on the quotient.
     pub(crate) fn averaged_drawing(&self, planes: [usize; 2]) -> Result<Drawing, Error> {
-        let (links, raw) = (Links::new(self)?, self.drawing(planes));
+        let (links, raw) = (QuotientDarts::new(self)?, self.drawing(planes));
         if self.quotient.orbits.len() == 1 {
             return Ok(raw);
         }
@@ -101,8 +101,8 @@ impl Planes {
         ))
     }
     /// Pairs of planes that span both directions of a torus, the most promising first.
-    pub(crate) fn promising_pairs(&self) -> Result<Vec<Pair>, Error> {
-        let links = Links::new(self)?;
+    pub(crate) fn promising_pairs(&self) -> Result<Vec<PlanePair>, Error> {
+        let links = QuotientDarts::new(self)?;
         let mut pairs = Vec::new();
         for first in 0..self.len().min(FIRST_PLANES) {
             let (mut xs, mut ys) = (Vec::new(), Vec::new());
@@ -112,10 +112,14 @@ impl Planes {
                 let gram =
                     Gram::new((0..links.ends.len()).map(|i| (xs[i], ys[i], links.weights[i])));
                 let (planes, determinant) = ([first, second], gram.determinant());
-                (gram.independence() > 1e-9).then_some(Pair { planes, determinant, tiles: false })
+                (gram.independence() > 1e-9).then_some(PlanePair {
+                    planes,
+                    determinant,
+                    tiles: false,
+                })
             };
             let seconds = (first + 1..self.len()).into_par_iter().with_min_len(256);
-            let mut found: Vec<Pair> = seconds.map_init(Vec::new, judge).flatten().collect();
+            let mut found: Vec<PlanePair> = seconds.map_init(Vec::new, judge).flatten().collect();
             if found.len() > 64 * SHORTLIST {
                 found.select_nth_unstable_by_key(64 * SHORTLIST, |pair| (pair.rank(), pair.planes));
                 found.truncate(64 * SHORTLIST);
@@ -126,18 +130,18 @@ impl Planes {
                 found.chunk_by(|a, b| a.rank() == b.rank()).flat_map(|p| p.iter().take(2));
             for pair in distinct.take(SHORTLIST) {
                 links.average(self, pair.planes[1], &mut ys);
-                pairs.push(Pair { tiles: links.tile(&xs, &ys), ..*pair });
+                pairs.push(PlanePair { tiles: links.tile(&xs, &ys), ..*pair });
             }
             if self.len() > 1000 && pairs.iter().any(|pair| pair.tiles) {
                 break;
             }
         }
-        pairs.sort_by_key(Pair::rank);
+        pairs.sort_by_key(PlanePair::rank);
         Ok(pairs)
     }
 }
 
-impl Links {
+impl QuotientDarts {
     fn new(planes: &Planes) -> Result<Self, Error> {
         let orbits = &planes.quotient.orbits;
         let (mut ends, mut weights) = (Vec::new(), Vec::new());

@@ -42,9 +42,9 @@ impl Element {
 }
 
 /// Distinct elements of an automorphism group, the likeliest translations first.
-pub(crate) struct Pool(Vec<Element>);
+pub(crate) struct AutomorphismPool(Vec<Element>);
 
-impl Pool {
+impl AutomorphismPool {
     pub(crate) fn new(
         generators: &[Permutation],
         seed: u64,
@@ -104,7 +104,7 @@ impl Pool {
         suitors.extend(free().step_by(free().count() / SUITORS + 1).filter(|_| keep.is_none()));
         let (mut groups, mut seen) = (Vec::new(), HashSet::new());
         for suitor in suitors {
-            let own = Orbit::new(suitor);
+            let own = BaseCycle::new(suitor);
             for partner in free().filter(|partner| suitor.commutes_with(partner)) {
                 let cosets = own.cosets(partner);
                 if cosets > 1 && seen.insert(fingerprint([(suitor, own.size), (partner, cosets)])) {
@@ -131,12 +131,12 @@ impl Pool {
 }
 
 /// The cycle of vertex 0 under one automorphism.
-struct Orbit {
+struct BaseCycle {
     contains: Vec<bool>,
     size: usize,
 }
 
-impl Orbit {
+impl BaseCycle {
     fn new(permutation: &Permutation) -> Self {
         let mut orbit = Self { contains: vec![false; permutation.images().len()], size: 0 };
         let mut point = 0;

@@ -4,5 +4,5 @@ mod groups;
 mod partition;
 mod search;
 
-pub(crate) use groups::Pool;
+pub(crate) use groups::AutomorphismPool;
 pub use search::random_automorphisms;

@@ -17,7 +17,7 @@ struct Member {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Cell {
+struct PartitionCell {
     len: u32,
     /// Members with a count, which are kept at the end of the cell.
     touched: u32,
@@ -28,7 +28,7 @@ pub(super) struct Partition<'a> {
     graph: &'a Graph,
     pub(super) order: Vec<Vertex>,
     members: Table<Vertex, Member>,
-    cells: Vec<Cell>,
+    cells: Vec<PartitionCell>,
     /// The cells that were split off, oldest first.
     trail: Vec<u32>,
     queue: VecDeque<u32>,
@@ -39,7 +39,7 @@ pub(super) struct Partition<'a> {
 impl<'a> Partition<'a> {
     /// The coarsest equitable partition. The graph must have a vertex.
     pub(super) fn new(graph: &'a Graph) -> Self {
-        let mut cells = vec![Cell::default(); graph.vertex_count()];
+        let mut cells = vec![PartitionCell::default(); graph.vertex_count()];
         cells[0].len = cells.len() as u32;
         let members =
             graph.vertices().map(|v| Member { position: v.0, cell: 0, count: 0 }).collect();
@@ -116,7 +116,7 @@ impl<'a> Partition<'a> {
 
     /// Splits a cell by the counts of its members, and adds what happened to `trace`.
     fn split(&mut self, start: u32, mut trace: u64) -> u64 {
-        let Cell { len, touched, queued } = self.cells[start as usize];
+        let PartitionCell { len, touched, queued } = self.cells[start as usize];
         self.cells[start as usize].touched = 0;
         let (first, end) = (start + len - touched, start + len);
         self.order[first as usize..end as usize].sort_unstable_by_key(|&v| self.members[v].count);

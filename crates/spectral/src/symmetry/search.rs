@@ -16,15 +16,15 @@ const WORK: u64 = 3_000_000;
 const WORK_PER_DART: u64 = 100;
 
 /// One choice of the reference run: the cell chosen from, and its part of the trace.
-struct Level {
+struct ReferenceChoice {
     cell: usize,
     trace: Range<usize>,
 }
 
-struct Search<'a> {
+struct AutomorphismSearch<'a> {
     graph: &'a Graph,
     partition: Partition<'a>,
-    levels: Vec<Level>,
+    levels: Vec<ReferenceChoice>,
     trace: Vec<u64>,
     reference: Vec<Vertex>,
 }
@@ -43,7 +43,7 @@ pub fn random_automorphisms(
         return Ok(found);
     }
     control.report("automorphisms", None);
-    let mut search = Search::new(graph);
+    let mut search = AutomorphismSearch::new(graph);
     let mut rng = Rng::with_seed(seed);
     // With a group of order 2, each draw is the identity half the time.
     for _ in 0..count + 8 {
@@ -59,18 +59,18 @@ pub fn random_automorphisms(
     Ok(found)
 }
 
-impl<'a> Search<'a> {
+impl<'a> AutomorphismSearch<'a> {
     fn new(graph: &'a Graph) -> Self {
         let mut partition = Partition::new(graph);
         let root = partition.mark();
-        let (mut levels, mut trace) = (Vec::<Level>::new(), Vec::new());
+        let (mut levels, mut trace) = (Vec::<ReferenceChoice>::new(), Vec::new());
         while let Some(cell) = partition.open_cell(levels.last().map_or(0, |level| level.cell)) {
             let start = trace.len();
             partition.single_out(partition.order[cell], |event| {
                 trace.push(event);
                 true
             });
-            levels.push(Level { cell, trace: start..trace.len() });
+            levels.push(ReferenceChoice { cell, trace: start..trace.len() });
         }
         let reference = partition.order.clone();
         partition.undo(root);

@@ -13,7 +13,7 @@ use toroidal_core::{Control, Drawing, Subject, Verdict};
 
 use crate::draw::SpectralGuesses;
 use crate::{Method, Options};
-pub(crate) use selection::{FewestCrossings, Source};
+pub(crate) use selection::{FewestCrossings, Origin};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Heuristic {

@@ -7,7 +7,7 @@ use super::Heuristic;
 use crate::MethodUsed;
 use crate::draw::Candidate;
 
-/// Of each source, drawings with about this many edges in all are kept, and so many at most.
+/// Of each origin, drawings with about this many edges in all are kept, and so many at most.
 const COUNTED_EDGES: usize = 3000;
 const MOST_COUNTED: usize = 24;
 /// Mean lengths that differ by less count as equal, so that rounding does not decide.
@@ -15,7 +15,7 @@ const TIE: f64 = 1e-6;
 
 /// What made a drawing with crossings.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Source {
+pub(crate) enum Origin {
     /// It came with the graph.
     Saved,
     /// A method for maps, which ran out of precision.
@@ -25,7 +25,7 @@ pub(crate) enum Source {
     Heuristic(Heuristic),
 }
 
-impl Source {
+impl Origin {
     /// Crossings are multiplied by this. Averaging folds a wrong guess and crowds its vertices, so
     /// it must be much better to win.
     fn penalty(self) -> u64 {
@@ -37,7 +37,7 @@ struct Offer {
     mean_length: f64,
     drawing: Drawing,
     method: MethodUsed,
-    source: Source,
+    origin: Origin,
 }
 
 /// The drawings on offer, those with the shortest edges first. Short edges seldom cross, and length
@@ -50,13 +50,13 @@ impl FewestCrossings {
         self.0.is_empty()
     }
 
-    pub(crate) fn offer(&mut self, drawing: Drawing, method: MethodUsed, source: Source) {
+    pub(crate) fn offer(&mut self, drawing: Drawing, method: MethodUsed, origin: Origin) {
         let most = (COUNTED_EDGES / drawing.graph().edge_count().max(1)).clamp(1, MOST_COUNTED);
         let mean_length = drawing.mean_length();
         let place = self.0.partition_point(|other| other.mean_length <= mean_length + TIE);
-        self.0.insert(place, Offer { mean_length, drawing, method, source });
-        // Lengths say little between sources, so each keeps its own shortest.
-        let mut alike = (0..self.0.len()).filter(|&index| self.0[index].source == source);
+        self.0.insert(place, Offer { mean_length, drawing, method, origin });
+        // Lengths say little between origins, so each keeps its own shortest.
+        let mut alike = (0..self.0.len()).filter(|&index| self.0[index].origin == origin);
         if let Some(longest) = alike.nth(most) {
             self.0.remove(longest);
         }
@@ -64,9 +64,9 @@ impl FewestCrossings {
 
     /// The winner; `None` if nothing was offered. Fails only if no drawing can be tested.
     pub(crate) fn choose(self, control: &Control) -> Result<Option<Candidate>, Error> {
-        let count = |Offer { drawing, method, source, .. }| {
+        let count = |Offer { drawing, method, origin, .. }| {
             let certificate = drawing.certify(control)?;
-            let penalty = source.penalty();
+            let penalty = origin.penalty();
             let cost = certificate.crossings().map_or(u64::MAX, |count| penalty * count);
             Ok(((cost, penalty), Candidate { drawing, certificate, method }))
         };

@@ -3,7 +3,7 @@
 use toroidal_core::{Control, Drawing, Error};
 
 use super::result::{Candidate, MethodUsed};
-use crate::crossing_layout::{FewestCrossings, Source};
+use crate::crossing_layout::{FewestCrossings, Origin};
 
 /// Up to this many edges, time goes into a better picture after the first certified one.
 pub(super) const SMALL: usize = 6000;
@@ -46,9 +46,9 @@ impl BestDrawing {
         self.with_crossings = FewestCrossings::default();
     }
 
-    pub(super) fn add_uncertified(&mut self, drawing: Drawing, method: MethodUsed, source: Source) {
+    pub(super) fn add_uncertified(&mut self, drawing: Drawing, method: MethodUsed, origin: Origin) {
         if self.certified.is_none() {
-            self.with_crossings.offer(drawing, method, source);
+            self.with_crossings.offer(drawing, method, origin);
         }
     }
 

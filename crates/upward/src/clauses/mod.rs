@@ -6,21 +6,21 @@
 //! passes through a vertex, some arriving arcs come from the far left, and all other arcs of that
 //! vertex are on the far right.
 
-mod lying;
-mod standing;
+mod horizontal;
+mod vertical;
 
 use toroidal_core::{Control, Edge, Graph, Stopped, Table, Vertex};
 use toroidal_sat::{Formula, Literal, Order};
 
 use crate::acyclic::{arcs_in, arcs_out, rising_order};
-pub(crate) use lying::{Lying, Shape};
-pub(crate) use standing::Standing;
+pub(crate) use horizontal::{HorizontalFormula, Space};
+pub(crate) use vertical::VerticalFormula;
 
 /// The formula grows with the square of the arcs, and for so many it takes about a gigabyte.
 pub(crate) const MOST_ARCS: usize = 1000;
 
 /// What the formulas of both tori have in common.
-struct Orders {
+struct SweepFormula {
     graph: Graph,
     formula: Formula,
     /// Of the vertices, and then of any saddles.
@@ -30,7 +30,7 @@ struct Orders {
     turns: Table<Edge, Literal>,
 }
 
-impl Orders {
+impl SweepFormula {
     fn new(graph: &Graph, saddles: usize, control: &Control) -> Self {
         let (count, mut formula) = (graph.vertex_count(), Formula::new(control));
         let mut reaches = vec![vec![false; count]; count];

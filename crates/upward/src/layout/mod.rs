@@ -1,9 +1,9 @@
 //! From a sweep to coordinates on the torus.
 
 mod levels;
-mod standing;
 mod straighten;
 mod tube;
+mod vertical;
 
 use toroidal_core::{Cell, Certificate, Drawing, Edge, Graph, Point, Pose, Table, Vertex, Wrap};
 
@@ -16,19 +16,19 @@ pub(crate) fn certified(
     sweep: &Sweep,
     pose: Pose,
 ) -> Option<(Drawing, Certificate)> {
-    let certify = |sketch: Sketch| {
+    let certify = |routes: Routes| {
         let drawing =
-            sketch.finish(graph).filter(|drawing| drawing.falling_edges(pose).is_empty())?;
+            routes.finish(graph).filter(|drawing| drawing.falling_edges(pose).is_empty())?;
         drawing.certify_crossing_free().map(|certificate| (drawing, certificate))
     };
     match pose {
         Pose::Horizontal => certify(lying(graph, sweep)),
-        Pose::Vertical => standing::sketches(graph, sweep).find_map(certify),
+        Pose::Vertical => vertical::sketches(graph, sweep).find_map(certify),
     }
 }
 
 /// The outer layer runs from y = 3/4 up to 5/4, and the inner one from 3/4 down to 1/4.
-fn lying(graph: &Graph, sweep: &Sweep) -> Sketch {
+fn lying(graph: &Graph, sweep: &Sweep) -> Routes {
     let mut places = Table::filled(graph.vertex_count(), None);
     for circle in &sweep.circles {
         circle
@@ -36,7 +36,7 @@ fn lying(graph: &Graph, sweep: &Sweep) -> Sketch {
             .enumerate()
             .for_each(|(index, &v)| places[v] = Some((index as f64 + 0.5) / circle.len() as f64));
     }
-    let mut sketch = Sketch::new(graph);
+    let mut routes = Routes::new(graph);
     for (layer, rise) in [0.5, -0.5].into_iter().enumerate() {
         let end = |v: Vertex| places[v].map_or(End::Inner(v), |place| End::Rim(v.index(), place));
         let own = graph.edges().filter(|&arc| sweep.tracks[arc].layer == layer);
@@ -44,13 +44,13 @@ fn lying(graph: &Graph, sweep: &Sweep) -> Sketch {
             (sweep.tracks[arc].ranks[0], arc, graph.ends(arc).map(end), sweep.tracks[arc].turns)
         });
         let tube = Tube::new(graph, sweep, strands, layer == 0).laid_out();
-        sketch.add(&tube, |[around, height]| [around, 0.75 + rise * height], |_, _, _| false);
+        routes.add(&tube, |[around, height]| [around, 0.75 + rise * height], |_, _, _| false);
     }
-    sketch
+    routes
 }
 
 /// Positions and routes, each in any copy of the cell.
-struct Sketch {
+struct Routes {
     positions: Table<Vertex, Point>,
     routes: Table<Edge, Vec<Point>>,
 }
@@ -63,7 +63,7 @@ fn plus(point: Point, shift: Point) -> Point {
     [point[0] + shift[0], point[1] + shift[1]]
 }
 
-impl Sketch {
+impl Routes {
     fn new(graph: &Graph) -> Self {
         Self {
             positions: Table::filled(graph.vertex_count(), [0.0; 2]),
@@ -84,7 +84,7 @@ impl Sketch {
     /// Puts a tube on the torus. A stretch is halved while its start, middle and end are `too_curved`.
     fn add(
         &mut self,
-        tube: &tube::Layout,
+        tube: &tube::TubeLayout,
         place: impl Fn(Point) -> Point,
         too_curved: impl Fn(Point, Point, Point) -> bool,
     ) {

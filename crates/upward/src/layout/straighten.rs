@@ -4,7 +4,7 @@
 //! keep their order round the tube, nothing crosses. They move to the mean of their neighbours, as
 //! far as that order and some room allow. Then every bend goes that has room to go.
 
-use super::tube::{Layout, Tube};
+use super::tube::{Tube, TubeLayout};
 
 /// A vertex takes a unit of room, and a stop this much. The fullest level is filled this far.
 const STOP_ROOM: f64 = 0.45;
@@ -28,7 +28,7 @@ struct Levels {
 }
 
 impl Tube {
-    pub(super) fn straightened(&self, top: usize) -> Layout {
+    pub(super) fn straightened(&self, top: usize) -> TubeLayout {
         let mut levels = Levels::new(self, top);
         levels.relax();
         let mut corners = vec![Vec::new(); self.strands.len()];
@@ -39,7 +39,8 @@ impl Tube {
                 *corners = levels.straighten(strand);
             }
         }
-        let (mut layout, height) = (Layout::default(), |level: usize| level as f64 / top as f64);
+        let (mut layout, height) =
+            (TubeLayout::default(), |level: usize| level as f64 / top as f64);
         for ((strand, chain), corners) in self.strands.iter().zip(&levels.chains).zip(corners) {
             let low = self.nodes[strand.nodes[0]].level;
             let around = |step: usize| levels.places[chain[step].0] + chain[step].1;

@@ -21,7 +21,7 @@ pub(super) enum End {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Node {
+pub(super) struct TubeVertex {
     /// In the frame of the strip. The arcs that turn see it one less.
     pub(super) around: f64,
     pub(super) level: usize,
@@ -36,7 +36,7 @@ pub(super) struct Strand {
 
 pub(super) struct Tube {
     /// The inner nodes from the bottom up, and then those of the rims.
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Vec<TubeVertex>,
     pub(super) inner: usize,
     /// From left to right.
     pub(super) strands: Vec<Strand>,
@@ -46,14 +46,14 @@ pub(super) struct Tube {
 }
 
 #[derive(Default)]
-pub(super) struct Layout {
+pub(super) struct TubeLayout {
     pub(super) lone: Vec<(Vertex, Point)>,
     /// Each arc, with the end of its points.
     ends: Vec<(Edge, usize)>,
     points: Vec<Point>,
 }
 
-impl Layout {
+impl TubeLayout {
     pub(super) fn push(&mut self, arc: Edge, route: impl Iterator<Item = Point>) {
         self.points.extend(route);
         self.ends.push((arc, self.points.len()));
@@ -87,11 +87,12 @@ impl Tube {
         for &v in &sweep.order {
             (numbers[v], inner) = (inner, inner + numbers[v]);
         }
-        let (mut nodes, mut rims) = (vec![Node { around: 0.0, level: 0 }; inner], HashMap::new());
+        let (mut nodes, mut rims) =
+            (vec![TubeVertex { around: 0.0, level: 0 }; inner], HashMap::new());
         let mut node = |end: End, side: usize| match end {
             End::Inner(v) => numbers[v],
             End::Rim(name, around) => *rims.entry((name, side)).or_insert_with(|| {
-                nodes.push(Node { around, level: side });
+                nodes.push(TubeVertex { around, level: side });
                 nodes.len() - 1
             }),
         };
@@ -116,10 +117,10 @@ impl Tube {
         self.nodes[strand.nodes[end]].around - f64::from(strand.turns[end])
     }
 
-    pub(super) fn laid_out(mut self) -> Layout {
+    pub(super) fn laid_out(mut self) -> TubeLayout {
         let mut top = self.assign_levels();
         if self.has_parallels {
-            // Parallel arcs need a level to part on.
+            // Parallel arcs need a level between their ends, on which they can lie apart.
             self.nodes.iter_mut().for_each(|node| node.level *= 2);
             top *= 2;
         }
@@ -129,7 +130,8 @@ impl Tube {
         {
             return self.straightened(top);
         }
-        let (mut layout, height) = (Layout::default(), |level: usize| level as f64 / top as f64);
+        let (mut layout, height) =
+            (TubeLayout::default(), |level: usize| level as f64 / top as f64);
         for (index, strand) in self.strands.iter().enumerate() {
             let ([low, high], column) = (span(strand), self.column(index));
             let bends = [low + 1, high - 1]

@@ -2,11 +2,11 @@
 
 use egui::{Pos2, Rect, TextureId, pos2};
 
-use super::{Renderer, Target, plain_pass};
+use super::{RenderTarget, Renderer, plain_pass};
 
 /// The pictures that are rendered for one frame.
 #[derive(Clone, Copy)]
-pub(crate) enum Slot {
+pub(crate) enum TextureSlot {
     Scene,
     Loupe,
 }
@@ -14,7 +14,7 @@ pub(crate) enum Slot {
 pub(crate) struct Compositor {
     renderer: Renderer,
     egui: egui_wgpu::Renderer,
-    targets: [Option<(Target, TextureId)>; 2],
+    targets: [Option<(RenderTarget, TextureId)>; 2],
 }
 
 impl Compositor {
@@ -28,14 +28,18 @@ impl Compositor {
     }
 
     /// The target in `slot`, which keeps its picture while its size stays, and its name in egui.
-    pub(crate) fn target(&mut self, slot: Slot, size: [u32; 2]) -> (&Target, TextureId) {
+    pub(crate) fn target(
+        &mut self,
+        slot: TextureSlot,
+        size: [u32; 2],
+    ) -> (&RenderTarget, TextureId) {
         if let Some((_, old)) =
             self.targets[slot as usize].take_if(|(target, _)| target.size != size)
         {
             self.egui.free_texture(&old);
         }
         let (target, id) = self.targets[slot as usize].get_or_insert_with(|| {
-            let target = Target::new(&self.renderer, size);
+            let target = RenderTarget::new(&self.renderer, size);
             let id = self.egui.register_native_texture(
                 self.renderer.device(),
                 &target.picture,

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use toroidal::io::{Scene, Style};
 use toroidal_figure::unstable::SceneView;
 
-use super::{GpuScene, Renderer, Target};
+use super::{GpuScene, RenderTarget, Renderer};
 use crate::Error;
 
 /// The time and the memory that a scene takes on one adapter.
@@ -32,7 +32,8 @@ impl Renderer {
         repeats: usize,
     ) -> Result<FrameCosts, Error> {
         let (start, mut style) = (Instant::now(), style.clone());
-        let (gpu_scene, target) = (GpuScene::new(self, scene, false)?, Target::new(self, size));
+        let (gpu_scene, target) =
+            (GpuScene::new(self, scene, false)?, RenderTarget::new(self, size));
         let mut frame = || {
             let scene_view = SceneView::new(gpu_scene.scene.as_ref(), &style, size.map(f64::from));
             let quads = self.draw(&gpu_scene, &scene_view, None, &target, [0; 2]);

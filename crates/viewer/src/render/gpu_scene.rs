@@ -11,8 +11,8 @@ use toroidal_figure::unstable::{Geometry, Ink, SceneView};
 use wgpu::BufferUsages;
 
 use super::Renderer;
-use super::pieces::{Kind, Piece};
-use super::surface_texture::SurfaceTexture;
+use super::pieces::{Piece, PieceKind};
+use super::skin::Skin;
 use crate::Error;
 
 /// A piece spans at most this share of a turn, the finest that the budget allows.
@@ -35,7 +35,7 @@ pub(crate) struct GpuScene {
     /// Whether the edges are too many and long to follow the surface, so that only the skin shows them.
     pub(super) is_coarse: bool,
     pub(super) is_large: bool,
-    pub(super) skin: Mutex<Option<SurfaceTexture>>,
+    pub(super) skin: Mutex<Option<Skin>>,
 }
 
 impl GpuScene {
@@ -125,9 +125,11 @@ fn balls(geometry: &Geometry) -> impl Iterator<Item = Piece> {
         .iter()
         .filter(move |stroke| stroke.ends[0] >= count && stroke.ink != Ink::Dual);
     bends
-        .map(|stroke| Piece::ball(stroke.ends[0], stroke.ink, Kind::Joint))
-        .chain(geometry.dual_vertices.iter().map(|&node| Piece::ball(node, Ink::Dual, Kind::Dot)))
-        .chain((0..count).map(|node| Piece::ball(node, Ink::Plain, Kind::Vertex)))
+        .map(|stroke| Piece::ball(stroke.ends[0], stroke.ink, PieceKind::Joint))
+        .chain(
+            geometry.dual_vertices.iter().map(|&node| Piece::ball(node, Ink::Dual, PieceKind::Dot)),
+        )
+        .chain((0..count).map(|node| Piece::ball(node, Ink::Plain, PieceKind::Vertex)))
 }
 
 /// A stable sort by keys below `count`, and where each key starts.

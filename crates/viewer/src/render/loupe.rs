@@ -6,7 +6,7 @@ use glam::DVec2;
 use toroidal_figure::unstable::SceneView;
 
 use super::pass::detail;
-use super::{Compositor, GpuScene, Renderer, Slot, colour};
+use super::{Compositor, GpuScene, Renderer, TextureSlot, colour};
 
 /// The width of the loupe, as a share of the picture's shorter side, and its most pixels.
 const SHARE: f64 = 0.34;
@@ -39,7 +39,7 @@ impl Loupe {
     }
 
     pub(crate) fn texture(self, compositor: &mut Compositor) -> TextureId {
-        compositor.target(Slot::Loupe, [self.diameter.min(MOST_PIXELS) as u32; 2]).1
+        compositor.target(TextureSlot::Loupe, [self.diameter.min(MOST_PIXELS) as u32; 2]).1
     }
 
     pub(crate) fn draw(
@@ -57,7 +57,7 @@ impl Loupe {
             side / (ACROSS * scene_view.spacing * scene_view.projection.scale),
             DVec2::splat(side),
         );
-        let (target, _) = compositor.target(Slot::Loupe, [side as u32; 2]);
+        let (target, _) = compositor.target(TextureSlot::Loupe, [side as u32; 2]);
         renderer.draw(gpu_scene, &near, None, target, [0; 2]);
     }
 

@@ -11,7 +11,7 @@ mod pass;
 mod pieces;
 mod pipelines;
 mod screenshot;
-mod surface_texture;
+mod skin;
 #[cfg(test)]
 pub(crate) mod tests;
 
@@ -21,12 +21,12 @@ use toroidal_gpu::Gpu;
 use toroidal_gpu::unstable::SharedGpu;
 use wgpu::util::DeviceExt;
 
-pub(crate) use compositor::{Compositor, Slot};
+pub(crate) use compositor::{Compositor, TextureSlot};
 pub use costs::FrameCosts;
 pub(crate) use gpu_scene::GpuScene;
 pub(crate) use loupe::Loupe;
 pub(crate) use overlay::{colour, overlay};
-pub(crate) use pass::Target;
+pub(crate) use pass::RenderTarget;
 use pipelines::Pipelines;
 
 use crate::Error;

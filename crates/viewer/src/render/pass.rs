@@ -9,8 +9,8 @@ use wgpu::BufferUsages;
 
 use super::frame::Frame;
 use super::gpu_scene::{LAYERS, STEPS};
-use super::pieces::{Kind, Piece};
-use super::pipelines::{COLOUR, DEPTH, Depth, SAMPLES, Shape};
+use super::pieces::{Piece, PieceKind};
+use super::pipelines::{COLOUR, DEPTH, Depth, PipelineKind, SAMPLES};
 use super::{GpuScene, Renderer};
 
 /// As in `sheet.wgsl`.
@@ -20,14 +20,14 @@ const DETAIL_BETWEEN: [f64; 2] = [2.6, 4.0];
 /// Of a hub, so many edges are lit.
 const MOST_LIT: usize = 2000;
 
-pub(crate) struct Target {
+pub(crate) struct RenderTarget {
     pub(crate) size: [u32; 2],
     samples: wgpu::TextureView,
     depth: wgpu::TextureView,
     pub(crate) picture: wgpu::TextureView,
 }
 
-impl Target {
+impl RenderTarget {
     pub(crate) fn new(renderer: &Renderer, size: [u32; 2]) -> Self {
         let view = |format, samples| {
             renderer.texture(size, format, samples, 1).create_view(&Default::default())
@@ -65,12 +65,12 @@ fn lit_pieces(scene_view: &SceneView, vertex: Vertex) -> [Vec<Piece>; 2] {
     let ends = darts.map(|&dart| geometry.graph.head(dart)).chain([vertex]);
     [
         strokes.flat_map(lit).collect(),
-        ends.map(|v| Piece::ball(v.0, Ink::Lit, Kind::Vertex)).collect(),
+        ends.map(|v| Piece::ball(v.0, Ink::Lit, PieceKind::Vertex)).collect(),
     ]
 }
 
 impl Renderer {
-    pub(super) fn pipeline(&self, shape: Shape, depth: Depth) -> wgpu::RenderPipeline {
+    pub(super) fn pipeline(&self, shape: PipelineKind, depth: Depth) -> wgpu::RenderPipeline {
         self.pipelines().get(self.device(), shape, depth)
     }
 
@@ -101,7 +101,7 @@ impl Renderer {
         gpu_scene: &GpuScene,
         scene_view: &SceneView,
         lit: Option<Vertex>,
-        target: &Target,
+        target: &RenderTarget,
         corner: [u32; 2],
     ) -> u64 {
         let detail = detail(gpu_scene, scene_view);
@@ -160,7 +160,7 @@ impl Renderer {
         let is_translucent = scene_view.surface.is_some() && scene_view.style.opacity < 1.0;
         for (depth, strips) in [(Depth::Solid, 0..STRIPS), (Depth::Behind, STRIPS..2 * STRIPS)] {
             if scene_view.surface.is_some() && (depth == Depth::Solid || is_translucent) {
-                pass.set_pipeline(&self.pipeline(Shape::Sheet, depth));
+                pass.set_pipeline(&self.pipeline(PipelineKind::Sheet, depth));
                 pass.draw(0..2 * (STRIPS + 1), strips);
             }
         }
@@ -175,7 +175,7 @@ impl Renderer {
         for depth in is_translucent.then_some(Depth::Behind).into_iter().chain([in_sight]) {
             for layer in 0..LAYERS {
                 pass.set_pipeline(&self.pipeline(
-                    if layer + 1 == LAYERS { Shape::Ball } else { Shape::Stroke },
+                    if layer + 1 == LAYERS { PipelineKind::Ball } else { PipelineKind::Stroke },
                     depth,
                 ));
                 pass.set_vertex_buffer(0, gpu_scene.pieces.slice(..));

@@ -7,7 +7,7 @@ use toroidal_figure::unstable::{Geometry, Ink, Stroke};
 use super::frame::ink_index;
 
 #[derive(Clone, Copy)]
-pub(super) enum Kind {
+pub(super) enum PieceKind {
     Line,
     Arrow,
     Vertex,
@@ -30,7 +30,7 @@ impl Piece {
     pub(super) const ATTRIBUTES: [wgpu::VertexAttribute; 4] =
         wgpu::vertex_attr_array![0 => Uint32x2, 1 => Sint16x2, 2 => Uint16x2, 3 => Uint16x2];
 
-    pub(super) fn ball(node: u32, ink: Ink, kind: Kind) -> Self {
+    pub(super) fn ball(node: u32, ink: Ink, kind: PieceKind) -> Self {
         Self { ends: [node; 2], wrap: [0; 2], part: [0, 1], ink: ink_index(ink), kind: kind as u16 }
     }
 
@@ -43,12 +43,12 @@ impl Piece {
             wrap,
             part: [0, count],
             ink: ink_index(stroke.ink),
-            kind: Kind::Line as u16,
+            kind: PieceKind::Line as u16,
         };
         // With an odd count, one piece lies in the very middle.
         let arrow = stroke.is_arrow.then_some(Self {
             part: [count / 2, count | 1],
-            kind: Kind::Arrow as u16,
+            kind: PieceKind::Arrow as u16,
             ..first
         });
         (0..count).map(move |index| Self { part: [index, count], ..first }).chain(arrow)
@@ -56,7 +56,7 @@ impl Piece {
 
     /// Later layers cover earlier ones: the dual, edges, and vertices.
     pub(super) fn layer(&self) -> usize {
-        if self.kind > Kind::Arrow as u16 {
+        if self.kind > PieceKind::Arrow as u16 {
             2
         } else {
             usize::from(self.ink != ink_index(Ink::Dual))
@@ -69,4 +69,16 @@ impl Piece {
         let wrap = glam::DVec3::new(self.wrap[0].into(), self.wrap[1].into(), 0.0);
         from.lerp(to + wrap, (f64::from(self.part[0]) + 0.5) / f64::from(self.part[1]))
     }
+}
+
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub(super) struct FanCorner {
+    pub(super) flat: [f32; 2],
+    pub(super) colour: [f32; 4],
+}
+
+impl FanCorner {
+    pub(super) const ATTRIBUTES: [wgpu::VertexAttribute; 2] =
+        wgpu::vertex_attr_array![0 => Float32x2, 1 => Float32x4];
 }

@@ -5,8 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use wgpu::{BindingType, BlendState, CompareFunction, ShaderStages, TextureFormat};
 
-use super::pieces::Piece;
-use super::surface_texture::FanCorner;
+use super::pieces::{FanCorner, Piece};
 
 /// Thousands of faint lines may add up in one pixel, which eight bits would not follow.
 pub(super) const COLOUR: TextureFormat = TextureFormat::Rgba16Float;
@@ -14,7 +13,7 @@ pub(super) const DEPTH: TextureFormat = TextureFormat::Depth32Float;
 pub(super) const SAMPLES: u32 = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Shape {
+pub(super) enum PipelineKind {
     Sheet,
     Stroke,
     Ball,
@@ -40,7 +39,7 @@ pub(super) struct Pipelines {
     pub(super) scene: wgpu::BindGroupLayout,
     /// A texture and its sampler.
     pub(super) skin: wgpu::BindGroupLayout,
-    made: Mutex<HashMap<(Shape, Depth), wgpu::RenderPipeline>>,
+    made: Mutex<HashMap<(PipelineKind, Depth), wgpu::RenderPipeline>>,
 }
 
 impl Pipelines {
@@ -83,14 +82,19 @@ impl Pipelines {
     pub(super) fn get(
         &self,
         device: &wgpu::Device,
-        shape: Shape,
+        shape: PipelineKind,
         depth: Depth,
     ) -> wgpu::RenderPipeline {
         let mut made = self.made.lock().unwrap_or_else(PoisonError::into_inner);
         made.entry((shape, depth)).or_insert_with(|| self.make(device, shape, depth)).clone()
     }
 
-    fn make(&self, device: &wgpu::Device, shape: Shape, depth: Depth) -> wgpu::RenderPipeline {
+    fn make(
+        &self,
+        device: &wgpu::Device,
+        shape: PipelineKind,
+        depth: Depth,
+    ) -> wgpu::RenderPipeline {
         use toroidal_shaders::{PIECES, SHEET, SKIN};
         let pieces = wgpu::VertexBufferLayout {
             array_stride: size_of::<Piece>() as u64,
@@ -108,26 +112,30 @@ impl Pipelines {
         };
         let (scene, skin, over) = (Some(&self.scene), Some(&self.skin), BlendState::ALPHA_BLENDING);
         let (source, entries, buffer, layouts, blend): (_, _, _, &[_], _) = match shape {
-            Shape::Sheet => (
+            PipelineKind::Sheet => (
                 SHEET,
                 ["vertex", "fragment"],
                 None,
                 &[scene, skin],
                 BlendState::PREMULTIPLIED_ALPHA_BLENDING,
             ),
-            Shape::Stroke => (PIECES, ["stroke", "fill_stroke"], Some(pieces), &[scene], over),
-            Shape::Ball => (PIECES, ["ball", "fill_ball"], Some(pieces), &[scene], over),
-            Shape::BakedStroke => {
+            PipelineKind::Stroke => {
+                (PIECES, ["stroke", "fill_stroke"], Some(pieces), &[scene], over)
+            }
+            PipelineKind::Ball => (PIECES, ["ball", "fill_ball"], Some(pieces), &[scene], over),
+            PipelineKind::BakedStroke => {
                 (PIECES, ["baked_stroke", "fill_stroke"], Some(pieces), &[scene], over)
             }
-            Shape::Fan => (
+            PipelineKind::Fan => (
                 SKIN,
                 ["fan", "fill_fan"],
                 Some(corners),
                 &[],
                 BlendState { color: sum, alpha: sum },
             ),
-            Shape::Shrunk => (SKIN, ["whole", "shrink"], None, &[None, skin], BlendState::REPLACE),
+            PipelineKind::Shrunk => {
+                (SKIN, ["whole", "shrink"], None, &[None, skin], BlendState::REPLACE)
+            }
         };
         let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
             label: None,
@@ -146,7 +154,7 @@ impl Pipelines {
             blend: (!is_solid).then_some(blend),
             write_mask,
         };
-        let topology = if shape == Shape::Fan {
+        let topology = if shape == PipelineKind::Fan {
             wgpu::PrimitiveTopology::TriangleList
         } else {
             wgpu::PrimitiveTopology::TriangleStrip
@@ -172,13 +180,17 @@ impl Pipelines {
                 stencil: Default::default(),
                 // The sheet must not show through itself.
                 bias: wgpu::DepthBiasState {
-                    constant: if (shape, depth) == (Shape::Sheet, Depth::Behind) { -64 } else { 0 },
+                    constant: if (shape, depth) == (PipelineKind::Sheet, Depth::Behind) {
+                        -64
+                    } else {
+                        0
+                    },
                     ..Default::default()
                 },
             }),
             multisample: wgpu::MultisampleState {
                 count: if depth == Depth::Flat { 1 } else { SAMPLES },
-                alpha_to_coverage_enabled: is_solid && shape != Shape::Sheet,
+                alpha_to_coverage_enabled: is_solid && shape != PipelineKind::Sheet,
                 mask: !0,
             },
             fragment: Some(wgpu::FragmentState {

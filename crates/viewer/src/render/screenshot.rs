@@ -9,7 +9,7 @@ use toroidal::Control;
 use toroidal::io::{Scene, Style};
 use toroidal_figure::unstable::SceneView;
 
-use super::{Compositor, GpuScene, Loupe, Renderer, Slot, overlay};
+use super::{Compositor, GpuScene, Loupe, Renderer, TextureSlot, overlay};
 use crate::Error;
 
 const DEFAULT_SIZE: [u32; 2] = [1600, 1200];
@@ -67,7 +67,7 @@ impl Renderer {
             for left in (0..size[0]).step_by(tile[0] as usize) {
                 control.check()?;
                 control.report("rendering", Some(f64::from(top) / f64::from(size[1])));
-                let (target, picture) = compositor.target(Slot::Scene, tile);
+                let (target, picture) = compositor.target(TextureSlot::Scene, tile);
                 self.draw(gpu_scene, &scene_view, None, target, [left, top]);
                 let clip_rect =
                     Rect::from_min_size(Pos2::ZERO, vec2(tile[0] as f32, tile[1] as f32) / scale);

@@ -6,7 +6,7 @@ use toroidal::io::{Camera, Style, printable};
 use toroidal::{Point, Vertex};
 use toroidal_figure::unstable::SceneView;
 
-use crate::render::{Compositor, Loupe, Slot, colour, overlay};
+use crate::render::{Compositor, Loupe, TextureSlot, colour, overlay};
 use crate::work::Workbench;
 
 /// The pointer takes a vertex from this many points beyond its rim.
@@ -92,7 +92,7 @@ impl Viewport {
         self.pointed_at = lit.map(|vertex| describe(&scene_view, vertex));
         self.camera = Some(scene_view.unfitted_camera());
 
-        let (target, picture) = compositor.target(Slot::Scene, size);
+        let (target, picture) = compositor.target(TextureSlot::Scene, size);
         let wanted = Some((workbench.revision, workbench.style.clone(), size, lit));
         if self.drawn != wanted {
             workbench.renderer.draw(&shown.gpu_scene, &scene_view, lit, target, [0; 2]);

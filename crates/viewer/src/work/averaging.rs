@@ -7,7 +7,7 @@ use toroidal::{Averaging, Drawing, Options};
 use toroidal_gpu::unstable::Live;
 
 use super::history::Version;
-use super::task::Failure;
+use super::task::TaskError;
 use super::{Showing, ShownScene, Workbench};
 use crate::Renderer;
 use crate::render::GpuScene;
@@ -23,11 +23,11 @@ pub(super) struct Playing {
     owed: f64,
 }
 
-fn live(renderer: &Renderer, drawing: &Drawing, options: &Options) -> Result<Live, Failure> {
+fn live(renderer: &Renderer, drawing: &Drawing, options: &Options) -> Result<Live, TaskError> {
     Ok(Live::new(renderer.gpu(), drawing, options.averaging == Averaging::Dual)?)
 }
 
-fn result(renderer: &Renderer, live: &Live, start: &Version) -> Result<Version, Failure> {
+fn result(renderer: &Renderer, live: &Live, start: &Version) -> Result<Version, TaskError> {
     let offsets = live.offsets(renderer.gpu())?;
     Ok(start.edited(start.drawing().moved(|v| offsets[v])))
 }

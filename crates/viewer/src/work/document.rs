@@ -10,24 +10,24 @@ use toroidal::spectral::Planes;
 use toroidal::{Control, DrawResult, Drawer, Method, Options, Subject};
 
 use super::history::History;
-use super::task::Failure;
+use super::task::TaskError;
 
 /// A source is read ahead by this many vertices and edges.
 const AHEAD: usize = 200_000;
 /// The verdict on a saved drawing with crossings is sought this long, unless a limit is given.
 const PATIENCE: Duration = Duration::from_secs(2);
 
-type Entry = Result<Arc<Subject>, ReadError>;
+type ReadGraph = Result<Arc<Subject>, ReadError>;
 
 /// The graphs of a file or a name, read as they are asked for.
-pub(crate) struct Source {
+pub(crate) struct GraphSource {
     pub(crate) origin: PathBuf,
-    graphs: Mutex<(Reader, Vec<Entry>)>,
+    graphs: Mutex<(Reader, Vec<ReadGraph>)>,
     count: AtomicUsize,
     is_exhausted: AtomicBool,
 }
 
-impl Source {
+impl GraphSource {
     pub(super) fn open(origin: PathBuf, options: ReadOptions) -> Result<Arc<Self>, ReadError> {
         let graphs = Mutex::new((Reader::open(&origin, options)?, Vec::new()));
         Ok(Arc::new(Self { origin, graphs, count: 0.into(), is_exhausted: false.into() }))
@@ -38,7 +38,7 @@ impl Source {
         (self.count.load(Ordering::Relaxed), self.is_exhausted.load(Ordering::Relaxed))
     }
 
-    fn get(&self, index: usize, control: &Control) -> Result<Arc<Subject>, Failure> {
+    fn get(&self, index: usize, control: &Control) -> Result<Arc<Subject>, TaskError> {
         let (reader, graphs) = &mut *self.graphs.lock().unwrap_or_else(PoisonError::into_inner);
         let mut ahead = 0;
         while graphs.len() <= index + 1 || (ahead < AHEAD && graphs.len() < index + 1000) {
@@ -67,7 +67,7 @@ pub(crate) struct ListPosition {
 }
 
 pub(crate) struct Document {
-    pub(crate) source: Arc<Source>,
+    pub(crate) source: Arc<GraphSource>,
     pub(crate) index: usize,
     pub(crate) subject: Arc<Subject>,
     pub(crate) history: History,
@@ -79,10 +79,10 @@ pub(crate) struct Document {
 
 impl Document {
     pub(super) fn open(
-        source: Arc<Source>,
+        source: Arc<GraphSource>,
         index: usize,
         options: Options,
-    ) -> Result<Self, Failure> {
+    ) -> Result<Self, TaskError> {
         let subject = source.get(index, &options.control)?;
         subject.check_drawing_shows_embedding()?;
         let is_plain = options.method == Method::Auto

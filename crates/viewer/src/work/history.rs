@@ -43,20 +43,20 @@ impl Version {
 
 /// Names the user's last change to a drawing. One that the program made keeps that of the one before.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Change(u64);
+pub(super) struct EditNumber(u64);
 
 pub(crate) struct History {
-    versions: Vec<(Arc<Version>, Change)>,
+    versions: Vec<(Arc<Version>, EditNumber)>,
     present: usize,
-    pub(super) saved: Change,
+    pub(super) saved: EditNumber,
 }
 
 impl History {
     pub(super) fn new(first: Version) -> Self {
         Self {
-            versions: vec![(first.into(), Change::default())],
+            versions: vec![(first.into(), EditNumber::default())],
             present: 0,
-            saved: Change::default(),
+            saved: EditNumber::default(),
         }
     }
 
@@ -64,7 +64,7 @@ impl History {
         &self.versions[self.present].0
     }
 
-    pub(super) fn change(&self) -> Change {
+    pub(super) fn change(&self) -> EditNumber {
         self.versions[self.present].1
     }
 
@@ -75,7 +75,7 @@ impl History {
     pub(super) fn push(&mut self, version: Version, is_by_user: bool) {
         static CHANGES: AtomicU64 = AtomicU64::new(1);
         let change = if is_by_user {
-            Change(CHANGES.fetch_add(1, Ordering::Relaxed))
+            EditNumber(CHANGES.fetch_add(1, Ordering::Relaxed))
         } else {
             self.change()
         };

@@ -27,12 +27,12 @@ pub(crate) use task::Waker;
 
 use crate::Renderer;
 use averaging::Playing;
-use document::Source;
+use document::GraphSource;
 use editing::Drag;
-use task::{Failure, Task};
+use task::{BackgroundTask, TaskError};
 
 /// What a finished task does to the workbench.
-type Effect = Box<dyn FnOnce(&mut Workbench) + Send>;
+type Completion = Box<dyn FnOnce(&mut Workbench) + Send>;
 
 /// Where the user wants to go. Each of these leaves the present drawing behind.
 #[derive(Clone, Debug, PartialEq)]
@@ -64,11 +64,11 @@ pub(crate) struct Workbench {
     pub(crate) revision: u64,
     reading: ReadOptions,
     waker: Waker,
-    task: Option<Task<Effect>>,
+    task: Option<BackgroundTask<Completion>>,
     /// A save is not cancelled by other work.
-    saving: Option<Task<Effect>>,
+    saving: Option<BackgroundTask<Completion>>,
     /// The making of the next scene, and whether yet another is needed.
-    scene_task: Option<Task<ShownScene>>,
+    scene_task: Option<BackgroundTask<ShownScene>>,
     is_stale: bool,
     drag: Option<Drag>,
     last_moved: Option<Vertex>,
@@ -114,34 +114,38 @@ impl Workbench {
     fn start<T: Send + 'static>(
         &mut self,
         title: &str,
-        work: impl FnOnce(Options) -> Result<T, Failure> + Send + 'static,
+        work: impl FnOnce(Options) -> Result<T, TaskError> + Send + 'static,
         apply: impl FnOnce(&mut Self, T) + Send + 'static,
     ) {
         self.pause();
         let mut options = self.options.clone();
-        self.task = Some(Task::spawn(title, &self.waker, move |control: &Control| {
+        self.task = Some(BackgroundTask::spawn(title, &self.waker, move |control: &Control| {
             options.control = control.clone();
             let result = work(options)?;
-            Ok(Box::new(move |workbench: &mut Self| apply(workbench, result)) as Effect)
+            Ok(Box::new(move |workbench: &mut Self| apply(workbench, result)) as Completion)
         }));
     }
 
     /// Takes in what has finished, and starts what is due.
     pub(crate) fn poll(&mut self) {
-        for slot in [(|own| &mut own.task) as fn(&mut Self) -> &mut Option<Task<Effect>>, |own| {
-            &mut own.saving
-        }] {
-            if let Some(result) = slot(self).as_ref().and_then(Task::finished) {
-                *slot(self) = None;
-                match result {
-                    Ok(effect) => effect(self),
-                    Err(cause) => self.fail(cause),
-                }
-            }
+        if let Some(ended) = self.task.as_ref().and_then(BackgroundTask::finished) {
+            self.task = None;
+            self.complete(ended);
+        }
+        if let Some(ended) = self.saving.as_ref().and_then(BackgroundTask::finished) {
+            self.saving = None;
+            self.complete(ended);
         }
         self.poll_scene();
         if let Err(cause) = self.renderer.gpu().health() {
             self.error.get_or_insert_with(|| format!("{cause}; save the drawing, and start again"));
+        }
+    }
+
+    fn complete(&mut self, ended: Result<Completion, TaskError>) {
+        match ended {
+            Ok(completion) => completion(self),
+            Err(cause) => self.fail(cause),
         }
     }
 
@@ -155,8 +159,8 @@ impl Workbench {
         self.saving
             .as_ref()
             .or(self.task.as_ref())
-            .map(Task::progress)
-            .or_else(|| self.scene_task.as_ref().map(Task::progress))
+            .map(BackgroundTask::progress)
+            .or_else(|| self.scene_task.as_ref().map(BackgroundTask::progress))
     }
 
     /// Cancels what [`progress`](Self::progress) tells of.
@@ -209,7 +213,7 @@ impl Workbench {
                 let reading = self.reading.clone();
                 self.start(
                     "opening",
-                    move |options| Document::open(Source::open(origin, reading)?, 0, options),
+                    move |options| Document::open(GraphSource::open(origin, reading)?, 0, options),
                     apply,
                 );
             }

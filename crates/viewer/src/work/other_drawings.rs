@@ -5,7 +5,7 @@ use std::sync::Arc;
 use toroidal::io::{Export, Scene, Style};
 use toroidal::{Drawer, Options, Pose, Subject, UpwardOptions, XyzOptions};
 
-use super::task::Failure;
+use super::task::TaskError;
 
 /// One drawing, ready to be shown.
 pub(super) struct Presentation {
@@ -20,7 +20,7 @@ pub(super) fn spectral(
     subject: &Subject,
     axes: [usize; 3],
     options: Options,
-) -> Result<Presentation, Failure> {
+) -> Result<Presentation, TaskError> {
     let dimensions = axes.into_iter().max().unwrap_or(0).saturating_add(1);
     let spectrum = Drawer::new(options)?.spectrum(&subject.graph, dimensions.saturating_add(2))?;
     let drawing = spectrum.drawing(dimensions);
@@ -39,7 +39,7 @@ pub(super) fn xyz(
     subject: &Subject,
     options: Options,
     style: &Style,
-) -> Result<Presentation, Failure> {
+) -> Result<Presentation, TaskError> {
     let result = Drawer::new(options)?.xyz(subject, &XyzOptions::default())?;
     let (Some(scene), Some(surface), Some(layout)) =
         (result.scene(style), result.surfaces.first(), &result.layout)
@@ -57,7 +57,7 @@ pub(super) fn upward(
     pose: Pose,
     options: Options,
     style: &Style,
-) -> Result<Presentation, Failure> {
+) -> Result<Presentation, TaskError> {
     let mut wanted = UpwardOptions::default();
     wanted.pose = Some(pose);
     let result = Drawer::new(options)?.upward(subject, wanted)?;

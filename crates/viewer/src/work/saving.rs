@@ -8,8 +8,8 @@ use toroidal::io::{Export, FileKind, OutputFile, Report, Scene, Style};
 use toroidal::{Control, Subject, UpwardResult};
 
 use super::history::Version;
-use super::task::{Failure, Task};
-use super::{Destination, Effect, Question, Showing, Workbench};
+use super::task::{BackgroundTask, TaskError};
+use super::{Completion, Destination, Question, Showing, Workbench};
 use crate::Renderer;
 
 /// A PNG has this many times the pixels of the view, each way.
@@ -53,7 +53,7 @@ impl Workbench {
             style,
             renderer: self.renderer.clone(),
         };
-        self.saving = Some(Task::spawn("saving", &self.waker, move |control| {
+        self.saving = Some(BackgroundTask::spawn("saving", &self.waker, move |control| {
             let is_own_drawing = snapshot.result.is_none();
             let (kind, loss) = snapshot
                 .write(&path, control)
@@ -71,7 +71,7 @@ impl Workbench {
                 if let Some(destination) = own.after_saving.take() {
                     own.ask_to(destination);
                 }
-            }) as Effect)
+            }) as Completion)
         }));
     }
 }
@@ -89,7 +89,7 @@ struct Snapshot {
 
 impl Snapshot {
     /// Returns the kind of the file, and what to add to the notice if a claim was lost.
-    fn write(self, path: &Path, control: &Control) -> Result<(FileKind, &'static str), Failure> {
+    fn write(self, path: &Path, control: &Control) -> Result<(FileKind, &'static str), TaskError> {
         let Self { subject, version, scene, result, style, renderer } = self;
         let kind = FileKind::of(path)?;
         let report = version.result(control)?.report(&subject);

@@ -9,7 +9,7 @@ use toroidal::{Control, Pose, Subject, Vertex};
 use super::Workbench;
 use super::history::Version;
 use super::other_drawings::{self, Presentation};
-use super::task::{Failure, Task};
+use super::task::{BackgroundTask, TaskError};
 use crate::render::GpuScene;
 
 /// Which drawing of the graph the window shows.
@@ -93,7 +93,7 @@ impl Workbench {
     }
 
     pub(super) fn poll_scene(&mut self) {
-        match self.scene_task.as_ref().and_then(Task::finished) {
+        match self.scene_task.as_ref().and_then(BackgroundTask::finished) {
             Some(Ok(shown)) => {
                 self.style.torus.standing = self.pose_of(shown.showing) == Some(Pose::Vertical);
                 (self.scene_task, self.shown, self.revision) =
@@ -116,7 +116,7 @@ impl Workbench {
         let showing = self.showing;
         let moved = self.last_moved;
         self.is_stale = false;
-        self.scene_task = Some(Task::spawn("drawing", &self.waker, move |control| {
+        self.scene_task = Some(BackgroundTask::spawn("drawing", &self.waker, move |control| {
             options.control = control.clone();
             let Presentation { scene, state, result } = match showing {
                 Showing::Torus => on_torus(&subject, &version, moved, &style, control)?,
@@ -138,7 +138,7 @@ fn on_torus(
     moved: Option<Vertex>,
     style: &Style,
     control: &Control,
-) -> Result<Presentation, Failure> {
+) -> Result<Presentation, TaskError> {
     let result = version.result(&control.within(Some(COUNTING)))?;
     let mut state = match result.certificate.crossings() {
         Some(0) => format!("{}, certified free of crossings", result.verdict),

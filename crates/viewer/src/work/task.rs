@@ -9,22 +9,22 @@ use toroidal::{Control, Progress};
 /// Asks the event loop to look again.
 pub(crate) type Waker = Arc<dyn Fn() + Send + Sync>;
 
-pub(crate) type Failure = Box<dyn std::error::Error + Send + Sync>;
+pub(crate) type TaskError = Box<dyn std::error::Error + Send + Sync>;
 
 /// Dropping a task cancels it.
-pub(crate) struct Task<T> {
+pub(crate) struct BackgroundTask<T> {
     title: String,
     start: Instant,
     cancelled: Arc<AtomicBool>,
     progress: Arc<Mutex<Option<Progress>>>,
-    result: mpsc::Receiver<Result<T, Failure>>,
+    result: mpsc::Receiver<Result<T, TaskError>>,
 }
 
-impl<T: Send + 'static> Task<T> {
+impl<T: Send + 'static> BackgroundTask<T> {
     pub(super) fn spawn(
         title: impl Into<String>,
         waker: &Waker,
-        work: impl FnOnce(&Control) -> Result<T, Failure> + Send + 'static,
+        work: impl FnOnce(&Control) -> Result<T, TaskError> + Send + 'static,
     ) -> Self {
         let (cancelled, progress) = (Arc::default(), Arc::<Mutex<_>>::default());
         let (noted, waker, (sender, result)) =
@@ -37,14 +37,15 @@ impl<T: Send + 'static> Task<T> {
             rayon::ThreadPoolBuilder::new().num_threads(rayon::current_num_threads()).build();
         // If no thread starts, the sender is dropped, and `finished` says so.
         let _ = std::thread::Builder::new().spawn(move || {
-            let _ = sender
-                .send(pool.map_err(Failure::from).and_then(|pool| pool.install(|| work(&control))));
+            let _ = sender.send(
+                pool.map_err(TaskError::from).and_then(|pool| pool.install(|| work(&control))),
+            );
             waker();
         });
         Self { title: title.into(), start: Instant::now(), cancelled, progress, result }
     }
 
-    pub(super) fn finished(&self) -> Option<Result<T, Failure>> {
+    pub(super) fn finished(&self) -> Option<Result<T, TaskError>> {
         match self.result.try_recv() {
             Ok(result) => Some(result),
             Err(mpsc::TryRecvError::Empty) => None,
@@ -65,7 +66,7 @@ impl<T: Send + 'static> Task<T> {
     }
 }
 
-impl<T> Drop for Task<T> {
+impl<T> Drop for BackgroundTask<T> {
     fn drop(&mut self) {
         self.cancelled.store(true, Ordering::Relaxed);
     }

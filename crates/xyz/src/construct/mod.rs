@@ -86,14 +86,17 @@ impl Construction {
             Self::SixfoldCover => base.sixfold(limit)?,
             _ => base.even(limit, control)?.sixfold(limit)?,
         };
+        // The copies of a vertex are labelled as it is, with the number of their sheet.
         let mut copies = Table::filled(graph.vertex_count(), 0u32);
-        let sheets = Vec::from_iter(cover.below.iter().map(|&v| (v, copies[v], copies[v] += 1)));
-        let labels = subject.labels.clone();
-        let label = move |v: toroidal_core::Vertex| {
-            sheets.get(v.index()).map_or_else(
-                || v.0.to_string(),
-                |&(below, sheet, ())| format!("{}.{sheet}", labels.get(below)),
-            )
+        let mut labels = Vec::with_capacity(cover.below.len());
+        for &below in &cover.below {
+            labels.push((below, copies[below]));
+            copies[below] += 1;
+        }
+        let given = subject.labels.clone();
+        let label = move |v: toroidal_core::Vertex| match labels.get(v.index()) {
+            Some(&(below, sheet)) => format!("{}.{sheet}", given.get(below)),
+            None => v.0.to_string(),
         };
         let ply = cover.below.len() / graph.vertex_count();
         let subject = Subject::from(cover.map).with_labels(Labels::computed(label));

@@ -7,8 +7,8 @@ mod sharing;
 
 use toroidal_core::{Control, Edge};
 
-use crate::layout::Planes;
-use crate::surface::others;
+use crate::axis::others;
+use crate::layout::Coordinates;
 use crate::{Layout, Surface};
 
 toroidal_core::named_enum! {
@@ -41,24 +41,24 @@ const MOST_VERTICES: usize = 1500;
 
 /// An edge, by its axis and the faces at its ends.
 #[derive(Clone, Copy)]
-struct Beam {
+struct AxisEdge {
     axis: usize,
     ends: [[u32; 3]; 2],
 }
 
-impl Beam {
+impl AxisEdge {
     /// Its line, as coordinates on the two other axes.
-    fn line(&self, planes: &Planes) -> [u32; 2] {
+    fn line(&self, planes: &Coordinates) -> [u32; 2] {
         others(self.axis).map(|other| planes[other][self.ends[0][other] as usize])
     }
 }
 
-fn sizes(planes: &Planes) -> [usize; 3] {
+fn sizes(planes: &Coordinates) -> [usize; 3] {
     planes.each_ref().map(|values| values.iter().max().map_or(0, |&last| last as usize + 1))
 }
 
 /// Renumbers the values that are in use from 0 on, in their order.
-fn close_gaps(planes: &mut Planes) {
+fn close_gaps(planes: &mut Coordinates) {
     for values in planes {
         let mut used = values.clone();
         used.sort_unstable();
@@ -71,7 +71,7 @@ fn close_gaps(planes: &mut Planes) {
 
 struct Optimiser<'a> {
     surface: &'a Surface,
-    beams: Vec<Beam>,
+    beams: Vec<AxisEdge>,
     random: fastrand::Rng,
     control: &'a Control,
 }
@@ -79,14 +79,14 @@ struct Optimiser<'a> {
 impl Surface {
     /// Looks for the best layout. If the time runs out, it gives the best so far.
     pub fn optimise(&self, goal: Goal, seed: u64, control: &Control) -> Optimum {
-        let beam = |edge: Edge| Beam {
+        let beam = |edge: Edge| AxisEdge {
             axis: self.axes()[edge].into(),
             ends: self.graph().ends(edge).map(|v| self.faces[v]),
         };
         let beams = self.graph().edges().map(beam).collect();
         let mut own =
             Optimiser { surface: self, beams, random: fastrand::Rng::with_seed(seed), control };
-        let apart: Planes = self.face_counts.map(|count| (0..count as u32).collect());
+        let apart: Coordinates = self.face_counts.map(|count| (0..count as u32).collect());
         let starts = (MOST_VERTICES / self.graph().vertex_count().max(1)).clamp(1, MOST_STARTS);
         let (candidates, is_proved) = match goal {
             Goal::Crossings => {
@@ -111,12 +111,12 @@ impl Surface {
 }
 
 impl Optimiser<'_> {
-    fn crossings(&self, planes: &Planes) -> u64 {
+    fn crossings(&self, planes: &Coordinates) -> u64 {
         Layout::new(self.surface, planes).crossings()
     }
 
     /// Merges one pair of planes after another, where a new order then has no more crossings.
-    fn share_freely(&mut self, mut planes: Planes) -> Planes {
+    fn share_freely(&mut self, mut planes: Coordinates) -> Coordinates {
         const TRIES: usize = 60;
         let mut crossings = self.crossings(&planes);
         for _ in 0..TRIES {

@@ -7,8 +7,8 @@
 use toroidal_sat::Formula;
 
 use super::{CONFLICTS, Optimiser, sizes};
-use crate::layout::Planes;
-use crate::surface::others;
+use crate::axis::others;
+use crate::layout::Coordinates;
 
 /// With more pairs than this, the order is left as it is; with more than the second, nothing is proved.
 const MOST_PAIRS: usize = 4_000_000;
@@ -19,22 +19,22 @@ const MOST_TESTS: usize = 3_000_000;
 
 /// For each of two edges, the plane of the other's line and the planes of its own ends. The planes
 /// of the three axes are numbered through.
-type Pair = [[u32; 3]; 2];
+type CrossingPair = [[u32; 3]; 2];
 
-fn crosses(pair: &Pair, places: &[f32]) -> bool {
+fn crosses(pair: &CrossingPair, places: &[f32]) -> bool {
     pair.iter().all(|planes| {
         let [middle, a, b] = planes.map(|plane| places[plane as usize]);
         (a < middle) == (middle < b)
     })
 }
 
-fn offsets(planes: &Planes) -> [u32; 4] {
+fn offsets(planes: &Coordinates) -> [u32; 4] {
     let [x, y, z] = sizes(planes).map(|size| size as u32);
     [0, x, x + y, x + y + z]
 }
 
 impl Optimiser<'_> {
-    fn pairs(&self, planes: &Planes, most: usize) -> Option<Vec<Pair>> {
+    fn pairs(&self, planes: &Coordinates, most: usize) -> Option<Vec<CrossingPair>> {
         let (offsets, mut pairs) = (offsets(planes), Vec::new());
         let plane =
             |faces: [u32; 3], axis: usize| offsets[axis] + planes[axis][faces[axis] as usize];
@@ -60,7 +60,7 @@ impl Optimiser<'_> {
     }
 
     /// Moves one plane at a time. With `restarts` of 0 it makes one short, cool run from `planes`.
-    pub(super) fn anneal(&mut self, mut planes: Planes, restarts: usize) -> Planes {
+    pub(super) fn anneal(&mut self, mut planes: Coordinates, restarts: usize) -> Coordinates {
         let Some(pairs) = self.pairs(&planes, MOST_PAIRS).filter(|pairs| !pairs.is_empty()) else {
             return planes;
         };
@@ -92,7 +92,7 @@ impl Optimiser<'_> {
             let near = || touching[plane].iter().map(|&index| &pairs[index as usize]);
             let local = |places: &[f32]| near().filter(|pair| crosses(pair, places)).count();
             let (old, before) = (places[plane], local(&places));
-            // Near moves mend a good order, and far ones leave a bad one.
+            // Most moves are short, to refine a good order; a few are long, to escape a bad one.
             places[plane] =
                 (old + (self.random.f32() - 0.5) * self.random.f32().powi(2) * 2.0).rem_euclid(1.0);
             let after = local(&places);
@@ -111,7 +111,7 @@ impl Optimiser<'_> {
     }
 
     /// Betters the order for as long as a SAT solver can. `true` if it is then proved best.
-    pub(super) fn least_crossings(&mut self, planes: &mut Planes) -> bool {
+    pub(super) fn least_crossings(&mut self, planes: &mut Coordinates) -> bool {
         let mut crossings = self.crossings(planes) as usize;
         let Some(pairs) = self
             .pairs(planes, MOST_PROVED)
@@ -125,7 +125,7 @@ impl Optimiser<'_> {
         let order =
             formula.order(ends[3] as usize, |a, b| (axis_of(a) != axis_of(b)).then_some(true));
         (0..ends[3] as usize).for_each(|b| (0..b).for_each(|a| _ = formula.before(order, a, b)));
-        let crossing = |pair: &Pair| {
+        let crossing = |pair: &CrossingPair| {
             let crossed = formula.variable();
             let [p, q] =
                 pair.map(|planes| planes.map(|plane| plane as usize)).map(|[middle, a, b]| {
@@ -153,7 +153,7 @@ impl Optimiser<'_> {
 }
 
 /// Sorts the planes of each axis, which `compare` knows by their numbers through all axes.
-fn reorder(planes: &mut Planes, compare: impl Fn(usize, usize) -> std::cmp::Ordering) {
+fn reorder(planes: &mut Coordinates, compare: impl Fn(usize, usize) -> std::cmp::Ordering) {
     let offsets = offsets(planes);
     for (values, range) in planes.iter_mut().zip(offsets.windows(2)) {
         let mut sorted = Vec::from_iter(range[0] as usize..range[1] as usize);

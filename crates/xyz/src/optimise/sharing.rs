@@ -6,8 +6,8 @@ use std::collections::{HashMap, HashSet};
 use toroidal_sat::{Formula, Literal};
 
 use super::{CONFLICTS, Optimiser, close_gaps, sizes};
-use crate::layout::{Planes, volume};
-use crate::surface::others;
+use crate::axis::others;
+use crate::layout::{Coordinates, volume};
 
 /// The look-ups of lines that one attempt to drop a plane may make, and that all may make together.
 const ATTEMPT: usize = 150_000;
@@ -17,7 +17,7 @@ const MOST_CLAUSES: usize = 400_000;
 
 /// The edges on each line, and the pairs of edges that share one.
 #[derive(Default)]
-struct Lines {
+struct LineLoads {
     loads: HashMap<(usize, [u32; 2]), usize>,
     clashes: usize,
 }
@@ -35,7 +35,7 @@ impl Optimiser<'_> {
     }
 
     /// Makes one plane of two random ones that allow it, if a few tries find such.
-    pub(super) fn merge_two(&mut self, planes: &Planes) -> Option<Planes> {
+    pub(super) fn merge_two(&mut self, planes: &Coordinates) -> Option<Coordinates> {
         (0..(ATTEMPT / self.beams.len().max(1)).clamp(1, 200)).find_map(|_| {
             let axis = self.random.usize(..3);
             let size = Some(sizes(planes)[axis] as u32).filter(|&size| size > 2)?;
@@ -52,7 +52,7 @@ impl Optimiser<'_> {
     }
 
     /// Drops planes, from the axis that has most, for as long as the faces find room in the others.
-    pub(super) fn shrink(&mut self, mut planes: Planes) -> Planes {
+    pub(super) fn shrink(&mut self, mut planes: Coordinates) -> Coordinates {
         let (rims, mut work) = (self.rims(), 0);
         let mut strides = sizes(&planes).map(|size| size.div_ceil(4));
         while work < MOST_WORK
@@ -75,14 +75,14 @@ impl Optimiser<'_> {
     /// Anneals away the clashes that come of squeezing `planes` into a box of this `size`.
     fn fit(
         &mut self,
-        planes: &Planes,
+        planes: &Coordinates,
         size: [usize; 3],
         rims: &[Vec<Vec<usize>>; 3],
         work: &mut usize,
-    ) -> Option<Planes> {
+    ) -> Option<Coordinates> {
         const TEMPERATURE: f64 = 0.25;
         self.has_room(size, rims).then_some(())?;
-        let (mut planes, mut lines) = (planes.clone(), Lines::default());
+        let (mut planes, mut lines) = (planes.clone(), LineLoads::default());
         for (values, size) in planes.iter_mut().zip(size) {
             values
                 .iter_mut()
@@ -90,7 +90,7 @@ impl Optimiser<'_> {
                 .for_each(|value| *value = self.random.u32(..size as u32));
         }
         let beams = &self.beams;
-        let count = |lines: &mut Lines, index: usize, planes: &Planes, is_added: bool| {
+        let count = |lines: &mut LineLoads, index: usize, planes: &Coordinates, is_added: bool| {
             let load =
                 lines.loads.entry((beams[index].axis, beams[index].line(planes))).or_default();
             (lines.clashes, *load) = if is_added {
@@ -116,7 +116,7 @@ impl Optimiser<'_> {
             let across = others(beam.axis)[self.random.usize(..2)];
             let (face, before) = (beam.ends[0][across] as usize, lines.clashes);
             let old = planes[across][face];
-            let mut put = |value: u32, lines: &mut Lines| {
+            let mut put = |value: u32, lines: &mut LineLoads| {
                 rims[across][face]
                     .iter()
                     .for_each(|&index| _ = count(lines, index, &planes, false));
@@ -146,11 +146,11 @@ impl Optimiser<'_> {
     }
 
     /// Tries every smaller box with a SAT solver. `true` if the volume is then proved least.
-    pub(super) fn least_volume(&mut self, planes: &mut Planes) -> bool {
+    pub(super) fn least_volume(&mut self, planes: &mut Coordinates) -> bool {
         let (rims, counts, mut conflicts) = (self.rims(), self.surface.face_counts, CONFLICTS);
         'bettered: loop {
             let best = volume(sizes(planes)) as usize;
-            // A box that can grow along no axis, and stay smaller, stands for all inside it.
+            // Only the largest boxes of smaller volume are tried: what fits in a box fits in a larger.
             let sides = (2..=counts[0].min(best))
                 .flat_map(|x| (2..=counts[1].min(best / (x - 1) + 1)).map(move |y| (x, y)));
             let boxes =
@@ -179,7 +179,7 @@ impl Optimiser<'_> {
     }
 
     /// The planes in a box of this `size`, if there are any; the outer `None` if that is not found out.
-    fn solve_box(&self, size: [usize; 3], conflicts: &mut u64) -> Option<Option<Planes>> {
+    fn solve_box(&self, size: [usize; 3], conflicts: &mut u64) -> Option<Option<Coordinates>> {
         let counts = self.surface.face_counts;
         let clauses =
             (0..3).map(|axis| counts[axis].pow(2).saturating_mul(size[axis])).sum::<usize>()

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use toroidal_core::{Control, Dart, Edge, Graph, Stopped, Table, Vertex};
 use toroidal_sat::{Formula, Literal};
 
-use super::{Axes, Search, Step};
+use super::{Advance, Axes, SurfaceSearch};
 use crate::Axis;
 
 /// The conflicts of one turn. Solving afresh counts as one for every few edges.
@@ -19,7 +19,7 @@ const EDGES_TO_A_CONFLICT: u64 = 16;
 const LONGEST: usize = 10;
 const MOST_LITERALS: usize = 4_000_000;
 
-pub(super) struct Clauses {
+pub(super) struct SatSearch {
     graph: Graph,
     formula: Formula,
     along: Table<Edge, [Literal; 3]>,
@@ -28,7 +28,7 @@ pub(super) struct Clauses {
     literals: usize,
 }
 
-impl Clauses {
+impl SatSearch {
     pub(super) fn new(graph: &Graph, control: &Control) -> Self {
         let mut formula = Formula::new(control);
         let along: Table<Edge, [Literal; 3]> =
@@ -177,15 +177,15 @@ fn shorter_arc(face: &[Dart], a: usize, b: usize) -> Vec<Edge> {
     (start..start + length).map(|place| face[place % face.len()].edge()).collect()
 }
 
-impl Search for Clauses {
-    fn advance(&mut self) -> Result<Step, Stopped> {
+impl SurfaceSearch for SatSearch {
+    fn advance(&mut self) -> Result<Advance, Stopped> {
         if self.add_short_cycles() {
-            return Ok(Step::Paused);
+            return Ok(Advance::Paused);
         }
         let mut conflicts = TURN;
         while let Some(is_met) = self.formula.solve(&[], &mut conflicts)? {
             if !is_met {
-                return Ok(Step::Exhausted);
+                return Ok(Advance::Exhausted);
             }
             let axis = |options: &[Literal; 3]| {
                 options.iter().position(|&option| self.formula.value(option)).unwrap_or(0) as Axis
@@ -194,10 +194,10 @@ impl Search for Clauses {
             if !self.forbid_meetings(&axes) {
                 self.formula
                     .require(axes.iter().map(|(edge, &axis)| !self.along[edge][usize::from(axis)]));
-                return Ok(Step::Found(axes));
+                return Ok(Advance::Found(axes));
             }
             conflicts = conflicts.saturating_sub(1 + axes.len() as u64 / EDGES_TO_A_CONFLICT);
         }
-        Ok(Step::Paused)
+        Ok(Advance::Paused)
     }
 }

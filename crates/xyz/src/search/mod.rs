@@ -35,24 +35,24 @@ toroidal_core::named_enum! {
     }
 }
 
-enum Step {
+enum Advance {
     Found(Axes),
     Exhausted,
     /// The turn is over, and the search can go on.
     Paused,
 }
 
-trait Search: Send {
+trait SurfaceSearch: Send {
     /// Works for about a hundredth of a second, by a count that is the same on every machine.
-    fn advance(&mut self) -> Result<Step, Stopped>;
+    fn advance(&mut self) -> Result<Advance, Stopped>;
 }
 
 /// With this many surfaces the work lies in listing them, which backtracking does best.
 const MANY: usize = 2000;
 
 /// The searches of one component, which take turns until one is through.
-struct Relay {
-    searches: Vec<Box<dyn Search>>,
+struct Portfolio {
+    searches: Vec<Box<dyn SurfaceSearch>>,
     /// Starts a second search, once the first has had its head start.
     reserve: Option<Graph>,
     turns: usize,
@@ -62,14 +62,14 @@ struct Relay {
     control: Control,
 }
 
-impl Relay {
+impl Portfolio {
     fn new(
         graph: &Graph,
         method: XyzMethod,
         given: Option<Axes>,
         control: &Control,
     ) -> Result<Self, Obstacle> {
-        let mut relay = Self {
+        let mut portfolio = Self {
             searches: Vec::new(),
             reserve: None,
             turns: 0,
@@ -78,32 +78,36 @@ impl Relay {
             control: control.clone(),
         };
         match method {
-            XyzMethod::Reference => relay.searches.push(Box::new(reference::Reference::new(graph))),
-            XyzMethod::Pruned => relay.searches.push(Box::new(pruned::Pruned::new(graph))),
-            XyzMethod::Sat => relay.searches.push(Box::new(clauses::Clauses::new(graph, control))),
+            XyzMethod::Reference => {
+                portfolio.searches.push(Box::new(reference::Reference::new(graph)))
+            }
+            XyzMethod::Pruned => portfolio.searches.push(Box::new(pruned::Pruned::new(graph))),
+            XyzMethod::Sat => {
+                portfolio.searches.push(Box::new(clauses::SatSearch::new(graph, control)))
+            }
             XyzMethod::Given => {}
             XyzMethod::Auto => match graph.planar_map() {
                 Some(map) => {
                     let sphere = Surface::from_map(&map);
-                    relay.known =
+                    portfolio.known =
                         Some(sphere.map_err(|_| Obstacle::PlanarNotBipartite)?.axes().clone());
                 }
                 None => {
-                    relay.searches.push(Box::new(pruned::Pruned::new(graph)));
-                    relay.reserve = Some(graph.clone());
+                    portfolio.searches.push(Box::new(pruned::Pruned::new(graph)));
+                    portfolio.reserve = Some(graph.clone());
                 }
             },
         }
-        if let Some(axes) = &mut relay.known {
+        if let Some(axes) = &mut portfolio.known {
             let first =
                 graph.darts_at(toroidal_core::Vertex(0)).iter().map(|dart| axes[dart.edge()]);
             let mut renamed = [0; 3];
             first.enumerate().for_each(|(slot, axis)| renamed[usize::from(axis)] = slot as Axis);
-            relay
+            portfolio
                 .seen
                 .insert(axes.values().iter().map(|&axis| renamed[usize::from(axis)]).collect());
         }
-        Ok(relay)
+        Ok(portfolio)
     }
 
     fn next(&mut self) -> Result<Option<Axes>, Stopped> {
@@ -118,18 +122,18 @@ impl Relay {
                 self.searches.truncate(1);
             }
             if let Some(graph) = self.reserve.take_if(|_| self.turns >= HEAD_START) {
-                self.searches.push(Box::new(clauses::Clauses::new(&graph, &self.control)));
+                self.searches.push(Box::new(clauses::SatSearch::new(&graph, &self.control)));
             }
             let count = self.searches.len();
             let is_alone = self.searches.len() == 1 && self.reserve.is_none();
             match self.searches[self.turns % count].advance()? {
-                Step::Found(axes) if self.seen.contains(&axes) => {}
-                Step::Found(axes) => {
+                Advance::Found(axes) if self.seen.contains(&axes) => {}
+                Advance::Found(axes) => {
                     self.seen.extend((!is_alone).then(|| axes.clone()));
                     return Ok(Some(axes));
                 }
-                Step::Exhausted => self.searches.clear(),
-                Step::Paused => self.turns += 1,
+                Advance::Exhausted => self.searches.clear(),
+                Advance::Paused => self.turns += 1,
             }
         }
         Ok(None)
@@ -143,7 +147,7 @@ pub struct Surfaces {
     method: XyzMethod,
     control: Control,
     /// Each component, with the axes that came with it, and its search once that has begun.
-    parts: Vec<(Subgraph, Option<Axes>, Option<Relay>)>,
+    parts: Vec<(Subgraph, Option<Axes>, Option<Portfolio>)>,
     axes: Axes,
     obstacle: Option<Obstacle>,
     has_begun: bool,
@@ -195,10 +199,10 @@ impl Surfaces {
     fn advance(&mut self, index: usize) -> Result<bool, Stopped> {
         let (part, given, slot) = &mut self.parts[index];
         if slot.is_none() {
-            let started = Relay::new(&part.graph, self.method, given.clone(), &self.control);
+            let started = Portfolio::new(&part.graph, self.method, given.clone(), &self.control);
             *slot = started.map_err(|obstacle| self.obstacle = Some(obstacle)).ok();
         }
-        let found = slot.as_mut().map_or(Ok(None), Relay::next)?;
+        let found = slot.as_mut().map_or(Ok(None), Portfolio::next)?;
         match &found {
             Some(axes) => part.edges.iter().for_each(|(own, &edge)| self.axes[edge] = axes[own]),
             None => *slot = None,
@@ -260,7 +264,7 @@ mod tests {
         let graph = toroidal_core::named("ccc:5", 1000).unwrap().graph;
         for method in [XyzMethod::Pruned, XyzMethod::Sat] {
             assert_eq!(
-                Relay::new(&graph, method, None, &Control::default()).unwrap().next(),
+                Portfolio::new(&graph, method, None, &Control::default()).unwrap().next(),
                 Ok(None)
             );
         }

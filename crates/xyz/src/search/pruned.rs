@@ -10,9 +10,9 @@
 
 use toroidal_core::{Edge, Graph, Stopped, Table, Vertex};
 
-use super::{Search, Step};
+use super::{Advance, SurfaceSearch};
 use crate::Axis;
-use crate::surface::others;
+use crate::axis::others;
 
 /// The visits to vertices in one turn.
 const TURN: u64 = 600_000;
@@ -24,7 +24,7 @@ struct Conflict;
 
 /// `axis` was taken from `edge`, which moved the plane of `absorbed`, if any, into that of `kept`.
 #[derive(Clone, Copy)]
-struct Change {
+struct Exclusion {
     edge: Edge,
     axis: usize,
     merge: Option<[Vertex; 2]>,
@@ -51,7 +51,7 @@ pub(super) struct Pruned {
     met: Table<Vertex, [(u64, Option<Vertex>); 3]>,
     clock: u64,
     queue: Vec<(Edge, usize)>,
-    trail: Vec<Change>,
+    trail: Vec<Exclusion>,
     /// The edges on the trail before this place are settled.
     cursor: usize,
     choices: Vec<Choice>,
@@ -105,7 +105,7 @@ impl Pruned {
             let ends = self.graph.ends(edge);
             let merge = self.merge(ends, axis)?;
             self.open[edge] = left;
-            self.trail.push(Change { edge, axis, merge });
+            self.trail.push(Exclusion { edge, axis, merge });
             for v in ends {
                 let beside = self.links[v].map(|(_, own)| own);
                 if left.is_power_of_two() {
@@ -176,7 +176,7 @@ impl Pruned {
 
     fn undo_to(&mut self, length: usize) {
         while self.trail.len() > length
-            && let Some(Change { edge, axis, merge }) = self.trail.pop()
+            && let Some(Exclusion { edge, axis, merge }) = self.trail.pop()
         {
             self.open[edge] |= 1 << axis;
             if let Some([small, large]) = merge {
@@ -189,10 +189,10 @@ impl Pruned {
 
     /// The edges with two axes left whose choice would join the largest planes.
     fn candidates(&mut self) -> Vec<Edge> {
-        let is_open = |change: &&Change| self.open[change.edge].count_ones() == 2;
+        let is_open = |change: &&Exclusion| self.open[change.edge].count_ones() == 2;
         self.cursor +=
             self.trail[self.cursor..].iter().take_while(|change| !is_open(change)).count();
-        let merit = |&Change { edge, axis, .. }: &Change| {
+        let merit = |&Exclusion { edge, axis, .. }: &Exclusion| {
             let joined = |other: usize| {
                 self.graph
                     .ends(edge)
@@ -237,12 +237,12 @@ impl Pruned {
     }
 }
 
-impl Search for Pruned {
-    fn advance(&mut self) -> Result<Step, Stopped> {
+impl SurfaceSearch for Pruned {
+    fn advance(&mut self) -> Result<Advance, Stopped> {
         while self.work < TURN {
             if self.must_return {
                 let Some(Choice { edge, other, trail, cursor }) = self.choices.pop() else {
-                    return Ok(Step::Exhausted);
+                    return Ok(Advance::Exhausted);
                 };
                 self.undo_to(trail);
                 self.cursor = cursor;
@@ -252,12 +252,12 @@ impl Search for Pruned {
             let descended = self.descend();
             self.must_return = !matches!(descended, Ok(true));
             if let Ok(false) = descended {
-                return Ok(Step::Found(
+                return Ok(Advance::Found(
                     self.open.values().iter().map(|bits| bits.trailing_zeros() as Axis).collect(),
                 ));
             }
         }
         self.work = 0;
-        Ok(Step::Paused)
+        Ok(Advance::Paused)
     }
 }

@@ -3,7 +3,7 @@
 
 use toroidal_core::{Dart, Edge, Graph, Stopped, Table, Vertex};
 
-use super::{Axes, Search, Step};
+use super::{Advance, Axes, SurfaceSearch};
 use crate::{Axis, Surface};
 
 const NONE: Axis = 3;
@@ -31,18 +31,18 @@ impl Reference {
     }
 }
 
-impl Search for Reference {
-    fn advance(&mut self) -> Result<Step, Stopped> {
+impl SurfaceSearch for Reference {
+    fn advance(&mut self) -> Result<Advance, Stopped> {
         let mut work = 0;
         while work < TURN {
             work += 1;
             if self.depth < 3 {
-                return Ok(Step::Exhausted);
+                return Ok(Advance::Exhausted);
             }
             let Some(&edge) = self.order.get(self.depth) else {
                 (self.depth, work) = (self.depth - 1, work + self.order.len());
                 if Surface::from_matchings(&self.graph, self.axes.clone()).is_ok() {
-                    return Ok(Step::Found(self.axes.clone()));
+                    return Ok(Advance::Found(self.axes.clone()));
                 }
                 continue;
             };
@@ -52,7 +52,7 @@ impl Search for Reference {
             self.axes[edge] = next.unwrap_or(NONE);
             self.depth = if next.is_some() { self.depth + 1 } else { self.depth - 1 };
         }
-        Ok(Step::Paused)
+        Ok(Advance::Paused)
     }
 }
 

@@ -4,7 +4,7 @@
 //! conflict. A stack holds the arcs that are still open, as pairs of intervals that must lie on
 //! opposite sides. Linear time.
 
-use super::palm::{NONE, PalmTree, Step};
+use super::palm::{NONE, PalmTree, WalkStep};
 
 /// Back arcs on one side, linked from the highest return point to the lowest.
 #[derive(Clone, Copy, PartialEq)]
@@ -16,12 +16,12 @@ struct Interval {
 const EMPTY: Interval = Interval { low: NONE, high: NONE };
 
 #[derive(Clone, Copy)]
-struct Pair {
+struct ConflictPair {
     left: Interval,
     right: Interval,
 }
 
-impl Pair {
+impl ConflictPair {
     fn swapped(self) -> Self {
         Self { left: self.right, right: self.left }
     }
@@ -41,7 +41,7 @@ struct ArcState {
 pub(super) struct Sides<'a> {
     palm: &'a PalmTree,
     arcs: Vec<ArcState>,
-    stack: Vec<Pair>,
+    stack: Vec<ConflictPair>,
 }
 
 impl<'a> Sides<'a> {
@@ -50,11 +50,11 @@ impl<'a> Sides<'a> {
         let unset = ArcState { reference: NONE, opposite: false, lowest: NONE, floor: 0 };
         let mut sides = Self { palm, arcs: vec![unset; palm.arcs.len()], stack: Vec::new() };
         palm.walk(|step| match step {
-            Step::Open(arc) => {
+            WalkStep::Open(arc) => {
                 sides.open(arc);
                 Some(())
             }
-            Step::Close(arc) => sides.close(arc),
+            WalkStep::Close(arc) => sides.close(arc),
         })?;
         Some(sides)
     }
@@ -90,7 +90,7 @@ impl<'a> Sides<'a> {
         self.arcs[arc as usize].floor = self.stack.len() as u32;
         if !self.palm.is_tree_arc(arc) {
             self.arcs[arc as usize].lowest = arc;
-            self.stack.push(Pair { left: EMPTY, right: Interval { low: arc, high: arc } });
+            self.stack.push(ConflictPair { left: EMPTY, right: Interval { low: arc, high: arc } });
         }
     }
 
@@ -105,7 +105,7 @@ impl<'a> Sides<'a> {
             return Some(());
         }
         if is_tree_arc {
-            let Pair { left, right } = *self.stack.last()?;
+            let ConflictPair { left, right } = *self.stack.last()?;
             let highest = if self.low(left.high) > self.low(right.high) { left } else { right };
             self.refer(arc, highest.high);
         }
@@ -119,7 +119,7 @@ impl<'a> Sides<'a> {
     /// Puts all returns of `arc` on one side, and those of earlier siblings that reach higher on
     /// the other.
     fn merge(&mut self, arc: u32, parent: u32) -> Option<()> {
-        let mut merged = Pair { left: EMPTY, right: EMPTY };
+        let mut merged = ConflictPair { left: EMPTY, right: EMPTY };
         while self.stack.len() > self.arcs[arc as usize].floor as usize {
             let pair = self.stack.pop()?;
             let pair = if pair.left == EMPTY { pair } else { pair.swapped() };

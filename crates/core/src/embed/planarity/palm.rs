@@ -20,14 +20,14 @@ pub(super) struct Arc {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Node {
+pub(super) struct PalmVertex {
     pub(super) height: u32,
     /// The tree arc that arrives here.
     pub(super) entry: u32,
 }
 
 pub(super) struct PalmTree {
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Vec<PalmVertex>,
     pub(super) arcs: Vec<Arc>,
     /// The arcs that leave node `v` are `leaving[starts[v]..starts[v + 1]]`, in nesting order.
     starts: Vec<u32>,
@@ -35,7 +35,7 @@ pub(super) struct PalmTree {
 }
 
 /// One step of a walk round the tree.
-pub(super) enum Step {
+pub(super) enum WalkStep {
     /// An arc is met at its source.
     Open(u32),
     /// The walk is back at the source of an arc.
@@ -54,7 +54,7 @@ impl PalmTree {
     /// When a vertex is reached, all its neighbours that have numbers are its ancestors. So its list
     /// is read just once, and those reads do not wait for one another.
     pub(super) fn unordered(graph: &Graph) -> Self {
-        let mut nodes: Vec<Node> = Vec::with_capacity(graph.vertex_count());
+        let mut nodes: Vec<PalmVertex> = Vec::with_capacity(graph.vertex_count());
         let mut arcs = Vec::with_capacity(graph.edge_count());
         let mut number: Table<Vertex, u32> = Table::filled(graph.vertex_count(), NONE);
         let mut waiting: Vec<(Vertex, u32, Dart)> = Vec::new();
@@ -64,9 +64,9 @@ impl PalmTree {
                 if number[v] != NONE {
                     continue;
                 }
-                let (own, mut node) = (nodes.len() as u32, Node { height: 0, entry: NONE });
-                if let Some(&Node { height, .. }) = nodes.get(parent as usize) {
-                    node = Node { height: height + 1, entry: arcs.len() as u32 };
+                let (own, mut node) = (nodes.len() as u32, PalmVertex { height: 0, entry: NONE });
+                if let Some(&PalmVertex { height, .. }) = nodes.get(parent as usize) {
+                    node = PalmVertex { height: height + 1, entry: arcs.len() as u32 };
                     let (low, second_low) = (height, height);
                     arcs.push(Arc {
                         dart: from_parent,
@@ -128,21 +128,21 @@ impl PalmTree {
     }
 
     /// Walks round every tree in the order of `leaving`, until `visit` gives `None`.
-    pub(super) fn walk(&self, mut visit: impl FnMut(Step) -> Option<()>) -> Option<()> {
+    pub(super) fn walk(&self, mut visit: impl FnMut(WalkStep) -> Option<()>) -> Option<()> {
         let mut path: Vec<(u32, &[u32])> = Vec::new();
         for root in (0..self.nodes.len() as u32).filter(|&v| self.nodes[v as usize].height == 0) {
             path.push((NONE, self.leaving(root)));
             while let Some((entry, rest)) = path.last_mut() {
                 if let Some(&arc) = rest.split_off_first() {
-                    visit(Step::Open(arc))?;
+                    visit(WalkStep::Open(arc))?;
                     if self.is_tree_arc(arc) {
                         path.push((arc, self.leaving(self.arcs[arc as usize].target)));
                     } else {
-                        visit(Step::Close(arc))?;
+                        visit(WalkStep::Close(arc))?;
                     }
                 } else {
                     if *entry != NONE {
-                        visit(Step::Close(*entry))?;
+                        visit(WalkStep::Close(*entry))?;
                     }
                     path.pop();
                 }
@@ -155,7 +155,7 @@ impl PalmTree {
     pub(super) fn rotations(&mut self, graph: &Graph, left: &[bool]) -> Table<Dart, Dart> {
         let mut rotations = RotationSystem::new(graph.dart_count());
         let mut sorted = Vec::with_capacity(self.leaving.len());
-        for (node, Node { entry, .. }) in (0..).zip(&self.nodes) {
+        for (node, PalmVertex { entry, .. }) in (0..).zip(&self.nodes) {
             let (arcs, start) = (self.leaving(node), sorted.len());
             sorted.extend(arcs.iter().rev().filter(|&&arc| left[arc as usize]));
             sorted.extend(arcs.iter().filter(|&&arc| !left[arc as usize]));
@@ -168,7 +168,7 @@ impl PalmTree {
         // At each node, the leftmost and the rightmost dart of the subtree now being walked.
         let mut flanks = vec![[Dart(0); 2]; self.nodes.len()];
         self.walk(|step| {
-            let Step::Open(index) = step else { return Some(()) };
+            let WalkStep::Open(index) = step else { return Some(()) };
             let Arc { dart, source, target, .. } = self.arcs[index as usize];
             let [leftmost, rightmost] = &mut flanks[target as usize];
             if self.is_tree_arc(index) {

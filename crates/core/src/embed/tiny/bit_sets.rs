@@ -3,7 +3,7 @@
 pub(super) const VERTICES: usize = 16;
 
 /// The neighbours of each vertex, as bits.
-pub(super) type Rows = [u16; VERTICES];
+pub(super) type Adjacency = [u16; VERTICES];
 
 /// The vertices of `set`, from the lowest up.
 #[inline(always)]

@@ -4,7 +4,7 @@
 //! that is gone, each bridge (a component of the missing vertices) must have all its attachments on
 //! one face, and a vertex goes in with all its edges at once.
 
-use super::bit_sets::{Rows, VERTICES, members};
+use super::bit_sets::{Adjacency, VERTICES, members};
 use super::walk::Walk;
 
 /// A toroidal graph has at most two faces a vertex. A power of two spares the bounds checks.
@@ -14,7 +14,7 @@ const STEPS: u32 = 20_000;
 
 /// What is known beforehand about the turn of one vertex.
 #[derive(Clone, Copy, Default)]
-struct Turn {
+struct VertexPlan {
     vertex: u8,
     /// The neighbours that come before it, and the one that it is joined to first.
     earlier: u16,
@@ -30,7 +30,7 @@ struct Turn {
 }
 
 pub(super) struct Insertion {
-    turns: [Turn; VERTICES],
+    turns: [VertexPlan; VERTICES],
     order: usize,
     walks: [Walk; FACES],
     /// The vertices of each face; none for a face that the handle has joined to another.
@@ -42,8 +42,8 @@ pub(super) struct Insertion {
 impl Insertion {
     /// `None` if the graph is not connected.
     #[inline(always)]
-    pub(super) fn new(rows: &Rows, all: u16) -> Option<Self> {
-        let mut turns = [Turn::default(); VERTICES];
+    pub(super) fn new(rows: &Adjacency, all: u16) -> Option<Self> {
+        let mut turns = [VertexPlan::default(); VERTICES];
         // In order of weight: the placed neighbours, the degree, and the vertex itself.
         let mut pulls: [i16; VERTICES] = std::array::from_fn(|v| {
             if all >> v & 1 == 1 { (rows[v].count_ones() << 4) as i16 | v as i16 } else { i16::MIN }
@@ -59,14 +59,14 @@ impl Insertion {
                 members(if earlier & degrees[1] == 0 { earlier } else { earlier & degrees[1] })
                     .next()
                     .unwrap_or(0) as u8;
-            turns[order % VERTICES] = Turn {
+            turns[order % VERTICES] = VertexPlan {
                 vertex: v as u8,
                 earlier,
                 anchor,
                 is_symmetric: degrees[2] == 0,
-                ..Turn::default()
+                ..VertexPlan::default()
             };
-            // Those with at least one, two and three edges so far.
+            // `degrees[k]` is the set of vertices that have more than k edges so far.
             let own = [0, 1, 2].map(|least| u16::from(earlier.count_ones() > least) << v);
             degrees = [
                 degrees[0] | earlier | own[0],
@@ -154,7 +154,7 @@ impl Insertion {
         if turn == self.order {
             return true;
         }
-        let Turn { anchor, earlier, attachments, least_length, rivals, is_symmetric, .. } =
+        let VertexPlan { anchor, earlier, attachments, least_length, rivals, is_symmetric, .. } =
             self.turns[turn % VERTICES];
         if members(rivals).any(|rival| self.holding(self.turns[rival].attachments).next().is_none())
         {
@@ -212,7 +212,7 @@ impl Insertion {
         if turn == self.order {
             return true;
         }
-        let Turn { vertex, anchor, earlier, attachments, is_symmetric, .. } =
+        let VertexPlan { vertex, anchor, earlier, attachments, is_symmetric, .. } =
             self.turns[turn % VERTICES];
         let sets = self.sets;
         let spoilt =
@@ -220,11 +220,8 @@ impl Insertion {
         for face in self.holding(attachments).chain(spoilt) {
             let (walk, set) = self.get(face);
             for corner in walk.corners(anchor.into()) {
-                self.put(
-                    face,
-                    Walk::of(vertex.into()).then(walk.opened_at(corner)),
-                    set | 1 << vertex,
-                );
+                let with_leaf = Walk::of(vertex.into()).then(walk.opened_at(corner));
+                self.put(face, with_leaf, set | 1 << vertex);
                 if self.step(walk.length + 2) && self.join::<true>(turn, earlier & !(1 << anchor)) {
                     return true;
                 }

@@ -5,7 +5,7 @@ mod insertion;
 mod walk;
 
 use crate::{Dart, Graph, LeastGenus, Map, Refutation, Verdict};
-use bit_sets::{Rows, VERTICES, members};
+use bit_sets::{Adjacency, VERTICES, members};
 use insertion::Insertion;
 
 /// At each vertex, the neighbour that follows each neighbour.
@@ -38,11 +38,8 @@ pub(super) fn embed(graph: &Graph) -> Option<LeastGenus> {
         Dart(dart_between[u][usize::from(rotations[u][v])].into())
     };
     let map = Map::from_successors(graph.clone(), graph.darts().map(next).collect());
-    Some(if verdict == Verdict::Planar {
-        LeastGenus::Planar(map)
-    } else {
-        LeastGenus::Toroidal(map)
-    })
+    let is_planar = verdict == Verdict::Planar;
+    Some(if is_planar { LeastGenus::Planar(map) } else { LeastGenus::Toroidal(map) })
 }
 
 /// The least genus of the simple graph with these sets of neighbours. `None` if it is too large,
@@ -74,7 +71,12 @@ pub fn tiny_verdict(neighbours: &[u64]) -> Option<Verdict> {
 }
 
 /// Embeds the graph on the vertices `all`, and checks the genus of what it finds.
-fn least_genus(rows: &Rows, all: u16, edges: usize, rotations: &mut Rotations) -> Option<Verdict> {
+fn least_genus(
+    rows: &Adjacency,
+    all: u16,
+    edges: usize,
+    rotations: &mut Rotations,
+) -> Option<Verdict> {
     let (mut search, vertices) = (Insertion::new(rows, all)?, all.count_ones() as usize);
     let is_planar = edges <= 3 * vertices - 6 && search.run(false)?;
     if !is_planar && !search.run(true)? {

@@ -16,21 +16,21 @@ use crate::{Dart, Table, Vertex};
 const FEW_ATTACHMENTS: usize = 8;
 
 /// The index of a step of the search.
-pub(super) type Level = usize;
+pub(super) type SearchDepth = usize;
 
 /// Dead ends first, then forced bridges, then large ones, then those with few ways.
 type Urgency = (usize, Reverse<u32>, usize, usize);
 
-pub(super) struct Pending {
+pub(super) struct OpenBridge {
     pub(super) bridge: Arc<Bridge>,
     pub(super) faces: Vec<FaceId>,
     /// The steps that made it or took a way from it.
-    pub(super) causes: Vec<Level>,
+    pub(super) causes: Vec<SearchDepth>,
     ways: usize,
     is_open: bool,
 }
 
-enum Change {
+enum QueueChange {
     Opened,
     Closed(usize),
     Named,
@@ -39,7 +39,7 @@ enum Change {
 
 /// What the split of a face does to one bridge.
 #[derive(Default)]
-struct Effect {
+struct SplitEffect {
     gained: Vec<FaceId>,
     /// In the face that kept its number, an attachment has fewer corners than before, or none.
     shrunk: bool,
@@ -49,12 +49,12 @@ struct Effect {
 }
 
 pub(super) struct BridgeQueue {
-    pub(super) pending: Vec<Pending>,
+    pub(super) pending: Vec<OpenBridge>,
     /// The bridges at each vertex, and those of them that are attached to hubs alone.
     attached: Table<Vertex, Vec<usize>>,
     between_hubs: BTreeSet<(Vertex, usize)>,
     open: BTreeSet<Urgency>,
-    trail: Vec<Change>,
+    trail: Vec<QueueChange>,
     face_count: FaceId,
     seen: HandleSet<Vertex>,
 }
@@ -75,7 +75,7 @@ impl BridgeQueue {
     pub(super) fn add(
         &mut self,
         bridge: Arc<Bridge>,
-        cause: Option<Level>,
+        cause: Option<SearchDepth>,
         partial: &PartialEmbedding,
     ) {
         let (index, faces) = (self.pending.len(), bridge.admissible_faces(partial));
@@ -84,8 +84,8 @@ impl BridgeQueue {
             self.between_hubs.extend(bridge.attachments.iter().map(|&v| (v, index)));
         }
         let (ways, causes) = (count_ways(&bridge, &faces, partial), Vec::from_iter(cause));
-        self.pending.push(Pending { bridge, faces, causes, ways, is_open: true });
-        self.trail.push(Change::Opened);
+        self.pending.push(OpenBridge { bridge, faces, causes, ways, is_open: true });
+        self.trail.push(QueueChange::Opened);
         self.open.insert(self.urgency(index));
     }
 
@@ -93,14 +93,14 @@ impl BridgeQueue {
     pub(super) fn take(&mut self) -> Option<usize> {
         let (.., index) = self.open.pop_first()?;
         self.pending[index].is_open = false;
-        self.trail.push(Change::Closed(index));
+        self.trail.push(QueueChange::Closed(index));
         Some(index)
     }
 
     pub(super) fn name_face(&mut self, darts: &[Dart], partial: &mut PartialEmbedding) {
         darts.iter().for_each(|&dart| partial.relabel(dart, self.face_count));
         self.face_count += 1;
-        self.trail.push(Change::Named);
+        self.trail.push(QueueChange::Named);
     }
 
     /// `face` has fallen into the faces of `parts`, by what step `level` placed after `mark`. The
@@ -109,7 +109,7 @@ impl BridgeQueue {
         &mut self,
         face: FaceId,
         parts: &[Dart],
-        (level, mark): (Level, usize),
+        (level, mark): (SearchDepth, usize),
         partial: &mut PartialEmbedding,
     ) {
         let first_new = self.face_count;
@@ -120,7 +120,7 @@ impl BridgeQueue {
                 partial.corners_in(v, face).chain(partial.corners_among(v, first_new..=CLOSED - 1));
             corners.filter(|&corner| partial.had_dart(corner, mark)).count()
         };
-        let mut effects: BTreeMap<usize, Effect> = BTreeMap::new();
+        let mut effects: BTreeMap<usize, SplitEffect> = BTreeMap::new();
         for (part, new_face) in parts.iter().zip(first_new..) {
             self.seen.clear();
             let (mut touched, mut passed_hubs) = (Vec::new(), Vec::new());
@@ -132,7 +132,8 @@ impl BridgeQueue {
                     continue;
                 }
                 let (before, now) = (corners_before(v), partial.corners_in(v, face).count());
-                // A hub that lost no corner matters only to bridges that are met elsewhere too.
+                // A hub has too many bridges to look at. If it keeps all its corners in the face, only
+                // those between hubs need a look: the others are found from another attachment.
                 if now >= before && partial.is_hub(v) {
                     passed_hubs.push(v);
                     let own =
@@ -161,7 +162,8 @@ impl BridgeQueue {
         }
         for (index, effect) in effects.into_iter().filter(|(_, e)| e.shrunk || !e.gained.is_empty())
         {
-            // A bridge that had one way in the face, and has moved into a part, has lost nothing.
+            // If a bridge had one way to lie in the old face and now lies in a part of it, the split
+            // took no choice from it, and so cannot be the cause of a later dead end.
             let own = &self.pending[index].bridge.attachments;
             let has_moved =
                 !effect.gained.is_empty() && own.iter().all(|&v| corners_before(v) == 1);
@@ -175,7 +177,7 @@ impl BridgeQueue {
         index: usize,
         lost: Option<FaceId>,
         gained: Vec<FaceId>,
-        cause: Option<Level>,
+        cause: Option<SearchDepth>,
         partial: &PartialEmbedding,
     ) {
         self.open.remove(&self.urgency(index));
@@ -187,7 +189,7 @@ impl BridgeQueue {
         if pending.faces != faces || pending.bridge.attachments.len() <= FEW_ATTACHMENTS {
             pending.ways = count_ways(&pending.bridge, &pending.faces, partial);
         }
-        self.trail.push(Change::Narrowed { index, faces, ways, causes });
+        self.trail.push(QueueChange::Narrowed { index, faces, ways, causes });
         self.open.insert(self.urgency(index));
     }
 
@@ -198,7 +200,7 @@ impl BridgeQueue {
     pub(super) fn undo(&mut self, mark: usize) {
         for change in self.trail.split_off(mark).into_iter().rev() {
             match change {
-                Change::Opened => {
+                QueueChange::Opened => {
                     let index = self.pending.len() - 1;
                     self.open.remove(&self.urgency(index));
                     for &v in &self.pending[index].bridge.attachments {
@@ -207,12 +209,12 @@ impl BridgeQueue {
                     }
                     self.pending.pop();
                 }
-                Change::Closed(index) => {
+                QueueChange::Closed(index) => {
                     self.pending[index].is_open = true;
                     self.open.insert(self.urgency(index));
                 }
-                Change::Named => self.face_count -= 1,
-                Change::Narrowed { index, faces, ways, causes } => {
+                QueueChange::Named => self.face_count -= 1,
+                QueueChange::Narrowed { index, faces, ways, causes } => {
                     self.open.remove(&self.urgency(index));
                     let pending = &mut self.pending[index];
                     (pending.faces, pending.ways) = (faces, ways);
@@ -224,7 +226,7 @@ impl BridgeQueue {
     }
 
     fn urgency(&self, index: usize) -> Urgency {
-        let Pending { bridge, ways, .. } = &self.pending[index];
+        let OpenBridge { bridge, ways, .. } = &self.pending[index];
         ((*ways).min(2), Reverse((bridge.inner.len() + 1).ilog2()), *ways, index)
     }
 }

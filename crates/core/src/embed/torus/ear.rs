@@ -41,7 +41,8 @@ impl EarFinder {
         }
         let corners = bridge.corners(partial, face);
         let [from, to] = best_ends(&Vec::from_iter(corners.iter().map(|&c| partial.graph.tail(c))));
-        // Any one foot, so that those of a hub are halved and not peeled off.
+        // A random foot splits the feet of a hub about in half. Always taking the first would remove
+        // them one at a time, in quadratic time.
         let feet =
             Vec::from_iter(bridge.feet.iter().filter(|&&foot| partial.graph.tail(foot) == from));
         let first = *feet[self.rng.usize(..feet.len())];

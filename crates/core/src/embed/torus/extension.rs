@@ -12,48 +12,48 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::bridge::Bridge;
-use super::bridge_queue::{BridgeQueue, Level, Pending};
+use super::bridge_queue::{BridgeQueue, OpenBridge, SearchDepth};
 use super::ear::EarFinder;
-use super::partial_embedding::{CLOSED, Ends, FaceId, PartialEmbedding};
+use super::partial_embedding::{CLOSED, EndCorners, FaceId, PartialEmbedding};
 use super::whole_bridge::place_whole;
 use crate::{Control, Dart, Graph, Stopped, Table, Vertex};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Goal {
+pub(crate) enum Wanted {
     /// Any one embedding, of a graph that has no cut vertex and is not planar.
     One,
     /// Every embedding. Nothing is placed whole, and nothing is jumped over.
     All,
 }
 
-enum Choices {
+enum Placements {
     Whole(Vec<FaceId>),
-    Path(Vec<Dart>, Vec<Ends>),
+    Path(Vec<Dart>, Vec<EndCorners>),
 }
 
-struct Step {
+struct BridgeChoice {
     index: usize,
     /// Those not yet tried.
-    choices: Choices,
+    choices: Placements,
     /// Those of the partial embedding and of the queue.
     marks: (usize, usize),
     /// The earlier steps on which the failures of its choices depended.
-    blame: BTreeSet<Level>,
+    blame: BTreeSet<SearchDepth>,
 }
 
 pub(super) struct Extension {
     pub(super) partial: PartialEmbedding,
     pub(super) ears: EarFinder,
-    goal: Goal,
+    goal: Wanted,
     queue: BridgeQueue,
-    steps: Vec<Step>,
+    steps: Vec<BridgeChoice>,
     local: Table<Vertex, Vertex>,
     /// Whether the last call ended at an embedding, from which the next must retreat.
     is_complete: bool,
 }
 
 impl Extension {
-    pub(super) fn new(graph: &Graph, goal: Goal) -> Self {
+    pub(super) fn new(graph: &Graph, goal: Wanted) -> Self {
         Self {
             partial: PartialEmbedding::new(graph),
             ears: EarFinder::new(graph),
@@ -98,27 +98,27 @@ impl Extension {
     }
 
     fn begin_step(&mut self, index: usize) {
-        let Pending { bridge, faces, .. } = &self.queue.pending[index];
+        let OpenBridge { bridge, faces, .. } = &self.queue.pending[index];
         let partial = &mut self.partial;
         let ambiguous = faces.iter().find(|&&face| bridge.is_ambiguous(partial, face));
-        let by_path = self.goal == Goal::All || bridge.inner.is_empty();
+        let by_path = self.goal == Wanted::All || bridge.inner.is_empty();
         let choices = match ambiguous.or(faces.first().filter(|_| by_path)) {
-            None => Choices::Whole(faces.clone()),
+            None => Placements::Whole(faces.clone()),
             Some(&face) => {
                 let path = self.ears.through(bridge, partial, face);
                 let ways = |&face| partial.ways(&path, Some(face));
                 let ways = faces.iter().flat_map(ways).collect();
-                Choices::Path(path, ways)
+                Placements::Path(path, ways)
             }
         };
         let marks = (partial.mark(), self.queue.mark());
-        self.steps.push(Step { index, choices, marks, blame: BTreeSet::new() });
+        self.steps.push(BridgeChoice { index, choices, marks, blame: BTreeSet::new() });
     }
 
     /// Goes back to the latest step that is to blame; `false` if none is.
-    fn retreat(&mut self, mut blame: BTreeSet<Level>) -> bool {
-        let latest =
-            if self.goal == Goal::All { self.steps.len().checked_sub(1) } else { blame.pop_last() };
+    fn retreat(&mut self, mut blame: BTreeSet<SearchDepth>) -> bool {
+        let previous = self.steps.len().checked_sub(1);
+        let latest = if self.goal == Wanted::All { previous } else { blame.pop_last() };
         let Some(level) = latest else { return false };
         self.steps.truncate(level + 1);
         let step = &mut self.steps[level];
@@ -132,13 +132,13 @@ impl Extension {
     }
 
     /// Makes the next choice of the last step. If none is left, drops it and returns the blame.
-    fn try_next_choice(&mut self) -> Option<BTreeSet<Level>> {
+    fn try_next_choice(&mut self) -> Option<BTreeSet<SearchDepth>> {
         let mut step = self.steps.pop()?;
         let level = self.steps.len();
         let bridge = Arc::clone(&self.queue.pending[step.index].bridge);
         let mark = self.partial.mark();
         match &mut step.choices {
-            Choices::Whole(faces) => {
+            Placements::Whole(faces) => {
                 while let Some(face) = faces.pop() {
                     if let Some(parts) =
                         place_whole(&bridge, &mut self.partial, face, &mut self.local)
@@ -149,7 +149,7 @@ impl Extension {
                     }
                 }
             }
-            Choices::Path(path, ways) => {
+            Placements::Path(path, ways) => {
                 if let Some(ends @ [Some(from), to]) = ways.pop() {
                     let face = self.partial.face(from);
                     self.partial.place_path(path, ends, face);

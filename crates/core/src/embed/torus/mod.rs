@@ -9,5 +9,5 @@ mod partial_embedding;
 mod search;
 mod whole_bridge;
 
-pub(super) use extension::Goal;
+pub(super) use extension::Wanted;
 pub(super) use search::TorusSearch;

@@ -17,9 +17,9 @@ pub(super) const CLOSED: FaceId = u32::MAX;
 const HUB_DEGREE: usize = 24;
 
 /// The corners in which the two ends of a path go; `None` at a vertex that has no dart yet.
-pub(super) type Ends = [Option<Dart>; 2];
+pub(super) type EndCorners = [Option<Dart>; 2];
 
-enum Change {
+enum EmbeddingChange {
     Placed(Dart),
     Relabelled(Dart, FaceId),
 }
@@ -34,7 +34,7 @@ pub(super) struct PartialEmbedding {
     time: Table<Dart, u32>,
     /// The open corners of hubs, for finding them by face.
     hub_corners: BTreeSet<(Vertex, FaceId, Dart)>,
-    trail: Vec<Change>,
+    trail: Vec<EmbeddingChange>,
     stops: HandleSet<Dart>,
 }
 
@@ -124,11 +124,16 @@ impl PartialEmbedding {
         }
         self.set_face(dart, face);
         self.time[dart] = self.trail.len() as u32;
-        self.trail.push(Change::Placed(dart));
+        self.trail.push(EmbeddingChange::Placed(dart));
     }
 
     /// Places a path whose inner vertices are new.
-    pub(super) fn place_path(&mut self, path: &[Dart], [mut corner, last]: Ends, face: FaceId) {
+    pub(super) fn place_path(
+        &mut self,
+        path: &[Dart],
+        [mut corner, last]: EndCorners,
+        face: FaceId,
+    ) {
         for (index, &dart) in path.iter().enumerate() {
             self.place(dart, corner, face);
             self.place(dart.twin(), last.filter(|_| index + 1 == path.len()), face);
@@ -138,7 +143,7 @@ impl PartialEmbedding {
 
     /// The ways to put the ends of `path` into corners of `face`, or of any. A path back to its own start
     /// can also end just after its first dart.
-    pub(super) fn ways(&self, path: &[Dart], face: Option<FaceId>) -> Vec<Ends> {
+    pub(super) fn ways(&self, path: &[Dart], face: Option<FaceId>) -> Vec<EndCorners> {
         let [start, end] = [self.graph.tail(path[0]), self.graph.head(path[path.len() - 1])];
         let [starts, mut ends] = [start, end].map(|v| -> Vec<Option<Dart>> {
             match face {
@@ -156,7 +161,7 @@ impl PartialEmbedding {
 
     pub(super) fn relabel(&mut self, corner: Dart, face: FaceId) {
         let old = self.set_face(corner, face);
-        self.trail.push(Change::Relabelled(corner, old));
+        self.trail.push(EmbeddingChange::Relabelled(corner, old));
     }
 
     pub(super) fn mark(&self) -> usize {
@@ -168,8 +173,8 @@ impl PartialEmbedding {
             && let Some(change) = self.trail.pop()
         {
             match change {
-                Change::Relabelled(corner, face) => _ = self.set_face(corner, face),
-                Change::Placed(dart) => {
+                EmbeddingChange::Relabelled(corner, face) => _ = self.set_face(corner, face),
+                EmbeddingChange::Placed(dart) => {
                     self.anchor[self.graph.tail(dart)].take_if(|anchor| *anchor == dart);
                     self.rotations.remove(dart);
                     self.set_face(dart, CLOSED);

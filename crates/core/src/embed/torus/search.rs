@@ -8,14 +8,14 @@ use std::sync::Arc;
 
 use super::bridge::Bridge;
 use super::ear::EarFinder;
-use super::extension::{Extension, Goal};
-use super::partial_embedding::{CLOSED, Ends};
+use super::extension::{Extension, Wanted};
+use super::partial_embedding::{CLOSED, EndCorners};
 use crate::embed::planarity::kuratowski;
 use crate::{Control, Dart, Graph, Map, Stopped, Subgraph, Table};
 
-struct Step {
+struct EarChoice {
     /// The ways not yet tried, each with whether the handle is made after it.
-    ways: Vec<(Ends, bool)>,
+    ways: Vec<(EndCorners, bool)>,
     mark: usize,
 }
 
@@ -27,15 +27,15 @@ pub(crate) struct TorusSearch {
     least: usize,
     /// The ear that first branches; the embedding before it is its own mirror image.
     first_fork: usize,
-    steps: Vec<Step>,
+    steps: Vec<EarChoice>,
     /// The bridges of the last seed, and its number of ears.
     bridges: (usize, Vec<Arc<Bridge>>),
     is_extending: bool,
 }
 
 impl TorusSearch {
-    pub(crate) fn new(graph: &Graph, goal: Goal, control: &Control) -> Result<Self, Stopped> {
-        let is_planar = goal == Goal::All && graph.is_planar();
+    pub(crate) fn new(graph: &Graph, goal: Wanted, control: &Control) -> Result<Self, Stopped> {
+        let is_planar = goal == Wanted::All && graph.is_planar();
         let kuratowski = if is_planar { None } else { kuratowski(graph, control)? };
         let ears = ears(&graph.subgraph(kuratowski.unwrap_or_else(|| graph.edges().collect())));
         let mut degree = Table::filled(graph.vertex_count(), 0);
@@ -84,7 +84,7 @@ impl TorusSearch {
         let partial = &self.extension.partial;
         let mut corners = partial.corners(partial.graph.tail(ear[0]));
         let mirror = corners.nth(1).filter(|_| self.steps.len() == self.first_fork);
-        let joins_faces = |ends: Ends| match ends {
+        let joins_faces = |ends: EndCorners| match ends {
             [Some(from), Some(to)] => {
                 to != ear[0] && partial.rotations.boundary(from).all(|c| c != to)
             }
@@ -97,7 +97,7 @@ impl TorusSearch {
         let ways =
             ways.map(|ends| (ends, joins_faces(ends))).filter(|&(_, joins)| !(joins && has_handle));
         let ways = ways.map(|(ends, joins)| (ends, joins || has_handle)).collect();
-        self.steps.push(Step { ways, mark: partial.mark() });
+        self.steps.push(EarChoice { ways, mark: partial.mark() });
     }
 
     fn start_extending(&mut self) {

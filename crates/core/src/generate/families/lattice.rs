@@ -38,11 +38,8 @@ impl Tiling {
     ) -> Result<Subject, Error> {
         let units = m as u128 * n as u128;
         let (sites, degree) = (self.sites, self.edges.len());
-        check_size(
-            units.saturating_mul(sites as u128),
-            units.saturating_mul(degree as u128),
-            limit,
-        )?;
+        let in_all = |count: usize| units.saturating_mul(count as u128);
+        check_size(in_all(sites), in_all(degree), limit)?;
         let (units, twist) = (m * n, twist % n);
         let places = || (0..m).flat_map(|i| (0..n).map(move |j| [i, j]));
         let moved = |[i, j]: [usize; 2], [right, up]: [usize; 2]| {

@@ -5,7 +5,7 @@ use super::{Colouring, Generator, Permutation};
 use crate::{Error, Graph, Labels, Subject, Vertex, check_size};
 
 /// An edge of the small graph: each copy of its tail is joined to its head, `voltage` further on.
-struct Link {
+struct VoltageEdge {
     ends: [usize; 2],
     voltage: [i64; 2],
     colour: Generator,
@@ -14,14 +14,14 @@ struct Link {
 /// `edges` are `(u, v, a, b)`, with the vertices numbered from 0.
 pub(super) fn lift(moduli: [usize; 2], edges: &[Vec<i64>], limit: u64) -> Result<Subject, Error> {
     let link = |edge: &Vec<i64>| match edge[..] {
-        [u @ 0..65_536, v @ 0..65_536, a, b] => Ok(Link {
+        [u @ 0..65_536, v @ 0..65_536, a, b] => Ok(VoltageEdge {
             ends: [u as usize, v as usize],
             voltage: [a, b],
             colour: Generator::new(tuple(edge), u == v),
         }),
         _ => Err(Error::BadParameters(format!("{} is no edge", tuple(edge)))),
     };
-    let links: Vec<Link> = edges.iter().map(link).collect::<Result<_, _>>()?;
+    let links: Vec<VoltageEdge> = edges.iter().map(link).collect::<Result<_, _>>()?;
     let count = links.iter().flat_map(|link| link.ends).max().map_or(0, |last| last + 1);
     lifted(moduli, (0..count).map(|v| v.to_string()).collect(), links, limit)
 }
@@ -40,8 +40,8 @@ pub(super) fn bicycle(moduli: [usize; 2], polynomials: &str, limit: u64) -> Resu
                 Error::BadParameters(format!("{term:?} is no monomial in x and y"))
             })?;
             let colour = Generator::new(format!("{term} in {name}"), false);
-            links.push(Link { ends: [2, side], voltage: [x, y], colour: colour.clone() });
-            links.push(Link { ends: [3, 1 - side], voltage: [-x, -y], colour });
+            links.push(VoltageEdge { ends: [2, side], voltage: [x, y], colour: colour.clone() });
+            links.push(VoltageEdge { ends: [3, 1 - side], voltage: [-x, -y], colour });
         }
     }
     lifted(moduli, SITES.map(String::from).into(), links, limit)
@@ -64,15 +64,12 @@ fn exponents(term: &str) -> Option<[i64; 2]> {
 fn lifted(
     [m, n]: [usize; 2],
     sites: Vec<String>,
-    links: Vec<Link>,
+    links: Vec<VoltageEdge>,
     limit: u64,
 ) -> Result<Subject, Error> {
     let copies = m as u128 * n as u128;
-    check_size(
-        copies.saturating_mul(sites.len() as u128),
-        copies.saturating_mul(links.len() as u128),
-        limit,
-    )?;
+    let in_all = |count: usize| copies.saturating_mul(count as u128);
+    check_size(in_all(sites.len()), in_all(links.len()), limit)?;
     let count = sites.len();
     let moved = |copy: usize, [a, b]: [i64; 2]| {
         (copy / n + a.rem_euclid(m as i64) as usize) % m * n

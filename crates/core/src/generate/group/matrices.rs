@@ -10,7 +10,7 @@ use crate::{Error, Subject};
 const MOST_ENTRIES: usize = 121;
 
 #[derive(Clone, Copy)]
-struct Ring {
+struct MatrixRing {
     modulus: u64,
     side: usize,
     bits: u32,
@@ -35,7 +35,7 @@ pub(super) fn matrices(
             if is_projective { "prime" } else { "usable modulus" }
         ));
     }
-    let ring = Ring { modulus, side, bits: (modulus - 1).ilog2() + 1, is_projective };
+    let ring = MatrixRing { modulus, side, bits: (modulus - 1).ilog2() + 1, is_projective };
     if ring.bits as usize * side * side > 128 {
         return refuse("a matrix must fit in 128 bits".into());
     }
@@ -63,7 +63,7 @@ pub(super) fn is_prime(number: u64) -> bool {
     number > 1 && (2..=number.isqrt().min(1 << 20)).all(|divisor| !number.is_multiple_of(divisor))
 }
 
-impl Ring {
+impl MatrixRing {
     /// Modulo scalars, the first entry other than 0 is made 1.
     fn pack(self, entry: impl Fn(usize, usize) -> u64) -> u128 {
         let entries = (0..self.side)
@@ -131,15 +131,9 @@ impl Ring {
             };
             Permutation((0..count).map(|vector| image(vector) as u32).collect())
         };
-        let chain = StabiliserChain::new(
-            count as usize,
-            &Vec::from_iter(generators.iter().map(act)),
-            limit,
-        );
-        check_order(
-            chain.map_or_else(|order| order, |chain| chain.order()),
-            generators.len(),
-            limit,
-        )
+        let permutations = Vec::from_iter(generators.iter().map(act));
+        let chain = StabiliserChain::new(count as usize, &permutations, limit);
+        let at_least = chain.map_or_else(|order| order, |chain| chain.order());
+        check_order(at_least, generators.len(), limit)
     }
 }

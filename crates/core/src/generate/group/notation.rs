@@ -26,10 +26,8 @@ pub(crate) fn spelled_out(name: &str) -> Option<String> {
         ("psl(2,", ")", "psl2"),
     ];
     let single = forms.into_iter().find_map(|(start, end, family)| {
-        Some(format!(
-            "{family}:{}",
-            short.strip_prefix(start)?.strip_suffix(end).filter(is_number)?
-        ))
+        let number = short.strip_prefix(start)?.strip_suffix(end).filter(is_number)?;
+        Some(format!("{family}:{number}"))
     });
     let factors: Option<Vec<&str>> = short
         .split(['x', '×'])

@@ -9,7 +9,7 @@ use super::Permutation;
 const CURIOSITY: u64 = 200_000_000;
 
 /// The subgroup that fixes the base points of all earlier levels.
-struct Level {
+struct ChainLevel {
     base: u32,
     generators: Vec<Permutation>,
     /// For each point of the base point's orbit, its number in `forth` and `back`.
@@ -21,7 +21,7 @@ struct Level {
 
 pub(super) struct StabiliserChain {
     degree: usize,
-    levels: Vec<Level>,
+    levels: Vec<ChainLevel>,
 }
 
 impl StabiliserChain {
@@ -72,14 +72,20 @@ impl StabiliserChain {
         if chain.order() > limit.into() { Err(chain.order()) } else { Ok(chain) }
     }
 
-    fn level_for(&mut self, depth: usize, element: &Permutation) -> &mut Level {
+    fn level_for(&mut self, depth: usize, element: &Permutation) -> &mut ChainLevel {
         if depth == self.levels.len() {
             let moved = element.0.iter().zip(0..).find(|&(&image, point)| image != point);
             let base = moved.map_or(0, |(_, point)| point);
             let mut rank = vec![None; self.degree];
             rank[base as usize] = Some(0);
             let forth = vec![Permutation::identity(self.degree)];
-            self.levels.push(Level { base, generators: vec![], rank, back: forth.clone(), forth });
+            self.levels.push(ChainLevel {
+                base,
+                generators: vec![],
+                rank,
+                back: forth.clone(),
+                forth,
+            });
         }
         &mut self.levels[depth]
     }

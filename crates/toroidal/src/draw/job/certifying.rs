@@ -8,7 +8,7 @@ use toroidal_core::{Certificate, Drawing, Verdict};
 
 use super::Job;
 use crate::conclusion::Conclusion;
-use crate::crossing_layout::{Heuristic, Source, last_resort};
+use crate::crossing_layout::{Heuristic, Origin, last_resort};
 use crate::draw::plan::Step;
 use crate::draw::result::Candidate;
 use crate::{Backend, DrawResult, Error, Method, MethodUsed, Reason};
@@ -38,12 +38,12 @@ impl Job<'_> {
         }
     }
 
-    fn source(&self) -> Source {
+    fn origin(&self) -> Origin {
         match self.current {
-            Step::Saved => Source::Saved,
-            Step::Spectral => Source::SpectralGuess,
-            Step::WithCrossings(heuristic) => Source::Heuristic(heuristic),
-            _ => Source::Map,
+            Step::Saved => Origin::Saved,
+            Step::Spectral => Origin::SpectralGuess,
+            Step::WithCrossings(heuristic) => Origin::Heuristic(heuristic),
+            _ => Origin::Map,
         }
     }
 
@@ -58,7 +58,7 @@ impl Job<'_> {
         });
         self.options.control.report("certificate", None);
         let tested = Vec::from_par_iter(drawings.map(|drawing| self.test_and_complete(drawing)));
-        let (method, source) = (self.method(), self.source());
+        let (method, origin) = (self.method(), self.origin());
         for (certificate, drawing) in tested {
             match certificate {
                 // The given map is on another surface, so this drawing shows a different one.
@@ -66,7 +66,7 @@ impl Job<'_> {
                 Some(certificate) => {
                     self.best.add_certified(Candidate { drawing, certificate, method })
                 }
-                None => self.best.add_uncertified(drawing, method, source),
+                None => self.best.add_uncertified(drawing, method, origin),
             }
         }
     }
@@ -104,7 +104,7 @@ impl Job<'_> {
         if self.best.is_empty() {
             let method =
                 if self.options.is_spectral() { MethodUsed::Spectral } else { self.method() };
-            self.best.add_uncertified(last_resort(&self.subject), method, self.source());
+            self.best.add_uncertified(last_resort(&self.subject), method, self.origin());
         }
         let control = self.options.control.within(self.time_left.map(|left| left + GRACE));
         let mut winner = self.best.finish(&control)?.ok_or(Error::Mismatch("nothing was drawn"))?;

@@ -17,7 +17,7 @@ use super::plan::{Step, plan};
 use super::result::Candidate;
 use super::spectral_guesses::SpectralGuesses;
 use crate::conclusion::Conclusion;
-use crate::crossing_layout::Source;
+use crate::crossing_layout::Origin;
 use crate::{Backend, Error, Method, MethodUsed, Options, Reason};
 
 /// From this many vertices on, a bare graph is drawn under numbers that suit the cache.
@@ -73,7 +73,7 @@ impl<'a> Job<'a> {
             best.add_certified(Candidate { drawing, certificate, method: MethodUsed::Saved });
             steps = options.iterations.map(|_| Step::Saved).into_iter().collect();
         } else if let Some(drawing) = saved {
-            best.add_uncertified(drawing.clone(), MethodUsed::Saved, Source::Saved);
+            best.add_uncertified(drawing.clone(), MethodUsed::Saved, Origin::Saved);
         }
         let guess = || SpectralGuesses::new(&subject, conclusion.verdict, options, &control);
         let guesses = match steps.contains(&Step::Spectral).then(guess).transpose() {

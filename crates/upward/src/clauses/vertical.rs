@@ -6,21 +6,21 @@
 use toroidal_core::{Control, Edge, Graph, Stopped, Table, Vertex};
 use toroidal_sat::{Literal, Order};
 
-use super::{Orders, pairs};
+use super::{SweepFormula, pairs};
 use crate::acyclic::arcs_in;
 use crate::sweep::{Sweep, Track, Zone};
 
-pub(crate) struct Standing {
-    orders: Orders,
+pub(crate) struct VerticalFormula {
+    orders: SweepFormula,
     /// Below the upper saddle, and above it.
     columns: [Order; 2],
     legs: Table<Edge, Literal>,
     turns_at_saddle: Table<Edge, Literal>,
 }
 
-impl Standing {
+impl VerticalFormula {
     pub(crate) fn new(graph: &Graph, control: &Control) -> Result<Self, Stopped> {
-        let mut orders = Orders::new(graph, 2, control);
+        let mut orders = SweepFormula::new(graph, 2, control);
         let columns @ [lower, upper] = [orders.columns(), orders.columns()];
         let [legs, turns_at_saddle] =
             [(); 2].map(|()| Table::from_iter(graph.edges().map(|_| orders.formula.variable())));
@@ -84,7 +84,8 @@ impl Standing {
 
     /// The solution last found.
     pub(crate) fn sweep(&self) -> Option<Sweep> {
-        let (Orders { graph, formula, turns, .. }, times) = (&self.orders, self.orders.times());
+        let (SweepFormula { graph, formula, turns, .. }, times) =
+            (&self.orders, self.orders.times());
         let [low, high] = [0, 1].map(|saddle| times[graph.vertex_count() + saddle]);
         let leg = |arc: Edge| formula.value(self.legs[arc]);
         let lower = self.orders.ranks(self.columns[0], &times, |[e, f], [from, _]| {

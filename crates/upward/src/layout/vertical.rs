@@ -12,8 +12,8 @@ use std::f64::consts::TAU;
 
 use toroidal_core::{Edge, Graph, Point, Pose, Table, Vertex};
 
-use super::Sketch;
-use super::tube::{End, Layout, Tube};
+use super::Routes;
+use super::tube::{End, Tube, TubeLayout};
 use crate::sweep::{Sweep, Zone};
 
 /// The legs reach this high and low, the caps from the second to the summit.
@@ -41,11 +41,11 @@ fn on_cap(is_top: bool, [around, up]: Point) -> Point {
 }
 
 /// Ever finer sketches.
-pub(super) fn sketches(graph: &Graph, sweep: &Sweep) -> impl Iterator<Item = Sketch> {
+pub(super) fn sketches(graph: &Graph, sweep: &Sweep) -> impl Iterator<Item = Routes> {
     let has_caps = sweep.zones.is_some();
     let parts = sweep.zones.as_ref().map_or_else(
-        || Parts::carried_over(graph, sweep),
-        |zones| Parts::through_handle(graph, sweep, zones),
+        || Tubes::carried_over(graph, sweep),
+        |zones| Tubes::through_handle(graph, sweep, zones),
     );
     (0..9).map(move |step| {
         let tolerance = 0.02 * 0.2f64.powi(step);
@@ -54,23 +54,23 @@ pub(super) fn sketches(graph: &Graph, sweep: &Sweep) -> impl Iterator<Item = Ske
             (chord[0] * bulge[1] - chord[1] * bulge[0]).abs() > tolerance * chord[0].hypot(chord[1])
                 || !Pose::Vertical.rises(from, to)
         };
-        let mut sketch = Sketch::new(graph);
-        parts.fans[0].iter().for_each(|&(arc, point)| sketch.extend(arc, &[point]));
-        sketch.add(&parts.caps[0], |point| on_cap(false, point), too_curved);
+        let mut routes = Routes::new(graph);
+        parts.fans[0].iter().for_each(|&(arc, point)| routes.extend(arc, &[point]));
+        routes.add(&parts.caps[0], |point| on_cap(false, point), too_curved);
         for leg in 0..2 {
             let place = |point| on_leg(leg, has_caps && leg == 1, point);
-            sketch.add(&parts.legs[leg], place, too_curved);
+            routes.add(&parts.legs[leg], place, too_curved);
         }
-        sketch.add(&parts.caps[1], |point| on_cap(true, point), too_curved);
-        parts.fans[1].iter().for_each(|&(arc, point)| sketch.extend(arc, &[point]));
-        sketch
+        routes.add(&parts.caps[1], |point| on_cap(true, point), too_curved);
+        parts.fans[1].iter().for_each(|&(arc, point)| routes.extend(arc, &[point]));
+        routes
     })
 }
 
 #[derive(Default)]
-struct Parts {
-    caps: [Layout; 2],
-    legs: [Layout; 2],
+struct Tubes {
+    caps: [TubeLayout; 2],
+    legs: [TubeLayout; 2],
     /// The arcs that start on the lowest circle, each with that point, and those that end on the highest.
     fans: [Vec<(Edge, Point)>; 2],
 }
@@ -87,7 +87,7 @@ fn legs(
     sweep: &Sweep,
     ports: &Ports,
     turns: impl Fn(Edge) -> Option<[bool; 2]>,
-) -> [Layout; 2] {
+) -> [TubeLayout; 2] {
     [0, 1].map(|leg| {
         let own = graph.edges().filter(|&arc| sweep.tracks[arc].layer == leg);
         let ends = |arc| [0, 1].map(|end| end_of(graph, arc, end, ports[arc][end]));
@@ -102,7 +102,7 @@ fn spread(count: usize, [low, high]: [f64; 2]) -> impl Iterator<Item = f64> {
     (0..count).map(move |index| low + (high - low) * (index as f64 + 0.5) / count as f64)
 }
 
-impl Parts {
+impl Tubes {
     fn carried_over(graph: &Graph, sweep: &Sweep) -> Self {
         let mut parts = Self::default();
         let mut ports = Table::filled(graph.edge_count(), [None; 2]);

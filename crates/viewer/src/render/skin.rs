@@ -3,36 +3,24 @@
 
 use std::sync::PoisonError;
 
-use bytemuck::{Pod, Zeroable};
 use glam::DVec2;
 use toroidal_figure::unstable::{Palette, SceneView, bounds, copies};
 use wgpu::BufferUsages;
 
 use super::frame::{Frame, opaque};
 use super::pass::first_vertices;
-use super::pipelines::{COLOUR, Depth, Shape};
+use super::pieces::FanCorner;
+use super::pipelines::{COLOUR, Depth, PipelineKind};
 use super::{GpuScene, Renderer, plain_pass};
 
 const SIZE: [u32; 2] = [2048, 1024];
 const LEVELS: u32 = 7;
 
-pub(super) struct SurfaceTexture {
+pub(super) struct Skin {
     /// What it was painted with.
     palette: Palette,
     has_edges: bool,
     pub(super) texture: wgpu::Texture,
-}
-
-#[repr(C)]
-#[derive(Clone, Copy, Pod, Zeroable)]
-pub(super) struct FanCorner {
-    flat: [f32; 2],
-    colour: [f32; 4],
-}
-
-impl FanCorner {
-    pub(super) const ATTRIBUTES: [wgpu::VertexAttribute; 2] =
-        wgpu::vertex_attr_array![0 => Float32x2, 1 => Float32x4];
 }
 
 fn fans(scene_view: &SceneView) -> Vec<FanCorner> {
@@ -70,7 +58,7 @@ impl Renderer {
             } else {
                 self.bake_faces(scene_view, encoder)
             };
-            SurfaceTexture { palette: scene_view.palette.clone(), has_edges: needs_edges, texture }
+            Skin { palette: scene_view.palette.clone(), has_edges: needs_edges, texture }
         });
         self.bind_texture(&skin.texture.create_view(&Default::default()))
     }
@@ -100,7 +88,7 @@ impl Renderer {
         let texture = self.texture(if fans.is_empty() { [1, 1] } else { SIZE }, COLOUR, 1, 1);
         if !fans.is_empty() {
             let mut pass = plain_pass(encoder, &texture.create_view(&Default::default()));
-            pass.set_pipeline(&self.pipeline(Shape::Fan, Depth::Flat));
+            pass.set_pipeline(&self.pipeline(PipelineKind::Fan, Depth::Flat));
             pass.set_vertex_buffer(0, self.buffer(&fans, BufferUsages::VERTEX).slice(..));
             pass.draw(0..fans.len() as u32, 0..1);
         }
@@ -124,7 +112,7 @@ impl Renderer {
         let frame = Frame::new(scene_view, [0; 2], SIZE);
         let scale = ((SIZE[0] * SIZE[1]) as f32 / (frame.sheet[0] * frame.sheet[2])).sqrt();
         let mut pass = plain_pass(encoder, &level(0));
-        pass.set_pipeline(&self.pipeline(Shape::BakedStroke, Depth::Flat));
+        pass.set_pipeline(&self.pipeline(PipelineKind::BakedStroke, Depth::Flat));
         pass.set_bind_group(
             0,
             &self.bind_scene(&Frame { scale, rolled: [1.0; 2], ..frame }, gpu_scene),
@@ -148,7 +136,7 @@ impl Renderer {
         drop(pass);
         for smaller in 1..LEVELS {
             let mut pass = plain_pass(encoder, &level(smaller));
-            pass.set_pipeline(&self.pipeline(Shape::Shrunk, Depth::Flat));
+            pass.set_pipeline(&self.pipeline(PipelineKind::Shrunk, Depth::Flat));
             pass.set_bind_group(1, &self.bind_texture(&level(smaller - 1)), &[]);
             pass.draw(0..4, 0..1);
         }

@@ -4,9 +4,9 @@ use crate::topology::RotationSystem;
 use crate::{Dart, Drawing, Edge, Graph, Map, Point, Table, Vertex, Wrap};
 
 /// An edge of the unrolled map, up to translation. Two with one key could not both be straight.
-pub(super) type Key = (Vertex, Vertex, Wrap);
+pub(super) type EdgeKey = (Vertex, Vertex, Wrap);
 
-pub(super) fn key(from: Vertex, to: Vertex, wrap: Wrap) -> Key {
+pub(super) fn key(from: Vertex, to: Vertex, wrap: Wrap) -> EdgeKey {
     (from, to, wrap).min((to, from, -wrap))
 }
 
@@ -15,14 +15,14 @@ pub(super) fn mean(points: &[Point]) -> Point {
 }
 
 #[derive(Clone)]
-pub(super) struct Mesh {
+pub(super) struct MutableMap {
     pub(super) rotations: RotationSystem,
     pub(super) tails: Table<Dart, Vertex>,
     pub(super) wraps: Table<Edge, Wrap>,
     pub(super) vertex_count: usize,
 }
 
-impl Mesh {
+impl MutableMap {
     pub(super) fn new(map: &Map, wraps: Table<Edge, Wrap>) -> Self {
         let graph = map.graph();
         let next = graph.darts().map(|dart| map.next_around(dart)).collect();
@@ -49,7 +49,7 @@ impl Mesh {
         self.tails[dart] == self.head(dart)
     }
 
-    pub(super) fn key(&self, dart: Dart) -> Key {
+    pub(super) fn key(&self, dart: Dart) -> EdgeKey {
         key(self.tails[dart], self.head(dart), self.wraps.along(dart))
     }
 

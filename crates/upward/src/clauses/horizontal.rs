@@ -9,21 +9,21 @@ use std::collections::HashMap;
 use toroidal_core::{Control, Edge, Graph, Stopped, Table, Vertex};
 use toroidal_sat::{Literal, Order};
 
-use super::{Orders, pairs};
+use super::{SweepFormula, pairs};
 use crate::Classes;
 use crate::acyclic::{arcs_in, is_extreme};
 use crate::sweep::{Sweep, Track};
 
 /// Each holds all that the one before it does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shape {
+pub(crate) enum Space {
     Plane,
     Sphere,
     Torus,
 }
 
-pub(crate) struct Lying {
-    orders: Orders,
+pub(crate) struct HorizontalFormula {
+    orders: SweepFormula,
     columns: Order,
     circles: Order,
     layers: Table<Edge, Literal>,
@@ -32,7 +32,7 @@ pub(crate) struct Lying {
     limits: [Literal; 2],
 }
 
-impl Lying {
+impl HorizontalFormula {
     /// `rivals` are pairs of classes that are known not to share a layer.
     pub(crate) fn new(
         graph: &Graph,
@@ -40,7 +40,7 @@ impl Lying {
         rivals: &[(usize, usize)],
         control: &Control,
     ) -> Result<Self, Stopped> {
-        let mut orders = Orders::new(graph, 0, control);
+        let mut orders = SweepFormula::new(graph, 0, control);
         let (columns, formula) = (orders.columns(), &mut orders.formula);
         let circles = formula.order(graph.vertex_count(), |_, _| None);
         let limits = [formula.variable(), formula.variable()];
@@ -75,7 +75,7 @@ impl Lying {
     fn constrain(&mut self, control: &Control) -> Result<(), Stopped> {
         let Self { orders, columns, circles, layers, is_on_circle, .. } = self;
         let (graph, mut known) = (orders.graph.clone(), HashMap::new());
-        let mut share = |orders: &mut Orders, arcs: [Edge; 2]| {
+        let mut share = |orders: &mut SweepFormula, arcs: [Edge; 2]| {
             let ([a, b], formula) = (arcs.map(|arc| layers[arc]), &mut orders.formula);
             *known.entry((a.min(b), a.max(b))).or_insert_with(|| {
                 let same = if a == b { formula.constant(true) } else { formula.variable() };
@@ -134,7 +134,7 @@ impl Lying {
     /// Whether there is a drawing on this `shape`, if so many `conflicts` tell.
     pub(crate) fn solve(
         &mut self,
-        shape: Shape,
+        shape: Space,
         mut conflicts: u64,
     ) -> Result<Option<bool>, Stopped> {
         self.orders.formula.solve(&self.limits[..2 - shape as usize], &mut conflicts)
@@ -142,7 +142,8 @@ impl Lying {
 
     /// The solution last found.
     pub(crate) fn sweep(&self) -> Option<Sweep> {
-        let (Orders { graph, formula, turns, .. }, times) = (&self.orders, self.orders.times());
+        let (SweepFormula { graph, formula, turns, .. }, times) =
+            (&self.orders, self.orders.times());
         let layer = |arc: Edge| usize::from(formula.value(self.layers[arc]));
         let ranks = self.orders.ranks(self.columns, &times, |[e, f], _| layer(e) == layer(f))?;
         let track = |arc| Track {
