@@ -13,6 +13,7 @@ mod running;
 mod saved;
 mod shared_data;
 mod solids;
+mod tutorial;
 mod upward;
 mod window;
 mod xyz;
