@@ -20,7 +20,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             continue;
         };
         if let Some(lines) = reader.next_lines() {
-            toroidal_io::Lines::rows(lines.get(0), &mut [0; 64]);
+            lines.adjacency(0, &mut [0; 64]);
         }
         for subject in reader.take(8).flatten().filter(|_| format.is_none()) {
             for kind in [FileKind::Sparse6, FileKind::PlanarCode, FileKind::Dot, FileKind::Csv] {

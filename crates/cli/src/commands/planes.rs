@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use clap::Args;
-use toroidal::Drawer;
+use toroidal::{Drawer, Error, Reason, spectral};
 
 use crate::arguments::{Input, Shared};
 use crate::failure::{Failure, Status};
@@ -35,7 +35,12 @@ impl PlanesCommand {
                 };
                 let planes = find();
                 interrupt::check()?;
-                let planes = planes.map_err(|cause| batch.failure(index, cause))?;
+                let planes = planes.map_err(|cause| match cause {
+                    Error::Spectral(spectral::Error::Stopped(_)) => {
+                        batch.failure(index, Reason::TimeLimit)
+                    }
+                    _ => batch.failure(index, cause),
+                })?;
                 if shared.json {
                     writeln!(out, "{}", serde_json::json!(planes))?;
                 } else {

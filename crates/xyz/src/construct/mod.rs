@@ -5,7 +5,7 @@ mod families;
 mod reduction;
 mod sum;
 
-use toroidal_core::{Control, Graph, Handle, Labels, Map, Subject, Table, check_size};
+use toroidal_core::{Control, Flag, Graph, Labels, Map, Subject, Table, check_size};
 
 use crate::{Axis, Error, Obstacle, Surface};
 pub use families::{FAMILIES, named};
@@ -124,10 +124,21 @@ fn map_of(subject: &Subject, control: &Control) -> Result<Map, Error> {
 fn gem(map: &Map, limit: u64) -> Result<Subject, Error> {
     let count = map.flags().len();
     check_size(count as u128, 3 * count as u128 / 2, limit)?;
-    let edges = map.flags().flat_map(|flag| {
+    // The flags of dart d are numbered 2d and 2d + 1. The even one is in the first face to pass there.
+    let mut numbers: Table<Flag, usize> = Table::filled(count, 0);
+    let mut passes = Table::filled(map.graph().edge_count(), 0);
+    for flag in map.faces().flat_map(|face| map.boundary_flags(face)) {
+        for end in [flag, map.other_vertex(flag)] {
+            numbers[end] = 2 * end.dart().index() + passes[flag.dart().edge()];
+        }
+        passes[flag.dart().edge()] += 1;
+    }
+    let mut flags = Vec::from_iter(map.flags());
+    flags.sort_by_key(|&flag| numbers[flag]);
+    let edges = flags.into_iter().flat_map(|flag| {
         let others = [map.other_vertex(flag), map.other_edge(flag), flag.other_face()];
-        let later = others.into_iter().zip(0..).filter(move |&(other, _)| flag < other);
-        later.map(move |(other, axis)| ((flag.index(), other.index()), axis))
+        let pairs = others.map(|other| (numbers[flag], numbers[other]));
+        pairs.into_iter().zip(0..).filter(|((own, other), _)| own < other)
     });
     coloured(count, edges)
 }
