@@ -144,6 +144,12 @@ pub(crate) struct Reading {
     /// Label the elements of a group with shortest words in its generators
     #[arg(long)]
     words: bool,
+    /// Take the Schreier graph of the subgroup that these words generate, as in "a^2,b"
+    #[arg(long, value_name = "WORDS")]
+    subgroup: Option<String>,
+    /// Leave apart the vertices of a mesh that stand at one point
+    #[arg(long)]
+    keep_seams: bool,
 }
 
 impl Reading {
@@ -153,6 +159,7 @@ impl Reading {
         options.ignore_embedding = self.ignore_embedding || !needs_embedding;
         (options.simplify, options.directed, options.words) =
             (self.simplify, self.directed, self.words);
+        (options.subgroup, options.keep_seams) = (self.subgroup.clone(), self.keep_seams);
         options
     }
 }
@@ -193,6 +200,26 @@ pub(crate) struct Methods {
     /// Draw from these two planes, as numbered by the planes command
     #[arg(long, value_name = "I,J", value_parser = plane_numbers)]
     planes: Option<[usize; 2]>,
+    #[command(flatten)]
+    laplacian: LaplacianOptions,
+}
+
+#[derive(Args)]
+pub(crate) struct LaplacianOptions {
+    /// Put the weights of the edges into the Laplacian
+    #[arg(long)]
+    weights: bool,
+    /// Take the normalised Laplacian, I - D^(-1/2) A D^(-1/2)
+    #[arg(long, visible_alias = "normalized")]
+    normalised: bool,
+}
+
+impl LaplacianOptions {
+    pub(crate) fn options(&self, shared: &Shared) -> Options {
+        let mut options = shared.options();
+        (options.weights, options.normalised) = (self.weights, self.normalised);
+        options
+    }
 }
 
 impl Methods {
@@ -202,7 +229,7 @@ impl Methods {
 
     /// All but the automorphism. Its cycles are in labels, so it depends on the graph.
     pub(crate) fn options(&self, shared: &Shared) -> Options {
-        let mut options = shared.options();
+        let mut options = self.laplacian.options(shared);
         (options.method, options.averaging) = (self.method, self.averaging);
         (options.iterations, options.planes) = (self.iterations, self.planes);
         options

@@ -1,14 +1,18 @@
 //! Takes the graphs of a source in batches, so that all cores are busy and memory stays bounded.
 
-use toroidal::Subject;
-use toroidal::io::{Format, Graph6Lines, ReadError, Reader, printable};
+use std::collections::HashSet;
 
-use crate::failure::Failure;
+use toroidal::io::{Format, Graph6Lines, ReadError, Reader, printable};
+use toroidal::{Options, Subject};
+
+use crate::failure::{Failure, tell};
 use crate::progress;
 
 /// A batch ends with this many graphs, or this many vertices and edges.
 pub(crate) const MOST_GRAPHS: usize = 16_384;
 const MOST_SIZE: usize = 500_000;
+/// A long stream may have a note on each graph. So many different ones are shown.
+const MOST_NOTES: usize = 20;
 
 #[derive(Default)]
 pub(crate) struct Batch {
@@ -55,11 +59,36 @@ pub(crate) struct Batches {
     reader: Reader,
     error: Option<ReadError>,
     total: usize,
+    /// The notes that have been shown.
+    told: HashSet<String>,
+    /// Those of a command that could use weights.
+    options: Option<Options>,
 }
 
 impl Batches {
     pub(crate) fn new(reader: Reader) -> Self {
-        Self { reader, error: None, total: 0 }
+        Self { reader, error: None, total: 0, told: HashSet::new(), options: None }
+    }
+
+    /// Also notes the weights that these `options` leave out.
+    pub(crate) fn noting_weights(self, options: Options) -> Self {
+        Self { options: Some(options), ..self }
+    }
+
+    /// Shows what was guessed or dropped in reading, each note once.
+    fn tell_notes(&mut self, batch: &Batch) {
+        for (index, subject) in batch.subjects.iter().enumerate() {
+            let on_weights =
+                self.options.as_ref().and_then(|options| options.note_on_weights(subject));
+            for note in subject.notes.iter().map(String::as_str).chain(on_weights) {
+                if self.told.len() < MOST_NOTES && self.told.insert(note.to_owned()) {
+                    tell(format_args!(
+                        "note: {}",
+                        if batch.is_single { note.to_owned() } else { batch.about(index, note) }
+                    ));
+                }
+            }
+        }
     }
 
     pub(crate) fn header(&self) -> &[u8] {
@@ -101,6 +130,7 @@ impl Batches {
         self.total += batch.subjects.len();
         batch.total = self.total;
         batch.is_single = self.reader.number() == 1 && self.error.is_none();
+        self.tell_notes(&batch);
         Some(Ok(batch))
     }
 }

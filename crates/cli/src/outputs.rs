@@ -50,19 +50,20 @@ impl Output {
         ))
     }
 
+    /// Whether the next graph is the first in its file.
+    fn is_at_start(&self) -> bool {
+        !self.is_written || self.file.is_none()
+    }
+
     fn write(
         &mut self,
         number: usize,
         write: impl FnOnce(FileKind, &mut OutputFile) -> io::Result<()>,
     ) -> Result<(), Failure> {
-        let is_first = !std::mem::replace(&mut self.is_written, true) || self.file.is_none();
-        if !is_first && !self.kind.holds_many() {
+        if !self.is_at_start() && !self.kind.holds_many() {
             return Err(self.holds_one());
         }
-        let write = |kind: FileKind, file: &mut OutputFile| {
-            file.write_all(if is_first { kind.header() } else { &[] })?;
-            write(kind, file)
-        };
+        self.is_written = true;
         let (path, written) = match &mut self.file {
             Some(file) => (self.path.clone(), write(self.kind, file)),
             None => {
@@ -148,7 +149,10 @@ impl Outputs {
     pub(crate) fn write_data(&mut self, number: usize, result: &dyn Export) -> Result<(), Failure> {
         let data = LazyCell::new(|| result.data());
         for target in self.targets.iter_mut().filter(|target| target.kind.is_data()) {
-            target.write(number, |kind, file| data.write(kind, file))?;
+            let header = if target.is_at_start() { data.header(target.kind) } else { &[] };
+            target.write(number, |kind, file| {
+                file.write_all(header).and_then(|()| data.write(kind, file))
+            })?;
             let mut losses = data.losses(target.kind);
             losses.retain(|loss| !target.told.contains(loss));
             if !losses.is_empty() {

@@ -32,6 +32,23 @@ pub enum Error {
         /// The limit in force.
         limit: u64,
     },
+    /// Coset enumeration did not end within the limit on size.
+    #[error(
+        "the enumeration of cosets did not end within the limit of {limit} vertices and edges \
+         together; the group may be infinite"
+    )]
+    EnumerationTooLarge {
+        /// The limit in force.
+        limit: u64,
+    },
+    /// Weights were asked for, and an edge has none or a negative one.
+    #[error("the edge from {:?} to {:?} has {}", ends[0], ends[1], weight_in_words(*weight))]
+    BadWeight {
+        /// The labels of its ends.
+        ends: [String; 2],
+        /// Its weight.
+        weight: Option<f64>,
+    },
     /// The cyclic orders do not list each dart once, at its own vertex.
     #[error("the rotation at vertex {0} does not list each of its edges once (a loop twice)")]
     BadRotation(usize),
@@ -66,4 +83,8 @@ pub enum Error {
         /// The words that would do.
         choices: Vec<&'static str>,
     },
+}
+
+fn weight_in_words(weight: Option<f64>) -> String {
+    weight.map_or("no weight".into(), |weight| format!("the negative weight {weight}"))
 }

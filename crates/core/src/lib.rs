@@ -26,10 +26,13 @@ pub use drawing::{Cell, Drawing, Point};
 pub use embed::LeastGenus as Answer;
 pub use embed::{Embeddings, LeastGenus, Refutation, Verdict};
 pub use error::Error;
-pub use generate::{Colouring, FAMILIES, Generator, Permutation, famous_names, named, named_graph};
+pub use generate::{
+    Colouring, FAMILIES, Generator, Permutation, famous_names, named, named_graph,
+    named_schreier_graph,
+};
 pub use graph::{
-    DEFAULT_SIZE_LIMIT, Dart, Edge, Face, Forest, Graph, Handle, Labels, Subgraph, Table, Vertex,
-    check_size,
+    Attribute, Attributes, DEFAULT_SIZE_LIMIT, Dart, Edge, Face, Forest, Graph, Handle, Labels,
+    Subgraph, Table, Vertex, Weights, check_size,
 };
 pub use subject::Subject;
 pub use topology::{Embedding, FaceList, Flag, Map, Singularity, Wrap};

@@ -1,6 +1,9 @@
 //! What the user asks about: a graph, with whatever else its source knows of it.
 
-use crate::{Colouring, Drawing, Embedding, Error, Graph, Labels, Map, Permutation, Pose};
+use crate::{
+    Attributes, Colouring, Drawing, Edge, Embedding, Error, Graph, Labels, Map, Permutation, Pose,
+    Table, Weights,
+};
 
 /// A graph with its labels, and the embedding, drawing or symmetries that came with it.
 #[derive(Clone, Debug)]
@@ -26,6 +29,12 @@ pub struct Subject {
     pub upward_on: Option<Pose>,
     /// The point of each vertex, if it came as an xyz graph.
     pub points: Option<Vec<[i64; 3]>>,
+    /// The weights of the edges, if its source has any. They are used only when that is asked for.
+    pub weights: Option<Weights>,
+    /// What its source says of each vertex.
+    pub attributes: Attributes,
+    /// What was guessed or dropped when it was read, each in one line for the user.
+    pub notes: Vec<String>,
 }
 
 impl Subject {
@@ -37,6 +46,23 @@ impl Subject {
     /// The same graph, with its embedding and its drawing forgotten.
     pub fn without_embedding(self) -> Self {
         Self { embedding: None, drawing: None, upward_on: None, points: None, ..self }
+    }
+
+    /// The weights, unless there are none or all are 1.
+    pub fn weights_other_than_one(&self) -> Option<&Weights> {
+        self.weights.as_ref().filter(|weights| !weights.are_all_one())
+    }
+
+    /// The weight of each edge. Fails, naming the edge, if one is missing or negative.
+    pub fn checked_weights(&self) -> Result<Table<Edge, f64>, Error> {
+        let checked = |edge| match self.weights.as_ref().and_then(|weights| weights.get(edge)) {
+            Some(weight) if weight >= 0.0 => Ok(weight),
+            weight => {
+                let ends = self.graph.ends(edge).map(|v| self.labels.get(v).into_owned());
+                Err(Error::BadWeight { ends, weight })
+            }
+        };
+        self.graph.edges().map(checked).collect()
     }
 
     /// Fails if it has a crossing-free drawing that shows another embedding than its own. No verdict
@@ -73,6 +99,9 @@ impl From<Graph> for Subject {
             is_directed: false,
             upward_on: None,
             points: None,
+            weights: None,
+            attributes: Attributes::default(),
+            notes: Vec::new(),
         }
     }
 }

@@ -23,8 +23,8 @@ impl Outline {
 }
 
 fn are_axes(colouring: &Colouring) -> bool {
-    !colouring.is_lettered()
-        && colouring.generators().iter().map(|kind| kind.is_directed).eq([false; 3])
+    let kinds = colouring.generators().iter().map(|kind| (kind.name.as_str(), kind.is_directed));
+    !colouring.is_lettered() && kinds.eq(["x", "y", "z"].map(|axis| (axis, false)))
 }
 
 /// Tints would compete with the colours of generators, but they belong with those of axes.

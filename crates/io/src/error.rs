@@ -57,6 +57,16 @@ impl ReadError {
         Self { line: self.line.or(Some(line)), ..self }
     }
 
+    /// For an error in a text that comes after so many lines.
+    pub(crate) fn after_lines(self, count: usize) -> Self {
+        Self { line: self.line.map(|line| line + count), ..self }
+    }
+
+    /// Adds what the user can do about it.
+    pub(crate) fn advising(self, remedy: &str) -> Self {
+        Self { cause: format!("{}; {remedy}", self.cause), ..self }
+    }
+
     pub(crate) fn of_input(cause: std::io::Error) -> Self {
         cause.downcast().unwrap_or_else(|cause| Self::of_kind(ReadErrorKind::Io, cause))
     }
@@ -68,9 +78,11 @@ impl ReadError {
 
 impl From<toroidal_core::Error> for ReadError {
     fn from(cause: toroidal_core::Error) -> Self {
-        use toroidal_core::Error::{GroupTooLarge, TooLarge};
+        use toroidal_core::Error::{EnumerationTooLarge, GroupTooLarge, TooLarge};
         match cause {
-            TooLarge { .. } | GroupTooLarge { .. } => Self::too_large(cause, "--max-size"),
+            TooLarge { .. } | GroupTooLarge { .. } | EnumerationTooLarge { .. } => {
+                Self::too_large(cause, "--max-size")
+            }
             other => Self::new(other),
         }
     }

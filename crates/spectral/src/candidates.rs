@@ -13,7 +13,7 @@ use crate::circles::{MODES, circles, drawing, smoothest_pairs};
 use crate::planes::PlanePair;
 use crate::repair_wraps::repaired;
 use crate::symmetry::AutomorphismPool;
-use crate::{Error, Planes, random_automorphisms};
+use crate::{Error, Laplacian, Planes, random_automorphisms};
 
 /// This many random elements nearly always generate the whole group.
 const GENERATORS: usize = 6;
@@ -49,7 +49,7 @@ enum Guess {
 /// Drawings of a connected graph whose wraps may be those of an embedding. Nothing is claimed of
 /// them: they are to be averaged and certified.
 pub struct Candidates {
-    graph: Graph,
+    laplacian: Laplacian,
     known: Vec<Permutation>,
     keep: Option<Permutation>,
     seed: u64,
@@ -62,10 +62,12 @@ pub struct Candidates {
 
 impl Candidates {
     /// `known` are automorphisms that spare a search; they are checked, and may be none.
-    pub fn new(graph: &Graph, known: &[Permutation], seed: u64) -> Self {
+    pub fn new(laplacian: Laplacian, known: &[Permutation], seed: u64) -> Self {
+        let is_of_use =
+            |known: &&Permutation| !laplacian.is_weighted() || laplacian.is_kept_by(known);
         Self {
-            graph: graph.clone(),
-            known: known.to_vec(),
+            known: known.iter().filter(is_of_use).cloned().collect(),
+            laplacian,
             keep: None,
             seed,
             most_modes: usize::MAX,
@@ -78,14 +80,18 @@ impl Candidates {
 
     /// Only drawings in which `automorphism` is a translation of the torus.
     pub fn keeping(
-        graph: &Graph,
+        laplacian: Laplacian,
         automorphism: &Permutation,
         seed: u64,
         control: &Control,
     ) -> Result<Self, Error> {
-        let planes = Planes::new(graph, automorphism, None, control)?;
+        let planes = Planes::of(&laplacian, automorphism, None, control)?;
         planes.lowest_pair().ok_or(Error::TooFewPlanes)?;
-        Ok(Self { keep: Some(automorphism.clone()), most_modes: 0, ..Self::new(graph, &[], seed) })
+        Ok(Self {
+            keep: Some(automorphism.clone()),
+            most_modes: 0,
+            ..Self::new(laplacian, &[], seed)
+        })
     }
 
     /// Leaves out the guesses that need more than `count` low eigenvectors. The first such guesses
@@ -120,7 +126,7 @@ impl Candidates {
             return Ok(planes);
         }
         let group = groups.first().ok_or(Error::NoSymmetry)?;
-        Ok(Planes::new(&self.graph, &group[0], group.get(1), control)?.into())
+        Ok(Planes::of(&self.laplacian, &group[0], group.get(1), control)?.into())
     }
 
     /// Up to `most` further guesses, all of one kind; none when they are used up.
@@ -138,8 +144,12 @@ impl Candidates {
         self.waiting.drain(..most.min(self.waiting.len())).map(made).collect()
     }
 
+    fn graph(&self) -> &Graph {
+        &self.laplacian.graph
+    }
+
     fn size(&self) -> usize {
-        self.graph.vertex_count() + self.graph.edge_count()
+        self.graph().vertex_count() + self.graph().edge_count()
     }
 
     fn has_known_group(&self) -> bool {
@@ -151,13 +161,21 @@ impl Candidates {
         let pool = match self.pool.take() {
             Some(pool) => pool,
             None => {
-                self.known.retain(|known| known.is_automorphism_of(&self.graph));
+                self.known.retain(|known| self.laplacian.is_kept_by(known));
                 let count = match (self.size() > LARGE, self.known.is_empty()) {
                     (false, _) => SMALL_GENERATORS,
                     (true, true) => GENERATORS,
                     (true, false) => 0,
                 };
-                let found = random_automorphisms(&self.graph, count, self.seed, control)?;
+                let mut found = random_automorphisms(
+                    &self.laplacian.as_multigraph(),
+                    count,
+                    self.seed,
+                    control,
+                )?;
+                found.retain(|found| {
+                    !self.laplacian.is_weighted() || self.laplacian.is_kept_by(found)
+                });
                 AutomorphismPool::new(&[found, self.known.clone()].concat(), self.seed, control)?
             }
         };
@@ -195,14 +213,14 @@ impl Candidates {
                 self.search(&groups, control)?;
             }
             Phase::Eigenvectors(modes) if modes <= self.most_modes => {
-                let order = self.graph.vertex_count();
+                let order = self.graph().vertex_count();
                 let goes_on = modes < order && modes * modes * order < MORE_MODES_WORK;
                 self.phase = if goes_on { Phase::Eigenvectors(4 * modes) } else { Phase::Done };
-                let circles = circles(&self.graph, modes, self.seed, control)?;
-                let pairs = smoothest_pairs(&self.graph, &circles).into_iter().take(CIRCLE_PAIRS);
-                let rough: Vec<Drawing> = pairs.map(|pair| drawing(&self.graph, pair)).collect();
+                let circles = circles(&self.laplacian, modes, self.seed, control)?;
+                let pairs = smoothest_pairs(self.graph(), &circles).into_iter().take(CIRCLE_PAIRS);
+                let rough: Vec<Drawing> = pairs.map(|pair| drawing(self.graph(), pair)).collect();
                 let start =
-                    rough.first().map_or_else(|| Drawing::scattered(&self.graph), Drawing::clone);
+                    rough.first().map_or_else(|| Drawing::scattered(self.graph()), Drawing::clone);
                 let repaired = repaired(&start, &circles, control)?;
                 self.waiting.extend(repaired.into_iter().chain(rough).map(Guess::Made));
             }
@@ -218,7 +236,7 @@ impl Candidates {
         control: &Control,
     ) -> Result<Option<Arc<Planes>>, Error> {
         let Some(first) = group.first() else { return Ok(None) };
-        match Planes::new(&self.graph, first, group.get(1), control) {
+        match Planes::of(&self.laplacian, first, group.get(1), control) {
             Err(Error::Stopped(stopped)) => Err(stopped.into()),
             other => Ok(other.ok().map(Arc::new)),
         }

@@ -9,9 +9,9 @@ use std::f64::consts::TAU;
 use faer::Mat;
 use toroidal_core::{Control, Drawing, Graph, Table, Vertex};
 
-use crate::Error;
 use crate::eigen::{Modes, rough_modes};
 use crate::planes::{Gram, shortest};
+use crate::{Error, Laplacian};
 
 /// The number of modes to begin with.
 pub(crate) const MODES: usize = 24;
@@ -27,13 +27,14 @@ pub(crate) type Circle = Table<Vertex, f64>;
 
 /// Coordinates of a connected graph, from `count` modes, the smoothest first.
 pub(crate) fn circles(
-    graph: &Graph,
+    laplacian: &Laplacian,
     count: usize,
     seed: u64,
     control: &Control,
 ) -> Result<Vec<Circle>, Error> {
+    let graph = &laplacian.graph;
     let modes =
-        rough_modes(graph, count.min(graph.vertex_count() * count / 72 + 3), seed, control)?;
+        rough_modes(laplacian, count.min(graph.vertex_count() * count / 72 + 3), seed, control)?;
     let lowest = (0..modes.values.len()).map(|j| modes.vectors.col_as_slice(j).to_vec());
     let mut circles = smoothed(&modes, lowest.clone(), control)?;
     let by_roughness = |circle: &Circle| roughness(graph, circle).to_bits();

@@ -1,54 +1,192 @@
 //! The Laplacian L = D − A. Parallel edges add up, and loops do not count.
 
+use std::sync::Arc;
+
 use nalgebra_sparse::CsrMatrix;
 use toroidal_core::backend::Rows;
-use toroidal_core::{Graph, Table, Vertex};
+use toroidal_core::{Edge, Error, Graph, Permutation, Subject, Table, Vertex};
 
 use crate::parallel::chunks;
 
-/// The Laplacian of one component, with the rows in the order of `members`. `rank` gives the place
-/// of each vertex among the members of its component.
-pub(crate) fn laplacian(
-    graph: &Graph,
-    members: &[Vertex],
-    rank: &Table<Vertex, u32>,
-) -> CsrMatrix<f64> {
-    let parts = chunks(members.len(), |rows| {
-        let (mut lengths, mut entries, mut row) =
-            (Vec::new(), Vec::with_capacity(8 * rows.len()), Vec::new());
-        // The lists, the neighbours and their ranks are fetched in three simple loops. In each, the
-        // processor can wait for many cache misses at once.
-        let lists = Vec::from_iter(members[rows.clone()].iter().map(|&v| graph.neighbours(v)));
-        let mut neighbours = Vec::with_capacity(8 * rows.len());
-        lists.iter().for_each(|list| neighbours.extend(list.clone()));
-        let mut ranks = Vec::from_iter(neighbours.iter().map(|&u| rank[u])).into_iter();
-        for (own, list) in rows.zip(lists) {
-            row.clear();
-            row.extend(ranks.by_ref().take(list.len()).filter(|&u| u != own as u32));
-            let (degree, before) = (row.len() as i32, entries.len());
-            row.push(own as u32);
-            row.sort_unstable();
-            let entry = |run: &[u32]| {
-                (run[0], if run[0] == own as u32 { degree } else { -(run.len() as i32) })
-            };
-            entries.extend(row.chunk_by(|a, b| a == b).map(entry));
-            lengths.push(entries.len() - before);
-        }
-        (lengths, entries)
-    });
-    let mut starts = vec![0];
-    parts
-        .iter()
-        .flat_map(|(lengths, _)| lengths)
-        .for_each(|length| starts.push(starts[starts.len() - 1] + length));
-    let mut columns = Vec::with_capacity(starts[members.len()]);
-    let mut values = Vec::with_capacity(starts[members.len()]);
-    for (_, entries) in parts {
-        columns.extend(entries.iter().map(|&(column, _)| column as usize));
-        values.extend(entries.iter().map(|&(_, value)| f64::from(value)));
+/// Weights are scaled so that none is above this, since the multigrid cycle runs in `f32`.
+const MOST_SCALED: f64 = 1e12;
+/// The search for automorphisms tells so many classes of weights apart.
+const WEIGHT_CLASSES: usize = 7;
+
+/// Which Laplacian of a graph is meant: D − A, with weights in A or not, or the normalised
+/// I − D^(−1/2) A D^(−1/2). In that, a vertex with no edge has the eigenvalue 0. Clones share their storage.
+#[derive(Clone, Debug)]
+pub struct Laplacian {
+    pub(crate) graph: Graph,
+    weights: Option<Arc<Table<Edge, f64>>>,
+    pub(crate) is_normalised: bool,
+}
+
+impl Laplacian {
+    /// D − A, where each edge counts 1.
+    pub fn new(graph: &Graph) -> Self {
+        Self { graph: graph.clone(), weights: None, is_normalised: false }
     }
-    CsrMatrix::try_from_csr_data(members.len(), members.len(), starts, columns, values)
-        .expect("each row was sorted and merged")
+
+    /// D − A with the weights of `subject`. Fails, naming the edge, if one is missing or negative.
+    pub fn weighted(subject: &Subject) -> Result<Self, Error> {
+        Ok(Self { weights: Some(subject.checked_weights()?.into()), ..Self::new(&subject.graph) })
+    }
+
+    /// The normalised Laplacian, with the same weights.
+    pub fn normalised(self) -> Self {
+        Self { is_normalised: true, ..self }
+    }
+
+    pub(crate) fn is_weighted(&self) -> bool {
+        self.weights.is_some()
+    }
+
+    #[inline]
+    pub(crate) fn weight(&self, edge: Edge) -> f64 {
+        self.weights.as_ref().map_or(1.0, |weights| weights[edge])
+    }
+
+    /// The neighbours of `v` other than itself, each with the weight of the edge to it.
+    pub(crate) fn links(&self, v: Vertex) -> impl Iterator<Item = (Vertex, f64)> {
+        let darts = self.graph.darts_with_heads(v).filter(move |&(_, u)| u != v);
+        darts.map(|(dart, u)| (u, self.weight(dart.edge())))
+    }
+
+    /// The entry of D.
+    pub(crate) fn degree(&self, v: Vertex) -> f64 {
+        self.links(v).map(|(_, weight)| weight).sum()
+    }
+
+    /// The same with its weights about 1, and the factor by which they were divided. An edge of weight 0
+    /// is left out, unless it is to be kept with this `least` weight.
+    pub(crate) fn scaled(&self, least: Option<f64>) -> (Self, f64) {
+        let Some(weights) = &self.weights else { return (self.clone(), 1.0) };
+        let logarithms = || weights.values().iter().filter(|&&w| w > 0.0).map(|w| w.log2());
+        let mean = logarithms().sum::<f64>() / logarithms().count().max(1) as f64;
+        let highest = logarithms().fold(mean, f64::max);
+        // A power of two divides without rounding.
+        let scale = mean.max(highest - MOST_SCALED.log2()).floor().exp2();
+        let weight = |edge: Edge| (weights[edge] / scale).max(least.unwrap_or(0.0));
+        let kept = || self.graph.edges().filter(|&edge| weight(edge) > 0.0);
+        let graph = self.with_edges(kept());
+        let weights = Some(Arc::new(kept().map(weight).collect()));
+        (Self { graph, weights, is_normalised: self.is_normalised }, scale)
+    }
+
+    fn with_edges(&self, edges: impl Iterator<Item = Edge>) -> Graph {
+        let ends = edges.map(|edge| self.graph.ends(edge).map(Vertex::index).into());
+        Graph::new(self.graph.vertex_count(), ends).unwrap_or_else(|_| self.graph.clone())
+    }
+
+    /// Whether `permutation` is an automorphism that also keeps the weights.
+    pub(crate) fn is_kept_by(&self, permutation: &Permutation) -> bool {
+        let sorted = |v: Vertex, moved: &dyn Fn(Vertex) -> Vertex| {
+            let mut links =
+                Vec::from_iter(self.links(v).map(|(u, w)| (moved(u), (w + 0.0).to_bits())));
+            links.sort_unstable();
+            links
+        };
+        let keeps_weights =
+            |v| sorted(v, &|u| permutation.apply(u)) == sorted(permutation.apply(v), &|u| u);
+        permutation.is_automorphism_of(&self.graph)
+            && (!self.is_weighted() || self.graph.vertices().all(keeps_weights))
+    }
+
+    /// A graph in which edges of different weights mostly have different multiplicities. It has all the
+    /// automorphisms that keep the weights, and few others.
+    pub(crate) fn as_multigraph(&self) -> Graph {
+        let Some(weights) = &self.weights else { return self.graph.clone() };
+        let mut distinct = weights.values().to_vec();
+        distinct.sort_by(f64::total_cmp);
+        distinct.dedup();
+        let class =
+            |edge| distinct.partition_point(|&other| other < weights[edge]) % WEIGHT_CLASSES;
+        self.with_edges(
+            self.graph.edges().flat_map(|edge| std::iter::repeat_n(edge, 1 + class(edge))),
+        )
+    }
+
+    /// D − A of one component, with the rows in the order of `members`. `rank` gives the place of each
+    /// vertex among the members of its component.
+    pub(crate) fn matrix(&self, members: &[Vertex], rank: &Table<Vertex, u32>) -> CsrMatrix<f64> {
+        let parts = chunks(members.len(), |rows| {
+            let (mut lengths, mut row) = (Vec::new(), Vec::new());
+            let mut entries =
+                (Vec::with_capacity(8 * rows.len()), Vec::with_capacity(8 * rows.len()));
+            // The lists, the neighbours and their ranks are fetched in three simple loops. In each, the
+            // processor can wait for many cache misses at once.
+            let lists =
+                Vec::from_iter(members[rows.clone()].iter().map(|&v| self.graph.neighbours(v)));
+            let mut neighbours = Vec::with_capacity(8 * rows.len());
+            lists.iter().for_each(|list| neighbours.extend(list.clone()));
+            let mut ranks = Vec::from_iter(neighbours.iter().map(|&u| rank[u])).into_iter();
+            for own in rows {
+                let darts = self.graph.darts_at(members[own]).iter().zip(ranks.by_ref());
+                let others = darts.filter(|&(_, u)| u != own as u32);
+                row.clear();
+                row.extend(others.map(|(dart, u)| (u, -self.weight(dart.edge()))));
+                row.push((own as u32, row.iter().map(|entry| -entry.1).sum()));
+                row.sort_unstable_by_key(|entry| entry.0);
+                let before = entries.0.len();
+                let runs = row.chunk_by(|a, b| a.0 == b.0);
+                entries.extend(
+                    runs.map(|run| (run[0].0, run.iter().map(|entry| entry.1).sum::<f64>())),
+                );
+                lengths.push(entries.0.len() - before);
+            }
+            (lengths, entries)
+        });
+        let mut starts = vec![0];
+        parts
+            .iter()
+            .flat_map(|(lengths, _)| lengths)
+            .for_each(|length| starts.push(starts[starts.len() - 1] + length));
+        let mut columns = Vec::with_capacity(starts[members.len()]);
+        let mut values = Vec::with_capacity(starts[members.len()]);
+        for (_, (own_columns, own_values)) in parts {
+            columns.extend(own_columns.iter().map(|&column| column as usize));
+            values.extend(own_values);
+        }
+        CsrMatrix::try_from_csr_data(members.len(), members.len(), starts, columns, values)
+            .expect("each row was sorted and merged")
+    }
+
+    /// The diagonal M, in the order of `members`. The eigenpairs are those of (D − A) x = λ M x, and for
+    /// the normalised Laplacian, where M = D, its eigenvector is √M x.
+    pub(crate) fn masses(&self, members: &[Vertex]) -> Vec<f64> {
+        let mass = |&v: &Vertex| if self.is_normalised { self.degree(v) } else { 0.0 };
+        members.iter().map(mass).map(|mass| if mass > 0.0 { mass } else { 1.0 }).collect()
+    }
+}
+
+/// The same kind of Laplacian as `whole`, on a `simple` graph whose vertices each stand for an `original`.
+/// An edge of it weighs as much as all those that it stands for.
+pub fn on_simple_graph(
+    whole: &Laplacian,
+    simple: &Graph,
+    original: impl Fn(Vertex) -> Vertex,
+) -> Laplacian {
+    let weights = whole.weights.as_ref().map(|_| {
+        let mut weights = Table::filled(simple.edge_count(), 0.0);
+        let mut towards = Table::filled(whole.graph.vertex_count(), 0.0);
+        for v in simple.vertices() {
+            whole.links(original(v)).for_each(|(u, weight)| towards[u] += weight);
+            simple
+                .darts_with_heads(v)
+                .for_each(|(dart, u)| weights[dart.edge()] = towards[original(u)]);
+            whole.links(original(v)).for_each(|(u, _)| towards[u] = 0.0);
+        }
+        Arc::new(weights)
+    });
+    Laplacian { graph: simple.clone(), weights, is_normalised: whole.is_normalised }
+}
+
+/// The entries off the diagonal, unless `f32` holds them all exactly.
+pub(crate) fn exact_couplings(laplacian: &CsrMatrix<f64>) -> Option<Vec<f64>> {
+    let values = || laplacian.triplet_iter().filter(|(i, j, _)| i != j).map(|(.., &value)| value);
+    let is_rounded = laplacian.values().iter().any(|&value| f64::from(value as f32) != value);
+    is_rounded.then(|| values().collect())
 }
 
 /// The matrix without its diagonal, in the narrow types that the iterations read.

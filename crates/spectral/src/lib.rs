@@ -14,6 +14,7 @@ mod repair_wraps;
 mod symmetry;
 
 pub use eigen::{GROUPING_TOLERANCE, Solver, Spectrum};
+pub use laplacian::Laplacian;
 pub use planes::Planes;
 pub use symmetry::random_automorphisms;
 
@@ -23,6 +24,7 @@ pub mod unstable {
     pub use crate::candidates::Candidates;
     pub use crate::cpu::Cpu;
     pub use crate::eigen::solver_on;
+    pub use crate::laplacian::on_simple_graph;
     pub use crate::planes::{Character, EquivariantCircle, Gram, OrbitPoint, Quotient, shortest};
 }
 
@@ -50,6 +52,9 @@ pub enum Error {
     /// A given permutation does not keep the edges.
     #[error("the permutation is not an automorphism of the graph")]
     NotAnAutomorphism,
+    /// A given automorphism does not keep the weights.
+    #[error("the automorphism takes an edge to one of another weight")]
+    ChangesWeights,
     /// Two given automorphisms do not commute.
     #[error("the two automorphisms do not commute")]
     NotCommuting,

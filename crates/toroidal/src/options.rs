@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
-use toroidal_core::{Control, Permutation, named_enum};
+use toroidal_core::{Control, Permutation, Subject, named_enum};
+use toroidal_spectral::Laplacian;
+
+use crate::Error;
 
 named_enum! {
     /// Where the wraps come from. A named method never falls back on another.
@@ -69,6 +72,10 @@ pub struct Options {
     /// The two planes to draw from, as indices into [`Drawer::planes`](crate::Drawer::planes). It
     /// implies the spectral method.
     pub planes: Option<[usize; 2]>,
+    /// Whether the Laplacian has the weights of the edges, in the spectrum and the spectral method.
+    pub weights: bool,
+    /// Whether it is the normalised Laplacian.
+    pub normalised: bool,
     /// The same input, seed and backend give the same drawing, on any number of threads.
     pub seed: u64,
     /// The time for each graph, after which its verdict is unknown.
@@ -79,6 +86,22 @@ pub struct Options {
 }
 
 impl Options {
+    /// A line for the user, if `subject` has weights that these options leave out.
+    pub fn note_on_weights(&self, subject: &Subject) -> Option<&'static str> {
+        let note = "the weights of the edges are left out; --weights puts them into the Laplacian";
+        subject.weights_other_than_one().filter(|_| !self.weights).map(|_| note)
+    }
+
+    /// The Laplacian that they ask for.
+    pub(crate) fn laplacian(&self, subject: &Subject) -> Result<Laplacian, Error> {
+        let plain = if self.weights {
+            Laplacian::weighted(subject)?
+        } else {
+            Laplacian::new(&subject.graph)
+        };
+        Ok(if self.normalised { plain.normalised() } else { plain })
+    }
+
     /// Whether they ask for the spectral method, which ignores a given embedding.
     pub fn is_spectral(&self) -> bool {
         self.method == Method::Spectral || self.automorphism.is_some() || self.planes.is_some()

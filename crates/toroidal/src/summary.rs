@@ -33,6 +33,7 @@ pub(crate) fn names_of(subject: &Subject) -> Subject {
     let mut names = Subject::from(subject.graph.clone()).with_labels(subject.labels.clone());
     names.name.clone_from(&subject.name);
     names.is_directed = subject.is_directed;
+    (names.weights, names.attributes) = (subject.weights.clone(), subject.attributes.clone());
     names
 }
 

@@ -172,6 +172,11 @@ impl Surface {
         coloured.colouring =
             Colouring::new(&self.graph, names.into(), colours).map(Colouring::unlettered);
         (coloured.name, coloured.embedding) = (subject.name.clone(), self.embedding());
+        // A cover has other vertices than the graph that it was made from.
+        if self.graph == subject.graph {
+            (coloured.weights, coloured.attributes) =
+                (subject.weights.clone(), subject.attributes.clone());
+        }
         coloured
     }
 

@@ -39,8 +39,9 @@ impl ConvertCommand {
         self.to.iter().for_each(|&kind| outputs.add_standard_output(kind));
         let batches = self.input.batches(shared, true, &[])?;
         // An edge list that is written as digraph6 is a list of arcs.
-        let is_ordered = batches.format() == Some(Format::Edges)
-            && outputs.has(|kind| kind == FileKind::Digraph6);
+        let is_ordered =
+            batches.format().is_some_and(|format| format.orders_ends() && format != Format::Json)
+                && outputs.has(|kind| kind == FileKind::Digraph6);
         let drawer = Drawer::new(shared.options())?;
         let (kinds, mut total) = (outputs.kinds(), 0);
         for batch in batches {

@@ -50,7 +50,10 @@ impl DrawCommand {
             ));
         }
         let mut outputs = Outputs::new(&self.output, self.style.style(), self.all)?;
-        let batches = self.input.batches(shared, !is_spectral, &self.keep)?;
+        let batches = self
+            .input
+            .batches(shared, !is_spectral, &self.keep)?
+            .noting_weights(self.methods.options(shared));
         let drawer = Drawer::new(self.methods.options(shared))?;
 
         let mut tally = Tally::new(&GENUS, &self.keep, shared, &batches, out)?;

@@ -5,7 +5,7 @@ use std::io::Write;
 use clap::Args;
 use toroidal::{Drawer, Error, Reason, spectral};
 
-use crate::arguments::{Input, Shared};
+use crate::arguments::{Input, LaplacianOptions, Shared};
 use crate::failure::{Failure, Status};
 use crate::interrupt;
 
@@ -18,16 +18,20 @@ pub(crate) struct PlanesCommand {
     #[arg(long, value_name = "CYCLES")]
     automorphism: Option<String>,
     #[command(flatten)]
+    laplacian: LaplacianOptions,
+    #[command(flatten)]
     input: Input,
 }
 
 impl PlanesCommand {
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
-        for batch in self.input.batches(shared, false, &[])? {
+        for batch in
+            self.input.batches(shared, false, &[])?.noting_weights(self.laplacian.options(shared))
+        {
             let batch = batch?;
             for (index, subject) in batch.subjects.iter().enumerate() {
                 let find = || {
-                    let mut options = shared.options();
+                    let mut options = self.laplacian.options(shared);
                     let cycles = self.automorphism.as_deref();
                     options.automorphism =
                         cycles.map(|text| subject.parse_permutation(text)).transpose()?;

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use toroidal::io::Export;
 use toroidal::{Drawer, SpectrumOptions};
 
-use crate::arguments::{Input, Shared};
+use crate::arguments::{Input, LaplacianOptions, Shared};
 use crate::failure::{Failure, Status, tell};
 use crate::interrupt;
 use crate::outputs::Outputs;
@@ -28,6 +28,8 @@ pub(crate) struct SpectrumCommand {
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
     #[command(flatten)]
+    laplacian: LaplacianOptions,
+    #[command(flatten)]
     input: Input,
     #[command(flatten)]
     style: StyleOptions,
@@ -40,8 +42,9 @@ impl SpectrumCommand {
         wanted.dimensions =
             self.dimensions.or((!self.output.is_empty()).then_some(DEFAULT_DIMENSIONS));
         let mut outputs = Outputs::new(&self.output, self.style.style(), false)?;
-        let batches = self.input.batches(shared, false, &[])?;
-        let drawer = Drawer::new(shared.options())?;
+        let batches =
+            self.input.batches(shared, false, &[])?.noting_weights(self.laplacian.options(shared));
+        let drawer = Drawer::new(self.laplacian.options(shared))?;
         let mut status = Status::Answered;
         for batch in batches {
             let batch = batch?;

@@ -1,16 +1,19 @@
 //! Graphs with loops and parallel edges. A graph knows no embedding and no coordinates.
 
+mod attributes;
 mod disjoint_sets;
 mod forest;
 mod handle;
 mod handle_set;
 mod labels;
 mod subgraph;
+mod weights;
 
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
+pub use attributes::{Attribute, Attributes};
 pub use disjoint_sets::DisjointSets;
 pub(crate) use forest::BATCH;
 pub use forest::Forest;
@@ -19,6 +22,7 @@ pub use handle::{Dart, Edge, Face, Handle, Table, Vertex};
 pub(crate) use handle_set::HandleSet;
 pub use labels::Labels;
 pub use subgraph::Subgraph;
+pub use weights::Weights;
 
 use crate::Error;
 

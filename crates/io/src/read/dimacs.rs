@@ -1,11 +1,10 @@
 //! DIMACS graphs: `p edge N M`, and then `e U V` for each edge, or `a U V` for each arc.
-//! An edge that is listed twice is one edge.
+//! A third number is a weight. An edge that is listed twice is one edge.
 
-use toroidal_core::{Graph, Subject};
+use toroidal_core::Subject;
 
 use super::ReadOptions;
-use super::lists::merge_opposites;
-use super::rotations::from_one;
+use super::builder::{Builder, weight};
 use super::text::TextReader;
 use crate::ReadError;
 use crate::error::quoted;
@@ -26,7 +25,7 @@ pub(super) fn read(
     text: &mut TextReader,
     options: &ReadOptions,
 ) -> Result<Option<Subject>, ReadError> {
-    let (mut promised, mut edges, mut is_directed) = (None::<[usize; 2]>, Vec::new(), false);
+    let (mut promised, mut graph) = (None::<[usize; 2]>, Builder::default());
     while let Some((number, line)) = text.next_content()? {
         let mut words = line.split_whitespace();
         match (words.next(), promised) {
@@ -36,7 +35,7 @@ pub(super) fn read(
                 break;
             }
             (first, Some([count, _])) => {
-                is_directed |= first == Some("a");
+                graph.is_directed |= first == Some("a");
                 // The PACE challenges leave the letter out.
                 let mut ends =
                     first.filter(|word| !["e", "a"].contains(word)).into_iter().chain(words);
@@ -47,8 +46,9 @@ pub(super) fn read(
                     let cause = format!("two vertices from 1 to {count} were expected in");
                     ReadError::at(number, format_args!("{cause} {}", quoted(&line)))
                 };
-                edges.push(end().zip(end()).ok_or_else(misfit)?);
-                options.check_size(count, edges.len())?;
+                let (u, v) = end().zip(end()).ok_or_else(misfit)?;
+                graph.add_edge(u, v, ends.next().and_then(weight));
+                options.check_size(count, graph.edges.len())?;
             }
             (_, None) => {
                 let misfit = || format!("\"p edge N M\" was expected, not {}", quoted(&line));
@@ -60,16 +60,14 @@ pub(super) fn read(
         }
     }
     let Some([count, edge_count]) = promised else { return Ok(None) };
-    if edges.len() < edge_count {
-        let found = edges.len();
+    if graph.edges.len() < edge_count {
+        let found = graph.edges.len();
         let cause =
             format!("the file is cut short: it promises {edge_count} edges, and has {found}");
         return Err(ReadError::at(text.line, cause));
     }
-    if !is_directed {
-        merge_opposites(&mut edges);
+    if !graph.is_directed {
+        graph.drop_repeats();
     }
-    let mut subject = Subject::from(Graph::new(count, edges)?).with_labels(from_one());
-    subject.is_directed = is_directed;
-    Ok(Some(subject))
+    graph.finish_numbered(count, 1, options).map(Some)
 }

@@ -1,10 +1,11 @@
-//! Lists of faces: `name=[[1,2,3],[1,2,4],...]` as in Lutz's catalogue, or one face on each line.
+//! Lists of faces, in whatever format they came.
+
+use std::borrow::Cow;
 
 use toroidal_core::{FaceList, Labels, Singularity, Subject};
 
 use super::ReadOptions;
 use super::names::Names;
-use super::text::TextReader;
 use crate::ReadError;
 
 /// Why `corners` bound no face.
@@ -42,87 +43,52 @@ pub(super) fn subject(
     Ok(subject)
 }
 
+/// Faces that are given by the labels of their corners.
 #[derive(Default)]
-struct Parser {
+pub(super) struct Polygons {
     names: Names,
-    faces: Vec<Vec<usize>>,
-    corners: Vec<usize>,
-    title: Option<String>,
-    /// The brackets that are open.
-    depth: usize,
+    corners: Vec<Vec<usize>>,
 }
 
-impl Parser {
-    fn add_corners(&mut self, text: &str) {
-        let words = text.split([' ', '\t', ',', ';']).map(|word| word.trim_matches(['"', '\'']));
-        self.corners
-            .extend(words.filter(|word| !word.is_empty()).map(|word| self.names.index(word)));
-    }
+/// How much rows of labels look like the faces of a surface.
+#[derive(PartialEq)]
+pub(super) enum Likeness {
+    /// Weights all but never close up into a surface.
+    Closed,
+    /// They make a surface with holes, and most of their sides are shared.
+    WithHoles,
+    Unlike,
+}
 
-    fn end_face(&mut self) -> Result<(), &'static str> {
-        flaw(&self.corners).map_or(Ok(()), Err)?;
-        self.faces.push(std::mem::take(&mut self.corners));
+impl Polygons {
+    pub(super) fn add(&mut self, labels: &[Cow<str>]) -> Result<(), ReadError> {
+        let corners = Vec::from_iter(labels.iter().map(|label| self.names.index(label)));
+        flaw(&corners).map_or(Ok(()), |cause| Err(ReadError::new(cause)))?;
+        self.corners.push(corners);
         Ok(())
     }
 
-    /// Returns whether the line closed the list.
-    fn add_line(&mut self, mut line: &str) -> Result<bool, &'static str> {
-        if self.depth == 0 {
-            if let Some((title, rest)) = line.split_once('=') {
-                self.title = Some(title.trim_end_matches(':').trim().into());
-                line = rest;
-            } else if !line.contains('[') {
-                self.add_corners(line);
-                return self.end_face().map(|()| false);
-            }
-        }
-        let is_filler = |text: &str| text.trim_matches([' ', '\t', ',', ';']).is_empty();
-        loop {
-            let (before, after) = line.split_at(line.find(['[', ']']).unwrap_or(line.len()));
-            if self.depth == 2 {
-                self.add_corners(before);
-            } else if !is_filler(before) {
-                return Err("a corner stands outside the brackets of a face");
-            }
-            match (after.chars().next(), self.depth) {
-                (None, _) => return Ok(false),
-                (Some('['), 0 | 1) => self.depth += 1,
-                (Some(']'), 2) => {
-                    self.end_face()?;
-                    self.depth = 1;
-                }
-                (Some(']'), 1) if is_filler(&after[1..]) => return Ok(true),
-                _ => return Err("the brackets do not make a list of faces"),
-            }
-            line = &after[1..];
+    pub(super) fn likeness(&self) -> Likeness {
+        let Ok(faces) = FaceList::new(self.names.len(), &self.corners) else {
+            return Likeness::Unlike;
+        };
+        let sides: usize = self.corners.iter().map(Vec::len).sum();
+        let are_shared = 4 * faces.graph().edge_count() <= 3 * sides && self.corners.len() > 3;
+        if faces.is_closed() && sides > 0 {
+            Likeness::Closed
+        } else if are_shared && faces.map().is_ok() {
+            Likeness::WithHoles
+        } else {
+            Likeness::Unlike
         }
     }
-}
 
-pub(super) fn read(
-    text: &mut TextReader,
-    options: &ReadOptions,
-) -> Result<Option<Subject>, ReadError> {
-    let mut parser = Parser::default();
-    let (mut first, mut closed) = (None, false);
-    while !closed && let Some((number, line)) = text.next_content()? {
-        let start = *first.get_or_insert(number);
-        if parser.depth > 0 && line.contains('=') {
-            break;
-        }
-        closed = parser.add_line(&line).map_err(|cause| {
-            let begins_another = parser.depth > 0 && line.starts_with("[[");
-            ReadError::at(if begins_another { start } else { number }, cause)
-        })?;
-        options.check_size(parser.names.len(), parser.faces.len())?;
+    pub(super) fn finish(self, options: &ReadOptions) -> Result<Subject, ReadError> {
+        options.check_size(self.names.len(), self.corners.len())?;
+        let faces = FaceList::new(self.names.len(), &self.corners)?;
+        let notes = Vec::from_iter(self.names.note_on_near_labels());
+        let mut subject = subject(&faces, self.names.into_labels(), options)?;
+        subject.notes = notes;
+        Ok(subject)
     }
-    let Some(first) = first else { return Ok(None) };
-    if !closed && (parser.depth > 0 || parser.faces.is_empty()) {
-        return Err(ReadError::at(first, "the list of faces is cut short: a ] is missing"));
-    }
-    let faces = FaceList::new(parser.names.len(), &parser.faces).map_err(ReadError::new)?;
-    let mut subject = subject(&faces, parser.names.into_labels(), options)
-        .map_err(|error| ReadError::at(first, error.cause))?;
-    subject.name = parser.title;
-    Ok(Some(subject))
 }

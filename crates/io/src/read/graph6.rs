@@ -15,6 +15,35 @@ pub(super) fn header(text: &str) -> &'static str {
     HEADERS.into_iter().find(|header| text.starts_with(header)).unwrap_or("")
 }
 
+pub(super) fn has_header(line: &str) -> bool {
+    line.starts_with(">>") && line.contains("<<")
+}
+
+/// The code and the name, on a line that has a name before or after its code.
+fn code_and_name(line: &str) -> Option<(&str, &str)> {
+    let first = line.split_once([' ', '\t', ',']).filter(|(code, _)| is_valid(code));
+    let last = || line.rsplit_once([' ', '\t', ',']).map(|(name, code)| (code, name));
+    let (code, name) = first.or_else(|| last().filter(|(code, _)| is_valid(code)))?;
+    Some((code, name.trim().trim_end_matches(':')))
+}
+
+/// Whether each line is a code with a name. Many words are graph6 by chance, such as "Frank", so some
+/// code must be unlike a word. Nor may a name be another line's code, as in an edge list.
+pub(super) fn are_named<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
+    let Some(pairs) = lines.take(64).map(code_and_name).collect::<Option<Vec<_>>>() else {
+        return false;
+    };
+    let is_no_word = |code: &str| {
+        let is_bracketed = code.ends_with([']', '}']) && code.contains(['[', '{']);
+        let has_sign = code.contains(|c: char| !c.is_alphabetic() && c != '_') && !is_bracketed;
+        let capitals = code.chars().skip(1).filter(char::is_ascii_uppercase).count();
+        let is_jumbled = code.len() > 5 && (2..code.len() - 2).contains(&capitals);
+        code.len() > 1 && (has_sign || is_jumbled)
+    };
+    pairs.iter().any(|(code, _)| is_no_word(code))
+        && pairs.iter().all(|(code, _)| pairs.iter().all(|(_, name)| name != code))
+}
+
 pub(super) fn read(
     text: &mut TextReader,
     last: &mut Option<Graph>,
@@ -23,6 +52,8 @@ pub(super) fn read(
 ) -> Result<Option<Subject>, ReadError> {
     while let Some((number, line)) = text.next_content()? {
         let (header, code) = line.split_at(header(&line).len());
+        let (length, named) = (code.len(), code_and_name(code));
+        let code = named.map_or(code, |(code, _)| code);
         let graph = match code.strip_prefix(';') {
             _ if code.is_empty() => continue,
             Some(changes) => toggled(last.as_ref(), changes),
@@ -31,8 +62,9 @@ pub(super) fn read(
         let mut subject =
             Subject::from(last.insert(graph.map_err(|error| error.on_line(number))?).clone());
         subject.is_directed = code.starts_with('&');
+        subject.name = named.map(|(_, name)| name.into());
         if options.keep_records {
-            let (is_incremental, length, after) = (code.starts_with(';'), code.len(), header.len());
+            let (is_incremental, after) = (code.starts_with(';'), header.len());
             text.take_tape(record);
             let end = record.trim_ascii_end().len();
             record.drain(..end.saturating_sub(length).max(after.min(end)));

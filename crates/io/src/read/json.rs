@@ -1,15 +1,17 @@
 //! Our own JSON: drawings, and embeddings given as rotations. A file may hold many objects.
+//! Any other JSON is read as a literal.
 
 use std::collections::BTreeMap;
 
 use serde::Deserialize;
 use serde_json::Value;
 use toroidal_core::{
-    Cell, Colouring, Drawing, Edge, Generator, Graph, Map, Point, Pose, Subject, Wrap, check_size,
+    Attribute, Cell, Colouring, Drawing, Edge, Generator, Graph, Map, Point, Pose, Subject, Vertex,
+    Wrap, check_size,
 };
 
 use super::text::{FENCE, TextReader};
-use super::{ReadOptions, mesh};
+use super::{ReadOptions, literal, points};
 use crate::ReadError;
 use crate::error::quoted;
 use crate::write::{DRAWING_FORMAT, DRAWING_VERSION};
@@ -49,6 +51,8 @@ struct Document {
     torus: Option<String>,
     directed: Option<bool>,
     points: Option<Vec<Vec<f64>>>,
+    weights: Option<Vec<Option<f64>>>,
+    attributes: Option<Vec<BTreeMap<String, Value>>>,
 }
 
 #[derive(Deserialize)]
@@ -62,6 +66,24 @@ pub(super) fn read(
     options: &ReadOptions,
 ) -> Result<Option<Subject>, ReadError> {
     let Some((first, object)) = next_object(text)? else { return Ok(None) };
+    let has = |key: &str| object.contains(&format!("\"{key}\""));
+    let is_ours = has("toroidal-drawing")
+        || ["positions", "rotation", "points", "labels"].into_iter().any(has) && !has("nodes");
+    let foreign = || {
+        let found = literal::read(&object, options).map_err(|error| error.after_lines(first - 1));
+        found.map(|found| found.map(|found| found.subject))
+    };
+    if !is_ours && (!has("edges") || ["nodes", "vertices", "n", "source"].into_iter().any(has)) {
+        return foreign();
+    }
+    match read_ours(&object, first, options) {
+        Err(error) if !is_ours && !has("version") => foreign().map_err(|_| error),
+        read => read.map(Some),
+    }
+}
+
+/// `first` is the number of the line on which `object` begins.
+fn read_ours(object: &str, first: usize, options: &ReadOptions) -> Result<Subject, ReadError> {
     let document: Document = serde_json::from_str(object.trim_end()).map_err(|error| {
         let line = object.lines().nth(error.line().saturating_sub(1)).unwrap_or("");
         let spot = line.get(error.column().saturating_sub(2)..).unwrap_or("");
@@ -79,7 +101,7 @@ pub(super) fn read(
             format!("column {}: {cause}", error.column()),
         )
     })?;
-    document.into_subject(options.size_limit).map(Some).map_err(|error| error.on_line(first))
+    document.into_subject(options.size_limit).map_err(|error| error.on_line(first))
 }
 
 /// The lines up to the one that closes the first brace, and the number of the first.
@@ -131,7 +153,7 @@ impl Document {
             self.points.as_ref().and_then(|points| points.iter().map(whole).collect());
         let mut subject = match (self.edges.take(), &points) {
             (Some(edges), _) => self.with_edges(&edges, limit)?,
-            (None, Some(points)) => mesh::of_points(points)?,
+            (None, Some(points)) => points::of_points(points)?,
             (None, None) => return Err(ReadError::new("missing field `edges`")),
         };
         let count = subject.graph.vertex_count();
@@ -162,6 +184,7 @@ impl Document {
                 Some(if self.lettered == Some(false) { colouring.unlettered() } else { colouring });
         }
         subject.name = self.name;
+        describe(&mut subject, self.weights, self.attributes.unwrap_or_default())?;
         if self.verdict.as_deref() == Some("upward") && subject.drawing.is_some() {
             let known = Pose::NAMES
                 .iter()
@@ -215,6 +238,13 @@ impl Document {
             }
         };
         subject.is_directed = self.directed == Some(true);
+        let is_counted =
+            self.positions.is_some() || self.labels.is_some() || self.rotation.is_some();
+        if !is_counted && count > 0 && graph.degree(Vertex(0)) == 0 {
+            subject
+                .notes
+                .push("vertex 0 is on no edge: the vertices of `edges` count from 0".into());
+        }
         if let Some(positions) = self.positions.take() {
             let wraps = edges.iter().map(|edge| Wrap(edge[2].0, edge[3].0)).collect();
             let drawing = subject.drawing.insert(Drawing::new(graph, positions.into(), wraps)?);
@@ -225,4 +255,29 @@ impl Document {
         }
         Ok(subject)
     }
+}
+
+fn describe(
+    subject: &mut Subject,
+    weights: Option<Vec<Option<f64>>>,
+    attributes: Vec<BTreeMap<String, Value>>,
+) -> Result<(), ReadError> {
+    if weights.as_ref().is_some_and(|weights| weights.len() != subject.graph.edge_count()) {
+        return Err(ReadError::new("weights must have a number, or null, for each edge"));
+    }
+    if ![0, subject.graph.vertex_count()].contains(&attributes.len()) {
+        return Err(ReadError::new("attributes must have an object for each vertex"));
+    }
+    subject.weights = weights.map(|weights| weights.into_iter().collect());
+    for (v, object) in subject.graph.vertices().zip(attributes) {
+        for (name, value) in object {
+            let value = match value {
+                Value::Bool(truth) => Attribute::Boolean(truth),
+                Value::String(text) => Attribute::Text(text),
+                other => super::builder::untyped(&other.to_string()),
+            };
+            subject.attributes.insert(v, name, value);
+        }
+    }
+    Ok(())
 }

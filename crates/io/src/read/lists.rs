@@ -2,36 +2,14 @@
 
 use std::collections::HashSet;
 
-use toroidal_core::{Graph, Subject};
+use toroidal_core::Subject;
 
 use super::ReadOptions;
+use super::builder::Builder;
 use super::names::Names;
-use super::rotations::from_one;
 use super::text::TextReader;
 use crate::ReadError;
 use crate::error::quoted;
-
-/// Each of two opposite arcs makes an edge, which stands at the place of the first.
-pub(super) fn merge_opposites(arcs: &mut Vec<(usize, usize)>) {
-    let mut seen = HashSet::new();
-    arcs.retain(|&(u, v)| seen.insert((u.min(v), u.max(v))));
-}
-
-/// The graph of `arcs`: an undirected one if each has its opposite.
-pub(super) fn directed_or_not(
-    count: usize,
-    mut arcs: Vec<(usize, usize)>,
-) -> Result<Subject, ReadError> {
-    let mut forward = arcs.clone();
-    let mut backward = Vec::from_iter(arcs.iter().map(|&(u, v)| (v, u)));
-    forward.sort_unstable();
-    backward.sort_unstable();
-    let is_directed = forward != backward || arcs.is_empty();
-    arcs.retain(|(u, v)| is_directed || u <= v);
-    let mut subject = Subject::from(Graph::new(count, arcs)?);
-    subject.is_directed = is_directed;
-    Ok(subject)
-}
 
 fn is_number(word: &str) -> bool {
     !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
@@ -122,9 +100,12 @@ pub(super) fn read_adjacency(
             "the last list lacks vertices that have it as a neighbour; the file may be cut short",
         ));
     }
-    let subject =
-        (!rows.is_empty()).then(|| directed_or_not(rows.len(), arcs.clone())).transpose()?;
-    Ok(subject.map(|subject| subject.with_labels(names.into_labels())))
+    let mut graph = Builder::default();
+    arcs.into_iter().for_each(|(u, v)| graph.add_edge(u, v, None));
+    graph.pair_opposite_arcs();
+    (!rows.is_empty())
+        .then(|| graph.finish_with(rows.len(), names.into_labels(), options))
+        .transpose()
 }
 
 /// `$`, `&Graph`, a title, the number of vertices; then -v opens the list of v, and 0 ends the graph.
@@ -147,7 +128,7 @@ pub(super) fn read_groups_and_graphs(
     }
     let name =
         text.next_line()?.map(|(_, title)| title.into_owned()).filter(|title| !title.is_empty());
-    let (mut count, mut vertex, mut edges) = (None, None, Vec::new());
+    let (mut count, mut vertex, mut graph) = (None, None, Builder::default());
     while let Some((number, line)) = text.next_content()? {
         for word in line.split_whitespace() {
             let value = word
@@ -157,14 +138,12 @@ pub(super) fn read_groups_and_graphs(
             match (value, count, vertex) {
                 (Some(order @ 0..), None, _) => count = Some(order as usize),
                 (Some(0), Some(count), _) => {
-                    merge_opposites(&mut edges);
-                    let mut subject =
-                        Subject::from(Graph::new(count, edges)?).with_labels(from_one());
-                    subject.name = name;
-                    return Ok(Some(subject));
+                    graph.drop_repeats();
+                    graph.name = name;
+                    return graph.finish_numbered(count, 1, options).map(Some);
                 }
                 (Some(opened @ ..0), Some(_), _) => vertex = Some(opened.unsigned_abs() - 1),
-                (Some(u @ 1..), _, Some(v)) => edges.push((v, u as usize - 1)),
+                (Some(u @ 1..), _, Some(v)) => graph.add_edge(v, u as usize - 1, None),
                 _ => {
                     return Err(ReadError::at(
                         number,
@@ -173,7 +152,7 @@ pub(super) fn read_groups_and_graphs(
                 }
             }
             options
-                .check_size(count.unwrap_or(0), edges.len())
+                .check_size(count.unwrap_or(0), graph.edges.len())
                 .map_err(|error| error.on_line(number))?;
         }
     }

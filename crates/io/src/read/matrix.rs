@@ -1,219 +1,211 @@
-//! Adjacency matrices, as rows of numbers or in Matrix Market. Each entry that is not 0 is one edge,
-//! and a matrix that is not symmetric is a digraph.
+//! What a matrix means, in whatever format it came: adjacency, a Laplacian, parity checks or incidence.
 
-use std::borrow::Cow;
+use toroidal_core::{Labels, Subject, Vertex};
 
-use toroidal_core::{Graph, Labels, Subject, check_size};
-
-use super::ReadOptions;
-use super::edge_list::fields;
-use super::lists::{directed_or_not, merge_opposites};
+use super::builder::Builder;
 use super::rotations::from_one;
-use super::text::{TextReader, is_content};
+use super::{Format, ReadOptions};
 use crate::ReadError;
-use crate::error::quoted;
 
-/// Digits that stand together, as nauty writes them, are entries too.
-fn cells(line: &str) -> Vec<Cow<'_, str>> {
-    if line.bytes().all(|byte| b"01".contains(&byte)) {
-        return (0..line.len()).map(|index| line[index..=index].into()).collect();
-    }
-    fields(line, ['\t', ';', ','].into_iter().find(|&separator| line.contains(separator))).collect()
+/// A row, a column and a value.
+type Entry = (usize, usize, f64);
+
+#[derive(Default)]
+pub(super) struct Matrix {
+    pub(super) rows: usize,
+    pub(super) columns: usize,
+    /// Those that are not 0.
+    pub(super) entries: Vec<Entry>,
+    /// Those of the vertices, if they are not numbered from 1.
+    pub(super) labels: Option<Labels>,
+    /// Whether its labels say that rows and columns are different things.
+    pub(super) has_two_kinds: bool,
+    pub(super) notes: Vec<String>,
 }
 
-fn entry(cell: &str) -> Option<f64> {
-    match cell.as_bytes() {
-        [] | [b'0'] => Some(0.0),
-        _ => cell.replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite()),
+impl Matrix {
+    /// Adds a row. All must have the same length.
+    pub(super) fn push_row(&mut self, values: &[f64]) {
+        let entries = values.iter().enumerate().filter(|&(_, &value)| value != 0.0);
+        self.entries.extend(entries.map(|(column, &value)| (self.rows, column, value)));
+        (self.rows, self.columns) = (self.rows + 1, values.len());
     }
-}
 
-/// The labels above the columns, if `second` begins with the first of them and has as many entries.
-fn column_labels(first: &str, second: &str) -> Option<Vec<String>> {
-    let (above, row) = (cells(first), cells(second));
-    let labels = above
-        .get(above.len().checked_sub(row.len().checked_sub(1)?)?..)
-        .filter(|labels| labels.len() >= 2)?;
-    let has_corner = labels.len() == above.len()
-        || (labels.len() + 1 == above.len() && (above[0].is_empty() || entry(&above[0]).is_none()));
-    (has_corner
-        && labels[0] == row[0]
-        && labels[0] != labels[1]
-        && row[1..].iter().all(|cell| entry(cell).is_some()))
-    .then(|| labels.iter().map(|label| label.to_string()).collect())
-}
-
-/// Whether `lines` begin with a square of numbers, which would make no sense as a list of edges.
-pub(super) fn are_rows<'a>(lines: impl Iterator<Item = &'a str>, goes_on: bool) -> bool {
-    let lines = Vec::from_iter(lines.take(300));
-    let [first, second, ..] = lines[..] else { return false };
-    if let Some(labels) = column_labels(first, second) {
-        let rows = lines[1..]
-            .iter()
-            .zip(&labels)
-            .take_while(|(line, label)| cells(line).first().is_some_and(|own| own == *label));
-        return rows.count() >= labels.len().min(3);
+    pub(super) fn is_binary(&self) -> bool {
+        self.entries.iter().all(|entry| entry.2 == 1.0)
     }
-    let (size, whole) = (cells(first).len(), &lines[..lines.len() - usize::from(goes_on)]);
-    let entries = |line: &&str| {
-        let row = cells(line);
-        let numbers = row.iter().map(|cell| entry(cell).filter(|_| !cell.is_empty()));
-        numbers.collect::<Option<Vec<f64>>>().filter(|row| row.len() == size)
-    };
-    let rows = Vec::from_iter(whole.iter().take(size).map_while(entries));
-    let is_binary = rows.iter().flatten().all(|&value| value == 0.0 || value == 1.0);
-    let is_hollow = rows.iter().enumerate().all(|(index, row)| row[index] == 0.0);
-    match size {
-        0..3 => false,
-        3 => rows.len() == 3 && is_binary && is_hollow,
-        _ => {
-            !rows.is_empty()
-                && ((is_binary && rows.len() + 1 >= size.min(whole.len()))
-                    || (is_hollow && rows.len() == size.min(whole.len()) && rows.len() > 3))
+
+    fn is_hollow(&self) -> bool {
+        self.entries.iter().all(|entry| entry.0 != entry.1)
+    }
+
+    /// Whether the largest square in the top left corner has a symmetric pattern.
+    pub(super) fn is_symmetric(&self) -> bool {
+        let side = self.rows.min(self.columns);
+        let mut pattern = Builder::default();
+        let inside = self.entries.iter().filter(|entry| entry.0.max(entry.1) < side);
+        inside.for_each(|&(row, column, _)| pattern.add_edge(row, column, None));
+        pattern.is_symmetric()
+    }
+
+    /// Whether its numbers make sense as a matrix, and are unlikely as anything else.
+    pub(super) fn is_convincing(&self) -> bool {
+        let is_sparse = 3 * self.entries.len() <= 2 * self.rows * self.columns;
+        match (self.rows, self.columns) {
+            (0..=1, _) | (_, 0..=2) => false,
+            // Three edges with weights are a square too.
+            (3, 3) => {
+                self.is_binary() || (self.is_hollow() && self.is_mirrored()) || self.is_laplacian()
+            }
+            (rows, columns) if rows == columns => {
+                self.is_binary()
+                    || self.is_hollow()
+                    || is_sparse
+                    || self.is_laplacian()
+                    || self.is_mirrored()
+            }
+            _ => self.is_binary() || self.ends_of_columns().is_some_and(|ends| ends.1),
         }
     }
-}
 
-pub(super) fn read_rows(
-    text: &mut TextReader,
-    options: &ReadOptions,
-) -> Result<Option<Subject>, ReadError> {
-    let Some((mut number, first)) = text.next_content()? else { return Ok(None) };
-    let first = first.into_owned();
-    let second = text.next_content()?.map(|(_, line)| column_labels(&first, &line));
-    let labels = second.inspect(|_| text.unread()).flatten();
-    let (size, mut arcs) = (labels.as_ref().map_or(cells(&first).len(), Vec::len), Vec::new());
-    for row in 0..size {
-        let mut line = Cow::from(&first);
-        if row > 0 || labels.is_some() {
-            let cut = ReadError::at(
-                number,
-                format_args!("the matrix is cut short: it has {row} of {size} rows"),
-            );
-            (number, line) = text.next_content()?.ok_or(cut)?;
+    /// Whether it equals its transpose.
+    fn is_mirrored(&self) -> bool {
+        let sorted = |entry: fn(&Entry) -> (usize, usize, u64)| {
+            let mut entries = Vec::from_iter(self.entries.iter().map(entry));
+            entries.sort_unstable();
+            entries
+        };
+        sorted(|&(i, j, x)| (i, j, x.to_bits())) == sorted(|&(i, j, x)| (j, i, x.to_bits()))
+    }
+
+    /// Positive on the diagonal and negative off it. So are the normalised Laplacians.
+    fn is_laplacian(&self) -> bool {
+        self.entries.iter().all(|&(row, column, value)| (row == column) == (value > 0.0))
+            && self.entries.iter().any(|entry| entry.2 < 0.0)
+            && !self.is_hollow()
+    }
+
+    /// Whether each diagonal entry is the sum of the others in its row, and some are above 1.
+    fn is_signless_laplacian(&self) -> bool {
+        if !self.entries.iter().any(|&(row, column, value)| row == column && value > 1.0) {
+            return false;
         }
-        let mut cells = cells(&line);
-        if let Some(labels) = &labels {
-            // Tabs at the end of a line were trimmed with their empty cells.
-            cells.resize(cells.len().max(size + 1), "".into());
-            if cells.remove(0) != labels[row] {
-                return Err(ReadError::at(
-                    number,
-                    format_args!("the row of {} was expected", quoted(&labels[row])),
+        let mut balances = vec![0.0; self.rows];
+        for &(row, column, value) in &self.entries {
+            balances[row] += if row == column { value } else { -value };
+        }
+        balances.iter().all(|balance| balance.abs() < 1e-9)
+    }
+
+    /// If each column has two entries: their rows, and whether they are always −1 and 1.
+    fn ends_of_columns(&self) -> Option<(Vec<[usize; 2]>, bool)> {
+        (self.entries.len() == 2 * self.columns).then_some(())?;
+        let mut entries = self.entries.clone();
+        entries.sort_by(|a, b| a.1.cmp(&b.1).then(a.2.total_cmp(&b.2)));
+        let (pairs, _) = entries.as_chunks::<2>();
+        let is_paired = pairs.iter().enumerate().all(|(j, [a, b])| a.1 == j && b.1 == j);
+        let is_signed = pairs.iter().all(|[a, b]| a.2 == -1.0 && b.2 == 1.0);
+        is_paired.then(|| (pairs.iter().map(|[a, b]| [a.0, b.0]).collect(), is_signed))
+    }
+
+    /// The graph, in the meaning that `options` ask for, or else in the one that its shape has.
+    pub(super) fn read(mut self, options: &ReadOptions) -> Result<(Format, Subject), ReadError> {
+        let (rows, columns) = (self.rows, self.columns);
+        options.check_size(rows.max(columns), self.entries.len() / 2)?;
+        let format = match (options.format, self.ends_of_columns()) {
+            (Some(format @ (Format::Checks | Format::Incidence)), _) => format,
+            (None, Some((_, true))) if rows != columns || !self.is_symmetric() => Format::Incidence,
+            _ if rows == columns && !self.has_two_kinds => Format::Matrix,
+            _ if (3..columns).contains(&rows) && self.is_hollow() && self.is_symmetric() => {
+                return Err(ReadError::new(format_args!(
+                    "the matrix is cut short: it has {rows} of {columns} rows; \
+                     --format checks reads it as parity checks"
+                )));
+            }
+            (_, Some(_)) => {
+                return Err(ReadError::new(
+                    "each column of the matrix has two entries; pass --format incidence if its \
+                     columns are edges, or --format checks for its Tanner graph",
                 ));
             }
-        }
-        let entries: Option<Vec<f64>> = cells.iter().map(|cell| entry(cell)).collect();
-        let entries = entries.filter(|entries| entries.len() == size).ok_or_else(|| {
-            ReadError::at(number, format_args!("a row of {size} numbers was expected"))
-        })?;
-        arcs.extend((0..size).filter(|&column| entries[column] != 0.0).map(|column| (row, column)));
-        options.check_size(size, arcs.len() / 2)?;
+            _ => {
+                let sides = format!("its {rows} rows are joined to its {columns} columns");
+                self.notes.push(format!("the matrix is read as a Tanner graph: {sides}"));
+                Format::Checks
+            }
+        };
+        let subject = match format {
+            Format::Matrix => self.adjacency(options),
+            Format::Checks => self.tanner_graph(options),
+            _ => self.incidence(options),
+        };
+        Ok((format, subject?))
     }
-    Ok(Some(directed_or_not(size, arcs)?.with_labels(labels.map_or_else(from_one, Labels::from))))
-}
 
-pub(super) fn is_market_banner(line: &str) -> bool {
-    let first_word = line.trim().trim_start_matches('%').get(..12);
-    first_word.is_some_and(|word| word.eq_ignore_ascii_case("MatrixMarket")) && line.contains('%')
-}
+    /// The entries of a Laplacian then become the weights that they stand for.
+    pub(super) fn drop_diagonal(&mut self) {
+        let sign = if self.is_laplacian() { -1.0 } else { 1.0 };
+        self.entries.retain(|entry| entry.0 != entry.1);
+        self.entries.iter_mut().for_each(|entry| entry.2 *= sign);
+    }
 
-/// The diagonal is dropped. A matrix that is not square gives the graph between its rows and columns.
-pub(super) fn read_market(
-    text: &mut TextReader,
-    options: &ReadOptions,
-) -> Result<Option<Subject>, ReadError> {
-    let (mut banner, mut shape, mut arcs, mut seen) =
-        (String::new(), None::<[usize; 3]>, Vec::new(), 0);
-    let mut next = [0, 0];
-    while let Some((number, line)) = text.next_line()? {
-        if is_market_banner(&line) && shape.is_some() {
-            text.unread();
-            break;
-        } else if is_market_banner(&line) {
-            banner = line.to_lowercase();
+    fn adjacency(mut self, options: &ReadOptions) -> Result<Subject, ReadError> {
+        if self.is_laplacian() || self.is_signless_laplacian() {
+            self.notes
+                .push("the matrix is read as a Laplacian, so its diagonal gives no loops".into());
+            self.drop_diagonal();
         }
-        if line.starts_with('%') || !is_content(line.as_bytes()) {
-            continue;
+        let (size, loops) = (self.rows, self.entries.iter().filter(|e| e.0 == e.1).count());
+        if size > 3 && self.entries.len() - loops == size * (size - 1) && !self.is_binary() {
+            self.notes
+                .push("no entry off the diagonal is 0, so every two vertices are joined".into());
         }
-        let is_dense = banner.contains("array");
-        let is_half = banner.contains("symmetric") || banner.contains("hermitian");
-        let misfit = |wanted: &str| {
-            ReadError::at(number, format_args!("{wanted} expected, not {}", quoted(&line)))
-        };
-        let skew = usize::from(banner.contains("skew"));
-        let Some([rows, columns, count]) = shape else {
-            let sizes: Result<Vec<u64>, _> = line.split_whitespace().map(str::parse).collect();
-            let [rows, columns, count] =
-                match Vec::from_iter(sizes.unwrap_or_default().into_iter().map(u128::from))[..] {
-                    [rows, columns, count] if !is_dense => [rows, columns, count],
-                    [rows, columns] if is_dense && is_half => {
-                        [rows, columns, rows * (rows + 1) / 2 - rows * skew as u128]
-                    }
-                    [rows, columns] if is_dense => [rows, columns, rows * columns],
-                    _ => return Err(misfit("the size of the matrix was")),
-                };
-            check_size(rows.max(columns), count, options.size_limit)
-                .map_err(|error| ReadError::from(error).on_line(number))?;
-            (shape, next) = (Some([rows, columns, count].map(|size| size as usize)), [skew, 0]);
-            continue;
-        };
-        let mut words = line.split_whitespace();
-        let mut index = |most: usize| {
-            let from_one: usize = words.next()?.parse().ok()?;
-            (1..=most).contains(&from_one).then(|| from_one - 1)
-        };
-        let place = if is_dense { Some(next.into()) } else { index(rows).zip(index(columns)) };
-        let place = place.ok_or_else(|| {
-            misfit(&format!("a row up to {rows} and a column up to {columns} were"))
-        })?;
-        let values: Vec<f64> =
-            words.map(str::parse).collect::<Result<_, _>>().map_err(|_| misfit("a number was"))?;
-        if seen == count {
-            return Err(ReadError::at(
-                number,
-                format_args!("there are more than the {count} entries that were promised"),
-            ));
+        let mut graph = self.builder(|row, column| (row, column));
+        graph.pair_opposite_arcs();
+        if graph.is_directed && !graph.edges.is_empty() {
+            let note = "the matrix is not symmetric, so it is read as a digraph";
+            graph.notes.push(format!("{note}; --format checks gives its Tanner graph"));
+        } else if size > 1 && loops == size {
+            graph
+                .notes
+                .push("the diagonal puts a loop at every vertex; --simplify drops them".into());
         }
-        arcs.extend(
-            (values.is_empty() || values.iter().any(|&value| value != 0.0)).then_some(place),
-        );
-        next = if next[0] + 1 < rows {
-            [next[0] + 1, next[1]]
-        } else {
-            [if is_half { next[1] + 1 + skew } else { 0 }, next[1] + 1]
+        graph.finish_with(size, self.labels.unwrap_or_else(from_one), options)
+    }
+
+    /// An edge for each entry, which is its weight.
+    pub(super) fn builder(&mut self, ends: impl Fn(usize, usize) -> (usize, usize)) -> Builder {
+        let mut graph = Builder::default();
+        graph.notes = std::mem::take(&mut self.notes);
+        for (row, column, value) in std::mem::take(&mut self.entries) {
+            let (u, v) = ends(row, column);
+            graph.add_edge(u, v, Some(value));
+        }
+        graph
+    }
+
+    /// The rows r1, r2, ... are joined to the columns c1, c2, ...
+    pub(super) fn tanner_graph(mut self, options: &ReadOptions) -> Result<Subject, ReadError> {
+        let rows = self.rows;
+        let label = move |v: Vertex| match v.index().checked_sub(rows) {
+            None => format!("r{}", v.0 + 1),
+            Some(column) => format!("c{}", column + 1),
         };
-        seen += 1;
+        let graph = self.builder(|row, column| (row, rows + column));
+        graph.finish_with(
+            rows + self.columns,
+            self.labels.unwrap_or(Labels::computed(label)),
+            options,
+        )
     }
-    let Some([rows, columns, count]) = shape else {
-        return if banner.is_empty() {
-            Ok(None)
-        } else {
-            Err(ReadError::at(text.line, "the file is cut short before the size of the matrix"))
-        };
-    };
-    if seen < count {
-        return Err(ReadError::at(
-            text.line,
-            format_args!("the file is cut short: it promises {count} entries, and has {seen}"),
-        ));
+
+    fn incidence(self, options: &ReadOptions) -> Result<Subject, ReadError> {
+        let (ends, is_signed) = self
+            .ends_of_columns()
+            .ok_or_else(|| ReadError::new("an incidence matrix has two entries in each column"))?;
+        let mut graph = Builder::default();
+        ends.into_iter().for_each(|[tail, head]| graph.add_edge(tail, head, None));
+        graph.is_directed = is_signed;
+        graph.finish_with(self.rows, self.labels.unwrap_or_else(from_one), options)
     }
-    if rows != columns {
-        let label = move |v: toroidal_core::Vertex| {
-            v.index()
-                .checked_sub(rows)
-                .map_or_else(|| format!("r{}", v.0 + 1), |column| format!("c{}", column + 1))
-        };
-        let graph =
-            Graph::new(rows + columns, arcs.into_iter().map(|(row, column)| (row, rows + column)))?;
-        return Ok(Some(Subject::from(graph).with_labels(Labels::computed(label))));
-    }
-    arcs.retain(|(u, v)| u != v);
-    if banner.contains("general") {
-        arcs.sort_unstable();
-        arcs.dedup();
-        return Ok(Some(directed_or_not(rows, arcs)?.with_labels(from_one())));
-    }
-    merge_opposites(&mut arcs);
-    Ok(Some(Subject::from(Graph::new(rows, arcs)?).with_labels(from_one())))
 }

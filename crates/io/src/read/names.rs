@@ -1,8 +1,14 @@
 //! Numbers the labels of a file in the order in which they first appear.
+//!
+//! Labels are one if their Unicode normal forms (NFC) are, and the first spelling is the one shown.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use toroidal_core::Labels;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use crate::error::quoted;
 
 /// Plain numbers below this are looked up in a table, which is several times faster than hashing.
 pub(super) const TABLE_LIMIT: usize = 1 << 24;
@@ -21,19 +27,87 @@ pub(super) struct Names {
     others: HashMap<Box<str>, u32>,
 }
 
+/// `label` as it is compared.
+pub(crate) fn normal_form(label: &str) -> Cow<'_, str> {
+    if label.is_ascii() || is_nfc(label) { label.into() } else { label.nfc().collect() }
+}
+
+/// The number that `label` is, if it is below [`TABLE_LIMIT`] and has no sign and no leading zero.
+fn plain_number(label: &str) -> Option<usize> {
+    let is_plain = label == "0" || label.starts_with(|first| ('1'..='9').contains(&first));
+    label.parse().ok().filter(|&number| is_plain && number < TABLE_LIMIT)
+}
+
+/// `label` without the differences that a reader would overlook.
+fn folded(label: &str) -> Cow<'_, str> {
+    let short = label.trim().trim_end_matches('.');
+    let short =
+        short.strip_suffix(".0").filter(|rest| plain_number(rest).is_some()).unwrap_or(short);
+    if short.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase()) {
+        return short.into();
+    }
+    let is_visible = |letter: &char| !"\u{ad}\u{200b}\u{2060}\u{feff}".contains(*letter);
+    String::from_iter(short.nfkc().filter(is_visible)).to_lowercase().into()
+}
+
 impl Names {
     pub(super) fn index(&mut self, label: &str) -> usize {
-        let is_plain = label == "0" || label.starts_with(|first| ('1'..='9').contains(&first));
-        if let Some(number) = label.parse().ok().filter(|&number| is_plain && number < TABLE_LIMIT)
-        {
+        if let Some(number) = plain_number(label) {
             return self.index_of_number(number);
         }
-        if let Some(&known) = self.others.get(label) {
+        let key = normal_form(label);
+        if let Some(&known) = self.others.get(&*key) {
             return known as usize;
         }
-        self.others.insert(label.into(), self.list.len() as u32);
+        self.others.insert(key.into(), self.list.len() as u32);
         self.list.push(Name::Text(label.into()));
         self.list.len() - 1
+    }
+
+    /// The index of `label`, if it has appeared.
+    pub(super) fn find(&self, label: &str) -> Option<usize> {
+        let index = match plain_number(label) {
+            Some(number) => self.numbered.get(number)?.checked_sub(1),
+            None => self.others.get(&*normal_form(label)).copied(),
+        };
+        index.map(|index| index as usize)
+    }
+
+    pub(super) fn label(&self, index: usize) -> Cow<'_, str> {
+        match self.list.get(index) {
+            Some(Name::Number(number)) => number.to_string().into(),
+            Some(Name::Text(text)) => Cow::from(&**text),
+            None => index.to_string().into(),
+        }
+    }
+
+    /// The labels that are no plain numbers.
+    pub(super) fn texts(&self) -> impl Iterator<Item = &str> {
+        self.list
+            .iter()
+            .filter_map(|name| if let Name::Text(text) = name { Some(&**text) } else { None })
+    }
+
+    /// The label at `index`, if it is a plain number.
+    pub(super) fn number(&self, index: usize) -> Option<usize> {
+        if let Name::Number(number) = self.list[index] { Some(number as usize) } else { None }
+    }
+
+    /// A note on labels that differ only in case, width or a trailing dot.
+    pub(super) fn note_on_near_labels(&self) -> Option<String> {
+        let mut by_fold = HashMap::new();
+        let mut pairs = self.list.iter().enumerate().filter_map(|(index, name)| {
+            let Name::Text(text) = name else { return None };
+            let fold = Some(folded(text)).filter(|fold| **fold != **text)?;
+            let other = self.find(&fold).filter(|&other| other != index);
+            other.or_else(|| by_fold.insert(fold, index)).map(|other| [other, index])
+        });
+        let [first, second] = pairs.next()?.map(|index| quoted(&self.label(index)));
+        let more = match pairs.count() {
+            0 => String::new(),
+            count => format!(" ({count} more like them)"),
+        };
+        Some(format!("{first} and {second} are two vertices, though their labels are alike{more}"))
     }
 
     /// Replaces each of these plain numbers by its index.
@@ -65,19 +139,9 @@ impl Names {
         self.list.len()
     }
 
-    /// The index of the label that `other` has at `index`.
-    pub(super) fn adopt(&mut self, other: &Names, index: usize) -> usize {
-        match &other.list[index] {
-            Name::Number(number) => self.index_of_number(*number as usize),
-            Name::Text(text) => self.index(text),
-        }
-    }
-
     pub(super) fn into_labels(self) -> Labels {
-        Labels::computed(move |v| match self.list.get(v.index()) {
-            Some(Name::Number(number)) => number.to_string(),
-            Some(Name::Text(text)) => text.to_string(),
-            None => v.0.to_string(),
-        })
+        // Only the list is needed from here on.
+        let names = Self { list: self.list, ..Self::default() };
+        Labels::computed(move |v| names.label(v.index()).into())
     }
 }

@@ -14,6 +14,32 @@ pub(super) const HEAD: usize = 1 << 16;
 /// Any gzip stream may unpack to so many bytes.
 const FREE: u64 = 16 << 20;
 
+/// What so many packed bytes may unpack to.
+pub(super) fn most_unpacked(packed: u64, ratio: u64) -> u64 {
+    FREE.max(packed.saturating_mul(ratio))
+}
+
+/// All the bytes, if they are no more than a graph within the limit could need. `check` sees each part
+/// as it comes.
+pub(super) fn read_all(
+    mut input: impl Read,
+    options: &ReadOptions,
+    mut check: impl FnMut(&[u8]) -> Result<(), ReadError>,
+) -> Result<Vec<u8>, ReadError> {
+    let (most, mut bytes) = (options.most_bytes(40), Vec::new());
+    loop {
+        let start = bytes.len();
+        if input.by_ref().take(1 << 20).read_to_end(&mut bytes).map_err(ReadError::of_input)? == 0 {
+            return Ok(bytes);
+        }
+        check(&bytes[start..])?;
+        if bytes.len() > most {
+            let cause = format_args!("it is longer than the limit of {most} bytes");
+            return Err(ReadError::too_large(cause, "--max-size"));
+        }
+    }
+}
+
 /// Reads the first bytes, and puts them back. An error on the way comes again after them.
 pub(super) fn peek(
     mut input: ByteSource,
@@ -67,7 +93,7 @@ struct Unpacker {
 impl Read for Unpacker {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let packed = u64::MAX - self.decoder.get_ref().limit();
-        if self.unpacked > FREE.max(packed.saturating_mul(self.ratio)) {
+        if self.unpacked > most_unpacked(packed, self.ratio) {
             let cause = format_args!(
                 "the gzip stream unpacks to more than {} times its size, which is the limit",
                 self.ratio

@@ -4,12 +4,12 @@
 //! in LF, CRLF or CR.
 
 use std::borrow::Cow;
-use std::io::{BufRead, BufReader, Read};
+use std::io::{BufRead, BufReader, Cursor};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::source::{ByteSource, HEAD, peek};
+use super::source::{ByteSource, HEAD, peek, read_all};
 use super::{Format, ReadOptions};
 use crate::ReadError;
 
@@ -52,6 +52,20 @@ fn decode(bytes: &[u8]) -> Cow<'_, str> {
     })
 }
 
+/// `text` with each CRLF and each CR made LF.
+fn with_line_feeds(text: String) -> String {
+    if memchr::memchr(b'\r', text.as_bytes()).is_none() {
+        return text;
+    }
+    let (mut changed, mut start) = (String::with_capacity(text.len()), 0);
+    for end in memchr::memchr_iter(b'\r', text.as_bytes()) {
+        changed += &text[start..end];
+        start = end + 1;
+        changed.extend((!text[start..].starts_with('\n')).then_some('\n'));
+    }
+    changed + &text[start..]
+}
+
 impl TextReader {
     /// The text, and a copy of its start.
     pub(super) fn open(
@@ -89,36 +103,35 @@ impl TextReader {
         Ok((text, decode(&head).into()))
     }
 
+    /// A reader of text that is already in memory.
+    pub(super) fn of_text(text: &str) -> Result<Self, ReadError> {
+        let input = Box::new(Cursor::new(text.to_owned()));
+        Ok(Self::open(input, &[], &ReadOptions::default())?.0)
+    }
+
     /// Limits a line to what the largest graph allowed could need in this `format`.
     pub(super) fn expect(&mut self, format: Format, options: &ReadOptions) {
-        let for_each_element = match format {
-            Format::Json | Format::Dot | Format::Gml | Format::GraphMl => 40,
-            Format::Graph6 | Format::Faces => 6,
+        self.longest = options.most_bytes(match format {
+            Format::Json => 40,
+            Format::Graph6 => 6,
             _ => 1,
-        };
-        self.longest = usize::try_from(options.size_limit.saturating_mul(for_each_element))
-            .unwrap_or(usize::MAX)
-            .max(1 << 20);
+        });
     }
 
     /// All the text, with every line ending in LF.
-    pub(super) fn rest(&mut self) -> Result<String, ReadError> {
-        let mut bytes = Vec::new();
-        self.input
-            .by_ref()
-            .take(self.longest as u64)
-            .read_to_end(&mut bytes)
-            .map_err(ReadError::of_input)?;
-        if bytes.len() == self.longest {
-            return Err(ReadError::too_large(
-                format_args!("the text is longer than the limit of {} bytes", self.longest),
-                "--max-size",
-            ));
-        }
-        let text = String::from_utf8(bytes).unwrap_or_else(|bytes| decode(bytes.as_bytes()).into());
-        let text =
-            if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text };
-        if !text.starts_with(FENCE) {
+    pub(super) fn rest(&mut self, options: &ReadOptions) -> Result<String, ReadError> {
+        // An endless stream of short lines is stopped long before it has filled the memory.
+        let (mut lines, most) = (0, options.most_bytes(2));
+        let bytes = read_all(&mut self.input, options, |part| {
+            lines += memchr::memchr_iter(b'\n', part).count();
+            let cause = || format!("it has more lines than the limit of {most}");
+            if lines > most { Err(ReadError::too_large(cause(), "--max-size")) } else { Ok(()) }
+        })?;
+        let text = String::from_utf8(bytes).unwrap_or_else(|bytes| {
+            bytes.as_bytes().split_inclusive(|byte| b"\r\n".contains(byte)).map(decode).collect()
+        });
+        let text = with_line_feeds(text);
+        if !text.trim_start().starts_with(FENCE) {
             return Ok(text);
         }
         let lines = text.lines().map(|line| if line.starts_with(FENCE) { "" } else { line });
@@ -173,17 +186,6 @@ impl TextReader {
             }
         }
         Ok(None)
-    }
-
-    /// Offers `take` the buffered bytes, for as long as it finds a whole line at their start and
-    /// returns that line's length.
-    pub(super) fn take_raw_lines(&mut self, mut take: impl FnMut(&[u8]) -> Option<usize>) {
-        while !self.after_carriage_return
-            && let Some(length) = take(self.input.buffer())
-        {
-            self.consume(length);
-            self.line += 1;
-        }
     }
 
     fn current(&self) -> (usize, Cow<'_, str>) {
@@ -247,4 +249,11 @@ pub(super) fn is_content(line: &[u8]) -> bool {
         [b'`', b'`', b'`', language @ ..] => language.len() > 20,
         _ => true,
     }
+}
+
+/// The trimmed lines of `text` that are neither empty nor comments, with their numbers from 1.
+pub(super) fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+    let lines =
+        (1..).zip(text.lines().map(|line| line.trim_start_matches('\u{feff}').trim_ascii()));
+    lines.filter(|(_, line)| is_content(line.as_bytes()))
 }

@@ -89,6 +89,9 @@ pub(crate) fn sparse6(graph: &Graph) -> Vec<u8> {
     line
 }
 
+/// planar_code has one byte for each number, up to so many vertices.
+pub(super) const MOST_IN_BYTES: usize = 252;
+
 /// Clockwise. Each list starts at the mate of the earliest end at its lowest neighbour, as plantri's do.
 pub(super) fn write_planar(map: &Map, mut out: impl Write) -> io::Result<()> {
     let graph = map.graph();
@@ -109,7 +112,7 @@ pub(super) fn write_planar(map: &Map, mut out: impl Write) -> io::Result<()> {
         numbers.push(0);
     }
     let bytes = match count {
-        ..=252 => Vec::from_iter(numbers.iter().map(|&number| number as u8)),
+        ..=MOST_IN_BYTES => Vec::from_iter(numbers.iter().map(|&number| number as u8)),
         _ => std::iter::once(0)
             .chain(numbers.iter().flat_map(|number| number.to_le_bytes()))
             .collect(),

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use toroidal_core::{Drawing, Embedding, Map, Subject};
 
-use super::escape::{field, is_formula};
-use super::{codes, markup};
-use crate::{FileKind, Report, printable};
+use super::escape::{field_text, is_formula};
+use super::{codes, edge_list, markup};
+use crate::{FileKind, Report};
 
 /// A graph, with all that a file of [data](FileKind::is_data) may hold of it.
 #[derive(Clone, Copy, Debug)]
@@ -34,6 +34,13 @@ impl<'a> Data<'a> {
         Self { subject, drawing: subject.drawing.as_ref(), map, is_crossing_free: false }
     }
 
+    /// What a file that begins with this graph must begin with. Sage reads planar_code only under its
+    /// plain header, which does where each number takes one byte.
+    pub fn header(&self, kind: FileKind) -> &'static [u8] {
+        let is_small = self.subject.graph.vertex_count() <= codes::MOST_IN_BYTES;
+        if kind == FileKind::PlanarCode && is_small { b">>planar_code<<" } else { kind.header() }
+    }
+
     /// Writes it, without the [header](FileKind::header) of the file. Fails if the file would hold
     /// another graph, as graph6 would without a loop.
     pub fn write(&self, kind: FileKind, mut out: impl Write) -> io::Result<()> {
@@ -55,7 +62,7 @@ impl<'a> Data<'a> {
             }
             FileKind::Dot => markup::write_dot(self.subject, self.drawing, out),
             FileKind::GraphMl => markup::write_graphml(self.subject, self.drawing, out),
-            FileKind::Edges | FileKind::Csv => self.write_rows(kind, out),
+            FileKind::Edges | FileKind::Csv => edge_list::write(self.subject, kind, out),
             other => Err(other.cannot_hold("a graph without a drawing")),
         }
     }
@@ -80,13 +87,19 @@ impl<'a> Data<'a> {
             ),
             (!matches!(kind, Dot | GraphMl) && self.drawing.is_some(), "the positions"),
             (points.is_some(), "the points"),
+            (is_code && self.subject.weights_other_than_one().is_some(), "the weights"),
+            (
+                !matches!(kind, Dot | GraphMl) && !self.subject.attributes.is_empty(),
+                "the attributes of the vertices",
+            ),
             (kind != GraphMl && colouring.is_some(), "the colours of the edges"),
             (
                 matches!(kind, Edges | Csv) && graph.vertices().any(|v| graph.degree(v) == 0),
                 "vertices with no edge",
             ),
             (
-                matches!(kind, Edges | Csv) && any_label(&|_, label| printable(label) != label),
+                matches!(kind, Edges | Csv)
+                    && any_label(&|_, label| field_text(label, kind == Csv) != label),
                 "control characters in labels",
             ),
             (
@@ -99,19 +112,5 @@ impl<'a> Data<'a> {
             .filter(|&(is_lost, _)| is_lost && kind.is_data())
             .map(|(_, what)| what)
             .collect()
-    }
-
-    fn write_rows(&self, kind: FileKind, mut out: impl Write) -> io::Result<()> {
-        let (Subject { graph, labels, .. }, is_csv) = (self.subject, kind == FileKind::Csv);
-        if !markup::are_distinct(self.subject) || graph.vertices().any(|v| labels.get(v).is_empty())
-        {
-            return Err(kind.cannot_hold("labels that are empty or the same"));
-        }
-        out.write_all(if is_csv { b"Source,Target\n" } else { b"" })?;
-        graph.edges().try_for_each(|edge| {
-            let [u, v] = graph.ends(edge).map(|v| labels.get(v));
-            let separator = if is_csv { ',' } else { ' ' };
-            writeln!(out, "{}{separator}{}", field(&u, is_csv), field(&v, is_csv))
-        })
     }
 }

@@ -48,12 +48,21 @@ pub(super) fn tex(text: &str) -> String {
 /// `text` as one field of a row. With `is_for_spreadsheet`, what would be run as a formula gets an
 /// apostrophe before it.
 pub(super) fn field(text: &str, is_for_spreadsheet: bool) -> Cow<'_, str> {
-    let text = printable(text);
+    let text = field_text(text, is_for_spreadsheet);
     let text =
         if is_for_spreadsheet && is_formula(&text) { format!("'{text}").into() } else { text };
     let is_plain = !text.is_empty()
-        && !text.contains(|c: char| c.is_whitespace() || "\",;#%:[]{}()<>=`/$&".contains(c));
+        && !text
+            .contains(|c: char| c.is_whitespace() || "\",;#%:[]{}()<>=`/$&\u{feff}".contains(c));
     if is_plain { text } else { format!("\"{}\"", text.replace('"', "\"\"")).into() }
+}
+
+/// What a field keeps of `text`. Only CSV has a way to hold a line break.
+pub(super) fn field_text(text: &str, is_for_spreadsheet: bool) -> Cow<'_, str> {
+    if is_for_spreadsheet && text.contains('\n') {
+        return Vec::from_iter(text.split('\n').map(printable)).join("\n").into();
+    }
+    printable(text)
 }
 
 /// `text` as one field of a CSV file, which a spreadsheet will not run as a formula.
@@ -61,6 +70,13 @@ pub fn csv_field(text: &str) -> Cow<'_, str> {
     field(text, true)
 }
 
+/// A formula that has apostrophes already counts too, so that the one we add can be told from them.
 pub(super) fn is_formula(text: &str) -> bool {
+    let text = text.trim_start_matches('\'');
     text.starts_with(['=', '+', '-', '@']) && text.parse::<f64>().is_err()
+}
+
+/// `text` without the apostrophe that [`csv_field`] puts before a formula.
+pub(crate) fn without_formula_guard(text: &str) -> &str {
+    text.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(text)
 }

@@ -61,17 +61,20 @@ pub trait Export {
     where
         Self: Sized,
     {
-        save_with(path.as_ref(), |kind, file| self.write(kind, style, file))
+        save_with(path.as_ref(), self, |kind, file| self.write(kind, style, file))
     }
 }
 
 fn save_with(
     path: &Path,
+    result: &dyn Export,
     write: impl FnOnce(FileKind, &mut OutputFile) -> io::Result<()>,
 ) -> io::Result<()> {
     let kind = FileKind::of(path)?;
     let mut file = OutputFile::create(path)?;
-    file.write_all(kind.header())?;
+    if kind.is_data() {
+        file.write_all(result.data().header(kind))?;
+    }
     write(kind, &mut file)?;
     file.finish()
 }
@@ -132,7 +135,7 @@ impl Report<'_> {
     /// Saves the drawing in the kind of file that the extension of `path` selects. An old file is
     /// replaced only by a complete one.
     pub fn save(&self, path: impl AsRef<Path>, style: &Style) -> io::Result<()> {
-        save_with(path.as_ref(), |kind, file| self.write(kind, style, file))
+        save_with(path.as_ref(), self, |kind, file| self.write(kind, style, file))
     }
 
     /// The graph, with its positions and its map.

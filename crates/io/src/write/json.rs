@@ -1,5 +1,6 @@
 //! Drawings and embeddings, each as one line of JSON. They are streamed, and numbers read back bit for bit.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use rayon::prelude::*;
@@ -42,6 +43,7 @@ pub fn write_json(report: &Report, mut out: impl Write) -> io::Result<()> {
     object.serialize_entry("crossing_free", &checked.is_crossing_free)?;
     object.serialize_entry("crossings", &checked.crossings)?;
     object.serialize_entry("cell", &drawing.cell().sides())?;
+    write_weights_and_attributes(&mut object, subject)?;
     if let Some(colouring) = &subject.colouring {
         let describe =
             |g: &Generator| serde_json::json!({"name": g.name, "directed": g.is_directed});
@@ -203,10 +205,27 @@ pub(super) fn write_verdict<M: SerializeMap>(
 
 pub(super) fn write_graph<M: SerializeMap>(
     object: &mut M,
-    Subject { graph, labels, .. }: &Subject,
+    subject: &Subject,
 ) -> Result<(), M::Error> {
+    let Subject { graph, labels, .. } = subject;
     object.serialize_entry("labels", &Lazy(|| graph.vertices().map(|v| labels.get(v))))?;
-    object.serialize_entry("edges", &Lazy(|| graph.edges().map(|e| graph.ends(e).map(|v| v.0))))
+    object.serialize_entry("edges", &Lazy(|| graph.edges().map(|e| graph.ends(e).map(|v| v.0))))?;
+    write_weights_and_attributes(object, subject)
+}
+
+fn write_weights_and_attributes<M: SerializeMap>(
+    object: &mut M,
+    subject: &Subject,
+) -> Result<(), M::Error> {
+    let Subject { graph, attributes, .. } = subject;
+    if let Some(weights) = subject.weights_other_than_one() {
+        object.serialize_entry("weights", &Lazy(|| graph.edges().map(|edge| weights.get(edge))))?;
+    }
+    if !attributes.is_empty() {
+        let at = |v| BTreeMap::from_iter(attributes.at(v));
+        object.serialize_entry("attributes", &Lazy(|| graph.vertices().map(at)))?;
+    }
+    Ok(())
 }
 
 pub(super) fn write_upward_facts<M: SerializeMap>(

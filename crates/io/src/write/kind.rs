@@ -103,6 +103,7 @@ impl FileKind {
     }
 
     /// What a file must begin with, once, before all that is written to it.
+    /// [`Data::header`](crate::Data::header) gives one that more programs read.
     pub fn header(self) -> &'static [u8] {
         if self == Self::PlanarCode { b">>planar_code le<<" } else { b"" }
     }

@@ -1,21 +1,65 @@
 //! DOT and GraphML. Positions are in points, in the shape of the cell; the exact coordinates, wraps and
 //! bends come as further attributes. Labels are the identifiers, wherever they can be.
 
-use std::collections::HashSet;
+use std::borrow::Cow;
+use std::collections::{BTreeMap, HashSet};
 use std::io::{self, Write};
 
-use toroidal_core::{Drawing, Point, Subject, Vertex, Wrap};
+use toroidal_core::{Attribute, Drawing, Point, Subject, Vertex, Wrap};
 
 use super::escape::xml;
 use crate::printable;
+use crate::read::normal_form;
 
 /// The points from one vertex to the next, about.
 const SPACING: f64 = 90.0;
 
-pub(super) fn are_distinct(Subject { graph, labels, .. }: &Subject) -> bool {
+/// The attributes that hold a drawing. Those of the user give way to them.
+const OF_POSITIONS: [&str; 6] = ["pos", "torus", "x", "y", "torus_x", "torus_y"];
+
+/// Whether a reader will tell the labels apart, once each has become `as_written`.
+pub(super) fn are_distinct(
+    Subject { graph, labels, .. }: &Subject,
+    as_written: impl Fn(&str) -> Cow<str>,
+) -> bool {
+    let read = |v| normal_form(&as_written(&labels.get(v))).into_owned();
     labels.are_numbers()
-        || HashSet::<_>::from_iter(graph.vertices().map(|v| labels.get(v))).len()
-            == graph.vertex_count()
+        || HashSet::<_>::from_iter(graph.vertices().map(read)).len() == graph.vertex_count()
+}
+
+/// The attributes of `v` that are written.
+fn attributes_at(
+    subject: &Subject,
+    v: Vertex,
+    is_drawn: bool,
+    are_ids: bool,
+) -> impl Iterator<Item = (&str, &Attribute)> {
+    let is_taken = move |name: &str| {
+        (is_drawn && OF_POSITIONS.contains(&name)) || (!are_ids && name == "label")
+    };
+    subject.attributes.at(v).filter(move |(name, _)| !is_taken(name))
+}
+
+/// The name of each attribute, with the type that GraphML has for all its values.
+fn attribute_types<'a>(
+    all: impl Iterator<Item = (&'a str, &'a Attribute)>,
+) -> BTreeMap<&'a str, &'static str> {
+    let mut types = BTreeMap::new();
+    for (name, value) in all {
+        let own = match value {
+            Attribute::Boolean(_) => "boolean",
+            Attribute::Integer(_) => "long",
+            Attribute::Number(_) => "double",
+            _ => "string",
+        };
+        let known = types.entry(name).or_insert(own);
+        *known = match (*known, own) {
+            ("long", "double") | ("double", "long") => "double",
+            _ if *known == own => own,
+            _ => "string",
+        };
+    }
+    types
 }
 
 fn on_page(drawing: &Drawing, v: Vertex) -> Point {
@@ -41,7 +85,8 @@ pub(super) fn write_dot(
         .join("\\n")
     };
     let is_fit = |text: &str| !text.contains('\\') && printable(text) == text;
-    let are_ids = are_distinct(subject) && graph.vertices().all(|v| is_fit(&labels.get(v)));
+    let are_ids = are_distinct(subject, |label| label.into())
+        && graph.vertices().all(|v| is_fit(&labels.get(v)));
     let quoted = |v: Vertex| format!("\"{}\"", labels.get(v).replace('"', "\\\""));
     let id = |v: Vertex| if are_ids { quoted(v) } else { format!("n{}", v.0) };
     let (keyword, joint) = if *is_directed { ("digraph", "->") } else { ("graph", "--") };
@@ -49,6 +94,8 @@ pub(super) fn write_dot(
     drawing.iter().try_for_each(|drawing| {
         writeln!(out, "  graph [cell=\"{}\"];", list(&drawing.cell().sides()))
     })?;
+    let weights = subject.weights_other_than_one();
+    let weight = |edge| weights?.get(edge);
     let bracketed = |parts: Vec<String>| {
         if parts.is_empty() { String::new() } else { format!(" [{}]", parts.join(", ")) }
     };
@@ -63,6 +110,14 @@ pub(super) fn write_dot(
                 list(&[drawing.positions()[v]])
             ));
         }
+        let attributes = attributes_at(subject, v, drawing.is_some(), are_ids);
+        parts.extend(attributes.map(|(name, value)| {
+            format!(
+                "\"{}\"=\"{}\"",
+                printable(name).replace(['\\', '"'], "_"),
+                label(&value.to_string())
+            )
+        }));
         writeln!(out, "  {}{};", id(v), bracketed(parts))?;
     }
     for edge in graph.edges() {
@@ -71,7 +126,8 @@ pub(super) fn write_dot(
         let parts = wrap
             .map(|Wrap(a, b)| format!("wrap=\"{a},{b}\", style=dashed"))
             .into_iter()
-            .chain(bends.map(|bends| format!("bends=\"{}\"", list(bends))));
+            .chain(bends.map(|bends| format!("bends=\"{}\"", list(bends))))
+            .chain(weight(edge).map(|weight| format!("weight=\"{weight:?}\"")));
         let [tail, head] = graph.ends(edge).map(id);
         writeln!(out, "  {tail} {joint} {head}{};", bracketed(parts.collect()))?;
     }
@@ -94,7 +150,7 @@ pub(super) fn write_graphml(
         ["bends", "edge", "string"],
     ];
     let Subject { graph, labels, is_directed, colouring, .. } = subject;
-    let are_ids = are_distinct(subject);
+    let are_ids = are_distinct(subject, printable);
     let id = |v: Vertex| if are_ids { xml(&labels.get(v)) } else { format!("n{}", v.0) };
     let data =
         |key: &str, value: &dyn std::fmt::Display| format!("<data key=\"{key}\">{value}</data>");
@@ -102,7 +158,9 @@ pub(super) fn write_graphml(
         out,
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">"
     )?;
+    let weights = subject.weights_other_than_one();
     let others = [
+        weights.map(|_| ["weight", "edge", "double"]),
         (!are_ids).then_some(["label", "node", "string"]),
         colouring.as_ref().map(|_| ["generator", "edge", "string"]),
     ];
@@ -112,6 +170,17 @@ pub(super) fn write_graphml(
         writeln!(
             out,
             "<key id=\"{key}\" for=\"{owner}\" attr.name=\"{key}\" attr.type=\"{kind}\"/>"
+        )?;
+    }
+    let attributes = |v| attributes_at(subject, v, drawing.is_some(), are_ids);
+    let types = attribute_types(graph.vertices().flat_map(attributes));
+    let keys = BTreeMap::from_iter(types.keys().zip((0..).map(|number| format!("a{number}"))));
+    for (name, kind) in &types {
+        writeln!(
+            out,
+            "<key id=\"{}\" for=\"node\" attr.name=\"{}\" attr.type=\"{kind}\"/>",
+            keys[name],
+            xml(name)
         )?;
     }
     let cell =
@@ -130,6 +199,9 @@ pub(super) fn write_graphml(
             numbers.zip(&OF_DRAWING[1..]).map(|(number, [key, ..])| data(key, &number)),
         );
         inside.extend((!are_ids).then(|| data("label", &xml(&labels.get(v)))));
+        inside.extend(
+            attributes(v).map(|(name, value)| data(&keys[&name], &xml(&value.to_string()))),
+        );
         writeln!(out, "<node id=\"{}\">{inside}</node>", id(v))?;
     }
     for edge in graph.edges() {
@@ -143,6 +215,11 @@ pub(super) fn write_graphml(
         inside.extend(colouring.as_ref().map(|colouring| {
             data("generator", &xml(&colouring.generators()[colouring.of(edge)].name))
         }));
+        inside.extend(
+            weights
+                .and_then(|all| all.get(edge))
+                .map(|weight| data("weight", &format_args!("{weight:?}"))),
+        );
         let [source, target] = graph.ends(edge).map(id);
         writeln!(out, "<edge source=\"{source}\" target=\"{target}\">{inside}</edge>")?;
     }

@@ -3,6 +3,7 @@
 mod answers;
 mod codes;
 mod data;
+mod edge_list;
 mod escape;
 mod export;
 mod file;
@@ -43,3 +44,4 @@ pub fn write_svg(report: &Report, style: &Style, out: impl Write) -> io::Result<
 pub fn write_png(report: &Report, style: &Style, out: impl Write) -> io::Result<()> {
     Figure { picture: Picture::raster(&report.checked(), style) }.write_png(out)
 }
+pub(crate) use escape::without_formula_guard;

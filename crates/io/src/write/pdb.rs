@@ -10,6 +10,7 @@ use crate::{FileKind, Scene, Style};
 const BOND: f64 = 1.42;
 /// The columns of the format hold no more.
 const MOST_ATOMS: usize = 99_999;
+const IN_RESIDUE: usize = 999;
 const MOST_DISTANCE: f64 = 999.0;
 
 impl Scene {
@@ -39,9 +40,12 @@ impl Scene {
         writeln!(out, "TITLE     {title}")?;
         for (index, point) in points.iter().enumerate() {
             let DVec3 { x, y, z } = *point * scale;
+            // Atoms are known by their names within a residue, and a name has four columns.
+            let (residue, name) = (index / IN_RESIDUE + 1, index % IN_RESIDUE + 1);
+            let name = if name < 100 { format!(" C{name}") } else { format!("C{name}") };
             writeln!(
                 out,
-                "HETATM{:>5}  C   UNL A   1    {x:>8.3}{y:>8.3}{z:>8.3}  1.00  0.00           C  ",
+                "HETATM{:>5} {name:<4} UNL A{residue:>4}    {x:>8.3}{y:>8.3}{z:>8.3}  1.00  0.00           C  ",
                 index + 1
             )?;
         }

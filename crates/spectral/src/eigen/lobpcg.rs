@@ -27,6 +27,8 @@ pub(super) type Block<T> = Vec<Panel<T, LANES>>;
 pub(super) struct Accuracy {
     pub(super) count: usize,
     pub(super) absolute: f64,
+    /// What will do for `absolute` when the iteration has stalled.
+    pub(super) acceptable: f64,
     pub(super) relative: f64,
     pub(super) iterations: usize,
 }
@@ -35,7 +37,9 @@ pub(super) struct Accuracy {
 #[derive(Clone, Copy)]
 pub(super) struct Problem<'a> {
     pub(super) levels: &'a [Level],
-    pub(super) mass: &'a [f32],
+    /// The couplings of that level, if `f32` does not hold them.
+    pub(super) exact: Option<&'a [f64]>,
+    pub(super) mass: &'a [f64],
 }
 
 /// Directions of the basis that are this close to the span of the others are dropped.
@@ -50,7 +54,6 @@ const CARRIED_INDEPENDENCE: f64 = 1e-5;
 /// halved it, if it is acceptable and the eigenvalues have settled; and in any case after many.
 const BRIEF_STALL: usize = 2;
 const LONG_STALL: usize = 200;
-pub(super) const ACCEPTABLE: f64 = 9e-7;
 const SETTLED: f64 = 1e-9;
 /// Sums over the rows are split into this many parts, whatever the number of threads.
 const PARTS: usize = 16;
@@ -81,8 +84,7 @@ impl Problem<'_> {
         let x = Vec::from_iter((0..panels).map(|_| Panel::zeros(rows)));
         let p = Vec::from_iter((0..panels).map(|_| Panel::zeros(rows)));
         let mut basis = Basis { problem: self, x, p, w: start, grams, independence: 1.0 };
-        basis.grams[0][(2 * LANES * panels, 2 * LANES * panels)] =
-            self.mass.iter().map(|&m| f64::from(m)).sum();
+        basis.grams[0][(2 * LANES * panels, 2 * LANES * panels)] = self.mass.iter().sum();
         let mut work = workspace::<LANES>(self.levels);
 
         let noise = 1e-14
@@ -111,7 +113,7 @@ impl Problem<'_> {
                 std::mem::swap(&mut basis.w[panel], &mut work[0].solution);
             }
             let has_settled = |(new, old): (&f64, f64)| (new - old).abs() <= SETTLED * new + noise;
-            let is_acceptable = largest <= ACCEPTABLE
+            let is_acceptable = largest <= goal.acceptable
                 && values.iter().zip(before).take(goal.count).all(has_settled);
             if worst < 0.5 * record.0 {
                 record = (worst, iteration);
@@ -127,10 +129,12 @@ impl Problem<'_> {
     #[inline(always)]
     fn product<T: Copy + Into<f64>>(self, i: usize, panel: &[[T; LANES]]) -> [f64; LANES] {
         let (own, mut sum) = (widen(panel[i]), [0.0; LANES]);
-        for (j, value) in self.levels[0].couplings.row(i) {
-            let other = widen(panel[j]);
+        let couplings = &self.levels[0].couplings;
+        for ((j, rounded), entry) in couplings.row(i).zip(couplings.starts[i] as usize..) {
+            let (other, value) =
+                (widen(panel[j]), self.exact.map_or(rounded.into(), |all| all[entry]));
             for lane in 0..LANES {
-                sum[lane] += f64::from(value) * (other[lane] - own[lane]);
+                sum[lane] += value * (other[lane] - own[lane]);
             }
         }
         sum
@@ -176,7 +180,7 @@ impl Basis<'_> {
         let half = out.len() / rows.len() / 2;
         for (out, i) in out.chunks_exact_mut(2 * half).zip(rows) {
             let mut weighted = widen(panel[i]);
-            weighted.iter_mut().for_each(|x| *x *= f64::from(self.problem.mass[i]));
+            weighted.iter_mut().for_each(|x| *x *= self.problem.mass[i]);
             out[column..][..LANES].copy_from_slice(&weighted);
             out[half + column..][..LANES].copy_from_slice(&self.problem.product(i, panel));
         }
@@ -339,7 +343,7 @@ impl Basis<'_> {
                     let mut squares = [0.0; LANES];
                     for (i, out) in (part * length..).zip(out) {
                         let (product, own, mass) =
-                            (self.problem.product(i, x), x[i], f64::from(self.problem.mass[i]));
+                            (self.problem.product(i, x), x[i], self.problem.mass[i]);
                         let (mut narrow, lightness) = ([0.0; LANES], mass.recip());
                         for lane in 0..LANES {
                             let miss = product[lane] - mass * values[lane] * own[lane];

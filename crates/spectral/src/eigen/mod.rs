@@ -18,7 +18,7 @@ use toroidal_core::{Control, Graph, Table, Vertex};
 
 use crate::Error;
 use crate::cpu::Cpu;
-use crate::laplacian::{couplings, laplacian};
+use crate::laplacian::{Laplacian, couplings, exact_couplings};
 use lobpcg::Accuracy;
 
 pub(crate) use dense::eigen;
@@ -33,6 +33,10 @@ const ROWS_PER_COLUMN: usize = 15;
 const DENSE_AT_MOST: usize = 4000;
 /// Up to this many vertices, more digits cost little.
 const PRECISE_UP_TO: usize = 20_000;
+/// Beyond that, this residual will do.
+const ACCEPTABLE: f64 = 9e-7;
+/// With weights heavier than this, the residual grows with them.
+const MOST_UNIT: f64 = 1e4;
 const MOST_ITERATIONS: usize = 3000;
 /// The most bytes that the solver may take, at about so many for each entry of its block.
 const MOST_BYTES: u128 = 8 << 30;
@@ -72,13 +76,20 @@ pub struct Spectrum {
 /// The lowest eigenpairs of a connected graph, without the constant one.
 pub(crate) struct Modes {
     pub(crate) values: Vec<f64>,
-    /// One unit eigenvector in each column.
+    /// One eigenvector in each column, of length 1 when weighed by the masses.
     pub(crate) vectors: Mat<f64>,
 }
 
 impl Spectrum {
     /// The `count` lowest eigenpairs, or all if there are fewer. Zeros and repeats are included.
     pub fn new(graph: &Graph, count: usize, solver: &Solver) -> Result<Self, Error> {
+        Self::of(&Laplacian::new(graph), count, solver)
+    }
+
+    /// The same, for a Laplacian that may have weights or be normalised.
+    pub fn of(laplacian: &Laplacian, count: usize, solver: &Solver) -> Result<Self, Error> {
+        let (laplacian, scale) = laplacian.scaled(None);
+        let (graph, unit) = (&laplacian.graph, if laplacian.is_normalised { 1.0 } else { scale });
         let count = count.min(graph.vertex_count());
         if BYTES_PER_ENTRY * graph.vertex_count() as u128 * nested::block_width(count) as u128
             > MOST_BYTES
@@ -89,18 +100,24 @@ impl Spectrum {
         let wanted = count.saturating_sub(components.len());
         let (mut solved, mut pairs) = (Vec::new(), Vec::new());
         for members in components.iter().filter(|_| wanted > 0) {
-            let absolute = if members.len() <= PRECISE_UP_TO { 1e-9 } else { lobpcg::ACCEPTABLE };
-            let goal =
-                Accuracy { count: wanted, absolute, relative: 1e-2, iterations: MOST_ITERATIONS };
-            let matrix = laplacian(graph, members, &rank);
-            let modes = low_modes(&matrix, goal, solver)?;
+            // Heavy weights are solved for more digits, so that the residual is as small in their units.
+            let acceptable = ACCEPTABLE / unit.clamp(1.0, MOST_UNIT);
+            let absolute =
+                if members.len() <= PRECISE_UP_TO { acceptable / 900.0 } else { acceptable };
+            let (relative, iterations) = (1e-2, MOST_ITERATIONS);
+            let goal = Accuracy { count: wanted, absolute, acceptable, relative, iterations };
+            let (matrix, masses) = (laplacian.matrix(members, &rank), laplacian.masses(members));
+            let mut modes = low_modes(&matrix, &masses, goal, solver)?;
             let columns = (0..modes.values.len())
                 .into_par_iter()
                 .with_min_len(PRECISE_UP_TO / members.len() + 1);
             pairs.par_extend(columns.map(|j| {
-                let (value, error) = modes.measure(&matrix, j);
-                (value, solved.len(), j, error)
+                let (value, error) = modes.measure(&matrix, &masses, j);
+                (value * unit, solved.len(), j, error * unit)
             }));
+            for column in modes.vectors.col_iter_mut().filter(|_| laplacian.is_normalised) {
+                column.iter_mut().zip(&masses).for_each(|(x, mass)| *x *= mass.sqrt());
+            }
             solved.push(modes);
         }
         pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -111,10 +128,11 @@ impl Spectrum {
             members.iter().enumerate().for_each(|(inner, &v)| vector[v] = entry(inner));
             vector
         };
-        let constants = components
-            .iter()
-            .take(count)
-            .map(|own| spread(own, &|_| (own.len() as f64).sqrt().recip()));
+        let kernel = components.iter().take(count).map(|own| {
+            let masses = laplacian.masses(own);
+            let length = masses.iter().sum::<f64>().sqrt();
+            spread(own, &|i| masses[i].sqrt() / length)
+        });
         let others = pairs.par_iter().map(|&(_, index, j, _)| {
             spread(&components[index], &|i| solved[index].vectors[(i, j)])
         });
@@ -122,7 +140,7 @@ impl Spectrum {
             eigenvalues: std::iter::repeat_n(0.0, count - pairs.len())
                 .chain(pairs.iter().map(|pair| pair.0))
                 .collect(),
-            vectors: constants.chain(Vec::from_par_iter(others)).collect(),
+            vectors: kernel.chain(Vec::from_par_iter(others)).collect(),
             residual: pairs.iter().fold(0.0, |worst, pair| pair.3.max(worst)),
         })
     }
@@ -199,16 +217,17 @@ fn components(graph: &Graph) -> (Vec<Vec<Vertex>>, Table<Vertex, u32>) {
 impl Modes {
     /// The Rayleigh quotient λ of one column x, and ‖Lx − λx‖. Both are summed on differences along
     /// edges, which keeps even a tiny λ accurate.
-    fn measure(&self, matrix: &CsrMatrix<f64>, column: usize) -> (f64, f64) {
+    fn measure(&self, matrix: &CsrMatrix<f64>, masses: &[f64], column: usize) -> (f64, f64) {
         let (x, first) = (self.vectors.col_as_slice(column), self.values[column]);
         let (starts, columns, values) = matrix.csr_data();
         let (mut energy, mut size, mut squares) = (0.0, 0.0, 0.0);
-        for (i, own) in x.iter().enumerate() {
+        for (i, (own, mass)) in x.iter().zip(masses).enumerate() {
             let terms = (starts[i]..starts[i + 1]).map(|k| (values[k], x[columns[k]] - own));
             let (product, spent) =
                 terms.fold((0.0, 0.0), |(p, s), (a, gap)| (p + a * gap, s - a * gap * gap));
-            (energy, size, squares) =
-                (energy + spent / 2.0, size + own * own, squares + (product - first * own).powi(2));
+            energy += spent / 2.0;
+            size += mass * own * own;
+            squares += (product - first * mass * own).powi(2) / mass;
         }
         // No λ gives a smaller ‖Lx − λx‖ than the Rayleigh quotient, so the residual that was measured
         // for `first` is an upper bound.
@@ -218,23 +237,32 @@ impl Modes {
 
 /// Modes of a connected graph that are good enough to read wraps from.
 pub(crate) fn rough_modes(
-    graph: &Graph,
+    laplacian: &Laplacian,
     count: usize,
     seed: u64,
     control: &Control,
 ) -> Result<Modes, Error> {
-    let (components, rank) = components(graph);
-    let matrix = laplacian(graph, components.first().map_or(&[], Vec::as_slice), &rank);
-    let goal = Accuracy { count, absolute: 1e-2, relative: 5e-2, iterations: 30 };
-    let Modes { values, vectors } =
-        low_modes(&matrix, goal, &Solver { seed, control: control.clone(), filter: &Cpu })?;
+    // An edge of weight 0 still keeps the graph connected.
+    let (laplacian, _) = laplacian.scaled(Some(1e-6));
+    let (components, rank) = components(&laplacian.graph);
+    let members = components.first().map_or(&[][..], Vec::as_slice);
+    let (matrix, masses) = (laplacian.matrix(members, &rank), laplacian.masses(members));
+    let goal =
+        Accuracy { count, absolute: 1e-2, acceptable: ACCEPTABLE, relative: 5e-2, iterations: 30 };
+    let solver = Solver { seed, control: control.clone(), filter: &Cpu };
+    let Modes { values, vectors } = low_modes(&matrix, &masses, goal, &solver)?;
     let vectors = Mat::from_fn(matrix.nrows(), values.len(), |v, j| {
         vectors[(rank[Vertex::new(v)] as usize, j)]
     });
     Ok(Modes { values, vectors })
 }
 
-fn low_modes(matrix: &CsrMatrix<f64>, goal: Accuracy, solver: &Solver) -> Result<Modes, Error> {
+fn low_modes(
+    matrix: &CsrMatrix<f64>,
+    masses: &[f64],
+    goal: Accuracy,
+    solver: &Solver,
+) -> Result<Modes, Error> {
     solver.control.check()?;
     let (order, count) = (matrix.nrows(), goal.count.min(matrix.nrows().saturating_sub(1)));
     if count == 0 {
@@ -245,10 +273,18 @@ fn low_modes(matrix: &CsrMatrix<f64>, goal: Accuracy, solver: &Solver) -> Result
             > (ROWS_PER_COLUMN * nested::block_width(count))
                 .min(DENSE_AT_MOST.max(6 * nested::block_width(count)))
     {
-        return nested::solve(couplings(matrix), goal, solver);
+        return nested::solve(
+            couplings(matrix),
+            exact_couplings(matrix).as_deref(),
+            masses,
+            goal,
+            solver,
+        );
     }
     let mut full = Mat::zeros(order, order);
-    matrix.triplet_iter().for_each(|(i, j, &value)| full[(i, j)] = value);
+    let roots = Vec::from_iter(masses.iter().map(|mass| mass.sqrt()));
+    matrix.triplet_iter().for_each(|(i, j, &value)| full[(i, j)] = value / (roots[i] * roots[j]));
     let (values, vectors) = eigen(&full)?;
-    Ok(Modes { values: values[1..=count].to_vec(), vectors: vectors.subcols(1, count).to_owned() })
+    let vectors = Mat::from_fn(order, count, |i, j| vectors[(i, j + 1)] / roots[i]);
+    Ok(Modes { values: values[1..=count].to_vec(), vectors })
 }

@@ -2,6 +2,7 @@
 //!
 //! The carried block is filtered by a Chebyshev polynomial, which is the GPU's part of the work.
 
+use std::borrow::Cow;
 use std::f32::consts::PI;
 
 use toroidal_core::backend::{LANES, Rows};
@@ -30,14 +31,22 @@ pub(super) fn block_width(count: usize) -> usize {
     (count + (count / 4).max(GUARDS)).next_multiple_of(LANES)
 }
 
-pub(super) fn solve(couplings: Rows, goal: Accuracy, solver: &Solver) -> Result<Modes, Error> {
+/// `exact` has the values of `couplings` before rounding, if that changed them.
+pub(super) fn solve(
+    couplings: Rows,
+    exact: Option<&[f64]>,
+    masses: &[f64],
+    goal: Accuracy,
+    solver: &Solver,
+) -> Result<Modes, Error> {
     let (levels, width) = (hierarchy(couplings), block_width(goal.count));
-    let mut masses = vec![vec![1.0f32; levels[0].scales.len()]];
+    let mut masses = vec![Cow::from(masses)];
     for level in
         levels.iter().take_while(|level| level.restriction.height() >= ROWS_PER_VECTOR * width)
     {
         let finer = &masses[masses.len() - 1];
-        let lumped = |i| level.restriction.row(i).map(|(j, share)| share * finer[j]).sum();
+        let lumped =
+            |i| level.restriction.row(i).map(|(j, share)| f64::from(share) * finer[j]).sum::<f64>();
         masses.push((0..level.restriction.height()).map(lumped).collect());
     }
     let root = |k: usize| {
@@ -73,7 +82,8 @@ pub(super) fn solve(couplings: Rows, goal: Accuracy, solver: &Solver) -> Result<
         }
         let (relative, iterations) = (COARSE_TOLERANCE, COARSE_ITERATIONS);
         let coarse = Accuracy { absolute: f64::MAX, relative, iterations, ..goal };
-        let problem = Problem { levels: &levels[depth..], mass };
+        let problem =
+            Problem { levels: &levels[depth..], exact: exact.filter(|_| depth == 0), mass };
         solved =
             Some(problem.solve(start, if depth == 0 { goal } else { coarse }, &solver.control)?);
     }

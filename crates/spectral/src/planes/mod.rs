@@ -15,8 +15,8 @@ use faer::{Mat, c64};
 use rayon::prelude::*;
 use toroidal_core::{Control, Drawing, Graph, Permutation, Table, Vertex};
 
-use crate::Error;
 use crate::eigen::eigen;
+use crate::{Error, Laplacian};
 pub use equivariant_circle::EquivariantCircle;
 pub(crate) use pairs::PlanePair;
 pub use pairs::{Gram, shortest};
@@ -55,13 +55,27 @@ impl Planes {
         second: Option<&Permutation>,
         control: &Control,
     ) -> Result<Self, Error> {
-        if !second.into_iter().chain([first]).all(|given| given.is_automorphism_of(graph)) {
-            return Err(Error::NotAnAutomorphism);
+        Self::of(&Laplacian::new(graph), first, second, control)
+    }
+
+    /// The same, for a Laplacian that may have weights or be normalised.
+    pub fn of(
+        laplacian: &Laplacian,
+        first: &Permutation,
+        second: Option<&Permutation>,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let graph = &laplacian.graph;
+        if let Some(unfit) =
+            second.into_iter().chain([first]).find(|given| !laplacian.is_kept_by(given))
+        {
+            let keeps_edges = unfit.is_automorphism_of(graph);
+            return Err(if keeps_edges { Error::ChangesWeights } else { Error::NotAnAutomorphism });
         }
         if second.is_some_and(|second| !second.commutes_with(first)) {
             return Err(Error::NotCommuting);
         }
-        let quotient = Quotient::new(graph, first, second);
+        let quotient = Quotient::of(laplacian, first, second);
         let orbits = quotient.orbits.len();
         let links: usize = quotient.orbits.iter().map(|orbit| orbit.links.len()).sum();
         let longest =
@@ -190,7 +204,8 @@ impl BlockPlanes {
         };
         if character.is_real() {
             let (values, vectors) = eigen(&Mat::from_fn(size, size, |i, j| block[(i, j)].re))?;
-            for j in (1..size).filter(|&j| values[j - 1] > 1e-12).take(PER_CHARACTER / 2) {
+            let noise = 1e-13 * values.last().unwrap_or(&0.0);
+            for j in (1..size).filter(|&j| values[j - 1] > noise).take(PER_CHARACTER / 2) {
                 add(values[j], &|i| c64::new(vectors[(i, j - 1)], vectors[(i, j)]));
             }
         } else {

@@ -5,6 +5,8 @@ use std::f64::consts::TAU;
 use faer::c64;
 use toroidal_core::{Graph, Permutation, Table, Vertex};
 
+use crate::Laplacian;
+
 /// A vertex, as σ^`steps[0]` τ^`steps[1]` of the first vertex of its orbit.
 #[derive(Clone, Copy)]
 pub struct OrbitPoint {
@@ -76,6 +78,11 @@ pub struct Orbit {
     pub(super) shape: OrbitType,
     /// The neighbours of the orbit's first vertex.
     pub links: Vec<OrbitPoint>,
+    /// The weight of the edge to each, and their sum.
+    weights: Vec<f64>,
+    degree: f64,
+    /// What the Laplacian has on the diagonal of M, in (D − A) x = λ M x.
+    mass: f64,
 }
 
 /// A graph with the orbits of its vertices contracted.
@@ -90,6 +97,15 @@ pub struct Quotient {
 impl Quotient {
     /// The quotient by one automorphism, or by two that commute.
     pub fn new(graph: &Graph, sigma: &Permutation, tau: Option<&Permutation>) -> Self {
+        Self::of(&Laplacian::new(graph), sigma, tau)
+    }
+
+    pub(super) fn of(
+        laplacian: &Laplacian,
+        sigma: &Permutation,
+        tau: Option<&Permutation>,
+    ) -> Self {
+        let graph = &laplacian.graph;
         const UNPLACED: u32 = u32::MAX;
         let mut places =
             Table::filled(graph.vertex_count(), OrbitPoint { orbit: UNPLACED, steps: [0; 2] });
@@ -113,8 +129,10 @@ impl Quotient {
         shapes.sort_unstable();
         shapes.dedup();
         let orbits = firsts.into_iter().map(|(first, shape)| {
-            let others = graph.neighbours(first).filter(|&v| v != first);
-            Orbit { shape, links: others.map(|v| places[v]).collect() }
+            let (links, weights) =
+                laplacian.links(first).map(|(v, weight)| (places[v], weight)).unzip();
+            let (degree, mass) = (laplacian.degree(first), laplacian.masses(&[first])[0]);
+            Orbit { shape, links, weights, degree, mass }
         });
         Self { orbits: orbits.collect(), places, shapes }
     }
@@ -141,11 +159,12 @@ impl Quotient {
         mut add: impl FnMut(usize, usize, c64),
     ) {
         for (from, orbit) in self.orbits.iter().enumerate() {
-            add(from, from, c64::new(orbit.links.len() as f64, 0.0));
-            for &link in &orbit.links {
-                let to = link.orbit as usize;
-                let weight = (orbit.shape.size() / self.orbits[to].shape.size()).sqrt();
-                add(from, to, c64::from_polar(-weight, TAU * character.at(link)));
+            add(from, from, c64::new(orbit.degree / orbit.mass, 0.0));
+            for (&link, weight) in orbit.links.iter().zip(&orbit.weights) {
+                let (to, other) = (link.orbit as usize, &self.orbits[link.orbit as usize]);
+                let share =
+                    (orbit.shape.size() / (other.shape.size() * orbit.mass * other.mass)).sqrt();
+                add(from, to, c64::from_polar(-weight * share, TAU * character.at(link)));
             }
         }
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use toroidal_core::{Control, Drawing, Graph, Permutation, Subgraph, Subject, Verdict};
 use toroidal_spectral::Planes;
-use toroidal_spectral::unstable::Candidates;
+use toroidal_spectral::unstable::{Candidates, on_simple_graph};
 
 use crate::{Error, Options};
 
@@ -34,6 +34,11 @@ impl SpectralGuesses {
         let part = (!simple.is_connected())
             .then(|| simple.components().into_iter().rev().max_by_key(|part| part.edges.len()))
             .flatten();
+        let whole = options.laplacian(subject)?;
+        let laplacian = match &part {
+            Some(part) => on_simple_graph(&whole, &part.graph, |v| part.vertices[v]),
+            None => on_simple_graph(&whole, &simple, |v| v),
+        };
         let candidates = match (keep, &part) {
             (Some(keep), _) if !keep.is_automorphism_of(&subject.graph) => {
                 return Err(toroidal_spectral::Error::NotAnAutomorphism.into());
@@ -43,9 +48,9 @@ impl SpectralGuesses {
                     "an automorphism can be kept only in a connected graph",
                 ));
             }
-            (Some(keep), None) => Candidates::keeping(&simple, keep, seed, control)?,
-            (None, Some(part)) => Candidates::new(&part.graph, &[], seed),
-            (None, None) => Candidates::new(&simple, &subject.symmetries, seed),
+            (Some(keep), None) => Candidates::keeping(laplacian, keep, seed, control)?,
+            (None, Some(_)) => Candidates::new(laplacian, &[], seed),
+            (None, None) => Candidates::new(laplacian, &subject.symmetries, seed),
         };
         // Only a graph that may yet embed is worth the higher modes, and one that does is here
         // just for its symmetry.

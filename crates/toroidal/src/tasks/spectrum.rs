@@ -39,10 +39,15 @@ pub struct SpectrumResult {
 impl Drawer {
     /// The `count` lowest eigenpairs of the Laplacian, with this drawer's seed, backend and limits.
     pub fn spectrum(&self, graph: &Graph, count: usize) -> Result<Spectrum, Error> {
+        self.spectrum_of(&graph.clone().into(), count)
+    }
+
+    /// The same for a graph that may have weights, which [`Options::weights`](crate::Options) asks for.
+    pub fn spectrum_of(&self, subject: &Subject, count: usize) -> Result<Spectrum, Error> {
         let mut solver = solver_on(&self.engine);
         solver.seed = self.options.seed;
         solver.control = self.control();
-        Ok(Spectrum::new(graph, count, &solver)?)
+        Ok(Spectrum::of(&self.options.laplacian(subject)?, count, &solver)?)
     }
 
     /// The same as a result that can be shown and saved, with the spectral drawing if it is `wanted`.
@@ -55,7 +60,7 @@ impl Drawer {
         // The drawing leaves out the first eigenvector, and the one beyond it tells if it is symmetric.
         let needed = wanted.dimensions.map_or(0, |dimensions| dimensions.saturating_add(2));
         let count = wanted.count.unwrap_or(DEFAULT_COUNT).max(needed);
-        let spectrum = match self.spectrum(&subject.graph, count) {
+        let spectrum = match self.spectrum_of(&subject, count) {
             Err(Error::Spectral(toroidal_spectral::Error::Stopped(_))) => {
                 Err(Reason::stopped(&self.options.control))
             }

@@ -203,8 +203,9 @@ impl Workbench {
             {
                 own.style.camera = None;
             }
-            (own.document, own.drag, own.last_moved, own.notice, own.scene_task, own.playing) =
-                (Some(document), None, None, None, None, None);
+            own.notice = Some(document.subject.notes.join("; ")).filter(|notes| !notes.is_empty());
+            (own.document, own.drag, own.last_moved, own.scene_task, own.playing) =
+                (Some(document), None, None, None, None);
             own.is_stale = true;
         };
         match destination {

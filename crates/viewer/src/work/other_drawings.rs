@@ -22,7 +22,7 @@ pub(super) fn spectral(
     options: Options,
 ) -> Result<Presentation, TaskError> {
     let dimensions = axes.into_iter().max().unwrap_or(0).saturating_add(1);
-    let spectrum = Drawer::new(options)?.spectrum(&subject.graph, dimensions.saturating_add(2))?;
+    let spectrum = Drawer::new(options)?.spectrum_of(subject, dimensions.saturating_add(2))?;
     let drawing = spectrum.drawing(dimensions);
     let axes = Vec::from_iter(axes.into_iter().filter(|&axis| axis < drawing.len()));
     let vectors = Vec::from_iter(axes.iter().map(|&axis| drawing[axis].clone()));

@@ -96,7 +96,9 @@ impl Snapshot {
         let scene = || scene.unwrap_or_else(|| report.scene(&style));
         let mut loss = "";
         let mut file = OutputFile::create(path)?;
-        file.write_all(kind.header())?;
+        if kind.is_data() {
+            file.write_all(report.data().header(kind))?;
+        }
         match (kind, result, subject.upward_on) {
             (FileKind::Json, Some(other), _) => other.write_json(&mut file)?,
             (FileKind::Json, None, Some(pose)) => {

@@ -37,6 +37,14 @@ pub(super) fn find(name: &str) -> Option<Result<Graph, Error>> {
     GRAPHS.iter().find(|&&(known, _)| known == name).map(|(_, recipe)| recipe())
 }
 
+/// The name that `word` is, but for its hyphens.
+pub(super) fn spelled(word: &str) -> Option<String> {
+    GRAPHS
+        .iter()
+        .find(|(known, _)| known.replace('-', "") == word)
+        .map(|(known, _)| known.to_string())
+}
+
 /// A Hamiltonian cycle with the chords of Lederberg, Coxeter and Frucht's notation.
 fn lcf(jumps: &[isize], repeats: usize) -> Result<Graph, Error> {
     let n = jumps.len() * repeats;

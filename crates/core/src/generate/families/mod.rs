@@ -3,8 +3,9 @@
 mod classic;
 mod famous;
 mod lattice;
+mod spellings;
 
-use super::group;
+use super::group::{self, Definition, PermutationGroup, Presentation};
 use crate::{Error, Subject};
 use lattice::Tiling;
 
@@ -26,16 +27,27 @@ pub const FAMILIES: &[&str] = &[
     "dihedral:N",
     "symmetric:N",
     "alternating:N",
+    "dicyclic:N",
+    "quaternion:ORDER",
+    "mathieu:N",
+    "pancake:N",
+    "star:N",
+    "bubble-sort:N",
+    "coxeter:5,3",
     "sl2:P",
     "psl2:P",
+    "gl:N,Q",
+    "sl:N,Q",
+    "pgl:N,Q",
+    "psl:N,Q",
     "heisenberg:P",
     "abelian:M,N,...[:(1,0),(1,1),...]",
     "matrix:P:[[1,1],[0,1]],...",
     "projective:P:[[1,1],[0,1]],...",
     "wallpaper:p6,M,N",
     "fullerene:M,N",
-    "lift:M,N:(U,V,A,B),...",
-    "bicycle:M,N:x3+y+y2,y3+x+x2",
+    "lift:M,N[,TWIST]:(U,V,A,B),...",
+    "bicycle:M,N[,TWIST]:x3+y+y2,y3+x+x2",
 ];
 
 /// The names of the famous graphs.
@@ -59,22 +71,64 @@ pub fn named_graph(name: &str, limit: u64) -> Result<Subject, Error> {
     build(name, limit, false)
 }
 
-fn build(name: &str, limit: u64, with_map: bool) -> Result<Subject, Error> {
-    let key = name.trim().to_lowercase().replace('ö', "o").replace('ü', "u");
-    let key = key.replace(['_', '–'], "-");
-    let key = group::spelled_out(&key).unwrap_or(key);
-    let subject = match key.split_once(':') {
-        Some(("cayley", generators)) => group::of_permutations(generators, limit)?,
-        Some((family, parameters)) => family_member(name, family, parameters, limit, with_map)?,
-        None => match key.strip_prefix('k') {
-            Some(parts) if parts.starts_with(|c: char| c.is_ascii_digit()) => {
-                let parts = numbers(parts).map_err(|_| Error::UnknownName(name.into()))?;
-                classic::complete(&parts, limit)?.into()
-            }
-            _ => famous::find(&key).ok_or_else(|| Error::UnknownName(name.into()))??.into(),
-        },
-    };
+/// The Schreier graph of the group called `name`, on the right cosets of the subgroup that `words`
+/// generate. A presentation or a permutation group is not listed, so it may be far beyond `limit`.
+///
+/// ```
+/// use toroidal_core::{DEFAULT_SIZE_LIMIT, named_schreier_graph};
+/// let cosets = named_schreier_graph("<a,b | a^2, b^3, (ab)^5>", "b", DEFAULT_SIZE_LIMIT)?;
+/// assert_eq!(cosets.graph.vertex_count(), 20);
+/// # Ok::<(), toroidal_core::Error>(())
+/// ```
+pub fn named_schreier_graph(name: &str, words: &str, limit: u64) -> Result<Subject, Error> {
+    let subject = define(name, limit, false)?.schreier_graph(words, limit)?;
     Ok(Subject { name: Some(name.into()), ..subject })
+}
+
+fn build(name: &str, limit: u64, with_map: bool) -> Result<Subject, Error> {
+    Ok(Subject { name: Some(name.into()), ..define(name, limit, with_map)?.graph(limit)? })
+}
+
+fn define(name: &str, limit: u64, with_map: bool) -> Result<Definition, Error> {
+    // Only here does the case of letters matter.
+    if let Some(presentation) = Presentation::parse(name) {
+        return presentation.map(Definition::Presentation);
+    }
+    let forms = spellings::long_forms(name)
+        .map_err(|cause| Error::BadParameters(format!("{name}: {cause}")))?;
+    let of_form = |form: &str| of_long_form(name, form, limit, with_map);
+    match &forms[..] {
+        [] => of_form(&name.trim().to_lowercase().replace(['_', '–'], "-")),
+        [form] => of_form(form),
+        [first, others @ ..] => {
+            let factor = |form: &String| of_form(form)?.graph(limit);
+            group::direct_product(factor(first)?, others.iter().map(factor), limit).map(Into::into)
+        }
+    }
+}
+
+/// Whether a name without a family is a list of permutations, or a call that makes a group of them.
+fn holds_permutations(key: &str) -> bool {
+    let calls = ["group(", "groupbygenerators(", "permutation", "sub<", "<(", "⟨(", "("];
+    calls.iter().any(|call| key.replace(' ', "").starts_with(call)) && key.contains(['(', '['])
+}
+
+fn of_long_form(name: &str, key: &str, limit: u64, with_map: bool) -> Result<Definition, Error> {
+    let permutations = |text| PermutationGroup::parse(text).map(Definition::Permutations);
+    let key = key.replace('ö', "o").replace('ü', "u");
+    let graph = match (key.split_once(':'), key.strip_prefix('k')) {
+        (Some(("cayley", generators)), _) => return permutations(generators),
+        (Some((family, parameters)), _) => {
+            let family = family.trim().replace("bubblesort", "bubble-sort");
+            return family_member(name, &family, parameters, limit, with_map);
+        }
+        _ if holds_permutations(&key) => return permutations(&key),
+        (_, Some(parts)) if parts.starts_with(|c: char| c.is_ascii_digit()) => {
+            classic::complete(&numbers(parts).map_err(|_| Error::UnknownName(name.into()))?, limit)?
+        }
+        _ => famous::find(&key).ok_or_else(|| Error::UnknownName(name.into()))??,
+    };
+    Ok(Subject::from(graph).into())
 }
 
 fn family_member(
@@ -83,7 +137,7 @@ fn family_member(
     text: &str,
     limit: u64,
     with_map: bool,
-) -> Result<Subject, Error> {
+) -> Result<Definition, Error> {
     let usage = FAMILIES.iter().find(|usage| usage.split_once(':').is_some_and(|u| u.0 == family));
     let usage = usage.ok_or_else(|| Error::UnknownName(name.into()))?;
     let misuse = |cause: &str| Error::BadParameters(format!("{name}: {cause}; write {usage}"));
@@ -96,7 +150,7 @@ fn family_member(
     let parameters = numbers(text).map_err(|bad| misuse(&format!("{bad:?} is no whole number")))?;
     let tiling = [("grid", Tiling::SQUARES), ("tri", Tiling::TRIANGLES), ("hex", Tiling::HEXAGONS)];
     let tiling = tiling.into_iter().find(|(word, _)| *word == family).map(|(_, tiling)| tiling);
-    Ok(match (family, tiling, parameters.as_slice()) {
+    let subject: Subject = match (family, tiling, parameters.as_slice()) {
         (_, _, &[0, ..]) | (_, Some(_), &[_, 0, ..]) => return Err(misuse("a size is 0")),
         (_, Some(tiling), &[m, n]) => tiling.on_torus([m, n, 0], limit, with_map)?,
         (_, Some(tiling), &[m, n, twist]) => tiling.on_torus([m, n, twist], limit, with_map)?,
@@ -113,7 +167,8 @@ fn family_member(
         ("path", _, &[n]) => classic::path(n, false, limit)?.into(),
         ("hypercube", _, &[n]) => classic::hypercube(n, limit)?.into(),
         _ => return Err(misuse("the number of parameters is wrong")),
-    })
+    };
+    Ok(subject.into())
 }
 
 fn numbers(text: &str) -> Result<Vec<usize>, &str> {

@@ -1,4 +1,4 @@
-//! Products of cyclic groups, and the dihedral groups. Their elements are numbered by formula.
+//! Products of cyclic groups. Their elements are numbered by formula.
 
 use super::Permutation;
 use super::cayley::{cayley_graph, check_order};
@@ -44,16 +44,4 @@ pub(super) fn abelian(
         tuple(&digits)
     });
     cayley_graph(order as usize, multipliers, labels, limit)
-}
-
-/// The symmetries of an n-gon, as r^k and r^k s.
-pub(super) fn dihedral(n: usize, limit: u64) -> Result<Subject, Error> {
-    check_order(2 * n as u128, 2, limit)?;
-    let rotated = |g: usize| if g < n { (g + 1) % n } else { n + (g + n - 1) % n };
-    let turn = Permutation((0..2 * n).map(|g| rotated(g) as u32).collect());
-    let flip = Permutation((0..2 * n).map(|g| ((g + n) % (2 * n)) as u32).collect());
-    let labels = Labels::computed(move |v| {
-        format!("r{}{}", v.index() % n, if v.index() < n { "" } else { "s" })
-    });
-    cayley_graph(2 * n, vec![("r".into(), turn), ("s".into(), flip)], labels, limit)
 }

@@ -40,36 +40,65 @@ pub(super) fn cayley_graph(
             multipliers.push((name, table));
         }
     }
-    let is_directed = Vec::from_iter(multipliers.iter().map(|(_, s)| s.0[s.0[0] as usize] != 0));
-    let edge_count = is_directed.iter().map(|&directed| order / (2 - usize::from(directed))).sum();
-    check_size(order as u128, edge_count as u128, limit)?;
-    let (mut ends, mut colours) = (Vec::with_capacity(edge_count), Vec::with_capacity(edge_count));
-    for g in (0..order).map(Vertex::new) {
-        for (index, (_, s)) in multipliers.iter().enumerate() {
-            if is_directed[index] || g < s.apply(g) {
-                ends.push([g, s.apply(g)]);
-                colours.push(index as u16);
-            }
-        }
-    }
-    let graph = Graph::from_ends(order, ends);
     let symmetries =
         multipliers.iter().take(MOST_SYMMETRIES).map(|(_, s)| on_the_left(s.0[0], &multipliers));
     let symmetries =
         symmetries.collect::<Option<_>>().filter(|_| order == 1 || !multipliers.is_empty());
     let symmetries = symmetries
         .ok_or_else(|| Error::BadParameters("the generators do not generate the group".into()))?;
-    let generators = multipliers
-        .into_iter()
-        .zip(is_directed)
-        .map(|((name, _), arrow)| Generator::new(name, arrow));
-    let colouring = Colouring::new(&graph, generators.collect(), Table::from(colours));
-    Ok(Subject { labels, symmetries, colouring, ..graph.into() })
+    Ok(Subject { labels, symmetries, ..coloured_graph(order, multipliers, limit)? })
+}
+
+/// Joins each of `count` points to its image under each generator. One that acts as an involution
+/// gives one edge for each pair, and any other gives arrows.
+pub(super) fn coloured_graph(
+    count: usize,
+    actions: Vec<Multiplier>,
+    limit: u64,
+) -> Result<Subject, Error> {
+    let points = || (0..count).map(Vertex::new);
+    let is_directed =
+        Vec::from_iter(actions.iter().map(|(_, s)| points().any(|g| s.apply(s.apply(g)) != g)));
+    let has_edge = |g: Vertex, index: usize| is_directed[index] || g <= actions[index].1.apply(g);
+    let edges = || (0..actions.len()).map(|index| points().filter(|&g| has_edge(g, index)).count());
+    let edge_count = edges().sum();
+    check_size(count as u128, edge_count as u128, limit)?;
+    let (mut ends, mut colours) = (Vec::with_capacity(edge_count), Vec::with_capacity(edge_count));
+    for g in points() {
+        for index in (0..actions.len()).filter(|&index| has_edge(g, index)) {
+            ends.push([g, actions[index].1.apply(g)]);
+            colours.push(index as u16);
+        }
+    }
+    let generators = actions.into_iter().zip(is_directed);
+    let generators = generators.map(|((name, _), arrow)| Generator::new(name, arrow)).collect();
+    let graph = Graph::from_ends(count, ends);
+    let colouring = Colouring::new(&graph, generators, Table::from(colours));
+    Ok(Subject { colouring, ..graph.into() })
+}
+
+/// The tables that a coloured graph was made from. `None` unless each colour is a permutation.
+pub(super) fn multipliers_of(
+    Subject { graph, colouring, .. }: &Subject,
+) -> Option<Vec<Multiplier>> {
+    let (colouring, count) = (colouring.as_ref()?, graph.vertex_count());
+    let generators = colouring.generators();
+    (count > 0 && generators.len() * count <= graph.dart_count()).then_some(())?;
+    let mut tables = vec![vec![u32::MAX; count]; generators.len()];
+    for edge in graph.edges() {
+        let ([tail, head], colour) = (graph.ends(edge), colouring.of(edge));
+        tables[colour][tail.index()] = head.0;
+        if !generators[colour].is_directed {
+            tables[colour][head.index()] = tail.0;
+        }
+    }
+    let named = generators.iter().zip(tables);
+    named.map(|(s, table)| Some((s.name.clone(), Permutation::from_images(table)?))).collect()
 }
 
 /// Multiplication on the left by `element`, an automorphism since a·(g·s) = (a·g)·s.
 /// `None` if the generators do not reach every element.
-fn on_the_left(element: u32, multipliers: &[Multiplier]) -> Option<Permutation> {
+pub(super) fn on_the_left(element: u32, multipliers: &[Multiplier]) -> Option<Permutation> {
     let mut images = vec![u32::MAX; multipliers[0].1.0.len()];
     let (mut reached, mut next) = (vec![0], 0);
     images[0] = element;

@@ -1,8 +1,36 @@
-//! Lifts of a small graph over Z_m × Z_n, and the Tanner graphs of bivariate bicycle codes.
+//! Lifts of a small graph over Z_m × Z_n or a twisted torus, and the Tanner graphs of bivariate bicycle codes.
 
 use super::tuples::tuple;
+use super::words::plainly;
 use super::{Colouring, Generator, Permutation};
 use crate::{Error, Graph, Labels, Subject, Vertex, check_size};
+
+/// The translations of a torus of m by n cells. Going once along the first side moves `twist` cells
+/// along the second, as in `grid:`.
+#[derive(Clone, Copy)]
+pub(super) struct Lattice {
+    pub(super) sides: [usize; 2],
+    pub(super) twist: i64,
+}
+
+impl Lattice {
+    /// The same translation, with both steps within their sides.
+    fn reduced(self, [a, b]: [i64; 2]) -> [usize; 2] {
+        let ([m, n], a) = (self.sides.map(|side| side as i128), i128::from(a));
+        let b = i128::from(b) + a.div_euclid(m) * i128::from(self.twist);
+        [a.rem_euclid(m) as usize, b.rem_euclid(n) as usize]
+    }
+
+    /// The translation as a function on the cells, of which (i, j) is number i·n + j.
+    fn translation(self, step: [i64; 2]) -> impl Fn(usize) -> usize {
+        let ([m, n], [a, b]) = (self.sides, self.reduced(step));
+        let [_, twist] = self.reduced([0, self.twist]);
+        move |cell| {
+            let i = cell / n + a;
+            if i < m { i * n + (cell + b) % n } else { (i - m) * n + (cell + b + twist) % n }
+        }
+    }
+}
 
 /// An edge of the small graph: each copy of its tail is joined to its head, `voltage` further on.
 struct VoltageEdge {
@@ -12,7 +40,7 @@ struct VoltageEdge {
 }
 
 /// `edges` are `(u, v, a, b)`, with the vertices numbered from 0.
-pub(super) fn lift(moduli: [usize; 2], edges: &[Vec<i64>], limit: u64) -> Result<Subject, Error> {
+pub(super) fn lift(lattice: Lattice, edges: &[Vec<i64>], limit: u64) -> Result<Subject, Error> {
     let link = |edge: &Vec<i64>| match edge[..] {
         [u @ 0..65_536, v @ 0..65_536, a, b] => Ok(VoltageEdge {
             ends: [u as usize, v as usize],
@@ -23,34 +51,47 @@ pub(super) fn lift(moduli: [usize; 2], edges: &[Vec<i64>], limit: u64) -> Result
     };
     let links: Vec<VoltageEdge> = edges.iter().map(link).collect::<Result<_, _>>()?;
     let count = links.iter().flat_map(|link| link.ends).max().map_or(0, |last| last + 1);
-    lifted(moduli, (0..count).map(|v| v.to_string()).collect(), links, limit)
+    let is_zero_used = links.iter().any(|link| link.ends.contains(&0));
+    let mut subject = lifted(lattice, (0..count).map(|v| v.to_string()).collect(), links, limit)?;
+    if !is_zero_used {
+        subject.notes.push("vertex 0 is on no edge: the vertices of a lift count from 0".into());
+    }
+    Ok(subject)
 }
 
 /// The checks H_X = [A | B] and H_Z = [Bᵀ | Aᵀ] on the left and right qubits, for polynomials such
-/// as `x3+y+y2` or `x^3*y+1`.
-pub(super) fn bicycle(moduli: [usize; 2], polynomials: &str, limit: u64) -> Result<Subject, Error> {
+/// as `x3+y+y2` or `x^3*y+1`. Their coefficients are taken mod 2.
+pub(super) fn bicycle(lattice: Lattice, polynomials: &str, limit: u64) -> Result<Subject, Error> {
     const SITES: [&str; 4] = ["L", "R", "X", "Z"];
     let (a, b) = polynomials
         .split_once(',')
         .ok_or_else(|| Error::BadParameters("there must be two polynomials".into()))?;
-    let mut links = Vec::new();
+    let (mut links, mut notes) = (Vec::new(), Vec::new());
     for (side, (name, polynomial)) in [("A", a), ("B", b)].into_iter().enumerate() {
+        let mut terms: Vec<(&str, [i64; 2])> = Vec::new();
         for term in polynomial.split('+').map(str::trim) {
-            let [x, y] = exponents(term).ok_or_else(|| {
+            let step = exponents(term).ok_or_else(|| {
                 Error::BadParameters(format!("{term:?} is no monomial in x and y"))
             })?;
+            let is_equal = |other: &(_, _)| lattice.reduced(other.1) == lattice.reduced(step);
+            match terms.iter().position(is_equal).map(|index| terms.remove(index)) {
+                Some((other, _)) => {
+                    notes.push(format!("{other} and {term} cancel mod 2 in {name}"))
+                }
+                None => terms.push((term, step)),
+            }
+        }
+        for (term, [x, y]) in terms {
             let colour = Generator::new(format!("{term} in {name}"), false);
             links.push(VoltageEdge { ends: [2, side], voltage: [x, y], colour: colour.clone() });
             links.push(VoltageEdge { ends: [3, 1 - side], voltage: [-x, -y], colour });
         }
     }
-    lifted(moduli, SITES.map(String::from).into(), links, limit)
+    Ok(Subject { notes, ..lifted(lattice, SITES.map(String::from).into(), links, limit)? })
 }
 
 fn exponents(term: &str) -> Option<[i64; 2]> {
-    let superscripts = || "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9');
-    let plain = |letter| superscripts().find(|pair| pair.0 == letter).map_or(letter, |pair| pair.1);
-    let term = String::from_iter(term.chars().map(plain).filter(|letter| !"^* ".contains(*letter)));
+    let term = plainly(term).replace(['^', '*', ' ', '(', ')', '{', '}'], "");
     let mut powers = term.split(['x', 'y']);
     matches!((powers.next()?, term.is_empty()), ("" | "1", false)).then_some(())?;
     let mut exponents = [0; 2];
@@ -62,28 +103,29 @@ fn exponents(term: &str) -> Option<[i64; 2]> {
 }
 
 fn lifted(
-    [m, n]: [usize; 2],
+    lattice: Lattice,
     sites: Vec<String>,
     links: Vec<VoltageEdge>,
     limit: u64,
 ) -> Result<Subject, Error> {
+    let [m, n] = lattice.sides;
     let copies = m as u128 * n as u128;
     let in_all = |count: usize| copies.saturating_mul(count as u128);
     check_size(in_all(sites.len()), in_all(links.len()), limit)?;
     let count = sites.len();
-    let moved = |copy: usize, [a, b]: [i64; 2]| {
-        (copy / n + a.rem_euclid(m as i64) as usize) % m * n
-            + (copy + b.rem_euclid(n as i64) as usize) % n
-    };
+    let moves =
+        Vec::from_iter(links.iter().map(|link| (link.ends, lattice.translation(link.voltage))));
     let ends = (0..m * n).flat_map(|copy| {
-        links.iter().map(move |link| {
-            [copy * count + link.ends[0], moved(copy, link.voltage) * count + link.ends[1]]
-                .map(Vertex::new)
+        moves.iter().map(move |([tail, head], moved)| {
+            [copy * count + tail, moved(copy) * count + head].map(Vertex::new)
         })
     });
     let graph = Graph::from_ends(m * n * count, ends);
-    let image = |v: usize, step| (moved(v / count, step) * count + v % count) as u32;
-    let translation = |step| Permutation((0..m * n * count).map(|v| image(v, step)).collect());
+    let translation = |step| {
+        let moved = lattice.translation(step);
+        let image = |v: usize| (moved(v / count) * count + v % count) as u32;
+        Permutation((0..m * n * count).map(image).collect())
+    };
     let symmetries = vec![translation([1, 0]), translation([0, 1])];
 
     let mut generators: Vec<Generator> = Vec::new();

@@ -1,18 +1,34 @@
-//! Groups in the forms that people have them, and their Cayley graphs.
+//! Groups in the forms that people have them, and their Cayley and Schreier graphs.
 
 mod abelian;
 mod cayley;
 mod colouring;
+mod coset_enumeration;
+mod coxeter;
+mod cycle_notation;
+mod definition;
+mod families;
+mod finite_field;
 mod lift;
+mod linear;
 mod matrices;
-mod notation;
+mod metacyclic;
 mod permutation;
 mod permutation_group;
+mod presentation;
+mod product;
+mod schreier;
 mod stabiliser_chain;
 mod tuples;
 mod wallpaper;
+mod words;
 
 pub use colouring::{Colouring, Generator};
-pub(crate) use notation::{family, spelled_out};
+pub(super) use definition::Definition;
+pub(super) use families::family;
 pub use permutation::Permutation;
-pub(crate) use permutation_group::of_permutations;
+pub(super) use permutation_group::PermutationGroup;
+pub(super) use presentation::Presentation;
+pub(super) use product::direct_product;
+pub(super) use tuples::top_level;
+pub(super) use words::plainly;

@@ -1,65 +1,157 @@
-//! Cayley graphs of permutation groups, given in cycle notation or as GAP prints them.
+//! Permutation groups: their Cayley graphs, and their actions on cosets.
+
+use std::collections::{HashMap, VecDeque};
 
 use super::Permutation;
 use super::cayley::{cayley_graph, check_order};
-use super::permutation::cycles_in;
+use super::cycle_notation::{Cycles, permutations};
+use super::schreier::schreier_graph;
 use super::stabiliser_chain::StabiliserChain;
-use super::tuples::top_level;
+use super::tuples::{top_level, tuple};
+use super::words::{Alphabet, image, with_inverses};
 use crate::{Error, Labels, Subject};
 
 /// The chain stores about the square of this many numbers.
 pub(super) const MOST_POINTS: usize = 8192;
+/// The highest order of a group whose cosets are listed.
+const MOST_ORDER: u128 = u128::MAX - 1;
 
-/// The Cayley graph of generators such as `(1,2),(1,2,3)(4,5)`, labelled with its elements.
-pub(crate) fn of_permutations(text: &str, limit: u64) -> Result<Subject, Error> {
-    let mut list = text.trim().trim_end_matches(';');
-    for (opening, closing) in [("group(", ')'), ("[", ']')] {
-        list = list
-            .strip_prefix(opening)
-            .and_then(|rest| rest.strip_suffix(closing))
-            .map_or(list, str::trim);
-    }
-    let written = top_level(list);
-    let mut names: Vec<&str> = Vec::new();
-    for generator in &written {
-        let points = cycles_in(generator)?.concat();
-        if let Some(name) = points.iter().find(|name| name.parse::<u64>().is_err()) {
-            let cause = format!("{name:?} is not a whole number");
-            return Err(Error::BadPermutation { text: generator.to_string(), cause });
-        }
-        names.extend(points);
-    }
-    names.sort_unstable_by_key(|name| (name.len(), *name));
-    names.dedup();
-    if names.len() > MOST_POINTS {
-        let cause =
-            format!("the generators move {} points; the limit is {MOST_POINTS}", names.len());
-        return Err(Error::BadParameters(cause));
-    }
-    let generators: Vec<_> =
-        written.iter().map(|text| Permutation::parse(text, &names)).collect::<Result<_, _>>()?;
-    let chain = StabiliserChain::new(names.len(), &generators, limit)
-        .map_err(|order| Error::GroupTooLarge { order, limit })?;
-    check_order(chain.order(), generators.len(), limit)?;
+pub(crate) struct PermutationGroup {
+    /// The points as the user numbers them, in ascending order.
+    points: Vec<u64>,
+    generators: Vec<Permutation>,
+    /// A lower bound on the order, which spares a vast group its stabiliser chain.
+    pub(super) least_order: u128,
+    pub(super) notes: Vec<String>,
+}
 
-    let (order, base) = (chain.order() as usize, chain.base());
-    let (mut element, mut product) = (base.clone(), base.clone());
-    let mut tables = vec![Permutation(Vec::with_capacity(order)); generators.len()];
-    for g in 0..order {
-        element.copy_from_slice(&base);
-        chain.apply(g, &mut element);
-        for (s, table) in generators.iter().zip(&mut tables) {
-            product.iter_mut().zip(&element).for_each(|(out, &at)| *out = s.0[at as usize]);
-            table.0.push(chain.number(&mut product) as u32);
-        }
+impl PermutationGroup {
+    /// The group of generators such as `(1,2),(1,2,3)(4,5)`.
+    pub(crate) fn parse(text: &str) -> Result<Self, Error> {
+        Self::of_cycles(&permutations(text)?)
     }
-    let names: Vec<String> = names.into_iter().map(String::from).collect();
-    let multipliers =
-        generators.iter().map(|s| s.cycles(|point| &names[point.index()])).zip(tables).collect();
-    let labels = Labels::computed(move |v| {
-        let mut element = Permutation::identity(names.len());
-        chain.apply(v.index(), &mut element.0);
-        element.cycles(|point| &names[point.index()])
-    });
-    cayley_graph(order, multipliers, labels, limit)
+
+    pub(super) fn of_cycles(generators: &[Cycles]) -> Result<Self, Error> {
+        let mut points = Vec::from_iter(generators.iter().flatten().flatten().copied());
+        points.sort_unstable();
+        points.dedup();
+        if points.len() > MOST_POINTS {
+            let count = points.len();
+            let cause = format!("the generators move {count} points; the limit is {MOST_POINTS}");
+            return Err(Error::BadParameters(cause));
+        }
+        check_order(1, generators.len(), u64::MAX)?;
+        let mut group = Self { points, generators: Vec::new(), least_order: 1, notes: Vec::new() };
+        group.generators =
+            generators.iter().map(|cycles| group.element(cycles)).collect::<Result<_, _>>()?;
+        Ok(group)
+    }
+
+    fn element(&self, cycles: &Cycles) -> Result<Permutation, Error> {
+        let in_brackets = |cycle: &Vec<u64>| format!("({})", tuple(cycle).trim_matches(['(', ')']));
+        let text = String::from_iter(cycles.iter().map(in_brackets));
+        let names = Vec::from_iter(self.points.iter().map(u64::to_string));
+        Permutation::parse(if text.is_empty() { "()" } else { &text }, &names)
+    }
+
+    fn text(&self, element: &Permutation) -> String {
+        element.cycles(|point| self.points[point.index()].to_string())
+    }
+
+    fn chain(
+        &self,
+        generators: &[Permutation],
+        most_order: u128,
+        limit: u64,
+    ) -> Result<StabiliserChain, Error> {
+        let too_large = |order| Error::GroupTooLarge { order, limit };
+        if self.least_order > most_order {
+            return Err(too_large(self.least_order));
+        }
+        StabiliserChain::new(self.points.len(), generators, most_order).map_err(too_large)
+    }
+
+    /// The vertices are labelled with the elements.
+    pub(super) fn cayley_graph(mut self, limit: u64) -> Result<Subject, Error> {
+        let chain = self.chain(&self.generators, limit.into(), limit)?;
+        check_order(chain.order(), self.generators.len(), limit)?;
+
+        let (order, base) = (chain.order() as usize, chain.base());
+        let (mut element, mut product) = (base.clone(), base.clone());
+        let mut tables = vec![Permutation(Vec::with_capacity(order)); self.generators.len()];
+        for g in 0..order {
+            element.copy_from_slice(&base);
+            chain.apply(g, &mut element);
+            for (s, table) in self.generators.iter().zip(&mut tables) {
+                product.iter_mut().zip(&element).for_each(|(out, &at)| *out = s.0[at as usize]);
+                table.0.push(chain.number(&mut product) as u32);
+            }
+        }
+        let multipliers = self.generators.iter().map(|s| self.text(s)).zip(tables).collect();
+        let notes = std::mem::take(&mut self.notes);
+        let labels = Labels::computed(move |v| {
+            let mut element = Permutation::identity(self.points.len());
+            chain.apply(v.index(), &mut element.0);
+            self.text(&element)
+        });
+        Ok(Subject { notes, ..cayley_graph(order, multipliers, labels, limit)? })
+    }
+
+    /// The group itself is not listed, so it may be far beyond the limit.
+    pub(super) fn schreier_graph(mut self, words: &str, limit: u64) -> Result<Subject, Error> {
+        // The letters of the words are those of the Cayley graph's legend.
+        let mut known = std::collections::HashSet::new();
+        self.generators.retain(|s| {
+            !s.is_identity() && !known.contains(&s.inverse()) && known.insert(s.clone())
+        });
+        let group = self.chain(&self.generators, MOST_ORDER, limit)?;
+        let subgroup = self.chain(&self.elements(words, &group)?, MOST_ORDER, limit)?;
+        let (index, degree) = (group.order() / subgroup.order(), self.points.len());
+        // A representative is a whole permutation, which counts for its share of the memory.
+        let size = index.saturating_mul((1 + self.generators.len() / 2).max(degree / 8) as u128);
+        crate::check_size(size, 0, limit)?;
+
+        let base = group.base();
+        let key = |g: &Permutation| Vec::from_iter(base.iter().map(|&point| g.0[point as usize]));
+        let first = subgroup.least_in_coset(Permutation::identity(degree));
+        let (mut numbers, mut waiting) =
+            (HashMap::from([(key(&first), 0)]), VecDeque::from([first]));
+        let mut actions =
+            Vec::from_iter(self.generators.iter().map(|s| (self.text(s), Permutation(Vec::new()))));
+        while let Some(coset) = waiting.pop_front() {
+            for (s, (_, action)) in self.generators.iter().zip(&mut actions) {
+                let (next, count) = (subgroup.least_in_coset(coset.then(s)), numbers.len() as u32);
+                action.0.push(*numbers.entry(key(&next)).or_insert_with(|| {
+                    waiting.push_back(next);
+                    count
+                }));
+            }
+        }
+        Ok(Subject { notes: self.notes, ..schreier_graph(actions, true, limit)? })
+    }
+
+    /// Each item of `list` is a word in the letters a, b, ..., or a permutation.
+    fn elements(&self, list: &str, group: &StabiliserChain) -> Result<Vec<Permutation>, Error> {
+        let mut alphabet = Alphabet::of_names([].into_iter()).with_letters(self.generators.len());
+        let letters = with_inverses(self.generators.iter());
+        let (mut elements, list) = (Vec::new(), list.trim().trim_matches(['<', '>']));
+        for item in top_level(list) {
+            let is_word = item.contains(char::is_alphabetic) && !item.contains("roup");
+            if is_word || item == "1" {
+                for word in alphabet.words(item)? {
+                    let images = (0..self.points.len() as u32).map(|p| image(p, &word, &letters));
+                    elements.push(Permutation(images.collect()));
+                }
+                continue;
+            }
+            for cycles in permutations(item)? {
+                let element = self.element(&cycles)?;
+                if !group.contains(0, &element) {
+                    return Err(Error::BadParameters(format!("{item} is not in the group")));
+                }
+                elements.push(element);
+            }
+        }
+        Ok(elements)
+    }
 }

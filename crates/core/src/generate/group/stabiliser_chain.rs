@@ -27,7 +27,11 @@ pub(super) struct StabiliserChain {
 impl StabiliserChain {
     /// The chain of the group of `generators`. If its order passes `limit`, the error is that
     /// order, or for a vast group a lower bound on it.
-    pub(super) fn new(degree: usize, generators: &[Permutation], limit: u64) -> Result<Self, u128> {
+    pub(super) fn new(
+        degree: usize,
+        generators: &[Permutation],
+        limit: u128,
+    ) -> Result<Self, u128> {
         enum Task {
             Admit(Permutation),
             /// Apply a generator to a point of the orbit.
@@ -37,7 +41,7 @@ impl StabiliserChain {
         let mut tasks: Vec<_> = generators.iter().map(|g| (0, Task::Admit(g.clone()))).collect();
         let mut spent = 0;
         while let Some((depth, task)) = tasks.pop() {
-            if chain.order() > limit.into() {
+            if chain.order() > limit {
                 spent += (degree * (chain.levels.len() - depth + 2)) as u64;
                 if spent > CURIOSITY {
                     break;
@@ -69,7 +73,7 @@ impl StabiliserChain {
                 }
             }
         }
-        if chain.order() > limit.into() { Err(chain.order()) } else { Ok(chain) }
+        if chain.order() > limit { Err(chain.order()) } else { Ok(chain) }
     }
 
     fn level_for(&mut self, depth: usize, element: &Permutation) -> &mut ChainLevel {
@@ -90,7 +94,8 @@ impl StabiliserChain {
         &mut self.levels[depth]
     }
 
-    fn contains(&self, depth: usize, element: &Permutation) -> bool {
+    /// Whether `element` is in the subgroup at this `depth`. At 0, that is the whole group.
+    pub(super) fn contains(&self, depth: usize, element: &Permutation) -> bool {
         let mut rest = element.clone();
         for level in &self.levels[depth..] {
             match level.rank[rest.0[level.base as usize] as usize] {
@@ -100,6 +105,15 @@ impl StabiliserChain {
             }
         }
         rest.is_identity()
+    }
+
+    /// The element of the right coset of `g` that gives the base its least images. It is the same
+    /// for every g of one coset.
+    pub(super) fn least_in_coset(&self, g: Permutation) -> Permutation {
+        self.levels.iter().fold(g, |g, level| {
+            let image_of_base = |step: &&Permutation| g.0[step.0[level.base as usize] as usize];
+            level.forth.iter().min_by_key(image_of_base).map_or(g.clone(), |step| step.then(&g))
+        })
     }
 
     pub(super) fn order(&self) -> u128 {

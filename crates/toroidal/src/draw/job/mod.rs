@@ -48,6 +48,9 @@ impl<'a> Job<'a> {
         backend: Backend,
     ) -> Result<Self, Error> {
         let (start, control) = (Instant::now(), options.control.within(options.time_limit));
+        if options.weights {
+            given.checked_weights()?;
+        }
         let (subject, renumbering) = renumbered(given, options);
         let graph = &subject.graph;
         if subject.drawing.as_ref().is_some_and(|drawing| drawing.graph() != graph) {
@@ -160,7 +163,8 @@ fn renumbered<'a>(
     let is_bare = subject.embedding.is_none()
         && subject.drawing.is_none()
         && subject.colouring.is_none()
-        && subject.symmetries.is_empty();
+        && subject.symmetries.is_empty()
+        && !options.weights;
     if !is_bare || options.is_spectral() || subject.graph.vertex_count() < RENUMBERED_FROM {
         return (Cow::Borrowed(subject), None);
     }

@@ -1,0 +1,37 @@
+//! What a name defines, before any group is listed.
+
+use super::{PermutationGroup, Presentation};
+use crate::{Error, Subject};
+
+/// A graph, or a group in a form that lets its cosets be listed without its elements.
+pub(crate) enum Definition {
+    Graph(Box<Subject>),
+    Permutations(PermutationGroup),
+    Presentation(Presentation),
+}
+
+impl From<Subject> for Definition {
+    fn from(subject: Subject) -> Self {
+        Self::Graph(subject.into())
+    }
+}
+
+impl Definition {
+    /// The graph, or the Cayley graph of the group.
+    pub(crate) fn graph(self, limit: u64) -> Result<Subject, Error> {
+        match self {
+            Self::Graph(subject) => Ok(*subject),
+            Self::Permutations(group) => group.cayley_graph(limit),
+            Self::Presentation(group) => group.cayley_graph(limit),
+        }
+    }
+
+    /// The graph of the right cosets of the subgroup that `words` generate.
+    pub(crate) fn schreier_graph(self, words: &str, limit: u64) -> Result<Subject, Error> {
+        match self {
+            Self::Graph(subject) => subject.schreier_graph(words),
+            Self::Permutations(group) => group.schreier_graph(words, limit),
+            Self::Presentation(group) => group.schreier_graph(words, limit),
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! The families of groups, each with its usual generators.
+
+use super::abelian::abelian;
+use super::cayley::check_order;
+use super::coxeter::coxeter;
+use super::cycle_notation::Cycles;
+use super::lift::{Lattice, bicycle, lift};
+use super::linear::linear;
+use super::matrices::matrices;
+use super::metacyclic::{dicyclic, dihedral};
+use super::permutation_group::MOST_POINTS;
+use super::tuples::number_lists;
+use super::wallpaper::wallpaper;
+use super::{Definition, PermutationGroup};
+use crate::{Error, Subject};
+
+/// Each Mathieu group by its degree. M11 and M12 share two generators, and so do M23 and M24.
+const MATHIEU: [(usize, &[&str]); 8] = {
+    const M11: &str = "(1,2,3,4,5,6,7,8,9,10,11),(3,7,11,8)(4,10,5,6)";
+    const M23: &str = "(1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23),\
+        (3,17,10,7,9)(4,13,14,19,5)(8,18,11,12,23)(15,20,22,21,16)";
+    const OF_21: &str = "(1,4,5,9,3)(2,8,10,7,6)(12,15,16,20,14)(13,19,21,18,17)";
+    [
+        (9, &["(1,4,9,8)(2,5,3,6),(1,6,5,2)(3,7,9,8)"]),
+        (10, &["(1,9,6,7,5)(2,10,3,8,4),(1,10,7,8)(2,9,4,6)"]),
+        (11, &[M11]),
+        (12, &[M11, "(1,12)(2,11)(3,6)(4,8)(5,9)(7,10)"]),
+        (21, &[OF_21, "(1,21,5,12,20)(2,16,3,4,17)(6,18,7,19,15)(8,13,9,14,11)"]),
+        (
+            22,
+            &[
+                "(1,2,3,4,5,6,7,8,9,10,11)(12,13,14,15,16,17,18,19,20,21,22)",
+                OF_21,
+                "(1,21)(2,10,8,6)(3,13,4,17)(5,19,9,18)(11,22)(12,14,16,20)",
+            ],
+        ),
+        (23, &[M23]),
+        (24, &[M23, "(1,24)(2,23)(3,12)(4,16)(5,18)(6,10)(7,20)(8,14)(9,21)(11,17)(13,22)(15,19)"]),
+    ]
+};
+
+const OF_PERMUTATIONS: [&str; 6] =
+    ["symmetric", "alternating", "pancake", "star", "bubble-sort", "mathieu"];
+const LISTED: &str = "cyclic dihedral dicyclic quaternion sl2 psl2 gl sl pgl psl heisenberg abelian \
+    matrix projective wallpaper fullerene lift bicycle";
+
+/// The member of a family of groups or lifts; `None` if `family` is not one.
+pub(crate) fn family(family: &str, text: &str, limit: u64) -> Option<Result<Definition, Error>> {
+    if family == "coxeter" {
+        Some(coxeter(text).map(Definition::Presentation))
+    } else if OF_PERMUTATIONS.contains(&family) {
+        Some(size(text).and_then(|n| of_degree(family, n, limit)).map(Definition::Permutations))
+    } else {
+        let is_known = LISTED.split_whitespace().any(|known| known == family);
+        is_known.then(|| listed(family, text, limit).map(Definition::from))
+    }
+}
+
+fn size(word: &str) -> Result<usize, Error> {
+    let size = word.trim().parse().ok().filter(|&size: &usize| size > 0);
+    size.ok_or_else(|| Error::BadParameters(format!("{word:?} is no whole number above 0")))
+}
+
+fn of_degree(family: &str, n: usize, limit: u64) -> Result<PermutationGroup, Error> {
+    if family == "mathieu" {
+        let found = MATHIEU.iter().find(|(degree, _)| *degree == n);
+        let unknown = || Error::BadParameters("the degrees are 9 to 12 and 21 to 24".into());
+        return PermutationGroup::parse(&found.ok_or_else(unknown)?.1.join(","));
+    }
+    let first_factor = if family == "alternating" { 3 } else { 2 };
+    let order = (first_factor..=n.min(40) as u128).fold(1, u128::saturating_mul);
+    if order == u128::MAX || n > MOST_POINTS {
+        return Err(Error::GroupTooLarge { order, limit });
+    }
+    let n = n as u64;
+    let cycle = |first: u64, last: u64| vec![Vec::from_iter((first..=last).filter(|_| last <= n))];
+    let generators: Vec<Cycles> = match family {
+        "symmetric" => vec![cycle(1, 2), cycle(1, n)],
+        "alternating" => vec![cycle(1, 3), cycle(2 - n % 2, n)],
+        "pancake" => (2..=n).map(|k| (1..=k / 2).map(|i| vec![i, k + 1 - i]).collect()).collect(),
+        "star" => (2..=n).map(|k| vec![vec![1, k]]).collect(),
+        _ => (2..=n).map(|k| cycle(k - 1, k)).collect(),
+    };
+    let mut group = PermutationGroup::of_cycles(&generators)?;
+    group.least_order = order;
+    if family == "star" {
+        group.notes.push(format!("star:{n} is the Cayley graph of S{n}; the tree is K1,{n}"));
+    }
+    Ok(group)
+}
+
+fn listed(family: &str, text: &str, limit: u64) -> Result<Subject, Error> {
+    let (kind, text) =
+        text.split_once(',').filter(|_| family == "wallpaper").unwrap_or(("p2", text));
+    let (sizes, list) =
+        text.split_once(':').map_or((text, None), |(sizes, list)| (sizes, Some(list)));
+    if let ("lift" | "bicycle", Some(list)) = (family, list) {
+        let lattice = lattice(sizes)?;
+        return match family {
+            "lift" => lift(lattice, &number_lists(list)?, limit),
+            _ => bicycle(lattice, list, limit),
+        };
+    }
+    let sizes: Vec<usize> = sizes.split(',').map(size).collect::<Result<_, _>>()?;
+    match (family, &sizes[..], list) {
+        ("cyclic", [_], _) | ("abelian", ..) => {
+            abelian(sizes, list.map(number_lists).transpose()?, limit)
+        }
+        ("dihedral", &[n], None) => dihedral(n, limit),
+        ("dicyclic", &[n], None) => dicyclic(n, limit),
+        ("quaternion", &[order], None) if order % 4 == 0 => dicyclic(order / 4, limit),
+        ("quaternion", [_], None) => {
+            Err(Error::BadParameters("the order is a multiple of 4".into()))
+        }
+        ("sl2" | "psl2", &[q], None) => linear(family.trim_end_matches('2'), 2, q as u64, limit),
+        ("gl" | "sl" | "pgl" | "psl", &[n, q], None) => linear(family, n, q as u64, limit),
+        ("heisenberg", &[p], None) => {
+            check_order((p as u128).saturating_pow(3), 2, limit)?;
+            let elementary = [vec![1, 1, 0, 0, 1, 0, 0, 0, 1], vec![1, 0, 0, 0, 1, 1, 0, 0, 1]];
+            matrices(p, &elementary, false, limit)
+        }
+        ("matrix" | "projective", &[p], Some(list)) => {
+            matrices(p, &number_lists(list)?, family == "projective", limit)
+        }
+        ("wallpaper" | "fullerene", &[m, n], None) => wallpaper(kind, [m, n], limit),
+        _ => Err(wrong_count()),
+    }
+}
+
+fn wrong_count() -> Error {
+    Error::BadParameters("the number of parameters is wrong".into())
+}
+
+/// Two sizes, and perhaps a twist, which may be 0 or negative.
+fn lattice(text: &str) -> Result<Lattice, Error> {
+    let (m, n, twist) = match Vec::from_iter(text.split(','))[..] {
+        [m, n] => (m, n, "0"),
+        [m, n, twist] => (m, n, twist.trim()),
+        _ => return Err(wrong_count()),
+    };
+    let twist =
+        twist.parse().map_err(|_| Error::BadParameters(format!("{twist:?} is no whole number")))?;
+    Ok(Lattice { sides: [size(m)?, size(n)?], twist })
+}

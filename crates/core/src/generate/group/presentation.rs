@@ -1,0 +1,95 @@
+//! Groups given by generators and relations, such as `<a,b | a^2, b^3, (ab)^5>`.
+
+use std::collections::HashSet;
+
+use super::Colouring;
+use super::cayley::{Multiplier, cayley_graph, check_order};
+use super::coset_enumeration::enumerate;
+use super::schreier::schreier_graph;
+use super::tuples::top_level;
+use super::words::{Alphabet, Word, inverse, is_identifier, plainly};
+use crate::{Error, Labels, Subject};
+
+/// Each coset has a row with two entries for each generator.
+pub(super) const MOST_GENERATORS: usize = 256;
+
+pub(crate) struct Presentation {
+    pub(super) generators: Vec<String>,
+    pub(super) relators: Vec<Word>,
+}
+
+impl Presentation {
+    /// `None` if `text` is not written as a presentation. Magma's `Group<a,b | ...>` and what Sage
+    /// prints are, and so is LaTeX.
+    pub(crate) fn parse(text: &str) -> Option<Result<Self, Error>> {
+        let signs = [("\\langle", "<"), ("\\rangle", ">"), ("\\mid", "|"), ("∣", "|")];
+        let text = signs.iter().fold(plainly(text), |text, (from, to)| text.replace(from, to));
+        let (before, inside) = text.split_once(['<', '⟨', '〈'])?;
+        let before = before.trim().to_lowercase();
+        let is_introduced = ["", "cayley:", "group", "fpgroup", "finitely presented group"];
+        let (generators, relations) = inside.split_once(['|', ':', ';'])?;
+        let is_presentation = is_introduced.contains(&&*before)
+            && generators.trim_start().starts_with(char::is_alphabetic);
+        is_presentation.then(|| Self::of_parts(generators, relations))
+    }
+
+    fn of_parts(generators: &str, relations: &str) -> Result<Self, Error> {
+        let refuse = |cause: String| Err(Error::BadParameters(cause));
+        let Some(relations) = relations.trim_end_matches([' ', ';']).strip_suffix(['>', '⟩', '〉'])
+        else {
+            return refuse("the presentation is cut short: the > is missing".into());
+        };
+        let generators = Vec::from_iter(generators.split(',').map(|name| name.trim().to_owned()));
+        let mut seen = HashSet::new();
+        if let Some(name) = generators.iter().find(|&g| !is_identifier(g) || !seen.insert(g)) {
+            return refuse(format!("{name:?} cannot name a generator, or names two"));
+        }
+        if generators.len() > MOST_GENERATORS {
+            return refuse(format!("a presentation has at most {MOST_GENERATORS} generators"));
+        }
+        let mut alphabet = Alphabet::of_names(generators.iter().map(String::as_str));
+        let mut relators = Vec::new();
+        for relation in top_level(relations) {
+            let sides = relation.split('=').map(|side| alphabet.word(side.trim()));
+            let mut sides: Vec<Word> = sides.collect::<Result<_, _>>()?;
+            if sides.len() == 1 {
+                relators.append(&mut sides);
+                continue;
+            }
+            // Each side is set equal to the shortest, which is often 1.
+            sides.sort_by_key(Vec::len);
+            let shortest = inverse(&sides[0]);
+            relators.extend(sides[1..].iter().map(|side| [&side[..], &shortest].concat()));
+        }
+        Ok(Self { generators, relators })
+    }
+
+    /// The elements are labelled with shortest words.
+    pub(super) fn cayley_graph(self, limit: u64) -> Result<Subject, Error> {
+        let multipliers = self.act_on_cosets(&[], limit)?;
+        let order = multipliers[0].1.0.len();
+        check_order(order as u128, 1, limit)?;
+        let mut subject = cayley_graph(order, multipliers, Labels::default(), limit)?;
+        subject.colouring = subject.colouring.map(Colouring::unlettered);
+        if let Some(colouring) = &subject.colouring {
+            subject.labels = colouring.short_words(&subject.graph);
+        }
+        Ok(subject)
+    }
+
+    pub(super) fn schreier_graph(self, words: &str, limit: u64) -> Result<Subject, Error> {
+        let mut alphabet = Alphabet::of_names(self.generators.iter().map(String::as_str));
+        // Beside generators called x and y, an `a` is more likely a slip than the first of them.
+        if self.generators.iter().all(|name| name.chars().count() > 1) {
+            alphabet = alphabet.with_letters(self.generators.len());
+        }
+        let actions = self.act_on_cosets(&alphabet.words(words)?, limit)?;
+        schreier_graph(actions, false, limit)
+    }
+
+    fn act_on_cosets(&self, subgroup: &[Word], limit: u64) -> Result<Vec<Multiplier>, Error> {
+        let actions = enumerate(self.generators.len(), &self.relators, subgroup, limit)
+            .ok_or(Error::EnumerationTooLarge { limit })?;
+        Ok(self.generators.iter().cloned().zip(actions).collect())
+    }
+}

@@ -1,0 +1,38 @@
+//! Direct products of groups, with the generators of all their factors.
+
+use super::Permutation;
+use super::cayley::{cayley_graph, check_order, multipliers_of};
+use crate::{Error, Labels, Subject, Vertex};
+
+/// The Cayley graph of G × H, from theirs. The pair (g, h) is the element g·|H| + h.
+fn product(left: Subject, right: Subject, limit: u64) -> Result<Subject, Error> {
+    let no_group = || Error::BadParameters("the factors of a product must be groups".into());
+    let (on_left, on_right) =
+        multipliers_of(&left).zip(multipliers_of(&right)).ok_or_else(no_group)?;
+    let [m, n] = [&left, &right].map(|factor| factor.graph.vertex_count() as u32);
+    check_order(u128::from(m) * u128::from(n), on_left.len() + on_right.len(), limit)?;
+    let table = |image: &dyn Fn(u32, u32) -> u32| {
+        Permutation((0..m * n).map(|pair| image(pair / n, pair % n)).collect())
+    };
+    let [left_one, right_one] = [&left, &right].map(|factor| factor.labels.get(Vertex(0)));
+    let on_left = on_left
+        .iter()
+        .map(|(name, s)| (format!("{name} × {right_one}"), table(&|g, h| s.0[g as usize] * n + h)));
+    let on_right = on_right
+        .iter()
+        .map(|(name, s)| (format!("{left_one} × {name}"), table(&|g, h| g * n + s.0[h as usize])));
+    let multipliers = on_left.chain(on_right).collect();
+    let (left, right) = (left.labels, right.labels);
+    let label =
+        move |v: Vertex| format!("{} × {}", left.get(Vertex(v.0 / n)), right.get(Vertex(v.0 % n)));
+    cayley_graph((m * n) as usize, multipliers, Labels::computed(label), limit)
+}
+
+/// The factors are made one at a time, so that a vast product is refused early.
+pub(crate) fn direct_product(
+    first: Subject,
+    mut others: impl Iterator<Item = Result<Subject, Error>>,
+    limit: u64,
+) -> Result<Subject, Error> {
+    others.try_fold(first, |left, right| product(left, right?, limit))
+}

@@ -1,0 +1,102 @@
+//! How to read, and the limits on what is read.
+
+use toroidal_core::{DEFAULT_SIZE_LIMIT, Subject, check_size};
+
+use super::Format;
+use crate::ReadError;
+
+/// How to read. Start from the default and change fields.
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format, or `None` to tell it from the content.
+    pub format: Option<Format>,
+    /// Take only the graph, and forget its faces, rotations or drawing.
+    pub ignore_embedding: bool,
+    /// Also drop loops, and all but the first of parallel edges.
+    pub simplify: bool,
+    /// Take each edge as an arc from its first end to its second, whatever the format says.
+    pub directed: bool,
+    /// Label the elements of a group with shortest words in its generators.
+    pub words: bool,
+    /// `[r, m]` takes only the graphs whose index, from 0, is r mod m.
+    pub shard: [usize; 2],
+    /// Keep the bytes of each graph, for [`Reader::record`].
+    pub keep_records: bool,
+    /// The most vertices and edges, together, of one graph.
+    pub size_limit: u64,
+    /// How deep the brackets of DOT, GML and GraphML may nest.
+    pub depth_limit: usize,
+    /// How many times its own size a gzip stream or an npz file may unpack to, beyond the first 16 MiB.
+    pub ratio_limit: u64,
+    /// Words in the generators of a group, with commas between them. The graph is then the Schreier
+    /// graph of the subgroup that they generate.
+    pub subgroup: Option<String>,
+    /// Leave apart the vertices of a mesh that stand at one point.
+    pub keep_seams: bool,
+}
+
+impl Default for ReadOptions {
+    fn default() -> Self {
+        Self {
+            format: None,
+            ignore_embedding: false,
+            simplify: false,
+            directed: false,
+            words: false,
+            shard: [0, 1],
+            keep_records: false,
+            size_limit: DEFAULT_SIZE_LIMIT,
+            depth_limit: 1000,
+            ratio_limit: 250,
+            subgroup: None,
+            keep_seams: false,
+        }
+    }
+}
+
+impl ReadOptions {
+    pub(super) fn check_size(&self, vertices: usize, edges: usize) -> Result<(), ReadError> {
+        Ok(check_size(vertices as u128, edges as u128, self.size_limit)?)
+    }
+
+    pub(super) fn check_depth(&self, depth: usize) -> Result<(), ReadError> {
+        let cause = || format!("it nests deeper than the limit of {}", self.depth_limit);
+        let refusal = || ReadError::too_large(cause(), "--max-depth");
+        if depth > self.depth_limit { Err(refusal()) } else { Ok(()) }
+    }
+
+    /// What the largest graph allowed could need, at so many bytes for each vertex and edge.
+    pub(super) fn most_bytes(&self, for_each_element: u64) -> usize {
+        let bytes = self.size_limit.saturating_mul(for_each_element);
+        usize::try_from(bytes).unwrap_or(usize::MAX).max(1 << 20)
+    }
+
+    pub(super) fn takes(&self, index: usize) -> bool {
+        self.shard[1] <= 1 || index % self.shard[1] == self.shard[0]
+    }
+
+    /// Makes the changes that were asked for.
+    pub(super) fn finish(&self, mut subject: Subject) -> Subject {
+        subject.is_directed |= self.directed;
+        if let Some(colouring) = subject.colouring.as_ref().filter(|_| self.words) {
+            subject.labels = colouring.words(&subject.graph);
+        }
+        if self.simplify && !subject.graph.is_simple() {
+            return simplified(subject);
+        }
+        if self.ignore_embedding { subject.without_embedding() } else { subject }
+    }
+}
+
+fn simplified(mut subject: Subject) -> Subject {
+    let simple = subject.graph.simplified();
+    if subject.weights_other_than_one().is_some() {
+        subject.notes.push("of parallel edges, only the weight of the first is kept".into());
+    }
+    let kept = simple.edges.values().iter();
+    subject.weights = subject.weights.map(|weights| kept.map(|&edge| weights.get(edge)).collect());
+    (subject.graph, subject.colouring) = (simple.graph, None);
+    subject.without_embedding()
+}
