@@ -12,6 +12,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     (options.size_limit, options.keep_records) = (2000, true);
     if let Ok(name) = std::str::from_utf8(bytes) {
         drop(toroidal_core::named(name, options.size_limit));
+        drop(toroidal_core::named_schreier_graph("S4", name, options.size_limit));
         drop(toroidal_xyz::named(name, options.size_limit));
     }
     for format in Format::NAMES.iter().map(|&(_, format)| Some(format)).chain([None]) {

@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use toroidal_core::{Control, Embedding, Graph, Subject, Vertex};
+use toroidal_core::{Attribute, Control, Embedding, Graph, Subject, Vertex};
 use toroidal_io::{Data, FileKind, Format, ReadError, ReadOptions, Reader};
 
 fn read(bytes: &[u8], format: Option<Format>) -> Result<Vec<Subject>, ReadError> {
@@ -12,7 +12,7 @@ fn read(bytes: &[u8], format: Option<Format>) -> Result<Vec<Subject>, ReadError>
 }
 
 fn written(subject: &Subject, kind: FileKind) -> Vec<u8> {
-    let mut bytes = kind.header().to_vec();
+    let mut bytes = Data::new(subject).header(kind).to_vec();
     Data::new(subject).write(kind, &mut bytes).unwrap();
     bytes
 }
@@ -66,6 +66,67 @@ fn random_graphs_with_awkward_labels_read_back() {
 }
 
 #[test]
+fn labels_that_look_like_other_things_read_back() {
+    let words = "Source|Target|source|target|from|to|Weight|V1|V2|0|1|2|3|4|5|007|1.0|0.5|-1|->|--|-|a-b|\
+        1-2|#|#a|%|//|=1|'=1|'|\"|a\nb|a,b| a|[|]|(0, 1)|{}|a:|graph|digraph|strict|p|edge|e|c|v|f|OFF|\
+        ply|solid|*Vertices|pp|A_|C~|Bw|&Graph|$|sep=|é|ｅ|\u{feff}|\\|\\N|<a>|&amp;|Group|=|```|Graph";
+    let words = Vec::from_iter(words.split('|'));
+    let mut random = fastrand::Rng::with_seed(14);
+    for round in 0..6000 {
+        let count = random.usize(2..7);
+        let pool = if round % 3 == 0 { &words[9..15] } else { &words[..] };
+        let mut labels = random.choose_multiple(pool.iter().map(|word| word.to_string()), count);
+        random.shuffle(&mut labels);
+        let ends = (0..random.usize(1..7)).map(|_| (random.usize(..count), random.usize(..count)));
+        let mut subject = Subject::from(Graph::new(count, Vec::from_iter(ends)).unwrap());
+        let has_line_break = labels.iter().any(|label| label.contains('\n'));
+        subject.labels = labels.into();
+        if random.bool() {
+            let weights = [None, Some(0.0), Some(1.0), Some(2.0), Some(-0.1)];
+            subject.weights =
+                Some(subject.graph.edges().map(|_| weights[random.usize(..5)]).collect());
+        }
+        let label = |subject: &Subject, v| subject.labels.get(v).into();
+        let weights = |subject: &Subject| {
+            let weights = subject.weights_other_than_one();
+            Vec::from_iter(subject.graph.edges().map(|edge| weights?.get(edge)))
+        };
+        for kind in [FileKind::Dot, FileKind::GraphMl, FileKind::Edges, FileKind::Csv] {
+            if kind == FileKind::Edges && has_line_break {
+                continue;
+            }
+            let bytes = written(&subject, kind);
+            let back =
+                read(&bytes, None).map(|all| (all.len(), edges(&all[0], label), weights(&all[0])));
+            let expected = (1, edges(&subject, label), weights(&subject));
+            assert_eq!(back, Ok(expected), "{}", String::from_utf8_lossy(&bytes));
+        }
+    }
+}
+
+#[test]
+fn labels_with_one_normal_form_stay_apart_or_are_refused() {
+    let labels = ["\u{fc}", "u\u{308}"].map(String::from).to_vec();
+    let subject = Subject::from(Graph::new(2, [(0, 1)]).unwrap()).with_labels(labels.into());
+    for kind in [FileKind::Dot, FileKind::GraphMl] {
+        assert_eq!(read(&written(&subject, kind), None).unwrap()[0].graph, subject.graph);
+    }
+    assert!(Data::new(&subject).write(FileKind::Csv, Vec::new()).is_err());
+}
+
+#[test]
+fn attributes_read_back() {
+    let mut subject = Subject::from(Graph::new(3, [(0, 1), (1, 2)]).unwrap());
+    subject.attributes.insert(Vertex(0), "the <club>", Attribute::Text("R&D \"a\"\n\\".into()));
+    subject.attributes.insert(Vertex(0), "size", Attribute::Number(2.0));
+    subject.attributes.insert(Vertex(2), "rank", Attribute::Integer(-3));
+    for kind in [FileKind::Dot, FileKind::GraphMl] {
+        assert_eq!(read(&written(&subject, kind), None).unwrap()[0].attributes, subject.attributes);
+    }
+    assert_eq!(Data::new(&subject).losses(FileKind::Csv), ["the attributes of the vertices"]);
+}
+
+#[test]
 fn planar_code_keeps_the_genus_in_both_widths() {
     for name in ["K7", "dodecahedron", "hex:3,3", "grid:20,20"] {
         let graph = toroidal_core::named(name, 10_000).unwrap().graph;
@@ -90,6 +151,12 @@ fn seeds() -> Vec<(Format, Vec<u8>)> {
 #[test]
 fn each_format_is_told_by_its_content() {
     for (format, bytes) in seeds().into_iter().filter(|(format, _)| *format != Format::Points) {
+        // These say how a graph is written, and are reported as what it means.
+        let format = match format {
+            Format::Literal => Format::Edges,
+            Format::Npy | Format::Npz => Format::Matrix,
+            other => other,
+        };
         let reader = Reader::new(Cursor::new(bytes), "test", ReadOptions::default()).unwrap();
         assert_eq!(reader.format(), Some(format));
         assert!(reader.first().unwrap().graph.edge_count() > 0, "{format:?}");

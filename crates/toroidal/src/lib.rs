@@ -41,10 +41,11 @@ pub use tasks::{
     SpectrumResult, UpwardOptions, UpwardResult, XyzOptions, XyzResult, XyzVerdict, census, embed,
 };
 pub use toroidal_core::{
-    Attribute, Attributes, Weights, named_schreier_graph, BackendError, Cell, Certificate, Colouring, Control, DEFAULT_SIZE_LIMIT, Dart, Drawing, Edge,
-    Embedding, Embeddings, Error as GraphError, Face, FaceList, Fault, Flag, Generator, Graph,
-    Handle, Labels, LeastGenus, Map, Permutation, Point, Pose, Progress, Refutation, Singularity,
-    Stopped, Subject, Table, Verdict, Vertex, Wrap, named,
+    Attribute, Attributes, BackendError, Cell, Certificate, Colouring, Control, DEFAULT_SIZE_LIMIT,
+    Dart, Drawing, Edge, Embedding, Embeddings, Error as GraphError, Face, FaceList, Fault, Flag,
+    Generator, Graph, Handle, Labels, LeastGenus, Map, Permutation, Point, Pose, Progress,
+    Refutation, Singularity, Stopped, Subject, Table, Verdict, Vertex, Weights, Wrap, named,
+    named_schreier_graph,
 };
 pub use toroidal_spectral::Spectrum;
 pub use {

@@ -136,7 +136,12 @@ fn a_kept_automorphism_is_not_worked_on_after_the_deadline() {
     let k7 = open("K7").unwrap();
     let turn = k7.parse_permutation("(0,1,2,3,4,5,6)").unwrap();
     let over = Control::default().within(Some(Duration::ZERO));
-    let kept = toroidal_spectral::unstable::Candidates::keeping(toroidal::spectral::Laplacian::new(&k7.graph), &turn, 0, &over);
+    let kept = toroidal_spectral::unstable::Candidates::keeping(
+        toroidal::spectral::Laplacian::new(&k7.graph),
+        &turn,
+        0,
+        &over,
+    );
     assert!(matches!(kept, Err(toroidal::spectral::Error::Stopped(_))));
     let drawn = drawer(|options| (options.automorphism, options.control) = (Some(turn), over))
         .draw(&k7)

@@ -88,7 +88,7 @@ fn the_three_codes_of_plantri_hold_the_same_maps() {
             spectra(format!("edge_code/{name}.ec"))
         );
         let original = std::fs::read(format!("{formats}/planar_code/{name}.pc")).unwrap();
-        assert_eq!(code("planar_code", "pc").len(), original.len() + " le".len());
+        assert_eq!(code("planar_code", "pc").len(), original.len());
     }
 }
 
@@ -145,6 +145,11 @@ fn convert_says_what_a_format_cannot_hold() {
 fn a_molecule_has_an_atom_for_each_vertex() {
     let molecule = Folder::new().ok("convert hex:20,6 --to pdb", "");
     assert_eq!(["HETATM", "CONECT"].map(|record| molecule.matches(record).count()), [240, 240]);
+    // Biopython keeps one atom of each name in a residue.
+    let large = Folder::new().ok("convert hex:30,20 --to pdb", "");
+    let atoms = large.lines().filter(|line| line.starts_with("HETATM"));
+    let names = std::collections::HashSet::<_>::from_iter(atoms.map(|line| &line[12..26]));
+    assert_eq!(names.len(), 1200);
 }
 
 #[cfg(target_os = "linux")]

@@ -15,5 +15,6 @@ mod shared_data;
 mod solids;
 mod tutorial;
 mod upward;
+mod weights;
 mod window;
 mod xyz;

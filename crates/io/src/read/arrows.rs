@@ -110,6 +110,15 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     content_lines(text).skip_while(move |(_, line)| is_title(line))
 }
 
+/// The ends in a line such as `0 1, 0 4, 1 2`.
+fn spaced_pairs(line: &str) -> Option<Vec<[&str; 2]>> {
+    let parts = line.trim_end_matches([',', ';']).split([',', ';']);
+    let pairs = parts.map(|part| {
+        Vec::from_iter(part.split_whitespace()).try_into().ok().filter(|_| are_numbers(part))
+    });
+    pairs.collect::<Option<Vec<_>>>().filter(|pairs| pairs.len() > 2)
+}
+
 pub(super) fn begins(text: &str) -> bool {
     let sample = Vec::from_iter(lines(text).take(SAMPLE).map(|(_, line)| line));
     let is_spaced = |line: &str| {
@@ -124,7 +133,8 @@ pub(super) fn begins(text: &str) -> bool {
     let are_labels =
         sample.iter().all(|line| items(line).len() == 2 && !line.ends_with([',', ';']))
             && (sample.len() > 1 || !sample.concat().contains(", "));
-    2 * sample.iter().filter(|line| is_spaced(line)).count() > sample.len()
+    (sample.len() == 1 && spaced_pairs(sample[0]).is_some())
+        || 2 * sample.iter().filter(|line| is_spaced(line)).count() > sample.len()
         || (!are_labels
             && 2 * sample.iter().filter(|line| are_all_edges(line)).count() > sample.len())
 }
@@ -187,6 +197,11 @@ impl Edges {
     }
 
     fn add_line(&mut self, line: &str) -> Result<(), &'static str> {
+        if let Some(pairs) = spaced_pairs(line) {
+            self.has_undirected = true;
+            pairs.into_iter().for_each(|[u, v]| self.graph.join(u, v, None));
+            return Ok(());
+        }
         let has_sign =
             |text: &str| text.char_indices().any(|(at, _)| sign_at(&text[at..]).is_some());
         let (mut tail, has_arrows) = (None, has_sign(line));

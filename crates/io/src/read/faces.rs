@@ -1,6 +1,7 @@
 //! Lists of faces, in whatever format they came.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use toroidal_core::{FaceList, Labels, Singularity, Subject};
 
@@ -74,6 +75,12 @@ impl Polygons {
         };
         let sides: usize = self.corners.iter().map(Vec::len).sum();
         let are_shared = 4 * faces.graph().edge_count() <= 3 * sides && self.corners.len() > 3;
+        // A path whose edges all weigh the same would make a fan round that weight.
+        let ends = HashSet::<_>::from_iter(self.corners.iter().flat_map(|face| &face[..2]));
+        let thirds = HashSet::from_iter(self.corners.iter().map(|face| &face[2]));
+        let are_shared = are_shared
+            && 2 * thirds.intersection(&ends).count() >= thirds.len()
+            && thirds.len() > 1;
         if faces.is_closed() && sides > 0 {
             Likeness::Closed
         } else if are_shared && faces.map().is_ok() {

@@ -36,8 +36,8 @@ pub(super) fn are_named<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
     let is_no_word = |code: &str| {
         let is_bracketed = code.ends_with([']', '}']) && code.contains(['[', '{']);
         let has_sign = code.contains(|c: char| !c.is_alphabetic() && c != '_') && !is_bracketed;
-        let capitals = code.chars().skip(1).filter(char::is_ascii_uppercase).count();
-        let is_jumbled = code.len() > 5 && (2..code.len() - 2).contains(&capitals);
+        let has = |kind: fn(&u8) -> bool| code.as_bytes().iter().skip(1).any(kind);
+        let is_jumbled = has(u8::is_ascii_uppercase) && has(u8::is_ascii_lowercase);
         code.len() > 1 && (has_sign || is_jumbled)
     };
     pairs.iter().any(|(code, _)| is_no_word(code))

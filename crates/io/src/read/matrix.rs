@@ -35,7 +35,7 @@ impl Matrix {
         self.entries.iter().all(|entry| entry.2 == 1.0)
     }
 
-    fn is_hollow(&self) -> bool {
+    pub(super) fn is_hollow(&self) -> bool {
         self.entries.iter().all(|entry| entry.0 != entry.1)
     }
 
@@ -160,11 +160,16 @@ impl Matrix {
             self.notes
                 .push("no entry off the diagonal is 0, so every two vertices are joined".into());
         }
+        let incidence = if self.ends_of_columns().is_some() {
+            ", and --format incidence takes its columns for edges"
+        } else {
+            ""
+        };
         let mut graph = self.builder(|row, column| (row, column));
         graph.pair_opposite_arcs();
         if graph.is_directed && !graph.edges.is_empty() {
             let note = "the matrix is not symmetric, so it is read as a digraph";
-            graph.notes.push(format!("{note}; --format checks gives its Tanner graph"));
+            graph.notes.push(format!("{note}; --format checks gives its Tanner graph{incidence}"));
         } else if size > 1 && loops == size {
             graph
                 .notes

@@ -2,8 +2,7 @@
 //!
 //! Each relator is traced from each coset in turn, and new cosets are defined to close it. Where two
 //! turn out to be one, they are merged. A full table is searched for such coincidences without
-//! defining anything ("lookahead"), and then packed. See Holt, Eick and O'Brien, *Handbook of
-//! Computational Group Theory*, chapter 5.
+//! defining anything ("lookahead"), and then packed.
 //!
 //! No bound on the work is computable, so memory and steps are both limited. Two additions save
 //! work: an involution has one column for itself and its inverse, and a high power wⁿ is traced once

@@ -1,7 +1,7 @@
 //! GL(n,q), SL(n,q), and their quotients by scalars, each on two generators.
 //!
 //! SL over a prime field takes a transvection and a signed cycle of the axes. The others take the
-//! pairs of D. E. Taylor, *Pairs of generators for matrix groups I* (1987).
+//! pairs of D. E. Taylor: a diagonal matrix, and one that mixes the axes.
 
 use super::cayley::check_order;
 use super::finite_field::{MOST_TABLED, Scalars, characteristic};

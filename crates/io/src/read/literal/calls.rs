@@ -3,14 +3,13 @@
 use super::value::{Bracket, Value};
 
 /// These change nothing that matters here.
-const CONTAINERS: [&str; 22] = [
+const CONTAINERS: [&str; 21] = [
     "list",
     "set",
     "frozenset",
     "tuple",
     "dict",
     "sorted",
-    "defaultdict",
     "edgeview",
     "outedgeview",
     "edgedataview",
@@ -92,6 +91,7 @@ pub(super) fn simplified<'a>(
             Ok(Value::Edge(ends.into(), short == "directededge"))
         }
         ("edge" | "arc" | "add_edge" | "addedge", _) => Ok(Value::List(Bracket::Round, arguments)),
+        ("defaultdict", Some(list)) => Ok(arguments.swap_remove(list)),
         ("c" | "rbind", _) => Ok(Value::List(Bracket::Array, arguments)),
         (_, Some(0)) if is_among(&CONTAINERS) && arguments.len() == 1 => {
             Ok(arguments.swap_remove(0))

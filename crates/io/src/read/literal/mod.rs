@@ -45,7 +45,8 @@ pub(super) fn begins(text: &str) -> bool {
     let are_labels = |fields: &Vec<String>| match &fields[..] {
         [u, v, further @ ..] => {
             let is_further_pair = further.first().is_some_and(|third| {
-                third.starts_with(['(', '[']) || third.starts_with('{') && u.starts_with('{')
+                third.starts_with(['(', '['])
+                    || (third.starts_with('{') && u.starts_with('{') && third != "{}")
             });
             is_whole(u)
                 && is_whole(v)

@@ -31,6 +31,15 @@ pub(super) fn inside<'v>(value: &'v Value<'v>) -> Option<&'v Value<'v>> {
     if is_document { Some(value) } else { value.get(&["graph", "elements"]).and_then(inside) }
 }
 
+/// The tails and the heads, if `value` is a table with a column for each.
+pub(super) fn columns<'v>(value: &'v Value<'v>) -> Option<[&'v Value<'v>; 2]> {
+    let (tails, heads) = value.get(&TAILS[..3]).zip(value.get(&HEADS[..4]))?;
+    // In a flow network they may be vertices, and then each is among the neighbours of others.
+    let is_short = value.items()?.len() <= 4 && tails.items()?.len() == heads.items()?.len();
+    let is_key = |cell: &Value| cell.scalar().is_some_and(|name| value.get(&[name]).is_some());
+    (is_short && !tails.items()?.iter().any(is_key)).then_some([tails, heads])
+}
+
 /// Cytoscape keeps the fields of a record under `data`.
 fn fields<'v>(record: &'v Value<'v>) -> &'v Value<'v> {
     record.get(&["data"]).filter(|data| data.entries().is_some()).unwrap_or(record)

@@ -94,7 +94,7 @@ impl<'a> Parser<'a> {
         let mut left = self.term()?;
         let after_term = self.position;
         self.skip_spaces();
-        if self.accept("..") {
+        if !self.rest().starts_with("...") && self.accept("..") {
             self.skip_spaces();
             let range = left.index().zip(self.term()?.index());
             let (first, last) =
@@ -139,6 +139,11 @@ impl<'a> Parser<'a> {
             Some(b'(') => return self.list(Bracket::Round, ')'),
             Some(b'[') => return self.list(Bracket::Square, ']'),
             Some(b'{') => return self.list(Bracket::Curly, '}'),
+            // Python prints the factory of a defaultdict.
+            Some(b'<') if rest.starts_with("<class '") && self.accept("<class ") => {
+                let name = self.string('\'')?;
+                return Ok(if self.accept(">") { Value::Word(name) } else { Value::Text(name) });
+            }
             Some(&quote @ (b'"' | b'\'')) => return self.string(quote.into()).map(Value::Text),
             _ => {}
         }

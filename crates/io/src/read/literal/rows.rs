@@ -44,8 +44,8 @@ fn has_no_repeats<T: Eq + std::hash::Hash>(mut items: impl Iterator<Item = T>) -
 }
 
 fn are_permutations(lists: &[Vec<usize>]) -> bool {
+    let first = usize::from(!lists.iter().any(|list| list.contains(&0)));
     let is_permutation = |list: &Vec<usize>| {
-        let first = usize::from(!list.contains(&0));
         list.len() == lists[0].len()
             && has_no_repeats(list.iter())
             && list.iter().all(|&point| point - first < list.len())
@@ -154,7 +154,7 @@ impl Reading<'_> {
                 format!("each list is a permutation; {AS_GROUP}, and --format faces as faces");
             return Err(ReadError::new(cause));
         }
-        if is_two_rows && (brackets[0] == Bracket::Array || has_repeats()) {
+        if is_two_rows && (brackets[0] == Bracket::Array || (!are_edges && has_repeats())) {
             self.graph
                 .notes
                 .push("the two rows are read as the tails and the heads of the edges".into());

@@ -32,6 +32,12 @@ pub(super) fn label<'a>(value: &'a Value) -> Result<Cow<'a, str>, ReadError> {
     value.label().ok_or_else(|| ReadError::new("a vertex must be a number, a name or a tuple"))
 }
 
+/// A column of a table, which pandas may write with its index.
+fn cells<'v>(column: &'v Value<'v>) -> Vec<&'v Value<'v>> {
+    let cell = |item: &'v Value<'v>| if let Value::Entry(pair) = item { &pair[1] } else { item };
+    column.items().unwrap_or_default().iter().map(cell).collect()
+}
+
 impl<'a> Reading<'a> {
     pub(super) fn new(source: &'a str, options: &'a ReadOptions) -> Self {
         let is_syntax = |format: &Format| {
@@ -74,6 +80,16 @@ impl<'a> Reading<'a> {
         let is_list_of = |is_kind: &dyn Fn(&Value) -> bool| items.iter().all(is_kind);
         let is_fan = |item: &Value| matches!(item, Value::Edge(pair, true) if pair[0].scalar().is_some() && pair[1].items().is_some());
         if is_list_of(&|item| matches!(item, Value::Entry(_))) || is_list_of(&is_fan) {
+            if let Some([tails, heads]) = super::node_link::columns(value) {
+                self.weights = value
+                    .get(&["weight"])
+                    .map(cells)
+                    .unwrap_or_default()
+                    .into_iter()
+                    .map(Value::number)
+                    .collect();
+                return self.of_ends(cells(tails).into_iter().zip(cells(heads)));
+            }
             return match super::node_link::inside(value) {
                 Some(document) => self.of_node_link(document),
                 None => self.of_dictionary(&value.entries().unwrap_or_default()),
@@ -138,6 +154,9 @@ impl<'a> Reading<'a> {
             .iter()
             .try_for_each(|[vertex, _]| label(vertex).map(|v| _ = self.graph.ids.index(&v)))?;
         let known = self.graph.ids.len();
+        // A table of pandas has an entry for every pair, which is 0 where there is no edge.
+        let is_full =
+            entries.iter().all(|[_, list]| list.items().is_some_and(|all| all.len() == known));
         for [vertex, list] in entries {
             let vertex = label(vertex)?;
             let no_list =
@@ -156,7 +175,9 @@ impl<'a> Reading<'a> {
                     }
                     other => (other, None),
                 };
-                self.graph.join(&vertex, &label(other)?, weight);
+                if !(is_full && weight == Some(0.0)) {
+                    self.graph.join(&vertex, &label(other)?, weight);
+                }
             }
         }
         let are_words = self.graph.ids.texts().take(known).count() == known;
@@ -165,6 +186,13 @@ impl<'a> Reading<'a> {
             && self.graph.ids.len() > known
         {
             let keys = Vec::from_iter((0..known.min(3)).map(|v| quoted(&self.graph.ids.label(v))));
+            let has_lists = |list: &Value| {
+                list.items().is_some_and(|all| all.iter().any(|item| item.items().is_some()))
+            };
+            if entries.iter().any(|[_, list]| has_lists(list)) && !self.graph.has_weights() {
+                let cause = format!("the keys, such as {}, are not understood", keys.join(", "));
+                return Err(ReadError::new(cause).advising("call the list of pairs \"edges\""));
+            }
             self.graph
                 .notes
                 .push(format!("the keys, such as {}, are read as vertices", keys.join(", ")));

@@ -38,6 +38,14 @@ impl<'a> Tokens<'a> {
 }
 
 pub(in crate::read) fn begins(head: &str) -> bool {
+    // Mathematica has a function Graph[...].
+    if head
+        .split_once("Graph[")
+        .is_some_and(|(_, rest)| !rest.trim_start().starts_with(char::is_lowercase))
+        && !head.contains("node")
+    {
+        return false;
+    }
     let mut tokens = Tokens(head);
     let pairs = std::iter::from_fn(|| tokens.next().ok()?.zip(tokens.next().ok()?));
     pairs

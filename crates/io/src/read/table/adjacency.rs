@@ -91,13 +91,26 @@ pub(super) fn read_neighbours(
     let close = Vec::from_iter(spaced.iter().filter(|list| !list.is_empty()).cloned());
     // The number of vertices may stand above them.
     let is_counted = close.first().is_some_and(|first| *first == [close.len() - 1]);
-    let forms = [&spaced[..], &close, &close[usize::from(is_counted)..]];
+    let body = &close[usize::from(is_counted)..];
+    // And each may begin with its length.
+    let rests: Option<Vec<Vec<usize>>> =
+        body.iter().map(|list| (list[0] == list.len() - 1).then(|| list[1..].to_vec())).collect();
+    let forms = [&spaced[..], &close, body, rests.as_deref().unwrap_or_default()];
     let lists = forms.into_iter().find(|lists| neighbours::symmetric_from(lists).is_some());
-    match (lists, basis) {
-        (None, Basis::Guessed) => Err(unlike()),
-        (Some(lists), Basis::Guessed) if neighbours::are_tetrahedron(lists) => Err(unlike()),
-        _ => Ok(neighbours::read(lists.unwrap_or(&spaced), options)?),
+    let is_guess = basis == Basis::Guessed;
+    // Three pairs are a triangle either way.
+    let is_small =
+        neighbours::are_tetrahedron(&close) || (table.has_two_columns() && close.len() < 4);
+    if is_guess && (lists.is_none() || is_small) {
+        return Err(unlike());
     }
+    let mut subject = neighbours::read(lists.unwrap_or(&spaced), options)?;
+    if is_guess && table.has_two_columns() {
+        subject.notes.push(
+            "the rows are read as lists of neighbours; --format edges reads them as edges".into(),
+        );
+    }
+    Ok(subject)
 }
 
 pub(super) fn read_faces(

@@ -20,6 +20,11 @@ pub(super) fn separator(sample: &[&str]) -> Option<char> {
         // Labels such as 0,1 or (0,1) hold the separator themselves.
         let in_labels =
             words.len() == 2 && inner(&words[0]) > 0 && inner(&words[0]) == inner(&words[1]);
+        let is_tuple = |word: &Cow<str>| {
+            word.starts_with('(') && word.ends_with(')') && word.matches('(').count() == 1
+        };
+        let in_labels = in_labels
+            || (separator == ',' && words.len() == 2 && is_tuple(&words[0]) && words[1] != ",");
         let first = split_fields(line, Some(separator)).next().unwrap_or_default();
         let in_attributes = first.contains(" {") || first.contains(" #");
         holds(line, separator)

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::Basis;
+use super::fields::split_fields;
 use super::rows::{Row, SAMPLE, Table};
 use crate::ReadError;
 use crate::error::quoted;
@@ -62,6 +63,14 @@ fn position(row: &Row, name: &str) -> Option<usize> {
 
 fn ends_named(row: &Row, headers: &[[&str; 2]]) -> Option<[usize; 2]> {
     headers.iter().find_map(|&[from, to]| Some([position(row, from)?, position(row, to)?]))
+}
+
+/// The separator of `line`, if that is a header.
+pub(super) fn separator(line: &str) -> Option<char> {
+    ['\t', ';', ','].into_iter().find(|&separator| {
+        let fields = split_fields(line, Some(separator)).take(SAMPLE).collect();
+        ends_named(&Row { line: 1, text: line, fields }, &HEADERS).is_some()
+    })
 }
 
 pub(super) fn is_named(table: &Table) -> bool {

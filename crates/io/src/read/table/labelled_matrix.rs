@@ -92,7 +92,8 @@ impl Grid {
             options.check_size(count, grid.matrix.entries.len() / 2)?;
             length = rows.position;
         }
-        Ok((grid, length))
+        let is_adjacency = grid.matrix.is_hollow() && grid.matrix.is_symmetric();
+        if corner == "0" && !is_adjacency { Err(unlike()) } else { Ok((grid, length)) }
     }
 
     /// Drops a last row or column that adds up the others, and columns that are empty.

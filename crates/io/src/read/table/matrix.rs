@@ -3,7 +3,7 @@
 use toroidal_core::Labels;
 
 use super::rows::{Row, Table};
-use super::{Basis, Misfit, labelled_matrix};
+use super::{Basis, Misfit, labelled_matrix, sparse_matrix};
 use crate::ReadError;
 use crate::read::builder::weight;
 use crate::read::matrix::Matrix;
@@ -40,6 +40,7 @@ fn is_title(row: &Row) -> bool {
 
 pub(super) fn read(table: &Table, basis: Basis, options: &ReadOptions) -> Result<Found, Misfit> {
     let (matrix, length) = match labelled_matrix::read(table, options) {
+        _ if sparse_matrix::begins(table) => (sparse_matrix::read(table)?, table.text.len()),
         Err(Misfit::Unlike(_)) => unlabelled(table, basis, options)?,
         labelled => labelled?,
     };
@@ -79,11 +80,16 @@ fn unlabelled(
         ),
         None => (false, entries(first).is_none() && first.filled().len() == width),
     };
+    // Or a label may stand before each row.
+    let has_row_labels = first.filled().len() > 3
+        && entry(&first.fields[0]).is_none()
+        && first.filled()[1..].iter().all(|cell| entry(cell).is_some());
+    let mut row_labels = Vec::new();
     let mut matrix = Matrix::default();
     let mut rows = table.rows();
     rows.by_ref().take(start + usize::from(has_size || has_labels)).for_each(drop);
     let (mut length, mut last_line) = (0, 0);
-    while let Some(row) = rows.next() {
+    while let Some(mut row) = rows.next() {
         let is_square = matrix.rows == matrix.columns && matrix.rows > 0;
         let is_apart =
             row.line > last_line + 1 && options.format.is_none_or(|f| f == Format::Matrix);
@@ -93,6 +99,7 @@ fn unlabelled(
         if is_square && (is_asked || may_end() || (is_apart && matrix.is_convincing())) {
             break;
         }
+        row_labels.extend(row.fields.drain(..usize::from(has_row_labels)).map(String::from));
         let values =
             entries(&row).filter(|values| matrix.rows == 0 || values.len() == matrix.columns);
         let Some(values) = values else {
@@ -114,7 +121,8 @@ fn unlabelled(
     }
     let is_square = matrix.rows == matrix.columns;
     if basis == Basis::Guessed
-        && (!matrix.is_convincing() || (has_labels && !is_square && matrix.columns < 4))
+        && (!matrix.is_convincing()
+            || ((has_labels || has_row_labels) && !is_square && matrix.columns < 4))
     {
         return Err(Misfit::of_table("it is no matrix"));
     }
@@ -129,6 +137,9 @@ fn unlabelled(
         matrix.labels = Some(Labels::from(Vec::from_iter(
             first.filled().iter().map(|label| label.to_string()),
         )));
+    }
+    if has_row_labels && is_square {
+        matrix.labels = Some(row_labels.into());
     }
     Ok((matrix, length))
 }

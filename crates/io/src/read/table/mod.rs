@@ -12,6 +12,7 @@ mod node_lists;
 mod plain_pairs;
 mod rows;
 mod signs;
+mod sparse_matrix;
 
 use std::fmt::Display;
 
@@ -112,12 +113,12 @@ pub(super) fn guess(
     if let Some(found) = by_extension.and_then(|f| read_as(f, &table, Basis::Asked, options).ok()) {
         return Ok(found);
     }
-    let formats: &[Format] = if header::is_named(&table) {
+    let formats: &[Format] = if header::is_named(&table) || sparse_matrix::begins(&table) {
         &[Matrix]
     } else if table.has_two_columns() {
-        &[Bipartite, Tgf, Metis, Counted]
+        &[Bipartite, Tgf, Metis, Neighbours, Counted]
     } else {
-        &[Bipartite, Tgf, Alist, Off, Metis, Matrix, Neighbours, Counted, Adjlist, Faces, Sif]
+        &[Bipartite, Tgf, Alist, Off, Metis, Matrix, Neighbours, Counted, Adjlist, Sif, Faces]
     };
     for &format in formats {
         match read_as(format, &table, Basis::Guessed, options) {

@@ -104,7 +104,7 @@ fn check_kinds(rows: &[Row]) -> Result<(), Misfit> {
     let are_kinds = rows.iter().all(|row| row.data().len() > 2)
         && are_words(&kinds)
         && kinds.is_disjoint(&tails)
-        && kinds.is_disjoint(&heads)
+        && rows.iter().flat_map(|row| &row.data()[2..]).all(|head| !kinds.contains(&**head))
         && are_words(&tails) == are_words(&heads);
     let is_cytoscapes = kinds.iter().all(|kind| {
         ["pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"].contains(kind)

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::io::{Cursor, SeekFrom};
 
-use super::EDGES_MARK;
 use super::fields::{separator, split_fields};
+use super::{EDGES_MARK, header};
 use crate::read::text::{content_lines, is_content};
 
 /// The separator and the header are told from this many rows.
@@ -15,8 +15,8 @@ pub(super) struct Table<'a> {
     pub(super) text: &'a str,
     /// `None` stands for white space.
     pub(super) separator: Option<char>,
-    /// A semicolon or a comma that ends every line.
-    terminator: Option<char>,
+    /// A semicolon, a comma or the dot of N-Triples that ends every line.
+    terminator: Option<&'static str>,
     /// Whether a tab at the start of a line is no separator.
     is_indented: bool,
     /// Whether a line such as `#a,b` is a row, and no comment.
@@ -60,13 +60,23 @@ impl<'a> Table<'a> {
         // Excel's hint at a tab was trimmed.
         let lines = content_lines(text).map(|(_, line)| line).filter(|&line| line != "sep=");
         let sample = Vec::from_iter(lines.take(SAMPLE));
-        let ends_all = |&end: &char| sample.iter().all(|line| line.ends_with(end));
-        let separator = separator(&sample).filter(|_| !text.starts_with(EDGES_MARK));
+        let ends_all = |end: &&str| sample.iter().all(|line| line.ends_with(end));
+        // The lines of a quoted field that spans several tell nothing.
+        let mut is_quoted = false;
+        let whole_rows = sample.iter().copied().enumerate().filter(|&(index, line)| {
+            let (was_quoted, is_odd) = (is_quoted, line.matches('"').count() % 2 == 1);
+            is_quoted ^= is_odd;
+            index == 0 || !(was_quoted || is_odd)
+        });
+        let of_header = sample.first().and_then(|first| header::separator(first));
+        let separator = of_header
+            .or_else(|| separator(&Vec::from_iter(whole_rows.map(|(_, line)| line))))
+            .filter(|_| !text.starts_with(EDGES_MARK));
         let mut raw_lines = text.lines().filter(|line| is_content(line.trim().as_bytes())).skip(1);
         Self {
             text,
             separator,
-            terminator: [';', ',']
+            terminator: [";", ",", " ."]
                 .into_iter()
                 .find(ends_all)
                 .filter(|_| !text.starts_with(EDGES_MARK)),

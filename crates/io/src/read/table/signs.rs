@@ -23,11 +23,11 @@ fn refusal(row: &Row, looks: &str, remedy: &str) -> ReadError {
 
 pub(super) fn lacks_a_label(row: &Row, has_header: bool) -> ReadError {
     let hint = if row.text.matches('"').count() % 2 == 1 {
-        "; a quote is left open"
+        "; a quote is left open".into()
     } else if has_header || row.filled().len() > 1 {
-        ""
+        String::new()
     } else {
-        "; pass --format adjlist if each line is a vertex and any neighbours of it"
+        format!("; if these are lists, {LISTS}")
     };
     let cause = format!("an edge needs two labels, but the line is {}{hint}", quoted(row.text));
     ReadError::at(row.line, cause)
@@ -68,7 +68,13 @@ pub(super) fn check_row(
     let has_empty_cells = separator.is_some()
         && row.fields.len() == first.fields.len()
         && longer[2..].iter().all(|field| number(field).is_none());
-    if own.len() != usual.len() && !lacks_a_weight && !has_empty_cells {
+    let are_numbers = |fields: &[Cow<str>]| fields[..2].iter().all(|field| number(field).is_some());
+    let is_remark = |third: &Cow<str>| {
+        !third.contains(char::is_alphanumeric)
+            || (third.starts_with(char::is_alphabetic) && are_numbers(own) && are_numbers(usual))
+    };
+    let has_remark = own.len().min(usual.len()) == 2 && longer.get(2).is_some_and(is_remark);
+    if own.len() != usual.len() && !(lacks_a_weight || has_empty_cells || has_remark) {
         let looks = format!(
             "this row has {} fields and line {} has {}",
             own.len(),
@@ -97,7 +103,18 @@ pub(super) fn check_row(
     if own.len() > 2 && arrows::is_sign(&own[1]) && weight(&own[2]).is_none_or(|_| own[1] != "-") {
         return Err(refusal(row, "an arrow stands where a label should", "pass --format arrows"));
     }
-    if own[0].ends_with([',', ';']) && own[0].len() > 1 && separator.is_none() {
+    if own[0].starts_with(|first| ('─'..='╿').contains(&first)) {
+        return Err(refusal(
+            row,
+            "it is a picture made of characters",
+            "save the graph as an edge list",
+        ));
+    }
+    let is_ended =
+        |label: &str| label.strip_suffix([',', ';']).is_some_and(|rest| number(rest).is_some());
+    if separator.is_none()
+        && ((own[0].ends_with([',', ';']) && own[0].len() > 1) || is_ended(&own[1]))
+    {
         return Err(refusal(row, "a label ends in a separator", "use one separator in all lines"));
     }
     Ok(())
@@ -139,7 +156,11 @@ impl Sample<'_> {
     fn has_keyword(&self) -> bool {
         let is_word = |field: &str| weight(field).is_none();
         let (middle, last) = (self.values(1), self.values(2));
-        let are_ends = self.is_numeric(1) == self.is_numeric(2) && !middle.is_disjoint(&last);
+        let is_usual =
+            self.column(0).all(|word| ["e", "a", "edge", "arc"].contains(&&*word.to_lowercase()));
+        let are_whole = self.column(1).chain(self.column(2)).all(|field| number(field).is_some());
+        let are_ends = self.is_numeric(1) == self.is_numeric(2)
+            && (!middle.is_disjoint(&last) || (is_usual && are_whole));
         self.width >= 3
             && self.values(0).len() <= 3
             && self.rows.len() > 2
@@ -181,7 +202,7 @@ impl Sample<'_> {
     fn is_as_wide_as_long(&self) -> bool {
         let is_numeric = || (0..self.width).all(|index| self.is_numeric(index));
         self.width >= 4.max(self.rows.len())
-            && (self.rows.len() == 1 && self.width > 4 || is_numeric())
+            && ((self.rows.len() == 1 && (self.width > 4 || !self.is_numeric(2))) || is_numeric())
     }
 
     /// Whether the further columns hold vertices, and so no weights or remarks.
@@ -221,13 +242,15 @@ impl Sample<'_> {
             && 2 * labels.len() > 3 * self.rows.len()
     }
 
-    /// As SciPy and MATLAB print a sparse matrix: `(0, 1)  1`.
-    fn are_entries(&self) -> bool {
-        let is_place = |field: &str| field.starts_with('(') && field.matches(',').count() == 1;
-        self.rows.len() > 1
-            && self.column(0).all(is_place)
-            && self.has_no_repeats(0)
-            && self.is_numeric(1)
+    /// Whether the first column names the rows, and the next two share their vertices.
+    fn has_row_names(&self) -> bool {
+        let (names, middle) = (self.values(0), self.values(1));
+        self.width >= 3
+            && self.rows.len() > 2
+            && names.len() == self.rows.len()
+            && names.is_disjoint(&middle)
+            && !self.is_numeric(1)
+            && !middle.is_disjoint(&self.values(2))
     }
 
     /// Whether each label is an edge, such as `0-1`, and none comes twice.
@@ -248,7 +271,7 @@ pub(super) fn check_first_rows(table: &Table) -> Result<(), ReadError> {
         return Ok(());
     }
     let name_columns = "put a header such as \"id source target\" above the rows";
-    let signs: [Sign; 8] = [
+    let signs: [Sign; 7] = [
         (
             |s| s.are_permutations(),
             "each row is a permutation",
@@ -260,14 +283,13 @@ pub(super) fn check_first_rows(table: &Table) -> Result<(), ReadError> {
             "pass --format matrix for a matrix, or put each edge on its own line",
         ),
         (|s| s.has_keyword(), "the first column hardly changes", name_columns),
-        (|s| s.has_index(), "the first column counts the rows", name_columns),
+        (
+            |s| s.has_index() || s.has_row_names(),
+            "the first column counts or names the rows",
+            name_columns,
+        ),
         (|s| s.are_lists(), "the further columns hold vertices", LISTS),
         (|s| s.are_coordinates(), "the rows look like points", "give the edges between them"),
-        (
-            |s| s.are_entries(),
-            "the rows look like the entries of a sparse matrix",
-            "save it as npz or in Matrix Market",
-        ),
         (|s| s.are_edges(), "each label looks like an edge", "pass --format arrows"),
     ];
     match signs.iter().find(|(holds, ..)| holds(&sample)) {
@@ -300,7 +322,25 @@ pub(super) fn check_graph(table: &Table, graph: &mut Builder) -> Result<(), Read
             return Err(refusal(&first, &looks, remedy));
         }
     }
-    let are_words = first.fields.iter().take(2).all(|field| field.starts_with(char::is_alphabetic));
+    let numbers = first.numbers().unwrap_or_default();
+    let rest = [graph.edges.len() - 1, ids.len() - 1];
+    let is_of_pandas = first.text == "0,1" && graph.edges[1..].contains(&[0, 1]);
+    let last = graph.edges[graph.edges.len() - 1];
+    let ends_in_mark = last[0] == last[1]
+        && ["0", "-1"].contains(&&*ids.label(last[0] as usize))
+        && graph.edges.iter().filter(|ends| ends.contains(&last[0])).count() == 1;
+    if is_of_pandas || (numbers == rest && comes_once(1)) {
+        graph.notes.push(format!(
+            "{} is read as an edge; if it is a header, put # before it",
+            quoted(first.text)
+        ));
+    } else if ends_in_mark {
+        graph
+            .notes
+            .push("the last row is read as a loop; if it only marks the end, remove it".into());
+    }
+    let are_words = first.fields.iter().take(2).all(|field| field.starts_with(char::is_alphabetic))
+        || (first.text == "0,1" && ids.texts().next().is_some());
     if are_words
         && ids.len() <= graph.edges.len() + 2
         && graph.edges[0] == [0, 1]
