@@ -5,7 +5,14 @@ const ARROW: u32 = 1u;
 const VERTEX: u32 = 2u;
 const DOT: u32 = 3u;
 const JOINT: u32 = 4u;
+const SQUARE_VERTEX: u32 = 5u;
 const LIT: u32 = 10u;
+// Inks from this one on are those of a field.
+const FIRST_CLASS: u32 = 13u;
+// The bits of a ball's form.
+const HOLLOW: u32 = 1u;
+const SQUARE: u32 = 2u;
+const TINTED: u32 = 4u;
 
 struct Piece {
     @location(0) ends: vec2<u32>,
@@ -22,7 +29,7 @@ struct Quad {
     // In pixels: the way from the middle, and half the width.
     @location(1) @interpolate(linear) offset: vec3<f32>,
     @location(2) colour: vec4<f32>,
-    @location(3) @interpolate(flat) is_hollow: u32,
+    @location(3) @interpolate(flat) form: u32,
 }
 
 // The first vertex of a draw tells it its copy of the cell, and whether it shows through the torus.
@@ -139,22 +146,26 @@ fn ball(@builtin(vertex_index) index: u32, piece: Piece) -> Quad {
     let is_off_sheet = is_open() && beyond_cell(point.xy) > frame.margin + 1e-5;
     let offset = corner_of(index) * select(radius + 1.5, 0.0, is_off_sheet);
     let position = clip(seen.xy + offset, lifted(seen.z + size * select(1.0, 1.2, is_lit), 1.5 * size));
-    return Quad(position, point.xy, vec3(offset, radius), paint(piece, index, seen.z), u32(piece.look.y == VERTEX) * frame.holds_labels);
+    let is_square = piece.look.y == SQUARE_VERTEX;
+    let is_hollow = (piece.look.y == VERTEX || is_square) && frame.holds_labels != 0u;
+    let form = u32(is_hollow) * HOLLOW + u32(is_square) * SQUARE + u32(piece.look.x >= FIRST_CLASS) * TINTED;
+    return Quad(position, point.xy, vec3(offset, radius), paint(piece, index, seen.z), form);
 }
 
 @fragment
 fn fill_ball(quad: Quad) -> @location(0) vec4<f32> {
     let radius = quad.offset.z;
     let drawn = max(radius, 1.0);
-    let cover = left_of(drawn - length(quad.offset.xy)) * (radius / drawn) * (radius / drawn);
+    let away = select(length(quad.offset.xy), 1.08 * max(abs(quad.offset.x), abs(quad.offset.y)), (quad.form & SQUARE) != 0u);
+    let cover = left_of(drawn - away) * (radius / drawn) * (radius / drawn);
     let slope = quad.offset.xy / drawn * vec2(1.0, -1.0);
     let normal = vec3(slope, sqrt(saturate(1.0 - dot(slope, slope))));
     let lit = max(dot(normal, LIGHT), 0.0);
     let gleam = 0.45 * pow(lit, 12.0) * saturate(0.4 * radius - 1.0);
     var colour = mix(quad.colour.rgb * (0.8 + 0.2 * lit), vec3(1.0), gleam);
-    if quad.is_hollow != 0u {
+    if (quad.form & HOLLOW) != 0u {
         let face = frame.background.rgb * (0.88 + 0.12 * lit) + 0.08 * lit * (1.0 - frame.background.rgb);
-        colour = mix(quad.colour.rgb, face, left_of(0.87 * radius - length(quad.offset.xy)));
+        colour = mix(quad.colour.rgb, face, select(1.0, 0.5, (quad.form & TINTED) != 0u) * left_of(0.87 * radius - away));
     }
     return vec4(faded(colour, quad.flat), cover * quad.colour.a);
 }

@@ -32,8 +32,8 @@ struct Frame {
     has_haze: u32,
     background: vec4<f32>,
     surface: vec4<f32>,
-    // The dual, the graph, eight hues and the highlight.
-    inks: array<vec4<f32>, 11>,
+    // In the order of `Ink::index`.
+    inks: array<vec4<f32>, 64>,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;

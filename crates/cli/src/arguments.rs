@@ -6,9 +6,12 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use toroidal::io::{Format, ReadError, ReadOptions, Reader};
-use toroidal::{Averaging, Backend, DEFAULT_SIZE_LIMIT, Drawer, Method, Options};
+use toroidal::{
+    AnnotationOptions, Averaging, Backend, DEFAULT_SIZE_LIMIT, Drawer, Method, Options, Prefer,
+};
 
 use crate::batches::Batches;
+use crate::style_options::StyleOptions;
 use crate::{commands, examples, interrupt};
 
 /// Draws graphs on the torus, certified free of crossings.
@@ -188,6 +191,15 @@ pub(crate) struct Methods {
     /// Where the wraps come from; a named method never falls back on another
     #[arg(long, default_value = "auto", value_parser = one_of(Method::NAMES))]
     method: Method,
+    /// What a graph that does not embed is drawn for
+    #[arg(long, default_value = "auto", value_parser = one_of(Prefer::NAMES))]
+    prefer: Prefer,
+    /// Draw a group as copies of the subgroup that these words generate; "a,b;a" nests two, and auto chooses
+    #[arg(long, value_name = "GENERATORS")]
+    cosets: Vec<String>,
+    /// Make a minimal subgraph that does not embed stand out
+    #[arg(long, conflicts_with = "highlight")]
+    obstruction: bool,
     /// What each vertex is averaged with
     #[arg(long, default_value = "auto", value_parser = one_of(Averaging::NAMES))]
     averaging: Averaging,
@@ -206,7 +218,7 @@ pub(crate) struct Methods {
 
 #[derive(Args)]
 pub(crate) struct LaplacianOptions {
-    /// Put the weights of the edges into the Laplacian
+    /// Use the weights of the edges: in the Laplacian, and to draw heavy edges short
     #[arg(long)]
     weights: bool,
     /// Take the normalised Laplacian, I - D^(-1/2) A D^(-1/2)
@@ -232,7 +244,15 @@ impl Methods {
         let mut options = self.laplacian.options(shared);
         (options.method, options.averaging) = (self.method, self.averaging);
         (options.iterations, options.planes) = (self.iterations, self.planes);
+        options.prefer = self.prefer;
         options
+    }
+
+    pub(crate) fn annotation(&self, style: &StyleOptions) -> AnnotationOptions {
+        let mut wanted = style.annotation();
+        wanted.cosets = (!self.cosets.is_empty()).then(|| self.cosets.join(";"));
+        wanted.obstruction = self.obstruction;
+        wanted
     }
 }
 

@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
+use rayon::prelude::*;
 use toroidal::io::{Format, Graph6Lines, ReadError, Reader, printable};
-use toroidal::{Options, Subject};
+use toroidal::{AnnotationOptions, Drawer, Options, Subject};
 
 use crate::failure::{Failure, tell};
 use crate::progress;
@@ -63,11 +64,41 @@ pub(crate) struct Batches {
     told: HashSet<String>,
     /// Those of a command that could use weights.
     options: Option<Options>,
+    /// What pictures are to show, and what works it out.
+    annotation: Option<(AnnotationOptions, Drawer)>,
 }
 
 impl Batches {
     pub(crate) fn new(reader: Reader) -> Self {
-        Self { reader, error: None, total: 0, told: HashSet::new(), options: None }
+        Self {
+            reader,
+            error: None,
+            total: 0,
+            told: HashSet::new(),
+            options: None,
+            annotation: None,
+        }
+    }
+
+    /// Also gives each graph what is `wanted` in its pictures.
+    pub(crate) fn annotating(
+        self,
+        wanted: AnnotationOptions,
+        options: Options,
+    ) -> Result<Self, Failure> {
+        let is_wanted = wanted != AnnotationOptions::default();
+        let drawer = is_wanted.then(|| Drawer::new(options)).transpose()?;
+        Ok(Self { annotation: drawer.map(|drawer| (wanted, drawer)), ..self })
+    }
+
+    fn annotate(&self, batch: &mut Batch) -> Result<(), Failure> {
+        let Some((wanted, drawer)) = &self.annotation else { return Ok(()) };
+        let annotate = |(index, subject): (usize, &Subject)| {
+            drawer.annotate(subject.clone(), wanted).map_err(|cause| batch.failure(index, cause))
+        };
+        let annotated = Vec::from_par_iter(batch.subjects.par_iter().enumerate().map(annotate));
+        batch.subjects = annotated.into_iter().collect::<Result<_, _>>()?;
+        Ok(())
     }
 
     /// Also notes the weights that these `options` leave out.
@@ -108,7 +139,7 @@ impl Batches {
     }
 
     /// A batch of at most so many graphs.
-    pub(crate) fn next_up_to(&mut self, most: usize) -> Option<Result<Batch, ReadError>> {
+    pub(crate) fn next_up_to(&mut self, most: usize) -> Option<Result<Batch, Failure>> {
         if self.total > 1 {
             progress::count(self.total);
         }
@@ -125,18 +156,19 @@ impl Batches {
             batch.records.push(self.reader.record().into());
         }
         if batch.subjects.is_empty() {
-            return self.error.take().map(Err);
+            return self.error.take().map(|error| Err(error.into()));
         }
         self.total += batch.subjects.len();
         batch.total = self.total;
         batch.is_single = self.reader.number() == 1 && self.error.is_none();
+        let annotated = self.annotate(&mut batch);
         self.tell_notes(&batch);
-        Some(Ok(batch))
+        Some(annotated.map(|()| batch))
     }
 }
 
 impl Iterator for Batches {
-    type Item = Result<Batch, ReadError>;
+    type Item = Result<Batch, Failure>;
 
     fn next(&mut self) -> Option<Self::Item> {
         self.next_up_to(MOST_GRAPHS)

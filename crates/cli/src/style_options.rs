@@ -1,6 +1,7 @@
 //! The options that say how pictures look.
 
 use clap::Args;
+use toroidal::AnnotationOptions;
 use toroidal::io::{Camera, Labelling, Style, Theme};
 
 use crate::arguments::one_of;
@@ -44,6 +45,18 @@ pub(crate) struct StyleOptions {
     /// In 3D: azimuth and elevation in degrees, then perhaps a zoom, then the point in the middle
     #[arg(long, value_name = "AZ,EL[,ZOOM[,X,Y]]", allow_hyphen_values = true, value_parser = camera)]
     camera: Option<Camera>,
+    /// Colour the vertices by distance[:LABEL], coset[:WORDS], degree, eigenvector:K or an attribute
+    #[arg(long, visible_alias = "color-by", value_name = "FIELD")]
+    colour_by: Option<String>,
+    /// Make a word in the generators stand out, or a path: labels with commas between them
+    #[arg(long, value_name = "WORD|PATH", allow_hyphen_values = true)]
+    highlight: Option<String>,
+    /// Show only the edges of these generators, as in "a,c"
+    #[arg(long, value_name = "NAMES")]
+    generators: Option<String>,
+    /// Draw every edge between the cosets of a large group, and no bands
+    #[arg(long)]
+    no_bands: bool,
 }
 
 impl StyleOptions {
@@ -61,7 +74,16 @@ impl StyleOptions {
         style.torus.swapped = self.swap;
         style.opacity = self.opacity.unwrap_or(1.0);
         style.camera = self.camera;
+        style.bands = !self.no_bands;
         style
+    }
+
+    pub(crate) fn annotation(&self) -> AnnotationOptions {
+        let mut wanted = AnnotationOptions::default();
+        wanted.colour_by.clone_from(&self.colour_by);
+        wanted.highlight.clone_from(&self.highlight);
+        wanted.generators.clone_from(&self.generators);
+        wanted
     }
 }
 

@@ -5,6 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use crate::Drawing;
+
 /// The computation ran out of time or was cancelled. [`Control::is_cancelled`] tells which.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the work was cancelled, or ran out of time")]
@@ -26,7 +28,10 @@ pub struct Control {
     deadline: Option<Instant>,
     cancelled: Option<Arc<AtomicBool>>,
     listener: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    watcher: Option<Watcher>,
 }
+
+type Watcher = Arc<dyn Fn(Drawing) + Send + Sync>;
 
 impl Control {
     /// Also stops once `limit` has passed, counted from now.
@@ -43,6 +48,24 @@ impl Control {
     /// Sends progress to `listener`, which may be called from any thread.
     pub fn reporting_to(self, listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self { listener: Some(Arc::new(listener)), ..self }
+    }
+
+    /// Sends `watcher` the drawing of the simple graph as it improves, if that does not embed. It may be
+    /// called from any thread, and changes no result.
+    pub fn watched_by(self, watcher: impl Fn(Drawing) + Send + Sync + 'static) -> Self {
+        Self { watcher: Some(Arc::new(watcher)), ..self }
+    }
+
+    /// The same, for work that runs beside what is watched.
+    pub fn unwatched(&self) -> Self {
+        Self { watcher: None, ..self.clone() }
+    }
+
+    /// Shows the watcher a drawing, which is made only if there is one.
+    pub fn show(&self, drawing: impl FnOnce() -> Drawing) {
+        if let Some(watcher) = &self.watcher {
+            watcher(drawing());
+        }
     }
 
     /// Whether the flag of [`cancelled_by`](Self::cancelled_by) is set.

@@ -4,6 +4,7 @@
 //! at each vertex. A [`Drawing`] has a position for each vertex and a [`Wrap`] for each edge.
 //! Most programs want the `toroidal` crate, which puts these together.
 
+mod annotation;
 #[doc(hidden)]
 pub mod backend;
 mod certificate;
@@ -18,6 +19,7 @@ mod named_enum;
 mod subject;
 mod topology;
 
+pub use annotation::Annotation;
 pub use backend::BackendError;
 pub use certificate::{Certificate, Fault, Pose};
 pub use control::{Control, Progress, Stopped};
@@ -27,7 +29,7 @@ pub use embed::LeastGenus as Answer;
 pub use embed::{Embeddings, LeastGenus, Refutation, Verdict};
 pub use error::Error;
 pub use generate::{
-    Colouring, FAMILIES, Generator, Permutation, famous_names, named, named_graph,
+    Colouring, Cosets, FAMILIES, Generator, Permutation, famous_names, named, named_graph,
     named_schreier_graph,
 };
 pub use graph::{
@@ -40,9 +42,11 @@ pub use topology::{Embedding, FaceList, Flag, Map, Singularity, Wrap};
 /// What only the other crates of the workspace need. It may change in any release.
 #[doc(hidden)]
 pub mod unstable {
-    pub use crate::embed::tiny_verdict;
+    pub use crate::annotation::{Field, FieldValues, Highlight};
+    pub use crate::embed::{blocks, has_girth, tiny_verdict};
     pub use crate::generate::random;
     pub use crate::graph::DisjointSets;
     pub use crate::layout::{Renumbering, STRAIGHT_UP_TO, Scaffold};
     pub use crate::named_enum::choose;
+    pub use crate::subject::TANNER;
 }

@@ -1,9 +1,14 @@
 //! What the user asks about: a graph, with whatever else its source knows of it.
 
 use crate::{
-    Attributes, Colouring, Drawing, Edge, Embedding, Error, Graph, Labels, Map, Permutation, Pose,
-    Table, Weights,
+    Annotation, Attribute, Attributes, Colouring, Cosets, Drawing, Edge, Embedding, Error, Graph,
+    Labels, Map, Permutation, Pose, Table, Vertex, Weights,
 };
+
+/// The attribute that tells the vertices of a Tanner graph apart. Those of checks end in `check`.
+pub const TANNER: &str = "tanner";
+/// In a larger graph no picture shows the shape of a vertex.
+const TANNER_UP_TO: usize = 50_000;
 
 /// A graph with its labels, and the embedding, drawing or symmetries that came with it.
 #[derive(Clone, Debug)]
@@ -35,12 +40,27 @@ pub struct Subject {
     pub attributes: Attributes,
     /// What was guessed or dropped when it was read, each in one line for the user.
     pub notes: Vec<String>,
+    /// The cosets to draw it by, from [`with_cosets`](Self::with_cosets).
+    pub cosets: Option<Cosets>,
+    /// What its pictures show beyond the graph.
+    pub annotation: Annotation,
 }
 
 impl Subject {
     /// The same, with these labels.
     pub fn with_labels(self, labels: Labels) -> Self {
         Self { labels, ..self }
+    }
+
+    /// The same as a Tanner graph, in which each vertex has this `role`, such as `bit` or `X check`.
+    #[doc(hidden)]
+    pub fn with_tanner_roles(mut self, role: impl Fn(Vertex) -> &'static str) -> Self {
+        if self.graph.vertex_count() <= TANNER_UP_TO {
+            for v in self.graph.vertices() {
+                self.attributes.insert(v, TANNER, Attribute::Text(role(v).into()));
+            }
+        }
+        self
     }
 
     /// The same graph, with its embedding and its drawing forgotten.
@@ -102,6 +122,8 @@ impl From<Graph> for Subject {
             weights: None,
             attributes: Attributes::default(),
             notes: Vec::new(),
+            cosets: None,
+            annotation: Annotation::default(),
         }
     }
 }

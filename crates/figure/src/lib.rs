@@ -4,7 +4,9 @@
 
 mod checked_drawing;
 mod clearance;
+mod coset_outlines;
 mod face_tints;
+mod inks;
 mod palette;
 mod picture;
 mod printable;
@@ -20,9 +22,10 @@ pub use style::{Labelling, Style, StyleError};
 #[doc(hidden)]
 pub mod unstable {
     pub use crate::checked_drawing::CheckedDrawing;
-    pub use crate::palette::{Ink, Palette, Rgb, hex};
+    pub use crate::inks::{Inks, LegendEntry, Sample};
+    pub use crate::palette::{Ink, Palette, Rgb, SCALE_STEPS, hex};
     pub use crate::picture::{Anchor, DASHES, Layer, Paint, Picture, Shape, bounds};
     pub use crate::scene::{
-        Geometry, Mesh, Patch, Primitive, RolledCell, SceneView, Stroke, copies, legend,
+        Geometry, Mesh, Patch, Primitive, RolledCell, SceneView, Stroke, copies,
     };
 }

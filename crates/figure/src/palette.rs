@@ -27,9 +27,56 @@ pub enum Ink {
     Hue(u8),
     /// What the user points at.
     Lit,
+    /// What stands out, where it has no colour of its own.
+    Marked,
+    /// What does not.
+    Muted,
+    /// A class of vertices.
+    Class(u8),
+    /// A step on the scale of numbers, from the least up.
+    Scale(u8),
+}
+
+pub(crate) const CLASSES: usize = 12;
+/// The number of steps on the scale of numbers.
+pub const SCALE_STEPS: u8 = 32;
+/// Paul Tol's light colours, and three of his bright ones. Black type can be read on all.
+const CLASS_COLOURS: [u32; CLASSES] = [
+    0x77aadd, 0xee8866, 0x44bb99, 0xeedd88, 0xffaabb, 0x99ddff, 0xbbcc33, 0xc58bd6, 0xaaaa00,
+    0xcfd4da, 0xee6677, 0xc9a27e,
+];
+/// Evenly spaced colours of viridis, whose lightness grows steadily.
+const SCALE: [u32; 9] =
+    [0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725];
+
+fn mixed(from: Rgb, to: Rgb, share: f64) -> Rgb {
+    [0, 1, 2].map(|i| {
+        (f64::from(from[i]) + share * (f64::from(to[i]) - f64::from(from[i]))).round() as u8
+    })
 }
 
 impl Ink {
+    /// Every ink, in the order of [`index`](Self::index).
+    pub fn all() -> impl Iterator<Item = Self> {
+        let first = [Self::Dual, Self::Plain].into_iter().chain((0..HUES).map(Self::hue));
+        let single = first.chain([Self::Lit, Self::Marked, Self::Muted]);
+        single.chain((0..CLASSES as u8).map(Self::Class)).chain((0..SCALE_STEPS).map(Self::Scale))
+    }
+
+    /// Its place in the renderer's table.
+    pub fn index(self) -> u16 {
+        match self {
+            Self::Dual => 0,
+            Self::Plain => 1,
+            Self::Hue(index) => 2 + u16::from(index),
+            Self::Lit => 10,
+            Self::Marked => 11,
+            Self::Muted => 12,
+            Self::Class(index) => 13 + u16::from(index),
+            Self::Scale(step) => 13 + CLASSES as u16 + u16::from(step),
+        }
+    }
+
     pub(crate) fn hue(index: usize) -> Self {
         Self::Hue((index % HUES) as u8)
     }
@@ -97,13 +144,26 @@ impl Palette {
             Ink::Plain => self.plain,
             Ink::Hue(index) => self.hues[usize::from(index) % HUES],
             Ink::Lit => self.lit,
+            Ink::Marked => self.fault,
+            Ink::Muted => self.faded(self.plain, 0.27),
+            Ink::Class(index) => rgb(CLASS_COLOURS[usize::from(index) % CLASSES]),
+            Ink::Scale(step) => {
+                let place = f64::from(step) / f64::from(SCALE_STEPS - 1) * (SCALE.len() - 1) as f64;
+                let below = (place as usize).min(SCALE.len() - 2);
+                mixed(rgb(SCALE[below]), rgb(SCALE[below + 1]), place - below as f64)
+            }
         }
+    }
+
+    /// The colour of type that can be read on `fill`.
+    pub(crate) fn type_on(fill: Rgb) -> Rgb {
+        let [red, green, blue] = fill.map(f64::from);
+        rgb(if 0.3 * red + 0.59 * green + 0.11 * blue > 125.0 { 0x1d2733 } else { 0xffffff })
     }
 
     /// `colour`, with only this `share` of its difference from the background left.
     pub fn faded(&self, colour: Rgb, share: f64) -> Rgb {
-        let mix = |own: f64, page: f64| (page + share * (own - page)).round() as u8;
-        [0, 1, 2].map(|i| mix(colour[i].into(), self.background[i].into()))
+        mixed(self.background, colour, share)
     }
 }
 

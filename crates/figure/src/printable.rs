@@ -14,3 +14,11 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     let escape = |c: char| if is_unsafe(c) { c.escape_default().to_string() } else { c.into() };
     text.chars().map(escape).collect::<String>().into()
 }
+
+/// The start of `whole`, printable and short enough for a label or a legend.
+pub(crate) fn shortened(whole: &str) -> String {
+    const LONGEST: usize = 48;
+    let mut text = String::from_iter(printable(whole).chars().take(LONGEST));
+    text.extend((whole.chars().count() > LONGEST).then_some('…'));
+    text
+}

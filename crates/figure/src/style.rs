@@ -46,6 +46,9 @@ pub struct Style {
     pub opacity: f64,
     /// Where a 3D picture is seen from; `None` lets the scene decide.
     pub camera: Option<Camera>,
+    /// In a large group that is drawn by cosets, merge the edges between two into one band, until the
+    /// camera zooms in.
+    pub bands: bool,
 }
 
 impl Default for Style {
@@ -61,6 +64,7 @@ impl Default for Style {
             torus: Torus::default(),
             opacity: 1.0,
             camera: None,
+            bands: true,
         }
     }
 }
@@ -110,6 +114,12 @@ impl Style {
         Ok((pose == Pose::Vertical && !is_similar).then_some(
             "on the vertical torus, the arcs are certified to rise only for radii in the ratio 2.5 to 1",
         ))
+    }
+
+    /// Whether edges merge into [`bands`](Self::bands) at the zoom of its camera.
+    pub fn shows_bands(&self) -> bool {
+        const SINGLE_EDGES_FROM: f64 = 4.0;
+        self.bands && self.camera.is_none_or(|camera| camera.zoom < SINGLE_EDGES_FROM)
     }
 
     /// The colours for a graph whose edges have kinds, or do not.

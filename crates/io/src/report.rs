@@ -33,6 +33,12 @@ pub struct Report<'a> {
     /// Whether JSON lists the given embedding even if a crossing-free drawing shows it. At first it
     /// does if the subject came with both, so that a saved file loses nothing.
     pub lists_rotation: bool,
+    /// The aim that a graph that does not embed was drawn for.
+    pub prefer: Option<&'a str>,
+    /// If that is symmetry: the number of translations, and the order of the rotations.
+    pub symmetry: Option<[usize; 2]>,
+    /// A proved lower bound on the crossings of any drawing of the graph.
+    pub lower_bound: Option<u64>,
 }
 
 impl<'a> Report<'a> {
@@ -48,6 +54,9 @@ impl<'a> Report<'a> {
             backend: "cpu",
             upward: None,
             lists_rotation: subject.drawing.is_some(),
+            prefer: None,
+            symmetry: None,
+            lower_bound: None,
         }
     }
 

@@ -34,18 +34,19 @@ pub use draw::{DrawResult, MethodUsed, draw};
 pub use drawer::Drawer;
 pub use error::Error;
 pub use input::{AsSubject, open};
-pub use options::{Averaging, Backend, Method, Options};
+pub use options::{Averaging, Backend, Method, Options, Prefer};
 pub use reason::Reason;
 pub use tasks::{
-    CheckResult, ConvertResult, EmbedOptions, EmbedResult, PlanesResult, SpectrumOptions,
-    SpectrumResult, UpwardOptions, UpwardResult, XyzOptions, XyzResult, XyzVerdict, census, embed,
+    AnnotationOptions, CheckResult, ConvertResult, EmbedOptions, EmbedResult, PlanesResult,
+    SpectrumOptions, SpectrumResult, UpwardOptions, UpwardResult, XyzOptions, XyzResult,
+    XyzVerdict, census, embed,
 };
 pub use toroidal_core::{
-    Attribute, Attributes, BackendError, Cell, Certificate, Colouring, Control, DEFAULT_SIZE_LIMIT,
-    Dart, Drawing, Edge, Embedding, Embeddings, Error as GraphError, Face, FaceList, Fault, Flag,
-    Generator, Graph, Handle, Labels, LeastGenus, Map, Permutation, Point, Pose, Progress,
-    Refutation, Singularity, Stopped, Subject, Table, Verdict, Vertex, Weights, Wrap, named,
-    named_schreier_graph,
+    Annotation, Attribute, Attributes, BackendError, Cell, Certificate, Colouring, Control, Cosets,
+    DEFAULT_SIZE_LIMIT, Dart, Drawing, Edge, Embedding, Embeddings, Error as GraphError, Face,
+    FaceList, Fault, Flag, Generator, Graph, Handle, Labels, LeastGenus, Map, Permutation, Point,
+    Pose, Progress, Refutation, Singularity, Stopped, Subject, Table, Verdict, Vertex, Weights,
+    Wrap, named, named_schreier_graph,
 };
 pub use toroidal_spectral::Spectrum;
 pub use {

@@ -54,6 +54,24 @@ named_enum! {
     }
 }
 
+named_enum! {
+    /// What a graph that does not embed is drawn for.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    #[non_exhaustive]
+    pub enum Prefer {
+        /// Few crossings if it nearly embeds, symmetry if that costs little, and otherwise distances
+        /// followed by moves that cut crossings.
+        #[default]
+        Auto = "auto",
+        /// As few crossings as can be found, until the time limit if there is one. Edges may bend.
+        Crossings = "crossings",
+        /// Distances on the torus that are close to those in the graph.
+        Distances = "distances",
+        /// Automorphisms shown as translations and rotations of the torus.
+        Symmetry = "symmetry",
+    }
+}
+
 /// How to draw. Start from the default and change fields.
 #[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -61,6 +79,8 @@ named_enum! {
 pub struct Options {
     /// Where the wraps come from.
     pub method: Method,
+    /// What a graph that does not embed is drawn for.
+    pub prefer: Prefer,
     /// What does the averaging.
     pub backend: Backend,
     /// What each vertex is averaged with.
@@ -72,7 +92,7 @@ pub struct Options {
     /// The two planes to draw from, as indices into [`Drawer::planes`](crate::Drawer::planes). It
     /// implies the spectral method.
     pub planes: Option<[usize; 2]>,
-    /// Whether the Laplacian has the weights of the edges, in the spectrum and the spectral method.
+    /// Whether the weights of the edges count: in the Laplacian, and in the distances of a drawing.
     pub weights: bool,
     /// Whether it is the normalised Laplacian.
     pub normalised: bool,
@@ -88,7 +108,7 @@ pub struct Options {
 impl Options {
     /// A line for the user, if `subject` has weights that these options leave out.
     pub fn note_on_weights(&self, subject: &Subject) -> Option<&'static str> {
-        let note = "the weights of the edges are left out; --weights puts them into the Laplacian";
+        let note = "the weights of the edges are left out; --weights uses them";
         subject.weights_other_than_one().filter(|_| !self.weights).map(|_| note)
     }
 

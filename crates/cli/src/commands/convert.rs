@@ -38,6 +38,7 @@ impl ConvertCommand {
         let mut outputs = Outputs::new(&self.output, self.style.style(), false)?;
         self.to.iter().for_each(|&kind| outputs.add_standard_output(kind));
         let batches = self.input.batches(shared, true, &[])?;
+        let batches = batches.annotating(self.style.annotation(), shared.options())?;
         // An edge list that is written as digraph6 is a list of arcs.
         let is_ordered =
             batches.format().is_some_and(|format| format.orders_ends() && format != Format::Json)

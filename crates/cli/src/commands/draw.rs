@@ -53,7 +53,8 @@ impl DrawCommand {
         let batches = self
             .input
             .batches(shared, !is_spectral, &self.keep)?
-            .noting_weights(self.methods.options(shared));
+            .noting_weights(self.methods.options(shared))
+            .annotating(self.methods.annotation(&self.style), self.methods.options(shared))?;
         let drawer = Drawer::new(self.methods.options(shared))?;
 
         let mut tally = Tally::new(&GENUS, &self.keep, shared, &batches, out)?;

@@ -1,6 +1,7 @@
 //! `toroidal embed`.
 
 use std::io::Write;
+use std::path::PathBuf;
 
 use clap::Args;
 use rayon::prelude::*;
@@ -11,10 +12,15 @@ use crate::arguments::{Input, Shared};
 use crate::batches::MOST_GRAPHS;
 use crate::failure::{Failure, Status};
 use crate::interrupt;
+use crate::outputs::Outputs;
+use crate::style_options::StyleOptions;
 use crate::tally::{GENUS, Tally};
 
 #[derive(Args)]
 pub(crate) struct EmbedCommand {
+    /// Also draw the graph to this file; with --obstruction, that stands out in a picture
+    #[arg(short, long, value_name = "FILE")]
+    output: Vec<PathBuf>,
     /// List every cellular torus embedding, up to isomorphism and reflection
     #[arg(long)]
     all: bool,
@@ -26,18 +32,23 @@ pub(crate) struct EmbedCommand {
     keep: Vec<String>,
     #[command(flatten)]
     input: Input,
+    #[command(flatten)]
+    style: StyleOptions,
 }
 
 impl EmbedCommand {
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
-        let mut batches = self.input.batches(shared, true, &self.keep)?;
+        let mut outputs = Outputs::new(&self.output, self.style.style(), false)?;
+        let batches = self.input.batches(shared, true, &self.keep)?;
+        let mut batches = batches.annotating(self.style.annotation(), shared.options())?;
         let mut tally = Tally::new(&GENUS, &self.keep, shared, &batches, out)?;
         let drawer = shared.drawer_on_cpu()?;
         let mut wanted = EmbedOptions::default();
         (wanted.all, wanted.obstruction) = (self.all, self.obstruction);
         let mut embeddings = 0;
         let needs_only_verdicts =
-            !(shared.json || self.all || self.obstruction || shared.time_limit.is_some());
+            !(shared.json || self.all || self.obstruction || shared.time_limit.is_some())
+                && self.output.is_empty();
         // Runs of graph6 lines take the fast path of `census`. After any other line the batches start
         // small, so as to get back to that path soon, and grow in case the file has no such runs.
         let mut most = 1;
@@ -52,6 +63,7 @@ impl EmbedCommand {
             }
             most = if needs_only_verdicts { (most * 2).min(MOST_GRAPHS) } else { MOST_GRAPHS };
             let Some(batch) = batches.next_up_to(most).transpose()? else { break };
+            outputs.expect(if self.keep.is_empty() { batch.total } else { 0 })?;
             let rows = batch.subjects.par_iter().map(|subject| {
                 let (result, mut text) = (drawer.embed(subject, wanted)?, Vec::new());
                 if shared.json {
@@ -59,18 +71,26 @@ impl EmbedCommand {
                 } else if tally.describes(&batch) {
                     writeln!(text, "{result}")?;
                 }
-                Ok((result.verdict, result.embeddings.map_or(0, |all| all.len()), text))
+                let shown =
+                    (!self.output.is_empty()).then(|| Box::new(result.annotated(subject.clone())));
+                Ok((result.verdict, result.embeddings.map_or(0, |all| all.len()), text, shown))
             });
             let rows = rows.collect::<Result<Vec<_>, Failure>>()?;
             interrupt::check()?;
-            for (index, (verdict, count, text)) in rows.into_iter().enumerate() {
+            for (index, (verdict, count, text, shown)) in rows.into_iter().enumerate() {
                 embeddings += count;
                 if tally.add(verdict.as_str(), &batch, index, out)? {
                     out.write_all(&text)?;
+                    if let Some(subject) = shown {
+                        let drawn =
+                            drawer.draw(&*subject).map_err(|cause| batch.failure(index, cause))?;
+                        outputs.write(batch.numbers[index], &drawn.report(&subject), false)?;
+                    }
                 }
             }
             out.flush()?;
         }
+        outputs.finish()?;
         Ok(tally
             .finish(self.all.then(|| format!("cellular torus embeddings: {embeddings}")), out)?)
     }

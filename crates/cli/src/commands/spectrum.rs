@@ -44,6 +44,8 @@ impl SpectrumCommand {
         let mut outputs = Outputs::new(&self.output, self.style.style(), false)?;
         let batches =
             self.input.batches(shared, false, &[])?.noting_weights(self.laplacian.options(shared));
+        let batches =
+            batches.annotating(self.style.annotation(), self.laplacian.options(shared))?;
         let drawer = Drawer::new(self.laplacian.options(shared))?;
         let mut status = Status::Answered;
         for batch in batches {

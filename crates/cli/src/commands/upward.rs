@@ -45,6 +45,7 @@ impl UpwardCommand {
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
         let mut outputs = Outputs::new(&self.output, self.style()?, false)?;
         let batches = self.input.batches(shared, true, &self.keep)?;
+        let batches = batches.annotating(self.style.annotation(), shared.options())?;
         let mut tally = Tally::new(&VERDICTS, &self.keep, shared, &batches, out)?;
         let format = batches.format();
         let has_arcs =

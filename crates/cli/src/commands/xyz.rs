@@ -55,6 +55,7 @@ impl XyzCommand {
         let mut outputs = Outputs::new(&self.output, self.style.style(), self.all)?;
         let wanted = self.options(shared)?;
         let batches = self.input.batches(shared, true, &self.keep)?;
+        let batches = batches.annotating(self.style.annotation(), shared.options())?;
         let mut tally = Tally::new(&VERDICTS, &self.keep, shared, &batches, out)?;
         let drawer =
             if self.flat { Drawer::new(shared.options()) } else { shared.drawer_on_cpu() }?;

@@ -33,7 +33,7 @@ pub(crate) fn euler_refutation(simple: &Graph) -> Option<Refutation> {
 }
 
 /// Whether it could be shown that no cycle is shorter than `girth`.
-fn has_girth(graph: &Graph, girth: usize) -> bool {
+pub fn has_girth(graph: &Graph, girth: usize) -> bool {
     let mut budget = STEPS_PER_EDGE * graph.edge_count();
     let mut reached: Table<Vertex, _> = Table::filled(graph.vertex_count(), (Vertex(u32::MAX), 0));
     let mut queue = Vec::new();

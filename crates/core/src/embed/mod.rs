@@ -17,7 +17,9 @@ use std::cmp::Reverse;
 
 pub use all_embeddings::Embeddings;
 use bounds::euler_refutation;
+pub use bounds::has_girth;
 use minimal_subgraph::{PATIENCE, breadth_first_tree, minimal_subgraph};
+pub use planarity::blocks;
 use series_parallel::Reduced;
 pub use tiny::tiny_verdict;
 use torus::{TorusSearch, Wanted};

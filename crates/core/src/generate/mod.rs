@@ -5,4 +5,4 @@ mod group;
 pub mod random;
 
 pub use families::{FAMILIES, famous_names, named, named_graph, named_schreier_graph};
-pub use group::{Colouring, Generator, Permutation};
+pub use group::{Colouring, Cosets, Generator, Permutation};

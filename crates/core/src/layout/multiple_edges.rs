@@ -30,6 +30,12 @@ impl Drawing {
             .edges()
             .map(|edge| Some(edge).filter(is_simple).and_then(|_| wraps.next()))
             .collect();
+        if !self.bends.is_empty() {
+            let simple = Vec::from_iter(whole.edges().filter(is_simple));
+            let bends =
+                self.bends.iter().map(|(edge, bends)| (simple[edge.index()], bends.clone()));
+            return self.with_bulges(whole, &straight, &first, bends.collect(), 1.0);
+        }
         let is_clean = self.certify_crossing_free().is_some();
         if is_clean && whole.edge_count() <= STRAIGHT_UP_TO {
             for edge in whole.edges().filter(|edge| !is_simple(edge)) {
@@ -37,7 +43,9 @@ impl Drawing {
             }
         }
         let base = self.of_straight(whole, &straight);
-        let bent = |shrinks: i32| base.with_bulges(whole, &straight, &first, 3f64.powi(-shrinks));
+        let bent = |shrinks: i32| {
+            base.with_bulges(whole, &straight, &first, BTreeMap::new(), 3f64.powi(-shrinks))
+        };
         let mut tries = (0..if is_clean { SHRINKS } else { 0 }).map(bent);
         tries.find(|drawing| drawing.certify_crossing_free().is_some()).unwrap_or_else(|| bent(0))
     }
@@ -46,7 +54,7 @@ impl Drawing {
         let drawn = whole.edges().filter(|&edge| straight[edge].is_some());
         let graph = Graph::from_ends(whole.vertex_count(), drawn.map(|edge| whole.ends(edge)));
         let wraps = straight.values().iter().flatten().copied().collect();
-        Drawing { graph, wraps, ..self.clone() }
+        Drawing { graph, wraps, bends: BTreeMap::new(), ..self.clone() }
     }
 
     fn seek_straight_route(&self, whole: &Graph, edge: Edge, straight: &mut Straight) {
@@ -63,12 +71,14 @@ impl Drawing {
         });
     }
 
-    /// `self` holds the straight edges. Bends are `scale` times their full size.
+    /// `self` holds the edges that have a wrap already, and `bends` are theirs. New bends are `scale`
+    /// times their full size.
     fn with_bulges(
         &self,
         whole: &Graph,
         straight: &Straight,
         first: &Table<Edge, Option<Edge>>,
+        bends: BTreeMap<Edge, Vec<Point>>,
         scale: f64,
     ) -> Drawing {
         let mut bundles: BTreeMap<Result<Edge, Vertex>, Vec<Edge>> = BTreeMap::new();
@@ -76,7 +86,7 @@ impl Drawing {
             bundles.entry(first[edge].ok_or(whole.ends(edge)[0])).or_default().push(edge);
         }
         let wraps = straight.values().iter().map(|wrap| wrap.unwrap_or_default()).collect();
-        let mut drawing = Drawing { graph: whole.clone(), wraps, ..self.clone() };
+        let mut drawing = Drawing { graph: whole.clone(), wraps, bends, ..self.clone() };
         for (key, edges) in bundles {
             let count = edges.len() as f64;
             for (edge, rank) in edges.into_iter().zip((0..).map(f64::from)) {
@@ -88,10 +98,7 @@ impl Drawing {
                         drawing.wraps[edge] = drawing.wraps.along(dart);
                         let side = if same_way == (rank % 2.0 == 0.0) { 1.0 } else { -1.0 };
                         let height = side * ((rank / 2.0).floor() + 1.0) / (count / 2.0).ceil();
-                        let [x, y] = self.positions[whole.tail(dart)];
-                        let [dx, dy] = drawing.displacement(dart);
-                        let lift = 0.16 * scale * height;
-                        vec![[x + dx / 2.0 - lift * dy, y + dy / 2.0 + lift * dx]]
+                        beside(&Vec::from_iter(drawing.route(dart)), scale * height)
                     }
                 };
                 drawing.bends.insert(edge, bends);
@@ -115,5 +122,16 @@ impl Drawing {
         [middle - opening, middle + opening]
             .map(|a| [x + reach * a.cos(), y + reach * a.sin()])
             .into()
+    }
+}
+
+/// The bends of an edge that runs to the left of `route`, at a distance that grows with `height`.
+fn beside(route: &[Point], height: f64) -> Vec<Point> {
+    let moved = |[x, y]: Point, from: Point, to: Point, lift: f64| {
+        [x - lift * (to[1] - from[1]), y + lift * (to[0] - from[0])]
+    };
+    match *route {
+        [from, to] => vec![moved([0, 1].map(|i| from[i].midpoint(to[i])), from, to, 0.16 * height)],
+        _ => route.windows(3).map(|p| moved(p[1], p[0], p[2], 0.03 * height)).collect(),
     }
 }

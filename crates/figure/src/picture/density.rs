@@ -1,14 +1,15 @@
 //! The density of a large drawing's edges, as pixels.
 //!
-//! Each edge leaves ink along its length, in the colour of its generator. Darkness is then set by
-//! the typical density, so the picture is never blank and never black.
+//! Each edge leaves ink along its length, in the colour of its generator. Where a field is shown, it
+//! does so only near its ends, and in their colours. Darkness is then set by the typical density, so
+//! the picture is never blank and never black.
 
 use rayon::prelude::*;
 use toroidal_core::{Cell, Drawing, Edge, Point};
 
-use super::{bounds, legend};
-use crate::checked_drawing::CheckedDrawing;
-use crate::palette::Palette;
+use super::bounds;
+use crate::inks::Inks;
+use crate::palette::{Ink, Palette};
 
 /// The longer side of the cell, and the blank round it, in pixels.
 const SIDE: f64 = 1600.0;
@@ -17,6 +18,11 @@ const BORDER: f64 = 24.0;
 const MOST_SAMPLES: f64 = 1.5e8;
 /// Where the ink is typical, so much of the white is left.
 const TYPICAL_WHITE: f32 = 0.52;
+const TYPICAL_WHITE_OF_FIELD: f32 = 0.08;
+/// The colour of a vertex reaches so many spacings along its edges.
+const FIELD_REACH: f64 = 1.5;
+/// What stands out leaves so much more ink.
+const BOLD: f32 = 400.0;
 
 /// Where the cell lies on the page.
 pub(super) struct CellOnPage {
@@ -62,9 +68,15 @@ pub struct Raster {
     pub rgba: Vec<u8>,
 }
 
-pub(super) fn raster(checked: &CheckedDrawing, placed: &CellOnPage, palette: &Palette) -> Raster {
+pub(super) fn raster(
+    drawing: &Drawing,
+    inks: &Inks,
+    placed: &CellOnPage,
+    palette: &Palette,
+) -> Raster {
     let blank = palette.background;
-    let (ink, [columns, rows]) = ink(checked, placed, palette);
+    let (ink, [columns, rows]) = ink(drawing, inks, placed, palette);
+    let typical_white = if inks.is_by_ends { TYPICAL_WHITE_OF_FIELD } else { TYPICAL_WHITE };
     let mut amounts =
         Vec::from_iter(ink.iter().step_by(7).map(|texel| texel[3]).filter(|&amount| amount > 0.0));
     amounts.sort_unstable_by(f32::total_cmp);
@@ -77,7 +89,7 @@ pub(super) fn raster(checked: &CheckedDrawing, placed: &CellOnPage, palette: &Pa
         }
         let texel = ink
             [(v * rows as f64) as usize % rows * columns + (u * columns as f64) as usize % columns];
-        let white = TYPICAL_WHITE.powf((texel[3] / typical).sqrt());
+        let white = typical_white.powf((texel[3] / typical).sqrt());
         let channel = |i: usize| {
             (f32::from(blank[i]) * white
                 + (1.0 - white) * texel[i] / texel[3].max(f32::MIN_POSITIVE)) as u8
@@ -91,13 +103,16 @@ pub(super) fn raster(checked: &CheckedDrawing, placed: &CellOnPage, palette: &Pa
 
 /// A periodic grid of colour times amount, and amount; and its size.
 fn ink(
-    checked: &CheckedDrawing,
+    drawing: &Drawing,
+    inks: &Inks,
     placed: &CellOnPage,
     palette: &Palette,
 ) -> (Vec<[f32; 4]>, [usize; 2]) {
-    let (drawing, graph) = (checked.drawing, checked.drawing.graph());
+    let graph = drawing.graph();
     let size = placed.cell.sides().map(|[x, y]| x.hypot(y).clamp(1.0, 2.0 * SIDE) as usize);
-    let length = |edge: Edge| placed.cell.length(drawing.displacement(edge.dart()));
+    let reach = FIELD_REACH * (placed.cell.area() / graph.vertex_count() as f64).sqrt();
+    let most = if inks.is_by_ends { 2.0 * reach } else { f64::INFINITY };
+    let length = |edge: Edge| placed.cell.length(drawing.displacement(edge.dart())).min(most);
     let pitch = (graph.edges().map(length).sum::<f64>() / MOST_SAMPLES).max(0.7);
     let mut ink = vec![[0.0; 4]; size[0] * size[1]];
     let mut dab = |point: Point, [red, green, blue]: [u8; 3], amount: f32| {
@@ -118,21 +133,37 @@ fn ink(
                 .for_each(|(sum, part)| *sum += own * f32::from(part));
         }
     };
-    for edge in graph.edges() {
-        let colour = palette.ink(legend::ink(checked.subject.colouring.as_ref(), edge));
-        let route = drawing.route(edge.dart());
-        for (from, to) in route.zip(drawing.route(edge.dart()).skip(1)) {
-            let step = [to[0] - from[0], to[1] - from[1]];
-            let length = placed.cell.length(step);
-            let count = (placed.cell.length(step) / pitch) as usize + 1;
-            for share in (0..count).map(|k| (k as f64 + 0.5) / count as f64) {
-                let point = [from[0] + share * step[0], from[1] + share * step[1]];
-                dab(point, colour, (length / count as f64) as f32);
+    let mut stroke = |from: Point, step: Point, colour: [u8; 3], strength: f32| {
+        let length = placed.cell.length(step);
+        let count = (length / pitch) as usize + 1;
+        for share in (0..count).map(|k| (k as f64 + 0.5) / count as f64) {
+            let point = [from[0] + share * step[0], from[1] + share * step[1]];
+            dab(point, colour, strength * (length / count as f64) as f32);
+        }
+    };
+    let colours = Vec::from_iter(Ink::all().map(|ink| palette.ink(ink)));
+    let colour = |ink: Ink| colours[usize::from(ink.index())];
+    for (edge, own) in graph.edges().filter_map(|edge| Some((edge, inks.edge(edge)?))) {
+        if inks.is_by_ends && !inks.stands_out(edge) {
+            for dart in [edge.dart(), edge.dart().twin()] {
+                let (tail, step) = (graph.tail(dart), drawing.displacement(dart));
+                let share = (reach / placed.cell.length(step)).min(0.5);
+                stroke(
+                    drawing.positions()[tail],
+                    step.map(|x| share * x),
+                    colour(inks.vertex(tail)),
+                    1.0,
+                );
+            }
+        } else {
+            let strength = if inks.stands_out(edge) { BOLD } else { 1.0 };
+            for (from, to) in drawing.route(edge.dart()).zip(drawing.route(edge.dart()).skip(1)) {
+                stroke(from, [to[0] - from[0], to[1] - from[1]], colour(own), strength);
             }
         }
     }
     for v in graph.vertices().filter(|&v| graph.degree(v) == 0) {
-        dab(drawing.positions()[v], palette.plain, 1.0);
+        dab(drawing.positions()[v], colour(inks.vertex(v)), 1.0);
     }
     (ink, size)
 }

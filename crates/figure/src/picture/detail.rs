@@ -4,12 +4,13 @@
 use toroidal_core::{Drawing, Point, Vertex};
 
 use super::density::{self, CellOnPage};
-use super::{Anchor, Paint, Picture, legend};
+use super::legend::Legend;
+use super::{Anchor, Paint, Picture};
 use crate::Style;
 use crate::checked_drawing::CheckedDrawing;
+use crate::coset_outlines::CosetOutlines;
+use crate::inks::{Inks, is_dense};
 
-/// With more edges or vertices than this, single edges cannot be made out.
-const MOST_VECTOR_EDGES: usize = 12_000;
 /// The side of the detail in pixels, the blank above it, and the number of vertices in it.
 const SIDE: f64 = 640.0;
 const TOP: f64 = 24.0;
@@ -21,17 +22,18 @@ impl Picture {
     pub fn raster(checked: &CheckedDrawing, style: &Style) -> Self {
         let (drawing, graph, colouring) =
             (checked.drawing, checked.drawing.graph(), checked.subject.colouring.as_ref());
-        if graph.edge_count().max(graph.vertex_count()) <= MOST_VECTOR_EDGES {
+        if !is_dense(graph)
+            || (style.bands && CosetOutlines::new(checked.subject, drawing, false).is_some())
+        {
             return Self::flat(checked, style);
         }
         let (placed, palette) = (CellOnPage::new(drawing), style.palette(colouring.is_some()));
         let left = placed.size[0] as f64;
-        let size = [
-            left + SIDE + TOP,
-            (placed.size[1] as f64).max(SIDE + 130.0 + legend::height(colouring)),
-        ];
+        let inks = Inks::of_drawing(checked.subject, drawing);
+        let legend = Legend::new(inks.legend(), SIDE);
+        let size = [left + SIDE + TOP, (placed.size[1] as f64).max(SIDE + 130.0 + legend.height())];
         let mut picture = Picture::new(size, palette.background, style.size);
-        picture.underlay = Some(density::raster(checked, &placed, &palette));
+        picture.underlay = Some(density::raster(drawing, &inks, &placed, &palette));
         let cell =
             [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(|corner| placed.on_page(corner));
         picture.layer("cell", Paint::stroke(palette.frame, 2.0).dashed(), &[]).polygon(cell);
@@ -45,18 +47,18 @@ impl Picture {
         let frame = square(middle, SIDE / 2.0);
         for &dart in detail.vertices.iter().flat_map(|&v| graph.darts_at(v).iter().take(SHOWN)) {
             let (tail, start) = (graph.tail(dart), drawing.positions()[graph.tail(dart)]);
+            let Some(ink) = inks.edge(dart.edge()) else { continue };
             // Edges that leave the detail far behind would hide the near ones.
             let opacity = if zoom * drawing.length(dart.edge()) > SIDE / 2.0 { 0.3 } else { 1.0 };
-            let paint = Paint {
-                opacity,
-                ..Paint::stroke(palette.ink(legend::ink(colouring, dart.edge())), 1.5)
-            };
+            let paint = Paint { opacity, ..Paint::stroke(palette.ink(ink), 1.5) };
             picture.layer("edges", paint, &frame).line(
                 drawing.route(dart).map(|p| on_detail(tail, [p[0] - start[0], p[1] - start[1]])),
             );
         }
-        let layer = picture.layer("vertices", Paint::fill(palette.plain), &frame);
-        detail.vertices.iter().for_each(|&v| layer.disc(on_detail(v, [0.0; 2]), 4.0));
+        for &v in &detail.vertices {
+            let layer = picture.layer("vertices", Paint::fill(palette.ink(inks.vertex(v))), &frame);
+            layer.vertex(on_detail(v, [0.0; 2]), 4.0, inks.is_square(v));
+        }
         let half = (detail.reach * (placed.cell.area() / drawing.cell().area()).sqrt()).max(4.0);
         let layer = picture.layer("detail", Paint::stroke(palette.dual, 2.0), &[]);
         layer.polygon(square(placed.on_page(detail.centre), half));
@@ -73,7 +75,7 @@ impl Picture {
         for (line, y) in lines.iter().zip([27.0, 53.0, 79.0]) {
             layer.text(line, [left, TOP + SIDE + y], 20.0, Anchor::Start);
         }
-        picture.add_legend(colouring, [left, TOP + SIDE + 100.0], &palette);
+        picture.add_legend(&legend, [left, TOP + SIDE + 100.0], &palette);
         picture
     }
 }

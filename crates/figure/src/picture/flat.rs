@@ -1,12 +1,17 @@
 //! The flat picture: tinted faces, edges, vertices and labels, with the copies round the cell faded.
 
-use toroidal_core::{Edge, Point};
+use std::collections::BTreeMap;
 
+use toroidal_core::{Edge, Point, Vertex};
+
+use super::legend::Legend;
 use super::page::Page;
-use super::{Anchor, Layer, Paint, Picture, legend};
+use super::{Anchor, Paint, Picture, cosets};
 use crate::checked_drawing::CheckedDrawing;
+use crate::coset_outlines::CosetOutlines;
 use crate::face_tints::{Outline, allow_tints, tinted_outlines};
-use crate::palette::{HUES, Ink, Palette};
+use crate::inks::Inks;
+use crate::palette::{Ink, Palette, Rgb};
 use crate::{Labelling, Style};
 
 /// Labels smaller than this, in pixels, are left out unless they are asked for.
@@ -29,24 +34,41 @@ impl Picture {
         let page = Page::new(checked.drawing, style);
         let colouring = checked.subject.colouring.as_ref();
         let palette = style.palette(colouring.is_some());
-        let size = [page.size[0], page.size[1] + legend::height(colouring)];
+        let outlines = CosetOutlines::new(checked.subject, checked.drawing, style.bands);
+        let inks = match outlines {
+            Some(_) => Inks::new(checked.subject),
+            None => Inks::of_drawing(checked.subject, checked.drawing),
+        };
+        let entries =
+            inks.legend().into_iter().chain(outlines.iter().flat_map(CosetOutlines::legend));
+        let legend = Legend::new(entries.collect(), page.size[0]);
+        let size = [page.size[0], page.size[1] + legend.height()];
         let mut picture = Picture::new(size, palette.background, style.size);
         picture.title =
             format!("{} on the torus", checked.subject.name.as_deref().unwrap_or("A graph"));
         picture.description =
             format!("{}. Opposite sides of the framed cell are glued.", checked.caption());
         let clip = page.frame(page.margin).map(|corner| page.on_page(corner, [0.0; 2]));
-        let mut flat = Flat { checked, page: &page, palette: &palette, clip, picture };
-        let is_tinted = style.tints && allow_tints(colouring);
+        let is_tinted = style.tints && allow_tints(colouring) && !inks.is_annotated();
+        outlines.iter().for_each(|outlines| picture.add_cosets(outlines, &page, &clip, &palette));
+        let smallest = outlines.as_ref().and_then(|outlines| outlines.levels.last());
+        let shows_vertices =
+            smallest.is_none_or(|level| page.scale * level.radius >= cosets::LEAST_RADIUS);
+        let mut flat =
+            Flat { checked, page: &page, palette: &palette, inks, outlines, clip, picture };
         if checked.is_crossing_free && (is_tinted || style.dual) {
             let faces = tinted_outlines(checked.drawing, colouring);
             flat.faces(if is_tinted { &faces } else { &[] });
             flat.dual(if style.dual { &faces } else { &[] });
         }
-        flat.edges();
+        if shows_vertices {
+            flat.edges();
+        }
         flat.veil();
-        flat.vertices(style.labels);
-        flat.picture.add_legend(colouring, [0.0, page.size[1]], &palette);
+        if shows_vertices {
+            flat.vertices(style.labels);
+        }
+        flat.picture.add_legend(&legend, [0.0, page.size[1]], &palette);
         flat.picture
     }
 }
@@ -55,15 +77,10 @@ struct Flat<'a> {
     checked: &'a CheckedDrawing<'a>,
     page: &'a Page<'a>,
     palette: &'a Palette,
+    inks: Inks,
+    outlines: Option<CosetOutlines>,
     clip: [Point; 4],
     picture: Picture,
-}
-
-fn trace(layer: &mut Layer, page: &Page, corners: &[Point], is_closed: bool) {
-    for shift in page.copies(corners) {
-        let corners = corners.iter().map(|&corner| page.on_page(corner, shift));
-        if is_closed { layer.polygon(corners) } else { layer.line(corners) }
-    }
 }
 
 impl Flat<'_> {
@@ -75,7 +92,7 @@ impl Flat<'_> {
         for (index, &tint) in self.palette.tints.iter().enumerate() {
             let layer = self.picture.layer("faces", Paint::fill(tint), &self.clip);
             for (_, outline) in faces.iter().filter(|(own, _)| *own == index) {
-                trace(layer, self.page, &outline.corners, true);
+                self.page.trace(layer, &outline.corners, true);
             }
         }
     }
@@ -85,7 +102,7 @@ impl Flat<'_> {
         let layer = self.picture.layer("dual", paint, &self.clip);
         for (_, outline) in faces {
             let centre = outline.centre();
-            outline.midpoints.iter().for_each(|&side| trace(layer, page, &[centre, side], false));
+            outline.midpoints.iter().for_each(|&side| page.trace(layer, &[centre, side], false));
         }
         let layer = self.picture.layer("dual", Paint::fill(self.palette.dual), &self.clip);
         for centre in faces.iter().map(|(_, outline)| outline.centre()) {
@@ -95,26 +112,35 @@ impl Flat<'_> {
     }
 
     fn edges(&mut self) {
-        let (page, drawing, colouring) =
-            (self.page, self.checked.drawing, self.checked.subject.colouring.as_ref());
+        let (page, drawing, inks) = (self.page, self.checked.drawing, &self.inks);
         // Long edges that cross many others are drawn thinner, or they would close up.
-        let width = self.line_width() / (drawing.mean_length() / 1.5).clamp(1.0, 25.0).sqrt();
-        let inks = colouring.map_or(vec![Ink::Plain], |c| {
-            (0..c.generators().len().min(HUES)).map(Ink::hue).collect()
-        });
-        for ink in inks {
-            let own =
-                || drawing.graph().edges().filter(|&edge| legend::ink(colouring, edge) == ink);
+        let crowding = match &self.outlines {
+            Some(outlines) if !outlines.bands.is_empty() => 1.0,
+            _ => {
+                drawing.mean_length()
+                    * (drawing.graph().edge_count() as f64 / drawing.positions().len() as f64 / 3.0)
+                        .max(1.0)
+            }
+        };
+        let usual = self.line_width() / (crowding / 1.5).clamp(1.0, 25.0).sqrt();
+        let is_merged = |edge: Edge| self.outlines.as_ref().is_some_and(|own| own.is_merged[edge]);
+        // What stands out comes last, and so lies on top.
+        let mut groups: BTreeMap<(bool, Ink), Vec<Edge>> = BTreeMap::new();
+        for edge in drawing.graph().edges().filter(|&edge| !is_merged(edge)) {
+            inks.edge(edge)
+                .into_iter()
+                .for_each(|ink| groups.entry((inks.stands_out(edge), ink)).or_default().push(edge));
+        }
+        for ((stands_out, ink), own) in groups {
+            let width = if stands_out { (1.8 * usual).max(2.0) } else { usual };
+            // Edges step back where the colours of the vertices are what is shown.
+            let strength = if ink == Ink::Plain && inks.is_annotated() { 0.62 } else { 1.0 };
+            let colour = self.palette.faded(self.palette.ink(ink), strength);
             let route = |edge: Edge| Vec::from_iter(drawing.route(edge.dart()));
-            let paint = Paint::stroke(self.palette.ink(ink), width);
-            let layer = self.picture.layer("edges", paint, &self.clip);
-            own().for_each(|edge| trace(layer, page, &route(edge), false));
-            let layer =
-                self.picture.layer("arrows", Paint::fill(self.palette.ink(ink)), &self.clip);
-            for route in own()
-                .filter(|&edge| colouring.is_some_and(|c| c.generators()[c.of(edge)].is_directed))
-                .map(route)
-            {
+            let layer = self.picture.layer("edges", Paint::stroke(colour, width), &self.clip);
+            own.iter().for_each(|&edge| page.trace(layer, &route(edge), false));
+            let layer = self.picture.layer("arrows", Paint::fill(colour), &self.clip);
+            for route in own.into_iter().filter(|&edge| inks.is_arrow(edge)).map(route) {
                 let (from, to) = page.longest_stretch(&route);
                 let middle = [0, 1].map(|axis| from[axis].midpoint(to[axis]));
                 for shift in page.copies(&[middle]) {
@@ -159,41 +185,86 @@ impl Flat<'_> {
             }
             other => other == Labelling::Always,
         };
-        let (rim, blank) = (0.8 * self.line_width(), self.palette.background);
-        for (in_cell, class, ink) in [
-            (false, "copies", self.palette.faded(self.palette.plain, FADE)),
-            (true, "vertices", self.palette.plain),
-        ] {
-            let spots = || {
-                positions.iter().flat_map(move |(v, &position)| {
+        let mut by_ink: BTreeMap<Ink, Vec<Vertex>> = BTreeMap::new();
+        positions.iter().for_each(|(v, _)| by_ink.entry(self.inks.vertex(v)).or_default().push(v));
+        let (rim, blank, palette) =
+            (0.8 * self.line_width(), self.palette.background, self.palette);
+        for (in_cell, class, strength) in [(false, "copies", FADE), (true, "vertices", 1.0)] {
+            let spots = |own: &[Vertex]| {
+                let copies = |&v: &Vertex| {
                     let shifts = page
-                        .copies(&[position])
+                        .copies(&[positions[v]])
                         .filter(move |&shift| (shift == [0.0; 2]) == in_cell);
-                    shifts.map(move |shift| (v, page.on_page(position, shift), page.radii[v]))
-                })
-            };
-            for (is_hollow, paint, share) in
-                [(false, Paint::fill(ink), 0.45), (true, Paint::fill(blank).rimmed(ink, rim), 1.0)]
-            {
-                let layer = self.picture.layer(class, paint, &[]);
-                let own =
-                    spots().filter(|&(_, _, room)| (inside && is_labelled(room)) == is_hollow);
-                own.for_each(|(_, centre, room)| layer.disc(centre, share * room));
-            }
-            let paint = if inside { Paint::fill(ink) } else { Paint::fill(ink).rimmed(blank, 3.0) };
-            let layer = self.picture.layer("labels", paint, &[]);
-            for (v, [x, y], room) in
-                spots().filter(|&(_, _, room)| is_labelled(room) && (inside || in_cell))
-            {
-                let [dx, dy] = if inside { [0.0; 2] } else { page.free_direction(v) };
-                let anchor = match dx {
-                    0.3.. => Anchor::Start,
-                    ..-0.3 => Anchor::End,
-                    _ => Anchor::Middle,
+                    shifts.map(move |shift| (v, page.on_page(positions[v], shift), page.radii[v]))
                 };
-                let beside = [x + 0.8 * room * dx, y + 1.1 * room * dy];
-                layer.text(&labels.get(v), beside, room * size_per_radius, anchor);
+                Vec::from_iter(own.iter().flat_map(copies))
+            };
+            let looks = |ink: Ink| {
+                let [own, plain] =
+                    [ink, Ink::Plain].map(|ink| palette.faded(palette.ink(ink), strength));
+                match ink {
+                    Ink::Class(_) | Ink::Scale(_) => {
+                        let (filled, on_it) =
+                            (Paint::fill(own).rimmed(plain, 0.6 * rim), Palette::type_on(own));
+                        VertexLook {
+                            small: (filled, 0.62),
+                            large: filled,
+                            inner: palette.faded(on_it, strength),
+                            outer: plain,
+                        }
+                    }
+                    _ => VertexLook {
+                        small: (Paint::fill(own), 0.45),
+                        large: Paint::fill(blank).rimmed(own, rim),
+                        inner: own,
+                        outer: own,
+                    },
+                }
+            };
+            for (&ink, own) in &by_ink {
+                let (look, spots) = (looks(ink), spots(own));
+                for (holds_label, (paint, share)) in
+                    [(false, look.small), (true, (look.large, 1.0))]
+                {
+                    let layer = self.picture.layer(class, paint, &[]);
+                    let own = spots
+                        .iter()
+                        .filter(|&&(_, _, room)| (inside && is_labelled(room)) == holds_label);
+                    own.for_each(|&(v, centre, room)| {
+                        layer.vertex(centre, share * room, self.inks.is_square(v))
+                    });
+                }
+            }
+            for (&ink, own) in &by_ink {
+                let VertexLook { small: (_, share), inner, outer, .. } = looks(ink);
+                let paint =
+                    if inside { Paint::fill(inner) } else { Paint::fill(outer).rimmed(blank, 3.0) };
+                let layer = self.picture.layer("labels", paint, &[]);
+                for (v, [x, y], room) in spots(own)
+                    .into_iter()
+                    .filter(|&(_, _, room)| is_labelled(room) && (inside || in_cell))
+                {
+                    let [dx, dy] = if inside { [0.0; 2] } else { page.free_direction(v) };
+                    let anchor = match dx {
+                        0.3.. => Anchor::Start,
+                        ..-0.3 => Anchor::End,
+                        _ => Anchor::Middle,
+                    };
+                    let beside = [x + (share + 0.35) * room * dx, y + (share + 0.65) * room * dy];
+                    layer.text(&labels.get(v), beside, room * size_per_radius, anchor);
+                }
             }
         }
     }
+}
+
+/// How the vertices of one ink are painted.
+struct VertexLook {
+    /// With no label inside; and its share of the radius.
+    small: (Paint, f64),
+    /// With one.
+    large: Paint,
+    /// The colours of a label inside, and of one beside it.
+    inner: Rgb,
+    outer: Rgb,
 }

@@ -2,7 +2,9 @@
 //! passes over the other, with a gap on both sides.
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
+use toroidal_core::Vertex;
 
+use super::legend::Legend;
 use super::{Anchor, Paint, Picture};
 use crate::Style;
 use crate::palette::Ink;
@@ -40,9 +42,8 @@ impl Picture {
             let layer = art.picture.layer("labels", paint, &[]);
             layer.text(&label.text, label.centre.into(), label.size, Anchor::Middle);
         }
-        let colouring = scene_view.geometry.colouring.as_ref();
-        let top = size[1] - super::legend::height(colouring);
-        art.picture.add_legend(colouring, [0.0, top], &scene_view.palette);
+        let legend = Legend::new(scene.legend.clone(), size[0]);
+        art.picture.add_legend(&legend, [0.0, size[1] - legend.height()], &scene_view.palette);
         art.picture
     }
 }
@@ -209,15 +210,22 @@ impl LineArt<'_> {
 
     fn vertex(&mut self, node: usize, seen: DVec3, strength: f64) {
         let scene_view = self.scene_view;
-        let ink = self.scene_view.palette.faded(self.scene_view.palette.plain, strength);
+        let (palette, inks, vertex) =
+            (&scene_view.palette, &scene_view.geometry.inks, Vertex::new(node));
+        let ink = palette.faded(palette.ink(inks.vertex(vertex)), strength);
+        let tint = if inks.vertex(vertex) > Ink::Muted { 0.5 } else { 0.0 };
         let radius =
             scene_view.ball * scene_view.magnification(&scene_view.geometry.nodes[node], seen.z);
         let is_hollow =
             scene_view.holds_labels && (strength == 1.0 || scene_view.surface.is_none());
-        let hollow = Paint::fill(scene_view.palette.background).rimmed(ink, 1.6);
+        let hollow = Paint::fill(palette.faded(ink, tint)).rimmed(ink, 1.6);
         let paint = if is_hollow { hollow } else { Paint::fill(ink) };
         let share = if is_hollow || !scene_view.holds_labels { 1.0 } else { 0.4 };
-        self.picture.layer("vertices", paint, &[]).disc(seen.xy().into(), share * radius);
+        self.picture.layer("vertices", paint, &[]).vertex(
+            seen.xy().into(),
+            share * radius,
+            inks.is_square(vertex),
+        );
     }
 
     fn space(&mut self) {

@@ -1,6 +1,7 @@
 //! A picture as layers of lines, discs and text, in no file format. SVG, PNG, PDF and TikZ are all
 //! written from it. Coordinates are pixels, with y running down.
 
+mod cosets;
 mod density;
 mod detail;
 mod flat;
@@ -194,6 +195,21 @@ impl Layer {
 
     pub(crate) fn disc(&mut self, centre: Point, radius: f64) {
         self.shapes.push(Shape::Disc(centre.map(|x| x as f32), radius as f32));
+    }
+
+    /// A disc, or a square that looks as large.
+    pub(crate) fn vertex(&mut self, [x, y]: Point, radius: f64, is_square: bool) {
+        let half = 0.92 * radius;
+        if is_square {
+            self.polygon([
+                [x - half, y - half],
+                [x + half, y - half],
+                [x + half, y + half],
+                [x - half, y + half],
+            ]);
+        } else {
+            self.disc([x, y], radius);
+        }
     }
 
     /// Text whose capitals have their middle at the height of `at`.

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 
 use toroidal_core::{Cell, Dart, Drawing, Point, Table, Vertex};
 
+use super::Layer;
 use crate::Style;
 use crate::clearance::clearances;
 
@@ -21,6 +22,8 @@ pub(super) struct Page<'a> {
     pub(super) drawing: &'a Drawing,
     /// Takes the basis of the cell to pixels.
     cell: Cell,
+    /// Pixels for a length of 1 in the drawing's own cell.
+    pub(super) scale: f64,
     /// How far the margin reaches, in cells.
     pub(super) margin: Point,
     origin: Point,
@@ -59,8 +62,9 @@ impl<'a> Page<'a> {
         let fitted = |clearance: &f64| (0.4 * scale * clearance).clamp(radius / 8.0, radius);
         let radii = clearances.values().iter().map(fitted).collect();
 
+        let scale = scale / longest;
         let mut page =
-            Self { drawing, cell, margin, origin: [0.0; 2], size: [0.0; 2], radius, radii };
+            Self { drawing, cell, scale, margin, origin: [0.0; 2], size: [0.0; 2], radius, radii };
         let (low, high) = bounds(&page.frame(margin).map(|corner| cell.place(corner)));
         page.origin = low.map(|x| BORDER - x);
         page.size = [0, 1].map(|axis| (high[axis] - low[axis] + 2.0 * BORDER).ceil());
@@ -80,6 +84,20 @@ impl<'a> Page<'a> {
     /// The shifts under which a shape with these corners may be seen.
     pub(super) fn copies(&self, corners: &[Point]) -> impl Iterator<Item = Point> + use<> {
         crate::scene::copies(bounds(corners), self.margin)
+    }
+
+    /// How far a disc of this `radius` in pixels reaches along each side, in cells.
+    pub(super) fn reach(&self, radius: f64) -> Point {
+        let [a, b] = self.cell.sides().map(|[x, y]| x.hypot(y));
+        [b, a].map(|other| radius * other / self.cell.area())
+    }
+
+    /// Adds each copy of a line or a polygon that may be seen.
+    pub(super) fn trace(&self, layer: &mut Layer, corners: &[Point], is_closed: bool) {
+        for shift in self.copies(corners) {
+            let corners = corners.iter().map(|&corner| self.on_page(corner, shift));
+            if is_closed { layer.polygon(corners) } else { layer.line(corners) }
+        }
     }
 
     /// The ends of the longest stretch of `route`, the last of equals.

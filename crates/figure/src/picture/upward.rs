@@ -5,9 +5,11 @@ use std::f64::consts::FRAC_PI_2;
 
 use toroidal_core::{Drawing, Edge, Point, Pose, Table, Vertex};
 
-use super::{Anchor, Paint, Picture, legend};
+use super::legend::Legend;
+use super::{Anchor, Paint, Picture};
 use crate::checked_drawing::CheckedDrawing;
-use crate::palette::{HUES, Ink, Palette};
+use crate::inks::Inks;
+use crate::palette::{Ink, Palette};
 use crate::{Labelling, Style};
 
 const BORDER: f64 = 34.0;
@@ -66,6 +68,7 @@ struct Panels<'a> {
     tubes: Table<Edge, usize>,
     checked: &'a CheckedDrawing<'a>,
     palette: &'a Palette,
+    inks: Inks,
     size: Point,
     radius: f64,
 }
@@ -82,7 +85,9 @@ impl Picture {
         let radius = 12.0 * (1.5 * (size[0] / wanted[0]).min(size[1] / wanted[1])).min(1.0);
         let palette = style.palette(colouring.is_some());
         let page = [layers as f64 * (size[0] + BORDER) + BORDER, size[1] + 2.0 * BORDER + CAPTION];
-        let whole = [page[0], page[1] + legend::height(colouring)];
+        let inks = Inks::new(checked.subject);
+        let legend = Legend::new(inks.legend(), page[0]);
+        let whole = [page[0], page[1] + legend.height()];
         let mut picture = Picture::new(whole, palette.background, style.size);
         let name = checked.subject.name.as_deref().unwrap_or("A digraph");
         picture.title = format!("{name} on the {pose} torus");
@@ -90,13 +95,13 @@ impl Picture {
             "{}. The sides of each layer are glued, and the layers share their lowest and highest circles.",
             checked.caption()
         );
-        let panels = Panels { pose, tubes, checked, palette: &palette, size, radius };
+        let panels = Panels { pose, tubes, checked, palette: &palette, inks, size, radius };
         for layer in 0..layers {
             panels.frame(&mut picture, layer);
             panels.arcs(&mut picture, layer);
             panels.vertices(&mut picture, layer, style.labels);
         }
-        picture.add_legend(colouring, [BORDER - 16.0, page[1]], &palette);
+        picture.add_legend(&legend, [BORDER - 16.0, page[1]], &palette);
         Some(picture)
     }
 }
@@ -146,14 +151,13 @@ impl Panels<'_> {
     }
 
     fn arcs(&self, picture: &mut Picture, layer: usize) {
-        let (drawing, colouring, clip) =
-            (self.checked.drawing, self.checked.subject.colouring.as_ref(), self.corners(layer));
+        let (drawing, clip) = (self.checked.drawing, self.corners(layer));
         let width = (0.15 * self.radius).max(0.1);
-        for ink in (0..HUES).map(Ink::hue).chain([Ink::Plain]) {
+        for ink in Ink::all().filter(|&ink| ink <= Ink::Muted) {
             let own = drawing
                 .graph()
                 .edges()
-                .filter(|&arc| self.tubes[arc] == layer && legend::ink(colouring, arc) == ink);
+                .filter(|&arc| self.tubes[arc] == layer && self.inks.edge(arc) == Some(ink));
             let copies = |arc: Edge| {
                 let route = self.route(arc);
                 let (low, high) = super::bounds(&route);
@@ -205,12 +209,13 @@ impl Panels<'_> {
             labelling == Labelling::Always || (labelling == Labelling::Auto && self.radius >= 7.0);
         let is_inside = is_labelled && graph.vertices().all(|v| labels.get(v).chars().count() <= 3);
         let (ink, blank) = (self.palette.plain, self.palette.background);
-        let hollow = Paint::fill(blank).rimmed(ink, 0.12 * self.radius);
-        let paint = if is_inside { hollow } else { Paint::fill(ink) };
-        let discs = picture.layer("vertices", paint, &[]);
-        own().for_each(|(_, centre)| {
-            discs.disc(centre, if is_inside { self.radius } else { 0.4 * self.radius })
-        });
+        for (v, centre) in own() {
+            let own = self.palette.ink(self.inks.vertex(v));
+            let tint = if self.inks.vertex(v) > Ink::Muted { 0.5 } else { 0.0 };
+            let hollow = Paint::fill(self.palette.faded(own, tint)).rimmed(own, 0.12 * self.radius);
+            let (paint, share) = if is_inside { (hollow, 1.0) } else { (Paint::fill(own), 0.4) };
+            picture.layer("vertices", paint, &[]).disc(centre, share * self.radius);
+        }
         let paint = if is_inside { Paint::fill(ink) } else { Paint::fill(ink).rimmed(blank, 3.0) };
         let words = picture.layer("labels", paint, &[]);
         for (v, [x, y]) in own().filter(|_| is_labelled) {

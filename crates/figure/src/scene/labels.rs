@@ -2,11 +2,9 @@
 
 use glam::{DVec2, Vec3Swizzles};
 
-use toroidal_core::{Colouring, Generator};
-
 use super::SceneView;
-use crate::palette::Ink;
-use crate::{Labelling, printable};
+use crate::Labelling;
+use crate::printable::shortened;
 
 /// Labels up to this long stand inside their vertices.
 const SHORT: usize = 3;
@@ -18,7 +16,6 @@ const MOST_IN_SPACE: usize = 64;
 const MOST: usize = 2000;
 /// Labels beside their vertices hide the drawing beyond about this many letters in all.
 const MOST_LETTERS: usize = 300;
-const LONGEST: usize = 48;
 
 /// A label on the page.
 #[derive(Clone, Debug)]
@@ -93,35 +90,4 @@ impl SceneView<'_> {
         }
         labels
     }
-}
-
-/// One row of a legend.
-#[derive(Clone, Debug)]
-pub struct LegendEntry {
-    /// The colour of its edges.
-    pub ink: Ink,
-    /// Whether they are arrows.
-    pub is_arrow: bool,
-    /// What they stand for.
-    pub text: String,
-}
-
-/// The first few kinds of edge.
-pub fn legend(colouring: Option<&Colouring>) -> Vec<LegendEntry> {
-    const MOST_ROWS: usize = 12;
-    let entry = |(index, generator): (usize, &Generator)| {
-        let name = shortened(&generator.name);
-        let is_lettered = colouring.is_some_and(Colouring::is_lettered);
-        let text =
-            if is_lettered { format!("{} = {name}", Generator::letter(index)) } else { name };
-        LegendEntry { ink: Ink::hue(index), is_arrow: generator.is_directed, text }
-    };
-    let generators = colouring.into_iter().flat_map(Colouring::generators);
-    generators.take(MOST_ROWS).enumerate().map(entry).collect()
-}
-
-fn shortened(whole: &str) -> String {
-    let mut text = String::from_iter(printable(whole).chars().take(LONGEST));
-    text.extend((whole.chars().count() > LONGEST).then_some('…'));
-    text
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::f64::consts::{PI, TAU};
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
+use toroidal_core::Vertex;
 
 use super::view::SPACE_RADIUS;
 use super::{RolledCell, SceneView, Stroke};
@@ -119,21 +120,22 @@ impl SceneView<'_> {
         })
     }
 
-    /// The vertices, and the edges of each colour.
-    pub fn graph_meshes(&self) -> (Mesh, BTreeMap<Ink, Mesh>) {
+    /// The vertices of each colour, and the edges.
+    pub fn graph_meshes(&self) -> [BTreeMap<Ink, Mesh>; 2] {
         let geometry = self.geometry;
         let is_solid = self.geometry.strokes.len().max(self.geometry.nodes.len()) <= MOST_TUBES;
         let unit = if self.surface.is_some() { 1.0 } else { geometry.bounds.1 / SPACE_RADIUS };
         let room = |node: usize| unit * f64::from(geometry.nodes[node].room);
         let ball = if self.holds_labels { 0.6 * self.ball } else { self.ball };
-        let mut vertices = Mesh::default();
+        let mut by_ink = BTreeMap::<Ink, Mesh>::new();
         for (index, node) in geometry.nodes[..geometry.graph.vertex_count()].iter().enumerate() {
+            let vertices = by_ink.entry(geometry.inks.vertex(Vertex::new(index))).or_default();
             if is_solid {
                 vertices.add_ball(self.model_point(node.point.into()), ball * room(index));
             } else {
                 vertices.primitive = Primitive::Points;
+                vertices.indices.push(vertices.positions.len() as u32);
                 vertices.positions.push(self.model_point(node.point.into()));
-                vertices.indices.push(index as u32);
             }
         }
         let mut edges = BTreeMap::<Ink, Mesh>::new();
@@ -160,6 +162,6 @@ impl SceneView<'_> {
                 mesh.positions.extend(path);
             }
         }
-        (vertices, edges)
+        [by_ink, edges]
     }
 }

@@ -12,11 +12,10 @@ mod visibility;
 use std::f64::consts::TAU;
 
 use toroidal_core::{
-    Cell, Certificate, Colouring, Drawing, Edge, Graph, Labels, Point, Subject, Table, Vertex, Wrap,
+    Cell, Certificate, Drawing, Edge, Graph, Labels, Point, Subject, Table, Vertex, Wrap,
 };
 
 pub use camera::Camera;
-pub use labels::legend;
 pub use meshes::{Mesh, Primitive};
 pub use rolled_cell::{RolledCell, Torus, copies};
 pub use view::{Patch, SceneView};
@@ -24,7 +23,9 @@ pub use view::{Patch, SceneView};
 use crate::Style;
 use crate::checked_drawing::crossings_in_words;
 use crate::clearance::clearances;
+use crate::coset_outlines::{Band, CosetOutlines};
 use crate::face_tints::{Outline, allow_tints, tinted_outlines};
+use crate::inks::{Inks, LegendEntry};
 use crate::palette::Ink;
 
 /// With more edges than this, faces are too small to tint, and the dual too fine to see.
@@ -35,7 +36,7 @@ const MOST_TINTED_EDGES: usize = 20_000;
 pub struct Node {
     /// In space or, with a third coordinate of 0, in the basis of the cell.
     pub point: [f64; 3],
-    /// Up to 1: how large things may be here, for all the crowding.
+    /// How large things may be here, for all the crowding: up to 1, but for the ends of a band.
     pub room: f32,
 }
 
@@ -46,7 +47,7 @@ pub struct Stroke {
     pub ends: [u32; 2],
     /// What to add to the second end.
     pub wrap: Wrap,
-    /// The edge that it is part of; for the dual, one beyond the last.
+    /// The edge that it is part of; for a band or the dual, one beyond the last.
     pub edge: Edge,
     /// Its colour.
     pub ink: Ink,
@@ -63,8 +64,10 @@ pub struct Geometry {
     pub labels: Labels,
     /// Its own name.
     pub name: Option<String>,
-    /// What the colours of the edges stand for.
-    pub colouring: Option<Colouring>,
+    /// The colours of its vertices and edges.
+    pub inks: Inks,
+    /// What they stand for.
+    pub legend: Vec<LegendEntry>,
     /// The cell of a torus; `None` in space.
     pub cell: Option<Cell>,
     /// All nodes.
@@ -105,17 +108,31 @@ impl Geometry {
             point: [x, y, 0.0],
             room: (clearances[v] / full).clamp(0.1, 1.0) as f32,
         };
+        let outlines = CosetOutlines::new(subject, drawing, style.shows_bands());
+        let inks = if outlines.is_some() {
+            Inks::new(subject)
+        } else {
+            Inks::of_drawing(subject, drawing)
+        };
         let mut geometry =
-            Geometry::new(subject, drawing.positions().iter().map(node).collect(), spacing);
+            Geometry::new(subject, inks, drawing.positions().iter().map(node).collect(), spacing);
         geometry.cell = Some(drawing.cell());
-        for edge in drawing.graph().edges() {
+        let is_single = |&edge: &Edge| outlines.as_ref().is_none_or(|own| !own.is_merged[edge]);
+        for edge in drawing.graph().edges().filter(is_single) {
             geometry.add_edge(edge, drawing.bends(edge), drawing.wraps()[edge]);
         }
+        // An edge that has room is about a twentieth of the spacing wide.
+        let usual_width = 0.05 * (drawing.cell().area() / drawing.positions().len() as f64).sqrt();
+        outlines
+            .iter()
+            .flat_map(|own| &own.bands)
+            .for_each(|band| geometry.add_band(band, usual_width));
         let certificate = certificate.filter(|certificate| certificate.is_for(drawing));
         let is_clean = certificate.is_some_and(Certificate::is_crossing_free);
         geometry.state =
             certificate.map_or("not checked".into(), |found| crossings_in_words(found.crossings()));
-        let is_tinted = style.tints && allow_tints(subject.colouring.as_ref());
+        let is_tinted =
+            style.tints && allow_tints(subject.colouring.as_ref()) && !geometry.inks.is_annotated();
         if is_clean
             && (is_tinted || style.dual)
             && drawing.graph().edge_count() <= MOST_TINTED_EDGES
@@ -151,8 +168,10 @@ impl Geometry {
         let even = 3.0 * radius / (points.len().max(1) as f64).sqrt();
         let spacing = mean.clamp(0.3 * even, even) * view::SPACE_RADIUS / radius;
         let nodes = points.values().iter().map(|&point| Node { point, room: 1.0 }).collect();
-        let mut geometry =
-            Geometry { bounds: (middle, radius), ..Geometry::new(subject, nodes, spacing) };
+        let mut geometry = Geometry {
+            bounds: (middle, radius),
+            ..Geometry::new(subject, Inks::new(subject), nodes, spacing)
+        };
         graph.edges().for_each(|edge| geometry.add_edge(edge, &[], Wrap::ZERO));
         geometry
     }
@@ -178,12 +197,13 @@ impl Geometry {
         Self { marks: crossing_marks::marks(drawing, certificate, vertex), ..self }
     }
 
-    fn new(subject: &Subject, nodes: Vec<Node>, spacing: f64) -> Self {
+    fn new(subject: &Subject, inks: Inks, nodes: Vec<Node>, spacing: f64) -> Self {
         Self {
             graph: subject.graph.clone(),
             labels: subject.labels.clone(),
             name: subject.name.clone(),
-            colouring: subject.colouring.clone(),
+            legend: inks.legend(),
+            inks,
             cell: None,
             nodes,
             strokes: Vec::with_capacity(subject.graph.edge_count()),
@@ -203,10 +223,7 @@ impl Geometry {
     }
 
     fn add_edge(&mut self, edge: Edge, bends: &[Point], wrap: Wrap) {
-        let kind = self.colouring.as_ref().map(|colouring| (colouring.of(edge), colouring));
-        let ink = kind.map_or(Ink::Plain, |(index, _)| Ink::hue(index));
-        let is_directed =
-            kind.is_some_and(|(index, colouring)| colouring.generators()[index].is_directed);
+        let Some(ink) = self.inks.edge(edge) else { return };
         let [mut from, to] = self.graph.ends(edge).map(|v| v.0);
         let room = self.nodes[from as usize].room.midpoint(self.nodes[to as usize].room);
         let first = self.strokes.len();
@@ -217,7 +234,7 @@ impl Geometry {
             from = next;
         }
         self.strokes.push(Stroke { ends: [from, to], wrap, edge, ink, is_arrow: false });
-        if is_directed {
+        if self.inks.is_arrow(edge) {
             let length = |&index: &usize| {
                 let [from, to] = self.span(&self.strokes[index]);
                 from.distance_squared(to).to_bits()
@@ -225,6 +242,12 @@ impl Geometry {
             let longest = (first..self.strokes.len()).max_by_key(length).unwrap_or(first);
             self.strokes[longest].is_arrow = true;
         }
+    }
+
+    fn add_band(&mut self, band: &Band, usual_width: f64) {
+        let ends = band.ends.map(|end| self.add_node(end, (band.width / usual_width) as f32));
+        let edge = Edge::new(self.graph.edge_count());
+        self.strokes.push(Stroke { ends, wrap: Wrap::ZERO, edge, ink: band.ink, is_arrow: false });
     }
 
     fn add_dual(&mut self, outline: &Outline) {

@@ -100,7 +100,7 @@ impl<'a> SceneView<'a> {
         let mut scene_view = Self {
             geometry,
             style,
-            palette: style.palette(geometry.colouring.is_some()),
+            palette: style.palette(geometry.inks.has_kinds()),
             size,
             surface,
             camera,

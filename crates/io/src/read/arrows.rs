@@ -99,7 +99,7 @@ fn items(line: &str) -> Vec<&str> {
     parts.into_iter().flat_map(words).collect()
 }
 
-/// Mermaid's charts begin with their direction.
+/// Mermaid's charts begin with their direction, and PlantUML's stand between two words.
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     let is_title = |line: &str| {
         let direction = line.strip_prefix("graph ").or(line.strip_prefix("flowchart "));
@@ -107,7 +107,10 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
             ["TD", "TB", "BT", "LR", "RL"].contains(&rest.trim_end_matches(';'))
         })
     };
-    content_lines(text).skip_while(move |(_, line)| is_title(line))
+    let is_frame = |line: &str| line.starts_with("@startuml") || line == "@enduml";
+    content_lines(text)
+        .skip_while(move |(_, line)| is_title(line))
+        .filter(move |(_, line)| !is_frame(line))
 }
 
 /// The ends in a line such as `0 1, 0 4, 1 2`.
@@ -185,6 +188,8 @@ struct Edges {
     /// Whether such a list was numbers with only spaces between them.
     has_bare_numbers: bool,
     has_undirected: bool,
+    /// The words that stood on a line by themselves.
+    lone: Vec<String>,
 }
 
 impl Edges {
@@ -215,7 +220,12 @@ impl Edges {
                 ([lone], None) if lone.contains(' ') && !lone.starts_with('"') => {
                     return Err("an edge was expected");
                 }
-                ([lone] | [lone, ""], _) => drop(self.graph.ids.index(unquoted(lone))),
+                ([lone] | [lone, ""], _) => {
+                    self.graph.ids.index(unquoted(lone));
+                    self.lone.extend(
+                        (ends.len() == 1 && !lone.is_empty()).then(|| unquoted(lone).into()),
+                    );
+                }
                 _ if ends.contains(&"") => return Err("an edge lacks an end"),
                 ([vertex, list], _) if list.contains(' ') && are_numbers(list) => {
                     self.has_bare_numbers = true;
@@ -271,7 +281,15 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Subject, ReadErr
         }
         edges.graph.check_size(options).map_err(|error| error.on_line(number))?;
     }
-    let Edges { mut graph, has_lists, has_undirected, .. } = edges;
+    let Edges { mut graph, has_lists, has_undirected, lone, .. } = edges;
+    let joined = std::collections::HashSet::<_>::from_iter(
+        graph.edges.as_flattened().iter().filter(|_| !lone.is_empty()),
+    );
+    let is_isolated =
+        |label: &&String| graph.ids.find(label).is_some_and(|v| !joined.contains(&(v as u32)));
+    let note = |label: &String| format!("{} stands alone, and is read as a vertex", quoted(label));
+    let note = lone.iter().find(is_isolated).map(note);
+    graph.notes.extend(note);
     if has_lists && graph.is_symmetric() {
         graph.pair_opposite_arcs();
     } else if let Some(number) = first_numbers {

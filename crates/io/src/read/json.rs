@@ -47,6 +47,7 @@ struct Document {
     generators: Option<Vec<GeneratorEntry>>,
     edge_generators: Option<Vec<Whole>>,
     lettered: Option<bool>,
+    cosets: Option<Value>,
     verdict: Option<String>,
     torus: Option<String>,
     directed: Option<bool>,
@@ -182,6 +183,9 @@ impl Document {
                 })?;
             subject.colouring =
                 Some(if self.lettered == Some(false) { colouring.unlettered() } else { colouring });
+        }
+        if let Some(Value::String(chain)) = &self.cosets {
+            subject = subject.with_cosets(chain)?;
         }
         subject.name = self.name;
         describe(&mut subject, self.weights, self.attributes.unwrap_or_default())?;

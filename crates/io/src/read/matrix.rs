@@ -197,11 +197,9 @@ impl Matrix {
             Some(column) => format!("c{}", column + 1),
         };
         let graph = self.builder(|row, column| (row, rows + column));
-        graph.finish_with(
-            rows + self.columns,
-            self.labels.unwrap_or(Labels::computed(label)),
-            options,
-        )
+        let labels = self.labels.unwrap_or(Labels::computed(label));
+        let subject = graph.finish_with(rows + self.columns, labels, options)?;
+        Ok(subject.with_tanner_roles(|v| if v.index() < rows { "check" } else { "bit" }))
     }
 
     fn incidence(self, options: &ReadOptions) -> Result<Subject, ReadError> {

@@ -97,6 +97,6 @@ fn simplified(mut subject: Subject) -> Subject {
     }
     let kept = simple.edges.values().iter();
     subject.weights = subject.weights.map(|weights| kept.map(|&edge| weights.get(edge)).collect());
-    (subject.graph, subject.colouring) = (simple.graph, None);
+    (subject.graph, subject.colouring, subject.cosets) = (simple.graph, None, None);
     subject.without_embedding()
 }

@@ -73,8 +73,10 @@ impl Asset {
             }
             asset.add_mesh("torus", &torus, material);
         }
-        let (vertices, edges) = scene_view.graph_meshes();
-        asset.add_mesh("vertices", &vertices, material(scene_view.palette.plain, 1.0));
+        let [vertices, edges] = scene_view.graph_meshes();
+        for (ink, mesh) in vertices {
+            asset.add_mesh("vertices", &mesh, material(scene_view.palette.ink(ink), 1.0));
+        }
         for (ink, mesh) in edges {
             let name = match ink {
                 Ink::Dual => "dual".into(),

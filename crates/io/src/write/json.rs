@@ -42,6 +42,19 @@ pub fn write_json(report: &Report, mut out: impl Write) -> io::Result<()> {
     object.serialize_entry("backend", report.backend)?;
     object.serialize_entry("crossing_free", &checked.is_crossing_free)?;
     object.serialize_entry("crossings", &checked.crossings)?;
+    if let Some(bound) = report.lower_bound {
+        object.serialize_entry("lower_bound", &bound)?;
+        object.serialize_entry("optimal", &(checked.crossings == Some(bound)))?;
+    }
+    report.prefer.iter().try_for_each(|aim| object.serialize_entry("prefer", aim))?;
+    if let Some([translations, rotation]) = report.symmetry {
+        let group = serde_json::json!({"translations": translations, "rotation": rotation});
+        object.serialize_entry("symmetry", &group)?;
+    }
+    subject
+        .cosets
+        .iter()
+        .try_for_each(|cosets| object.serialize_entry("cosets", &cosets.chain()))?;
     object.serialize_entry("cell", &drawing.cell().sides())?;
     write_weights_and_attributes(&mut object, subject)?;
     if let Some(colouring) = &subject.colouring {

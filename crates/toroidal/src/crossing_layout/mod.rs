@@ -1,59 +1,106 @@
-//! Drawings of a graph that does not embed on the torus.
-//!
-//! Each [`Heuristic`] proposes drawings, and claims nothing of them. [`FewestCrossings`] counts their
-//! crossings exactly and picks one. A new way to draw is one more heuristic here; the pipeline knows
-//! none of them by name.
+//! Chooses how to draw a graph that does not embed on the torus. `toroidal_crossings` has the methods.
 
-mod orbit_placement;
+mod aims;
 mod selection;
 mod symmetric;
 mod toroidal_subgraph;
 
-use toroidal_core::{Control, Drawing, Subject, Verdict};
+use std::time::Duration;
 
-use crate::draw::SpectralGuesses;
-use crate::{Method, Options};
+use toroidal_core::{Control, Drawing, Edge, Graph, Subject, Table};
+use toroidal_crossings::{SymmetricDrawing, crossing_lower_bound};
+
+use crate::{MethodUsed, Options, Prefer};
 pub(crate) use selection::{FewestCrossings, Origin};
+pub(crate) use symmetric::with_translations;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Heuristic {
-    /// Automorphisms become translations, and the vertices are spread evenly.
-    Symmetric,
-    /// A large toroidal subgraph is drawn, and the other edges are laid over it.
-    ToroidalSubgraph,
+/// In a larger graph vertices are not moved one by one, and drawings are compared by length alone.
+const MOVED_UP_TO: usize = 20_000;
+
+/// What is known of a drawing that was made for an aim.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Aim {
+    /// The aim that was taken; `None` for a drawing by cosets.
+    pub(crate) prefer: Option<Prefer>,
+    /// The number of translations that it shows, and the order of its rotations.
+    pub(crate) symmetry: Option<[usize; 2]>,
+    /// No drawing of the graph has fewer crossings.
+    pub(crate) lower_bound: Option<u64>,
 }
 
-/// All that a heuristic may use.
+/// One graph to draw.
 pub(crate) struct Problem<'a> {
-    pub(crate) subject: &'a Subject,
-    /// The automorphisms found so far, if the spectral method is in use.
-    pub(crate) guesses: Option<&'a mut SpectralGuesses>,
-    pub(crate) seed: u64,
-    pub(crate) control: &'a Control,
+    subject: &'a Subject,
+    /// Its simple graph, and the weights of that if they are asked for.
+    graph: Graph,
+    weights: Option<Table<Edge, f64>>,
+    options: &'a Options,
+    control: &'a Control,
+    time_left: Option<Duration>,
+    /// Whether the graph itself is proved not to embed, and not just a map of it.
+    is_refuted: bool,
 }
 
-impl Heuristic {
-    /// Those to try, in order, on a subject with this verdict.
-    pub(crate) fn suited(subject: &Subject, verdict: Verdict, options: &Options) -> Vec<Self> {
-        if options.is_spectral() {
-            // Chosen planes and counted iterations ask for the paper's own drawing.
-            let is_free = options.planes.is_none() && options.iterations.is_none();
-            return Vec::from_iter(is_free.then_some(Self::Symmetric));
-        }
-        let mut suited = Vec::new();
-        if verdict == Verdict::NotToroidal {
-            suited.extend((options.method == Method::Auto).then_some(Self::Symmetric));
-            suited.extend(toroidal_subgraph::suits(subject).then_some(Self::ToroidalSubgraph));
-        }
-        suited
+/// A drawing of the simple graph, on its way to being compared with others.
+struct Counted {
+    drawing: Drawing,
+    /// `u64::MAX` if they were not counted.
+    crossings: u64,
+    /// A map on another surface cannot be answered by a crossing-free drawing of its graph.
+    is_of_use: bool,
+    method: MethodUsed,
+    aim: Aim,
+}
+
+impl<'a> Problem<'a> {
+    pub(crate) fn new(
+        subject: &'a Subject,
+        options: &'a Options,
+        control: &'a Control,
+        time_left: Option<Duration>,
+    ) -> Self {
+        let simple = subject.graph.simplified();
+        let weights = subject.checked_weights().ok().filter(|_| options.weights);
+        let weights =
+            weights.map(|all| simple.edges.values().iter().map(|&edge| all[edge]).collect());
+        let is_refuted = subject.embedding.is_none() && subject.cosets.is_none();
+        Self { subject, graph: simple.graph, weights, options, control, time_left, is_refuted }
     }
 
-    /// Drawings of the subject's simple graph; none if the time runs out.
-    pub(crate) fn draw(self, problem: Problem) -> Vec<Drawing> {
-        match self {
-            Self::Symmetric => symmetric::draw(problem).unwrap_or_default(),
-            Self::ToroidalSubgraph => toroidal_subgraph::draw(problem),
+    /// A drawing of the whole graph, unless the time runs out before there is one.
+    pub(crate) fn solve(&self) -> Option<(Drawing, MethodUsed, Aim)> {
+        let is_bounded =
+            self.graph.edge_count() <= MOVED_UP_TO || self.options.prefer == Prefer::Crossings;
+        let lower_bound =
+            is_bounded.then(|| crossing_lower_bound(&self.graph).max(self.is_refuted.into()));
+        let Counted { drawing, method, aim, .. } = self.for_aim(lower_bound.unwrap_or(0).max(1))?;
+        Some((drawing.with_multiple_edges(&self.subject.graph), method, Aim { lower_bound, ..aim }))
+    }
+
+    fn counted(&self, drawing: Drawing, method: MethodUsed, prefer: Prefer) -> Counted {
+        // The count is quick, and without it the work so far would be lost: it may pass the time limit.
+        let is_counted = self.graph.edge_count() <= MOVED_UP_TO;
+        let certificate = is_counted.then(|| drawing.certify(&self.options.control).ok()).flatten();
+        let crossings = certificate.and_then(|found| found.crossings()).unwrap_or(u64::MAX);
+        let aim = Aim { prefer: Some(prefer), ..Aim::default() };
+        Counted { drawing, crossings, is_of_use: crossings > 0, method, aim }
+    }
+
+    fn counted_symmetric(&self, own: SymmetricDrawing) -> Counted {
+        let mut counted = self.counted(own.drawing, MethodUsed::Spectral, Prefer::Symmetry);
+        counted.aim.symmetry = Some([own.translations, own.rotation]);
+        if own.rotation > 1 {
+            counted.method = MethodUsed::Stress;
         }
+        counted
+    }
+}
+
+impl Counted {
+    /// Its crossings, divided by the order of its group to the power `liking`.
+    fn cost(&self, liking: f64) -> f64 {
+        let order = self.aim.symmetry.map_or(1, |[translations, rotation]| translations * rotation);
+        self.crossings as f64 / (order as f64).powf(liking)
     }
 }
 

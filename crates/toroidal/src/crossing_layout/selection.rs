@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use toroidal_core::{Control, Drawing, Error};
 
-use super::Heuristic;
+use super::Aim;
 use crate::MethodUsed;
 use crate::draw::Candidate;
 
@@ -22,7 +22,10 @@ pub(crate) enum Origin {
     Map,
     /// A spectral guess that is no embedding.
     SpectralGuess,
-    Heuristic(Heuristic),
+    /// The spectral method's drawings with translations.
+    Translations,
+    /// The method that suits this aim.
+    Aim(Aim),
 }
 
 impl Origin {
@@ -68,7 +71,8 @@ impl FewestCrossings {
             let certificate = drawing.certify(control)?;
             let penalty = origin.penalty();
             let cost = certificate.crossings().map_or(u64::MAX, |count| penalty * count);
-            Ok(((cost, penalty), Candidate { drawing, certificate, method }))
+            let aim = if let Origin::Aim(aim) = origin { aim } else { Aim::default() };
+            Ok(((cost, penalty), Candidate { drawing, certificate, method, aim }))
         };
         let counted: Vec<Result<_, Error>> = self.0.into_par_iter().map(count).collect();
         let fewest = counted

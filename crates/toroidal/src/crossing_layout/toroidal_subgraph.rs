@@ -1,121 +1,81 @@
-//! A drawing with few crossings, for a graph that nearly embeds.
+//! A drawing of a graph that is a torus map but for a few stray edges.
 //!
-//! Edges are kept while the graph still embeds, those on short cycles first, since a stray edge
-//! across a mesh lies on none. That subgraph is drawn, and the other edges go straight over it.
+//! A stray edge across a mesh lies on no short cycle. So the edges with the longest detours are left
+//! out until the rest embeds. That is drawn, and they go straight over it.
 
-use std::collections::{HashMap, VecDeque};
+use rayon::prelude::*;
+use toroidal_core::{Control, Drawing, Edge, Graph, Subject, Table, Vertex};
+use toroidal_crossings::with_chords;
 
-use toroidal_core::{Control, Drawing, Edge, Graph, Subject, Table, Wrap};
+use crate::{Backend, Drawer, Options};
 
-use super::Problem;
-use crate::{Backend, Drawer, Method, Options};
+/// At most one edge in so many is left out.
+const RARITY: usize = 20;
+/// So many subgraphs are tried.
+const SEARCHES: usize = 3;
+/// The search for a cycle through an edge gives up after so many darts.
+const NEIGHBOURHOOD: usize = 1000;
+/// So many edges are sampled first, to see whether most lie on short cycles.
+const SAMPLE: usize = 200;
 
-/// Up to this many edges each gets a search of its own, and its best wrap by the certificate.
-const SMALL: usize = 160;
-/// A larger graph gets so many searches, which finds a few stray edges.
-const SEARCHES: usize = 48;
-/// The edges are taken in several random orders, with about this many edges in all.
-const TRIED_EDGES: usize = 200;
-const MOST_EDGES: usize = 50_000;
-/// The search for a cycle through an edge gives up after so many vertices.
-const NEIGHBOURHOOD: usize = 200;
+/// `None` if the simple `graph` is not of that kind, or the time runs out.
+pub(super) fn draw(graph: &Graph, control: &Control) -> Option<Drawing> {
+    let (count, most) = (graph.edge_count(), graph.edge_count() / RARITY);
+    (count - most <= 3 * graph.vertex_count()).then_some(())?;
+    let new_marks = || Table::filled(graph.vertex_count(), None);
+    let (mut marks, sample) = (new_marks(), graph.edges().step_by(count / SAMPLE + 1));
+    let stray = sample.filter(|&edge| detour(graph, edge, &mut marks) == u32::MAX).count();
+    (stray <= 3 * SAMPLE / RARITY).then_some(())?;
 
-/// Groups and given maps have better drawings, and a dense graph has no large toroidal subgraph.
-pub(super) fn suits(subject: &Subject) -> bool {
-    let graph = &subject.graph;
-    let is_sparse = graph.edge_count() <= MOST_EDGES.min(graph.vertex_count() * 31 / 10);
-    subject.embedding.is_none()
-        && subject.colouring.is_none()
-        && (graph.edge_count() <= SMALL || is_sparse)
+    let edges = (0..count).into_par_iter().with_min_len(count / 8 + 1).map(Edge::new);
+    let detours = edges.map_init(new_marks, |marks, edge| detour(graph, edge, marks));
+    let detours: Table<Edge, u32> = Vec::from_par_iter(detours).into();
+    let mut sorted = detours.values().to_vec();
+    sorted.sort_unstable_by(|a, b| b.cmp(a));
+    // The longest detour that is kept: one of the longest few, and last that of most edges.
+    let mut limits = Vec::from_iter(sorted[..=most].iter().copied().filter(|&own| own < sorted[0]));
+    limits.dedup();
+    limits.drain(..limits.len().saturating_sub(SEARCHES));
+    limits.into_iter().find_map(|limit| {
+        let kept = Vec::from_iter(graph.edges().filter(|&edge| detours[edge] <= limit));
+        let ends = kept.iter().map(|&edge| graph.ends(edge).map(Vertex::index).into());
+        let part = Graph::new(graph.vertex_count(), ends).ok()?;
+        let map = part.embed(control).ok()?.map()?.clone();
+        let options =
+            Options { backend: Backend::Cpu, control: control.clone(), ..Options::default() };
+        let base = Drawer::new(options).ok()?.draw(&Subject::from(map)).ok()?;
+        base.certificate.is_crossing_free().then(|| with_chords(&base.drawing, graph, &kept))
+    })
 }
 
-pub(super) fn draw(Problem { subject, seed, control, .. }: Problem) -> Vec<Drawing> {
-    let simple = subject.graph.simple_graph();
-    let orders = (TRIED_EDGES / subject.graph.edge_count().max(1)).max(1) as u64;
-    (0..orders).filter_map(|offset| draw_one(&simple, seed.wrapping_add(offset), control)).collect()
-}
-
-/// One drawing of the simple `graph`; `None` if it is far from toroidal or the time runs out.
-fn draw_one(graph: &Graph, seed: u64, control: &Control) -> Option<Drawing> {
-    let (mut kept, rest) = toroidal_part(graph, seed, control)?;
-    let (method, backend) = (Method::Search, Backend::Cpu);
-    let options = Options { method, backend, control: control.clone(), ..Options::default() };
-    let base = Drawer::new(options).ok()?.draw(&spanning(graph, &kept)?).ok()?.drawing;
-
-    let mut wraps = base.wraps().values().to_vec();
-    for edge in rest {
-        kept.push(edge);
-        let [from, to] = graph.ends(edge).map(|v| base.positions()[v]);
-        let length =
-            |wrap: &Wrap| base.cell().length([0, 1].map(|i| to[i] - from[i] + wrap.vector()[i]));
-        let mut ways = Vec::from_iter((-1..=1).flat_map(|a| (-1..=1).map(move |b| Wrap(a, b))));
-        ways.sort_by(|a, b| length(a).total_cmp(&length(b)));
-        let crossings = |&wrap: &Wrap| {
-            let grown = Some(&kept)
-                .filter(|_| graph.edge_count() <= SMALL)
-                .and_then(|kept| spanning(graph, kept))?;
-            let wraps = wraps.iter().copied().chain([wrap]).collect();
-            Drawing::new(grown, base.positions().clone(), wraps)
-                .ok()?
-                .certify(control)
-                .ok()?
-                .crossings()
-        };
-        let best = ways.into_iter().take(4).min_by_key(crossings)?;
-        wraps.push(best);
+/// The length of the shortest other way between the ends of `edge`, if it is near. A bridge can be no
+/// stray edge, and has 0. `marks` tells for which edge each vertex was last reached.
+fn detour(graph: &Graph, edge: Edge, marks: &mut Table<Vertex, Option<Edge>>) -> u32 {
+    let [mut from, mut to] = graph.ends(edge);
+    if graph.degree(to) < graph.degree(from) {
+        (from, to) = (to, from);
     }
-    let mut in_order = Table::filled(graph.edge_count(), Wrap::ZERO);
-    kept.into_iter().zip(wraps).for_each(|(edge, wrap)| in_order[edge] = wrap);
-    let mut drawing = Drawing::new(graph.clone(), base.positions().clone(), in_order).ok()?;
-    drawing.set_cell(base.cell());
-    Some(drawing)
-}
-
-/// All vertices, with just `edges`.
-fn spanning(graph: &Graph, edges: &[Edge]) -> Option<Graph> {
-    Graph::new(graph.vertex_count(), edges.iter().map(|&e| graph.ends(e).map(|v| v.index()).into()))
-        .ok()
-}
-
-/// The edges of a toroidal subgraph, and the others.
-fn toroidal_part(graph: &Graph, seed: u64, control: &Control) -> Option<(Vec<Edge>, Vec<Edge>)> {
-    let mut order: Vec<Edge> = graph.edges().collect();
-    fastrand::Rng::with_seed(seed).shuffle(&mut order);
-    order.sort_by_cached_key(|&edge| detour(graph, edge));
-    let mut searches = if graph.edge_count() <= SMALL { 2 * SMALL } else { SEARCHES };
-    let (mut kept, mut rest, mut groups) = (Vec::new(), Vec::new(), vec![&order[..]]);
-    while let Some(group) = groups.pop() {
-        kept.extend_from_slice(group);
-        if searches == 0 || spanning(graph, &kept)?.embed(control).ok()?.map().is_none() {
-            kept.truncate(kept.len() - group.len());
-            match group.split_at(group.len() / 2) {
-                (first, second) if searches > 0 && !first.is_empty() => {
-                    groups.extend([second, first])
-                }
-                _ => rest.extend_from_slice(group),
+    let (mut queue, mut next, mut passed) = (vec![(from, 0)], 0, 0);
+    marks[from] = Some(edge);
+    while let Some(&(v, distance)) = queue.get(next) {
+        next += 1;
+        for (_, head) in graph.darts_with_heads(v).filter(|(dart, _)| dart.edge() != edge) {
+            passed += 1;
+            if head == to {
+                return distance + 1;
+            } else if passed > NEIGHBOURHOOD {
+                // Two hubs of a mesh have their common neighbours further down their lists.
+                let is_shared =
+                    |u: Vertex| graph.neighbours(u).take(NEIGHBOURHOOD).any(|w| w == to);
+                return if distance <= 1 && graph.neighbours(from).any(is_shared) {
+                    2
+                } else {
+                    u32::MAX
+                };
+            } else if marks[head].replace(edge) != Some(edge) {
+                queue.push((head, distance + 1));
             }
         }
-        searches = searches.saturating_sub(1);
     }
-    (graph.edge_count() <= SMALL || 20 * rest.len() < kept.len()).then_some((kept, rest))
-}
-
-/// The length of the shortest other way between the ends of `edge`, if it is near.
-fn detour(graph: &Graph, edge: Edge) -> u32 {
-    let [from, to] = graph.ends(edge);
-    let (mut distances, mut queue) = (HashMap::from([(from, 0)]), VecDeque::from([from]));
-    while let Some(v) = queue.pop_front().filter(|_| distances.len() < NEIGHBOURHOOD) {
-        let next = distances[&v] + 1;
-        for &dart in graph.darts_at(v).iter().filter(|dart| dart.edge() != edge).take(NEIGHBOURHOOD)
-        {
-            if graph.head(dart) == to {
-                return next;
-            }
-            distances.entry(graph.head(dart)).or_insert_with(|| {
-                queue.push_back(graph.head(dart));
-                next
-            });
-        }
-    }
-    u32::MAX
+    0
 }

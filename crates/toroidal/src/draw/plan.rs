@@ -3,8 +3,7 @@
 use toroidal_core::{Graph, Subject, Verdict, Vertex};
 
 use super::best_drawing::{BestDrawing, SMALL};
-use crate::crossing_layout::Heuristic;
-use crate::{Averaging, Method, Options};
+use crate::{Averaging, Method, Options, Prefer};
 
 /// Beyond this unevenness the short edges of a picture cannot be seen.
 const CROWDED: f64 = 1.0;
@@ -27,8 +26,10 @@ pub(super) enum Step {
     Spectral,
     /// The certified guess, averaged through its dual.
     Dual,
-    /// One way to draw a graph that does not embed.
-    WithCrossings(Heuristic),
+    /// The spectral method's evenly spread drawings, for when no guess is certified.
+    Translations,
+    /// A drawing for the aim, of a graph that does not embed; or one by cosets, of any group.
+    WithCrossings,
 }
 
 /// The steps for a subject with this verdict so far.
@@ -45,7 +46,10 @@ pub(super) fn plan(verdict: Verdict, subject: &Subject, options: &Options) -> Ve
         _ if options.is_spectral() => vec![
             (Step::Spectral, true),
             (Step::Dual, options.averaging == Averaging::Dual && options.iterations.is_none()),
+            // Chosen planes and counted iterations ask for the paper's own drawing.
+            (Step::Translations, options.planes.is_none() && options.iterations.is_none()),
         ],
+        _ if is_by_cosets(subject, options) => vec![(Step::WithCrossings, true)],
         Verdict::Planar | Verdict::Toroidal => vec![
             // Planes are far cheaper than averaging, if the automorphisms are known.
             (Step::Spectral, is_auto && is_map && !is_small && is_lattice()),
@@ -54,12 +58,15 @@ pub(super) fn plan(verdict: Verdict, subject: &Subject, options: &Options) -> Ve
             (if options.method == Method::Reduction { Step::Reduction } else { Step::Grid }, true),
             (Step::Spectral, may_be_symmetric && is_small),
         ],
-        Verdict::NotToroidal => vec![(Step::Spectral, is_auto)],
+        Verdict::NotToroidal => vec![(Step::WithCrossings, true)],
         Verdict::Unknown => Vec::new(),
     };
-    let planned = steps.into_iter().filter_map(|(step, is_planned)| is_planned.then_some(step));
-    let heuristics = Heuristic::suited(subject, verdict, options);
-    planned.chain(heuristics.into_iter().map(Step::WithCrossings)).collect()
+    steps.into_iter().filter_map(|(step, is_planned)| is_planned.then_some(step)).collect()
+}
+
+/// With another aim, the cosets only colour the picture.
+pub(super) fn is_by_cosets(subject: &Subject, options: &Options) -> bool {
+    subject.cosets.is_some() && options.prefer == Prefer::Auto && !options.is_spectral()
 }
 
 impl Step {

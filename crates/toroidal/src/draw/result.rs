@@ -7,8 +7,9 @@ use toroidal_core::{Certificate, Control, Drawing, Subject, Verdict, named_enum}
 use toroidal_io::{Export, Report, Style};
 
 use crate::conclusion::Conclusion;
-use crate::summary::{headline, names_of, serialize_as_json};
-use crate::{AsSubject, Backend, Error, Reason};
+use crate::crossing_layout::Aim;
+use crate::summary::{counted, headline, names_of, serialize_as_json};
+use crate::{AsSubject, Backend, Error, Prefer, Reason};
 
 named_enum! {
     /// Where the wraps of a drawing came from.
@@ -27,6 +28,12 @@ named_enum! {
         Saved = "saved",
         /// A drawing that was changed afterwards.
         Edited = "edited",
+        /// Descent on the stress.
+        Stress = "stress",
+        /// Edges put into a map with few crossings.
+        Planarisation = "planarisation",
+        /// Copies of the drawing of a subgroup.
+        Cosets = "cosets",
     }
 }
 
@@ -35,6 +42,13 @@ pub(crate) struct Candidate {
     pub(crate) drawing: Drawing,
     pub(crate) certificate: Certificate,
     pub(crate) method: MethodUsed,
+    pub(crate) aim: Aim,
+}
+
+impl Candidate {
+    pub(crate) fn new(drawing: Drawing, certificate: Certificate, method: MethodUsed) -> Self {
+        Self { drawing, certificate, method, aim: Aim::default() }
+    }
 }
 
 /// A drawing, with what is known about it. Through serde it lacks the generators and the rotation
@@ -54,6 +68,7 @@ pub struct DrawResult {
     pub method: &'static str,
     /// What did the averaging: never [`Backend::Auto`].
     pub backend: Backend,
+    aim: Aim,
     typed_reason: Option<Reason>,
     names: Subject,
 }
@@ -72,6 +87,7 @@ impl DrawResult {
             reason: conclusion.reason.as_ref().map(Reason::to_string),
             method: candidate.method.as_str(),
             backend,
+            aim: candidate.aim,
             typed_reason: conclusion.reason,
             names: names_of(subject),
         }
@@ -96,7 +112,7 @@ impl DrawResult {
         } else {
             Conclusion::of(subject, control)?
         };
-        let candidate = Candidate { drawing, certificate, method: MethodUsed::Saved };
+        let candidate = Candidate::new(drawing, certificate, MethodUsed::Saved);
         Ok(Self::new(subject, candidate, conclusion, Backend::Cpu))
     }
 
@@ -112,7 +128,8 @@ impl DrawResult {
             (true, verdict) => Conclusion { verdict, map: None, reason: None },
             (false, verdict) => Conclusion { verdict, map: None, reason: self.reason().cloned() },
         };
-        let candidate = Candidate { drawing, certificate, method: MethodUsed::Edited };
+        let aim = Aim { lower_bound: self.aim.lower_bound, ..Aim::default() };
+        let candidate = Candidate { drawing, certificate, method: MethodUsed::Edited, aim };
         Ok(Self::new(&self.names, candidate, conclusion, self.backend))
     }
 
@@ -120,6 +137,17 @@ impl DrawResult {
     pub fn method(&self) -> MethodUsed {
         // A caller who has put a word of their own into the field has edited the result.
         self.method.parse().unwrap_or(MethodUsed::Edited)
+    }
+
+    /// The aim that was taken, if the graph does not embed: never [`Prefer::Auto`].
+    pub fn prefer(&self) -> Option<Prefer> {
+        self.aim.prefer
+    }
+
+    /// No drawing of the graph on the torus has fewer crossings. It is there if the graph does not
+    /// embed, and is of moderate size or drawn for [`Prefer::Crossings`].
+    pub fn lower_bound(&self) -> Option<u64> {
+        self.aim.lower_bound
     }
 
     /// The proof of a no, or why nothing was proved or no crossing-free drawing found.
@@ -148,6 +176,11 @@ impl DrawResult {
         let mut report = Report::new(subject, &self.drawing, &self.certificate);
         (report.verdict, report.reason) = (self.verdict, self.reason.as_deref());
         (report.method, report.backend) = (self.method, self.backend.as_str());
+        report.lower_bound = self.aim.lower_bound;
+        if self.certificate.is_for(&self.drawing) {
+            (report.prefer, report.symmetry) =
+                (self.aim.prefer.map(Prefer::as_str), self.aim.symmetry);
+        }
         report
     }
 }
@@ -162,7 +195,23 @@ impl fmt::Display for DrawResult {
             out,
             "\ndrawing: {}; method {}, backend {}",
             self.certificate, self.method, self.backend
-        )
+        )?;
+        if let Some(prefer) = self.aim.prefer {
+            write!(out, "\ndrawn for: {prefer}")?;
+        }
+        if let Some([translations, rotation]) = self.aim.symmetry {
+            write!(out, ", with {}", counted(translations as u64, "translation", "translations"))?;
+            if rotation > 1 {
+                write!(out, " and rotations of order {rotation}")?;
+            }
+        }
+        match self.aim.lower_bound.filter(|&bound| bound > 0) {
+            Some(bound) if self.certificate.crossings() == Some(bound) => {
+                write!(out, "\nlower bound: {bound}, so no drawing has fewer crossings")
+            }
+            Some(bound) => write!(out, "\nlower bound: {bound}"),
+            None => Ok(()),
+        }
     }
 }
 

@@ -69,6 +69,15 @@ impl SpectralGuesses {
         Ok(Self { candidates, keeps_automorphism: keep.is_some(), simple, part })
     }
 
+    /// Just for the automorphisms.
+    pub(crate) fn for_symmetry(
+        subject: &Subject,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        Self::new(subject, Verdict::NotToroidal, options, control)
+    }
+
     /// The next guesses; none once they are used up or the time is.
     pub(crate) fn next_batch(&mut self, control: &Control) -> Vec<Drawing> {
         let size = self.simple.vertex_count() + self.simple.edge_count();

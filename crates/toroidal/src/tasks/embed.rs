@@ -104,6 +104,14 @@ impl EmbedResult {
         self.typed_reason.as_ref()
     }
 
+    /// `subject`, which is what was asked about, with the obstruction standing out in its pictures.
+    pub fn annotated(&self, subject: Subject) -> Subject {
+        match self.obstruction.as_ref().filter(|_| subject.graph == self.names.graph) {
+            Some(edges) => super::annotate::with_obstruction(subject, edges),
+            None => subject,
+        }
+    }
+
     /// What the writers in [`io`](crate::io) take.
     pub fn report(&self) -> EmbeddingReport<'_> {
         let mut report = EmbeddingReport::new(&self.names, self.verdict);

@@ -1,5 +1,6 @@
 //! Each thing that a user can ask for besides a drawing, as one function and one result.
 
+mod annotate;
 mod census;
 mod check;
 mod convert;
@@ -9,6 +10,7 @@ mod spectrum;
 mod upward;
 mod xyz;
 
+pub use annotate::AnnotationOptions;
 pub use census::census;
 pub use check::CheckResult;
 pub use convert::ConvertResult;

@@ -29,21 +29,11 @@ pub(super) struct Frame {
     pub(super) has_haze: u32,
     pub(super) background: [f32; 4],
     pub(super) surface: [f32; 4],
-    pub(super) inks: [[f32; 4]; 11],
+    pub(super) inks: [[f32; 4]; 64],
 }
 
 pub(super) fn opaque([red, green, blue]: Rgb) -> [f32; 4] {
     [red, green, blue, 255].map(|channel| f32::from(channel) / 255.0)
-}
-
-/// The place of `ink` in [`Frame::inks`].
-pub(super) fn ink_index(ink: Ink) -> u16 {
-    match ink {
-        Ink::Dual => 0,
-        Ink::Plain => 1,
-        Ink::Hue(index) => 2 + u16::from(index),
-        Ink::Lit => 10,
-    }
 }
 
 impl Frame {
@@ -72,11 +62,8 @@ impl Frame {
             surface: opaque(palette.surface),
             ..Self::zeroed()
         };
-        for ink in [Ink::Dual, Ink::Plain, Ink::Lit]
-            .into_iter()
-            .chain((0..palette.hues.len() as u8).map(Ink::Hue))
-        {
-            frame.inks[usize::from(ink_index(ink))] = opaque(palette.ink(ink));
+        for ink in Ink::all() {
+            frame.inks[usize::from(ink.index())] = opaque(palette.ink(ink));
         }
         if let Some(surface) = scene_view.surface {
             frame.sheet = surface.sheet.map(|x| x as f32);

@@ -129,7 +129,11 @@ fn balls(geometry: &Geometry) -> impl Iterator<Item = Piece> {
         .chain(
             geometry.dual_vertices.iter().map(|&node| Piece::ball(node, Ink::Dual, PieceKind::Dot)),
         )
-        .chain((0..count).map(|node| Piece::ball(node, Ink::Plain, PieceKind::Vertex)))
+        .chain(geometry.graph.vertices().map(|v| {
+            let is_square = geometry.inks.is_square(v);
+            let kind = if is_square { PieceKind::SquareVertex } else { PieceKind::Vertex };
+            Piece::ball(v.0, geometry.inks.vertex(v), kind)
+        }))
 }
 
 /// A stable sort by keys below `count`, and where each key starts.

@@ -1,8 +1,8 @@
 //! What lies over a rendered scene: labels, rings round crossings, and the legend. egui sets the type.
 
-use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, vec2};
+use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, vec2};
 use glam::{DVec2, Vec3Swizzles};
-use toroidal_figure::unstable::{Rgb, SceneView, legend};
+use toroidal_figure::unstable::{Ink, Rgb, SCALE_STEPS, Sample, SceneView};
 
 pub(crate) fn colour([red, green, blue]: Rgb) -> Color32 {
     Color32::from_rgb(red, green, blue)
@@ -53,19 +53,40 @@ pub(crate) fn overlay(
         let (centre, size) = (place(label.centre), length(label.size));
         write(centre, Align2::CENTER_CENTER, &label.text, size, !label.is_inside);
     }
-    for (row, entry) in legend(scene_view.geometry.colouring.as_ref()).iter().rev().enumerate() {
+    for (row, entry) in scene_view.geometry.legend.iter().rev().enumerate() {
         let start =
             place(scene_view.size * DVec2::Y) + unit * vec2(16.0, -22.0 - 24.0 * row as f32);
         let at = |x: f32, y: f32| start + unit * vec2(x, y);
-        let own = colour(scene_view.palette.ink(entry.ink));
-        painter.line_segment([start, at(44.0, 0.0)], Stroke::new(3.0 * unit, own));
-        if entry.is_arrow {
-            painter.add(Shape::convex_polygon(
-                vec![at(30.0, 0.0), at(17.0, 5.5), at(17.0, -5.5)],
-                own,
-                Stroke::NONE,
-            ));
+        let own = |ink: Ink| colour(scene_view.palette.ink(ink));
+        match entry.sample {
+            Sample::Line(ink) | Sample::Arrow(ink) => {
+                painter.line_segment([start, at(44.0, 0.0)], Stroke::new(3.0 * unit, own(ink)));
+                if entry.sample == Sample::Arrow(ink) {
+                    let head = vec![at(30.0, 0.0), at(17.0, 5.5), at(17.0, -5.5)];
+                    painter.add(Shape::convex_polygon(head, own(ink), Stroke::NONE));
+                }
+            }
+            Sample::Vertex(ink, is_square) => {
+                let rounding = if is_square { 0.0 } else { 7.0 * unit };
+                painter.rect_filled(
+                    Rect::from_min_max(at(27.0, -7.0), at(41.0, 7.0)),
+                    rounding,
+                    own(ink),
+                );
+            }
+            Sample::Scale => {
+                for step in 0..SCALE_STEPS {
+                    let left = 44.0 * f32::from(step) / f32::from(SCALE_STEPS);
+                    painter.rect_filled(
+                        Rect::from_min_max(at(left, -7.0), at(46.0, 7.0)),
+                        0.0,
+                        own(Ink::Scale(step)),
+                    );
+                }
+            }
+            Sample::Coset(_) | Sample::Heading => {}
         }
-        write(at(54.0, 0.0), Align2::LEFT_CENTER, &entry.text, 16.0 * unit, true);
+        let indent = if entry.sample == Sample::Heading { 0.0 } else { 54.0 };
+        write(at(indent, 0.0), Align2::LEFT_CENTER, &entry.text, 16.0 * unit, true);
     }
 }

@@ -4,8 +4,6 @@
 use bytemuck::{Pod, Zeroable};
 use toroidal_figure::unstable::{Geometry, Ink, Stroke};
 
-use super::frame::ink_index;
-
 #[derive(Clone, Copy)]
 pub(super) enum PieceKind {
     Line,
@@ -13,6 +11,7 @@ pub(super) enum PieceKind {
     Vertex,
     Dot,
     Joint,
+    SquareVertex,
 }
 
 #[repr(C)]
@@ -31,7 +30,7 @@ impl Piece {
         wgpu::vertex_attr_array![0 => Uint32x2, 1 => Sint16x2, 2 => Uint16x2, 3 => Uint16x2];
 
     pub(super) fn ball(node: u32, ink: Ink, kind: PieceKind) -> Self {
-        Self { ends: [node; 2], wrap: [0; 2], part: [0, 1], ink: ink_index(ink), kind: kind as u16 }
+        Self { ends: [node; 2], wrap: [0; 2], part: [0, 1], ink: ink.index(), kind: kind as u16 }
     }
 
     /// `stroke` in `count` pieces, and its arrowhead.
@@ -42,7 +41,7 @@ impl Piece {
             ends: stroke.ends,
             wrap,
             part: [0, count],
-            ink: ink_index(stroke.ink),
+            ink: stroke.ink.index(),
             kind: PieceKind::Line as u16,
         };
         // With an odd count, one piece lies in the very middle.
@@ -59,7 +58,7 @@ impl Piece {
         if self.kind > PieceKind::Arrow as u16 {
             2
         } else {
-            usize::from(self.ink != ink_index(Ink::Dual))
+            usize::from(self.ink != Ink::Dual.index())
         }
     }
 

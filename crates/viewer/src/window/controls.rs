@@ -1,8 +1,8 @@
 //! The panel of controls.
 
 use egui::{Button, CollapsingHeader, DragValue, Key, Slider, TextEdit, Ui};
-use toroidal::Averaging;
-use toroidal::io::{Camera, Labelling, Theme, Torus};
+use toroidal::io::{Camera, Labelling, Theme, Torus, printable};
+use toroidal::{Averaging, Prefer, Verdict, Vertex};
 
 use super::interface::Interface;
 use crate::work::{Destination, ListPosition, Showing};
@@ -134,6 +134,44 @@ impl Interface {
         if showing != self.workbench.showing {
             self.workbench.show(showing);
         }
+        let verdict =
+            self.workbench.document.as_ref().map(|own| own.history.present().base.verdict);
+        if showing == Showing::Torus && verdict == Some(Verdict::NotToroidal) {
+            self.aims(ui);
+        }
+    }
+
+    fn aims(&mut self, ui: &mut Ui) {
+        ui.horizontal_wrapped(|ui| {
+            ui.label("prefer");
+            for &(name, aim) in Prefer::NAMES {
+                if ui.selectable_value(&mut self.workbench.options.prefer, aim, name).clicked() {
+                    self.workbench.redraw();
+                }
+            }
+        });
+    }
+
+    fn fields(&mut self, ui: &mut Ui) {
+        let Some(document) = &self.workbench.document else { return };
+        let subject = &document.subject;
+        let mut names = Vec::from(["distance", "degree", "eigenvector:1"].map(String::from));
+        names.extend(subject.colouring.as_ref().map(|_| "coset".into()));
+        names.extend(subject.attributes.at(Vertex(0)).map(|(name, _)| name.to_owned()));
+        let mut chosen = self.workbench.annotation.colour_by.clone();
+        ui.horizontal(|ui| {
+            ui.label("colour by");
+            let text = printable(chosen.as_deref().unwrap_or("nothing")).into_owned();
+            egui::ComboBox::from_id_salt("field").selected_text(text).show_ui(ui, |ui| {
+                ui.selectable_value(&mut chosen, None, "nothing");
+                for name in names {
+                    ui.selectable_value(&mut chosen, Some(name.clone()), printable(&name));
+                }
+            });
+        });
+        if chosen != self.workbench.annotation.colour_by {
+            self.workbench.colour_by(chosen);
+        }
     }
 
     fn shape(&mut self, ui: &mut Ui) {
@@ -245,6 +283,7 @@ impl Interface {
     }
 
     fn look(&mut self, ui: &mut Ui) {
+        self.fields(ui);
         let style = &mut self.workbench.style;
         let row = ui.horizontal(|ui| {
             let is_changed = ui.checkbox(&mut style.tints, "faces").changed()

@@ -12,8 +12,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Instant;
 
-use toroidal::Options;
 use toroidal::io::{ReadOptions, Style};
+use toroidal::{AnnotationOptions, Options};
 use toroidal_gpu::Gpu;
 use toroidal_gpu::unstable::SharedGpu;
 use winit::application::ApplicationHandler;
@@ -40,6 +40,8 @@ pub struct Launch {
     pub style: Style,
     /// Which drawing is shown at first.
     pub showing: Showing,
+    /// What is shown beyond each graph.
+    pub annotation: AnnotationOptions,
 }
 
 /// Opens the window, and returns when it is closed. Call it once, on the main thread.
@@ -124,7 +126,7 @@ impl Open {
         let waker = Arc::new(move || context.request_repaint());
         let mut workbench =
             Workbench::new(renderer, launch.reading, launch.options, launch.style, waker);
-        workbench.showing = launch.showing;
+        (workbench.showing, workbench.annotation) = (launch.showing, launch.annotation);
         let interface = Interface::new(workbench, compositor, launch.graph);
         Ok(Self {
             interface,

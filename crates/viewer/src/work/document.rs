@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use toroidal::io::{FileKind, ReadError, ReadOptions, Reader};
 use toroidal::spectral::Planes;
-use toroidal::{Control, DrawResult, Drawer, Method, Options, Subject};
+use toroidal::{AnnotationOptions, Control, DrawResult, Drawer, Method, Options, Prefer, Subject};
 
 use super::history::History;
 use super::task::TaskError;
@@ -82,12 +82,19 @@ impl Document {
         source: Arc<GraphSource>,
         index: usize,
         options: Options,
+        wanted: &AnnotationOptions,
     ) -> Result<Self, TaskError> {
-        let subject = source.get(index, &options.control)?;
+        let mut subject = source.get(index, &options.control)?;
+        if *wanted != AnnotationOptions::default() {
+            subject =
+                Drawer::new(options.clone())?.annotate(Subject::clone(&subject), wanted)?.into();
+        }
         subject.check_drawing_shows_embedding()?;
         let is_plain = options.method == Method::Auto
             && !options.is_spectral()
-            && options.iterations.is_none();
+            && options.iterations.is_none()
+            && options.prefer == Prefer::Auto
+            && wanted.cosets.is_none();
         let result = match subject.drawing.clone().filter(|_| is_plain) {
             Some(saved) => DrawResult::of_saved(
                 &subject,

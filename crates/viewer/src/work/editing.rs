@@ -24,6 +24,7 @@ impl Workbench {
         let present = self.document.as_ref().map(|document| document.history.present());
         let can_edit = self.showing == Showing::Torus
             && self.playing.is_none()
+            && self.sketch.is_none()
             && shown.zip(present).is_some_and(|(a, b)| a.drawing().graph() == b.drawing().graph());
         let start = present.filter(|_| can_edit).cloned();
         self.drag =

@@ -18,7 +18,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use toroidal::io::{ReadOptions, Style};
-use toroidal::{Control, Options, Vertex};
+use toroidal::{AnnotationOptions, Control, Options, Vertex};
 
 pub(crate) use document::{Document, ListPosition};
 pub use scene_building::Showing;
@@ -29,6 +29,7 @@ use crate::Renderer;
 use averaging::Playing;
 use document::GraphSource;
 use editing::Drag;
+use history::Version;
 use task::{BackgroundTask, TaskError};
 
 /// What a finished task does to the workbench.
@@ -60,6 +61,7 @@ pub(crate) struct Workbench {
     pub(crate) question: Option<Question>,
     pub(crate) has_quit: bool,
     pub(crate) options: Options,
+    pub(crate) annotation: AnnotationOptions,
     /// Goes up whenever the picture of the scene is out of date.
     pub(crate) revision: u64,
     reading: ReadOptions,
@@ -70,6 +72,12 @@ pub(crate) struct Workbench {
     /// The making of the next scene, and whether yet another is needed.
     scene_task: Option<BackgroundTask<ShownScene>>,
     is_stale: bool,
+    /// Whether the last scene that was asked for has bands.
+    has_bands: bool,
+    /// Whether the task draws the present graph afresh, and its drawing so far. That is shown, but is no
+    /// part of the history.
+    is_redrawing: bool,
+    sketch: Option<Arc<Version>>,
     drag: Option<Drag>,
     last_moved: Option<Vertex>,
     playing: Option<Playing>,
@@ -96,6 +104,7 @@ impl Workbench {
             question: None,
             has_quit: false,
             options,
+            annotation: AnnotationOptions::default(),
             revision: 0,
             reading,
             waker,
@@ -103,6 +112,9 @@ impl Workbench {
             saving: None,
             scene_task: None,
             is_stale: false,
+            has_bands: true,
+            is_redrawing: false,
+            sketch: None,
             drag: None,
             last_moved: None,
             playing: None,
@@ -117,6 +129,7 @@ impl Workbench {
         work: impl FnOnce(Options) -> Result<T, TaskError> + Send + 'static,
         apply: impl FnOnce(&mut Self, T) + Send + 'static,
     ) {
+        self.is_redrawing = false;
         self.pause();
         let mut options = self.options.clone();
         self.task = Some(BackgroundTask::spawn(title, &self.waker, move |control: &Control| {
@@ -136,6 +149,7 @@ impl Workbench {
             self.saving = None;
             self.complete(ended);
         }
+        self.poll_sketch();
         self.poll_scene();
         if let Err(cause) = self.renderer.gpu().health() {
             self.error.get_or_insert_with(|| format!("{cause}; save the drawing, and start again"));
@@ -211,10 +225,12 @@ impl Workbench {
         match destination {
             Destination::Quit => self.has_quit = true,
             Destination::Open(origin) => {
-                let reading = self.reading.clone();
+                let (reading, wanted) = (self.reading.clone(), self.annotation.clone());
                 self.start(
                     "opening",
-                    move |options| Document::open(GraphSource::open(origin, reading)?, 0, options),
+                    move |options| {
+                        Document::open(GraphSource::open(origin, reading)?, 0, options, &wanted)
+                    },
                     apply,
                 );
             }
@@ -224,7 +240,12 @@ impl Workbench {
                 else {
                     return;
                 };
-                self.start("opening", move |options| Document::open(source, index, options), apply);
+                let wanted = self.annotation.clone();
+                self.start(
+                    "opening",
+                    move |options| Document::open(source, index, options, &wanted),
+                    apply,
+                );
             }
         }
     }

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use toroidal::{Drawer, Method, Options, Subject, Verdict};
+use toroidal::{AnnotationOptions, Drawer, Method, Options, Subject, Verdict};
 
 use super::{ListPosition, Workbench};
 
@@ -24,6 +24,40 @@ impl Workbench {
             Ok(Drawer::new(options)?.draw(&subject)?)
         };
         self.start("drawing", work, |own, result| own.adopt(result.into(), false));
+        self.is_redrawing = true;
+    }
+
+    /// Shows the drawing as it improves, and the present one again once the work has ended.
+    pub(super) fn poll_sketch(&mut self) {
+        let task = self.task.as_ref().filter(|_| self.is_redrawing);
+        let Some((task, document)) = task.zip(self.document.as_ref()) else {
+            self.is_stale |= self.sketch.take().is_some();
+            return;
+        };
+        let graph = &document.subject.graph;
+        if let Some(drawing) = task.new_sketch().filter(|own| *own.graph() == graph.simple_graph())
+        {
+            let version = document.history.present().edited(drawing.with_multiple_edges(graph));
+            (self.sketch, self.is_stale) = (Some(version.into()), true);
+        }
+    }
+
+    /// Colours the vertices by another field, or by none.
+    pub(crate) fn colour_by(&mut self, name: Option<String>) {
+        let Some(subject) = self.subject() else { return };
+        let mut wanted = AnnotationOptions::default();
+        wanted.colour_by.clone_from(&name);
+        let work = move |options| {
+            let mut subject = Subject::clone(&subject);
+            subject.annotation.field = None;
+            Ok(Drawer::new(options)?.annotate(subject, &wanted)?)
+        };
+        self.start("colouring", work, |own, subject| {
+            if let Some(document) = &mut own.document {
+                (document.subject, own.annotation.colour_by, own.is_stale) =
+                    (subject.into(), name, true);
+            }
+        });
     }
 
     /// Draws from these two planes, or from the lowest pair.

@@ -64,11 +64,14 @@ impl Workbench {
 
     /// What is known of the drawing that is shown.
     pub(crate) fn state(&self) -> &str {
+        // The count of the last scene stays up while the next is made, so that it can be watched.
+        let is_changing = self.sketch.is_some() || self.dragged().is_some();
         match &self.shown {
             Some(shown)
                 if self.playing.is_some()
                     || (self.showing != Showing::Torus && shown.showing == self.showing)
-                    || self.is_current() =>
+                    || self.is_current()
+                    || (is_changing && shown.state.contains("not certified")) =>
             {
                 &shown.state
             }
@@ -106,10 +109,13 @@ impl Workbench {
             }
             None => {}
         }
+        let has_cosets = self.document.as_ref().is_some_and(|own| own.subject.cosets.is_some());
+        let had_bands = std::mem::replace(&mut self.has_bands, self.style.shows_bands());
+        self.is_stale |= has_cosets && had_bands != self.has_bands;
         let is_due = self.is_stale && self.scene_task.is_none() && self.playing.is_none();
         let Some(document) = self.document.as_ref().filter(|_| is_due) else { return };
         let subject = Arc::clone(&document.subject);
-        let version = Arc::clone(document.history.present());
+        let version = Arc::clone(self.sketch.as_ref().unwrap_or(document.history.present()));
         let renderer = self.renderer.clone();
         let style = self.style.clone();
         let mut options = self.options.clone();

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, mpsc};
 use std::time::{Duration, Instant};
 
-use toroidal::{Control, Progress};
+use toroidal::{Control, Drawing, Progress};
 
 /// Asks the event loop to look again.
 pub(crate) type Waker = Arc<dyn Fn() + Send + Sync>;
@@ -17,6 +17,8 @@ pub(crate) struct BackgroundTask<T> {
     start: Instant,
     cancelled: Arc<AtomicBool>,
     progress: Arc<Mutex<Option<Progress>>>,
+    /// The last drawing that it has shown on its way.
+    sketch: Arc<Mutex<Option<Drawing>>>,
     result: mpsc::Receiver<Result<T, TaskError>>,
 }
 
@@ -32,6 +34,12 @@ impl<T: Send + 'static> BackgroundTask<T> {
         let control = Control::default().cancelled_by(Arc::clone(&cancelled));
         let control =
             control.reporting_to(move |now| drop(noted.lock().map(|mut last| *last = Some(now))));
+        let sketch = Arc::<Mutex<_>>::default();
+        let (latest, wake) = (Arc::clone(&sketch), Arc::clone(&waker));
+        let control = control.watched_by(move |drawing| {
+            drop(latest.lock().map(|mut last| *last = Some(drawing)));
+            wake();
+        });
         // In a pool of its own, it holds up neither the event loop nor the task that replaces it.
         let pool =
             rayon::ThreadPoolBuilder::new().num_threads(rayon::current_num_threads()).build();
@@ -42,7 +50,12 @@ impl<T: Send + 'static> BackgroundTask<T> {
             );
             waker();
         });
-        Self { title: title.into(), start: Instant::now(), cancelled, progress, result }
+        Self { title: title.into(), start: Instant::now(), cancelled, progress, sketch, result }
+    }
+
+    /// The drawing that it has shown since the last call, if any.
+    pub(super) fn new_sketch(&self) -> Option<Drawing> {
+        self.sketch.lock().ok()?.take()
     }
 
     pub(super) fn finished(&self) -> Option<Result<T, TaskError>> {

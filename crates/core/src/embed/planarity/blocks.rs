@@ -3,6 +3,11 @@
 use super::palm::PalmTree;
 use crate::{Edge, Graph};
 
+/// The edges of each block of `graph`.
+pub fn blocks(graph: &Graph) -> Vec<Vec<Edge>> {
+    graph.blocks()
+}
+
 impl Graph {
     /// The edges of each block. A bridge is a block; loops are left out.
     pub(crate) fn blocks(&self) -> Vec<Vec<Edge>> {

@@ -6,6 +6,7 @@ mod left_right;
 mod palm;
 
 use crate::{Control, Edge, Graph, Map};
+pub use blocks::blocks;
 pub(crate) use kuratowski::kuratowski;
 use left_right::Sides;
 use palm::PalmTree;

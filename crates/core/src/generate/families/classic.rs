@@ -1,6 +1,6 @@
 //! The families that come with no embedding.
 
-use crate::{Error, Graph, Permutation, Subject, check_size};
+use crate::{Colouring, Error, Generator, Graph, Permutation, Subject, check_size};
 
 /// K_n for one number; for several, the complete multipartite graph with parts of those sizes.
 pub(super) fn complete(parts: &[usize], limit: u64) -> Result<Graph, Error> {
@@ -39,7 +39,12 @@ pub(super) fn circulant(n: usize, steps: &[usize], limit: u64) -> Result<Subject
     check_size(n as u128, n as u128 * distinct.len() as u128, limit)?;
     let graph = Graph::new(n, distinct.iter().flat_map(|&step| ring(n, step)))?;
     let turn = Permutation((0..n).map(|i| ((i + 1) % n) as u32).collect());
-    Ok(Subject { symmetries: vec![turn], ..graph.into() })
+    let jumps = distinct.iter().map(|step| Generator::new(format!("jump {step}"), false));
+    let colours = (0..=u16::MAX)
+        .zip(&distinct)
+        .flat_map(|(colour, &step)| ring(n, step).map(move |_| colour));
+    let colouring = Colouring::new(&graph, jumps.collect(), colours.collect());
+    Ok(Subject { symmetries: vec![turn], colouring, ..graph.into() })
 }
 
 pub(super) fn path(n: usize, closed: bool, limit: u64) -> Result<Graph, Error> {

@@ -88,7 +88,9 @@ pub(super) fn multipliers_of(
     for edge in graph.edges() {
         let ([tail, head], colour) = (graph.ends(edge), colouring.of(edge));
         tables[colour][tail.index()] = head.0;
-        if !generators[colour].is_directed {
+        // An involution has one edge for both ways. The jump of a circulant has no arrows either, but
+        // there each vertex is the tail of an edge of its own.
+        if !generators[colour].is_directed && tables[colour][head.index()] == u32::MAX {
             tables[colour][head.index()] = tail.0;
         }
     }

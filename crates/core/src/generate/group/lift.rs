@@ -63,6 +63,7 @@ pub(super) fn lift(lattice: Lattice, edges: &[Vec<i64>], limit: u64) -> Result<S
 /// as `x3+y+y2` or `x^3*y+1`. Their coefficients are taken mod 2.
 pub(super) fn bicycle(lattice: Lattice, polynomials: &str, limit: u64) -> Result<Subject, Error> {
     const SITES: [&str; 4] = ["L", "R", "X", "Z"];
+    const ROLES: [&str; 4] = ["left qubit", "right qubit", "X check", "Z check"];
     let (a, b) = polynomials
         .split_once(',')
         .ok_or_else(|| Error::BadParameters("there must be two polynomials".into()))?;
@@ -87,7 +88,8 @@ pub(super) fn bicycle(lattice: Lattice, polynomials: &str, limit: u64) -> Result
             links.push(VoltageEdge { ends: [3, 1 - side], voltage: [-x, -y], colour });
         }
     }
-    Ok(Subject { notes, ..lifted(lattice, SITES.map(String::from).into(), links, limit)? })
+    let code = lifted(lattice, SITES.map(String::from).into(), links, limit)?;
+    Ok(Subject { notes, ..code }.with_tanner_roles(|v| ROLES[v.index() % ROLES.len()]))
 }
 
 fn exponents(term: &str) -> Option<[i64; 2]> {

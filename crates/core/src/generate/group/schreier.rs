@@ -1,8 +1,9 @@
 //! The Schreier graph of a subgroup H: the right coset Hg is joined to Hgs, for each generator s.
 
-use super::cayley::{Multiplier, coloured_graph, multipliers_of, on_the_left};
-use super::words::{Alphabet, image, with_inverses};
-use super::{Colouring, Permutation};
+use super::Permutation;
+use super::cayley::{Multiplier, coloured_graph, on_the_left};
+use super::letters::Letters;
+use super::words::image;
 use crate::graph::DisjointSets;
 use crate::{Error, Labels, Subject, Table, Vertex};
 
@@ -31,12 +32,9 @@ impl Subject {
     pub fn schreier_graph(&self, words: &str) -> Result<Subject, Error> {
         let no_group =
             || Error::BadParameters("a subgroup needs the Cayley graph of a group".into());
-        let multipliers = multipliers_of(self).ok_or_else(no_group)?;
-        let is_lettered = self.colouring.as_ref().is_some_and(Colouring::is_lettered);
-        let alphabet = Alphabet::of_names(multipliers.iter().map(|(name, _)| name.as_str()));
-        let words =
-            alphabet.with_letters(if is_lettered { multipliers.len() } else { 0 }).words(words)?;
-        let letters = with_inverses(multipliers.iter().map(|(_, table)| table));
+        let letters = Letters::of(self).ok_or_else(no_group)?;
+        let words = letters.words(words)?;
+        let Letters { multipliers, actions: letters, is_lettered } = letters;
 
         // The right cosets are the orbits of H, multiplying on the left.
         let order = self.graph.vertex_count();

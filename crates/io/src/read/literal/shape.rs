@@ -189,7 +189,11 @@ impl<'a> Reading<'a> {
             let has_lists = |list: &Value| {
                 list.items().is_some_and(|all| all.iter().any(|item| item.items().is_some()))
             };
-            if entries.iter().any(|[_, list]| has_lists(list)) && !self.graph.has_weights() {
+            let is_flat =
+                |list: &Value| !has_lists(list) && list.items().is_some_and(|all| !all.is_empty());
+            let are_weighted =
+                self.graph.has_weights() && !entries.iter().any(|[_, list]| is_flat(list));
+            if entries.iter().any(|[_, list]| has_lists(list)) && !are_weighted {
                 let cause = format!("the keys, such as {}, are not understood", keys.join(", "));
                 return Err(ReadError::new(cause).advising("call the list of pairs \"edges\""));
             }

@@ -37,6 +37,14 @@ fn open_brackets(field: &str) -> i64 {
     field.matches(['(', '[', '{']).count() as i64 - field.matches([')', ']', '}']).count() as i64
 }
 
+/// Whether two lines begin like the first two items of a list in prose, and then have two more words.
+fn are_list_items(first: &str, second: &str) -> bool {
+    let marks = [["- "; 2], ["* "; 2], ["• "; 2], ["1. ", "2. "], ["1) ", "2) "]];
+    let has_pair = |rest: &str| rest.trim().contains([' ', '\t', ',', ';']);
+    let has_words = |line: &str, mark| line.strip_prefix(mark).is_some_and(has_pair);
+    marks.into_iter().any(|[one, two]| has_words(first, one) && has_words(second, two))
+}
+
 /// Checks each row, beside the `first`.
 pub(super) fn check_row(
     row: &Row,
@@ -82,6 +90,9 @@ pub(super) fn check_row(
             usual.len()
         );
         return Err(refusal(row, &looks, LISTS));
+    }
+    if are_list_items(first.text, row.text) {
+        return Err(refusal(row, "the lines begin with bullets or are numbered", "take those off"));
     }
     // Quotes vouch for whatever they hold.
     if row.text.contains('"') {

@@ -8,7 +8,7 @@ use toroidal_core::{Certificate, Drawing, Verdict};
 
 use super::Job;
 use crate::conclusion::Conclusion;
-use crate::crossing_layout::{Heuristic, Origin, last_resort};
+use crate::crossing_layout::{Origin, last_resort};
 use crate::draw::plan::Step;
 use crate::draw::result::Candidate;
 use crate::{Backend, DrawResult, Error, Method, MethodUsed, Reason};
@@ -27,10 +27,11 @@ impl Job<'_> {
         self.charge(start.elapsed());
     }
 
-    fn method(&self) -> MethodUsed {
+    pub(super) fn method(&self) -> MethodUsed {
         match (self.current, self.options.method) {
-            (Step::Spectral | Step::Dual | Step::WithCrossings(Heuristic::Symmetric), _)
-            | (_, Method::Spectral) => MethodUsed::Spectral,
+            (Step::Spectral | Step::Dual | Step::Translations, _) | (_, Method::Spectral) => {
+                MethodUsed::Spectral
+            }
             (Step::Saved, Method::Auto) if self.subject.drawing.is_some() => MethodUsed::Saved,
             (_, Method::Auto) if self.subject.embedding.is_some() => MethodUsed::Map,
             (_, Method::Auto | Method::Search) => MethodUsed::Search,
@@ -42,7 +43,7 @@ impl Job<'_> {
         match self.current {
             Step::Saved => Origin::Saved,
             Step::Spectral => Origin::SpectralGuess,
-            Step::WithCrossings(heuristic) => Origin::Heuristic(heuristic),
+            Step::Translations => Origin::Translations,
             _ => Origin::Map,
         }
     }
@@ -64,7 +65,7 @@ impl Job<'_> {
                 // The given map is on another surface, so this drawing shows a different one.
                 Some(_) if self.conclusion.verdict == Verdict::NotToroidal => {}
                 Some(certificate) => {
-                    self.best.add_certified(Candidate { drawing, certificate, method })
+                    self.best.add_certified(Candidate::new(drawing, certificate, method))
                 }
                 None => self.best.add_uncertified(drawing, method, origin),
             }
@@ -83,8 +84,7 @@ impl Job<'_> {
         // last method for maps.
         let is_usable =
             matches!(self.current, Step::Grid | Step::Reduction) || !drawing.has_slivers();
-        let is_placed =
-            matches!(self.current, Step::WithCrossings(_)) || self.options.planes.is_some();
+        let is_placed = self.current == Step::Translations || self.options.planes.is_some();
         match is_usable.then(|| drawing.certify_crossing_free()).flatten() {
             Some(certificate) if drawing.graph() == whole => (Some(certificate), drawing),
             Some(_) => {
@@ -112,6 +112,7 @@ impl Job<'_> {
         let conclusion = match (known.verdict, winner.certificate.is_crossing_free()) {
             (Verdict::Unknown, true) => Conclusion::by_drawing(&winner.drawing),
             (Verdict::NotToroidal, _) | (_, true) => known,
+            _ if winner.method == MethodUsed::Cosets => known,
             _ if interruption.is_some() => Conclusion { reason: interruption, ..known },
             (Verdict::Unknown, _) if self.options.is_spectral() => {
                 Conclusion::by_bounds(&self.subject.graph)

@@ -13,12 +13,12 @@ use toroidal_core::{Control, Drawing, Subject};
 
 use super::attempt::Attempt;
 use super::best_drawing::{BestDrawing, SMALL};
-use super::plan::{Step, plan};
+use super::plan::{Step, is_by_cosets, plan};
 use super::result::Candidate;
 use super::spectral_guesses::SpectralGuesses;
 use crate::conclusion::Conclusion;
 use crate::crossing_layout::Origin;
-use crate::{Backend, Error, Method, MethodUsed, Options, Reason};
+use crate::{Backend, Error, Method, MethodUsed, Options, Prefer, Reason};
 
 /// From this many vertices on, a bare graph is drawn under numbers that suit the cache.
 const RENUMBERED_FROM: usize = 50_000;
@@ -61,10 +61,16 @@ impl<'a> Job<'a> {
                 "only the spectral method can keep an automorphism or take planes",
             ));
         }
-        let saved = subject
-            .drawing
-            .as_ref()
-            .filter(|_| options.method == Method::Auto && !options.is_spectral());
+        if options.is_spectral() && options.prefer != Prefer::Auto {
+            return Err(Error::Mismatch(
+                "the spectral method has its own aim, so --prefer must be auto",
+            ));
+        }
+        let saved = subject.drawing.as_ref().filter(|_| {
+            options.method == Method::Auto
+                && !options.is_spectral()
+                && !is_by_cosets(&subject, options)
+        });
         let certified =
             saved.and_then(|drawing| Some((drawing.clone(), drawing.certify_crossing_free()?)));
         let shown = certified.as_ref().map(|(drawing, _)| drawing);
@@ -73,9 +79,9 @@ impl<'a> Job<'a> {
         let mut best = BestDrawing::default();
         if let Some((drawing, certificate)) = certified {
             subject.check_drawing_shows_embedding()?;
-            best.add_certified(Candidate { drawing, certificate, method: MethodUsed::Saved });
+            best.add_certified(Candidate::new(drawing, certificate, MethodUsed::Saved));
             steps = options.iterations.map(|_| Step::Saved).into_iter().collect();
-        } else if let Some(drawing) = saved {
+        } else if let Some(drawing) = saved.filter(|_| options.prefer == Prefer::Auto) {
             best.add_uncertified(drawing.clone(), MethodUsed::Saved, Origin::Saved);
         }
         let guess = || SpectralGuesses::new(&subject, conclusion.verdict, options, &control);

@@ -2,9 +2,10 @@
 
 use toroidal_core::unstable::Scaffold;
 use toroidal_core::{Control, Drawing, Map, Table};
+use toroidal_crossings::drawings_with_translations;
 
 use super::Job;
-use crate::crossing_layout::Problem;
+use crate::crossing_layout::{Origin, Problem, with_translations};
 use crate::draw::attempt::Attempt;
 use crate::draw::best_drawing::SMALL;
 use crate::draw::plan::Step;
@@ -73,9 +74,23 @@ impl Job<'_> {
                 let scaffold = Scaffold::with_diagonals(map?)?;
                 vec![scaffold.restrict(&scaffold.draw_by_reduction(control).ok()?)]
             }
-            Step::WithCrossings(heuristic) => {
-                let guesses = self.guesses.as_mut();
-                heuristic.draw(Problem { subject: &self.subject, guesses, seed, control })
+            Step::Translations => {
+                let guesses = self.guesses.as_mut()?;
+                let mut found = with_translations(guesses, seed, control).ok()?;
+                if found.is_empty() && !guesses.keeps_automorphism() {
+                    found = drawings_with_translations(guesses.component(), &[], 3, seed, control)
+                        .ok()?;
+                }
+                found.into_iter().map(|own| guesses.with_other_components(own.drawing)).collect()
+            }
+            Step::WithCrossings => {
+                let (drawing, method, aim) =
+                    Problem::new(&self.subject, self.options, control, self.time_left).solve()?;
+                // A named method never answers under another name.
+                let method =
+                    if self.options.method == Method::Auto { method } else { self.method() };
+                self.best.add_uncertified(drawing, method, Origin::Aim(aim));
+                return None;
             }
         };
         self.consider(made);

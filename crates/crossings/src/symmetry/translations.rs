@@ -25,7 +25,7 @@ const PARTNERS: usize = 3;
 
 /// Up to `count` drawings in which `group` acts by translations, the shortest first. None unless it
 /// acts freely.
-pub(super) fn drawings_with_translations(
+pub(super) fn drawings(
     graph: &Graph,
     group: &[Permutation],
     count: usize,

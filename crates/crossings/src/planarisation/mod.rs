@@ -1,0 +1,153 @@
+//! Drawings with few crossings, by planarisation on the torus.
+//!
+//! A crossing-free part of a first drawing is kept as a map, and each other edge is put in along a
+//! shortest path in the dual. Edges and stars are then taken out and put back, under simulated
+//! annealing. The result is a torus map with a vertex at each crossing, which is drawn like any other.
+//! Blocks are treated one by one: the one with the most crossings gets the torus, and the others a plane.
+
+mod annealing;
+mod drawing;
+mod insertion;
+mod map;
+
+use rayon::prelude::*;
+use toroidal_core::unstable::blocks;
+use toroidal_core::{Dart, Drawing, Edge, Graph, Map, Stopped, Subgraph, Table};
+
+use crate::polylines::{Polylines, polished};
+use crate::{Effort, crossing_lower_bound};
+use insertion::Inserter;
+use map::Planarisation;
+
+fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(name).map_or(default, |v| v.parse().unwrap())
+}
+
+/// This share of the effort goes into the search, and the rest into the drawing.
+const SEARCH_SHARE: f64 = 0.75;
+/// Polishing gains little beyond so many steps for each edge and crossing.
+const POLISH_STEPS: f64 = 1e6;
+
+/// A crossing-free part of a drawing: its map, and which edges belong.
+struct Start {
+    map: Map,
+    is_kept: Table<Edge, bool>,
+}
+
+/// A drawing with few crossings of the simple graph that `starts` are straight-line drawings of. The
+/// search ends early at `least` crossings. `None` if time or precision runs out before there is one.
+pub fn planarised(starts: &[Drawing], least: u64, seed: u64, effort: &Effort) -> Option<Drawing> {
+    let graph = starts.first()?.graph();
+    effort.control.report("planarisation", None);
+    let start = |drawing: &Drawing| Start {
+        map: drawing.map(),
+        is_kept: Polylines::new(drawing).crossing_free_edges(),
+    };
+    let starts = Vec::from_par_iter(starts.par_iter().map(start));
+    let blocks = Vec::from_iter(blocks(graph).into_iter().map(|edges| graph.subgraph(edges)));
+    let (mut solved, mut hard) = (Vec::new(), Vec::new());
+    for block in &blocks {
+        match block.graph.planar_map() {
+            Some(map) => solved.push((block, of_map(&block.graph, &map))),
+            None => hard.push(block),
+        }
+    }
+    hard.sort_by_key(|block| block.edges.len());
+    let total: usize = hard.iter().map(|block| block.edges.len().pow(2)).sum();
+    let search = effort.rest(0.0).part(SEARCH_SHARE);
+    for (index, block) in hard.iter().enumerate() {
+        let is_on_torus = index + 1 == hard.len();
+        let least = if hard.len() == 1 { least } else { crossing_lower_bound(&block.graph) };
+        let search = search.part(block.edges.len().pow(2) as f64 / total as f64);
+        let problem = Problem { block, starts: &starts, is_on_torus, least };
+        let run = |run: u64| problem.solve(run, seed, &search).ok();
+        let runs = (0..search.runs()).into_par_iter().filter_map(run);
+        solved.push((block, runs.min_by_key(|found| found.crossings)?));
+    }
+    let crossings: u64 = solved.iter().map(|(_, own)| own.crossings).sum();
+    let drawing = drawing::draw(graph, &solved, &effort.control)?;
+    let polish = effort.rest(SEARCH_SHARE);
+    let size = graph.edge_count() as f64 + crossings as f64;
+    Some(polished(&drawing, seed, &polish.at_most(POLISH_STEPS * size)).centred())
+}
+
+fn of_map(graph: &Graph, map: &Map) -> Planarisation {
+    Planarisation::new(graph, graph.vertices().map(|v| map.rotation(v).collect()))
+}
+
+/// One block that is not planar.
+struct Problem<'a> {
+    block: &'a Subgraph,
+    starts: &'a [Start],
+    is_on_torus: bool,
+    least: u64,
+}
+
+impl Problem<'_> {
+    /// The best of as many coolings as the effort allows, each from a new start.
+    fn solve(&self, run: u64, seed: u64, effort: &Effort) -> Result<Planarisation, Stopped> {
+        let graph = &self.block.graph;
+        let mut inserter = Inserter::new(seed ^ ((run + 1) << 32));
+        let enough = knob("COOL", 2000.0) * (graph.edge_count() as f64).powi(2);
+        let coolings = (effort.steps() / enough).max(1.0) as u64;
+        let degree = graph.dart_count() as f64 / graph.vertex_count() as f64;
+        let hottest = knob("H", 0.15) * degree;
+        let mut best: Option<Planarisation> = None;
+        for cooling in 0..coolings {
+            let part = effort.part(1.0 / coolings as f64);
+            let start =
+                self.starts.get((cooling * effort.runs() + run) as usize % self.starts.len());
+            let mut own = match (self.first_map(start, &mut inserter, &part), best.as_ref()) {
+                (Err(Stopped), Some(_)) => break,
+                (own, _) => own?,
+            };
+            own.anneal(hottest, self.least, &mut inserter, &part);
+            let is_final = own.crossings <= self.least || effort.progress(0).is_none();
+            best = best.into_iter().chain([own]).min_by_key(|found| found.crossings);
+            if is_final {
+                break;
+            }
+        }
+        best.ok_or(Stopped)
+    }
+
+    fn first_map(
+        &self,
+        start: Option<&Start>,
+        inserter: &mut Inserter,
+        effort: &Effort,
+    ) -> Result<Planarisation, Stopped> {
+        let graph = &self.block.graph;
+        let mut order = Vec::from_iter(graph.edges());
+        inserter.rng.shuffle(&mut order);
+        let mut from = |start: Option<&Start>| {
+            let mut own = Planarisation::new(graph, self.rotations(start).into_iter());
+            own.complete(&order, inserter, &effort.control).map(|()| own)
+        };
+        let mut own = from(start)?;
+        // A start that winds round the torus is of no use in the plane.
+        if own.genus() > u64::from(self.is_on_torus) {
+            own = from(None)?;
+        }
+        if self.is_on_torus && own.genus() == 0 {
+            own.anneal(0.0, 1, inserter, &effort.part(0.05));
+            own.add_handle(inserter);
+        }
+        Ok(own)
+    }
+
+    /// The darts of the block that `start` keeps, round each vertex.
+    fn rotations(&self, start: Option<&Start>) -> Vec<Vec<Dart>> {
+        let Some(Start { map, is_kept }) = start else { return Vec::new() };
+        let graph = &self.block.graph;
+        let rotation = |(v, &whole)| {
+            let kept =
+                graph.darts_at(v).iter().filter(|dart| is_kept[self.block.edges[dart.edge()]]);
+            let mut own = Vec::from_iter(kept.map(|&dart| (self.block.dart(dart), dart)));
+            own.sort_unstable();
+            let find = |dart| own.binary_search_by_key(&dart, |pair| pair.0).ok();
+            map.rotation(whole).filter_map(find).map(|index| own[index].1).collect()
+        };
+        self.block.vertices.iter().map(rotation).collect()
+    }
+}

@@ -1,0 +1,215 @@
+//! The drawing for each aim, and the choice that `auto` makes among them.
+
+use rayon::prelude::*;
+use toroidal_core::{Drawing, Vertex};
+use toroidal_crossings::{
+    Effort, coset_drawing, least_stress, planarised, separated, stress_drawings,
+    with_fewer_crossings,
+};
+
+use super::{Aim, Counted, MOVED_UP_TO, Problem, toroidal_subgraph};
+use crate::{Method, MethodUsed, Prefer};
+
+/// The steps of one search, for the square of the number of edges and at most. A chosen aim gets more.
+const STEPS: (f64, f64) = (2e4, 3e8);
+const CHOSEN_STEPS: (f64, f64) = (2e5, 2.5e9);
+/// So much of a time limit goes into the search for few crossings. The rest is for the certificate.
+const TIMED_SHARE: f64 = 0.94;
+
+/// `auto` planarises up to this many edges, if a first drawing has at most so many crossings for each.
+const PLANARISED_UP_TO: (usize, u64) = (3000, 6);
+/// No graph is planarised from a drawing with more crossings than this.
+const MOST_PLANARISED_CROSSINGS: u64 = 400_000;
+/// With fewer crossings for each edge than the first, a graph nearly embeds. With more than the second,
+/// few crossings are not worth the loss of its distances.
+const NEARLY_EMBEDDED: [f64; 2] = [0.12, 0.6];
+/// In between, they are if they are no more than this share of those that moving vertices leaves.
+const CLEARLY_FEWER: f64 = 0.85;
+/// A group of order k is worth k to this power times the crossings: in `auto`, and if it is the aim.
+const LIKINGS: [f64; 2] = [0.1, 0.3];
+/// In a large graph, symmetry is worth edges that are longer by this factor.
+const LONGER: f64 = 1.4;
+/// `auto` looks for the automorphisms of a large graph up to this many vertices.
+const SEARCHED_UP_TO: usize = 200_000;
+/// The least distance of two vertices after planarisation, as a share of the usual: in `auto`, and if
+/// crossings are the aim.
+const ROOM: [f64; 2] = [0.85, 0.45];
+
+impl Problem<'_> {
+    /// No drawing that is of use has fewer than `least` crossings.
+    pub(super) fn for_aim(&self, least: u64) -> Option<Counted> {
+        let seed = self.options.seed;
+        match (self.options.prefer, &self.subject.cosets) {
+            (Prefer::Auto, Some(cosets)) => {
+                let drawing = coset_drawing(&self.graph, cosets, seed, self.control).ok()?;
+                let (method, aim) = (MethodUsed::Cosets, Aim::default());
+                Some(Counted { drawing, crossings: u64::MAX, is_of_use: true, method, aim })
+            }
+            (Prefer::Distances, _) => self.by_distances(),
+            (Prefer::Crossings, _) => self.by_crossings(least),
+            (Prefer::Symmetry, _) => self
+                .symmetric(LIKINGS[1], &self.effort(CHOSEN_STEPS).part(0.4))
+                .or_else(|| self.by_choice(least)),
+            (Prefer::Auto, None) => self.by_choice(least),
+        }
+    }
+
+    fn effort(&self, (each, most): (f64, f64)) -> Effort {
+        Effort::fixed((each * (self.graph.edge_count() as f64).powi(2)).min(most), self.control)
+    }
+
+    fn by_distances(&self) -> Option<Counted> {
+        let seed = self.options.seed;
+        let drawing = least_stress(&self.graph, self.weights.as_ref(), seed, self.control).ok()?;
+        Some(self.counted(separated(&drawing, 0.85, seed), MethodUsed::Stress, Prefer::Distances))
+    }
+
+    fn with_chords(&self) -> Option<Counted> {
+        let drawing = toroidal_subgraph::draw(&self.graph, self.control)?;
+        Some(self.counted(drawing, MethodUsed::Search, Prefer::Crossings))
+            .filter(|own| own.is_of_use)
+    }
+
+    /// Drawings of low stress, those with the fewest crossings first.
+    fn starts(&self) -> Option<Vec<Counted>> {
+        let (count, seed) =
+            (if self.graph.vertex_count() <= 1000 { 2 } else { 1 }, self.options.seed);
+        let drawings =
+            stress_drawings(&self.graph, self.weights.as_ref(), count, seed, self.control).ok()?;
+        let counted = |own: Drawing| {
+            self.counted(separated(&own, 1.0, seed), MethodUsed::Stress, Prefer::Distances)
+        };
+        let mut starts = Vec::from_par_iter(drawings.into_par_iter().map(counted));
+        starts.sort_by_key(|start| start.crossings);
+        starts.first().inspect(|best| self.control.show(|| best.drawing.clone()));
+        Some(starts)
+    }
+
+    fn moved(&self, starts: &[Counted], effort: &Effort) -> Option<Counted> {
+        let run = |(index, start): (usize, &Counted)| {
+            let seed = self.options.seed.wrapping_add(index as u64);
+            let moved = with_fewer_crossings(
+                &start.drawing,
+                self.weights.as_ref(),
+                seed,
+                &effort.of_run(index as u64),
+            );
+            self.counted(
+                separated(&moved, ROOM[0], seed).centred(),
+                MethodUsed::Stress,
+                Prefer::Distances,
+            )
+        };
+        let runs = starts.par_iter().take(effort.runs() as usize).enumerate().map(run);
+        runs.filter(|own| own.is_of_use).min_by_key(|own| own.crossings)
+    }
+
+    fn planarised(
+        &self,
+        starts: &[&Counted],
+        least: u64,
+        room: f64,
+        effort: &Effort,
+    ) -> Option<Counted> {
+        let fewest = starts
+            .iter()
+            .map(|start| start.crossings)
+            .min()
+            .filter(|&c| c <= MOST_PLANARISED_CROSSINGS)?;
+        // In a small graph any start may lead to the best; in a large one there is no time for a poor one.
+        let good = starts.iter().filter(|start| start.crossings <= 2 * fewest + 50);
+        let drawings = Vec::from_iter(good.map(|start| start.drawing.clone()));
+        let drawing = separated(
+            &planarised(&drawings, least, self.options.seed, effort)?,
+            room,
+            self.options.seed,
+        );
+        Some(self.counted(drawing, MethodUsed::Planarisation, Prefer::Crossings))
+            .filter(|own| own.is_of_use)
+    }
+
+    fn by_crossings(&self, least: u64) -> Option<Counted> {
+        let timed =
+            self.time_left.map(|left| Effort::timed(left.mul_f64(TIMED_SHARE), self.control));
+        let effort = timed.unwrap_or_else(|| self.effort(CHOSEN_STEPS));
+        let with_chords = self.with_chords();
+        if self.graph.edge_count() > MOVED_UP_TO {
+            return with_chords.or_else(|| self.by_distances());
+        }
+        let starts = self.starts()?;
+        let all = Vec::from_iter(with_chords.iter().chain(&starts));
+        let found = self.planarised(&all, least, ROOM[1], &effort);
+        let found = found.or_else(|| self.moved(&starts, &effort.rest(0.0)));
+        found
+            .into_iter()
+            .chain(with_chords)
+            .chain(starts)
+            .filter(|own| own.is_of_use)
+            .min_by_key(|own| own.crossings)
+    }
+
+    fn by_choice(&self, least: u64) -> Option<Counted> {
+        let edges = self.graph.edge_count();
+        // The weights say which vertices belong together, and only the distances heed them.
+        let is_free = self.weights.is_none();
+        let with_chords = is_free.then(|| self.with_chords()).flatten();
+        if edges > PLANARISED_UP_TO.0 && with_chords.is_some() {
+            return with_chords;
+        }
+        let effort = self.effort(STEPS);
+        let may_be_symmetric =
+            is_free && self.options.method == Method::Auto && self.may_be_symmetric();
+        let symmetric =
+            || may_be_symmetric.then(|| self.symmetric(LIKINGS[0], &effort.part(0.4))).flatten();
+        if edges > MOVED_UP_TO {
+            let plain = self.by_distances()?;
+            let is_short =
+                |own: &Counted| own.drawing.mean_length() <= LONGER * plain.drawing.mean_length();
+            return Some(symmetric().filter(is_short).unwrap_or(plain));
+        }
+
+        let starts = self.starts()?;
+        let all = Vec::from_iter(with_chords.iter().chain(&starts));
+        let is_sparse =
+            all.iter().any(|start| start.crossings <= PLANARISED_UP_TO.1 * edges as u64);
+        let planarised = (is_free && edges <= PLANARISED_UP_TO.0 && is_sparse)
+            .then(|| self.planarised(&all, least, ROOM[0], &effort))
+            .flatten();
+        let few = with_chords.into_iter().chain(planarised).min_by_key(|own| own.crossings);
+        let share = few.as_ref().map_or(f64::INFINITY, |own| own.crossings as f64 / edges as f64);
+        let is_fewest = few.as_ref().is_some_and(|own| own.crossings <= least);
+        let nearly_embeds = share <= NEARLY_EMBEDDED[0] || is_fewest;
+        let moved = (!nearly_embeds).then(|| self.moved(&starts, &effort)).flatten();
+        let plain = match (few, moved) {
+            (Some(few), Some(moved)) => {
+                // A graph this small has no distances to show.
+                let is_tiny = self.graph.vertex_count() <= 40 && few.crossings < moved.crossings;
+                let is_clear =
+                    share <= NEARLY_EMBEDDED[1] && few.cost(0.0) <= CLEARLY_FEWER * moved.cost(0.0);
+                if is_tiny || is_clear { few } else { moved }
+            }
+            (few, moved) => {
+                few.or(moved).or_else(|| starts.into_iter().find(|own| own.is_of_use))?
+            }
+        };
+        // Where each crossing can be counted by eye, symmetry must cost none.
+        let liking =
+            if nearly_embeds || self.graph.vertex_count() <= 40 { 0.0 } else { LIKINGS[0] };
+        Some(symmetric().filter(|own| own.cost(liking) <= plain.cost(0.0)).unwrap_or(plain))
+    }
+
+    /// Whether a search for symmetry is likely to pay. In a large group that is far from commutative,
+    /// it takes long and finds few translations.
+    fn may_be_symmetric(&self) -> bool {
+        let (graph, known) = (&self.graph, &self.subject.symmetries);
+        if graph.edge_count() <= MOVED_UP_TO {
+            return true;
+        }
+        if known.is_empty() {
+            let is_regular = graph.vertices().all(|v| graph.degree(v) == graph.degree(Vertex(0)));
+            return is_regular && graph.vertex_count() <= SEARCHED_UP_TO;
+        }
+        let commute = known.iter().all(|a| known.iter().all(|b| a.commutes_with(b)));
+        commute || graph.vertex_count() <= SEARCHED_UP_TO
+    }
+}
