@@ -17,11 +17,11 @@ Print(Length(table[1]), " ", Runtime() - start, "\\n");; QUIT;
 
 
 def listed(name: str, order: int) -> str:
-    """`convert` with no output only builds the graph, and counts it."""
-    result = run("convert", name, "--json", "--threads", "1", repeats=5)
-    if result.json()["vertices"] != order:
+    """`embed` with no time builds the graph, and only counts it."""
+    result = run("embed", name, "--time-limit", "0", "--threads", "1", repeats=5)
+    if f"; {order} vertices".encode() not in result.output:
         raise SystemExit(f"{name}: wrong order: {result.output!r}")
-    memory = megabytes("convert", name, "--json")
+    memory = megabytes("embed", name, "--time-limit", "0")
     return f"| `{name}` | {order:,} | {duration(result.seconds)} | {memory:.0f} MB |"
 
 
@@ -34,10 +34,10 @@ def by_gap() -> str:
 
 
 def refused(name: str) -> str:
-    result = once([TOROIDAL, "convert", name, "--json"])
+    result = once([TOROIDAL, "embed", name], statuses=[1])
     if result is None or b"may be infinite" not in result.messages:
         raise SystemExit(f"{name} was not refused")
-    memory = megabytes("convert", name, "--json")
+    memory = megabytes("embed", name, statuses=[1])
     return f"| `{name}` | refused | {duration(result.seconds)} | {memory:.0f} MB |"
 
 

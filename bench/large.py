@@ -15,7 +15,7 @@ def row(*arguments: str, expected: bytes) -> None:
 
 def main() -> None:
     print("| work | time | memory |\n|---|---:|---:|")
-    for group in ["PSL(2,31)", "S8", "S9"]:
+    for group in ["PSL(2,31)", "S9"]:
         row("draw", group, expected=b"not-toroidal")
     row("draw", "grid:3163,3162", expected=b"crossing-free")
 

@@ -15,6 +15,8 @@ from typing import Any
 
 TOROIDAL = Path(__file__).resolve().parent.parent / "target" / "release" / "toroidal"
 PATIENCE = 300.0
+# 3 is toroidal's status for a verdict that is unknown.
+ANSWERED = (0, 3)
 
 Words = Sequence[str | Path]
 
@@ -34,6 +36,7 @@ def once(
     source: Path = Path(os.devnull),
     settings: Mapping[str, str] | None = None,
     patience: float = PATIENCE,
+    statuses: Sequence[int] = ANSWERED,
 ) -> Run | None:
     """None if the time runs out. The command then ends, with all that it started."""
     environment = {**os.environ, **(settings or {})}
@@ -59,8 +62,7 @@ def once(
                 os.killpg(process.pid, signal.SIGKILL)
         if seconds >= patience:
             return None
-        # 3 is toroidal's status for a verdict that is unknown.
-        if process.returncode not in (0, 3):
+        if process.returncode not in statuses:
             raise SystemExit(f"{command} failed: {messages.decode(errors='replace')}")
         output.seek(0)
         return Run(seconds, output.read(), messages)
@@ -88,9 +90,9 @@ def run(*arguments: str | Path, repeats: int = 3) -> Run:
     return by_turns([arguments], repeats)[0]
 
 
-def megabytes(*arguments: str | Path) -> float:
+def megabytes(*arguments: str | Path, statuses: Sequence[int] = ANSWERED) -> float:
     """The peak resident memory, by GNU time: a child of this process would inherit its peak."""
-    result = once(["/usr/bin/time", "-q", "-f", "%M", TOROIDAL, *arguments])
+    result = once(["/usr/bin/time", "-q", "-f", "%M", TOROIDAL, *arguments], statuses=statuses)
     if result is None:
         raise SystemExit(f"{arguments} ran out of time")
     return int(result.messages.split()[-1]) / 1024

@@ -19,11 +19,13 @@ Examples:
   toroidal draw K7 --3d -o k7.png
   toroidal draw K5 --all -o sheet.pdf
   toroidal draw grid:6,4 --method spectral --json
+  toroidal draw K12 --prefer crossings
+  toroidal draw S6 --cosets auto -o s6.svg
   toroidal draw census.g6 -o graph-{}.svg";
 
 pub(crate) const EMBED: &str = "\
 Examples:
-  toroidal embed K8 --obstruction
+  toroidal embed K8 --obstruction -o k8.svg
   toroidal embed cube --all
   nauty-geng -c 9 | toroidal embed - --shard 0/4 --keep not-toroidal";
 

@@ -13,6 +13,8 @@ use crate::printable::shortened;
 
 /// With more edges or vertices than this, single edges cannot be made out.
 const MOST_LINES: usize = 12_000;
+/// Nor can they if the squares of their lengths, in spacings, add up to more than this.
+const TANGLED_FROM: f64 = 300_000.0;
 /// The colours of generators blend to grey beyond this many vertices, or this mean length of an edge.
 const BLENDED_FROM: (usize, f64) = (200_000, 4.0);
 /// A legend has at most so many generators.
@@ -70,7 +72,10 @@ impl Inks {
     /// The same, but a drawing that would be a grey blot shows the distance from its first vertex.
     pub(crate) fn of_drawing(subject: &Subject, drawing: &Drawing) -> Self {
         let graph = &subject.graph;
-        if !is_dense(graph) {
+        // The number of crossings goes with the square of the length of all edges.
+        let is_tangled =
+            || graph.edge_count() as f64 * drawing.mean_length().powi(2) > TANGLED_FROM;
+        if !is_dense(graph) && !is_tangled() {
             return Self::new(subject);
         }
         let Annotation { highlight, hidden_generators, .. } = &subject.annotation;

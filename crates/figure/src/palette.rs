@@ -45,9 +45,9 @@ const CLASS_COLOURS: [u32; CLASSES] = [
     0x77aadd, 0xee8866, 0x44bb99, 0xeedd88, 0xffaabb, 0x99ddff, 0xbbcc33, 0xc58bd6, 0xaaaa00,
     0xcfd4da, 0xee6677, 0xc9a27e,
 ];
-/// Evenly spaced colours of viridis, whose lightness grows steadily.
+/// Evenly spaced colours of viridis, whose lightness grows steadily. The last two are darker, for paper.
 const SCALE: [u32; 9] =
-    [0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725];
+    [0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xa5d32e, 0xe8cf1a];
 
 fn mixed(from: Rgb, to: Rgb, share: f64) -> Rgb {
     [0, 1, 2].map(|i| {

@@ -1,6 +1,8 @@
 //! The command, run as a user would run it.
 
+mod annotation;
 mod bench;
+mod crossings;
 mod embedding;
 mod faults;
 mod formats;

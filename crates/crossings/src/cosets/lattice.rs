@@ -2,10 +2,10 @@
 
 use toroidal_core::{Cell, Point};
 
-use crate::plane::{dot, in_basis, minus, norm, times};
+use crate::plane::{dot, in_basis, minus, norm, plus, times};
 
 /// No side of a cell is longer than the other by more than this factor.
-const MOST_ASPECT: f64 = 1.8;
+const MOST_ASPECT: f64 = 2.05;
 const HEXAGONAL: Point = [0.5, 0.866_025_403_784_438_6];
 const SQUARE: Point = [0.0, 1.0];
 
@@ -15,6 +15,8 @@ pub(super) struct Lattice {
     /// Row by row, in the basis of the cell.
     pub(super) points: Vec<Point>,
     pub(super) columns: usize,
+    /// The least differences of their coordinates.
+    gaps: Point,
 }
 
 impl Lattice {
@@ -36,7 +38,21 @@ impl Lattice {
             (0..rows * columns).map(|i| in_basis(slanted, at((i % columns) as f64, i / columns)));
         let (width, area) = (norm(long), slanted.area());
         let cell = Cell::new([[width, 0.0], [dot(long, short) / width, area / width]]).ok()?;
-        Some(Self { cell, points: points.collect(), columns })
+        // Along each side the points are evenly spaced. The sides of the cell pass half way between them.
+        let points = Vec::from_iter(points);
+        let gaps = [0, 1].map(|axis| {
+            let offsets =
+                points.iter().map(|point: &Point| (point[axis] - point[axis].round()).abs());
+            offsets.filter(|&offset| offset > 1e-9).fold(1.0, f64::min)
+        });
+        let points = points.into_iter().map(|point| plus(point, times(0.5, gaps))).collect();
+        Some(Self { cell, points, columns, gaps })
+    }
+
+    /// How far the points stay from the sides of the cell.
+    pub(super) fn clearance(&self) -> f64 {
+        let [a, b] = self.cell.sides().map(norm);
+        0.5 * self.cell.area() * (self.gaps[0] / b).min(self.gaps[1] / a)
     }
 
     /// All that have just `count` points and a compact cell.

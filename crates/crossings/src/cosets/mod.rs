@@ -27,6 +27,8 @@ const MOST_IN_RING: usize = 12;
 const FEW_COSETS: usize = 40;
 /// Up to so many edges, those between cosets may bend, and crossings choose among the arrangements.
 const ROUTED_UP_TO: usize = 500;
+/// The cost of an arrangement is multiplied by this if the sides of the cell cut some copy.
+const CUT_COPIES: f64 = 1.25;
 const ARRANGEMENTS: usize = 24;
 const ROUTING_STEPS: f64 = 3e7;
 
@@ -56,7 +58,10 @@ pub fn coset_drawing(
         let centres = (lattice.points.clone(), Some(lattice.cell));
         let mut own = Arrangement::new((graph, cosets, 0), &placed, centres, firsts);
         own.anneal(moves(count, shape.len()), hottest, &mut Rng::with_seed(seed));
-        let (length, drawing) = (own.total_cost(), on_torus(graph, &own, lattice, is_routed));
+        // A picture is clearer if the sides of the cell cut no copy.
+        let dislike = if lattice.clearance() >= radius { 1.0 } else { CUT_COPIES };
+        let (length, drawing) =
+            (dislike * own.total_cost(), on_torus(graph, &own, lattice, is_routed));
         if !is_routed {
             return Ok((length, drawing));
         }
@@ -64,12 +69,12 @@ pub fn coset_drawing(
         let crossings =
             routed.certify(control).ok().and_then(|found| found.crossings()).ok_or(Stopped)?;
         let bends = routed.bent_edges().len() as f64;
-        Ok((crossings as f64 + 0.5 * bends + 0.2 * length, routed))
+        Ok((dislike * (crossings as f64 + bends) + 0.2 * length, routed))
     };
     if lattices.is_empty() {
         let lattice = Lattice::with_at_least(count).ok_or(Stopped)?;
         let rows = in_rows(graph, cosets, &firsts, lattice.columns, seed, control)?;
-        return Ok(draw(&lattice, &rows, 0.0, seed)?.1.centred());
+        return Ok(draw(&lattice, &rows, 0.0, seed)?.1);
     }
     let firsts = Vec::from_iter(firsts.into_iter().map(Some));
     let tries = (1_000_000 / graph.vertex_count()).clamp(1, ARRANGEMENTS.max(lattices.len()));
@@ -78,7 +83,7 @@ pub fn coset_drawing(
     };
     let drawn: Vec<(f64, Drawing)> =
         (0..tries).into_par_iter().map(try_one).collect::<Result<_, _>>()?;
-    Ok(drawn.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).ok_or(Stopped)?.1.centred())
+    Ok(drawn.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).ok_or(Stopped)?.1)
 }
 
 /// How many moves to try on `count` copies with so many elements.

@@ -7,9 +7,8 @@ use super::insertion::Inserter;
 use super::map::{Corner, Planarisation};
 use crate::Effort;
 
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
+/// The temperature falls to this share of the first, and in the last twentieth to 0.
+const COLDEST: f64 = 0.3;
 
 /// A star is left alone if its searches could pass more darts than this.
 const MOST_STAR_WORK: usize = 5_000_000;
@@ -66,12 +65,12 @@ impl Planarisation {
     ) {
         let mut best = self.clone();
         self.steps = 0;
-        let (mut copied_at, coldest) = (0, knob("COLD", 0.3));
+        let mut copied_at = 0;
         while self.crossings > least
             && let Some(progress) = effort.progress(self.steps)
         {
             let temperature =
-                if progress < 0.95 { hottest * (1.0 - (1.0 - coldest) * progress) } else { 0.0 };
+                if progress < 0.95 { hottest * (1.0 - (1.0 - COLDEST) * progress) } else { 0.0 };
             for _ in 0..4 {
                 self.move_at_random(temperature, inserter);
                 // While it falls fast, a copy of each new best would take most of the time.

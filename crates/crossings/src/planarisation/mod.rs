@@ -1,6 +1,6 @@
 //! Drawings with few crossings, by planarisation on the torus.
 //!
-//! A crossing-free part of a first drawing is kept as a map, and each other edge is put in along a
+//! A crossing-free part of a first drawing, or a planar subgraph, is kept as a map, and each other edge is put in along a
 //! shortest path in the dual. Edges and stars are then taken out and put back, under simulated
 //! annealing. The result is a torus map with a vertex at each crossing, which is drawn like any other.
 //! Blocks are treated one by one: the one with the most crossings gets the torus, and the others a plane.
@@ -9,6 +9,7 @@ mod annealing;
 mod drawing;
 mod insertion;
 mod map;
+mod planar_subgraph;
 
 use rayon::prelude::*;
 use toroidal_core::unstable::blocks;
@@ -19,12 +20,17 @@ use crate::{Effort, crossing_lower_bound};
 use insertion::Inserter;
 use map::Planarisation;
 
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
+/// One cooling takes so many steps for the square of the number of edges, if there are enough.
+const COOLING_STEPS: f64 = 8000.0;
+/// The first temperature, for each unit of the mean degree.
+const HOTTEST: f64 = 0.25;
 
 /// This share of the effort goes into the search, and the rest into the drawing.
 const SEARCH_SHARE: f64 = 0.75;
+/// This share of the search goes into the choice of a start, and one start takes at most so many steps
+/// for each edge.
+const START_SHARE: f64 = 0.4;
+const DESCENT_STEPS: f64 = 15_000.0;
 /// Polishing gains little beyond so many steps for each edge and crossing.
 const POLISH_STEPS: f64 = 1e6;
 
@@ -88,20 +94,18 @@ impl Problem<'_> {
     fn solve(&self, run: u64, seed: u64, effort: &Effort) -> Result<Planarisation, Stopped> {
         let graph = &self.block.graph;
         let mut inserter = Inserter::new(seed ^ ((run + 1) << 32));
-        let enough = knob("COOL", 2000.0) * (graph.edge_count() as f64).powi(2);
+        let enough = COOLING_STEPS * (graph.edge_count() as f64).powi(2);
         let coolings = (effort.steps() / enough).max(1.0) as u64;
         let degree = graph.dart_count() as f64 / graph.vertex_count() as f64;
-        let hottest = knob("H", 0.15) * degree;
         let mut best: Option<Planarisation> = None;
         for cooling in 0..coolings {
             let part = effort.part(1.0 / coolings as f64);
-            let start =
-                self.starts.get((cooling * effort.runs() + run) as usize % self.starts.len());
-            let mut own = match (self.first_map(start, &mut inserter, &part), best.as_ref()) {
+            let turn = (cooling * effort.runs() + run) as usize;
+            let mut own = match (self.best_start(turn, &mut inserter, &part), best.as_ref()) {
                 (Err(Stopped), Some(_)) => break,
                 (own, _) => own?,
             };
-            own.anneal(hottest, self.least, &mut inserter, &part);
+            own.anneal(HOTTEST * degree, self.least, &mut inserter, &part.rest(START_SHARE));
             let is_final = own.crossings <= self.least || effort.progress(0).is_none();
             best = best.into_iter().chain([own]).min_by_key(|found| found.crossings);
             if is_final {
@@ -111,34 +115,58 @@ impl Problem<'_> {
         best.ok_or(Stopped)
     }
 
-    fn first_map(
+    /// Annealing seldom changes which way a map winds round the torus. So several starts each descend for
+    /// a while: one from a drawing and, in a sparse block, some from planar subgraphs.
+    fn best_start(
         &self,
-        start: Option<&Start>,
+        turn: usize,
         inserter: &mut Inserter,
         effort: &Effort,
     ) -> Result<Planarisation, Stopped> {
         let graph = &self.block.graph;
-        let mut order = Vec::from_iter(graph.edges());
-        inserter.rng.shuffle(&mut order);
-        let mut from = |start: Option<&Start>| {
-            let mut own = Planarisation::new(graph, self.rotations(start).into_iter());
-            own.complete(&order, inserter, &effort.control).map(|()| own)
-        };
-        let mut own = from(start)?;
+        let drawn = self.rotations(&self.starts[turn % self.starts.len()]);
+        let mut best = self.completed(drawn, inserter, &effort.part(START_SHARE / 4.0))?;
         // A start that winds round the torus is of no use in the plane.
-        if own.genus() > u64::from(self.is_on_torus) {
-            own = from(None)?;
+        let is_of_use = |own: &Planarisation| own.genus() <= u64::from(self.is_on_torus);
+        let is_sparse = graph.edge_count() <= graph.vertex_count() * 7 / 2;
+        let (for_planar, mut steps) = (effort.part(START_SHARE * 0.75), 0);
+        while !is_of_use(&best)
+            || (is_sparse && best.crossings > self.least && for_planar.progress(steps).is_some())
+        {
+            let (rotations, spent) =
+                planar_subgraph::rotations(graph, &mut inserter.rng, &effort.control)?;
+            let descent =
+                effort.part(START_SHARE / 4.0).at_most(DESCENT_STEPS * graph.edge_count() as f64);
+            let own = self.completed(rotations, inserter, &descent)?;
+            steps += spent + descent.steps() as u64;
+            if own.crossings < best.crossings || !is_of_use(&best) {
+                best = own;
+            }
         }
+        Ok(best)
+    }
+
+    /// The map with these `rotations`, and with all other edges put in and a handle if it is due one.
+    fn completed(
+        &self,
+        rotations: Vec<Vec<Dart>>,
+        inserter: &mut Inserter,
+        effort: &Effort,
+    ) -> Result<Planarisation, Stopped> {
+        let mut order = Vec::from_iter(self.block.graph.edges());
+        inserter.rng.shuffle(&mut order);
+        let mut own = Planarisation::new(&self.block.graph, rotations.into_iter());
+        own.complete(&order, inserter, &effort.control)?;
+        own.anneal(0.0, self.least, inserter, &effort.part(0.3));
         if self.is_on_torus && own.genus() == 0 {
-            own.anneal(0.0, 1, inserter, &effort.part(0.05));
             own.add_handle(inserter);
         }
+        own.anneal(0.0, self.least, inserter, &effort.part(0.7));
         Ok(own)
     }
 
     /// The darts of the block that `start` keeps, round each vertex.
-    fn rotations(&self, start: Option<&Start>) -> Vec<Vec<Dart>> {
-        let Some(Start { map, is_kept }) = start else { return Vec::new() };
+    fn rotations(&self, Start { map, is_kept }: &Start) -> Vec<Vec<Dart>> {
         let graph = &self.block.graph;
         let rotation = |(v, &whole)| {
             let kept =

@@ -10,17 +10,14 @@ use crate::stress::lengths_of;
 
 /// So many places on a line are tried at once.
 const PLACES: usize = 16;
-/// What a bend costs, beside the terms of [`Prices`].
-const BEND: f64 = 0.5;
 /// A crossing that costs this much is never taken for the sake of looks.
 const DEAR_CROSSING: f64 = 1000.0;
 
 /// A watcher is shown the drawing after so many steps.
 const SHOWN_EVERY: u64 = 25_000_000;
 
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
+/// The first temperature, in crossings: for cutting them, for polishing, and for routing.
+const HOTTEST: [f64; 3] = [1.2, 0.05, 0.1];
 
 /// A straight-line drawing of a simple graph, with its vertices moved so that fewer edges cross and
 /// no vertex is near another or near an edge. With `weights`, heavy edges are kept short.
@@ -35,7 +32,7 @@ pub fn with_fewer_crossings(
         polylines.natural_lengths = lengths_of(weights).into_iter().map(f64::from).collect();
         polylines.prices = Prices::suiting(&polylines);
     }
-    polylines.anneal(knob("T", 1.2), Movable::All, &mut Rng::with_seed(seed), effort);
+    polylines.anneal(HOTTEST[0], Movable::All, &mut Rng::with_seed(seed), effort);
     polylines.drawing()
 }
 
@@ -44,7 +41,7 @@ pub(crate) fn polished(drawing: &Drawing, seed: u64, effort: &Effort) -> Drawing
     let mut polylines = Polylines::new(drawing);
     polylines.prices.crossing = DEAR_CROSSING;
 
-    polylines.anneal(knob("PT", 0.05), Movable::All, &mut Rng::with_seed(seed), effort);
+    polylines.anneal(HOTTEST[1], Movable::All, &mut Rng::with_seed(seed), effort);
     polylines.drawing()
 }
 
@@ -52,7 +49,10 @@ pub(crate) fn polished(drawing: &Drawing, seed: u64, effort: &Effort) -> Drawing
 /// of no use are removed, and the vertices stay.
 pub(crate) fn with_edges_routed(drawing: &Drawing, seed: u64, effort: &Effort) -> Drawing {
     let mut polylines = Polylines::new(drawing);
-    polylines.anneal(0.1, Movable::Bends, &mut Rng::with_seed(seed), effort);
+    // The copies are what is to be seen, and edges that wander between them would hide that.
+    polylines.prices.bend *= 2.5;
+    polylines.prices.length *= 5.0;
+    polylines.anneal(HOTTEST[2], Movable::Bends, &mut Rng::with_seed(seed), effort);
     polylines.drawing()
 }
 
@@ -165,7 +165,7 @@ impl Polylines {
         let straight = plus(a.end, times(share, minus(b.end, a.end)));
         let [bent, unbent] = self.costs(bend, [[0.0; 2], straight], |_| false);
         let [before, after] = [[0.0; 2], straight].map(|at| self.crossings_of_arms(at));
-        let is_better = unbent < bent + BEND && after <= before && a.node != b.node;
+        let is_better = unbent < bent + self.prices.bend && after <= before && a.node != b.node;
         if is_better {
             self.remove_bend(bend);
         }

@@ -18,6 +18,7 @@ const OVERLAP: f64 = 100.0;
 #[derive(Clone, Copy, Default)]
 pub(super) struct Prices {
     pub(super) crossing: f64,
+    pub(super) bend: f64,
     /// For the square of an edge's length.
     pub(super) length: f64,
     /// Two vertices repel with this strength, up to `vertex_reach` apart.
@@ -39,6 +40,7 @@ impl Prices {
         let gap = graph.vertex_count() as f64 / total;
         Self {
             crossing: 1.0,
+            bend: 0.5,
             length: 0.2 * graph.edge_count() as f64 / relative.sum::<f64>().max(1.0),
             vertex: 0.12 * (0.25 / gap).max(1.0),
             vertex_reach: 1.0,

@@ -9,6 +9,7 @@
 mod descent;
 mod distances;
 mod metric;
+mod spreading;
 
 use fastrand::Rng;
 use rayon::prelude::*;
@@ -29,6 +30,11 @@ const SAMPLE: usize = 300;
 const SAMPLE_PAIRS: usize = 2_000_000;
 const MOST_STARTS: usize = 32;
 const EPOCHS: usize = 30;
+/// In an expander, the nearest of a few pivots is further off than this share of the mean distance.
+/// They then say little of where a vertex belongs, and leave their own pattern in the picture. So the
+/// descent is short, and the vertices are spread evenly after it.
+const EXPANDER_REACH: f32 = 0.55;
+const EXPANDER_EPOCHS: usize = 8;
 
 /// The sides of the tori that a drawing is made to fill, in mean distances. On a torus that fits the
 /// graph exactly, that ratio is 2.6.
@@ -150,8 +156,14 @@ fn extended(
         let most = 3.0 * graph.dart_count() as f32 / order as f32 / total;
         PivotWeight { share: (order as f32 / rows.len() as f32).min(most), radius: reach }
     };
-    let cooling = Cooling { epochs: EPOCHS, longest: (2.0 * reach).max(1.0), shortest, weight };
+    let mean = rows.iter().map(|row| row[order / 2]).sum::<f32>() / rows.len() as f32;
+    let is_expander = rows.len() < SAMPLE.min(order) && reach > EXPANDER_REACH * mean;
+    let epochs = if is_expander { EXPANDER_EPOCHS } else { EPOCHS };
+    let cooling = Cooling { epochs, longest: (2.0 * reach).max(1.0), shortest, weight };
     let mut placement = Placement { xs, ys, ..sample };
     placement.descend(distances, cooling, rng, control)?;
+    if is_expander {
+        placement.spread(rng);
+    }
     Ok(placement)
 }

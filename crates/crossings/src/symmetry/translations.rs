@@ -6,10 +6,12 @@
 
 use fastrand::Rng;
 use rayon::prelude::*;
-use toroidal_core::{Control, Drawing, Graph, Permutation, Point, Stopped, Table};
+use toroidal_core::{Control, Drawing, Graph, Permutation, Point, Stopped, Table, Wrap};
 use toroidal_spectral::unstable::{
     Character, EquivariantCircle, Gram, OrbitPoint, Quotient, shortest,
 };
+
+use crate::plane::{cross, dot, norm, plus};
 
 /// The filters and the rounds may each take about this many steps along links, and so many passes.
 const WORK: usize = 150_000_000;
@@ -167,7 +169,37 @@ impl<'a> Placement<'a> {
             [0, 1].map(|i| self.points[place.orbit as usize][i] + self.characters[i].at(place))
         };
         let positions = Table::from_fn(graph.vertex_count(), |v| position(self.quotient.places[v]));
-        Drawing::with_shortest_edges(graph.clone(), positions).in_even_cell().centred()
+        let shortest = Drawing::with_shortest_edges(graph.clone(), positions);
+        let wraps = Table::from_fn(graph.edge_count(), |edge| {
+            let [from, to] = graph.ends(edge).map(|v| self.quotient.places[v].orbit);
+            let detour = (from == to).then(|| self.detour(shortest.displacement(edge.dart())));
+            shortest.wraps()[edge] + detour.unwrap_or_default()
+        });
+        Drawing::from_unwrapped(graph.clone(), shortest.positions().clone(), wraps)
+            .in_even_cell()
+            .centred()
+    }
+
+    /// An edge within an orbit runs through a vertex if its `step` is a multiple of another translation.
+    /// This is the wrap that avoids that, unless it would make the edge twice as long.
+    fn detour(&self, step: Point) -> Wrap {
+        let [a, b] = self.basis;
+        let is_primitive = |own: Point| {
+            let [mut x, mut y] =
+                [cross(own, b), cross(a, own)].map(|t| (t / cross(a, b)).abs().round() as u64);
+            while y > 0 {
+                (x, y) = (y, x % y);
+            }
+            x == 1
+        };
+        let wraps = [0, -1, 1].into_iter().flat_map(|x| [0, -1, 1].map(|y| Wrap(x, y)));
+        let ways = wraps.map(|wrap| (wrap, plus(step, wrap.vector())));
+        let clear = ways.filter(|&(_, own)| norm(own) < 2.0 * norm(step) && is_primitive(own));
+        // Of two that are equally long, an edge and its reverse must take the same.
+        let rank = |own: Point| {
+            [norm(own), own[0] * own[1], own[0].abs()].map(|x| (1e9 * x).round() as i64)
+        };
+        clear.min_by_key(|&(_, own)| rank(own)).map_or(Wrap::ZERO, |(wrap, _)| wrap)
     }
 }
 
@@ -188,7 +220,6 @@ fn translations([x, y]: [Character; 2]) -> Option<[Point; 2]> {
     (long[0] * height == order).then_some(())?;
     let [mut long, mut short] =
         [long, [0, height]].map(|vector| vector.map(|x| x as f64 / order as f64));
-    let dot = |a: Point, b: Point| a[0] * b[0] + a[1] * b[1];
     loop {
         let times = (dot(long, short) / dot(short, short)).round();
         long = [0, 1].map(|i| long[i] - times * short[i]);

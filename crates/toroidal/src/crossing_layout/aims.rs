@@ -20,10 +20,10 @@ const TIMED_SHARE: f64 = 0.94;
 const PLANARISED_UP_TO: (usize, u64) = (3000, 6);
 /// No graph is planarised from a drawing with more crossings than this.
 const MOST_PLANARISED_CROSSINGS: u64 = 400_000;
-/// With fewer crossings for each edge than the first, a graph nearly embeds. With more than the second,
-/// few crossings are not worth the loss of its distances.
-const NEARLY_EMBEDDED: [f64; 2] = [0.12, 0.6];
-/// In between, they are if they are no more than this share of those that moving vertices leaves.
+/// Crossings for each edge. Up to the first, a graph nearly embeds, and symmetry is worth no crossing.
+/// Up to the second, its planarisation is taken. Up to the third, that is taken if it has no more than
+/// the share `CLEARLY_FEWER` of the crossings that moving vertices leaves. Beyond, distances matter more.
+const FEW: [f64; 3] = [0.12, 0.3, 0.6];
 const CLEARLY_FEWER: f64 = 0.85;
 /// A group of order k is worth k to this power times the crossings: in `auto`, and if it is the aim.
 const LIKINGS: [f64; 2] = [0.1, 0.3];
@@ -178,14 +178,13 @@ impl Problem<'_> {
         let few = with_chords.into_iter().chain(planarised).min_by_key(|own| own.crossings);
         let share = few.as_ref().map_or(f64::INFINITY, |own| own.crossings as f64 / edges as f64);
         let is_fewest = few.as_ref().is_some_and(|own| own.crossings <= least);
-        let nearly_embeds = share <= NEARLY_EMBEDDED[0] || is_fewest;
-        let moved = (!nearly_embeds).then(|| self.moved(&starts, &effort)).flatten();
+        let nearly_embeds = share <= FEW[0] || is_fewest;
+        let moved = (share > FEW[1] && !is_fewest).then(|| self.moved(&starts, &effort)).flatten();
         let plain = match (few, moved) {
             (Some(few), Some(moved)) => {
                 // A graph this small has no distances to show.
                 let is_tiny = self.graph.vertex_count() <= 40 && few.crossings < moved.crossings;
-                let is_clear =
-                    share <= NEARLY_EMBEDDED[1] && few.cost(0.0) <= CLEARLY_FEWER * moved.cost(0.0);
+                let is_clear = share <= FEW[2] && few.cost(0.0) <= CLEARLY_FEWER * moved.cost(0.0);
                 if is_tiny || is_clear { few } else { moved }
             }
             (few, moved) => {

@@ -5,6 +5,7 @@ mod selection;
 mod symmetric;
 mod toroidal_subgraph;
 
+use std::f64::consts::PI;
 use std::time::Duration;
 
 use toroidal_core::{Control, Drawing, Edge, Graph, Subject, Table};
@@ -16,6 +17,8 @@ pub(crate) use symmetric::with_translations;
 
 /// In a larger graph vertices are not moved one by one, and drawings are compared by length alone.
 const MOVED_UP_TO: usize = 20_000;
+/// More crossings than this are estimated, where drawings are compared.
+const COUNTED_UP_TO: u64 = 400_000;
 
 /// What is known of a drawing that was made for an aim.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -44,7 +47,7 @@ pub(crate) struct Problem<'a> {
 /// A drawing of the simple graph, on its way to being compared with others.
 struct Counted {
     drawing: Drawing,
-    /// `u64::MAX` if they were not counted.
+    /// Only an estimate if they are very many. It serves to compare, and is never reported.
     crossings: u64,
     /// A map on another surface cannot be answered by a crossing-free drawing of its graph.
     is_of_use: bool,
@@ -78,10 +81,13 @@ impl<'a> Problem<'a> {
     }
 
     fn counted(&self, drawing: Drawing, method: MethodUsed, prefer: Prefer) -> Counted {
+        // As many as if the edges lay at random, by Buffon's needle problem.
+        let length = self.graph.edge_count() as f64 * drawing.mean_length();
+        let estimate = (length * length / PI / self.graph.vertex_count() as f64).ceil() as u64;
         // The count is quick, and without it the work so far would be lost: it may pass the time limit.
-        let is_counted = self.graph.edge_count() <= MOVED_UP_TO;
+        let is_counted = self.graph.edge_count() <= MOVED_UP_TO && estimate <= COUNTED_UP_TO;
         let certificate = is_counted.then(|| drawing.certify(&self.options.control).ok()).flatten();
-        let crossings = certificate.and_then(|found| found.crossings()).unwrap_or(u64::MAX);
+        let crossings = certificate.and_then(|found| found.crossings()).unwrap_or(estimate);
         let aim = Aim { prefer: Some(prefer), ..Aim::default() };
         Counted { drawing, crossings, is_of_use: crossings > 0, method, aim }
     }

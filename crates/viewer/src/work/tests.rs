@@ -239,3 +239,51 @@ fn an_upward_drawing_is_saved_as_one_for_as_long_as_it_rises() {
         assert_eq!(workbench.notice.as_ref().unwrap().contains("no longer"), !is_upward);
     }
 }
+
+#[test]
+fn another_aim_is_watched_and_goes_into_the_history() {
+    let Some(mut workbench) = Workbench::on("gp:17,4") else { return };
+    let first = workbench.drawing();
+    workbench.options.prefer = toroidal::Prefer::Distances;
+    workbench.redraw();
+    workbench.settle();
+    assert_eq!(workbench.document().history.present().base.prefer(), Some(toroidal::Prefer::Distances));
+
+    // Work that shows a drawing, and then goes on until it is cancelled.
+    let (sketch, second) = (first.clone(), workbench.drawing());
+    let work = move |options: Options| {
+        options.control.show(|| sketch);
+        while options.control.check().is_ok() {
+            std::thread::sleep(Duration::from_millis(2));
+        }
+        Ok(())
+    };
+    workbench.start("drawing", work, |_, ()| {});
+    workbench.is_redrawing = true;
+    let shown = |own: &Workbench| own.shown.as_ref().unwrap().version.as_ref().unwrap().drawing().clone();
+    while shown(&workbench) != first {
+        workbench.poll();
+    }
+    assert!(workbench.state().contains("crossing") && workbench.drawing() == second);
+    workbench.cancel();
+    workbench.settle();
+    assert!(shown(&workbench) == second);
+
+    workbench.colour_by(Some("distance".into()));
+    workbench.settle();
+    let legend = &workbench.shown.as_ref().unwrap().gpu_scene.scene.as_ref().legend;
+    assert!(legend[0].text.starts_with("distance from"));
+}
+
+#[test]
+fn bands_open_into_edges_when_the_camera_comes_near() {
+    let Some(mut workbench) = Workbench::on("K5") else { return };
+    workbench.annotation.cosets = Some("auto".into());
+    workbench.go_to(Destination::Open("S6".into()));
+    workbench.settle();
+    let strokes = |own: &Workbench| own.shown.as_ref().unwrap().gpu_scene.scene.as_ref().strokes.len();
+    assert!(strokes(&workbench) < 500);
+    workbench.style.camera.insert(toroidal::io::Camera::new(0.0, 30.0)).zoom = 5.0;
+    workbench.settle();
+    assert_eq!(strokes(&workbench), 1080);
+}

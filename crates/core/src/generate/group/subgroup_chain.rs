@@ -111,15 +111,20 @@ impl<'a> Group<'a> {
         let mut is_inside = Table::filled(self.last_letters.len(), false);
         outer.elements.iter().for_each(|&g| is_inside[g] = true);
         let short = self.by_length.iter().copied().filter(|&g| is_inside[g]).skip(1);
-        let replaced = short.take((WORK / order).clamp(TRIED[0], TRIED[1])).flat_map(|new| {
-            (0..own.len().min(4)).rev().map(move |left_out| [without(left_out), vec![new]].concat())
-        });
+        let short = Vec::from_iter(short.take((WORK / order).clamp(TRIED[0], TRIED[1])));
         let mut best = plain.filter(|inner| inner.elements.len() > 1);
-        for inner in replaced.filter_map(|some| self.subgroup(&some, order / 3)) {
-            if is_fit(&inner) {
-                return Some(inner);
+        // The last generator is replaced first, so that one of the graph's own lasts down the chain.
+        for left_out in (0..own.len().min(4)).rev() {
+            for &new in &short {
+                let inner = self.subgroup(&[without(left_out), vec![new]].concat(), order / 3);
+                best = best.into_iter().chain(inner).min_by_key(index);
+                if order > WORK / TRIED[0] && best.as_ref().is_some_and(is_fit) {
+                    break;
+                }
             }
-            best = best.into_iter().chain([inner]).min_by_key(index);
+            if best.as_ref().is_some_and(is_fit) {
+                break;
+            }
         }
         best
     }

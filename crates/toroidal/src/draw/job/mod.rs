@@ -61,9 +61,9 @@ impl<'a> Job<'a> {
                 "only the spectral method can keep an automorphism or take planes",
             ));
         }
-        if options.is_spectral() && options.prefer != Prefer::Auto {
+        if options.is_spectral() && !matches!(options.prefer, Prefer::Auto | Prefer::Symmetry) {
             return Err(Error::Mismatch(
-                "the spectral method has its own aim, so --prefer must be auto",
+                "the spectral method draws for symmetry, and for no other aim",
             ));
         }
         let saved = subject.drawing.as_ref().filter(|_| {
