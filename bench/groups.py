@@ -5,13 +5,13 @@ import shutil
 from measure import TOROIDAL, duration, megabytes, once, run
 
 HURWITZ = "<a,b | a^2, b^3, (ab)^7, [a,b]^8>"
-# Without a bound on cosets, GAP would stop and ask. It times the enumeration alone.
+# At its usual bound on cosets, GAP would stop and ask. It times the enumeration alone.
 GAP_S9 = """
 f := FreeGroup(8);; s := GeneratorsOfGroup(f);; r := List(s, x -> x^2);;
 for j in [2..8] do for i in [1..j-1] do
   if j = i+1 then Add(r, (s[i]*s[j])^3); else Add(r, (s[i]*s[j])^2); fi;
 od; od;
-start := Runtime();; table := CosetTableFromGensAndRels(s, r, [] : max := 0);;
+start := Runtime();; table := CosetTableFromGensAndRels(s, r, [] : max := 10^7);;
 Print(Length(table[1]), " ", Runtime() - start, "\\n");; QUIT;
 """
 

@@ -24,7 +24,21 @@ pub(super) struct Names {
     list: Vec<Name>,
     /// Each entry is an index plus 1, or 0.
     numbered: Vec<u32>,
-    others: HashMap<Box<str>, u32>,
+    /// Short labels are their own keys, which spares a cache miss at each look-up.
+    short: foldhash::HashMap<ShortKey, u32>,
+    long: HashMap<Box<str>, u32>,
+}
+
+/// The bytes of a label, and last their number.
+type ShortKey = [u64; 2];
+
+#[inline]
+fn short_key(label: &str) -> Option<ShortKey> {
+    let mut bytes = [0; 16];
+    bytes[..15].get_mut(..label.len())?.copy_from_slice(label.as_bytes());
+    bytes[15] = label.len() as u8;
+    let key = u128::from_le_bytes(bytes);
+    Some([key as u64, (key >> 64) as u64])
 }
 
 /// `label` as it is compared.
@@ -56,19 +70,35 @@ impl Names {
             return self.index_of_number(number);
         }
         let key = normal_form(label);
-        if let Some(&known) = self.others.get(&*key) {
+        if let Some(known) = self.find_text(&key) {
             return known as usize;
         }
-        self.others.insert(key.into(), self.list.len() as u32);
+        let index = self.list.len() as u32;
+        match short_key(&key) {
+            Some(short) => self.short.insert(short, index),
+            None => self.long.insert(key.into(), index),
+        };
         self.list.push(Name::Text(label.into()));
-        self.list.len() - 1
+        index as usize
+    }
+
+    /// The indices of ASCII `labels`. They are looked up together, so that the cache misses overlap.
+    pub(super) fn index_all(&mut self, labels: &[&str]) -> Vec<u32> {
+        let keys = Vec::from_iter(labels.iter().map(|label| short_key(label)));
+        let known = Vec::from_iter(keys.iter().map(|key| self.short.get(key.as_ref()?).copied()));
+        let index = |(label, known): (&&str, Option<u32>)| known.unwrap_or_else(|| self.index(label) as u32);
+        labels.iter().zip(known).map(index).collect()
+    }
+
+    fn find_text(&self, key: &str) -> Option<u32> {
+        short_key(key).map_or_else(|| self.long.get(key), |short| self.short.get(&short)).copied()
     }
 
     /// The index of `label`, if it has appeared.
     pub(super) fn find(&self, label: &str) -> Option<usize> {
         let index = match plain_number(label) {
             Some(number) => self.numbered.get(number)?.checked_sub(1),
-            None => self.others.get(&*normal_form(label)).copied(),
+            None => self.find_text(&normal_form(label)),
         };
         index.map(|index| index as usize)
     }

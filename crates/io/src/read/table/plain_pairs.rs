@@ -1,4 +1,4 @@
-//! The quick way through an edge list: lines of just two plain numbers, as large files have them.
+//! The quick way through an edge list: lines of just two plain numbers or words, as large files have them.
 
 use rayon::prelude::*;
 
@@ -9,10 +9,44 @@ use crate::read::names::TABLE_LIMIT;
 /// The bytes that one thread takes at a time, and the most such parts at once.
 const PART: usize = 1 << 17;
 const MOST_PARTS: usize = 32;
+/// So many lines of words are looked up at once.
+const WORD_LINES: usize = 1024;
 
 /// Adds the edges of such lines, up to the first line of another kind, or until there are `most`.
 pub(super) fn take(rows: &mut Rows, graph: &mut Builder, most: usize) {
     let separator = rows.separator().unwrap_or(' ') as u8;
+    take_numbers(rows, graph, separator, most);
+    take_words(rows, graph, separator, most);
+}
+
+fn take_words(rows: &mut Rows, graph: &mut Builder, separator: u8, most: usize) {
+    let mut labels = Vec::new();
+    // Numbers have the quicker way.
+    while graph.edges.len() <= most && pair(rows.rest().as_bytes(), separator).is_none() {
+        labels.clear();
+        while labels.len() < 2 * WORD_LINES
+            && let Some((u, rest)) = word(rows.rest(), separator)
+            && let Some((v, _)) = word(rest, b'\n')
+        {
+            labels.extend([u, v]);
+            (rows.position, rows.line) = (rows.position + u.len() + v.len() + 2, rows.line + 1);
+        }
+        graph.edges.extend(graph.ids.index_all(&labels).as_chunks().0);
+        if labels.len() < 2 * WORD_LINES {
+            return;
+        }
+    }
+}
+
+/// The word that `text` begins with, if `end` follows it, and what follows that.
+#[inline]
+fn word(text: &str, end: u8) -> Option<(&str, &str)> {
+    let bytes = text.as_bytes();
+    let length = bytes.iter().position(|byte| !(byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'-')))?;
+    (bytes[0].is_ascii_alphanumeric() && bytes[length] == end).then(|| (&text[..length], &text[length + 1..]))
+}
+
+fn take_numbers(rows: &mut Rows, graph: &mut Builder, separator: u8, most: usize) {
     // What lies beyond an odd line is parsed in vain, so the number of parts grows from one.
     let mut part_count = 1;
     while graph.edges.len() <= most && pair(rows.rest().as_bytes(), separator).is_some() {
