@@ -50,10 +50,11 @@ fn advised(block: *mut u8, size: usize) -> *mut u8 {
         }
     }
     if size >= 2 * HUGE_PAGE {
-        let skipped = block.align_offset(HUGE_PAGE);
-        let length = size.saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
-        // SAFETY: the range lies within the block, and this advice changes no contents.
-        unsafe { libc::madvise(block.wrapping_add(skipped).cast(), length, libc::MADV_HUGEPAGE) };
+        // Advice on a part would split the block's mapping, and it could then grow only by copying.
+        const PAGE: usize = 4096;
+        let before = block.addr() % PAGE;
+        // SAFETY: this advice changes no contents, and the kernel checks the range.
+        unsafe { libc::madvise(block.wrapping_sub(before).cast(), before + size, libc::MADV_HUGEPAGE) };
     }
     block
 }

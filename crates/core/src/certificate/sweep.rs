@@ -46,14 +46,16 @@ pub(super) fn first_fault(segments: &Segments) -> Option<Fault> {
         .flat_map(|piece| [false, true].map(|is_end| Event { x: 0.0, piece, is_end }))
         .map(|event| Event { x: place(&event).near[0], ..event })
         .collect();
-    events.par_sort_unstable_by(|a, b| {
-        let rounded = a.x.partial_cmp(&b.x).unwrap_or(Equal);
-        rounded.then_with(|| place(a).compare(&place(b))).then(a.piece.cmp(&b.piece))
+    events.par_sort_unstable_by(|a, b| a.x.partial_cmp(&b.x).unwrap_or(Equal));
+    // Ties take look-ups, so they are broken only as far as the sweep comes.
+    let groups = events.chunk_by_mut(|a, b| a.x == b.x).flat_map(|alike| {
+        alike.sort_unstable_by(|a, b| place(a).compare(&place(b)).then(a.piece.cmp(&b.piece)));
+        alike.chunk_by(|a, b| place(a) == place(b))
     });
 
     let mut line = SweepLine::default();
     let mut starting: Vec<ActiveSegment> = Vec::new();
-    for group in events.chunk_by(|a, b| a.x == b.x && place(a) == place(b)) {
+    for group in groups {
         let (here, first) = (place(&group[0]), group[0].piece);
         if let Some(stranger) = group.iter().find(|event| node(event) != node(&group[0])) {
             return contact(first, stranger.piece);

@@ -30,6 +30,8 @@ const SAMPLE: usize = 300;
 const SAMPLE_PAIRS: usize = 2_000_000;
 const MOST_STARTS: usize = 32;
 const EPOCHS: usize = 30;
+/// The last descent of a graph no larger than a sample is cheap, and so can be slow.
+const SMALL_EPOCHS: usize = 150;
 /// In an expander, the nearest of a few pivots is further off than this share of the mean distance.
 /// They then say little of where a vertex belongs, and leave their own pattern in the picture. So the
 /// descent is short, and the vertices are spread evenly after it.
@@ -39,6 +41,8 @@ const EXPANDER_EPOCHS: usize = 8;
 /// The sides of the tori that a drawing is made to fill, in mean distances. On a torus that fits the
 /// graph exactly, that ratio is 2.6.
 const TIGHT_SIDES: [f32; 3] = [2.3, 1.9, 1.5];
+/// The sides that a fitted torus starts with. On the last, a graph that lies flat does not meet itself.
+const FIRST_SIDES: [f32; 5] = [2.2, 1.8, 3.2, 2.6, 4.2];
 
 /// The straight-line drawing of least stress that was found. With `weights`, an edge of twice the weight
 /// is half as long. Vertices may coincide: see [`separated`](crate::separated).
@@ -115,7 +119,7 @@ fn drawn_samples(
         let mut rng = Rng::with_seed(seed ^ ((start as u64 + 1) << 32));
         // Starting close together, vertices unfold as in the plane, and meet round the back.
         let [xs, ys] = [(); 2].map(|()| Vec::from_iter((0..size).map(|_| 0.01 * rng.f32())));
-        let first_side = side.unwrap_or([2.2, 1.8, 3.2, 2.6][start / 2 % 4]);
+        let first_side = side.unwrap_or(FIRST_SIDES[start / 2 % FIRST_SIDES.len()]);
         let metric = Metric::rhombus(first_side * mean, [0.0, 0.5][start % 2]);
         let mut placement = Placement { xs, ys, metric, keeps_area: side.is_some() };
         placement.descend(distances, cooling, &mut rng, control)?;
@@ -158,7 +162,7 @@ fn extended(
     };
     let mean = rows.iter().map(|row| row[order / 2]).sum::<f32>() / rows.len() as f32;
     let is_expander = rows.len() < SAMPLE.min(order) && reach > EXPANDER_REACH * mean;
-    let epochs = if is_expander { EXPANDER_EPOCHS } else { EPOCHS };
+    let epochs = if is_expander { EXPANDER_EPOCHS } else if size == order { SMALL_EPOCHS } else { EPOCHS };
     let cooling = Cooling { epochs, longest: (2.0 * reach).max(1.0), shortest, weight };
     let mut placement = Placement { xs, ys, ..sample };
     placement.descend(distances, cooling, rng, control)?;

@@ -31,8 +31,7 @@ const LIKINGS: [f64; 2] = [0.1, 0.3];
 const LONGER: f64 = 1.4;
 /// `auto` looks for the automorphisms of a large graph up to this many vertices.
 const SEARCHED_UP_TO: usize = 200_000;
-/// The least distance of two vertices after planarisation, as a share of the usual: in `auto`, and if
-/// crossings are the aim.
+/// The least distance of two vertices, as a share of the usual: in `auto`, and for a chosen aim.
 const ROOM: [f64; 2] = [0.85, 0.45];
 
 impl Problem<'_> {
@@ -61,7 +60,8 @@ impl Problem<'_> {
     fn by_distances(&self) -> Option<Counted> {
         let seed = self.options.seed;
         let drawing = least_stress(&self.graph, self.weights.as_ref(), seed, self.control).ok()?;
-        Some(self.counted(separated(&drawing, 0.85, seed), MethodUsed::Stress, Prefer::Distances))
+        let room = ROOM[usize::from(self.options.prefer != Prefer::Auto)];
+        Some(self.counted(separated(&drawing, room, seed), MethodUsed::Stress, Prefer::Distances))
     }
 
     fn with_chords(&self) -> Option<Counted> {
