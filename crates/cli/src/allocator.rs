@@ -54,7 +54,9 @@ fn advised(block: *mut u8, size: usize) -> *mut u8 {
         const PAGE: usize = 4096;
         let before = block.addr() % PAGE;
         // SAFETY: this advice changes no contents, and the kernel checks the range.
-        unsafe { libc::madvise(block.wrapping_sub(before).cast(), before + size, libc::MADV_HUGEPAGE) };
+        unsafe {
+            libc::madvise(block.wrapping_sub(before).cast(), before + size, libc::MADV_HUGEPAGE)
+        };
     }
     block
 }

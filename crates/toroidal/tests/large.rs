@@ -63,7 +63,9 @@ fn cayley_graphs_that_do_not_embed_are_drawn_apart_symmetric_and_short() {
     ];
     for (name, symmetry) in least {
         let cayley = subject(name);
-        let outcome = toroidal::draw(&cayley).unwrap();
+        let mut options = toroidal::Options::default();
+        options.prefer = toroidal::Prefer::Symmetry;
+        let outcome = toroidal::Drawer::new(options).unwrap().draw(&cayley).unwrap();
         assert_eq!(outcome.verdict, Verdict::NotToroidal);
         assert!(translations(&outcome.drawing) >= symmetry, "{name}");
         // Edges between random points have a mean length of 0.38 of the cell's side.

@@ -176,6 +176,7 @@ impl Surface {
         if self.graph == subject.graph {
             (coloured.weights, coloured.attributes) =
                 (subject.weights.clone(), subject.attributes.clone());
+            coloured.annotation = subject.annotation.clone();
         }
         coloured
     }

@@ -34,11 +34,19 @@ fn each_field_colours_the_vertices_and_has_a_legend() {
         ("draw - --colour-by age", CLUBS, 3, "age: 2 to 30.5"),
     ] {
         let flat = svg(line, input);
-        assert!(paints(&flat, "vertices", "fill").len() == colours && flat.contains(legend), "{line}");
+        assert!(
+            paints(&flat, "vertices", "fill").len() == colours && flat.contains(legend),
+            "{line}"
+        );
         assert!(svg(&format!("{line} --3d"), input).contains(legend), "{line}");
     }
-    for command in ["spectrum cube", "xyz cube", "upward cube --directed", "convert cube", "embed cube"] {
-        assert!(svg(&format!("{command} --colour-by distance"), "").contains("0 to 3"), "{command}");
+    for command in
+        ["spectrum cube", "xyz cube", "upward cube --directed", "convert cube", "embed cube"]
+    {
+        assert!(
+            svg(&format!("{command} --colour-by distance"), "").contains("0 to 3"),
+            "{command}"
+        );
     }
 }
 
@@ -50,7 +58,12 @@ fn a_dense_picture_is_never_plain_grey() {
 
 #[test]
 fn words_paths_and_obstructions_stand_out() {
-    for line in ["draw S4 --highlight abab", "draw petersen --highlight 0,1,2", "draw K9 --obstruction", "embed K9 --obstruction"] {
+    for line in [
+        "draw S4 --highlight abab",
+        "draw petersen --highlight 0,1,2",
+        "draw K9 --obstruction",
+        "embed K9 --obstruction",
+    ] {
         assert_eq!(paints(&svg(line, ""), "edges", "stroke-width").len(), 2, "{line}");
     }
     let s4 = toroidal::named("S4", 100).unwrap();
@@ -72,9 +85,14 @@ fn circulants_and_codes_show_their_kinds() {
     assert!(paints(&circulant, "edges", "stroke").len() == 2 && circulant.contains("jump 5"));
     let code = svg("draw bicycle:3,3:1+x,1+y", "");
     assert_eq!(paints(&code, "vertices", "fill").len(), 4);
-    assert!(["X check", "Z check", "left qubit", "right qubit", "x in A"].iter().all(|kind| code.contains(kind)));
+    assert!(
+        ["X check", "Z check", "left qubit", "right qubit", "x in A"]
+            .iter()
+            .all(|kind| code.contains(kind))
+    );
     let tanner = svg("draw - --format checks", "1 1 0 1\n1 0 1 1\n");
-    let discs: usize = layers(&tanner, "vertices").iter().map(|group| group.matches("<circle").count()).sum();
+    let discs: usize =
+        layers(&tanner, "vertices").iter().map(|group| group.matches("<circle").count()).sum();
     assert_eq!(discs, 4);
 }
 

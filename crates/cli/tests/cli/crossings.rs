@@ -25,7 +25,9 @@ fn a_mesh_of_genus_two_has_one_handle_cut() {
 
 #[test]
 fn the_json_names_the_aim_and_says_when_the_bound_is_met() {
-    let draw = |name, aim| checked_drawings(&run(&["draw", name, "--prefer", aim, "--json"], "")).remove(0);
+    let draw = |name, aim| {
+        checked_drawings(&run(&["draw", name, "--prefer", aim, "--json"], "")).remove(0)
+    };
     for aim in ["crossings", "distances", "symmetry"] {
         assert_eq!(draw("K9", aim)["prefer"], aim);
     }
@@ -34,12 +36,16 @@ fn the_json_names_the_aim_and_says_when_the_bound_is_met() {
     assert!(eleven["crossings"] == 41 && eleven["optimal"] == false);
     assert!(draw("K7", "crossings").get("prefer").is_none());
     assert!(run(&["draw", "K8"], "").out.contains("no drawing has fewer"));
-    run(&["draw", "K8", "--prefer", "crossings", "--method", "spectral"], "").assert_fails(1, "no other aim");
+    run(&["draw", "K8", "--prefer", "crossings", "--method", "spectral"], "")
+        .assert_fails(1, "no other aim");
 }
 
 #[test]
 fn a_time_limit_ends_the_search_and_keeps_the_verdict() {
-    let drawing = &checked_drawings(&run(&["draw", "K12", "--prefer", "crossings", "--time-limit", "0.5", "--json"], ""))[0];
+    let drawing = &checked_drawings(&run(
+        &["draw", "K12", "--prefer", "crossings", "--time-limit", "0.5", "--json"],
+        "",
+    ))[0];
     assert_eq!(drawing["verdict"], "not-toroidal");
 }
 
@@ -52,5 +58,7 @@ fn a_drawing_by_cosets_is_saved_with_them() {
     assert!(folder.read("again.json").contains(r#""cosets":"a, "#));
     folder.ok("convert s6.json --no-bands -o single.svg", "");
     let has = |name, class| folder.read(name).contains(&format!("class=\"{class}\""));
-    assert!(has("first.svg", "bands") && has("single.svg", "cosets") && !has("single.svg", "bands"));
+    assert!(
+        has("first.svg", "bands") && has("single.svg", "cosets") && !has("single.svg", "bands")
+    );
 }

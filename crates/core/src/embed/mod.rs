@@ -62,6 +62,12 @@ impl Graph {
 }
 
 fn embed_by_blocks(graph: &Graph, control: &Control) -> Result<LeastGenus, Stopped> {
+    // On a vast graph, Euler's bound costs far less than finding the blocks.
+    if graph.edge_count() > 1_000_000
+        && let Some(proof) = euler_refutation(graph).filter(|_| graph.is_simple())
+    {
+        return Ok(LeastGenus::NotToroidal(proof));
+    }
     let mut rotations = RotationSystem::new(graph.dart_count());
     let mut adopt = |block: &Subgraph, map: &Map| {
         for v in block.graph.vertices() {

@@ -162,7 +162,13 @@ fn extended(
     };
     let mean = rows.iter().map(|row| row[order / 2]).sum::<f32>() / rows.len() as f32;
     let is_expander = rows.len() < SAMPLE.min(order) && reach > EXPANDER_REACH * mean;
-    let epochs = if is_expander { EXPANDER_EPOCHS } else if size == order { SMALL_EPOCHS } else { EPOCHS };
+    let epochs = if is_expander {
+        EXPANDER_EPOCHS
+    } else if size == order {
+        SMALL_EPOCHS
+    } else {
+        EPOCHS
+    };
     let cooling = Cooling { epochs, longest: (2.0 * reach).max(1.0), shortest, weight };
     let mut placement = Placement { xs, ys, ..sample };
     placement.descend(distances, cooling, rng, control)?;

@@ -86,7 +86,9 @@ impl Names {
     pub(super) fn index_all(&mut self, labels: &[&str]) -> Vec<u32> {
         let keys = Vec::from_iter(labels.iter().map(|label| short_key(label)));
         let known = Vec::from_iter(keys.iter().map(|key| self.short.get(key.as_ref()?).copied()));
-        let index = |(label, known): (&&str, Option<u32>)| known.unwrap_or_else(|| self.index(label) as u32);
+        let index = |(label, known): (&&str, Option<u32>)| {
+            known.unwrap_or_else(|| self.index(label) as u32)
+        };
         labels.iter().zip(known).map(index).collect()
     }
 

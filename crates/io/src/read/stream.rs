@@ -38,10 +38,13 @@ enum State {
     Finished,
 }
 
+#[derive(Default)]
 struct WholeText {
     text: String,
     /// How much of it has been read.
     start: usize,
+    /// Its bytes as they came, if records are kept.
+    original: Vec<u8>,
 }
 
 impl WholeText {
@@ -54,9 +57,15 @@ impl WholeText {
     }
 
     fn advance(&mut self, length: usize, options: &ReadOptions, record: &mut Vec<u8>) {
-        if options.keep_records {
-            record.extend(self.rest()[..length].bytes());
-            record.extend((record.last() != Some(&b'\n')).then_some(b'\n'));
+        let is_only_graph = self.start == 0 && self.text[length..].trim().is_empty();
+        if options.keep_records && is_only_graph {
+            record.append(&mut self.original);
+        } else if options.keep_records {
+            let first_line = self.original.split(|&byte| byte == b'\n').next().unwrap_or_default();
+            let end = if first_line.ends_with(b"\r") { "\r\n" } else { "\n" };
+            record.extend(
+                self.rest()[..length].lines().flat_map(|line| [line, end]).flat_map(str::bytes),
+            );
         }
         self.start += length;
     }
@@ -95,7 +104,11 @@ impl Stream {
         let (mut text, head) = TextReader::open(input, &head, options)?;
         let is_marked = head.starts_with(super::EDGES_MARK);
         let format = options.format.or_else(|| signature::format_of(&head).filter(|_| !is_marked));
-        let mut whole = || text.rest(options).map(|text| WholeText { text, start: 0 });
+        let mut whole = || {
+            let mut whole = WholeText { text: text.rest(options)?, ..WholeText::default() };
+            text.take_tape(&mut whole.original);
+            Ok::<_, ReadError>(whole)
+        };
         Ok(match format.map(|format| (format, line_reader(format), markup_reader(format))) {
             Some((Format::Graph6, ..)) => {
                 text.expect(Format::Graph6, options);
@@ -173,7 +186,7 @@ impl Stream {
                 found.map(|found| {
                     text.advance(found.length, options, record);
                     if text.rest().is_empty() {
-                        *text = WholeText { text: String::new(), start: 0 };
+                        *text = WholeText::default();
                     }
                     format = found.format;
                     found.subject

@@ -118,7 +118,7 @@ impl TextReader {
         });
     }
 
-    /// All the text, with every line ending in LF.
+    /// All the text, with every line ending in LF. The tape gets its bytes as they were.
     pub(super) fn rest(&mut self, options: &ReadOptions) -> Result<String, ReadError> {
         // An endless stream of short lines is stopped long before it has filled the memory.
         let (mut lines, most) = (0, options.most_bytes(2));
@@ -127,6 +127,7 @@ impl TextReader {
             let cause = || format!("it has more lines than the limit of {most}");
             if lines > most { Err(ReadError::too_large(cause(), "--max-size")) } else { Ok(()) }
         })?;
+        self.tape.iter_mut().for_each(|(tape, _)| tape.extend(&bytes));
         let text = String::from_utf8(bytes).unwrap_or_else(|bytes| {
             bytes.as_bytes().split_inclusive(|byte| b"\r\n".contains(byte)).map(decode).collect()
         });

@@ -66,7 +66,8 @@ impl Workbench {
         let known = document.planes.clone().map(|(planes, _)| planes);
         let verdict = document.history.present().base.verdict;
         let work = move |mut options: Options| {
-            (options.method, options.planes, options.prefer) = (Method::Spectral, None, Prefer::Auto);
+            (options.method, options.planes, options.prefer) =
+                (Method::Spectral, None, Prefer::Auto);
             let bare = Subject::clone(&subject).without_embedding();
             let planes = known.map_or_else(|| Drawer::new(options.clone())?.planes(&bare), Ok)?;
             let pair = pair.or(planes.lowest_pair()).or((planes.len() > 1).then_some([0, 1]));

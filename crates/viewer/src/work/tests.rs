@@ -247,7 +247,10 @@ fn another_aim_is_watched_and_goes_into_the_history() {
     workbench.options.prefer = toroidal::Prefer::Distances;
     workbench.redraw();
     workbench.settle();
-    assert_eq!(workbench.document().history.present().base.prefer(), Some(toroidal::Prefer::Distances));
+    assert_eq!(
+        workbench.document().history.present().base.prefer(),
+        Some(toroidal::Prefer::Distances)
+    );
 
     // Work that shows a drawing, and then goes on until it is cancelled.
     let (sketch, second) = (first.clone(), workbench.drawing());
@@ -260,7 +263,8 @@ fn another_aim_is_watched_and_goes_into_the_history() {
     };
     workbench.start("drawing", work, |_, ()| {});
     workbench.is_redrawing = true;
-    let shown = |own: &Workbench| own.shown.as_ref().unwrap().version.as_ref().unwrap().drawing().clone();
+    let shown =
+        |own: &Workbench| own.shown.as_ref().unwrap().version.as_ref().unwrap().drawing().clone();
     while shown(&workbench) != first {
         workbench.poll();
     }
@@ -281,7 +285,8 @@ fn bands_open_into_edges_when_the_camera_comes_near() {
     workbench.annotation.cosets = Some("auto".into());
     workbench.go_to(Destination::Open("S6".into()));
     workbench.settle();
-    let strokes = |own: &Workbench| own.shown.as_ref().unwrap().gpu_scene.scene.as_ref().strokes.len();
+    let strokes =
+        |own: &Workbench| own.shown.as_ref().unwrap().gpu_scene.scene.as_ref().strokes.len();
     assert!(strokes(&workbench) < 500);
     workbench.style.camera.insert(toroidal::io::Camera::new(0.0, 30.0)).zoom = 5.0;
     workbench.settle();

@@ -101,8 +101,13 @@ pub(super) fn read_metis(
         _ => return Err(unlike("the numbers of vertices and edges were")),
     };
     // This spares a long edge list a second reading.
-    let is_too_long = || basis == Basis::Guessed && table.line_count() / 2 > vertices + 1000 && table.has_two_columns();
-    let is_possible = vertices <= table.text.len() && edges <= table.text.len() / 4 && !is_too_long();
+    let is_too_long = || {
+        basis == Basis::Guessed
+            && table.line_count() / 2 > vertices + 1000
+            && table.has_two_columns()
+    };
+    let is_possible =
+        vertices <= table.text.len() && edges <= table.text.len() / 4 && !is_too_long();
     if ![0, 1, 10, 11, 100, 101, 110, 111].contains(&digits) || !is_possible {
         return Err(unlike("the numbers of the vertices and edges below were"));
     }

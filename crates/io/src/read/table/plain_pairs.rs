@@ -42,8 +42,11 @@ fn take_words(rows: &mut Rows, graph: &mut Builder, separator: u8, most: usize) 
 #[inline]
 fn word(text: &str, end: u8) -> Option<(&str, &str)> {
     let bytes = text.as_bytes();
-    let length = bytes.iter().position(|byte| !(byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'-')))?;
-    (bytes[0].is_ascii_alphanumeric() && bytes[length] == end).then(|| (&text[..length], &text[length + 1..]))
+    let length = bytes
+        .iter()
+        .position(|byte| !(byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'-')))?;
+    (bytes[0].is_ascii_alphanumeric() && bytes[length] == end)
+        .then(|| (&text[..length], &text[length + 1..]))
 }
 
 fn take_numbers(rows: &mut Rows, graph: &mut Builder, separator: u8, most: usize) {
