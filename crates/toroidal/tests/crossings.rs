@@ -269,7 +269,7 @@ fn each_coset_is_a_translate_of_the_first() {
         ("S5", "b", &[24]),
         ("S6", "b", &[120]),
         ("coxeter:A4", "s1,s2;s1,s2,s3", &[5, 20]),
-        ("S6", "auto", &[6, 30, 240]),
+        ("S6", "auto", &[6, 30, 90]),
         ("circulant:12,1,4", "b", &[4]),
     ] {
         let subject = named(name).with_cosets(chain).unwrap();

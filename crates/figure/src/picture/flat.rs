@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use toroidal_core::{Edge, Point, Vertex};
 
+use super::label_placement::{Label, untangle};
 use super::legend::Legend;
 use super::page::Page;
 use super::{Anchor, Paint, Picture, cosets};
@@ -185,6 +186,9 @@ impl Flat<'_> {
             }
             other => other == Labelling::Always,
         };
+        // Many long labels are set smaller.
+        let is_wordy = positions.len().saturating_mul(longest) > LABEL_LETTERS;
+        let largest = page.radius * if is_wordy { 0.75 } else { size_per_radius };
         let mut by_ink: BTreeMap<Ink, Vec<Vertex>> = BTreeMap::new();
         positions.iter().for_each(|(v, _)| by_ink.entry(self.inks.vertex(v)).or_default().push(v));
         let (rim, blank, palette) =
@@ -235,24 +239,35 @@ impl Flat<'_> {
                     });
                 }
             }
+            let (mut beside, mut texts) = (Vec::new(), Vec::new());
             for (&ink, own) in &by_ink {
-                let VertexLook { small: (_, share), inner, outer, .. } = looks(ink);
-                let paint =
-                    if inside { Paint::fill(inner) } else { Paint::fill(outer).rimmed(blank, 3.0) };
-                let layer = self.picture.layer("labels", paint, &[]);
-                for (v, [x, y], room) in spots(own)
-                    .into_iter()
-                    .filter(|&(_, _, room)| is_labelled(room) && (inside || in_cell))
+                let VertexLook { small: (_, share), inner, .. } = looks(ink);
+                let layer = self.picture.layer("labels", Paint::fill(inner), &[]);
+                for (v, centre, room) in
+                    spots(own).into_iter().filter(|&(_, _, room)| is_labelled(room))
                 {
-                    let [dx, dy] = if inside { [0.0; 2] } else { page.free_direction(v) };
-                    let anchor = match dx {
-                        0.3.. => Anchor::Start,
-                        ..-0.3 => Anchor::End,
-                        _ => Anchor::Middle,
-                    };
-                    let beside = [x + (share + 0.35) * room * dx, y + (share + 0.65) * room * dy];
-                    layer.text(&labels.get(v), beside, room * size_per_radius, anchor);
+                    let (text, size) = (labels.get(v), room * size_per_radius);
+                    if inside {
+                        layer.text(&text, centre, size, Anchor::Middle);
+                    } else if in_cell {
+                        let (letters, angle) = (text.chars().count(), page.free_direction(v));
+                        beside.push(Label {
+                            centre,
+                            radius: share * room,
+                            size: size.min(largest),
+                            letters,
+                            angle,
+                        });
+                        texts.push((text, looks(ink).outer));
+                    }
                 }
+            }
+            untangle(&mut beside);
+            for (label, (text, colour)) in beside.iter().zip(texts) {
+                let (at, anchor) = label.place();
+                self.picture
+                    .layer("labels", Paint::fill(colour).rimmed(blank, 3.0), &[])
+                    .text(&text, at, label.size, anchor);
             }
         }
     }

@@ -5,6 +5,7 @@ mod cosets;
 mod density;
 mod detail;
 mod flat;
+mod label_placement;
 mod legend;
 mod line_art;
 mod page;

@@ -1,11 +1,10 @@
 //! The geometry of a flat picture: the cell, a margin of its copies, and the sizes of things.
 //! It knows no file format. Page coordinates are pixels, with y running down.
 
-use std::f64::consts::TAU;
-
 use toroidal_core::{Cell, Dart, Drawing, Point, Table, Vertex};
 
 use super::Layer;
+use super::label_placement::widest_gap;
 use crate::Style;
 use crate::clearance::clearances;
 
@@ -109,23 +108,13 @@ impl<'a> Page<'a> {
     }
 
     /// The direction on the page in which `vertex` has most room between its edges.
-    pub(super) fn free_direction(&self, vertex: Vertex) -> Point {
+    pub(super) fn free_direction(&self, vertex: Vertex) -> f64 {
         let step = |&dart: &Dart| {
             let ends = self.drawing.route(dart).take(2).map(|point| self.on_page(point, [0.0; 2]));
             ends.reduce(|p, q| [q[0] - p[0], q[1] - p[1]])
         };
-        let mut angles = Vec::from_iter(
-            self.drawing.graph().darts_at(vertex).iter().filter_map(step).map(|[x, y]| y.atan2(x)),
-        );
-        angles.sort_by(f64::total_cmp);
-        angles.extend(angles.first().map(|first| first + TAU));
-        // Text is wider than high, so of gaps that are about equal the most level one is best.
-        let merit = |pair: &&[f64]| {
-            ((pair[1] - pair[0] + 0.3 * pair[0].midpoint(pair[1]).cos().abs()) * 1e6) as u64
-        };
-        let angle =
-            angles.windows(2).max_by_key(merit).map_or(0.0, |pair| pair[0].midpoint(pair[1]));
-        [angle.cos(), angle.sin()]
+        let steps = self.drawing.graph().darts_at(vertex).iter().filter_map(step);
+        widest_gap(steps.map(|[x, y]| y.atan2(x)).collect())
     }
 }
 

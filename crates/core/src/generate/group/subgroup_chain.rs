@@ -104,7 +104,8 @@ impl<'a> Group<'a> {
         let subsets = (0..tried).map(without).chain(own[..tried].iter().map(|&g| vec![g]));
         let proper = Vec::from_iter(subsets.filter_map(|some| self.subgroup(&some, order / 2)));
         let plain = proper.into_iter().min_by_key(|inner| (index(inner) < 3, index(inner)));
-        if plain.as_ref().is_some_and(is_fit) {
+        let has_edges = |inner: &Subgroup| inner.generators.iter().any(|(_, word)| word.len() == 1);
+        if plain.as_ref().is_some_and(|inner| is_fit(inner) && has_edges(inner)) {
             return plain;
         }
 
