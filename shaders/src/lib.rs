@@ -22,3 +22,6 @@ pub const PIECES: &str = concat!(include_str!("../scene.wgsl"), include_str!("..
 
 /// Paints and shrinks the texture of the sheet.
 pub const SKIN: &str = include_str!("../skin.wgsl");
+
+/// Renders a tiling of the sphere or a plane.
+pub const TILING: &str = include_str!("../tiling.wgsl");

@@ -8,9 +8,11 @@ use clap::{Args, Parser, Subcommand};
 use toroidal::io::{Format, ReadError, ReadOptions, Reader};
 use toroidal::{
     AnnotationOptions, Averaging, Backend, DEFAULT_SIZE_LIMIT, Drawer, Method, Options, Prefer,
+    SurfaceChoice, SurfaceOptions,
 };
 
 use crate::batches::Batches;
+use crate::failure::Failure;
 use crate::style_options::StyleOptions;
 use crate::{commands, examples, interrupt};
 
@@ -32,6 +34,9 @@ pub(crate) enum Command {
     /// Decide exactly whether a graph embeds on the torus
     #[command(after_help = examples::EMBED)]
     Embed(commands::EmbedCommand),
+    /// Find the least genus of a graph, or its least number of crosscaps
+    #[command(after_help = examples::GENUS)]
+    Genus(commands::GenusCommand),
     /// List the lowest eigenvalues of the Laplacian, or draw from their eigenvectors
     #[command(after_help = examples::SPECTRUM)]
     Spectrum(commands::SpectrumCommand),
@@ -47,7 +52,7 @@ pub(crate) enum Command {
     /// Open a window that shows the torus in 3D, and work on the drawing
     #[command(after_help = examples::VIEW)]
     View(commands::ViewCommand),
-    /// Test a saved drawing exactly: for crossings and, if it is upward, that each arc rises
+    /// Test a saved drawing: for crossings, that each arc of an upward one rises, or that tiles fit
     #[command(after_help = examples::CHECK)]
     Check(commands::CheckCommand),
     /// Write graphs or drawings in another format
@@ -146,7 +151,7 @@ pub(crate) struct Reading {
     shard: [usize; 2],
     /// Label the elements of a group with shortest words in its generators
     #[arg(long)]
-    words: bool,
+    pub(crate) words: bool,
     /// Take the Schreier graph of the subgroup that these words generate, as in "a^2,b"
     #[arg(long, value_name = "WORDS")]
     subgroup: Option<String>,
@@ -191,6 +196,15 @@ pub(crate) struct Methods {
     /// Where the wraps come from; a named method never falls back on another
     #[arg(long, default_value = "auto", value_parser = one_of(Method::NAMES))]
     method: Method,
+    /// The surface to draw on; the last two have no crossings
+    #[arg(long, default_value = "torus", value_parser = one_of(SurfaceChoice::NAMES))]
+    pub(crate) surface: SurfaceChoice,
+    /// Of a Cayley map, draw only the tiling within R edges of the identity; the group may have any order
+    #[arg(long, value_name = "R")]
+    pub(crate) radius: Option<usize>,
+    /// The cyclic order of the generators in a Cayley map, as in "a,b,b^-1"
+    #[arg(long, value_name = "LETTERS")]
+    rotation: Option<String>,
     /// What a graph that does not embed is drawn for
     #[arg(long, default_value = "auto", value_parser = one_of(Prefer::NAMES))]
     prefer: Prefer,
@@ -246,6 +260,31 @@ impl Methods {
         (options.iterations, options.planes) = (self.iterations, self.planes);
         options.prefer = self.prefer;
         options
+    }
+
+    /// `None` for a plain drawing on the torus.
+    pub(crate) fn surface(&self, shared: &Shared) -> Result<Option<SurfaceOptions>, Failure> {
+        let mut wanted = SurfaceOptions::default();
+        (wanted.surface, wanted.radius, wanted.rotation) =
+            (self.surface, self.radius, self.rotation.clone());
+        if self.surface == SurfaceChoice::Torus {
+            let is_plain = self.radius.is_none() && self.rotation.is_none();
+            return if is_plain {
+                Ok(None)
+            } else {
+                Err(Failure::usage("--radius and --rotation need --surface auto or non-orientable"))
+            };
+        }
+        let is_for_torus = self.is_spectral(shared)
+            || self.method != Method::Auto
+            || self.prefer != Prefer::Auto
+            || !self.cosets.is_empty();
+        if is_for_torus {
+            return Err(Failure::usage(
+                "--method, --prefer, --cosets, --planes and --automorphism are for --surface torus",
+            ));
+        }
+        Ok(Some(wanted))
     }
 
     pub(crate) fn annotation(&self, style: &StyleOptions) -> AnnotationOptions {

@@ -21,6 +21,8 @@ Examples:
   toroidal draw grid:6,4 --method spectral --json
   toroidal draw K12 --prefer crossings
   toroidal draw S6 --cosets auto -o s6.svg
+  toroidal draw K8 --surface auto -o k8.svg
+  toroidal draw S20 --surface auto --radius 8 -o s20.png
   toroidal draw census.g6 -o graph-{}.svg";
 
 pub(crate) const EMBED: &str = "\
@@ -28,6 +30,13 @@ Examples:
   toroidal embed K8 --obstruction -o k8.svg
   toroidal embed cube --all
   nauty-geng -c 9 | toroidal embed - --shard 0/4 --keep not-toroidal";
+
+pub(crate) const GENUS: &str = "\
+Examples:
+  toroidal genus K9
+  toroidal genus petersen --non-orientable --json
+  toroidal genus S6 --time-limit 0.5
+  nauty-geng -c 9 | toroidal genus - --keep 3";
 
 pub(crate) const SPECTRUM: &str = "\
 Examples:

@@ -50,6 +50,7 @@ fn run(arguments: &Arguments, out: &mut (impl Write + Send)) -> Result<Status, F
         Command::Man => commands::man(out),
         Command::Draw(draw) => draw.run(shared, out),
         Command::Embed(embed) => embed.run(shared, out),
+        Command::Genus(genus) => genus.run(shared, out),
         Command::Spectrum(spectrum) => spectrum.run(shared, out),
         Command::Planes(planes) => planes.run(shared, out),
         Command::Xyz(xyz) => xyz.run(shared, out),

@@ -177,12 +177,24 @@ impl Outputs {
     ) -> Result<(), Failure> {
         let style = &result.posed(&self.style);
         let scene = LazyCell::new(|| result.scene(style));
+        let figure = LazyCell::new(|| result.figure(style));
         for target in self.targets.iter_mut().filter(|target| is_view(target.kind)) {
             if let Some(flat) = result.drawing().filter(|_| !is_round && target.kind.is_picture()) {
                 match &mut target.sheet {
                     Some(sheet) => sheet.push(Figure::flat(&flat, style)),
                     None => target.write(number, |kind, file| flat.write(kind, style, file))?,
                 }
+            } else if target.kind.is_picture()
+                && !(is_round && scene.is_some())
+                && let Some(figure) = &*figure
+            {
+                if is_round && !target.is_written {
+                    tell(format_args!(
+                        "{} is flat: only the torus and the sphere are shown in 3D",
+                        target.path.display()
+                    ));
+                }
+                target.write(number, |kind, file| figure.write(kind, file))?;
             } else if let Some(scene) = &*scene {
                 match &mut target.sheet {
                     Some(sheet) => sheet.push(Figure::solid(scene, style)),

@@ -2,11 +2,13 @@
 
 use std::io::IsTerminal;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{LazyLock, OnceLock};
+use std::sync::{LazyLock, Once, OnceLock};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use toroidal::{Control, Progress};
+
+use crate::failure::tell;
 
 /// A run shorter than this shows no bar.
 const QUIET: Duration = Duration::from_millis(500);
@@ -15,6 +17,7 @@ const STEPS: u64 = 1000;
 static BAR: OnceLock<ProgressBar> = OnceLock::new();
 static GRAPHS_DONE: AtomicUsize = AtomicUsize::new(0);
 static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+static IS_TERMINAL: LazyLock<bool> = LazyLock::new(|| std::io::stderr().is_terminal());
 
 /// Starts the clock that the bar shows.
 pub(crate) fn start() {
@@ -23,8 +26,24 @@ pub(crate) fn start() {
 
 /// `control`, reporting to the bar if standard error is a terminal.
 pub(crate) fn shown(control: Control) -> Control {
-    static IS_TERMINAL: LazyLock<bool> = LazyLock::new(|| std::io::stderr().is_terminal());
     if *IS_TERMINAL { control.reporting_to(show) } else { control }
+}
+
+/// The same, for a search with no time limit. If its bounds stay apart for long, the user is told once how
+/// to end it.
+pub(crate) fn advising(control: Control) -> Control {
+    const PATIENCE: Duration = Duration::from_secs(10);
+    static ONCE: Once = Once::new();
+    let start = Instant::now();
+    control.reporting_to(move |progress| {
+        if let Some([lower, upper]) = progress.bounds.filter(|_| start.elapsed() > PATIENCE) {
+            let advice = "--time-limit SECONDS ends it with both bounds";
+            ONCE.call_once(|| tell(format_args!("the bounds are {lower} and {upper}, and the search may take very long; {advice}")));
+        }
+        if *IS_TERMINAL {
+            show(progress);
+        }
+    })
 }
 
 /// Notes that a stream has come this far.
@@ -49,7 +68,11 @@ fn show(progress: Progress) {
     } else {
         "{spinner} {elapsed} {msg}"
     };
-    let message = if graphs > 0 { format!("{graphs} graphs") } else { progress.stage.into() };
+    let message = match progress.bounds {
+        _ if graphs > 0 => format!("{graphs} graphs"),
+        Some([lower, upper]) => format!("{} from {lower} to {upper}", progress.stage),
+        None => progress.stage.into(),
+    };
     if bar.message() != message || fraction.is_some() {
         bar.set_style(
             ProgressStyle::with_template(template)

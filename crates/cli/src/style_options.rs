@@ -2,7 +2,7 @@
 
 use clap::Args;
 use toroidal::AnnotationOptions;
-use toroidal::io::{Camera, Labelling, Style, Theme};
+use toroidal::io::{Camera, DiscModel, Labelling, Style, Theme};
 
 use crate::arguments::one_of;
 
@@ -57,6 +57,9 @@ pub(crate) struct StyleOptions {
     /// Draw every edge between the cosets of a large group, and no bands
     #[arg(long)]
     no_bands: bool,
+    /// How the hyperbolic plane is shown
+    #[arg(long, default_value = "poincare", value_parser = one_of(DiscModel::NAMES))]
+    model: DiscModel,
 }
 
 impl StyleOptions {
@@ -74,7 +77,7 @@ impl StyleOptions {
         style.torus.swapped = self.swap;
         style.opacity = self.opacity.unwrap_or(1.0);
         style.camera = self.camera;
-        style.bands = !self.no_bands;
+        (style.bands, style.model) = (!self.no_bands, self.model);
         style
     }
 

@@ -16,7 +16,7 @@ pub(crate) fn counted(count: u64, one: &str, many: &str) -> String {
 
 pub(crate) struct Tally {
     /// Each verdict, with its count and whether it is kept.
-    rows: Vec<(&'static str, u64, bool)>,
+    rows: Vec<(String, u64, bool)>,
     is_json: bool,
     passes_through: bool,
     is_single: bool,
@@ -32,10 +32,21 @@ impl Tally {
         out: &mut impl Write,
     ) -> io::Result<Self> {
         let is_kept = |verdict| keep.is_empty() || keep.iter().any(|kept| kept == verdict);
-        let rows = verdicts.iter().map(|&verdict| (verdict, 0, is_kept(verdict))).collect();
+        let rows = verdicts.iter().map(|&verdict| (verdict.into(), 0, is_kept(verdict))).collect();
         let passes_through = !keep.is_empty() && !shared.json;
         out.write_all(if passes_through { batches.header() } else { &[] })?;
         Ok(Self { rows, is_json: shared.json, passes_through, is_single: false })
+    }
+
+    /// Adds a verdict that ends in a number, unless it is there. Those come first, in order.
+    pub(crate) fn expect(&mut self, verdict: &str, is_kept: bool) {
+        let is_numbered = |own: &str| own.ends_with(|last: char| last.is_ascii_digit());
+        let place = self.rows.partition_point(|(own, ..)| {
+            is_numbered(own) && (own.len(), own.as_str()) < (verdict.len(), verdict)
+        });
+        if self.rows.get(place).is_none_or(|row| row.0 != verdict) {
+            self.rows.insert(place, (verdict.into(), 0, is_kept));
+        }
     }
 
     /// Whether the only graph of `batch` is to be described in full.
@@ -88,7 +99,7 @@ impl Tally {
             writeln!(out, "{lines}")?;
         }
         let is_open =
-            self.rows.iter().any(|&(verdict, count, _)| verdict == "unknown" && count > 0);
+            self.rows.iter().any(|(verdict, count, _)| verdict == "unknown" && *count > 0);
         Ok(if is_open { Status::Unknown } else { Status::Answered })
     }
 }

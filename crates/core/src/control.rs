@@ -20,6 +20,8 @@ pub struct Progress {
     pub stage: &'static str,
     /// The share that is done, from 0 to 1, where it can be told.
     pub fraction: Option<f64>,
+    /// The lower and the upper bound that are proved so far, where a least number is sought.
+    pub bounds: Option<[usize; 2]>,
 }
 
 /// Tells an algorithm when to give up and where to report. The default never stops it.
@@ -82,7 +84,14 @@ impl Control {
     /// Tells the listener, if there is one, how far `stage` has come.
     pub fn report(&self, stage: &'static str, fraction: Option<f64>) {
         if let Some(listener) = &self.listener {
-            listener(Progress { stage, fraction });
+            listener(Progress { stage, fraction, bounds: None });
+        }
+    }
+
+    /// Tells the listener, if there is one, the `bounds` that `stage` has reached.
+    pub fn report_bounds(&self, stage: &'static str, bounds: [usize; 2]) {
+        if let Some(listener) = &self.listener {
+            listener(Progress { stage, fraction: None, bounds: Some(bounds) });
         }
     }
 }

@@ -17,6 +17,7 @@ mod graph;
 mod layout;
 mod named_enum;
 mod subject;
+mod surface;
 mod topology;
 
 pub use annotation::Annotation;
@@ -29,24 +30,29 @@ pub use embed::LeastGenus as Answer;
 pub use embed::{Embeddings, LeastGenus, Refutation, Verdict};
 pub use error::Error;
 pub use generate::{
-    Colouring, Cosets, FAMILIES, Generator, Permutation, famous_names, named, named_graph,
-    named_schreier_graph,
+    CayleyMap, Colouring, Cosets, FAMILIES, Generator, Permutation, Relation, UnlistedGroup,
+    famous_names, named, named_graph, named_group, named_schreier_graph,
 };
 pub use graph::{
     Attribute, Attributes, DEFAULT_SIZE_LIMIT, Dart, Edge, Face, Forest, Graph, Handle, Labels,
     Subgraph, Table, Vertex, Weights, check_size,
 };
 pub use subject::Subject;
+pub use surface::{Corner, Curvature, SurfaceCheck, SurfaceDrawing};
 pub use topology::{Embedding, FaceList, Flag, Map, Singularity, Wrap};
 
 /// What only the other crates of the workspace need. It may change in any release.
 #[doc(hidden)]
 pub mod unstable {
     pub use crate::annotation::{Field, FieldValues, Highlight};
-    pub use crate::embed::{blocks, has_girth, tiny_verdict};
+    pub use crate::embed::{BlockMaps, Reduced, blocks, has_girth, tiny_verdict};
     pub use crate::generate::random;
     pub use crate::graph::DisjointSets;
     pub use crate::layout::{Renumbering, STRAIGHT_UP_TO, Scaffold};
     pub use crate::named_enum::choose;
     pub use crate::subject::TANNER;
+    pub use crate::surface::{
+        CayleyViewpoint, DomainSide, Isometry, SURFACE_TOLERANCE, Sight, SurfacePoint, Tiling,
+        TilingFace, TilingVertex, Viewpoint,
+    };
 }

@@ -2,7 +2,7 @@
 
 use crate::{
     Annotation, Attribute, Attributes, Colouring, Cosets, Drawing, Edge, Embedding, Error, Graph,
-    Labels, Map, Permutation, Pose, Table, Vertex, Weights,
+    Labels, Map, Permutation, Pose, SurfaceDrawing, Table, UnlistedGroup, Vertex, Weights,
 };
 
 /// The attribute that tells the vertices of a Tanner graph apart. Those of checks end in `check`.
@@ -44,6 +44,11 @@ pub struct Subject {
     pub cosets: Option<Cosets>,
     /// What its pictures show beyond the graph.
     pub annotation: Annotation,
+    /// A drawing of `embedding` on its own surface, such as a saved one.
+    pub surface_drawing: Option<SurfaceDrawing>,
+    /// A group that was asked for without its elements. `graph` then has just one vertex, with a loop for
+    /// each generator.
+    pub unlisted_group: Option<UnlistedGroup>,
 }
 
 impl Subject {
@@ -65,7 +70,14 @@ impl Subject {
 
     /// The same graph, with its embedding and its drawing forgotten.
     pub fn without_embedding(self) -> Self {
-        Self { embedding: None, drawing: None, upward_on: None, points: None, ..self }
+        Self {
+            embedding: None,
+            drawing: None,
+            surface_drawing: None,
+            upward_on: None,
+            points: None,
+            ..self
+        }
     }
 
     /// The weights, unless there are none or all are 1.
@@ -124,6 +136,8 @@ impl From<Graph> for Subject {
             notes: Vec::new(),
             cosets: None,
             annotation: Annotation::default(),
+            surface_drawing: None,
+            unlisted_group: None,
         }
     }
 }

@@ -39,14 +39,19 @@ pub(crate) fn tinted_outlines(
     colouring: Option<&Colouring>,
 ) -> Vec<(usize, Outline)> {
     let map = drawing.map();
+    let tints = face_tints(&map, colouring);
+    map.faces().filter_map(|face| Some((tints[face], outline(drawing, &map, face)?))).collect()
+}
+
+/// The index of the tint of each face.
+pub(crate) fn face_tints(map: &Map, colouring: Option<&Colouring>) -> Table<Face, usize> {
     let across = |axes: &Colouring, face| {
         (0..3).find(|&axis| map.boundary(face).all(|dart| axes.of(dart.edge()) != axis))
     };
     let by_axis = colouring
         .filter(|axes| are_axes(axes))
         .and_then(|axes| map.faces().map(|face| across(axes, face)).collect());
-    let tints = by_axis.unwrap_or_else(|| tints(&map));
-    map.faces().filter_map(|face| Some((tints[face], outline(drawing, &map, face)?))).collect()
+    by_axis.unwrap_or_else(|| tints(map))
 }
 
 /// The unrolled outline of `face`, if it bounds a disc. The others are the outsides of planar

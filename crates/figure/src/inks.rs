@@ -50,6 +50,8 @@ pub enum Sample {
     Scale,
     /// The disc round a coset, at this depth in the chain.
     Coset(usize),
+    /// A face, in the tint with this index.
+    Face(usize),
     /// Nothing: the row is a heading.
     Heading,
 }

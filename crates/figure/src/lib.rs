@@ -12,11 +12,12 @@ mod picture;
 mod printable;
 mod scene;
 mod style;
+mod surface_scene;
 
 pub use palette::Theme;
 pub use printable::printable;
 pub use scene::{Camera, Torus};
-pub use style::{Labelling, Style, StyleError};
+pub use style::{DiscModel, Labelling, Style, StyleError};
 
 /// The shapes that writers and renderers work from. They may change in any release.
 #[doc(hidden)]
@@ -28,4 +29,5 @@ pub mod unstable {
     pub use crate::scene::{
         Geometry, Mesh, Patch, Primitive, RolledCell, SceneView, Stroke, copies,
     };
+    pub use crate::surface_scene::SurfaceScene;
 }

@@ -20,6 +20,19 @@ toroidal_core::named_enum! {
     }
 }
 
+toroidal_core::named_enum! {
+    /// A picture of the whole hyperbolic plane in a disc.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    #[non_exhaustive]
+    pub enum DiscModel {
+        /// Angles are true, and geodesics are arcs.
+        #[default]
+        Poincare = "poincare",
+        /// Geodesics are straight.
+        Klein = "klein",
+    }
+}
+
 /// How a picture looks. Start from the default and change fields.
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -49,6 +62,8 @@ pub struct Style {
     /// In a large group that is drawn by cosets, merge the edges between two into one band, until the
     /// camera zooms in.
     pub bands: bool,
+    /// How the hyperbolic plane is shown.
+    pub model: DiscModel,
 }
 
 impl Default for Style {
@@ -65,6 +80,7 @@ impl Default for Style {
             opacity: 1.0,
             camera: None,
             bands: true,
+            model: DiscModel::Poincare,
         }
     }
 }

@@ -12,8 +12,10 @@ pub use error::{ReadError, ReadErrorKind};
 pub use figure::{Figure, Scene};
 pub use read::{Format, Graph6Lines, ReadOptions, Reader};
 pub use report::{EmbeddingReport, Report};
-pub use toroidal_figure::{Camera, Labelling, Style, StyleError, Theme, Torus, printable};
+pub use toroidal_figure::{
+    Camera, DiscModel, Labelling, Style, StyleError, Theme, Torus, printable,
+};
 pub use write::{
-    Data, Export, FileKind, OutputFile, XyzReport, csv_field, write_embedding_json, write_json,
-    write_png, write_svg, write_upward_json,
+    Data, Export, FileKind, GenusReport, OutputFile, SurfaceReport, TilingReport, XyzReport,
+    csv_field, write_embedding_json, write_json, write_png, write_svg, write_upward_json,
 };

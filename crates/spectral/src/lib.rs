@@ -11,6 +11,7 @@ mod panel;
 mod parallel;
 mod planes;
 mod repair_wraps;
+mod shifted_laplacian;
 mod symmetry;
 
 pub use eigen::{GROUPING_TOLERANCE, Solver, Spectrum};
@@ -26,6 +27,7 @@ pub mod unstable {
     pub use crate::eigen::solver_on;
     pub use crate::laplacian::on_simple_graph;
     pub use crate::planes::{Character, EquivariantCircle, Gram, OrbitPoint, Quotient, shortest};
+    pub use crate::shifted_laplacian::ShiftedLaplacian;
 }
 
 /// Eigenvectors or planes could not be found.

@@ -37,16 +37,17 @@ pub use input::{AsSubject, open};
 pub use options::{Averaging, Backend, Method, Options, Prefer};
 pub use reason::Reason;
 pub use tasks::{
-    AnnotationOptions, CheckResult, ConvertResult, EmbedOptions, EmbedResult, PlanesResult,
-    SpectrumOptions, SpectrumResult, UpwardOptions, UpwardResult, XyzOptions, XyzResult,
-    XyzVerdict, census, embed,
+    AnnotationOptions, CheckResult, ConvertResult, EmbedOptions, EmbedResult, GenusOptions,
+    GenusResult, PlanesResult, SpectrumOptions, SpectrumResult, SurfaceChoice, SurfaceOptions,
+    SurfaceResult, UpwardOptions, UpwardResult, XyzOptions, XyzResult, XyzVerdict, census, embed,
 };
 pub use toroidal_core::{
-    Annotation, Attribute, Attributes, BackendError, Cell, Certificate, Colouring, Control, Cosets,
-    DEFAULT_SIZE_LIMIT, Dart, Drawing, Edge, Embedding, Embeddings, Error as GraphError, Face,
-    FaceList, Fault, Flag, Generator, Graph, Handle, Labels, LeastGenus, Map, Permutation, Point,
-    Pose, Progress, Refutation, Singularity, Stopped, Subject, Table, Verdict, Vertex, Weights,
-    Wrap, named, named_schreier_graph,
+    Annotation, Attribute, Attributes, BackendError, CayleyMap, Cell, Certificate, Colouring,
+    Control, Corner, Cosets, Curvature, DEFAULT_SIZE_LIMIT, Dart, Drawing, Edge, Embedding,
+    Embeddings, Error as GraphError, Face, FaceList, Fault, Flag, Generator, Graph, Handle, Labels,
+    LeastGenus, Map, Permutation, Point, Pose, Progress, Refutation, Relation, Singularity,
+    Stopped, Subject, SurfaceCheck, SurfaceDrawing, Table, UnlistedGroup, Verdict, Vertex, Weights,
+    Wrap, named, named_group, named_schreier_graph,
 };
 pub use toroidal_spectral::Spectrum;
 pub use {

@@ -5,8 +5,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 use rayon::prelude::*;
-use toroidal::Pose;
+use serde_json::json;
 use toroidal::io::{Format, Reader};
+use toroidal::{Pose, Subject};
 
 use crate::arguments::{Shared, one_of};
 use crate::batches::Batches;
@@ -28,29 +29,49 @@ impl CheckCommand {
         let mut options = shared.limits();
         options.format = Some(Format::Json);
         let drawer = shared.drawer_on_cpu()?;
-        let (mut total, mut crossing_free, mut faulty) = (0, 0, 0);
+        let (mut total, mut crossing_free, mut on_others, mut faulty) = (0, 0, 0, 0);
         for batch in Batches::new(Reader::open(&self.drawing, options)?) {
             let batch = batch?;
-            let results: Vec<_> =
-                batch.subjects.par_iter().map(|s| drawer.check(s, self.upward)).collect();
+            let check = |subject: &Subject| match &subject.surface_drawing {
+                Some(tiles) if self.upward.is_none() => {
+                    let check = tiles.check();
+                    let text =
+                        Vec::from_iter([check.to_string()].into_iter().chain(check.faults()))
+                            .join("\n  ");
+                    Ok((false, check.passes(), json!(check), text))
+                }
+                _ => drawer.check(subject, self.upward).map(|own| {
+                    (own.certificate.is_crossing_free(), own.passes(), json!(own), own.to_string())
+                }),
+            };
+            let results = Vec::from_par_iter(batch.subjects.par_iter().map(check));
             interrupt::check()?;
             for (index, result) in results.into_iter().enumerate() {
                 let file = self.drawing.display();
                 let failure =
                     |cause| Failure::new(format!("{file}: {}", batch.about(index, cause)));
-                let result = result.map_err(failure)?;
+                let (is_crossing_free, passes, object, text) = result.map_err(failure)?;
                 total += 1;
-                crossing_free += usize::from(result.certificate.is_crossing_free());
-                faulty += usize::from(!result.passes());
+                crossing_free += usize::from(is_crossing_free);
+                on_others += usize::from(batch.subjects[index].surface_drawing.is_some());
+                faulty += usize::from(!passes);
                 if shared.json {
-                    writeln!(out, "{}", serde_json::json!(result))?;
-                } else if batch.is_single || !result.passes() {
-                    writeln!(out, "{}", batch.titled(index, result))?;
+                    writeln!(out, "{object}")?;
+                } else if batch.is_single || !passes {
+                    writeln!(out, "{}", batch.titled(index, text))?;
                 }
             }
         }
         if !shared.json && total > 1 {
-            writeln!(out, "{total} drawings: {crossing_free} crossing-free, {faulty} with faults")?;
+            let others = if on_others > 0 {
+                format!("{on_others} on other surfaces, ")
+            } else {
+                String::new()
+            };
+            writeln!(
+                out,
+                "{total} drawings: {crossing_free} crossing-free, {others}{faulty} with faults"
+            )?;
         }
         Ok(if faulty > 0 { Status::Failed } else { Status::Answered })
     }

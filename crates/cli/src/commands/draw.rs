@@ -23,26 +23,29 @@ type Drawings = Result<Vec<DrawResult>, toroidal::Error>;
 pub(crate) struct DrawCommand {
     /// Write a drawing, a picture or a model, by its extension; {} in the name becomes the graph's number
     #[arg(short, long, value_name = "FILE")]
-    output: Vec<PathBuf>,
+    pub(super) output: Vec<PathBuf>,
     /// Draw every cellular torus embedding: one to a file with {} in -o, or else on one sheet
     #[arg(long)]
-    all: bool,
+    pub(super) all: bool,
     /// Make pictures of the torus in 3D, not of the flat cell
     #[arg(long = "3d")]
-    is_round: bool,
+    pub(super) is_round: bool,
     /// Pass the graphs with these verdicts through unchanged; the totals go to standard error
     #[arg(long, value_name = "VERDICT,...", value_delimiter = ',', value_parser = GENUS)]
-    keep: Vec<String>,
+    pub(super) keep: Vec<String>,
     #[command(flatten)]
-    input: Input,
+    pub(super) input: Input,
     #[command(flatten)]
-    methods: Methods,
+    pub(super) methods: Methods,
     #[command(flatten)]
-    style: StyleOptions,
+    pub(super) style: StyleOptions,
 }
 
 impl DrawCommand {
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
+        if let Some(wanted) = self.methods.surface(shared)? {
+            return self.run_on_surface(&wanted, shared, out);
+        }
         let is_spectral = self.methods.is_spectral(shared);
         if self.all && is_spectral {
             return Err(Failure::usage(
@@ -127,6 +130,9 @@ fn draw_batch(
 /// The first drawing in full, and one line for each further one.
 fn describe(results: &[DrawResult], out: &mut impl Write) -> std::io::Result<()> {
     writeln!(out, "{}", results[0])?;
+    if results[0].verdict != Verdict::Planar && !results[0].certificate.is_crossing_free() {
+        writeln!(out, "--surface auto draws it without crossings, on a surface of its own")?;
+    }
     results[1..].iter().try_for_each(|DrawResult { certificate, method, backend, .. }| {
         writeln!(out, "drawing: {certificate}; method {method}, backend {backend}")
     })

@@ -3,7 +3,9 @@
 mod check;
 mod convert;
 mod draw;
+mod draw_on_surface;
 mod embed;
+mod genus;
 mod manual;
 mod planes;
 mod spectrum;
@@ -16,6 +18,7 @@ pub(crate) use check::CheckCommand;
 pub(crate) use convert::ConvertCommand;
 pub(crate) use draw::DrawCommand;
 pub(crate) use embed::EmbedCommand;
+pub(crate) use genus::GenusCommand;
 pub(crate) use manual::{CompletionsCommand, man};
 pub(crate) use planes::PlanesCommand;
 pub(crate) use spectrum::SpectrumCommand;

@@ -38,6 +38,7 @@ impl ViewCommand {
         let mut launch = Launch::default();
         (launch.graph, launch.showing) = (self.graph.clone(), self.show);
         (launch.options, launch.style) = (self.methods.options(shared), self.style.style());
+        launch.surface = self.methods.surface(shared)?;
         launch.annotation = self.methods.annotation(&self.style);
         launch.reading = self.reading.options(shared, !self.methods.is_spectral(shared));
         if let Some(cycles) = &self.methods.automorphism {

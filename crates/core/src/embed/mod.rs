@@ -5,6 +5,7 @@
 //! bound, and then has each torus embedding of a Kuratowski subgraph extended.
 
 mod all_embeddings;
+mod block_maps;
 mod bounds;
 mod minimal_subgraph;
 mod planarity;
@@ -13,20 +14,18 @@ mod tiny;
 mod torus;
 mod verdict;
 
-use std::cmp::Reverse;
-
 pub use all_embeddings::Embeddings;
+pub use block_maps::BlockMaps;
 use bounds::euler_refutation;
 pub use bounds::has_girth;
 use minimal_subgraph::{PATIENCE, breadth_first_tree, minimal_subgraph};
 pub use planarity::blocks;
-use series_parallel::Reduced;
+pub use series_parallel::Reduced;
 pub use tiny::tiny_verdict;
 use torus::{TorusSearch, Wanted};
 pub use verdict::{LeastGenus, Refutation, Verdict};
 
-use crate::topology::RotationSystem;
-use crate::{Control, Edge, Graph, Map, Stopped, Subgraph};
+use crate::{Control, Edge, Graph, Stopped};
 
 impl Graph {
     /// Embeds the graph in the plane or on the torus, or proves that it cannot be.
@@ -68,20 +67,12 @@ fn embed_by_blocks(graph: &Graph, control: &Control) -> Result<LeastGenus, Stopp
     {
         return Ok(LeastGenus::NotToroidal(proof));
     }
-    let mut rotations = RotationSystem::new(graph.dart_count());
-    let mut adopt = |block: &Subgraph, map: &Map| {
-        for v in block.graph.vertices() {
-            rotations.join(map.rotation(v).map(|dart| block.dart(dart)));
-        }
-    };
-    let mut hard = None;
-    let blocks = graph.blocks();
-    let is_one_block = blocks.first().is_some_and(|edges| edges.len() == graph.edge_count());
-    for edges in blocks.into_iter().filter(|edges| edges.len() > 1) {
+    let (mut maps, mut hard) = (BlockMaps::new(graph), None);
+    for edges in graph.blocks().into_iter().filter(|edges| edges.len() > 1) {
         control.check()?;
         let block = graph.subgraph(edges);
         if let Some(map) = block.graph.planar_map() {
-            adopt(&block, &map);
+            maps.add(&block, &map);
         } else if hard.replace(block).is_some() {
             return Ok(LeastGenus::NotToroidal(Refutation::TwoNonPlanarBlocks));
         }
@@ -97,40 +88,17 @@ fn embed_by_blocks(graph: &Graph, control: &Control) -> Result<LeastGenus, Stopp
             None => TorusSearch::new(&reduced.graph, Wanted::One, control)?.next(control)?,
         };
         let Some(map) = found else { return Ok(LeastGenus::NotToroidal(Refutation::Search)) };
-        adopt(block, &reduced.expand(&map));
+        maps.add(block, &reduced.expand(&map));
     }
-    if !is_one_block {
-        join_blocks(graph, &mut rotations);
-    }
-    let map = Map::from_successors(graph.clone(), rotations.next);
+    let map = maps.joined();
     assert_eq!(map.genus(), usize::from(hard.is_some()), "the embedding has the wrong genus");
     Ok(if hard.is_some() { LeastGenus::Toroidal(map) } else { LeastGenus::Planar(map) })
-}
-
-/// Joins the rotations that the blocks have at each vertex. Each block opens in its largest face, so
-/// that blocks lie side by side and not inside one another.
-fn join_blocks(graph: &Graph, rotations: &mut RotationSystem) {
-    for edge in graph.edges().filter(|&edge| graph.ends(edge)[0] == graph.ends(edge)[1]) {
-        rotations.splice(edge.dart(), edge.dart().twin());
-    }
-    let mut sizes = rotations.face_sizes();
-    let mut corners = Vec::new();
-    for v in graph.vertices() {
-        for &dart in graph.darts_at(v) {
-            if sizes[dart].0 > 0 {
-                corners.extend(
-                    rotations.around(dart).max_by_key(|&d| (sizes[d].0, Reverse(sizes[d].1))),
-                );
-                rotations.around(dart).for_each(|seen| sizes[seen].0 = 0);
-            }
-        }
-        rotations.join(corners.drain(..));
-    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Map;
     use crate::generate::random::simple_graph;
 
     #[test]

@@ -6,9 +6,10 @@ use std::collections::hash_map::Entry;
 use crate::topology::RotationSystem;
 use crate::{Dart, Edge, Graph, Map, Table, Vertex};
 
-pub(super) struct Reduced {
+/// A block without its series and parallel edges.
+pub struct Reduced {
     /// Simple, with no vertex of degree 2, and numbered breadth first.
-    pub(super) graph: Graph,
+    pub graph: Graph,
     whole: Graph,
     /// Each dart of `graph` stands for a ring of darts of the whole, named here by the last.
     lasts: Table<Dart, Dart>,
@@ -64,7 +65,7 @@ impl Merger<'_> {
 
 impl Reduced {
     /// `block` must have no cut vertex and must not be planar.
-    pub(super) fn new(block: &Graph) -> Self {
+    pub fn new(block: &Graph) -> Self {
         let mut merger = Merger {
             whole: block,
             rotations: RotationSystem::new(block.dart_count()),
@@ -97,11 +98,23 @@ impl Reduced {
         }
     }
 
-    /// The map of the block that has the same genus as `map`.
-    pub(super) fn expand(mut self, map: &Map) -> Map {
+    /// The map of the block that has the same surface as `map`.
+    pub fn expand(mut self, map: &Map) -> Map {
+        let mut twisted = Table::filled(self.whole.edge_count(), false);
+        // A merged edge is a planar strip, which is turned over at one end.
+        for dart in self.graph.edges().filter(|&edge| map.is_twisted(edge)).map(Edge::dart) {
+            let RotationSystem { next, previous } = &mut self.rotations;
+            let (last, mut own) = (self.lasts[dart], self.lasts[dart]);
+            self.lasts[dart] = next[last];
+            while own != last || !twisted[own.edge()] {
+                twisted[own.edge()] = true;
+                std::mem::swap(&mut next[own], &mut previous[own]);
+                own = next[own];
+            }
+        }
         for v in self.graph.vertices() {
             self.rotations.join(map.rotation(v).map(|dart| self.lasts[dart]));
         }
-        Map::from_successors(self.whole, self.rotations.next)
+        Map::from_signed_successors(self.whole, self.rotations.next, twisted)
     }
 }

@@ -4,5 +4,5 @@ mod families;
 mod group;
 pub mod random;
 
-pub use families::{FAMILIES, famous_names, named, named_graph, named_schreier_graph};
-pub use group::{Colouring, Cosets, Generator, Permutation};
+pub use families::{FAMILIES, famous_names, named, named_graph, named_group, named_schreier_graph};
+pub use group::{CayleyMap, Colouring, Cosets, Generator, Permutation, Relation, UnlistedGroup};

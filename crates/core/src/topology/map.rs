@@ -83,7 +83,8 @@ impl Map {
     }
 
     /// The same with twisted edges. An empty table stands for none.
-    pub(super) fn from_signed_successors(
+    #[doc(hidden)]
+    pub fn from_signed_successors(
         graph: Graph,
         mut around: Table<Dart, Dart>,
         mut twisted: Table<Edge, bool>,
@@ -185,6 +186,12 @@ impl Map {
     #[inline]
     pub fn face(&self, dart: Dart) -> Face {
         self.face[dart]
+    }
+
+    /// The face that `flag` touches.
+    #[inline]
+    pub fn face_of(&self, flag: Flag) -> Face {
+        self.face[self.corner(flag)]
     }
 
     /// The number of faces. An isolated vertex has none.

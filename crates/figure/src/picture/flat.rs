@@ -16,13 +16,13 @@ use crate::palette::{Ink, Palette, Rgb};
 use crate::{Labelling, Style};
 
 /// Labels smaller than this, in pixels, are left out unless they are asked for.
-const LEGIBLE: f64 = 7.0;
+pub(super) const LEGIBLE: f64 = 7.0;
 /// Labels up to this long stand inside their vertices.
-const SHORT_LABEL: usize = 3;
+pub(super) const SHORT_LABEL: usize = 3;
 /// Longer labels run into one another beyond about this many letters in all.
-const LABEL_LETTERS: usize = 400;
+pub(super) const LABEL_LETTERS: usize = 400;
 /// So much of the copies' colour is left.
-const FADE: f64 = 0.38;
+pub(super) const FADE: f64 = 0.38;
 
 impl Picture {
     /// The cell of a drawing, with a margin of its copies. An upward drawing is shown as its two
@@ -203,28 +203,7 @@ impl Flat<'_> {
                 };
                 Vec::from_iter(own.iter().flat_map(copies))
             };
-            let looks = |ink: Ink| {
-                let [own, plain] =
-                    [ink, Ink::Plain].map(|ink| palette.faded(palette.ink(ink), strength));
-                match ink {
-                    Ink::Class(_) | Ink::Scale(_) => {
-                        let (filled, on_it) =
-                            (Paint::fill(own).rimmed(plain, 0.6 * rim), Palette::type_on(own));
-                        VertexLook {
-                            small: (filled, 0.62),
-                            large: filled,
-                            inner: palette.faded(on_it, strength),
-                            outer: plain,
-                        }
-                    }
-                    _ => VertexLook {
-                        small: (Paint::fill(own), 0.45),
-                        large: Paint::fill(blank).rimmed(own, rim),
-                        inner: own,
-                        outer: own,
-                    },
-                }
-            };
+            let looks = |ink: Ink| VertexLook::new(ink, strength, rim, palette);
             for (&ink, own) in &by_ink {
                 let (look, spots) = (looks(ink), spots(own));
                 for (holds_label, (paint, share)) in
@@ -274,12 +253,37 @@ impl Flat<'_> {
 }
 
 /// How the vertices of one ink are painted.
-struct VertexLook {
+pub(super) struct VertexLook {
     /// With no label inside; and its share of the radius.
-    small: (Paint, f64),
+    pub(super) small: (Paint, f64),
     /// With one.
-    large: Paint,
+    pub(super) large: Paint,
     /// The colours of a label inside, and of one beside it.
-    inner: Rgb,
-    outer: Rgb,
+    pub(super) inner: Rgb,
+    pub(super) outer: Rgb,
+}
+
+impl VertexLook {
+    /// With this share of its colour, and this width of its rim.
+    pub(super) fn new(ink: Ink, strength: f64, rim: f64, palette: &Palette) -> Self {
+        let [own, plain] = [ink, Ink::Plain].map(|ink| palette.faded(palette.ink(ink), strength));
+        match ink {
+            Ink::Class(_) | Ink::Scale(_) => {
+                let (filled, on_it) =
+                    (Paint::fill(own).rimmed(plain, 0.6 * rim), Palette::type_on(own));
+                Self {
+                    small: (filled, 0.62),
+                    large: filled,
+                    inner: palette.faded(on_it, strength),
+                    outer: plain,
+                }
+            }
+            _ => Self {
+                small: (Paint::fill(own), 0.45),
+                large: Paint::fill(palette.background).rimmed(own, rim),
+                inner: own,
+                outer: own,
+            },
+        }
+    }
 }

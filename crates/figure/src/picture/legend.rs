@@ -95,6 +95,10 @@ impl Picture {
                 self.layer("legend", paint, &[])
                     .disc(at(48.0), scale * 10.0 * 0.85f64.powi(level as i32));
             }
+            Sample::Face(tint) => {
+                let paint = Paint::fill(palette.tints[tint]).rimmed(palette.frame, 0.5 * scale);
+                self.layer("legend", paint, &[]).vertex(at(48.0), 10.0 * scale, true);
+            }
             Sample::Heading => {}
         }
     }

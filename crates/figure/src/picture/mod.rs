@@ -1,6 +1,7 @@
 //! A picture as layers of lines, discs and text, in no file format. SVG, PNG, PDF and TikZ are all
 //! written from it. Coordinates are pixels, with y running down.
 
+mod chart;
 mod cosets;
 mod density;
 mod detail;
@@ -10,6 +11,7 @@ mod legend;
 mod line_art;
 mod page;
 mod sheet;
+mod surface;
 mod texture;
 mod upward;
 

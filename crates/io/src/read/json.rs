@@ -6,15 +6,15 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde_json::Value;
 use toroidal_core::{
-    Attribute, Cell, Colouring, Drawing, Edge, Generator, Graph, Map, Point, Pose, Subject, Vertex,
-    Wrap, check_size,
+    Attribute, Cell, Colouring, Drawing, Edge, Generator, Graph, Map, Point, Pose, Subject,
+    SurfaceDrawing, Vertex, Wrap, check_size,
 };
 
 use super::text::{FENCE, TextReader};
-use super::{ReadOptions, literal, points};
+use super::{ReadOptions, literal, points, tiles};
 use crate::ReadError;
 use crate::error::quoted;
-use crate::write::{DRAWING_FORMAT, DRAWING_VERSION};
+use crate::write::{DRAWING_FORMAT, DRAWING_VERSION, SURFACE_FORMAT, TILING_FORMAT};
 
 /// An integer, which some programs save as `1.0`.
 #[derive(Clone, Copy, Deserialize)]
@@ -54,6 +54,11 @@ struct Document {
     points: Option<Vec<Vec<f64>>>,
     weights: Option<Vec<Option<f64>>>,
     attributes: Option<Vec<BTreeMap<String, Value>>>,
+    tiles: Option<Vec<tiles::Tile>>,
+    first_flags: Option<Vec<usize>>,
+    loose_tiles: Option<Vec<usize>>,
+    euler: Option<Value>,
+    orientable: Option<Value>,
 }
 
 #[derive(Deserialize)]
@@ -102,7 +107,7 @@ fn read_ours(object: &str, first: usize, options: &ReadOptions) -> Result<Subjec
             format!("column {}: {cause}", error.column()),
         )
     })?;
-    document.into_subject(options.size_limit).map_err(|error| error.on_line(first))
+    document.into_subject(options).map_err(|error| error.on_line(first))
 }
 
 /// The lines up to the one that closes the first brace, and the number of the first.
@@ -134,10 +139,13 @@ fn next_object(text: &mut TextReader) -> Result<Option<(usize, String)>, ReadErr
 }
 
 impl Document {
-    fn into_subject(mut self, limit: u64) -> Result<Subject, ReadError> {
-        if let Some(format) = self.format.as_ref().filter(|&format| format != DRAWING_FORMAT) {
+    fn into_subject(mut self, options: &ReadOptions) -> Result<Subject, ReadError> {
+        let is_unknown = |format: &&String| {
+            ![DRAWING_FORMAT, SURFACE_FORMAT, TILING_FORMAT].contains(&format.as_str())
+        };
+        if let Some(format) = self.format.as_ref().filter(is_unknown) {
             return Err(ReadError::new(format_args!(
-                "the format is {}, not {DRAWING_FORMAT:?}",
+                "the format is {}, not {DRAWING_FORMAT:?} or {SURFACE_FORMAT:?}",
                 quoted(format)
             )));
         }
@@ -153,10 +161,17 @@ impl Document {
         let points: Option<Vec<[i64; 3]>> =
             self.points.as_ref().and_then(|points| points.iter().map(whole).collect());
         let mut subject = match (self.edges.take(), &points) {
-            (Some(edges), _) => self.with_edges(&edges, limit)?,
+            (Some(edges), _) => self.with_edges(&edges, options.size_limit)?,
             (None, Some(points)) => points::of_points(points)?,
             (None, None) => return Err(ReadError::new("missing field `edges`")),
         };
+        if self.format.as_deref() == Some(TILING_FORMAT) {
+            subject
+                .notes
+                .push("this is only the part of a Cayley graph that a tiling showed".into());
+        } else if !options.ignore_embedding {
+            subject.surface_drawing = self.surface_drawing(&subject)?;
+        }
         let count = subject.graph.vertex_count();
         match self.labels {
             Some(labels) if labels.len() != count => {
@@ -211,6 +226,27 @@ impl Document {
             subject.points = points;
         }
         Ok(subject)
+    }
+
+    fn surface_drawing(&self, subject: &Subject) -> Result<Option<SurfaceDrawing>, ReadError> {
+        let Some(tiles) = &self.tiles else { return Ok(None) };
+        let map = subject
+            .embedding
+            .as_ref()
+            .ok_or_else(|| ReadError::new("tiles need a rotation"))?
+            .map();
+        let (euler, is_orientable) = (map.euler(), map.is_orientable());
+        if self.euler.as_ref().is_some_and(|own| own.as_f64() != Some(euler as f64))
+            || self.orientable.as_ref().is_some_and(|own| *own != is_orientable)
+        {
+            let cause = format_args!(
+                "by its rotation, euler is {euler} and orientable is {is_orientable}, but the file says otherwise"
+            );
+            return Err(ReadError::new(cause));
+        }
+        let [first_flags, loose] =
+            [&self.first_flags, &self.loose_tiles].map(|own| own.as_deref().unwrap_or_default());
+        tiles::drawing(map, tiles, first_flags, loose).map(Some)
     }
 
     fn with_edges(&mut self, edges: &[Vec<Whole>], limit: u64) -> Result<Subject, ReadError> {

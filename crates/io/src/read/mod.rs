@@ -30,6 +30,7 @@ mod source;
 mod stream;
 mod table;
 mod text;
+mod tiles;
 
 use std::fs::File;
 use std::io::{Cursor, ErrorKind, Read};

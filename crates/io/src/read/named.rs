@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use toroidal_core::{
-    Error, FAMILIES, Subject, famous_names, named, named_graph, named_schreier_graph,
+    Error, FAMILIES, Subject, famous_names, named, named_graph, named_group, named_schreier_graph,
 };
 
 use super::{ReadOptions, graph6};
@@ -15,6 +15,7 @@ const OFFERED: usize = 3;
 fn build(name: &str, options: &ReadOptions) -> Result<Subject, Error> {
     match &options.subgroup {
         Some(words) => named_schreier_graph(name, words, options.size_limit),
+        None if let Some(most) = options.most_listed => named_group(name, most, options.size_limit),
         None if options.ignore_embedding => named_graph(name, options.size_limit),
         None => named(name, options.size_limit),
     }

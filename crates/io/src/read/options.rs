@@ -35,6 +35,9 @@ pub struct ReadOptions {
     pub subgroup: Option<String>,
     /// Leave apart the vertices of a mesh that stand at one point.
     pub keep_seams: bool,
+    /// A permutation group with more elements is not listed, and may have any order: see
+    /// [`Subject::unlisted_group`].
+    pub most_listed: Option<u64>,
 }
 
 impl Default for ReadOptions {
@@ -52,6 +55,7 @@ impl Default for ReadOptions {
             ratio_limit: 250,
             subgroup: None,
             keep_seams: false,
+            most_listed: None,
         }
     }
 }

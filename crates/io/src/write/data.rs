@@ -34,6 +34,11 @@ impl<'a> Data<'a> {
         Self { subject, drawing: subject.drawing.as_ref(), map, is_crossing_free: false }
     }
 
+    /// The graph of `subject`, with this `map` of it.
+    pub fn of_map(subject: &'a Subject, map: &'a Map) -> Self {
+        Self { subject, drawing: None, map: Some(map), is_crossing_free: false }
+    }
+
     /// What a file that begins with this graph must begin with. Sage reads planar_code only under its
     /// plain header, which does where each number takes one byte.
     pub fn header(&self, kind: FileKind) -> &'static [u8] {

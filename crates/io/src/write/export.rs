@@ -23,6 +23,11 @@ pub trait Export {
         None
     }
 
+    /// Its flat picture, if it is drawn on another surface than the torus.
+    fn figure(&self, _style: &Style) -> Option<Figure> {
+        None
+    }
+
     /// What a 3D picture of it shows, if there is anything to show.
     fn scene(&self, style: &Style) -> Option<Scene> {
         self.drawing().map(|report| report.scene(style))
@@ -46,6 +51,12 @@ pub trait Export {
             (FileKind::Json, _) => self.write_json(out),
             _ if kind.is_data() => self.data().write(kind, out),
             (_, Some(report)) => report.write(kind, style, out),
+            (_, None)
+                if kind.is_picture()
+                    && let Some(figure) = self.figure(style) =>
+            {
+                figure.write(kind, out)
+            }
             (_, None) => {
                 let scene = self.scene(style);
                 scene

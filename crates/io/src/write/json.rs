@@ -57,15 +57,7 @@ pub fn write_json(report: &Report, mut out: impl Write) -> io::Result<()> {
         .try_for_each(|cosets| object.serialize_entry("cosets", &cosets.chain()))?;
     object.serialize_entry("cell", &drawing.cell().sides())?;
     write_weights_and_attributes(&mut object, subject)?;
-    if let Some(colouring) = &subject.colouring {
-        let describe =
-            |g: &Generator| serde_json::json!({"name": g.name, "directed": g.is_directed});
-        object
-            .serialize_entry("generators", &Lazy(|| colouring.generators().iter().map(describe)))?;
-        if !colouring.is_lettered() {
-            object.serialize_entry("lettered", &false)?;
-        }
-    }
+    write_generators(&mut object, subject)?;
 
     // The long arrays are formatted on all threads, which serde cannot do.
     write_array(&mut out, "labels", graph.vertex_count(), |v, text| {
@@ -79,9 +71,7 @@ pub fn write_json(report: &Report, mut out: impl Write) -> io::Result<()> {
         }
     })?;
     write_array(&mut out, "positions", graph.vertex_count(), |v, text| {
-        push_list(text, drawing.positions()[Vertex::new(v)], |x, text| {
-            text.extend_from_slice(zmij::Buffer::new().format_finite(x).as_bytes())
-        });
+        push_list(text, drawing.positions()[Vertex::new(v)], push_float);
     })?;
     write_array(&mut out, "edges", graph.edge_count(), |edge, text| {
         let ([u, v], Wrap(a, b)) = (graph.ends(Edge::new(edge)), drawing.wraps()[Edge::new(edge)]);
@@ -103,11 +93,15 @@ pub fn write_json(report: &Report, mut out: impl Write) -> io::Result<()> {
     out.write_all(b"}\n")
 }
 
-fn push_integer(number: impl itoa::Integer, text: &mut Vec<u8>) {
+pub(super) fn push_integer(number: impl itoa::Integer, text: &mut Vec<u8>) {
     text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
 }
 
-fn push_list<T>(
+pub(super) fn push_float(number: f64, text: &mut Vec<u8>) {
+    text.extend_from_slice(zmij::Buffer::new().format_finite(number).as_bytes());
+}
+
+pub(super) fn push_list<T>(
     text: &mut Vec<u8>,
     items: impl IntoIterator<Item = T>,
     push: impl Fn(T, &mut Vec<u8>),
@@ -123,7 +117,7 @@ fn push_list<T>(
 }
 
 /// Writes the further field `rotation`, and `twisted` if the map is not orientable.
-fn write_rotation(out: &mut impl Write, map: &Map) -> io::Result<()> {
+pub(super) fn write_rotation(out: &mut impl Write, map: &Map) -> io::Result<()> {
     write_array(out, "rotation", map.graph().vertex_count(), |v, text| {
         push_list(text, map.rotation(Vertex::new(v)).map(|dart| dart.edge().0), push_integer);
     })?;
@@ -135,7 +129,7 @@ fn write_rotation(out: &mut impl Write, map: &Map) -> io::Result<()> {
 }
 
 /// Writes a further field. One batch of items is formatted while the last is written.
-fn write_array(
+pub(super) fn write_array(
     out: &mut impl Write,
     name: &str,
     count: usize,
@@ -208,12 +202,17 @@ pub(super) fn write_verdict<M: SerializeMap>(
     verdict: &str,
     reason: Option<&str>,
 ) -> Result<(), M::Error> {
-    subject.name.iter().try_for_each(|name| object.serialize_entry("name", name))?;
-    if subject.is_directed {
-        object.serialize_entry("directed", &true)?;
-    }
+    write_name(object, subject)?;
     object.serialize_entry("verdict", verdict)?;
     reason.into_iter().try_for_each(|reason| object.serialize_entry("reason", reason))
+}
+
+pub(super) fn write_name<M: SerializeMap>(
+    object: &mut M,
+    subject: &Subject,
+) -> Result<(), M::Error> {
+    subject.name.iter().try_for_each(|name| object.serialize_entry("name", name))?;
+    if subject.is_directed { object.serialize_entry("directed", &true) } else { Ok(()) }
 }
 
 pub(super) fn write_graph<M: SerializeMap>(
@@ -255,4 +254,20 @@ pub(super) fn write_upward_facts<M: SerializeMap>(
         "classes",
         &Lazy(|| subject.graph.edges().map(|arc| answer.classes.of(arc))),
     )
+}
+
+pub(super) fn write_generators<M: SerializeMap>(
+    object: &mut M,
+    subject: &Subject,
+) -> Result<(), M::Error> {
+    if let Some(colouring) = &subject.colouring {
+        let describe =
+            |g: &Generator| serde_json::json!({"name": g.name, "directed": g.is_directed});
+        object
+            .serialize_entry("generators", &Lazy(|| colouring.generators().iter().map(describe)))?;
+        if !colouring.is_lettered() {
+            object.serialize_entry("lettered", &false)?;
+        }
+    }
+    Ok(())
 }

@@ -15,6 +15,7 @@ mod obj;
 mod pdb;
 mod pdf;
 mod png;
+mod surfaces;
 mod svg;
 mod tikz;
 
@@ -27,6 +28,8 @@ pub use file::OutputFile;
 pub(crate) use json::{DRAWING_FORMAT, DRAWING_VERSION};
 pub use json::{write_embedding_json, write_json};
 pub use kind::FileKind;
+pub use surfaces::{GenusReport, SurfaceReport, TilingReport};
+pub(crate) use surfaces::{SURFACE_FORMAT, TILING_FORMAT};
 
 use std::io::{self, Write};
 

@@ -4,10 +4,10 @@
 use std::io;
 
 use toroidal_core::{Map, Subject};
-use toroidal_io::{Data, Export, FileKind, Report, Scene, Style};
+use toroidal_io::{Data, Export, Figure, FileKind, Report, Scene, Style};
 
 use crate::conclusion::Conclusion;
-use crate::{AsSubject, DrawResult, Drawer, Error, UpwardResult, XyzResult};
+use crate::{AsSubject, DrawResult, Drawer, Error, SurfaceResult, UpwardResult, XyzResult};
 
 /// A graph with all that the chosen kinds of file need. [`Export`] writes it.
 #[derive(Clone, Debug)]
@@ -23,6 +23,7 @@ enum Drawn {
     Torus(Box<DrawResult>),
     Upward(Box<UpwardResult>),
     Xyz(Box<XyzResult>),
+    Surface(Box<SurfaceResult>),
 }
 
 impl Drawer {
@@ -56,6 +57,11 @@ impl Drawer {
     fn keep_or_draw(&self, subject: &Subject) -> Result<Drawn, Error> {
         if let Some(points) = XyzResult::of_saved(subject) {
             return Ok(Drawn::Xyz(points.into()));
+        }
+        if let Some(saved) = &subject.surface_drawing {
+            return Ok(Drawn::Surface(
+                SurfaceResult::of_tiles(subject.clone(), saved.clone()).into(),
+            ));
         }
         let Some(saved) = &subject.drawing else {
             return Ok(Drawn::Torus(self.draw(subject)?.into()));
@@ -97,6 +103,7 @@ impl Export for ConvertResult {
     fn write_json(&self, out: &mut dyn io::Write) -> io::Result<()> {
         match (&self.drawn, self.drawing()) {
             (Some(Drawn::Xyz(points)), _) => points.write_json(out),
+            (Some(Drawn::Surface(tiles)), _) => tiles.write_json(out),
             (_, Some(report)) => report.write_json(out),
             (_, None) => Err(io::Error::other("JSON is not among the kinds that it was made for")),
         }
@@ -110,15 +117,20 @@ impl Export for ConvertResult {
         let mut report = match self.drawn.as_ref()? {
             Drawn::Torus(result) => result.report(&self.subject),
             Drawn::Upward(result) => Report::upward(&self.subject, &result.answer)?,
-            Drawn::Xyz(_) => return None,
+            Drawn::Xyz(_) | Drawn::Surface(_) => return None,
         };
         report.lists_rotation = true;
         Some(report)
     }
 
+    fn figure(&self, style: &Style) -> Option<Figure> {
+        if let Drawn::Surface(tiles) = self.drawn.as_ref()? { tiles.figure(style) } else { None }
+    }
+
     fn scene(&self, style: &Style) -> Option<Scene> {
         match self.drawn.as_ref()? {
             Drawn::Xyz(points) => points.scene(style),
+            Drawn::Surface(tiles) => tiles.scene(style),
             _ => self.drawing().map(|report| report.scene(style)),
         }
     }

@@ -148,7 +148,7 @@ impl fmt::Display for EmbedResult {
 serialize_as_json!(EmbedResult, |result| result.report());
 
 /// Such as "5 faces: 4 of length 3, 1 of length 8".
-fn faces(map: &Map) -> String {
+pub(super) fn faces(map: &Map) -> String {
     let mut lengths = BTreeMap::new();
     map.faces().for_each(|face| *lengths.entry(map.boundary(face).count()).or_insert(0) += 1);
     let total = counted(map.face_count() as u64, "face", "faces");

@@ -9,12 +9,13 @@ use super::{RenderTarget, Renderer, plain_pass};
 pub(crate) enum TextureSlot {
     Scene,
     Loupe,
+    Tiling,
 }
 
 pub(crate) struct Compositor {
     renderer: Renderer,
     egui: egui_wgpu::Renderer,
-    targets: [Option<(RenderTarget, TextureId)>; 2],
+    targets: [Option<(RenderTarget, TextureId)>; 3],
 }
 
 impl Compositor {
@@ -23,7 +24,7 @@ impl Compositor {
         Self {
             renderer: renderer.clone(),
             egui: egui_wgpu::Renderer::new(renderer.device(), format, options),
-            targets: [None, None],
+            targets: [None, None, None],
         }
     }
 

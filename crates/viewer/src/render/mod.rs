@@ -14,6 +14,7 @@ mod screenshot;
 mod skin;
 #[cfg(test)]
 pub(crate) mod tests;
+mod tiling;
 
 use std::sync::Arc;
 
@@ -25,9 +26,10 @@ pub(crate) use compositor::{Compositor, TextureSlot};
 pub use costs::FrameCosts;
 pub(crate) use gpu_scene::GpuScene;
 pub(crate) use loupe::Loupe;
-pub(crate) use overlay::{colour, overlay};
+pub(crate) use overlay::{colour, legend, overlay, write};
 pub(crate) use pass::RenderTarget;
 use pipelines::Pipelines;
+pub(crate) use tiling::{GpuTiling, Lens, stretches};
 
 use crate::Error;
 

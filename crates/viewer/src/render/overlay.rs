@@ -2,7 +2,7 @@
 
 use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, vec2};
 use glam::{DVec2, Vec3Swizzles};
-use toroidal_figure::unstable::{Ink, Rgb, SCALE_STEPS, Sample, SceneView};
+use toroidal_figure::unstable::{Ink, LegendEntry, Palette, Rgb, SCALE_STEPS, Sample, SceneView};
 
 pub(crate) fn colour([red, green, blue]: Rgb) -> Color32 {
     Color32::from_rgb(red, green, blue)
@@ -17,23 +17,8 @@ pub(crate) fn overlay(
 ) {
     let length = |pixels: f64| (pixels / pixels_per_point) as f32;
     let place = |pixel: DVec2| corner + vec2(length(pixel.x), length(pixel.y));
-    let ink = colour(scene_view.palette.plain);
     let blank = colour(scene_view.palette.background);
     let unit = length(scene_view.type_scale);
-    let write = |at: Pos2, anchor: Align2, text: &str, size: f32, has_halo: bool| {
-        // Each size of type takes room in the atlas.
-        let font = FontId::proportional(size.round().clamp(4.0, 64.0));
-        for angle in
-            (0..8).filter(|_| has_halo).map(|eighth| eighth as f32 * std::f32::consts::FRAC_PI_4)
-        {
-            let beside = at + 0.11 * size * egui::Vec2::angled(angle);
-            painter.text(beside, anchor, text, font.clone(), blank);
-        }
-        // The type is light, so it is printed twice.
-        for _ in 0..2 {
-            painter.text(at, anchor, text, font.clone(), ink);
-        }
-    };
     for shift in scene_view.shifts().map(|shift| DVec2::from(shift.map(f64::from))) {
         let marks = scene_view.geometry.marks.iter().map(|&mark| DVec2::from(mark) + shift);
         let copies = marks.filter(|&flat| scene_view.reaches(flat, 0.0));
@@ -51,13 +36,61 @@ pub(crate) fn overlay(
     }
     for label in scene_view.labels() {
         let (centre, size) = (place(label.centre), length(label.size));
-        write(centre, Align2::CENTER_CENTER, &label.text, size, !label.is_inside);
+        write(
+            painter,
+            &scene_view.palette,
+            centre,
+            Align2::CENTER_CENTER,
+            &label.text,
+            size,
+            !label.is_inside,
+        );
     }
-    for (row, entry) in scene_view.geometry.legend.iter().rev().enumerate() {
-        let start =
-            place(scene_view.size * DVec2::Y) + unit * vec2(16.0, -22.0 - 24.0 * row as f32);
+    legend(
+        painter,
+        &scene_view.palette,
+        &scene_view.geometry.legend,
+        place(scene_view.size * DVec2::Y),
+        unit,
+    );
+}
+
+pub(crate) fn write(
+    painter: &Painter,
+    palette: &Palette,
+    at: Pos2,
+    anchor: Align2,
+    text: &str,
+    size: f32,
+    has_halo: bool,
+) {
+    let (ink, blank) = (colour(palette.plain), colour(palette.background));
+    // Each size of type takes room in the atlas.
+    let font = FontId::proportional(size.round().clamp(4.0, 64.0));
+    for angle in
+        (0..8).filter(|_| has_halo).map(|eighth| eighth as f32 * std::f32::consts::FRAC_PI_4)
+    {
+        let beside = at + 0.11 * size * egui::Vec2::angled(angle);
+        painter.text(beside, anchor, text, font.clone(), blank);
+    }
+    // The type is light, so it is printed twice.
+    for _ in 0..2 {
+        painter.text(at, anchor, text, font.clone(), ink);
+    }
+}
+
+/// Above the lower left `corner` of a page.
+pub(crate) fn legend(
+    painter: &Painter,
+    palette: &Palette,
+    entries: &[LegendEntry],
+    corner: Pos2,
+    unit: f32,
+) {
+    for (row, entry) in entries.iter().rev().enumerate() {
+        let start = corner + unit * vec2(16.0, -22.0 - 24.0 * row as f32);
         let at = |x: f32, y: f32| start + unit * vec2(x, y);
-        let own = |ink: Ink| colour(scene_view.palette.ink(ink));
+        let own = |ink: Ink| colour(palette.ink(ink));
         match entry.sample {
             Sample::Line(ink) | Sample::Arrow(ink) => {
                 painter.line_segment([start, at(44.0, 0.0)], Stroke::new(3.0 * unit, own(ink)));
@@ -84,9 +117,24 @@ pub(crate) fn overlay(
                     );
                 }
             }
+            Sample::Face(tint) => {
+                painter.rect_filled(
+                    Rect::from_min_max(at(26.0, -8.0), at(42.0, 8.0)),
+                    0.0,
+                    colour(palette.tints[tint]),
+                );
+            }
             Sample::Coset(_) | Sample::Heading => {}
         }
         let indent = if entry.sample == Sample::Heading { 0.0 } else { 54.0 };
-        write(at(indent, 0.0), Align2::LEFT_CENTER, &entry.text, 16.0 * unit, true);
+        write(
+            painter,
+            palette,
+            at(indent, 0.0),
+            Align2::LEFT_CENTER,
+            &entry.text,
+            16.0 * unit,
+            true,
+        );
     }
 }

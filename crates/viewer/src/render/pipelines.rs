@@ -1,7 +1,7 @@
 //! The render pipelines, each compiled when it is first needed.
 
 use std::collections::HashMap;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use wgpu::{BindingType, BlendState, CompareFunction, ShaderStages, TextureFormat};
 
@@ -39,6 +39,7 @@ pub(super) struct Pipelines {
     pub(super) scene: wgpu::BindGroupLayout,
     /// A texture and its sampler.
     pub(super) skin: wgpu::BindGroupLayout,
+    pub(super) tiling: OnceLock<wgpu::RenderPipeline>,
     made: Mutex<HashMap<(PipelineKind, Depth), wgpu::RenderPipeline>>,
 }
 
@@ -76,6 +77,7 @@ impl Pipelines {
                 (ShaderStages::FRAGMENT, BindingType::Sampler(wgpu::SamplerBindingType::Filtering)),
             ]),
             made: Mutex::default(),
+            tiling: OnceLock::new(),
         }
     }
 

@@ -1,8 +1,8 @@
 //! The panel of controls.
 
 use egui::{Button, CollapsingHeader, DragValue, Key, Slider, TextEdit, Ui};
-use toroidal::io::{Camera, Labelling, Theme, Torus, printable};
-use toroidal::{Averaging, Prefer, Verdict, Vertex};
+use toroidal::io::{Camera, DiscModel, Labelling, Theme, Torus, printable};
+use toroidal::{Averaging, Curvature, Prefer, SurfaceChoice, Verdict, Vertex};
 
 use super::interface::Interface;
 use crate::work::{Destination, ListPosition, Showing};
@@ -50,6 +50,10 @@ impl Interface {
     pub(super) fn controls(&mut self, ui: &mut Ui) {
         ui.add_space(6.0);
         self.files(ui);
+        if self.workbench.travel.is_some() {
+            section(ui, "Drawing", true, |ui| self.surfaces(ui));
+            return section(ui, "Look", true, |ui| self.look(ui));
+        }
         if self.workbench.document.is_some() {
             section(ui, "Drawing", true, |ui| self.kinds(ui));
             if self
@@ -103,7 +107,49 @@ impl Interface {
         }
     }
 
+    fn surfaces(&mut self, ui: &mut Ui) {
+        let shown = if self.workbench.travel.is_some() {
+            self.workbench.surface.surface
+        } else {
+            SurfaceChoice::Torus
+        };
+        ui.horizontal_wrapped(|ui| {
+            ui.label("surface");
+            for (surface, name) in [
+                (SurfaceChoice::Torus, "torus"),
+                (SurfaceChoice::Auto, "its own"),
+                (SurfaceChoice::NonOrientable, "one-sided"),
+            ] {
+                if ui.selectable_label(surface == shown, name).clicked() {
+                    self.workbench.choose_surface(surface);
+                }
+            }
+        });
+        let Some(travel) = &self.workbench.travel else { return };
+        if travel.scene.tiling.curvature == Curvature::Hyperbolic {
+            ui.horizontal(|ui| {
+                ui.label("model");
+                ui.selectable_value(
+                    &mut self.workbench.style.model,
+                    DiscModel::Poincare,
+                    "Poincaré",
+                );
+                ui.selectable_value(&mut self.workbench.style.model, DiscModel::Klein, "Klein");
+            });
+        }
+        if travel.has_words()
+            && field(
+                ui,
+                TextEdit::singleline(&mut self.word).hint_text("a word, such as (ab)^3"),
+                "Walk",
+            )
+        {
+            self.workbench.walk(&self.word);
+        }
+    }
+
     fn kinds(&mut self, ui: &mut Ui) {
+        self.surfaces(ui);
         let mut showing = self.workbench.showing;
         ui.horizontal_wrapped(|ui| {
             let spectral = if let Showing::Spectral(_) = showing {
@@ -153,8 +199,9 @@ impl Interface {
     }
 
     fn fields(&mut self, ui: &mut Ui) {
-        let Some(document) = &self.workbench.document else { return };
-        let subject = &document.subject;
+        let listed =
+            self.workbench.document.as_ref().filter(|own| own.subject.unlisted_group.is_none());
+        let Some(subject) = listed.map(|document| &document.subject) else { return };
         let mut names = Vec::from(["distance", "degree", "eigenvector:1"].map(String::from));
         names.extend(subject.colouring.as_ref().map(|_| "coset".into()));
         names.extend(subject.attributes.at(Vertex(0)).map(|(name, _)| name.to_owned()));
@@ -288,9 +335,9 @@ impl Interface {
         let row = ui.horizontal(|ui| {
             let is_changed = ui.checkbox(&mut style.tints, "faces").changed()
                 | ui.checkbox(&mut style.dual, "dual").changed();
-            ui.selectable_value(&mut style.theme, Theme::Light, "light");
-            ui.selectable_value(&mut style.theme, Theme::Dark, "dark");
             is_changed
+                | ui.selectable_value(&mut style.theme, Theme::Light, "light").changed()
+                | ui.selectable_value(&mut style.theme, Theme::Dark, "dark").changed()
         });
         ui.horizontal(|ui| {
             ui.label("labels");

@@ -3,9 +3,11 @@
 use std::path::PathBuf;
 
 use egui::{Key, Modifiers, Ui};
+use toroidal::SurfaceChoice;
 use toroidal::io::Theme;
 
 use super::gallery::Gallery;
+use super::surface_viewport::SurfaceViewport;
 use super::viewport::Viewport;
 use crate::render::Compositor;
 use crate::work::{Destination, Workbench};
@@ -18,6 +20,9 @@ pub(super) struct Interface {
     pub(super) workbench: Workbench,
     pub(super) compositor: Compositor,
     pub(super) viewport: Viewport,
+    surface_viewport: SurfaceViewport,
+    /// What the field for a word holds.
+    pub(super) word: String,
     pub(super) gallery: Gallery,
     pub(super) shows_gallery: bool,
     /// What the fields for opening and saving hold.
@@ -45,6 +50,8 @@ impl Interface {
             workbench,
             compositor,
             viewport,
+            surface_viewport: SurfaceViewport::default(),
+            word: String::new(),
             gallery,
             shows_gallery,
             to_open,
@@ -117,6 +124,18 @@ impl Interface {
             || (self.workbench.document.is_none() && self.workbench.progress().is_none())
         {
             egui::CentralPanel::default().show(ui, |ui| self.show_gallery(ui));
+        } else if self.workbench.travel.is_some() {
+            let show = |ui: &mut Ui| {
+                self.surface_viewport.show(ui, &mut self.workbench, &mut self.compositor)
+            };
+            if let Some((size, name)) = egui::CentralPanel::no_frame().show(ui, show).inner {
+                (self.viewport.size, self.viewport.pointed_at, self.viewport.camera) =
+                    (size, name, None);
+            }
+        } else if self.workbench.surface.surface != SurfaceChoice::Torus
+            && self.workbench.progress().is_some()
+        {
+            egui::CentralPanel::default().show(ui, |_| {});
         } else {
             egui::CentralPanel::no_frame()
                 .show(ui, |ui| self.viewport.show(ui, &mut self.workbench, &mut self.compositor));
@@ -150,6 +169,10 @@ impl Interface {
     fn animate(&mut self, ui: &Ui) {
         let seconds = f64::from(ui.input(|input| input.stable_dt)).min(0.25);
         self.workbench.advance(seconds * self.speed);
+        if self.workbench.travel.as_ref().is_some_and(|travel| travel.is_following) {
+            self.workbench.walk_on(seconds);
+            ui.ctx().request_repaint();
+        }
         if let Some(goal) = self.rolling_to {
             let roll = &mut self.workbench.style.torus.roll;
             *roll = goal.clamp(*roll - seconds * ROLL_SPEED, *roll + seconds * ROLL_SPEED);
@@ -175,6 +198,19 @@ impl Interface {
         if ui.ctx().text_edit_focused() {
             return;
         }
+        if pressed(Modifiers::NONE, Key::S) {
+            self.workbench.choose_surface(if self.workbench.travel.is_none() {
+                SurfaceChoice::Auto
+            } else {
+                SurfaceChoice::Torus
+            });
+        }
+        // Only the drawing on the torus can be edited.
+        let is_torus = self.workbench.travel.is_none();
+        let pressed = |modifiers, key| {
+            (is_torus || matches!(key, Key::Escape | Key::PageUp | Key::PageDown))
+                && pressed(modifiers, key)
+        };
         if pressed(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z)
             || pressed(Modifiers::COMMAND, Key::Y)
         {

@@ -6,6 +6,7 @@ mod gallery;
 mod interface;
 mod passes;
 mod status;
+mod surface_viewport;
 mod viewport;
 
 use std::path::PathBuf;
@@ -13,7 +14,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use toroidal::io::{ReadOptions, Style};
-use toroidal::{AnnotationOptions, Options};
+use toroidal::{AnnotationOptions, Options, SurfaceOptions};
 use toroidal_gpu::Gpu;
 use toroidal_gpu::unstable::SharedGpu;
 use winit::application::ApplicationHandler;
@@ -42,6 +43,8 @@ pub struct Launch {
     pub showing: Showing,
     /// What is shown beyond each graph.
     pub annotation: AnnotationOptions,
+    /// The surface that is shown at first; `None` for the torus.
+    pub surface: Option<SurfaceOptions>,
 }
 
 /// Opens the window, and returns when it is closed. Call it once, on the main thread.
@@ -127,6 +130,7 @@ impl Open {
         let mut workbench =
             Workbench::new(renderer, launch.reading, launch.options, launch.style, waker);
         (workbench.showing, workbench.annotation) = (launch.showing, launch.annotation);
+        launch.surface.into_iter().for_each(|surface| workbench.surface = surface);
         let interface = Interface::new(workbench, compositor, launch.graph);
         Ok(Self {
             interface,

@@ -14,12 +14,14 @@ impl Interface {
         ui.horizontal_centered(|ui| {
             if let Some(document) = &self.workbench.document {
                 let state = ui.label(RichText::new(self.workbench.state()).strong());
-                if let Some(reason) = &document.history.present().base.reason {
+                if let Some(reason) = document.history.present().base.reason.as_ref().filter(|_| self.workbench.travel.is_none()) {
                     state.on_hover_text(reason);
                 }
                 ui.separator();
-                ui.label(format!("{} vertices, {} edges", document.subject.graph.vertex_count(), document.subject.graph.edge_count()));
+                if document.subject.unlisted_group.is_none() {
+ui.label(format!("{} vertices, {} edges", document.subject.graph.vertex_count(), document.subject.graph.edge_count()));
                 ui.separator();
+}
             }
             if let Some((words, fraction, time)) = self.workbench.progress().filter(|progress| progress.2 > QUIET) {
                 if ui.button("Cancel").clicked() {
@@ -31,6 +33,8 @@ impl Interface {
                 ui.label(format!("{words}, {} s", time.as_secs()));
             } else if let Some(words) = self.viewport.pointed_at.as_ref().or(self.workbench.notice.as_ref()) {
                 ui.add(Label::new(words).truncate());
+} else if self.workbench.travel.is_some() {
+                ui.add(Label::new(RichText::new("Drag to travel, scroll to zoom, double-click to go back.").weak()).truncate());
             } else {
                 ui.add(Label::new(RichText::new("Drag to turn, or to move a vertex. Right-drag to pan, scroll to zoom, double-click to reset.").weak()).truncate());
             }

@@ -12,18 +12,20 @@ mod scene_building;
 mod task;
 #[cfg(test)]
 mod tests;
+mod travel;
 
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
 use toroidal::io::{ReadOptions, Style};
-use toroidal::{AnnotationOptions, Control, Options, Vertex};
+use toroidal::{AnnotationOptions, Control, Options, SurfaceChoice, SurfaceOptions, Vertex};
 
 pub(crate) use document::{Document, ListPosition};
 pub use scene_building::Showing;
 pub(crate) use scene_building::ShownScene;
 pub(crate) use task::Waker;
+pub(crate) use travel::Travel;
 
 use crate::Renderer;
 use averaging::Playing;
@@ -62,6 +64,9 @@ pub(crate) struct Workbench {
     pub(crate) has_quit: bool,
     pub(crate) options: Options,
     pub(crate) annotation: AnnotationOptions,
+    /// The surface that is asked for, and the graph on it unless that is the torus.
+    pub(crate) surface: SurfaceOptions,
+    pub(crate) travel: Option<Travel>,
     /// Goes up whenever the picture of the scene is out of date.
     pub(crate) revision: u64,
     reading: ReadOptions,
@@ -93,6 +98,8 @@ impl Workbench {
         style: Style,
         waker: Waker,
     ) -> Self {
+        let mut surface = SurfaceOptions::default();
+        surface.surface = SurfaceChoice::Torus;
         Self {
             renderer,
             style,
@@ -105,6 +112,8 @@ impl Workbench {
             has_quit: false,
             options,
             annotation: AnnotationOptions::default(),
+            surface,
+            travel: None,
             revision: 0,
             reading,
             waker,
@@ -205,7 +214,7 @@ impl Workbench {
     pub(crate) fn go_to(&mut self, destination: Destination) {
         (self.question, self.error) = (None, None);
         let before = self.document.as_ref().map(|document| document.history.change());
-        let again = destination.clone();
+        let (again, surface) = (destination.clone(), self.surface.surface);
         let apply = move |own: &mut Self, document: Document| {
             // The user may have gone on editing while the other graph was drawn.
             if own.has_unsaved_changes()
@@ -220,12 +229,18 @@ impl Workbench {
             own.notice = Some(document.subject.notes.join("; ")).filter(|notes| !notes.is_empty());
             (own.document, own.drag, own.last_moved, own.scene_task, own.playing) =
                 (Some(document), None, None, None, None);
-            own.is_stale = true;
+            (own.is_stale, own.travel, own.surface.surface) = (true, None, surface);
+            if surface != SurfaceChoice::Torus {
+                own.choose_surface(surface);
+            }
         };
         match destination {
             Destination::Quit => self.has_quit = true,
             Destination::Open(origin) => {
-                let (reading, wanted) = (self.reading.clone(), self.annotation.clone());
+                let (mut reading, wanted) = (self.reading.clone(), self.annotation.clone());
+                if surface != SurfaceChoice::Torus && wanted == AnnotationOptions::default() {
+                    reading.most_listed = Some(travel::MOST_LISTED);
+                }
                 self.start(
                     "opening",
                     move |options| {

@@ -57,6 +57,9 @@ impl Workbench {
                 (document.subject, own.annotation.colour_by, own.is_stale) =
                     (subject.into(), name, true);
             }
+            if own.travel.is_some() {
+                own.choose_surface(own.surface.surface);
+            }
         });
     }
 

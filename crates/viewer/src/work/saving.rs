@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use toroidal::io::{Export, FileKind, OutputFile, Report, Scene, Style};
-use toroidal::{Control, Subject, UpwardResult};
+use toroidal::{Control, Subject, SurfaceResult, UpwardResult};
 
 use super::history::Version;
 use super::task::{BackgroundTask, TaskError};
@@ -52,9 +52,10 @@ impl Workbench {
             result: other.and_then(|shown| shown.result.clone()),
             style,
             renderer: self.renderer.clone(),
+            on_surface: self.travel.as_ref().map(|travel| Arc::clone(&travel.result)),
         };
         self.saving = Some(BackgroundTask::spawn("saving", &self.waker, move |control| {
-            let is_own_drawing = snapshot.result.is_none();
+            let is_own_drawing = snapshot.result.is_none() && snapshot.on_surface.is_none();
             let (kind, loss) = snapshot
                 .write(&path, control)
                 .map_err(|cause| format!("cannot write {}: {cause}", path.display()))?;
@@ -85,13 +86,18 @@ struct Snapshot {
     result: Option<Arc<dyn Export + Send + Sync>>,
     style: Style,
     renderer: Renderer,
+    /// The drawing on another surface, if that is shown.
+    on_surface: Option<Arc<SurfaceResult>>,
 }
 
 impl Snapshot {
     /// Returns the kind of the file, and what to add to the notice if a claim was lost.
     fn write(self, path: &Path, control: &Control) -> Result<(FileKind, &'static str), TaskError> {
-        let Self { subject, version, scene, result, style, renderer } = self;
+        let Self { subject, version, scene, result, style, renderer, on_surface } = self;
         let kind = FileKind::of(path)?;
+        if let Some(result) = on_surface {
+            return Ok((result.save(path, &style).map(|()| kind)?, ""));
+        }
         let report = version.result(control)?.report(&subject);
         let scene = || scene.unwrap_or_else(|| report.scene(&style));
         let mut loss = "";

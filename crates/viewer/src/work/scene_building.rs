@@ -41,6 +41,7 @@ pub(crate) struct ShownScene {
 impl Workbench {
     /// Has the scene made anew.
     pub(crate) fn refresh(&mut self) {
+        self.retile();
         self.is_stale = true;
     }
 
@@ -66,6 +67,9 @@ impl Workbench {
     pub(crate) fn state(&self) -> &str {
         // The count of the last scene stays up while the next is made, so that it can be watched.
         let is_changing = self.sketch.is_some() || self.dragged().is_some();
+        if let Some(travel) = &self.travel {
+            return &travel.state;
+        }
         match &self.shown {
             Some(shown)
                 if self.playing.is_some()

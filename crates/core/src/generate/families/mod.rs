@@ -85,6 +85,16 @@ pub fn named_schreier_graph(name: &str, words: &str, limit: u64) -> Result<Subje
     Ok(Subject { name: Some(name.into()), ..subject })
 }
 
+/// The same as [`named`], but a permutation group with more than `most_listed` elements is not listed,
+/// and may have any order: see [`Subject::unlisted_group`].
+pub fn named_group(name: &str, most_listed: u64, limit: u64) -> Result<Subject, Error> {
+    let subject = match define(name, limit, true)? {
+        Definition::Permutations(group) => group.listed_up_to(most_listed, limit),
+        other => other.graph(limit),
+    };
+    Ok(Subject { name: Some(name.into()), ..subject? })
+}
+
 fn build(name: &str, limit: u64, with_map: bool) -> Result<Subject, Error> {
     Ok(Subject { name: Some(name.into()), ..define(name, limit, with_map)?.graph(limit)? })
 }

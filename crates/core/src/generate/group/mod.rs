@@ -2,6 +2,7 @@
 
 mod abelian;
 mod cayley;
+mod cayley_map;
 mod colouring;
 mod coset_enumeration;
 mod cosets;
@@ -15,10 +16,12 @@ mod lift;
 mod linear;
 mod matrices;
 mod metacyclic;
+mod multiplication;
 mod permutation;
 mod permutation_group;
 mod presentation;
 mod product;
+mod relations;
 mod schreier;
 mod stabiliser_chain;
 mod subgroup_chain;
@@ -26,10 +29,12 @@ mod tuples;
 mod wallpaper;
 mod words;
 
+pub use cayley_map::{CayleyMap, Relation};
 pub use colouring::{Colouring, Generator};
 pub use cosets::Cosets;
 pub(super) use definition::Definition;
 pub(super) use families::family;
+pub use multiplication::UnlistedGroup;
 pub use permutation::Permutation;
 pub(super) use permutation_group::PermutationGroup;
 pub(super) use presentation::Presentation;

@@ -1,15 +1,15 @@
 //! Permutation groups: their Cayley graphs, and their actions on cosets.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 
-use super::Permutation;
 use super::cayley::{cayley_graph, check_order};
 use super::cycle_notation::{Cycles, permutations};
 use super::schreier::schreier_graph;
 use super::stabiliser_chain::StabiliserChain;
 use super::tuples::{top_level, tuple};
 use super::words::{Alphabet, image, with_inverses};
-use crate::{Error, Labels, Subject};
+use super::{Colouring, Generator, Permutation, UnlistedGroup};
+use crate::{Error, Graph, Labels, Subject, Vertex};
 
 /// The chain stores about the square of this many numbers.
 pub(super) const MOST_POINTS: usize = 8192;
@@ -97,13 +97,38 @@ impl PermutationGroup {
         Ok(Subject { notes, ..cayley_graph(order, multipliers, labels, limit)? })
     }
 
-    /// The group itself is not listed, so it may be far beyond the limit.
-    pub(super) fn schreier_graph(mut self, words: &str, limit: u64) -> Result<Subject, Error> {
-        // The letters of the words are those of the Cayley graph's legend.
-        let mut known = std::collections::HashSet::new();
+    /// Leaves the generators that the Cayley graph's legend has.
+    fn drop_repeats(&mut self) {
+        let mut known = HashSet::new();
         self.generators.retain(|s| {
             !s.is_identity() && !known.contains(&s.inverse()) && known.insert(s.clone())
         });
+    }
+
+    /// The Cayley graph if there are at most so many elements, and otherwise one vertex with a loop for
+    /// each generator.
+    pub(crate) fn listed_up_to(mut self, most: u64, limit: u64) -> Result<Subject, Error> {
+        self.drop_repeats();
+        let order = self.chain(&self.generators, MOST_ORDER, limit).ok().map(|chain| chain.order());
+        if order.is_some_and(|order| order <= most.max(2).into()) {
+            return self.cayley_graph(limit);
+        }
+        let graph = Graph::from_ends(1, self.generators.iter().map(|_| [Vertex(0); 2]));
+        let legend = self
+            .generators
+            .iter()
+            .map(|s| Generator::new(self.text(s), *s != s.inverse()))
+            .collect();
+        let colouring =
+            Colouring::new(&graph, legend, graph.edges().map(|edge| edge.0 as u16).collect());
+        let group =
+            UnlistedGroup { generators: self.generators.into(), points: self.points.into(), order };
+        Ok(Subject { colouring, unlisted_group: Some(group), notes: self.notes, ..graph.into() })
+    }
+
+    /// The group itself is not listed, so it may be far beyond the limit.
+    pub(super) fn schreier_graph(mut self, words: &str, limit: u64) -> Result<Subject, Error> {
+        self.drop_repeats();
         let group = self.chain(&self.generators, MOST_ORDER, limit)?;
         let subgroup = self.chain(&self.elements(words, &group)?, MOST_ORDER, limit)?;
         let (index, degree) = (group.order() / subgroup.order(), self.points.len());

@@ -1,0 +1,77 @@
+//! `toroidal draw --surface`.
+
+use std::io::Write;
+
+use rayon::prelude::*;
+use toroidal::io::{Export, ReadErrorKind};
+use toroidal::{Drawer, Subject, SurfaceOptions};
+
+use super::DrawCommand;
+use crate::arguments::Shared;
+use crate::failure::{Failure, Status, tell};
+use crate::interrupt;
+use crate::outputs::Outputs;
+use crate::tally::counted;
+
+impl DrawCommand {
+    pub(super) fn run_on_surface(
+        &self,
+        wanted: &SurfaceOptions,
+        shared: &Shared,
+        out: &mut impl Write,
+    ) -> Result<Status, Failure> {
+        if self.all || !self.keep.is_empty() {
+            return Err(Failure::usage(
+                "--all and --keep are for --surface torus; toroidal genus has --keep",
+            ));
+        }
+        let mut outputs = Outputs::new(&self.output, self.style.style(), false)?;
+        let mut reading = self.input.reading.options(shared, true);
+        reading.most_listed = wanted.radius.map(|_| 0);
+        let batches = self.input.open(reading).map_err(|error| match error.kind {
+            ReadErrorKind::TooLarge if wanted.radius.is_none() => Failure::new(format!(
+                "{error}; with --radius, a permutation group may have any order"
+            )),
+            _ => error.into(),
+        })?;
+        let (drawer, annotation) =
+            (Drawer::new(self.methods.options(shared))?, self.methods.annotation(&self.style));
+        let (mut total, mut on_torus, mut is_single) = (0, 0, false);
+        for batch in batches {
+            let batch = batch?;
+            (total, is_single) = (batch.total, batch.is_single);
+            outputs.expect(total)?;
+            let draw = |subject: &Subject| {
+                drawer.draw_on_surface(subject, wanted)?.annotated(
+                    &drawer,
+                    &annotation,
+                    self.input.reading.words,
+                )
+            };
+            let results = Vec::from_par_iter(batch.subjects.par_iter().map(draw));
+            interrupt::check()?;
+            for (index, result) in results.into_iter().enumerate() {
+                let result = result.map_err(|cause| batch.failure(index, cause))?;
+                result.warning().inspect(|warning| tell(batch.about(index, warning)));
+                on_torus += usize::from(result.on_torus().is_some());
+                outputs.write(batch.numbers[index], &result, self.is_round)?;
+                if shared.json {
+                    result.write_json(out)?;
+                } else if is_single {
+                    writeln!(out, "{result}")?;
+                }
+            }
+            out.flush()?;
+        }
+        outputs.finish()?;
+        if !shared.json && !is_single {
+            let graphs = counted(total as u64, "graph", "graphs");
+            writeln!(
+                out,
+                "{graphs}\ndrawn on the torus: {on_torus}\ndrawn on other surfaces: {}",
+                total - on_torus
+            )?;
+        }
+        Ok(Status::Answered)
+    }
+}

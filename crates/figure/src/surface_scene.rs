@@ -1,0 +1,150 @@
+//! What a picture of a map on its own surface shows: a tiling, with its colours and its legend.
+
+use toroidal_core::unstable::{DomainSide, Sight, SurfacePoint, Tiling, Viewpoint};
+use toroidal_core::{CayleyMap, Curvature, Edge, Face, Subject, SurfaceDrawing, Table};
+
+use crate::Style;
+use crate::face_tints::{allow_tints, face_tints};
+use crate::inks::{Inks, LegendEntry, Sample};
+use crate::palette::{HUES, Ink, Palette};
+use crate::printable::shortened;
+
+/// A tiling, ready for a picture or the window.
+#[derive(Clone, Debug)]
+pub struct SurfaceScene {
+    /// The graph of which it has copies.
+    pub subject: Subject,
+    /// Those copies.
+    pub tiling: Tiling,
+    /// The colours of its vertices.
+    pub inks: Inks,
+    /// The tint of each face; empty for none.
+    pub tints: Table<Face, usize>,
+    /// What the colours mean.
+    pub legend: Vec<LegendEntry>,
+    /// Its fundamental domain, if that is a polygon.
+    pub(crate) domain: Vec<DomainSide>,
+    /// The whole drawing, unless it is only a part of a Cayley map.
+    pub(crate) drawing: Option<SurfaceDrawing>,
+}
+
+impl SurfaceScene {
+    /// What a printed picture needs of the hyperbolic plane.
+    pub const SIGHT: Sight = Sight { distance: 6.6, smallest: 0.005, corners: 30_000 };
+
+    /// One fundamental domain of `drawing`, and copies round it.
+    pub fn of_domain(subject: &Subject, drawing: &SurfaceDrawing, style: &Style) -> Self {
+        let domain = drawing.dirichlet_domain();
+        let reach = domain.iter().map(|side| side.start.size()).fold(0.0, f64::max);
+        let mut sight = Self::SIGHT;
+        if drawing.curvature() == Curvature::Flat {
+            sight = Sight {
+                distance: (1.6 + 3.0 * style.copies.unwrap_or(Self::MARGIN)) * reach,
+                smallest: 0.0,
+                corners: 400_000,
+            };
+        } else if style.copies == Some(0.0) {
+            sight.corners = 0;
+        }
+        Self {
+            domain,
+            ..Self::of_drawing(subject, drawing, &mut drawing.viewpoint(), sight, style)
+        }
+    }
+
+    /// How far a flat picture reaches beyond its domain, as a share of that.
+    pub(crate) const MARGIN: f64 = 0.16;
+
+    /// What is in `sight` from a `viewpoint`, which moves to the nearest tile.
+    pub fn of_drawing(
+        subject: &Subject,
+        drawing: &SurfaceDrawing,
+        viewpoint: &mut Viewpoint,
+        sight: Sight,
+        style: &Style,
+    ) -> Self {
+        let (map, colouring) = (drawing.map(), subject.colouring.as_ref());
+        let mut own = Self::plain(subject.clone(), drawing.tiling(viewpoint, sight));
+        if style.tints && !own.inks.is_annotated() {
+            if allow_tints(colouring) {
+                own.tints = face_tints(map, colouring);
+            } else if let Some((words, indices)) =
+                colouring.and_then(|own| own.relations(map, HUES))
+            {
+                own.tint_relations(&words, &indices);
+            }
+        }
+        Self { drawing: Some(drawing.clone()), ..own }
+    }
+
+    /// A `tiling` of a Cayley `map`, which shows the graph of `subject`.
+    pub fn of_cayley_map(subject: Subject, map: &CayleyMap, tiling: Tiling, style: &Style) -> Self {
+        let mut own = Self::plain(subject, tiling);
+        if style.tints && !own.inks.is_annotated() && map.relations().len() <= HUES {
+            let words =
+                Vec::from_iter(map.relations().iter().map(|relation| relation.word.clone()));
+            own.tint_relations(&words, &Vec::from_iter(0..words.len()));
+        }
+        own
+    }
+
+    fn plain(subject: Subject, tiling: Tiling) -> Self {
+        let inks = Inks::new(&subject);
+        Self {
+            legend: inks.legend(),
+            subject,
+            tiling,
+            inks,
+            tints: Table::default(),
+            domain: Vec::new(),
+            drawing: None,
+        }
+    }
+
+    /// Faces get a tint for each relation. The first tints would be those of the generators.
+    fn tint_relations(&mut self, words: &[String], indices: &[usize]) {
+        let tint = |index: usize| [4, 2, 3, 7, 6, 0, 5, 1][index];
+        self.tints = indices.iter().map(|&index| tint(index)).collect();
+        let entry = |(index, word): (usize, &String)| LegendEntry {
+            sample: Sample::Face(tint(index)),
+            text: shortened(word),
+        };
+        self.legend.extend(words.iter().enumerate().map(entry));
+    }
+
+    /// Its colours.
+    pub fn palette(&self, style: &Style) -> Palette {
+        style.palette(self.subject.colouring.is_some())
+    }
+
+    /// The ink of `edge`, whether it stands out, and whether it is an arrow. `None` if it is left out.
+    pub fn edge(&self, edge: Edge) -> Option<(Ink, bool, bool)> {
+        Some((self.inks.edge(edge)?, self.inks.stands_out(edge), self.inks.is_arrow(edge)))
+    }
+
+    /// The median room of a vertex.
+    pub fn usual_room(&self) -> f64 {
+        let mut rooms = Vec::from_iter(self.tiling.vertices.iter().map(|own| own.room));
+        let middle = rooms.len() / 2;
+        if rooms.is_empty() { 1.0 } else { *rooms.select_nth_unstable_by(middle, f64::total_cmp).1 }
+    }
+
+    /// The halves of the edges of the dual: from the centre of a face to the middle of each side.
+    pub fn dual(&self) -> impl Iterator<Item = [SurfacePoint; 2]> {
+        self.tiling.faces.iter().flat_map(|own| {
+            let points = &self.tiling.points[own.corners.clone()];
+            let is_vertex = |index: &usize| {
+                self.drawing
+                    .as_ref()
+                    .is_none_or(|all| all.tile(own.face)[index % points.len()].flag.is_some())
+            };
+            let ends = Vec::from_iter((0..=points.len()).filter(is_vertex));
+            let middle = |pair: &[usize]| {
+                let [from, to] =
+                    [0, 1].map(|up| points[(pair[0] + pair[1] + up) / 2 % points.len()]);
+                [own.centre, from.towards(to, 0.5)]
+            };
+            Vec::from_iter(ends.windows(2).map(middle))
+        })
+    }
+}

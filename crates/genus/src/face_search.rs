@@ -1,0 +1,187 @@
+//! The exact search for a map with a given number of faces.
+//!
+//! Many faces must be short ones, and short closed walks are few. So those are listed, and each in turn
+//! is taken as a face or ruled out, until enough are taken or the [bound](crate::candidates) falls short.
+//! When the list runs out, the walks that are one longer are listed in what is left of the graph.
+//! Metzger and Ulrigg's PAGE also assembles faces from cycles; the bound is what differs.
+
+use fastrand::Rng;
+use toroidal_core::{Dart, Graph, Map, Stopped};
+
+use crate::Surfaces;
+use crate::candidates::{Assessor, Walk};
+use crate::completion::one_sided;
+use crate::partial_map::PartialMap;
+use crate::walks::{Limits, Steps, WalkLister};
+
+/// The search gives up rather than hold more darts of walks than this, or more entries in its lists.
+const MOST_LISTED: usize = 1 << 25;
+/// The first list grows beyond the mean length of a face only while it has at most so many darts
+/// for each of the graph.
+const FEW: usize = 40;
+
+pub(crate) enum Outcome {
+    Found(Map),
+    Refuted,
+    /// Its steps ran out. It can go on.
+    Paused,
+    /// The walks are too many to list.
+    GivenUp,
+}
+
+/// The walks that are still open at one depth: those of the list from `start` on.
+#[derive(Clone, Copy)]
+struct Level {
+    start: usize,
+    /// All longer walks are open too.
+    listed: usize,
+    /// The number of darts of walks when it began.
+    dart_mark: usize,
+}
+
+#[derive(Clone)]
+pub(crate) struct FaceSearch {
+    map: PartialMap,
+    lister: WalkLister,
+    assessor: Assessor,
+    darts: Vec<Dart>,
+    walks: Vec<Walk>,
+    levels: Vec<Level>,
+}
+
+impl FaceSearch {
+    /// With no walks listed yet.
+    pub(crate) fn new(graph: &Graph, surfaces: Surfaces) -> Self {
+        Self {
+            map: PartialMap::new(graph, surfaces),
+            lister: WalkLister::new(graph),
+            assessor: Assessor::new(graph),
+            darts: Vec::new(),
+            walks: Vec::new(),
+            levels: vec![Level { start: 0, listed: 2, dart_mark: 0 }],
+        }
+    }
+
+    /// Before the search: lists the walks that matter for a map with so many `faces`, as far as that
+    /// can be done in `most_steps`. Returns the most faces that any map can have.
+    pub(crate) fn prepare(
+        &mut self,
+        mut faces: usize,
+        most_steps: u64,
+        steps: &mut Steps,
+    ) -> Result<usize, Stopped> {
+        let sides = self.map.graph.dart_count();
+        loop {
+            let listed = self.levels[0].listed;
+            faces =
+                faces.min(self.assessor.most_faces(&self.map, &self.walks, &self.darts, listed));
+            let mean = sides / faces.max(1);
+            let darts =
+                if listed < mean { MOST_LISTED } else { MOST_LISTED.min(knob("FEW", FEW) * sides) };
+            let limits = Limits { steps: most_steps, darts, for_each_dart: usize::MAX };
+            if listed >= mean + knob("EXTRA", 2) || !self.lengthen(limits, steps)? {
+                return Ok(faces);
+            }
+        }
+    }
+
+    /// Before the search: puts the walks of each length in a random order.
+    pub(crate) fn shuffle(&mut self, rng: &mut Rng) {
+        self.walks.chunk_by_mut(|a, b| a.length == b.length).for_each(|alike| rng.shuffle(alike));
+    }
+
+    /// Lists the walks of the next length at the last level, unless they pass the `limits`.
+    fn lengthen(&mut self, limits: Limits, steps: &mut Steps) -> Result<bool, Stopped> {
+        let Some(level) = self.levels.last_mut() else { return Ok(false) };
+        let (start, length) = (self.darts.len(), level.listed + 1);
+        let is_complete = self.lister.list(&mut self.map, length, limits, &mut self.darts, steps);
+        if is_complete != Ok(true) {
+            self.darts.truncate(start);
+            return is_complete;
+        }
+        level.listed = length;
+        self.assessor.look_at(&self.map);
+        let new = (start..self.darts.len())
+            .step_by(length)
+            .map(|at| Walk { start: at as u32, length: length as u32 });
+        self.walks.extend(new.filter(|walk| self.assessor.may_fit(walk.of(&self.darts))));
+        Ok(true)
+    }
+
+    /// Goes on seeking a map with at least so many `faces`, which must be the same at each call. On
+    /// orientable surfaces that must be a number that Euler's formula allows.
+    pub(crate) fn run(
+        &mut self,
+        faces: usize,
+        until: u64,
+        steps: &mut Steps,
+    ) -> Result<Outcome, Stopped> {
+        while let Some(&Level { start, listed, dart_mark }) = self.levels.last() {
+            if steps.taken > until {
+                return Ok(Outcome::Paused);
+            }
+            let open = &self.walks[start..];
+            steps.take(self.map.graph.dart_count() + open.len() * listed)?;
+            if self.assessor.most_faces(&self.map, open, &self.darts, listed) < faces {
+                self.leave(start, dart_mark);
+            } else if let Some(map) = self.finished(faces) {
+                return Ok(Outcome::Found(map));
+            } else if let Some(index) = self.assessor.choice(&self.map) {
+                // It is ruled out at this level, once the deeper ones have tried it.
+                let walk = self.walks.remove(start + index);
+                if self.map.place(walk.of(&self.darts)) {
+                    self.enter(start, listed);
+                }
+            } else if listed >= self.map.free_sides() {
+                self.leave(start, dart_mark);
+            } else {
+                let limits =
+                    Limits { steps: 1 << 30, darts: MOST_LISTED, for_each_dart: usize::MAX };
+                if !self.lengthen(limits, steps)? {
+                    return Ok(Outcome::GivenUp);
+                }
+            }
+            if self.walks.len() > MOST_LISTED {
+                return Ok(Outcome::GivenUp);
+            }
+        }
+        Ok(Outcome::Refuted)
+    }
+
+    fn enter(&mut self, above: usize, listed: usize) {
+        let start = self.walks.len();
+        self.levels.push(Level { start, listed, dart_mark: self.darts.len() });
+        self.assessor.look_at(&self.map);
+        for index in above..start {
+            let walk = self.walks[index];
+            if self.assessor.may_fit(walk.of(&self.darts)) {
+                self.walks.push(walk);
+            }
+        }
+    }
+
+    fn leave(&mut self, start: usize, dart_mark: usize) {
+        self.levels.pop();
+        self.walks.truncate(start);
+        self.darts.truncate(dart_mark);
+        self.map.remove_last();
+    }
+
+    /// The sides that are left make at least one more face, and on an orientable surface Euler's
+    /// formula may then demand a second.
+    fn finished(&self, faces: usize) -> Option<Map> {
+        let is_orientable = self.map.surfaces == Surfaces::Orientable;
+        if self.map.face_count() + 1 + usize::from(is_orientable) < faces {
+            return None;
+        }
+        let map = self.map.completed();
+        Some(if is_orientable { map } else { one_sided(map) })
+            .filter(|map| map.face_count() >= faces)
+    }
+}
+
+pub(crate) fn knob(name: &str, default: usize) -> usize {
+    static ALL: std::sync::LazyLock<std::collections::HashMap<String, String>> =
+        std::sync::LazyLock::new(|| std::env::vars().collect());
+    ALL.get(name).and_then(|v| v.parse().ok()).unwrap_or(default)
+}

@@ -1,0 +1,390 @@
+//! A graph drawn without crossings, on a surface of its own.
+
+use std::{fmt, io};
+
+use serde::{Deserialize, Serialize};
+use toroidal_core::unstable::{Sight, Tiling};
+use toroidal_core::{CayleyMap, Curvature, Map, Subject, SurfaceCheck, SurfaceDrawing};
+use toroidal_io::{
+    Data, Export, Figure, Report, Scene, Style, SurfaceReport, TilingReport, printable,
+};
+use toroidal_packing::circle_packed;
+
+use super::genus::given_map;
+use crate::summary::{counted, headline, serialize_as_json};
+use crate::{AnnotationOptions, AsSubject, DrawResult, Drawer, Error, GenusOptions, GraphError};
+
+/// Without a time limit, the search for the genus takes about so many steps.
+const STEPS: u64 = 1_000_000_000;
+/// So much of a time limit goes into that search.
+const SEARCH_SHARE: f64 = 0.85;
+/// Beyond this distance from the centre of the disc, a vertex is within a pixel of the rim.
+const SIGHT: Sight = Sight { distance: 7.2, smallest: 0.0, corners: 60_000 };
+
+toroidal_core::named_enum! {
+    /// The surface to draw on.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    #[non_exhaustive]
+    pub enum SurfaceChoice {
+        /// The torus, with crossings if need be.
+        Torus = "torus",
+        /// That of a given map, that of a Cayley map, or else the orientable one of least genus found.
+        #[default]
+        Auto = "auto",
+        /// The same among non-orientable ones. A planar graph gets the sphere.
+        NonOrientable = "non-orientable",
+    }
+}
+
+/// What to draw. Start from the default and change fields.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct SurfaceOptions {
+    /// On which surface.
+    pub surface: SurfaceChoice,
+    /// Of a Cayley map, only the tiling within so many edges of the identity.
+    pub radius: Option<usize>,
+    /// The cyclic order of a Cayley map, as [`CayleyMap::least`] takes it.
+    pub rotation: Option<String>,
+}
+
+/// A drawing on some surface. [`Export`] writes it.
+#[derive(Clone, Debug)]
+pub struct SurfaceResult {
+    /// What is drawn. Of a tiling, that is the part of the Cayley graph that it shows.
+    subject: Subject,
+    drawn: Drawn,
+    cayley_map: Option<CayleyMap>,
+    lower: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+enum Drawn {
+    Torus(Box<DrawResult>),
+    Tiles(SurfaceDrawing, SurfaceCheck),
+    /// With its radius, and whether nothing was left out for being too far off.
+    Tiling(Tiling, usize, bool),
+}
+
+impl Drawer {
+    /// Draws `graph` on the surface that is `wanted`. If that is the torus, it is drawn as by
+    /// [`draw`](Self::draw).
+    ///
+    /// ```
+    /// let drawer = toroidal::Drawer::new(Default::default())?;
+    /// let k8 = drawer.draw_on_surface(&toroidal::open("K8")?, &Default::default())?;
+    /// assert!(k8.tiles().is_some_and(|tiles| tiles.map().genus() == 2 && tiles.check().passes()));
+    /// # Ok::<(), toroidal::Error>(())
+    /// ```
+    pub fn draw_on_surface(
+        &self,
+        graph: &impl AsSubject,
+        wanted: &SurfaceOptions,
+    ) -> Result<SurfaceResult, Error> {
+        let mut subject = graph.as_subject()?.into_owned();
+        let is_non_orientable = wanted.surface == SurfaceChoice::NonOrientable;
+        let needs_group = wanted.radius.is_some() || wanted.rotation.is_some();
+        if wanted.surface == SurfaceChoice::Torus {
+            let cause = "a radius and a rotation are for Cayley maps; add --surface auto";
+            return if needs_group {
+                Err(Error::Mismatch(cause))
+            } else {
+                self.on_torus(subject, None)
+            };
+        }
+        let given = given_map(&subject, is_non_orientable)?.or(subject
+            .embedding
+            .as_ref()
+            .map(|own| own.map())
+            .filter(|_| !is_non_orientable));
+        let given = given.filter(|_| !needs_group).cloned();
+        let cayley_map = if given.is_none() { self.cayley_map(&subject, wanted)? } else { None };
+        if let Some(radius) = wanted.radius.or(subject.unlisted_group.as_ref().map(|_| usize::MAX))
+        {
+            let cause =
+                "a radius needs the Cayley graph of a group, with a Cayley map of this kind";
+            return SurfaceResult::of_tiling(
+                &subject,
+                cayley_map.ok_or(Error::Mismatch(cause))?,
+                radius,
+            );
+        } else if needs_group && cayley_map.is_none() {
+            return Err(Error::Mismatch(
+                "a rotation needs the Cayley graph of a group, with a Cayley map of this kind",
+            ));
+        }
+        let (map, lower) = match given.or_else(|| cayley_map.as_ref()?.map(&subject)) {
+            Some(map) => (map, None),
+            None => {
+                let options =
+                    GenusOptions { non_orientable: is_non_orientable, ..GenusOptions::default() };
+                let time = self.options.time_limit.map(|limit| limit.mul_f64(SEARCH_SHARE));
+                let found =
+                    self.search_genus(&subject, options, time, time.is_none().then_some(STEPS))?;
+                (found.map, Some(found.lower))
+            }
+        };
+        let is_whole = subject.graph.edge_count() > 0 && subject.graph.is_connected();
+        if map.is_orientable() && map.genus() <= 1 && (map.genus() == 1 || !is_whole) {
+            subject.embedding = lower.is_none().then(|| map.into());
+            return self.on_torus(subject, cayley_map);
+        } else if !is_whole {
+            let count = subject.graph.breadth_first_forest().tree_count();
+            let cause = format!(
+                "the graph has {count} components, and each has a surface of its own; draw one at a time"
+            );
+            return Err(GraphError::BadParameters(cause).into());
+        }
+        let saved =
+            subject.surface_drawing.take().filter(|own| *own.map() == map && own.check().passes());
+        let drawing = saved.map_or_else(|| self.tiles_of(&map), Ok)?;
+        Ok(SurfaceResult { cayley_map, lower, ..SurfaceResult::of_tiles(subject, drawing) })
+    }
+
+    /// The time limit does not cut this short, since there would then be no drawing.
+    fn tiles_of(&self, map: &Map) -> Result<SurfaceDrawing, Error> {
+        Ok(circle_packed(map, &self.options.control)??)
+    }
+
+    fn on_torus(
+        &self,
+        subject: Subject,
+        cayley_map: Option<CayleyMap>,
+    ) -> Result<SurfaceResult, Error> {
+        if subject.unlisted_group.is_some() {
+            return Err(Error::Mismatch("the group is too large to draw on the torus"));
+        }
+        Ok(SurfaceResult {
+            drawn: Drawn::Torus(self.draw(&subject)?.into()),
+            subject,
+            cayley_map,
+            lower: None,
+        })
+    }
+
+    fn cayley_map(
+        &self,
+        subject: &Subject,
+        wanted: &SurfaceOptions,
+    ) -> Result<Option<CayleyMap>, Error> {
+        let least = |is_orientable| {
+            CayleyMap::least(
+                subject,
+                is_orientable,
+                wanted.rotation.as_deref(),
+                self.options.seed,
+                &self.control(),
+            )
+        };
+        let orientable = least(true)?;
+        let is_planar = orientable.as_ref().is_some_and(|own| own.genus() == Some(0));
+        Ok(if wanted.surface == SurfaceChoice::Auto || is_planar {
+            orientable
+        } else {
+            least(false)?
+        })
+    }
+}
+
+impl SurfaceResult {
+    pub(super) fn of_tiles(subject: Subject, drawing: SurfaceDrawing) -> Self {
+        let check = drawing.check();
+        Self { subject, drawn: Drawn::Tiles(drawing, check), cayley_map: None, lower: None }
+    }
+
+    fn of_tiling(group: &Subject, map: CayleyMap, radius: usize) -> Result<Self, Error> {
+        let sight = if map.curvature() == Curvature::Hyperbolic {
+            SIGHT
+        } else {
+            Sight { distance: f64::MAX, ..SIGHT }
+        };
+        let (tiling, mut subject, is_whole) = map.tiling(&mut map.viewpoint(), radius, sight)?;
+        subject.name.clone_from(&group.name);
+        Ok(Self {
+            subject,
+            drawn: Drawn::Tiling(tiling, radius, is_whole),
+            cayley_map: Some(map),
+            lower: None,
+        })
+    }
+
+    /// The same, with what is `wanted` in its pictures. A tiling has its own graph, so it can be annotated
+    /// only now. With `words`, its elements are labelled with shortest words.
+    pub fn annotated(
+        mut self,
+        drawer: &Drawer,
+        wanted: &AnnotationOptions,
+        words: bool,
+    ) -> Result<Self, Error> {
+        if let Some(colouring) = self.subject.colouring.as_ref().filter(|_| words) {
+            self.subject.labels = colouring.words(&self.subject.graph);
+        }
+        Ok(Self { subject: drawer.annotate(self.subject, wanted)?, ..self })
+    }
+
+    /// The drawing, if it is on the torus.
+    pub fn on_torus(&self) -> Option<&DrawResult> {
+        if let Drawn::Torus(result) = &self.drawn { Some(result) } else { None }
+    }
+
+    /// The drawing, if it is of a whole map on another surface.
+    pub fn tiles(&self) -> Option<&SurfaceDrawing> {
+        if let Drawn::Tiles(drawing, _) = &self.drawn { Some(drawing) } else { None }
+    }
+
+    /// The Cayley map that is drawn, if it is one.
+    pub fn cayley_map(&self) -> Option<&CayleyMap> {
+        self.cayley_map.as_ref()
+    }
+
+    /// A lower bound on the genus of the graph, if its map was searched for.
+    pub fn lower_bound(&self) -> Option<usize> {
+        self.lower
+    }
+
+    /// What the user should know that the drawing lacks.
+    pub fn warning(&self) -> Option<String> {
+        match &self.drawn {
+            Drawn::Tiles(_, check) if !check.passes() => Some(format!(
+                "64-bit floats do not hold all of this geometry: {}",
+                check.faults().join("; ")
+            )),
+            Drawn::Tiles(drawing, _) if let loose @ 1.. = drawing.loose_faces().count() => {
+                let loose = counted(loose as u64, "tile is", "tiles are");
+                Some(format!(
+                    "{loose} too near the rim for 64-bit floats, and so listed apart, round the origin"
+                ))
+            }
+            Drawn::Tiling(_, _, false) => {
+                Some("elements that would be too small to see, or too many, are left out".into())
+            }
+            _ => None,
+        }
+    }
+
+    fn export<T>(&self, work: impl FnOnce(&dyn Export) -> T) -> T {
+        match (&self.drawn, &self.cayley_map) {
+            (Drawn::Torus(result), _) => work(&result.report(&self.subject)),
+            (Drawn::Tiles(drawing, _), map) => {
+                let mut report = SurfaceReport::new(&self.subject, drawing);
+                (report.lower, report.cayley_map) = (self.lower, map.as_ref());
+                work(&report)
+            }
+            (Drawn::Tiling(tiling, ..), map) => work(&TilingReport::new(
+                &self.subject,
+                map.as_ref().expect("a tiling has a Cayley map"),
+                tiling,
+            )),
+        }
+    }
+}
+
+impl Export for SurfaceResult {
+    fn write_json(&self, out: &mut dyn io::Write) -> io::Result<()> {
+        self.export(|own| own.write_json(out))
+    }
+
+    fn data(&self) -> Data<'_> {
+        match &self.drawn {
+            Drawn::Torus(result) => result.report(&self.subject).into(),
+            Drawn::Tiles(drawing, _) => Data::of_map(&self.subject, drawing.map()),
+            Drawn::Tiling(..) => Data::new(&self.subject),
+        }
+    }
+
+    fn drawing(&self) -> Option<Report<'_>> {
+        self.on_torus().map(|result| result.report(&self.subject))
+    }
+
+    fn figure(&self, style: &Style) -> Option<Figure> {
+        self.export(|own| own.figure(style))
+    }
+
+    fn scene(&self, style: &Style) -> Option<Scene> {
+        self.export(|own| own.scene(style))
+    }
+}
+
+impl SurfaceResult {
+    /// Such as "the Klein bottle", or "the surface of genus 3".
+    pub fn surface_name(&self) -> String {
+        let (genus, is_orientable) = match (&self.drawn, &self.cayley_map) {
+            (Drawn::Tiles(drawing, _), _) => {
+                (Some(drawing.map().genus() as u128), drawing.map().is_orientable())
+            }
+            (Drawn::Tiling(..), Some(map)) => (map.genus(), map.is_orientable()),
+            _ => (Some(1), true),
+        };
+        match (genus, is_orientable) {
+            (Some(0), _) => "the sphere".into(),
+            (Some(1), true) => "the torus".into(),
+            (Some(1), false) => "the projective plane".into(),
+            (Some(2), false) => "the Klein bottle".into(),
+            (Some(genus), true) => format!("the surface of genus {genus}"),
+            (Some(genus), false) => format!("the surface with {genus} crosscaps"),
+            (None, _) => "a surface whose genus is too large to state".into(),
+        }
+    }
+}
+
+impl fmt::Display for SurfaceResult {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.drawn, &self.cayley_map) {
+            (Drawn::Torus(result), _) => write!(out, "{result}")?,
+            (Drawn::Tiles(drawing, check), _) => {
+                let map = drawing.map();
+
+                headline(&self.subject, format_args!("on {}", self.surface_name()), None, out)?;
+                write!(
+                    out,
+                    "\ndrawing: {}, {}; {check}",
+                    drawing.curvature(),
+                    counted(map.face_count() as u64, "tile", "tiles")
+                )?;
+                match self.lower.filter(|&lower| lower > 0) {
+                    Some(lower) if lower == map.genus() => {
+                        write!(out, "\nlower bound: {lower}, so that is the least")?
+                    }
+                    Some(lower) => {
+                        write!(out, "\nlower bound: {lower}; --time-limit lets the search go on")?
+                    }
+                    None => {}
+                }
+            }
+            (Drawn::Tiling(tiling, radius, _), _) => {
+                self.subject
+                    .name
+                    .iter()
+                    .try_for_each(|name| write!(out, "{}: ", printable(name)))?;
+                write!(out, "on {}", self.surface_name())?;
+                let vertices = counted(tiling.vertices.len() as u64, "vertex", "vertices");
+                write!(out, "\ntiling: {}, {vertices}", tiling.curvature)?;
+                if *radius < usize::MAX {
+                    write!(
+                        out,
+                        " within {} of the identity",
+                        counted(*radius as u64, "edge", "edges")
+                    )?;
+                }
+            }
+        }
+        let Some(map) = &self.cayley_map else { return Ok(()) };
+        write!(out, "\nCayley map: rotation {}", printable(&map.rotation()))?;
+        if !map.twisted().is_empty() {
+            write!(out, "; twisted {}", printable(&map.twisted().join(", ")))?;
+        }
+        map.order().iter().try_for_each(|order| write!(out, "; order {order}"))?;
+        map.relations().iter().try_for_each(|relation| {
+            let count = relation.count.map_or(String::new(), |count| format!("{count} "));
+            write!(
+                out,
+                "\n  {count}faces of length {}: {}",
+                relation.length,
+                printable(&relation.word)
+            )
+        })
+    }
+}
+
+serialize_as_json!(SurfaceResult, |result| result);
