@@ -45,7 +45,9 @@ pub use topology::{Embedding, FaceList, Flag, Map, Singularity, Wrap};
 #[doc(hidden)]
 pub mod unstable {
     pub use crate::annotation::{Field, FieldValues, Highlight};
-    pub use crate::embed::{BlockMaps, Reduced, blocks, has_girth, tiny_verdict};
+    pub use crate::embed::{
+        GenusBounds, GenusEffort, Surfaces, blocks, has_girth, least_genus, tiny_verdict,
+    };
     pub use crate::generate::random;
     pub use crate::graph::DisjointSets;
     pub use crate::layout::{Renumbering, STRAIGHT_UP_TO, Scaffold};

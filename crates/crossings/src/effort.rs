@@ -55,6 +55,10 @@ impl Effort {
         if self.start.is_some() { rayon::current_num_threads() as u64 } else { 2 }
     }
 
+    pub(crate) fn is_timed(&self) -> bool {
+        self.start.is_some()
+    }
+
     pub(crate) fn steps(&self) -> f64 {
         self.steps
     }

@@ -101,12 +101,11 @@ impl SurfaceScene {
         }
     }
 
-    /// Faces get a tint for each relation. The first tints would be those of the generators.
+    /// Faces get a tint for each relation.
     fn tint_relations(&mut self, words: &[String], indices: &[usize]) {
-        let tint = |index: usize| [4, 2, 3, 7, 6, 0, 5, 1][index];
-        self.tints = indices.iter().map(|&index| tint(index)).collect();
+        self.tints = indices.to_vec().into();
         let entry = |(index, word): (usize, &String)| LegendEntry {
-            sample: Sample::Face(tint(index)),
+            sample: Sample::Face(index),
             text: shortened(word),
         };
         self.legend.extend(words.iter().enumerate().map(entry));

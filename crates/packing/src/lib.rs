@@ -44,6 +44,7 @@ pub fn circle_packed(
 fn drawing(map: &Map, subdivision: &Subdivision, radii: &[f64]) -> Result<SurfaceDrawing, Error> {
     let curvature = Curvature::of_euler(map.euler());
     let faces = (0..map.face_count()).into_par_iter().map(Face::new);
-    let tiles = faces.map(|face| subdivision.disc(map, face).tile(radii, curvature)).collect();
+    let tiles =
+        faces.map(|face| subdivision.disc(map, face).tile(map.graph(), radii, curvature)).collect();
     SurfaceDrawing::new(map.clone(), tiles, &[])?.laid_out()
 }

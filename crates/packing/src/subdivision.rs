@@ -5,12 +5,14 @@
 //! one gets further rings, each half as long, or the trees that hang into it would shrink exponentially.
 
 use toroidal_core::unstable::{Isometry, SurfacePoint};
-use toroidal_core::{Corner, Curvature, Edge, Face, Flag, Map, Table, Vertex};
+use toroidal_core::{Corner, Curvature, Edge, Face, Flag, Graph, Map, Table, Vertex};
 
 use crate::triangle::third_centre;
 
 /// A longer ring has another inside it.
 const LONGEST_RING: usize = 24;
+/// The angle between the two sides of the edge to a leaf.
+const SLIT: f64 = 2e-8;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Fineness {
@@ -148,7 +150,7 @@ impl Subdivision {
 
 impl Disc {
     /// Its boundary, laid out round the origin.
-    pub(crate) fn tile(&self, radii: &[f64], curvature: Curvature) -> Vec<Corner> {
+    pub(crate) fn tile(&self, graph: &Graph, radii: &[f64], curvature: Curvature) -> Vec<Corner> {
         let radius = |place: usize| radii[self.nodes[place] as usize];
         let (origin, [first, second, _]) = (SurfacePoint::origin(curvature), self.triangles[0]);
         let mut points = vec![None; self.nodes.len()];
@@ -158,9 +160,27 @@ impl Disc {
             let known = [a, b].map(|place| points[place].unwrap_or(origin));
             points[c].get_or_insert_with(|| third_centre(known, [a, b, c].map(radius), curvature));
         }
-        let corner = |(&flag, point): (&Option<Flag>, Option<SurfacePoint>)| {
-            Corner::new(flag, point.unwrap_or(origin).coordinates())
-        };
+        let mut points =
+            Vec::from_iter(points[..self.flags.len()].iter().map(|own| own.unwrap_or(origin)));
+        self.open_leaves(graph, &mut points, curvature);
+        let corner =
+            |(&flag, point): (&Option<Flag>, SurfacePoint)| Corner::new(flag, point.coordinates());
         self.flags.iter().zip(points).map(corner).collect()
+    }
+
+    /// At a leaf the boundary turns back on itself. Rounding could make that full turn look like none, so
+    /// the slit is opened a little.
+    fn open_leaves(&self, graph: &Graph, points: &mut [SurfacePoint], curvature: Curvature) {
+        let count = points.len();
+        let is_leaf = |place: usize| {
+            self.flags[place % count].is_some_and(|flag| graph.degree(graph.tail(flag.dart())) == 1)
+        };
+        let start =
+            (0..count).find(|&place| !is_leaf(place) && !is_leaf(place + count - 1)).unwrap_or(0);
+        for place in (start + count..start + 2 * count).filter(|&place| is_leaf(place)) {
+            let tip = Isometry::to(points[place % count]);
+            points[(place + 1) % count] =
+                tip * Isometry::turn(SLIT, curvature) * tip.inverse() * points[(place - 1) % count];
+        }
     }
 }

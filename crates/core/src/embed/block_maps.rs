@@ -6,7 +6,7 @@ use crate::topology::RotationSystem;
 use crate::{Edge, Graph, Map, Subgraph, Table};
 
 /// The maps of some blocks. A block of one edge needs none.
-pub struct BlockMaps<'a> {
+pub(super) struct BlockMaps<'a> {
     graph: &'a Graph,
     rotations: RotationSystem,
     twisted: Table<Edge, bool>,
@@ -15,7 +15,7 @@ pub struct BlockMaps<'a> {
 
 impl<'a> BlockMaps<'a> {
     /// None yet.
-    pub fn new(graph: &'a Graph) -> Self {
+    pub(super) fn new(graph: &'a Graph) -> Self {
         let twisted = Table::filled(graph.edge_count(), false);
         Self {
             graph,
@@ -26,7 +26,7 @@ impl<'a> BlockMaps<'a> {
     }
 
     /// Takes `map` for `block`.
-    pub fn add(&mut self, block: &Subgraph, map: &Map) {
+    pub(super) fn add(&mut self, block: &Subgraph, map: &Map) {
         for v in block.graph.vertices() {
             self.rotations.join(map.rotation(v).map(|dart| block.dart(dart)));
         }
@@ -35,7 +35,7 @@ impl<'a> BlockMaps<'a> {
     }
 
     /// The map of the whole graph.
-    pub fn joined(mut self) -> Map {
+    pub(super) fn joined(mut self) -> Map {
         if !self.is_one_block {
             join_blocks(self.graph, &mut self.rotations);
         }

@@ -7,6 +7,7 @@
 mod all_embeddings;
 mod block_maps;
 mod bounds;
+mod genus;
 mod minimal_subgraph;
 mod planarity;
 mod series_parallel;
@@ -15,12 +16,13 @@ mod torus;
 mod verdict;
 
 pub use all_embeddings::Embeddings;
-pub use block_maps::BlockMaps;
+use block_maps::BlockMaps;
 use bounds::euler_refutation;
 pub use bounds::has_girth;
+pub use genus::{GenusBounds, GenusEffort, Surfaces, least_genus};
 use minimal_subgraph::{PATIENCE, breadth_first_tree, minimal_subgraph};
 pub use planarity::blocks;
-pub use series_parallel::Reduced;
+use series_parallel::Reduced;
 pub use tiny::tiny_verdict;
 use torus::{TorusSearch, Wanted};
 pub use verdict::{LeastGenus, Refutation, Verdict};

@@ -7,9 +7,9 @@ use crate::topology::RotationSystem;
 use crate::{Dart, Edge, Graph, Map, Table, Vertex};
 
 /// A block without its series and parallel edges.
-pub struct Reduced {
+pub(super) struct Reduced {
     /// Simple, with no vertex of degree 2, and numbered breadth first.
-    pub graph: Graph,
+    pub(super) graph: Graph,
     whole: Graph,
     /// Each dart of `graph` stands for a ring of darts of the whole, named here by the last.
     lasts: Table<Dart, Dart>,
@@ -65,7 +65,7 @@ impl Merger<'_> {
 
 impl Reduced {
     /// `block` must have no cut vertex and must not be planar.
-    pub fn new(block: &Graph) -> Self {
+    pub(super) fn new(block: &Graph) -> Self {
         let mut merger = Merger {
             whole: block,
             rotations: RotationSystem::new(block.dart_count()),
@@ -99,7 +99,7 @@ impl Reduced {
     }
 
     /// The map of the block that has the same surface as `map`.
-    pub fn expand(mut self, map: &Map) -> Map {
+    pub(super) fn expand(mut self, map: &Map) -> Map {
         let mut twisted = Table::filled(self.whole.edge_count(), false);
         // A merged edge is a planar strip, which is turned over at one end.
         for dart in self.graph.edges().filter(|&edge| map.is_twisted(edge)).map(Edge::dart) {

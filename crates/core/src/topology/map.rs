@@ -83,8 +83,7 @@ impl Map {
     }
 
     /// The same with twisted edges. An empty table stands for none.
-    #[doc(hidden)]
-    pub fn from_signed_successors(
+    pub(crate) fn from_signed_successors(
         graph: Graph,
         mut around: Table<Dart, Dart>,
         mut twisted: Table<Edge, bool>,

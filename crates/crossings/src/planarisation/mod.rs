@@ -1,8 +1,9 @@
 //! Drawings with few crossings, by planarisation on the torus.
 //!
-//! A crossing-free part of a first drawing, or a planar subgraph, is kept as a map, and each other edge is put in along a
-//! shortest path in the dual. Edges and stars are then taken out and put back, under simulated
-//! annealing. The result is a torus map with a vertex at each crossing, which is drawn like any other.
+//! A crossing-free part of a first drawing, or a planar subgraph, is kept as a map, and each other edge
+//! is put in along a shortest path in the dual. Edges and stars are then taken out and put back, under
+//! simulated annealing.
+//! The result is a torus map with a vertex at each crossing, which is drawn like any other.
 //! Blocks are treated one by one: the one with the most crossings gets the torus, and the others a plane.
 
 mod annealing;
@@ -25,8 +26,9 @@ const COOLING_STEPS: f64 = 8000.0;
 /// The first temperature, for each unit of the mean degree.
 const HOTTEST: f64 = 0.25;
 
-/// This share of the effort goes into the search, and the rest into the drawing.
-const SEARCH_SHARE: f64 = 0.75;
+/// The search gets a share of the effort between these, and the drawing the rest. Against the clock, a
+/// large graph needs more for its drawing, or crowded vertices would cost crossings.
+const SEARCH_SHARES: [f64; 2] = [0.35, 0.75];
 /// This share of the search goes into the choice of a start, and one start takes at most so many steps
 /// for each edge.
 const START_SHARE: f64 = 0.4;
@@ -60,7 +62,13 @@ pub fn planarised(starts: &[Drawing], least: u64, seed: u64, effort: &Effort) ->
     }
     hard.sort_by_key(|block| block.edges.len());
     let total: usize = hard.iter().map(|block| block.edges.len().pow(2)).sum();
-    let search = effort.rest(0.0).part(SEARCH_SHARE);
+    let wanted = 4.0 * POLISH_STEPS * graph.edge_count() as f64 / effort.steps();
+    let share = if effort.is_timed() {
+        (1.0 - wanted).clamp(SEARCH_SHARES[0], SEARCH_SHARES[1])
+    } else {
+        SEARCH_SHARES[1]
+    };
+    let search = effort.rest(0.0).part(share);
     for (index, block) in hard.iter().enumerate() {
         let is_on_torus = index + 1 == hard.len();
         let least = if hard.len() == 1 { least } else { crossing_lower_bound(&block.graph) };
@@ -72,7 +80,7 @@ pub fn planarised(starts: &[Drawing], least: u64, seed: u64, effort: &Effort) ->
     }
     let crossings: u64 = solved.iter().map(|(_, own)| own.crossings).sum();
     let drawing = drawing::draw(graph, &solved, &effort.control)?;
-    let polish = effort.rest(SEARCH_SHARE);
+    let polish = effort.rest(share);
     let size = graph.edge_count() as f64 + crossings as f64;
     Some(polished(&drawing, seed, &polish.at_most(POLISH_STEPS * size)).centred())
 }

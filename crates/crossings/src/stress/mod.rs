@@ -30,8 +30,9 @@ const SAMPLE: usize = 300;
 const SAMPLE_PAIRS: usize = 2_000_000;
 const MOST_STARTS: usize = 32;
 const EPOCHS: usize = 30;
-/// The last descent of a graph no larger than a sample is cheap, and so can be slow.
+/// The last descent of a graph no larger than a sample is cheap. So it is slow, and several compete.
 const SMALL_EPOCHS: usize = 150;
+const SMALL_FINISHED: usize = 6;
 /// In an expander, the nearest of a few pivots is further off than this share of the mean distance.
 /// They then say little of where a vertex belongs, and leave their own pattern in the picture. So the
 /// descent is short, and the vertices are spread evenly after it.
@@ -52,7 +53,9 @@ pub fn least_stress(
     seed: u64,
     control: &Control,
 ) -> Result<Drawing, Stopped> {
-    drawings(graph, weights, &[None], 1, seed, control)?.pop().ok_or(Stopped)
+    let count = if graph.vertex_count() <= SAMPLE { SMALL_FINISHED } else { 1 };
+    let found = drawings(graph, weights, &[None], count, seed, control)?;
+    found.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, drawing)| drawing).ok_or(Stopped)
 }
 
 /// Drawings of low stress from which to cut crossings, `count` on each of several sizes of torus. On
@@ -65,10 +68,13 @@ pub fn stress_drawings(
     control: &Control,
 ) -> Result<Vec<Drawing>, Stopped> {
     let sides = Vec::from_iter([None].into_iter().chain(TIGHT_SIDES.map(Some)));
-    drawings(graph, weights, &sides, count, seed, control)
+    Ok(drawings(graph, weights, &sides, count, seed, control)?
+        .into_iter()
+        .map(|(_, drawing)| drawing)
+        .collect())
 }
 
-/// A side of `None` is fitted.
+/// A side of `None` is fitted. A small graph's drawings come with their stress.
 fn drawings(
     graph: &Graph,
     weights: Option<&Table<Edge, f64>>,
@@ -76,10 +82,10 @@ fn drawings(
     count: usize,
     seed: u64,
     control: &Control,
-) -> Result<Vec<Drawing>, Stopped> {
+) -> Result<Vec<(f64, Drawing)>, Stopped> {
     let order = graph.vertex_count();
     if order < 2 {
-        return Ok(vec![Drawing::scattered(graph)]);
+        return Ok(vec![(0.0, Drawing::scattered(graph))]);
     }
     control.report("stress", None);
     let few = (MOST_DISTANCES / order).clamp(PIVOT_COUNTS[0], PIVOT_COUNTS[1]);
@@ -93,9 +99,21 @@ fn drawings(
     }
     let drawing = |(index, sample): (usize, Placement)| {
         let mut rng = Rng::with_seed(seed.wrapping_add(index as u64));
-        let Placement { xs, ys, metric, .. } = extended(sample, &distances, &mut rng, control)?;
+        let is_small = order <= SAMPLE && sides == [None];
+        let placement = extended(
+            sample,
+            &distances,
+            if is_small { SMALL_EPOCHS } else { EPOCHS },
+            &mut rng,
+            control,
+        )?;
+        let stress = if is_small { placement.stress(&distances) } else { 0.0 };
+        let Placement { xs, ys, metric, .. } = placement;
         let position = |v| [&xs, &ys].map(|axis| f64::from(axis[distances.numbers[v].index()]));
-        Ok(with_nearest_wraps(graph, Table::from_fn(order, position), metric.cell()).centred())
+        Ok((
+            stress,
+            with_nearest_wraps(graph, Table::from_fn(order, position), metric.cell()).centred(),
+        ))
     };
     samples.into_par_iter().enumerate().map(drawing).collect()
 }
@@ -134,6 +152,7 @@ fn drawn_samples(
 fn extended(
     sample: Placement,
     distances: &Distances,
+    epochs: usize,
     rng: &mut Rng,
     control: &Control,
 ) -> Result<Placement, Stopped> {
@@ -162,13 +181,7 @@ fn extended(
     };
     let mean = rows.iter().map(|row| row[order / 2]).sum::<f32>() / rows.len() as f32;
     let is_expander = rows.len() < SAMPLE.min(order) && reach > EXPANDER_REACH * mean;
-    let epochs = if is_expander {
-        EXPANDER_EPOCHS
-    } else if size == order {
-        SMALL_EPOCHS
-    } else {
-        EPOCHS
-    };
+    let epochs = if is_expander { EXPANDER_EPOCHS } else { epochs };
     let cooling = Cooling { epochs, longest: (2.0 * reach).max(1.0), shortest, weight };
     let mut placement = Placement { xs, ys, ..sample };
     placement.descend(distances, cooling, rng, control)?;

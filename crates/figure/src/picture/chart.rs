@@ -25,7 +25,7 @@ pub(super) struct Chart {
     /// Pixels for a length of 1 in z.
     pub(super) radius: f64,
     /// The rim of what is shown.
-    pub(super) outline: Vec<Point>,
+    outline: Vec<Point>,
     bounds: (Point, Point),
 }
 
@@ -98,6 +98,11 @@ impl Chart {
 
     fn within(self, outline: Vec<Point>) -> Self {
         Self { bounds: bounds(&outline), outline, ..self }
+    }
+
+    /// What shapes must be cut to. Nothing leaves the hyperbolic disc, and cutting is slow.
+    pub(super) fn clip(&self) -> &[Point] {
+        if self.curvature == Curvature::Hyperbolic { &[] } else { &self.outline }
     }
 
     /// The points with this size of z, counter-clockwise.

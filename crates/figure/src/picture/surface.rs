@@ -20,6 +20,9 @@ const LARGEST_RADIUS: f64 = 13.0;
 /// A side of the domain is named if it has so many pixels, and the domain at most so many sides.
 const NAMED: (f64, usize) = (26.0, 104);
 
+/// The number of the pair that a side belongs to, and whether its arrow points ahead.
+type Mark = (usize, bool);
+
 impl Picture {
     /// The picture of `scene`, whose `caption` says what was checked.
     pub fn surface(scene: &SurfaceScene, caption: &str, style: &Style) -> Self {
@@ -105,7 +108,7 @@ impl Painter<'_> {
                     corners = self.all_but(corners, 51.0 * chart.radius);
                 }
                 if chart.may_show(&corners) {
-                    self.picture.layer("faces", Paint::fill(tint), &chart.outline).polygon(corners);
+                    self.picture.layer("faces", Paint::fill(tint), chart.clip()).polygon(corners);
                 }
             }
         }
@@ -123,7 +126,7 @@ impl Painter<'_> {
         lines.sort_by_key(|own| own.0);
         for (step, line) in lines.into_iter().filter(|own| self.chart.may_show(&own.1)) {
             let paint = Paint::stroke(self.palette.dual, 0.7 * (f64::from(step) / 3.0).exp2());
-            self.picture.layer("dual", paint, &self.chart.outline).line(line);
+            self.picture.layer("dual", paint, self.chart.clip()).line(line);
         }
     }
 
@@ -146,7 +149,7 @@ impl Painter<'_> {
         }
         for ((stands_out, ink, step), lines) in groups {
             let width = (f64::from(step) / 3.0).exp2() * if stands_out { 1.8 } else { 1.0 };
-            let (colour, clip) = (self.palette.ink(ink), &self.chart.outline);
+            let (colour, clip) = (self.palette.ink(ink), self.chart.clip());
             let layer = self.picture.layer("edges", Paint::stroke(colour, width), clip);
             lines.iter().for_each(|(line, _)| layer.line(line.iter().copied()));
             let layer = self.picture.layer("arrows", Paint::fill(colour), clip);
@@ -160,8 +163,7 @@ impl Painter<'_> {
     /// Fades what is outside the domain, frames it, and marks the sides that are glued.
     fn domain(&mut self, charts: usize) {
         let (chart, domain) = (self.chart, &self.scene.domain);
-        // Each side, with the number of its pair and whether its arrow points ahead.
-        let mut sides: Vec<(Vec<Point>, Option<(usize, bool)>)> = Vec::new();
+        let mut sides: Vec<(Vec<Point>, Option<Mark>)> = Vec::new();
         if chart.curvature == Curvature::Spherical {
             let equator = chart.circle(1.0);
             let half = |first: usize| {
@@ -196,13 +198,34 @@ impl Painter<'_> {
         let frame = Vec::from_iter(sides.iter().flat_map(|(line, _)| line[1..].iter().copied()));
         let (paint, veil) = (
             Paint { opacity: 1.0 - FADE, ..Paint::fill(self.palette.background) },
-            self.all_but(frame.clone(), 3e4),
+            self.all_but(
+                frame.clone(),
+                if chart.clip().is_empty() { 1.02 * chart.radius } else { 3e4 },
+            ),
         );
-        self.picture.layer("veil", paint, &chart.outline).polygon(veil);
+        self.picture.layer("veil", paint, chart.clip()).polygon(veil);
         let width = if sides.len() <= NAMED.1 { 1.8 } else { 0.4 };
         self.picture.layer("domain", Paint::stroke(self.palette.fault, width), &[]).polygon(frame);
+        let vertices = Vec::from_iter(
+            self.scene.tiling.vertices.iter().take(5000).map(|own| chart.on_page(own.point)),
+        );
         for (line, mark) in sides.iter().filter(|_| sides.len() <= NAMED.1) {
-            let (middle, ahead, length) = along(line, 0.5);
+            self.picture
+                .layer("gluing", Paint::fill(self.palette.fault), &[])
+                .disc(line[0], 1.6 * width);
+            // The mark keeps clear of the vertices.
+            let room = |&([x, y], ..): &(Point, Point, f64)| {
+                vertices
+                    .iter()
+                    .map(|[u, v]| (x - u).hypot(y - v))
+                    .fold(2.5 * LARGEST_RADIUS, f64::min)
+            };
+            let places = [0.25, 0.75, 0.35, 0.65, 0.5].map(|share| along(line, share));
+            let Some((middle, ahead, length)) =
+                places.into_iter().max_by(|a, b| room(a).total_cmp(&room(b)))
+            else {
+                continue;
+            };
             let Some((pair, is_forward)) = mark.filter(|_| length >= NAMED.0) else { continue };
             let size = (0.3 * length).clamp(10.0, 17.0);
             let [dx, dy] = [0, 1].map(|axis| (ahead[axis] - middle[axis]) * 2.0 / length);

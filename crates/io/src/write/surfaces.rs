@@ -6,7 +6,7 @@ use serde::ser::{SerializeMap, Serializer};
 use serde_json::json;
 use toroidal_core::unstable::{SURFACE_TOLERANCE, Tiling};
 use toroidal_core::{
-    CayleyMap, Curvature, Face, Handle, Map, Subject, SurfaceDrawing, Table, Vertex,
+    CayleyMap, Curvature, Dart, Face, Flag, Handle, Map, Subject, SurfaceDrawing, Table, Vertex,
 };
 use toroidal_figure::unstable::{Picture, SurfaceScene};
 
@@ -167,9 +167,23 @@ impl Export for SurfaceReport<'_> {
         write_map(&mut object, self.subject, map)?;
         object
             .serialize_entry("loose_tiles", &Lazy(|| drawing.loose_faces().map(|face| face.0)))?;
-        let first = |face: Face| {
-            drawing.tile(face).iter().find_map(|corner| corner.flag).map(Handle::index)
+        // A reader takes the end of a loop that its rotation lists first for its first end.
+        let (graph, mut first_ends) = (map.graph(), Table::filled(map.graph().edge_count(), None));
+        for dart in graph
+            .vertices()
+            .flat_map(|v| map.rotation(v))
+            .filter(|&dart| graph.tail(dart) == graph.head(dart))
+        {
+            first_ends[dart.edge()].get_or_insert(dart);
+        }
+        let number = |flag: Flag| {
+            flag.index()
+                ^ (2 * usize::from(
+                    first_ends[flag.dart().edge()].is_some_and(|own: Dart| !own.is_forward()),
+                ))
         };
+        let first =
+            |face: Face| drawing.tile(face).iter().find_map(|corner| corner.flag).map(number);
         object.serialize_entry("first_flags", &Lazy(|| map.faces().map(first)))?;
         write_rotation(&mut out, map)?;
         let dimensions = if drawing.curvature() == Curvature::Spherical { 3 } else { 2 };

@@ -32,7 +32,7 @@ const LONGER: f64 = 1.4;
 /// `auto` looks for the automorphisms of a large graph up to this many vertices.
 const SEARCHED_UP_TO: usize = 200_000;
 /// The least distance of two vertices, as a share of the usual: in `auto`, and for a chosen aim.
-const ROOM: [f64; 2] = [0.85, 0.45];
+const ROOM: [f64; 2] = [0.85, 0.36];
 
 impl Problem<'_> {
     /// No drawing that is of use has fewer than `least` crossings.
@@ -60,7 +60,7 @@ impl Problem<'_> {
     fn by_distances(&self) -> Option<Counted> {
         let seed = self.options.seed;
         let drawing = least_stress(&self.graph, self.weights.as_ref(), seed, self.control).ok()?;
-        let room = ROOM[usize::from(self.options.prefer != Prefer::Auto)];
+        let room = if self.options.prefer == Prefer::Auto { ROOM[0] } else { ROOM[1] };
         Some(self.counted(separated(&drawing, room, seed), MethodUsed::Stress, Prefer::Distances))
     }
 

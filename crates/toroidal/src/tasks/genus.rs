@@ -4,8 +4,8 @@ use std::fmt;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
+use toroidal_core::unstable::{GenusBounds, GenusEffort, Surfaces, least_genus};
 use toroidal_core::{CayleyMap, Map, Subject};
-use toroidal_genus::{Effort, GenusBounds, Surfaces, least_genus};
 use toroidal_io::{Export, GenusReport};
 
 use super::embed::faces;
@@ -94,7 +94,7 @@ impl Drawer {
             ));
         }
         let (seed, whole) = (self.options.seed, &self.options.control);
-        let effort = Effort {
+        let effort = GenusEffort {
             control: whole.within(time),
             torus_control: whole.within(time.map(|time| time / 2)),
             steps,

@@ -292,3 +292,60 @@ fn bands_open_into_edges_when_the_camera_comes_near() {
     workbench.settle();
     assert_eq!(strokes(&workbench), 1080);
 }
+
+#[test]
+fn one_travels_without_end_and_walks_words() {
+    let Some(mut workbench) = Workbench::on("K5") else { return };
+    workbench.surface.surface = SurfaceChoice::Auto;
+    workbench.go_to(Destination::Open("S20".into()));
+    workbench.settle();
+    assert!(workbench.state().starts_with("a Cayley map on the surface of genus"));
+    let mut walk = |word: &str| {
+        workbench.walk(word);
+        while workbench.travel.as_ref().unwrap().is_following {
+            workbench.walk_on(1.0);
+        }
+        workbench.travel.as_ref().unwrap().nearest()
+    };
+    assert_eq!(walk("b^-1 a b"), "(2,3)");
+    // A hundred edges out, a double would not tell the points of the disc apart.
+    assert_eq!(walk("b^101 a b^-1 a b a b^-1"), "(2,3,20)");
+    let travel = workbench.travel.as_ref().unwrap();
+    assert!(
+        travel.scene.tiling.vertices.iter().any(|own| (travel.isometry * own.point).size() < 1e-6)
+    );
+
+    workbench.choose_surface(SurfaceChoice::Torus);
+    workbench.settle();
+    assert!(workbench.error.is_some() && workbench.travel.is_some());
+}
+
+#[test]
+fn one_control_switches_between_the_torus_and_the_own_surface() {
+    let Some(mut workbench) = Workbench::on("K8") else { return };
+    let (before, folder) = (workbench.drawing(), tempfile::tempdir().unwrap());
+    workbench.choose_surface(SurfaceChoice::Auto);
+    workbench.settle();
+    assert!(workbench.state().starts_with("the surface of genus 2, embedding checked exactly"));
+    let point = |x| {
+        toroidal_core::unstable::SurfacePoint::in_plane([x, 0.1], toroidal::Curvature::Hyperbolic)
+    };
+    (0..30).for_each(|_| workbench.carry(point(0.6), point(-0.6)));
+    let travel = workbench.travel.as_ref().unwrap();
+    assert!(
+        travel.scene.tiling.vertices.iter().any(|own| (travel.isometry * own.point).size() < 2.0)
+    );
+
+    workbench.save(folder.path().join("k8.json"), VIEW);
+    workbench.settle();
+    assert!(
+        toroidal::open(folder.path().join("k8.json"))
+            .unwrap()
+            .surface_drawing
+            .unwrap()
+            .check()
+            .passes()
+    );
+    workbench.choose_surface(SurfaceChoice::Torus);
+    assert!(workbench.travel.is_none() && workbench.drawing() == before);
+}

@@ -1,10 +1,10 @@
 //! A spanning tree with few branches, and so with few embeddings.
 
+use crate::{Dart, Graph, Table, Vertex};
 use fastrand::Rng;
-use toroidal_core::{Dart, Graph, Table, Vertex};
 
 /// The darts of such a tree of a connected graph. Each leaves a vertex that an earlier one has reached.
-pub(crate) fn thin_tree(graph: &Graph, rng: &mut Rng) -> Vec<Dart> {
+pub(super) fn thin_tree(graph: &Graph, rng: &mut Rng) -> Vec<Dart> {
     let mut is_reached = Table::filled(graph.vertex_count(), false);
     let mut path = vec![Vertex::new(rng.usize(..graph.vertex_count()))];
     is_reached[path[0]] = true;

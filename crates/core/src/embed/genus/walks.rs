@@ -1,27 +1,26 @@
 //! Lists the closed walks of one length that could be a further face of a partial map.
 
-use toroidal_core::{Control, Dart, Graph, Stopped, Table, Vertex};
-
-use crate::Surfaces;
-use crate::partial_map::PartialMap;
+use super::Surfaces;
+use super::partial_map::PartialMap;
+use crate::{Control, Dart, Graph, Stopped, Table, Vertex};
 
 /// The clock is read once in so many steps.
 const BETWEEN_CHECKS: u64 = 1 << 14;
 
 /// Counts the steps of a search, so that work is shared out the same way on any machine.
-pub(crate) struct Steps<'a> {
-    pub(crate) taken: u64,
+pub(super) struct Steps<'a> {
+    pub(super) taken: u64,
     checked: u64,
     control: &'a Control,
 }
 
 impl<'a> Steps<'a> {
-    pub(crate) fn new(control: &'a Control) -> Self {
+    pub(super) fn new(control: &'a Control) -> Self {
         Self { taken: 0, checked: 0, control }
     }
 
     #[inline]
-    pub(crate) fn take(&mut self, count: usize) -> Result<(), Stopped> {
+    pub(super) fn take(&mut self, count: usize) -> Result<(), Stopped> {
         self.taken += count as u64;
         if self.taken < self.checked + BETWEEN_CHECKS {
             return Ok(());
@@ -33,15 +32,15 @@ impl<'a> Steps<'a> {
 
 /// Where a listing stops.
 #[derive(Clone, Copy)]
-pub(crate) struct Limits {
-    pub(crate) steps: u64,
-    pub(crate) darts: usize,
+pub(super) struct Limits {
+    pub(super) steps: u64,
+    pub(super) darts: usize,
     /// The most walks that begin with one dart.
-    pub(crate) for_each_dart: usize,
+    pub(super) for_each_dart: usize,
 }
 
 #[derive(Clone)]
-pub(crate) struct WalkLister {
+pub(super) struct WalkLister {
     /// Each walk is sought from its vertex of highest rank. Hubs rank highest, so no search passes one.
     rank: Table<Vertex, u64>,
     /// The distance from the present root; `FAR` where no walk from that can go.
@@ -52,7 +51,7 @@ pub(crate) struct WalkLister {
 const FAR: u32 = u32::MAX / 2;
 
 impl WalkLister {
-    pub(crate) fn new(graph: &Graph) -> Self {
+    pub(super) fn new(graph: &Graph) -> Self {
         let rank =
             graph.vertices().map(|v| (graph.degree(v) as u64) << 32 | u64::from(!v.0)).collect();
         Self { rank, distance: Table::filled(graph.vertex_count(), FAR), reached: Vec::new() }
@@ -60,7 +59,7 @@ impl WalkLister {
 
     /// Appends the darts of the walks to `out`, each walk in one of its directions. Returns whether
     /// those are all. Some of them may yet be refused by [`PartialMap::place`].
-    pub(crate) fn list(
+    pub(super) fn list(
         &mut self,
         map: &mut PartialMap,
         length: usize,

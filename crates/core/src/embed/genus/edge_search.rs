@@ -6,18 +6,18 @@
 //! that are left can free all blocked chords.
 
 use fastrand::Rng;
-use toroidal_core::{Dart, Edge, Graph, Map, Stopped, Table, Vertex};
 
-use crate::Surfaces;
-use crate::completion::one_sided;
-use crate::face_search::Outcome;
-use crate::signed_rotations::SignedRotations;
-use crate::spanning_path::thin_tree;
-use crate::walks::Steps;
+use super::Surfaces;
+use super::completion::one_sided;
+use super::face_search::Outcome;
+use super::signed_rotations::SignedRotations;
+use super::spanning_path::thin_tree;
+use super::walks::Steps;
+use crate::{Dart, Edge, Graph, Map, Stopped, Table, Vertex};
 
 /// A set of chords.
 type Chords = u64;
-pub(crate) const MOST_CHORDS: usize = Chords::BITS as usize;
+pub(super) const MOST_CHORDS: usize = Chords::BITS as usize;
 
 /// The chords whose first end lies on a face or at a vertex, and those whose second does.
 #[derive(Clone, Copy, Default)]
@@ -58,12 +58,13 @@ struct Level {
 }
 
 #[derive(Clone)]
-pub(crate) struct EdgeSearch {
+pub(super) struct EdgeSearch {
     graph: Graph,
     surfaces: Surfaces,
     tree: Vec<Dart>,
     chords: Vec<Dart>,
-    at_vertex: Table<Vertex, Ends>,
+    /// Those at the tail of each dart.
+    at_tail: Table<Dart, Ends>,
     rotations: SignedRotations,
     /// The darts at each vertex that are in, in the order in which they came.
     present: Table<Vertex, Vec<Dart>>,
@@ -75,7 +76,7 @@ pub(crate) struct EdgeSearch {
 
 impl EdgeSearch {
     /// For a map of at most this Euler `genus`, from a random tree.
-    pub(crate) fn new(graph: &Graph, surfaces: Surfaces, genus: usize, rng: &mut Rng) -> Self {
+    pub(super) fn new(graph: &Graph, surfaces: Surfaces, genus: usize, rng: &mut Rng) -> Self {
         let tree = thin_tree(graph, rng);
         let is_chord = |dart: &Dart| tree.iter().all(|own| own.edge() != dart.edge());
         let chords = Vec::from_iter(graph.edges().map(Edge::dart).filter(is_chord));
@@ -99,7 +100,7 @@ impl EdgeSearch {
             surfaces,
             tree,
             chords,
-            at_vertex,
+            at_tail: graph.darts().map(|dart| at_vertex[graph.tail(dart)]).collect(),
             rotations: SignedRotations::apart(graph),
             present: Table::filled(graph.vertex_count(), Vec::new()),
             branched: 0,
@@ -110,7 +111,7 @@ impl EdgeSearch {
         own
     }
 
-    pub(crate) fn run(&mut self, until: u64, steps: &mut Steps) -> Result<Outcome, Stopped> {
+    pub(super) fn run(&mut self, until: u64, steps: &mut Steps) -> Result<Outcome, Stopped> {
         while steps.taken <= until {
             if let Some(insertion) = self.levels[self.depth].untried.pop() {
                 self.insert(insertion);
@@ -129,7 +130,7 @@ impl EdgeSearch {
     }
 
     /// Knuth's estimate of the number of insertions in the whole search, from random descents.
-    pub(crate) fn estimate(&self, descents: usize, rng: &mut Rng) -> f64 {
+    pub(super) fn estimate(&self, descents: usize, rng: &mut Rng) -> f64 {
         let (mut own, mut total) = (self.clone(), 0.0);
         for _ in 0..descents {
             let mut width = 1.0;
@@ -170,8 +171,7 @@ impl EdgeSearch {
         if self.depth <= self.tree.len() {
             return;
         }
-        level.chords &= !(self.at_vertex[self.graph.tail(dart)].0[0]
-            & self.at_vertex[self.graph.head(dart)].0[1]);
+        level.chords &= !(self.at_tail[dart].0[0] & self.at_tail[dart.twin()].0[1]);
         let [(one, sense), (other, other_sense)] =
             corners.map(|corner| level.faces[corner.index()]);
         if one != other {
@@ -194,7 +194,7 @@ impl EdgeSearch {
         let (mut at, mut corner, mut ends) = ((start, true), start, Ends::default());
         loop {
             level.faces[corner.index()] = (face, at.1);
-            ends = ends.with(self.at_vertex[self.graph.tail(corner)]);
+            ends = ends.with(self.at_tail[corner]);
             (at, corner) = self.rotations.along(at);
             if corner == start {
                 break;
@@ -221,8 +221,11 @@ impl EdgeSearch {
         if self.depth == self.graph.edge_count() {
             return;
         }
-        let (dart, blocked) =
-            self.tree.get(self.depth).copied().map_or_else(|| self.next_chord(), |dart| (dart, 0));
+        let Some((dart, blocked)) =
+            self.tree.get(self.depth).map(|&dart| (dart, 0)).or_else(|| self.next_chord())
+        else {
+            return;
+        };
         let level = &mut self.levels[self.depth];
         let ends = [dart, dart.twin()];
         let mut is_mirrored = self.branched == 0;
@@ -261,8 +264,8 @@ impl EdgeSearch {
         }
     }
 
-    /// The chord to put in next, and those that are blocked.
-    fn next_chord(&mut self) -> (Dart, Chords) {
+    /// The chord to put in next, and those that are blocked. `None` if no handle is left for those.
+    fn next_chord(&self) -> Option<(Dart, Chords)> {
         let level = &self.levels[self.depth];
         let (mut once, mut twice) = (0, 0);
         for ends in &level.ends {
@@ -276,9 +279,11 @@ impl EdgeSearch {
                 .iter()
                 .product::<usize>()
         };
-        if blocked != 0 {
+        if blocked != 0 && level.spare < 2 {
+            return None;
+        } else if blocked != 0 {
             let best = members(blocked).min_by_key(|&index| ways(index));
-            return (self.chords[best.unwrap_or(0)], blocked);
+            return Some((self.chords[best?], blocked));
         }
         let single = level.chords & !twice;
         // High in the tree of the search, a good choice is worth its time.
@@ -290,7 +295,7 @@ impl EdgeSearch {
             members(if single != 0 { single } else { level.chords })
                 .min_by_key(|&index| ways(index))
         };
-        (self.chords[best.unwrap_or(0)], 0)
+        Some((self.chords[best?], 0))
     }
 
     /// A guess at the work below `chord`. A way through a face costs less, the more chords it shuts out of
@@ -298,10 +303,10 @@ impl EdgeSearch {
     fn cost(&self, chord: Dart, single: Chords) -> f32 {
         let level = &self.levels[self.depth];
         let side = |from: Dart, to: Dart| {
-            let (mut corner, mut ends) = (from, self.at_vertex[self.graph.tail(to)]);
+            let (mut corner, mut ends) = (from, self.at_tail[to]);
             let mut at = self.rotations.leaving(from, level.faces[from.index()].1);
             while corner != to {
-                ends = ends.with(self.at_vertex[self.graph.tail(corner)]);
+                ends = ends.with(self.at_tail[corner]);
                 (at, corner) = self.rotations.along(at);
             }
             ends.both()

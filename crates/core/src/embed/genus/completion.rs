@@ -1,12 +1,11 @@
 //! Completes some faces to a map, and makes a map one-sided.
 
-use toroidal_core::{Dart, Edge, Map, Table};
-
-use crate::partial_map::{PartialMap, corners_of};
+use super::partial_map::{PartialMap, corners_of};
+use crate::{Dart, Edge, Map, Table};
 
 impl PartialMap {
     /// A map that has these faces. It is orientable if they were kept so.
-    pub(crate) fn completed(&self) -> Map {
+    pub(super) fn completed(&self) -> Map {
         let (graph, walks) = (&self.graph, Vec::from_iter(self.walks()));
         // The darts before and after each, as far as the directions of the faces agree.
         let mut beside: Table<Dart, [Option<Dart>; 2]> =
@@ -51,7 +50,7 @@ impl PartialMap {
 }
 
 /// `map` of a block, or if that is orientable, a one-sided map with at most one face fewer.
-pub(crate) fn one_sided(map: Map) -> Map {
+pub(super) fn one_sided(map: Map) -> Map {
     if !map.is_orientable() {
         return map;
     }

@@ -1,10 +1,9 @@
 //! A first map of a graph of any size: short walks are made faces for as long as they fit.
 
-use toroidal_core::{Dart, Edge, Graph, Map, Table};
-
-use crate::Surfaces;
-use crate::partial_map::PartialMap;
-use crate::walks::{Limits, Steps, WalkLister};
+use super::Surfaces;
+use super::partial_map::PartialMap;
+use super::walks::{Limits, Steps, WalkLister};
+use crate::{Dart, Edge, Graph, Map, Table};
 
 /// One listing has at most so many walks that begin with one dart, and so many steps for each dart.
 const FOR_EACH_DART: usize = 6;
@@ -13,7 +12,7 @@ const LONGEST: usize = 40;
 const MOST_PASSES: usize = 60;
 
 /// If the time runs out, it has the faces that were found by then.
-pub(crate) fn greedy_map(graph: &Graph, surfaces: Surfaces, steps: &mut Steps) -> Map {
+pub(super) fn greedy_map(graph: &Graph, surfaces: Surfaces, steps: &mut Steps) -> Map {
     let (mut map, mut lister) = (PartialMap::new(graph, surfaces), WalkLister::new(graph));
     let darts = graph.dart_count() as u64;
     let limits = Limits {

@@ -4,24 +4,23 @@
 //! Each dart lies in two corners, with two other darts. So it gets at most what the shortest walks
 //! through two different corners would give it. A walk that is not listed is longer than all that are.
 
-use toroidal_core::{Dart, Edge, Graph, Table};
-
-use crate::Surfaces;
-use crate::partial_map::{PartialMap, corners_of};
+use super::Surfaces;
+use super::partial_map::{PartialMap, corners_of};
+use crate::{Dart, Edge, Graph, Table};
 
 /// One face, in the whole numbers that shares are counted in. They are rounded up.
 const WHOLE: u64 = 1 << 32;
 
 /// A walk, by its place among the darts of all.
 #[derive(Clone, Copy)]
-pub(crate) struct Walk {
-    pub(crate) start: u32,
-    pub(crate) length: u32,
+pub(super) struct Walk {
+    pub(super) start: u32,
+    pub(super) length: u32,
 }
 
 impl Walk {
     #[inline]
-    pub(crate) fn of(self, darts: &[Dart]) -> &[Dart] {
+    pub(super) fn of(self, darts: &[Dart]) -> &[Dart] {
         &darts[self.start as usize..][..self.length as usize]
     }
 }
@@ -53,7 +52,7 @@ struct Shortest {
 }
 
 #[derive(Clone)]
-pub(crate) struct Assessor {
+pub(super) struct Assessor {
     demands: Table<Dart, Demand>,
     shares: Table<Dart, Shares>,
     shortest: Table<Edge, Shortest>,
@@ -61,7 +60,7 @@ pub(crate) struct Assessor {
 }
 
 impl Assessor {
-    pub(crate) fn new(graph: &Graph) -> Self {
+    pub(super) fn new(graph: &Graph) -> Self {
         let count = graph.dart_count();
         Self {
             demands: Table::filled(count, Demand { senses: 0, barred: Dart(0) }),
@@ -72,7 +71,7 @@ impl Assessor {
     }
 
     /// Readies [`may_fit`](Self::may_fit) for `map`.
-    pub(crate) fn look_at(&mut self, map: &PartialMap) {
+    pub(super) fn look_at(&mut self, map: &PartialMap) {
         self.roots.clear();
         for (edge, &free) in map.free.iter() {
             let senses = match free {
@@ -98,7 +97,7 @@ impl Assessor {
 
     /// `false` proves that `walk` cannot be placed.
     #[inline]
-    pub(crate) fn may_fit(&self, walk: &[Dart]) -> bool {
+    pub(super) fn may_fit(&self, walk: &[Dart]) -> bool {
         let (mut senses, mut is_barred) = (0, false);
         for (from, to) in corners_of(walk) {
             senses |= self.demands[from].senses;
@@ -109,7 +108,7 @@ impl Assessor {
 
     /// The most faces that a completion of `map` can have, if its further faces are among `walks`, which
     /// go by length, or are longer than `listed`.
-    pub(crate) fn most_faces(
+    pub(super) fn most_faces(
         &mut self,
         map: &PartialMap,
         walks: &[Walk],
@@ -153,7 +152,7 @@ impl Assessor {
 
     /// After [`most_faces`](Self::most_faces): the index of the walk to decide on next. It is a shortest
     /// one, on the edge that has the least choice of those.
-    pub(crate) fn choice(&self, map: &PartialMap) -> Option<usize> {
+    pub(super) fn choice(&self, map: &PartialMap) -> Option<usize> {
         let open = self.shortest.iter().filter(|(_, own)| own.count > 0);
         let best = open.min_by_key(|&(edge, own)| {
             (own.length, 2 * own.count / u32::from(map.free[edge]), map.free[edge])

@@ -5,11 +5,11 @@
 //! surface, and each other may then take either kind (Stahl and Beineke, 1977).
 
 use rayon::prelude::*;
-use toroidal_core::unstable::{BlockMaps, Reduced, blocks};
-use toroidal_core::{Control, Graph, LeastGenus, Map, Stopped, Subgraph};
 
-use crate::block_search::BlockSearch;
-use crate::{Effort, GenusBounds, Surfaces};
+use super::block_search::BlockSearch;
+use super::{GenusBounds, GenusEffort, Surfaces};
+use crate::embed::{BlockMaps, Reduced, blocks};
+use crate::{Control, Graph, LeastGenus, Map, Stopped, Subgraph};
 
 /// For crosscaps, the torus search is asked only about a block with more edges than this.
 const LARGE: usize = 200;
@@ -87,7 +87,7 @@ pub fn least_genus(
     graph: &Graph,
     surfaces: Surfaces,
     known: Option<Map>,
-    effort: &Effort,
+    effort: &GenusEffort,
 ) -> GenusBounds {
     let is_orientable = surfaces == Surfaces::Orientable;
     let on_torus = is_orientable.then(|| graph.embed(&effort.torus_control).ok()).flatten();

@@ -5,16 +5,15 @@
 //! can be completed to an orientable map if they can also be given directions so that each edge is
 //! walked once each way.
 
-use toroidal_core::{Dart, Edge, Graph, Table, Vertex};
-
-use crate::Surfaces;
+use super::Surfaces;
+use crate::{Dart, Edge, Graph, Table, Vertex};
 
 #[derive(Clone)]
-pub(crate) struct PartialMap {
-    pub(crate) graph: Graph,
-    pub(crate) surfaces: Surfaces,
+pub(super) struct PartialMap {
+    pub(super) graph: Graph,
+    pub(super) surfaces: Surfaces,
     /// How many sides of each edge have no face yet.
-    pub(crate) free: Table<Edge, u8>,
+    pub(super) free: Table<Edge, u8>,
     /// For a dart at the end of a path of corners, the dart at its other end.
     path_end: Table<Dart, Dart>,
     /// How many corners each vertex still lacks.
@@ -40,7 +39,7 @@ struct PlacedFace {
 
 impl PartialMap {
     /// `graph` must be simple, and have no vertex of degree below 3.
-    pub(crate) fn new(graph: &Graph, surfaces: Surfaces) -> Self {
+    pub(super) fn new(graph: &Graph, surfaces: Surfaces) -> Self {
         Self {
             graph: graph.clone(),
             surfaces,
@@ -54,25 +53,25 @@ impl PartialMap {
         }
     }
 
-    pub(crate) fn face_count(&self) -> usize {
+    pub(super) fn face_count(&self) -> usize {
         self.faces.len()
     }
 
     /// The number of sides of edges that have no face yet.
-    pub(crate) fn free_sides(&self) -> usize {
+    pub(super) fn free_sides(&self) -> usize {
         self.graph.dart_count() - self.corners.len()
     }
 
     /// The dart that may not make a corner with `dart`, as that would close a cycle too soon. It is
     /// `dart` itself if there is no other.
     #[inline]
-    pub(crate) fn barred(&self, dart: Dart) -> Dart {
+    pub(super) fn barred(&self, dart: Dart) -> Dart {
         if self.open[self.graph.tail(dart)] > 1 { self.path_end[dart] } else { dart }
     }
 
     /// Goes on from `from` along `to`, if that is allowed.
     #[inline]
-    pub(crate) fn turn(&mut self, from: Dart, to: Dart) -> bool {
+    pub(super) fn turn(&mut self, from: Dart, to: Dart) -> bool {
         let back = from.twin();
         if self.free[to.edge()] == 0 || to == back || to == self.barred(back) {
             return false;
@@ -87,7 +86,7 @@ impl PartialMap {
 
     /// Takes back the last [`turn`](Self::turn).
     #[inline]
-    pub(crate) fn turn_back(&mut self) {
+    pub(super) fn turn_back(&mut self) {
         if let Some([back, to, one, other]) = self.corners.pop() {
             (self.path_end[one], self.path_end[other]) = (back, to);
             self.open[self.graph.tail(to)] += 1;
@@ -96,7 +95,7 @@ impl PartialMap {
     }
 
     /// Adds the face with this `walk`, if that is allowed.
-    pub(crate) fn place(&mut self, walk: &[Dart]) -> bool {
+    pub(super) fn place(&mut self, walk: &[Dart]) -> bool {
         // A corner may be made only between darts that have room for it.
         let counted = walk.iter().take_while(|dart| {
             let free = &mut self.free[dart.edge()];
@@ -116,7 +115,7 @@ impl PartialMap {
         fits
     }
 
-    pub(crate) fn remove_last(&mut self) {
+    pub(super) fn remove_last(&mut self) {
         let Some(&PlacedFace { marks, .. }) = self.faces.last() else { return };
         (marks[0]..self.corners.len()).for_each(|_| self.turn_back());
         for child in self.hung.drain(marks[1]..).rev() {
@@ -164,14 +163,14 @@ impl PartialMap {
     /// For a dart with a face beside it: the root of that, and whether a face that walks the dart must
     /// be reversed to agree with the root.
     #[inline]
-    pub(crate) fn sense(&self, dart: Dart) -> (u32, bool) {
+    pub(super) fn sense(&self, dart: Dart) -> (u32, bool) {
         let (face, walked) = self.first_use[dart.edge()];
         let (root, is_reversed) = self.root(face);
         (root, is_reversed ^ (walked == dart))
     }
 
     /// The walk of each face. On orientable surfaces, their directions agree.
-    pub(crate) fn walks(&self) -> impl Iterator<Item = Vec<Dart>> {
+    pub(super) fn walks(&self) -> impl Iterator<Item = Vec<Dart>> {
         self.faces.iter().enumerate().map(|(face, own)| {
             let end = self.faces.get(face + 1).map_or(self.corners.len(), |next| next.marks[0]);
             let darts = self.corners[own.marks[0]..end].iter().map(|&[_, to, ..]| to);
@@ -186,7 +185,7 @@ impl PartialMap {
 
 /// Each dart of a closed `walk`, after the one before it.
 #[inline]
-pub(crate) fn corners_of(walk: &[Dart]) -> impl Iterator<Item = (Dart, Dart)> {
+pub(super) fn corners_of(walk: &[Dart]) -> impl Iterator<Item = (Dart, Dart)> {
     let mut last = walk[walk.len() - 1];
     walk.iter().map(move |&dart| (std::mem::replace(&mut last, dart), dart))
 }

@@ -1,18 +1,18 @@
 //! The exact search for a map with a given number of faces.
 //!
 //! Many faces must be short ones, and short closed walks are few. So those are listed, and each in turn
-//! is taken as a face or ruled out, until enough are taken or the [bound](crate::candidates) falls short.
+//! is taken as a face or ruled out, until enough are taken or the bound of `candidates` falls short.
 //! When the list runs out, the walks that are one longer are listed in what is left of the graph.
 //! Metzger and Ulrigg's PAGE also assembles faces from cycles; the bound is what differs.
 
 use fastrand::Rng;
-use toroidal_core::{Dart, Graph, Map, Stopped};
 
-use crate::Surfaces;
-use crate::candidates::{Assessor, Walk};
-use crate::completion::one_sided;
-use crate::partial_map::PartialMap;
-use crate::walks::{Limits, Steps, WalkLister};
+use super::Surfaces;
+use super::candidates::{Assessor, Walk};
+use super::completion::one_sided;
+use super::partial_map::PartialMap;
+use super::walks::{Limits, Steps, WalkLister};
+use crate::{Dart, Graph, Map, Stopped};
 
 /// The search gives up rather than hold more darts of walks than this, or more entries in its lists.
 const MOST_LISTED: usize = 1 << 25;
@@ -20,7 +20,7 @@ const MOST_LISTED: usize = 1 << 25;
 /// for each of the graph.
 const FEW: usize = 40;
 
-pub(crate) enum Outcome {
+pub(super) enum Outcome {
     Found(Map),
     Refuted,
     /// Its steps ran out. It can go on.
@@ -40,7 +40,7 @@ struct Level {
 }
 
 #[derive(Clone)]
-pub(crate) struct FaceSearch {
+pub(super) struct FaceSearch {
     map: PartialMap,
     lister: WalkLister,
     assessor: Assessor,
@@ -51,7 +51,7 @@ pub(crate) struct FaceSearch {
 
 impl FaceSearch {
     /// With no walks listed yet.
-    pub(crate) fn new(graph: &Graph, surfaces: Surfaces) -> Self {
+    pub(super) fn new(graph: &Graph, surfaces: Surfaces) -> Self {
         Self {
             map: PartialMap::new(graph, surfaces),
             lister: WalkLister::new(graph),
@@ -64,7 +64,7 @@ impl FaceSearch {
 
     /// Before the search: lists the walks that matter for a map with so many `faces`, as far as that
     /// can be done in `most_steps`. Returns the most faces that any map can have.
-    pub(crate) fn prepare(
+    pub(super) fn prepare(
         &mut self,
         mut faces: usize,
         most_steps: u64,
@@ -76,17 +76,16 @@ impl FaceSearch {
             faces =
                 faces.min(self.assessor.most_faces(&self.map, &self.walks, &self.darts, listed));
             let mean = sides / faces.max(1);
-            let darts =
-                if listed < mean { MOST_LISTED } else { MOST_LISTED.min(knob("FEW", FEW) * sides) };
+            let darts = if listed < mean { MOST_LISTED } else { MOST_LISTED.min(FEW * sides) };
             let limits = Limits { steps: most_steps, darts, for_each_dart: usize::MAX };
-            if listed >= mean + knob("EXTRA", 2) || !self.lengthen(limits, steps)? {
+            if listed >= mean + 2 || !self.lengthen(limits, steps)? {
                 return Ok(faces);
             }
         }
     }
 
     /// Before the search: puts the walks of each length in a random order.
-    pub(crate) fn shuffle(&mut self, rng: &mut Rng) {
+    pub(super) fn shuffle(&mut self, rng: &mut Rng) {
         self.walks.chunk_by_mut(|a, b| a.length == b.length).for_each(|alike| rng.shuffle(alike));
     }
 
@@ -110,7 +109,7 @@ impl FaceSearch {
 
     /// Goes on seeking a map with at least so many `faces`, which must be the same at each call. On
     /// orientable surfaces that must be a number that Euler's formula allows.
-    pub(crate) fn run(
+    pub(super) fn run(
         &mut self,
         faces: usize,
         until: u64,
@@ -178,10 +177,4 @@ impl FaceSearch {
         Some(if is_orientable { map } else { one_sided(map) })
             .filter(|map| map.face_count() >= faces)
     }
-}
-
-pub(crate) fn knob(name: &str, default: usize) -> usize {
-    static ALL: std::sync::LazyLock<std::collections::HashMap<String, String>> =
-        std::sync::LazyLock::new(|| std::env::vars().collect());
-    ALL.get(name).and_then(|v| v.parse().ok()).unwrap_or(default)
 }

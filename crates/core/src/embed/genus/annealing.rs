@@ -5,11 +5,11 @@
 //! needs to walk round a long face.
 
 use fastrand::Rng;
-use toroidal_core::{Dart, Graph, Map, Table};
 
-use crate::Surfaces;
-use crate::signed_rotations::SignedRotations;
-use crate::walks::Steps;
+use super::Surfaces;
+use super::signed_rotations::SignedRotations;
+use super::walks::Steps;
+use crate::{Dart, Graph, Map, Table};
 
 /// The first temperature, in faces, and the share of it that is left at the end.
 const HOT: f64 = 0.22;
@@ -91,7 +91,7 @@ impl Annealing<'_> {
 
 /// The map with the most faces that is met in one cooling of about `budget` steps from `start`, if that
 /// has more. It ends early at `enough` faces, or when the time runs out.
-pub(crate) fn annealed(
+pub(super) fn annealed(
     start: &Map,
     surfaces: Surfaces,
     enough: usize,

@@ -1,7 +1,4 @@
 //! The least genus of a graph, and its least number of crosscaps.
-//!
-//! This crate serves `toroidal`, whose `Drawer::genus` is the way to use it. Its own items may change
-//! in any release.
 
 mod annealing;
 mod block_search;
@@ -12,13 +9,14 @@ mod edge_search;
 mod face_search;
 mod greedy;
 mod partial_map;
+mod restarts;
 mod signed_rotations;
 mod spanning_path;
 mod walks;
 
 use std::ops::RangeInclusive;
 
-use toroidal_core::{Control, Map};
+use crate::{Control, Map};
 
 pub use blocks::least_genus;
 
@@ -40,7 +38,7 @@ impl Surfaces {
 
 /// When a search ends, unless its bounds meet before.
 #[derive(Clone, Debug, Default)]
-pub struct Effort {
+pub struct GenusEffort {
     /// It stops the whole search, and hears of the bounds.
     pub control: Control,
     /// It stops the exact search on the torus, which comes first.
@@ -53,7 +51,7 @@ pub struct Effort {
     pub seed: u64,
 }
 
-impl Effort {
+impl GenusEffort {
     fn goes_on(&self, spent: u64, [lower, upper]: [usize; 2]) -> bool {
         self.control.report_bounds("genus", [lower, upper]);
         let may_matter =
@@ -70,16 +68,4 @@ pub struct GenusBounds {
     pub lower: usize,
     /// The best embedding that was found. Its genus is the upper bound.
     pub map: Map,
-}
-/// x
-pub fn cpu() -> f64 {
-    std::thread::yield_now();
-    std::fs::read_to_string("/proc/thread-self/schedstat")
-        .unwrap()
-        .split(' ')
-        .next()
-        .unwrap()
-        .parse::<f64>()
-        .unwrap()
-        / 1e9
 }
