@@ -43,7 +43,7 @@ def multi_code(graphs: Path) -> Path:
     path = graphs.with_suffix(".mc")
     if not path.exists():
         code = bytearray()
-        for graph in networkx.read_graph6(graphs):
+        for graph in map(networkx.from_graph6_bytes, graphs.read_bytes().split()):
             code.append(len(graph))
             for v in range(len(graph) - 1):
                 code += bytes([*(u + 1 for u in graph[v] if u > v), 0])
@@ -69,13 +69,14 @@ def census_rows() -> Iterator[str]:
     yield row("The same on two threads", two.seconds, "toroidal on one", one.seconds)
 
 
-def page(edges: Edges, program: str) -> Run | None:
+def page(edges: Edges, program: str, repeats: int = 3) -> Run | None:
     graph = networkx.Graph(edges.tolist())
     rows = [" ".join(map(str, graph[v])) for v in range(len(graph))]
     path = CACHE / "page.adj"
     path.write_text("\n".join([f"{len(graph)} {len(edges)}", *rows, ""]))
-    settings = {"STDOUT": "1", "PBN": "1", "S": "0", "DEG": "4", "ADJ": str(path)}
-    return median([once([PEERS / program], settings=settings, patience=20) for _ in range(3)])
+    settings = {"STDOUT": "1", "PBN": "1", "S": "0", "DEG": str(len(graph[0])), "ADJ": str(path)}
+    runs = [once([PEERS / program], settings=settings, patience=20) for _ in range(repeats)]
+    return median(runs)
 
 
 def embed_rows() -> Iterator[str]:

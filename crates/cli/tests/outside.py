@@ -6,6 +6,13 @@ import sys
 LABELS = ["Zürich", "<b>&", "007", "7", 'a"b', "$x_1^{%}~", "=1+1"]
 
 
+def surface_faults():
+    import check_surface
+
+    for line in sys.stdin:
+        print(json.dumps(check_surface.faults(json.loads(line))))
+
+
 def faults() -> None:
     import check_drawing
 

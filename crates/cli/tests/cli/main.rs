@@ -15,6 +15,7 @@ mod running;
 mod saved;
 mod shared_data;
 mod solids;
+mod surfaces;
 mod tutorial;
 mod upward;
 mod weights;

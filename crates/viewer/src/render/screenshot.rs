@@ -95,8 +95,9 @@ impl Renderer {
     }
 
     /// The pixels of `texture`, and the bytes from one row to the next.
-    fn read(&self, texture: &wgpu::Texture) -> Result<(Vec<u8>, usize), Error> {
-        let stride = (4 * texture.width()).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
+    pub(super) fn read(&self, texture: &wgpu::Texture) -> Result<(Vec<u8>, usize), Error> {
+        let depth = texture.format().block_copy_size(None).unwrap_or(4);
+        let stride = (depth * texture.width()).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
         let size = u64::from(stride * texture.height());
         let usage = wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::COPY_SRC;
         let buffer = &self.device().create_buffer(&wgpu::BufferDescriptor {

@@ -141,3 +141,52 @@ fn a_fine_lattice_is_a_smooth_tone_from_afar_and_lines_from_near() {
     assert!(far.0 <= 3 && far.1 == 0, "{far:?}");
     assert!(near.0 > 20 && (1..48_000).contains(&near.1), "{near:?}");
 }
+
+#[test]
+fn the_shader_moves_a_tiling_as_the_host_does() {
+    use toroidal::io::DiscModel::{Klein, Poincare};
+    use toroidal_core::unstable::Isometry;
+    use toroidal_figure::unstable::SurfaceScene;
+    const SIDE: u32 = 256;
+    let Some(renderer) = renderer() else { return };
+    for (name, surface, model) in [
+        ("K8", "auto", Poincare),
+        ("K8", "auto", Klein),
+        ("cube", "auto", Poincare),
+        ("K4,4", "non-orientable", Poincare),
+    ] {
+        let (subject, mut style, mut wanted) =
+            (toroidal::open(name).unwrap(), Style::default(), toroidal::SurfaceOptions::default());
+        (style.model, style.tints, wanted.surface) = (model, false, surface.parse().unwrap());
+        let result = toroidal::Drawer::new(Default::default())
+            .unwrap()
+            .draw_on_surface(&subject, &wanted)
+            .unwrap();
+        let scene = SurfaceScene::of_domain(&subject, result.tiles().unwrap(), &style);
+        let curvature = scene.tiling.curvature;
+        let isometry = Isometry::turn(1.0, curvature)
+            * Isometry::shift(0.5, curvature)
+            * Isometry::mirror(curvature);
+        let lens = Lens::new(isometry, curvature, scene.usual_room(), 1.0, &style, [SIDE; 2]);
+        let target = RenderTarget::new(&renderer, [SIDE; 2]);
+        GpuTiling::new(&renderer, &scene, &style).draw(&renderer, &lens, &target);
+        let (bytes, stride) = renderer.read(target.picture.texture()).unwrap();
+        // The high byte of the alpha, as a 16-bit float.
+        let alpha = |point| {
+            let (pixel, _) =
+                lens.see(point).filter(|([x, y], _)| x.hypot(*y) < 0.42 * f64::from(SIDE))?;
+            let [x, y] = [pixel[0], -pixel[1]].map(|own| (own + f64::from(SIDE / 2)) as usize);
+            Some(bytes[y * stride + 8 * x + 7])
+        };
+        let at_vertices =
+            Vec::from_iter(scene.tiling.vertices.iter().filter_map(|own| alpha(own.point)));
+        assert!(
+            !at_vertices.is_empty() && at_vertices.iter().all(|&own| own >= 0x38),
+            "{name}: {at_vertices:?}"
+        );
+        assert!(
+            scene.tiling.faces.iter().filter_map(|own| alpha(own.centre)).all(|own| own == 0),
+            "{name}"
+        );
+    }
+}
