@@ -25,7 +25,7 @@ struct Corner {
     @location(4) colour: vec4<f32>,
 }
 
-struct Varying {
+struct Fragment {
     @builtin(position) position: vec4<f32>,
     @location(0) edge: vec2<f32>,
     @location(1) colour: vec4<f32>,
@@ -48,7 +48,7 @@ fn shrinking(point: vec3<f32>) -> f32 {
 }
 
 @vertex
-fn vertex(corner: Corner) -> Varying {
+fn vertex(corner: Corner) -> Fragment {
     let point = lens.isometry * corner.point;
     let at = in_pixels(point);
     let way = in_pixels(lens.isometry * corner.ahead) - at;
@@ -59,13 +59,13 @@ fn vertex(corner: Corner) -> Varying {
     let widening = select(1.0, (size + 0.5) / max(size, 1e-6), size > 0.0);
     let pixel = at + widening * (offset.x * along + offset.y * vec2(-along.y, along.x));
     let alpha = select(1.0, min(2.0 * size, 1.0), size > 0.0);
-    return Varying(vec4(pixel / lens.half_size, 0.0, 1.0), corner.edge, vec4(corner.colour.rgb, alpha), point.z);
+    return Fragment(vec4(pixel / lens.half_size, 0.0, 1.0), corner.edge, vec4(corner.colour.rgb, alpha), point.z);
 }
 
 @fragment
-fn fragment(varying: Varying) -> @location(0) vec4<f32> {
-    let per_pixel = sqrt(dot(dpdx(varying.edge), dpdx(varying.edge)) + dot(dpdy(varying.edge), dpdy(varying.edge)));
-    let cover = clamp((1.0 - length(varying.edge)) / max(per_pixel, 1e-6), 0.0, 1.0);
-    let alpha = varying.colour.a * cover * step(0.0, varying.height);
-    return vec4(alpha * varying.colour.rgb, alpha);
+fn fragment(input: Fragment) -> @location(0) vec4<f32> {
+    let per_pixel = sqrt(dot(dpdx(input.edge), dpdx(input.edge)) + dot(dpdy(input.edge), dpdy(input.edge)));
+    let cover = clamp((1.0 - length(input.edge)) / max(per_pixel, 1e-6), 0.0, 1.0);
+    let alpha = input.colour.a * cover * step(0.0, input.height);
+    return vec4(alpha * input.colour.rgb, alpha);
 }

@@ -6,7 +6,7 @@ import sys
 LABELS = ["Zürich", "<b>&", "007", "7", 'a"b', "$x_1^{%}~", "=1+1"]
 
 
-def surface_faults():
+def surface_faults() -> None:
     import check_surface
 
     for line in sys.stdin:

@@ -35,7 +35,9 @@ pub fn circle_packed(
         }
     }
     let radii = match curvature {
-        Curvature::Spherical => sphere::radii(safe.node_count, &safe.triangles, control)?,
+        Curvature::Spherical => {
+            sphere::radii([safe.nodes_on_edges, safe.node_count], &safe.triangles, control)?
+        }
         _ => radii::pack(safe.node_count, &safe.triangles, curvature, &[], control)?.radii,
     };
     Ok(drawing(map, &safe, &radii))

@@ -16,9 +16,9 @@ use crate::triangle::solved;
 /// A vector of Minkowski space, with time last. A circle is one of square 1, and a point one of square 0.
 type Vector = [f64; 4];
 
-/// The `triangles` must make a simplicial complex.
+/// The `triangles` must make a simplicial complex. The first `own` nodes are those on the map's edges.
 pub(crate) fn radii(
-    count: usize,
+    [own, count]: [usize; 2],
     triangles: &[[u32; 3]],
     control: &Control,
 ) -> Result<Vec<f64>, Stopped> {
@@ -35,7 +35,14 @@ pub(crate) fn radii(
             let power = x * x + y * y - radius * radius;
             [2.0 * x, 2.0 * y, 1.0 - power, 1.0 + power].map(|own| own / (2.0 * radius))
         }));
-    balance(&mut circles, &cover, outer, control)?;
+    let sides = cover.iter().chain([&outer]).flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
+    let mut contacts = Vec::from_iter(sides.filter(|[a, b]| a < b));
+    // The map should fill the sphere, and not the nodes inside its faces.
+    let is_own = |ends: &[u32; 2]| ends.iter().all(|&node| (below[node as usize] as usize) < own);
+    if contacts.iter().filter(|ends| is_own(ends)).count() >= 8 {
+        contacts.retain(is_own);
+    }
+    balance(&mut circles, &contacts, control)?;
     let mut radii = vec![0.0; count];
     below
         .iter()
@@ -112,20 +119,18 @@ fn centres(triangles: &[[u32; 3]], radii: &[f64]) -> Vec<[f64; 2]> {
 /// Moves the `circles` until the mean of their points of contact is the centre of the sphere.
 fn balance(
     circles: &mut [Vector],
-    triangles: &[[u32; 3]],
-    outer: [u32; 3],
+    contacts: &[[u32; 2]],
     control: &Control,
 ) -> Result<(), Stopped> {
     for _ in 0..400 {
         control.check()?;
         let (mut mean, mut square) = ([0.0; 3], 0.0);
-        let contacts =
-            triangles.iter().chain([&outer]).flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
-        let contacts = contacts.filter(|[a, b]| a < b).map(|ends| {
+        let count = contacts.len() as f64;
+        let contacts = contacts.iter().map(|ends| {
             let [a, b] = ends.map(|node| circles[node as usize]);
             [0, 1, 2].map(|axis| (a[axis] + b[axis]) / (a[3] + b[3]))
         });
-        let count = 1.5 * (triangles.len() + 1) as f64;
+
         contacts
             .clone()
             .for_each(|point| mean = [0, 1, 2].map(|axis| mean[axis] + point[axis] / count));

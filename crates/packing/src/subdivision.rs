@@ -24,6 +24,8 @@ pub(crate) enum Fineness {
 
 pub(crate) struct Subdivision {
     pub(crate) node_count: usize,
+    /// Vertices and bends come first.
+    pub(crate) nodes_on_edges: usize,
     pub(crate) triangles: Vec<[u32; 3]>,
     pub(crate) has_extra_nodes: bool,
     /// The first node of the bends of each edge, and their number.
@@ -72,6 +74,7 @@ impl Subdivision {
         let has_extra_nodes = node_count > graph.vertex_count();
         let mut own = Self {
             node_count,
+            nodes_on_edges: node_count,
             triangles: Vec::new(),
             has_extra_nodes,
             bends,

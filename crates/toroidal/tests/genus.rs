@@ -165,7 +165,7 @@ fn the_result_does_not_depend_on_the_numbering() {
 #[test]
 fn out_of_time_both_bounds_still_hold() {
     // By Ringel and Youngs, and by Ringel for the cube.
-    for (name, genus) in [("K40", 111), ("Q8", 129), ("K3,3000", 750)] {
+    for (name, genus) in [("K40", 111), ("hypercube:8", 129), ("K3,3000", 750)] {
         for time in [0, 100].map(Duration::from_millis) {
             let result = search(&named(name), false, Some(time));
             assert!((result.lower..=result.upper).contains(&genus), "{name}: {result}");

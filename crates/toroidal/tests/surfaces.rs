@@ -155,3 +155,25 @@ fn a_rotation_fixes_the_cyclic_order() {
     assert_eq!(other.tiles().unwrap().map().euler(), 35 - 70 + 13);
     assert!(CayleyMap::least(&torus, true, Some("a,a"), 0, &Control::default()).is_err());
 }
+
+#[test]
+fn what_floats_cannot_hold_is_said() {
+    // A tube of triangles, each of whose rings is far smaller than the last on the sphere.
+    let around = (0..180).map(|v| (v, v - v % 3 + (v + 1) % 3));
+    let tube = Graph::new(180, around.chain((3..180).map(|v| (v - 3, v)))).unwrap();
+    let result = draw(&tube.into(), |_| {});
+    assert!(
+        result.on_torus().unwrap().certificate.is_crossing_free() && result.warning().is_some()
+    );
+
+    // A chain of handles leads ever further out in the disc.
+    let chain =
+        (0..60).flat_map(|k| (0..5).flat_map(move |u| (0..u).map(move |v| (4 * k + u, 4 * k + v))));
+    let result = draw(&Graph::new(241, chain).unwrap().into(), |_| {});
+    let tiles = result.tiles().unwrap();
+    assert_eq!(tiles.map().genus(), 60);
+    assert_eq!(
+        result.warning().is_some(),
+        tiles.loose_faces().count() > 0 || !tiles.check().passes()
+    );
+}

@@ -185,3 +185,9 @@ fn vast_promises_are_refused_in_a_gigabyte() {
         .shell("ulimit -v 1000000; toroidal draw grid:3000,3000 --threads 2")
         .assert_fails(1, "out of memory");
 }
+
+#[test]
+fn a_bad_cell_of_a_labelled_matrix_is_found() {
+    run(&["embed", "-"], ",a,b,c\na,0,1,1\nb,1,0,#N/A\nc,1,0,0\n")
+        .assert_fails(1, "line 3: this row of a matrix");
+}

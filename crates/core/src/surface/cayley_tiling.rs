@@ -131,7 +131,8 @@ impl CayleyMap {
             let point = frame.centre();
             tiling.vertices.push(TilingVertex { vertex: Vertex(element), point, room: shape.edge });
             for (place, &letter) in self.choice.rotation.iter().enumerate() {
-                if depth < radius.max(1) {
+                // The faces of a cycle are hemispheres, which no one picture holds.
+                if depth < radius.max(1) && steps.len() > 2 {
                     self.add_face(&shape, frame, place, &mut tiling);
                 }
                 let there = frame * steps[place];

@@ -33,9 +33,11 @@ impl Picture {
         picture.title =
             format!("{} on its own surface", scene.subject.name.as_deref().unwrap_or("A graph"));
         picture.description = caption.into();
+        // Edges stay visible, unless they are so many that they would close up.
+        let least = (300.0 / (scene.tiling.edges.len() as f64).sqrt()).min(3.0);
         for chart in &charts {
             let central = charts[0].scale(SurfacePoint::origin(chart.curvature));
-            let radius = (0.24 * scene.usual_room() * central).min(LARGEST_RADIUS);
+            let radius = (0.24 * scene.usual_room() * central).clamp(least, LARGEST_RADIUS);
             let mut painter =
                 Painter { scene, chart, palette: &palette, picture: &mut picture, central, radius };
             painter.faces();
@@ -140,11 +142,18 @@ impl Painter<'_> {
                 self.chart.line(points.iter().copied()),
                 points[0].towards(points[points.len() - 1], 0.5),
             );
-            if self.chart.may_show(&line) {
+            // An edge through the point at infinity leaps across the page.
+            let is_near = |[a, b]: &Point, [c, d]: &Point| {
+                self.chart.curvature != Curvature::Spherical
+                    || (a - c).hypot(b - d) < 4.0 * self.chart.radius
+            };
+            for part in
+                line.chunk_by(is_near).filter(|part| part.len() > 1 && self.chart.may_show(part))
+            {
                 groups
                     .entry((stands_out, ink, self.width_step(middle)))
                     .or_default()
-                    .push((line, is_arrow));
+                    .push((part.to_vec(), is_arrow));
             }
         }
         for ((stands_out, ink, step), lines) in groups {

@@ -57,6 +57,8 @@ pub struct SurfaceResult {
     drawn: Drawn,
     cayley_map: Option<CayleyMap>,
     lower: Option<usize>,
+    /// Whether it is on the torus because the sphere failed.
+    is_off_sphere: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -139,7 +141,14 @@ impl Drawer {
         let saved =
             subject.surface_drawing.take().filter(|own| *own.map() == map && own.check().passes());
         let drawing = saved.map_or_else(|| self.tiles_of(&map), Ok)?;
-        Ok(SurfaceResult { cayley_map, lower, ..SurfaceResult::of_tiles(subject, drawing) })
+        let result =
+            SurfaceResult { cayley_map, lower, ..SurfaceResult::of_tiles(subject, drawing) };
+        // A long tube shrinks exponentially on the sphere, but the torus has room for it.
+        if map.genus() == 0 && matches!(result.drawn, Drawn::Tiles(_, check) if !check.passes()) {
+            let moved = self.on_torus(result.subject, None)?;
+            return Ok(SurfaceResult { is_off_sphere: true, ..moved });
+        }
+        Ok(result)
     }
 
     /// The time limit does not cut this short, since there would then be no drawing.
@@ -160,6 +169,7 @@ impl Drawer {
             subject,
             cayley_map,
             lower: None,
+            is_off_sphere: false,
         })
     }
 
@@ -190,7 +200,13 @@ impl Drawer {
 impl SurfaceResult {
     pub(super) fn of_tiles(subject: Subject, drawing: SurfaceDrawing) -> Self {
         let check = drawing.check();
-        Self { subject, drawn: Drawn::Tiles(drawing, check), cayley_map: None, lower: None }
+        Self {
+            subject,
+            drawn: Drawn::Tiles(drawing, check),
+            cayley_map: None,
+            lower: None,
+            is_off_sphere: false,
+        }
     }
 
     fn of_tiling(group: &Subject, map: CayleyMap, radius: usize) -> Result<Self, Error> {
@@ -206,6 +222,7 @@ impl SurfaceResult {
             drawn: Drawn::Tiling(tiling, radius, is_whole),
             cayley_map: Some(map),
             lower: None,
+            is_off_sphere: false,
         })
     }
 
@@ -246,6 +263,9 @@ impl SurfaceResult {
     /// What the user should know that the drawing lacks.
     pub fn warning(&self) -> Option<String> {
         match &self.drawn {
+            Drawn::Torus(_) if self.is_off_sphere => Some(
+                "64-bit floats do not hold it on the sphere, so it is drawn on the torus".into(),
+            ),
             Drawn::Tiles(_, check) if !check.passes() => Some(format!(
                 "64-bit floats do not hold all of this geometry: {}",
                 check.faults().join("; ")

@@ -134,20 +134,25 @@ impl WalkLister {
         while let depth = stack.len()
             && let Some((from, tried)) = stack.last_mut()
         {
-            let (from, darts) = (*from, &graph.darts_at(graph.head(*from))[*tried..]);
+            let (from, darts) = (*from, graph.darts_at(graph.head(*from)));
+            // Each walk starts elsewhere round a vertex, so that the first few do not all compete.
+            let (later, earlier) =
+                darts.split_at(from.0.wrapping_mul(0x9e37_79b9) as usize / 256 % darts.len());
+            let untried = earlier.iter().chain(later).skip(*tried);
             let may_follow = |&to: &Dart| {
                 let head = graph.head(to);
-                depth + (self.distance[head] as usize) < length
+                map.free[to.edge()] > 0
+                    && depth + (self.distance[head] as usize) < length
                     && to != from.twin()
                     && (head != root || to.twin() >= first)
                     && (graph.head(from) != root || to >= first)
             };
-            let skipped = darts.iter().position(may_follow);
-            steps.take(4 + skipped.unwrap_or(darts.len()))?;
+            let found = untried.copied().enumerate().find(|(_, to)| may_follow(to));
+            steps.take(4 + found.map_or(darts.len() - *tried, |(skipped, _)| skipped))?;
             if steps.taken > limits.steps || out.len() >= limits.darts {
                 return Ok(false);
             }
-            let Some(skipped) = skipped else {
+            let Some((skipped, to)) = found else {
                 if depth == 1 {
                     break;
                 }
@@ -156,7 +161,7 @@ impl WalkLister {
                 continue;
             };
             *tried += skipped + 1;
-            let to = darts[skipped];
+
             let is_repeated = map.surfaces == Surfaces::Orientable
                 && map.free[to.edge()] == 1
                 && stack.iter().any(|&(dart, _)| dart == to);

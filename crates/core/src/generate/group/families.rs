@@ -69,7 +69,9 @@ fn of_degree(family: &str, n: usize, limit: u64) -> Result<PermutationGroup, Err
     }
     let first_factor = if family == "alternating" { 3 } else { 2 };
     let order = (first_factor..=n.min(40) as u128).fold(1, u128::saturating_mul);
-    if order == u128::MAX || n > MOST_POINTS {
+    // The last three families have n generators, which a vast group cannot afford.
+    let has_two_generators = matches!(family, "symmetric" | "alternating");
+    if n > if has_two_generators { MOST_POINTS } else { 100 } {
         return Err(Error::GroupTooLarge { order, limit });
     }
     let n = n as u64;

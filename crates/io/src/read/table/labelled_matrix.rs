@@ -78,6 +78,20 @@ impl Grid {
             let Some((label, values)) =
                 label_and_entries(&row, margin, side, table.separator == Some('\t'))
             else {
+                let is_own_row =
+                    |label: &&Cow<str>| entry(label).is_none() && labels.contains(label);
+                if count < side
+                    && side >= LEAST_SIDE
+                    && has_corner
+                    && corner.is_empty()
+                    && row.fields.get(margin).filter(is_own_row).is_some()
+                {
+                    let cause = format!(
+                        "this row of a matrix needs a number under each of {side} labels: {}",
+                        quoted(row.text)
+                    );
+                    return Err(ReadError::at(row.line, cause).into());
+                }
                 // Another matrix may follow.
                 if count >= side && row.filled().len() > 2 { break } else { return Err(unlike()) }
             };
