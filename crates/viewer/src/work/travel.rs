@@ -266,12 +266,17 @@ impl Workbench {
         if share < 1.0 {
             return self.carry(origin.towards(goal, share), origin);
         }
-        let next = travel.steps.pop_front();
-        travel.walked.extend(next.map(|step| last * step));
-        travel.is_following = next.is_some();
-        self.carry(goal, origin);
-        if let Some(travel) = self.travel.as_ref().filter(|_| next.is_none()) {
-            self.notice = Some(format!("the word leads to {}", printable(&travel.nearest())));
+        travel.isometry = Isometry::carrying(goal, origin) * travel.isometry;
+        self.retile();
+        let Some(travel) = &mut self.travel else { return };
+        let Source::Group(_, viewpoint, _) = &travel.source else { return };
+        // Errors grow exponentially along a walk, so each step starts from the tiling's own frame.
+        match travel.steps.pop_front() {
+            Some(step) => travel.walked.push(viewpoint.isometry * step),
+            None => {
+                travel.is_following = false;
+                self.notice = Some(format!("the word leads to {}", printable(&travel.nearest())));
+            }
         }
     }
 }
