@@ -27,7 +27,7 @@ WINDOW = (0.1, 60.0)
 
 def saved_graph(graph: Any) -> Path:
     CACHE.mkdir(parents=True, exist_ok=True)
-    path = CACHE / "one.g6"
+    path = CACHE / f"{sys.argv[1]}.g6"
     path.with_suffix(".mc").unlink(missing_ok=True)
     nx.write_graph6(graph, path, header=False)
     return path

@@ -22,7 +22,7 @@ pub struct ReadOptions {
     pub words: bool,
     /// `[r, m]` takes only the graphs whose index, from 0, is r mod m.
     pub shard: [usize; 2],
-    /// Keep the bytes of each graph, for [`Reader::record`].
+    /// Keep the bytes of each graph, for [`Reader::record`](crate::Reader::record).
     pub keep_records: bool,
     /// The most vertices and edges, together, of one graph.
     pub size_limit: u64,

@@ -136,7 +136,7 @@ impl BlockSearch {
     fn search_exactly(&mut self, budget: u64, control: &Control) -> Result<(), Stopped> {
         let steps = &mut Steps::new(control);
         let mut faces_until = if self.has_hope && self.rounds > 1 {
-            budget / if self.is_near { 32 } else { 2 }
+            budget / if self.is_near && !self.prepared.is_rich() { 32 } else { 2 }
         } else {
             budget
         };

@@ -84,6 +84,13 @@ impl FaceSearch {
         }
     }
 
+    /// Before the search: whether the shortest walks alone are enough to cover every side.
+    pub(super) fn is_rich(&self) -> bool {
+        let shortest = self.walks.chunk_by(|a, b| a.length == b.length).next().unwrap_or_default();
+        shortest.iter().map(|walk| walk.length as usize).sum::<usize>()
+            >= self.map.graph.dart_count()
+    }
+
     /// Before the search: puts the walks of each length in a random order.
     pub(super) fn shuffle(&mut self, rng: &mut Rng) {
         self.walks.chunk_by_mut(|a, b| a.length == b.length).for_each(|alike| rng.shuffle(alike));
