@@ -176,7 +176,18 @@ impl EdgeSearch {
             corners.map(|corner| level.faces[corner.index()]);
         if one != other {
             level.spare -= 2;
-            level.ends[usize::from(other)] = Ends::default();
+            let taken = std::mem::take(&mut level.ends[usize::from(other)]);
+            // Unless the handle turns one of the walks round, they need not be traced.
+            if is_twisted == (sense != other_sense) {
+                level.ends[usize::from(one)] = level.ends[usize::from(one)].with(taken);
+                level
+                    .faces
+                    .iter_mut()
+                    .for_each(|own| own.0 = if own.0 == other { one } else { own.0 });
+                (level.faces[dart.index()], level.faces[dart.twin().index()]) =
+                    ((one, sense), (one, other_sense));
+                return;
+            }
         } else if is_twisted == (sense == other_sense) {
             level.spare -= 1;
         } else {
