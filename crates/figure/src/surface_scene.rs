@@ -43,7 +43,8 @@ impl SurfaceScene {
                 smallest: 0.0,
                 corners: 400_000,
             };
-        } else if style.copies == Some(0.0) {
+        } else if style.copies == Some(0.0) || drawing.curvature() == Curvature::Spherical {
+            // The copies of a faulty drawing would never close up round the sphere.
             sight.corners = 0;
         }
         Self {

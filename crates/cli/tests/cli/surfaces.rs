@@ -134,6 +134,7 @@ fn a_saved_drawing_is_checked_kept_and_shown() {
     saved["tiles"][0][0][1] = 0.123.into();
     let moved = folder.run("check -", &saved.to_string());
     assert!(moved.status == 1 && moved.out.contains("glued sides differ"));
+    assert!(folder.run("convert - -o moved.svg", &saved.to_string()).err.contains("do not fit"));
     saved["euler"] = 0.into();
     folder.run("check -", &saved.to_string()).assert_fails(1, "euler is -2");
 }

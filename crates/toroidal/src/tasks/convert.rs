@@ -91,8 +91,13 @@ impl Drawer {
 }
 
 impl ConvertResult {
-    /// Says so if the drawing claimed to be upward and is not.
+    /// Says so if the drawing claimed to be upward and is not, or if its tiles do not fit.
     pub fn warning(&self) -> Option<&'static str> {
+        if self.drawn.is_some()
+            && self.subject.surface_drawing.as_ref().is_some_and(|own| !own.check().passes())
+        {
+            return Some("the tiles do not fit together; check names the faults");
+        }
         let is_dropped =
             self.subject.upward_on.is_some() && matches!(self.drawn, Some(Drawn::Torus(_)));
         is_dropped.then_some("the drawing is not upward, so it is written without that claim")
