@@ -1,4 +1,4 @@
-// One node's move, shared by both averaging stages.
+// One node's move in the averaging of small maps.
 //
 // The unknown is each node's correction to a position that the host holds in f64, so f32 only has
 // to resolve the change. The move is second-order Richardson: with momentum 1 it is a plain sweep,

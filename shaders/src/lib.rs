@@ -1,15 +1,20 @@
 //! The WGSL of toroidal, one stage a file. Each compute stage has the entry point `main`.
 
+#[doc(hidden)]
+pub mod kernels;
+
 /// Averages many small maps, each in workgroup memory.
 pub const AVERAGE_TILES: &str =
     concat!(include_str!("../relax.wgsl"), include_str!("../average_tiles.wgsl"));
 
 /// One sweep of averaging over part of a large map, through storage buffers.
+#[deprecated = "toroidal does not run it; it is kept for programs that do"]
 pub const AVERAGE_SLAB: &str =
-    concat!(include_str!("../relax.wgsl"), include_str!("../average_slab.wgsl"));
+    concat!(include_str!("../relax.wgsl"), include_str!("../deprecated/average_slab.wgsl"));
 
 /// One factor of a polynomial filter on part of a block of vectors.
-pub const FILTER_BLOCK: &str = include_str!("../filter_block.wgsl");
+#[deprecated = "toroidal does not run it; it is kept for programs that do"]
+pub const FILTER_BLOCK: &str = include_str!("../deprecated/filter_block.wgsl");
 
 /// Moves the vertices of a scene to where averaging has brought them.
 pub const PLACE: &str = include_str!("../place.wgsl");

@@ -1,18 +1,19 @@
 //! The command line, and the options that several commands share.
 
 use std::path::PathBuf;
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use toroidal::io::{Format, ReadError, ReadOptions, Reader};
 use toroidal::{
-    AnnotationOptions, Averaging, Backend, DEFAULT_SIZE_LIMIT, Drawer, Method, Options, Prefer,
-    SurfaceChoice, SurfaceOptions,
+    AnnotationOptions, Averaging, Backend, Crossover, DEFAULT_SIZE_LIMIT, Drawer, Method, Options,
+    Prefer, SurfaceChoice, SurfaceOptions,
 };
 
 use crate::batches::Batches;
-use crate::failure::Failure;
+use crate::failure::{Failure, tell};
 use crate::style_options::StyleOptions;
 use crate::{commands, examples, interrupt};
 
@@ -37,7 +38,7 @@ pub(crate) enum Command {
     /// Find the least genus of a graph, or its least number of crosscaps
     #[command(after_help = examples::GENUS)]
     Genus(commands::GenusCommand),
-    /// List the lowest eigenvalues of the Laplacian, or draw from their eigenvectors
+    /// List the lowest or highest eigenvalues of the Laplacian, or draw from their eigenvectors
     #[command(after_help = examples::SPECTRUM)]
     Spectrum(commands::SpectrumCommand),
     /// List the rotational planes that draw --planes chooses from
@@ -75,7 +76,7 @@ pub(crate) struct Shared {
     /// Print one JSON object a line, one for each graph
     #[arg(long, global = true)]
     pub(crate) json: bool,
-    /// What does the averaging
+    /// What runs the eigensolver, the averaging and the stress layout
     #[arg(long, global = true, default_value = "auto", value_parser = one_of(Backend::NAMES))]
     pub(crate) backend: Backend,
     /// The number of threads [default: all cores]
@@ -98,10 +99,18 @@ pub(crate) struct Shared {
     max_ratio: u64,
 }
 
+/// What `bench --calibrate` has stored.
+static STORED: LazyLock<Option<Crossover>> = LazyLock::new(|| {
+    let path = Crossover::path()?;
+    let passed_over = |cause: &_| tell(format_args!("{} is passed over: {cause}", path.display()));
+    Crossover::load(&path).inspect_err(passed_over).ok().flatten()
+});
+
 impl Shared {
     pub(crate) fn options(&self) -> Options {
         let mut options = Options::default();
         options.backend = self.backend;
+        options.crossover = (self.backend == Backend::Auto).then(|| STORED.clone()).flatten();
         options.seed = self.seed;
         options.time_limit = self.time_limit;
         options.control = interrupt::control();

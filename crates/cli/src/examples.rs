@@ -41,6 +41,7 @@ Examples:
 pub(crate) const SPECTRUM: &str = "\
 Examples:
   toroidal spectrum grid:4,4 -k 6
+  toroidal spectrum S7 --highest -o eigenvectors.csv
   toroidal spectrum dodecahedron -o dodecahedron.svg";
 
 pub(crate) const PLANES: &str = "\
@@ -84,6 +85,7 @@ Examples:
   toroidal bench -o before.json
   toroidal bench --task draw --family grid,mesh --size 1000,10000,100000 -o scaling.svg
   toroidal bench census.g6 --task embed --threads 1,2,4
+  toroidal bench --task spectrum --backend cpu,gpu --size 100000
   toroidal bench --compare before.json after.json";
 
 pub(crate) const COMPLETIONS: &str = "\

@@ -83,6 +83,20 @@ impl Outputs {
     /// Finds out now, before any long work, whether the files can be written. With `sheets`, one
     /// picture file may hold many drawings.
     pub(crate) fn new(paths: &[PathBuf], style: Style, sheets: bool) -> Result<Self, Failure> {
+        let is_npy = |path: &&PathBuf| FileKind::of(path).is_ok_and(|kind| kind == FileKind::Npy);
+        if let Some(path) = paths.iter().find(is_npy) {
+            let cause = "only the eigenvectors of spectrum are written as .npy";
+            return Err(Failure::usage(format!("{}: {cause}", path.display())));
+        }
+        Self::of_any_kind(paths, style, sheets)
+    }
+
+    /// The same, for a result that has eigenvectors.
+    pub(crate) fn of_any_kind(
+        paths: &[PathBuf],
+        style: Style,
+        sheets: bool,
+    ) -> Result<Self, Failure> {
         let target = |path: &PathBuf| {
             let kind = FileKind::of(path)
                 .map_err(|cause| Failure::usage(format!("{}: {cause}", path.display())))?;

@@ -1,16 +1,21 @@
-//! Packs small systems into tiles for `average_tiles.wgsl`, and runs them in one dispatch.
+//! Packs small systems into tiles for `average_tiles.wgsl`, and runs them together.
+
+use std::sync::atomic::Ordering;
 
 use bytemuck::{Pod, Zeroable};
-use toroidal_core::backend::BackendError;
+use toroidal_core::backend::{BackendError, Schedule, System};
+use toroidal_shaders::kernels::AVERAGE_TILES;
 
 use crate::Gpu;
-use crate::relax::{Correction, Round};
+use crate::device::THREADS;
+use crate::queue::Binding::{Part, Whole};
+use crate::queue::{ALIGNMENT, Dispatch, Queue};
+use crate::relax::{Move, Round};
 
-pub(crate) const THREADS: usize = 256;
 pub(crate) const TILE_NODES: usize = 1024;
 /// The loop iterations of one thread in one dispatch. Mesa's software driver silently ends all
 /// loops after 65,535, and hardware drivers reset a GPU that is busy for too long.
-pub(crate) const LOOP_BUDGET: usize = 30_000;
+const LOOP_BUDGET: usize = 30_000;
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -29,11 +34,19 @@ pub(crate) struct SweepNode {
     pub(crate) momentum: f32,
 }
 
-/// The sweeps that fit in one dispatch; 0 if the round does not fit in a tile.
-pub(crate) fn burst(round: &Round) -> usize {
-    let count = round.system.node_count();
-    let fits = (1..=TILE_NODES).contains(&count) && round.sweeps <= u32::MAX.into();
-    if fits { LOOP_BUDGET / (count.div_ceil(THREADS) * (round.widest + 3) + 2) } else { 0 }
+/// The sweeps that fit in one dispatch.
+fn burst(system: &System) -> usize {
+    let degrees = (0..system.node_count()).map(|node| system.neighbours_of(node).len());
+    let widest = degrees.max().unwrap_or(0);
+    LOOP_BUDGET / (system.node_count().div_ceil(THREADS) * (widest + 3) + 2)
+}
+
+pub(crate) fn fits_in_tile(system: &System, schedule: Schedule) -> bool {
+    let is_countable = match schedule {
+        Schedule::Iterations(count) => system.plain_sweeps(count).0 <= u32::MAX.into(),
+        Schedule::Converge => true,
+    };
+    is_countable && (1..=TILE_NODES).contains(&system.node_count()) && burst(system) > 0
 }
 
 /// What goes to the GPU together.
@@ -50,7 +63,7 @@ struct TileBatch {
 impl TileBatch {
     fn add(&mut self, index: usize, round: &Round) {
         let (count, sweeps) = (round.system.node_count() as u32, round.sweeps as u32);
-        let burst = burst(round) as u32;
+        let burst = burst(round.system) as u32;
         let has_room = |tile: &Tile| tile.sweeps == sweeps && tile.count + count <= THREADS as u32;
         if !self.tiles.last().is_some_and(has_room) {
             self.tiles.push(Tile { first: self.nodes.len() as u32, count: 0, sweeps, burst });
@@ -81,28 +94,57 @@ impl TileBatch {
         mut self,
         gpu: &Gpu,
         rounds: &[Round],
-        results: &mut [Vec<Correction>],
+        results: &mut [Vec<Move>],
     ) -> Result<(), BackendError> {
         let device = &gpu.device;
-        let pipeline = gpu.tiles.get_or_init(|| device.pipeline(toroidal_shaders::AVERAGE_TILES));
         self.starts.push(self.neighbours.len() as u32);
-        let buffers = [
-            device.storage(&self.tiles),
-            device.storage(&self.nodes),
-            device.storage(&self.starts),
-            device.storage(&self.neighbours),
-            device.zeros(size_of::<[f32; 4]>() * self.nodes.len()),
-        ];
-        let bindings =
-            device.bind(pipeline, buffers.iter().map(|buffer| buffer.as_entire_binding()));
+        let (tiles, state) = (device.storage(&self.tiles), device.zeros(16 * self.nodes.len()));
+        let (nodes, starts) = (device.storage(&self.nodes), device.storage(&self.starts));
+        let shared = [nodes, starts, device.storage(&self.neighbours), state.clone()].map(Whole);
+        // The bytes that one dispatch over a tile moves, and those that all its sweeps read.
+        let cost = |&Tile { first, count, sweeps, burst }: &Tile| {
+            let links = self.starts[(first + count) as usize] - self.starts[first as usize];
+            let (count, links) = (count as usize, links as usize);
+            [52 * count + 4 * links, 12 * (count + links) * sweeps.min(burst) as usize]
+        };
+        let mut queue = Queue::new(device);
         let bursts = self.tiles.iter().map(|tile| tile.sweeps.div_ceil(tile.burst)).max();
-        for _ in 0..bursts.unwrap_or(0) {
+        for burst in 0..bursts.unwrap_or(0) {
             if self.members.iter().all(|&index| rounds[index].system.control().check().is_err()) {
                 break;
             }
-            device.dispatch(pipeline, [(&bindings, self.tiles.len())])?;
+            if burst > 0 {
+                queue.finish(&[], &mut |_| ())?;
+            }
+            // As many tiles go in one dispatch as the device is known to finish in good time.
+            let (allowance, mut first) = (device.allowance.load(Ordering::Relaxed) as usize, 0);
+            while first < self.tiles.len() {
+                let (mut groups, [mut bytes, mut bytes_again]) = (0, [0; 2]);
+                for some in self.tiles[first..].chunks(ALIGNMENT / size_of::<Tile>()) {
+                    groups += some.len();
+                    for [once, again] in some.iter().map(cost) {
+                        (bytes, bytes_again) = (bytes + once, bytes_again + again);
+                    }
+                    if bytes + bytes_again >= allowance {
+                        break;
+                    }
+                }
+                let own =
+                    Part(tiles.clone(), size_of::<Tile>() * first, size_of::<Tile>() * groups);
+                let bindings = [own].into_iter().chain(shared.clone()).collect();
+                queue.push(Dispatch {
+                    kernel: AVERAGE_TILES,
+                    bindings,
+                    groups,
+                    bytes,
+                    bytes_again,
+                });
+                first += groups;
+            }
         }
-        let mut state = device.read::<[Correction; 2]>(&buffers[4], self.nodes.len())?.into_iter();
+        let mut moves = Vec::<[Move; 2]>::new();
+        queue.finish(&[state], &mut |bytes| moves.extend(bytemuck::cast_slice(bytes)))?;
+        let mut state = moves.into_iter();
         for index in self.members {
             let own = state.by_ref().take(rounds[index].system.node_count());
             results[index] = own.map(|[now, _]| now).collect();
@@ -111,14 +153,13 @@ impl TileBatch {
     }
 }
 
-/// Fills in the results of the rounds that fit in a tile.
+/// Fills in the results of `rounds`, each of which [fits in a tile](fits_in_tile).
 pub(crate) fn average_tiles(
     gpu: &Gpu,
     rounds: &[Round],
-    results: &mut [Vec<Correction>],
+    results: &mut [Vec<Move>],
 ) -> Result<(), BackendError> {
-    let mut order: Vec<usize> =
-        (0..rounds.len()).filter(|&index| burst(&rounds[index]) > 0).collect();
+    let mut order = Vec::from_iter(0..rounds.len());
     order.sort_by_key(|&index| rounds[index].sweeps);
     let mut load = TileBatch::default();
     for index in order {

@@ -1,25 +1,56 @@
 //! Opens an adapter, and turns whatever goes wrong on it into errors, where wgpu would panic.
 
-use std::sync::{Arc, Mutex, OnceLock, mpsc};
+use std::collections::HashMap;
+use std::sync::atomic::AtomicU64;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError, mpsc};
 use std::time::Instant;
 
 use bytemuck::Pod;
-use toroidal_core::backend::{BackendError, Costs};
+use toroidal_core::backend::BackendError;
+use toroidal_shaders::kernels::Kernel;
 use wgpu::{BindingResource, Buffer, BufferUsages, ComputePipeline};
+
+use crate::meter::Meter;
+use crate::queue::FIRST_ALLOWANCE;
+
+/// The threads of a workgroup, in every stage.
+pub(crate) const THREADS: usize = 256;
 
 const NO_ADAPTER: &str = "no GPU adapter was found; install a Vulkan, Metal or DirectX 12 driver \
     (Debian's mesa-vulkan-drivers has a software one)";
+
+const STORAGE: BufferUsages =
+    BufferUsages::STORAGE.union(BufferUsages::COPY_SRC).union(BufferUsages::UNIFORM);
+const STAGING: BufferUsages = BufferUsages::MAP_READ.union(BufferUsages::COPY_DST);
+
+/// Staging buffers that can be read after the next wait.
+pub(crate) struct Mapping<'a> {
+    buffers: &'a [Buffer],
+    answers: mpsc::Receiver<Result<(), wgpu::BufferAsyncError>>,
+}
+
+impl Mapping<'_> {
+    pub(crate) fn views(self) -> Result<Vec<wgpu::BufferView>, BackendError> {
+        let is_mapped = self.answers.iter().take(self.buffers.len()).all(|answer| answer.is_ok());
+        let views =
+            self.buffers.iter().map(|own| own.get_mapped_range(..).ok().filter(|_| is_mapped));
+        let views = views.collect::<Option<_>>();
+        views.ok_or_else(|| BackendError("the GPU's results could not be read back".into()))
+    }
+}
 
 pub(crate) struct Device {
     pub(crate) adapter: wgpu::Adapter,
     pub(crate) device: wgpu::Device,
     pub(crate) queue: wgpu::Queue,
     pub(crate) info: wgpu::AdapterInfo,
-    /// The most bytes in one buffer and in one binding, and the most workgroups in one dispatch.
-    pub(crate) buffer_limit: usize,
+    /// The most bytes in one binding, and the most workgroups in one dispatch.
     pub(crate) binding_limit: usize,
     pub(crate) group_limit: usize,
-    pub(crate) meter: Mutex<Option<Costs>>,
+    /// The work that one submission may have, as learnt from those so far.
+    pub(crate) allowance: AtomicU64,
+    pub(crate) meter: Mutex<Option<Meter>>,
+    pipelines: Mutex<HashMap<&'static str, ComputePipeline>>,
     /// The first thing that went wrong. The device is not trusted after it.
     failure: Arc<OnceLock<String>>,
 }
@@ -61,7 +92,10 @@ impl Device {
         let (on_error, on_loss) = (Arc::clone(&failure), Arc::clone(&failure));
         device.on_uncaptured_error(Arc::new(move |error: wgpu::Error| {
             let words = error.to_string().split_whitespace().collect::<Vec<_>>().join(" ");
-            on_error.get_or_init(|| format!("the GPU failed: {words}"));
+            on_error.get_or_init(|| match error {
+                wgpu::Error::OutOfMemory { .. } => "the GPU's memory is too small".into(),
+                _ => format!("the GPU failed: {words}"),
+            });
         }));
         device.set_device_lost_callback(move |reason, _| {
             on_loss.get_or_init(|| format!("the GPU device was lost ({reason:?})"));
@@ -72,15 +106,23 @@ impl Device {
             device,
             queue,
             info,
-            buffer_limit: limits.max_buffer_size.min(1 << 31) as usize,
+
             binding_limit: binding_limit.min(1 << 30) as usize,
             group_limit: limits.max_compute_workgroups_per_dimension as usize,
+            allowance: FIRST_ALLOWANCE.into(),
             meter: Mutex::default(),
+            pipelines: Mutex::default(),
             failure,
         })
     }
 
-    pub(crate) fn pipeline(&self, source: &str) -> ComputePipeline {
+    /// It is compiled when it is first needed.
+    pub(crate) fn pipeline(&self, Kernel { source, .. }: Kernel) -> ComputePipeline {
+        let mut pipelines = self.pipelines.lock().unwrap_or_else(PoisonError::into_inner);
+        pipelines.entry(source).or_insert_with(|| self.compile(source)).clone()
+    }
+
+    fn compile(&self, source: &str) -> ComputePipeline {
         let source = wgpu::ShaderSource::Wgsl(source.into());
         let module =
             self.device.create_shader_module(wgpu::ShaderModuleDescriptor { label: None, source });
@@ -98,27 +140,31 @@ impl Device {
         })
     }
 
-    /// A storage buffer of zeros. It is never empty, which a binding may not be.
+    /// A storage buffer of zeros. If it would be empty, which a binding may not be, it has a few.
     pub(crate) fn zeros(&self, bytes: usize) -> Buffer {
-        let usage = BufferUsages::STORAGE | BufferUsages::COPY_SRC | BufferUsages::COPY_DST;
-        self.buffer(bytes.max(16), usage)
+        self.buffer(if bytes == 0 { 16 } else { bytes }, STORAGE)
     }
 
     pub(crate) fn storage<T: Pod>(&self, values: &[T]) -> Buffer {
+        self.filled(bytemuck::cast_slice(values), STORAGE)
+    }
+
+    pub(crate) fn filled(&self, bytes: &[u8], usage: BufferUsages) -> Buffer {
         let start = Instant::now();
-        let buffer = self.zeros(size_of_val(values));
-        self.queue.write_buffer(&buffer, 0, bytemuck::cast_slice(values));
-        self.charge(|costs| {
-            costs.upload += start.elapsed();
-            costs.bytes_uploaded += size_of_val(values) as u64;
+        let size = if bytes.is_empty() { 16 } else { bytes.len() };
+        let buffer = self.buffer(size, usage | BufferUsages::COPY_DST);
+        self.queue.write_buffer(&buffer, 0, bytes);
+        self.charge(|meter| {
+            meter.costs.upload += start.elapsed();
+            meter.costs.bytes_uploaded += bytes.len() as u64;
         });
         buffer
     }
 
-    pub(crate) fn uniform<T: Pod>(&self, value: &T) -> Buffer {
-        let buffer = self.buffer(size_of::<T>(), BufferUsages::UNIFORM | BufferUsages::COPY_DST);
-        self.queue.write_buffer(&buffer, 0, bytemuck::bytes_of(value));
-        buffer
+    /// A buffer through which the host reads so many bytes.
+    pub(crate) fn staging(&self, bytes: u64) -> Buffer {
+        self.charge(|meter| meter.costs.bytes_read += bytes);
+        self.buffer(bytes as usize, STAGING)
     }
 
     pub(crate) fn buffer(&self, bytes: usize, usage: BufferUsages) -> Buffer {
@@ -144,73 +190,41 @@ impl Device {
         })
     }
 
-    /// Runs `pipeline` once for each bind group and number of workgroups, and waits.
-    pub(crate) fn dispatch<'a>(
-        &self,
-        pipeline: &ComputePipeline,
-        runs: impl IntoIterator<Item = (&'a wgpu::BindGroup, usize)>,
-    ) -> Result<(), BackendError> {
+    pub(crate) fn submit(&self, encoder: wgpu::CommandEncoder) -> Result<(), BackendError> {
+        let commands = encoder.finish();
         self.health()?;
-        let timestamps = self.before_pass()?;
-        let timestamp_writes =
-            timestamps.as_ref().map(|query_set| wgpu::ComputePassTimestampWrites {
-                query_set,
-                beginning_of_pass_write_index: Some(0),
-                end_of_pass_write_index: Some(1),
-            });
-        let (start, mut count) = (Instant::now(), 0);
-        let mut encoder = self.device.create_command_encoder(&Default::default());
-        let mut pass = encoder
-            .begin_compute_pass(&wgpu::ComputePassDescriptor { label: None, timestamp_writes });
-        pass.set_pipeline(pipeline);
-        for (bindings, groups) in runs {
-            pass.set_bind_group(0, bindings, &[]);
-            pass.dispatch_workgroups(groups as u32, 1, 1);
-            count += 1;
+        self.queue.submit([commands]);
+        self.health()
+    }
+
+    pub(crate) fn map<'a>(&self, buffers: &'a [Buffer]) -> Mapping<'a> {
+        let (sender, answers) = mpsc::channel();
+        for (buffer, sender) in buffers.iter().zip(std::iter::repeat(sender)) {
+            buffer.map_async(wgpu::MapMode::Read, .., move |answer| drop(sender.send(answer)));
         }
-        drop(pass);
-        self.queue.submit([encoder.finish()]);
-        self.wait()?;
-        self.charge(|costs| {
-            costs.compute += start.elapsed();
-            costs.dispatches += count;
-        });
-        timestamps.map_or(Ok(()), |timestamps| self.after_pass(&timestamps))
+        Mapping { buffers, answers }
     }
 
-    /// The first `count` values of `buffer`.
-    pub(crate) fn read<T: Pod>(
-        &self,
-        buffer: &Buffer,
-        count: usize,
-    ) -> Result<Vec<T>, BackendError> {
-        let start = Instant::now();
-        let values = self.fetch(buffer, count);
-        self.charge(|costs| costs.read_back += start.elapsed());
-        values
-    }
-
-    /// The same, unmetered.
+    /// The first `count` values of `buffer`. They are not metered.
     pub(crate) fn fetch<T: Pod>(
         &self,
         buffer: &Buffer,
         count: usize,
     ) -> Result<Vec<T>, BackendError> {
-        let bytes = count * size_of::<T>();
-        let staging = self.buffer(bytes, BufferUsages::MAP_READ | BufferUsages::COPY_DST);
+        let staging = [self.buffer(count * size_of::<T>(), STAGING)];
         let mut encoder = self.device.create_command_encoder(&Default::default());
-        encoder.copy_buffer_to_buffer(buffer, 0, &staging, 0, bytes as u64);
-        self.queue.submit([encoder.finish()]);
-        self.health()?;
-        let (sender, receiver) = mpsc::channel();
-        staging.map_async(wgpu::MapMode::Read, .., move |result| drop(sender.send(result)));
+        encoder.copy_buffer_to_buffer(buffer, 0, &staging[0], 0, staging[0].size());
+        self.submit(encoder)?;
+        let mapping = self.map(&staging);
         self.wait()?;
-        let unread = || BackendError("the GPU's results could not be read back".into());
-        receiver.recv().map_err(|_| unread())?.map_err(|_| unread())?;
-        let view = staging.get_mapped_range(..).map_err(|_| unread())?;
         let mut values = vec![T::zeroed(); count];
-        bytemuck::cast_slice_mut(&mut values).copy_from_slice(&view);
+        bytemuck::cast_slice_mut(&mut values).copy_from_slice(&mapping.views()?[0]);
         Ok(values)
+    }
+
+    /// Notes a failure, after which the device is not trusted.
+    pub(crate) fn fail(&self, cause: String) -> BackendError {
+        BackendError(self.failure.get_or_init(|| cause).clone())
     }
 
     pub(crate) fn wait(&self) -> Result<(), BackendError> {

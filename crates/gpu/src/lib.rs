@@ -1,27 +1,36 @@
-//! Batched coordinate averaging and block filtering in compute shaders, through wgpu.
+//! The eigensolver, coordinate averaging and the stress layout in compute shaders, through wgpu.
 //!
-//! Averaging works in `f32` on corrections to positions that the host keeps in `f64`. Each round
-//! starts from the exact residual, so two or three rounds reach the accuracy of the CPU.
+//! A large graph gets a workspace on the device, on which the solvers of `toroidal-spectral` run. Small
+//! maps are averaged in batches. Averaging works in `f32` on corrections to positions that the host keeps
+//! in `f64`. Each round starts from the exact residual, so two or three rounds reach the accuracy of the CPU.
 
-mod average_slab;
 mod average_tiles;
 mod device;
-mod filter_block;
 mod live;
+mod matrix;
 mod meter;
+mod pivots;
+mod queue;
 mod relax;
 mod sharing;
-mod slabs;
 #[cfg(test)]
 mod tests;
+mod workspace;
 
-use std::sync::OnceLock;
+use std::sync::Arc;
 
 use rayon::prelude::*;
-use toroidal_core::backend::{Averager, BackendError, Schedule, System, TOLERANCE};
+use toroidal_core::backend::{
+    Accelerator, Averager, BackendError, Level, Pivots, Schedule, Solve, System, TOLERANCE,
+    Workspace,
+};
+use toroidal_spectral::unstable::Correction;
 
+use average_tiles::{average_tiles, fits_in_tile};
 use device::Device;
-use relax::{Correction, Round};
+use pivots::DevicePivots;
+use relax::{Move, Round};
+use workspace::DeviceWorkspace;
 
 /// What a renderer needs to work on the same device. It holds types of wgpu, and may change in any
 /// release.
@@ -36,13 +45,9 @@ const ROUNDS: usize = 5;
 /// Nor is more than one round of this many sweeps tried: multigrid on the CPU is faster there.
 const MOST_SWEEPS: u64 = 4096;
 
-/// Averages and filters on a GPU.
+/// Solves, averages and lays out on a GPU.
 pub struct Gpu {
-    device: Device,
-    tiles: OnceLock<wgpu::ComputePipeline>,
-    slab: OnceLock<wgpu::ComputePipeline>,
-    filter: OnceLock<wgpu::ComputePipeline>,
-    place: OnceLock<wgpu::ComputePipeline>,
+    device: Arc<Device>,
 }
 
 impl Gpu {
@@ -57,8 +62,7 @@ impl Gpu {
     }
 
     fn on(device: Device) -> Self {
-        let (tiles, slab, filter, place) = Default::default();
-        Self { device, tiles, slab, filter, place }
+        Self { device: Arc::new(device) }
     }
 
     /// The adapter's name.
@@ -72,25 +76,20 @@ impl Gpu {
     }
 
     /// The corrections of each round, with their scale.
-    fn run(&self, rounds: &[Round]) -> Result<Vec<(Vec<Correction>, f64)>, BackendError> {
+    fn run(&self, rounds: &[Round]) -> Result<Vec<(Vec<Move>, f64)>, BackendError> {
         self.device.health()?;
         let mut results = vec![Vec::new(); rounds.len()];
-        average_tiles::average_tiles(self, rounds, &mut results)?;
-        for (round, result) in rounds.iter().zip(&mut results) {
-            if result.len() < round.system.node_count() {
-                *result = average_slab::average_slab(self, round)?.unwrap_or_else(|| round.relax());
-            }
-        }
+        average_tiles(self, rounds, &mut results)?;
         if !results.iter().flatten().flatten().all(|x| x.is_finite()) {
             return Err(BackendError("the GPU returned numbers that are not finite".into()));
         }
         Ok(results.into_iter().zip(rounds.iter().map(|round| round.scale)).collect())
     }
 
-    fn converge(&self, batch: &mut [System]) -> Result<(), BackendError> {
+    fn converge(&self, batch: Vec<&mut System>) -> Result<(), BackendError> {
         // On a torus the lowest eigenvalue is a small multiple of 1 / depth².
         let guess = |system: &System| (1.5 / f64::from(system.depth()).powi(2)).min(0.5);
-        let open = batch.par_iter_mut().filter(|system| !system.has_converged());
+        let open = batch.into_par_iter().filter(|system| !system.has_converged());
         let mut open: Vec<(f64, &mut System)> =
             open.map(|system| (guess(system), system)).collect();
         for _ in 0..ROUNDS {
@@ -117,20 +116,53 @@ impl Gpu {
     }
 }
 
-fn correct(system: &mut System, corrections: &[Correction], scale: f64) {
-    for (position, correction) in system.positions_mut().iter_mut().zip(corrections) {
-        *position = [0, 1].map(|axis| position[axis] + scale * f64::from(correction[axis]));
-    }
+fn correct(system: &mut System, corrections: &[Move], scale: f64) {
+    system
+        .correct(&Vec::from_iter(corrections.iter().map(|own| own.map(|x| scale * f64::from(x)))));
 }
 
 impl Averager for Gpu {
     fn average(&self, batch: &mut [System], schedule: Schedule) -> Result<(), BackendError> {
-        let Schedule::Iterations(count) = schedule else { return self.converge(batch) };
-        let rounds: Vec<Round> =
-            batch.par_iter().map(|system| Round::plain(system, count)).collect();
+        self.device.health()?;
+        let (small, large): (Vec<_>, Vec<_>) = batch
+            .iter_mut()
+            .filter(|system| system.node_count() > 0)
+            .partition(|system| fits_in_tile(system, schedule));
+        let Schedule::Iterations(count) = schedule else {
+            self.converge(small)?;
+            return large.into_iter().try_for_each(|system| Correction::converge(self, system));
+        };
+        // Nothing is moved until all has gone well.
+        let swept = large.iter().map(|system| Correction::swept(self, system, count));
+        let swept = swept.collect::<Result<Vec<_>, _>>()?;
+        let rounds = Vec::from_par_iter(small.par_iter().map(|system| Round::plain(system, count)));
         let results = self.run(&rounds)?;
-        let pairs = batch.par_iter_mut().zip(results);
+        let pairs = small.into_par_iter().zip(results);
         pairs.for_each(|(system, (corrections, scale))| correct(system, &corrections, scale));
+        large.into_iter().zip(swept).for_each(|(system, corrections)| system.correct(&corrections));
         Ok(())
+    }
+}
+
+impl Accelerator for Gpu {
+    fn workspace(
+        &self,
+        levels: &[Level],
+        lanes: usize,
+    ) -> Result<Box<dyn Workspace>, BackendError> {
+        Ok(Box::new(DeviceWorkspace::new(&self.device, levels, lanes)?))
+    }
+
+    fn pivots(&self, distances: &[&[f32]]) -> Result<Box<dyn Pivots>, BackendError> {
+        Ok(Box::new(DevicePivots::new(&self.device, distances)?))
+    }
+
+    fn account(&self, solve: Solve) {
+        self.device.charge(|meter| {
+            let costs = &mut meter.costs;
+            costs.arithmetic_on_host += solve.arithmetic_on_host;
+            costs.iterations += solve.iterations;
+            costs.bytes_per_iteration = costs.bytes_per_iteration.max(solve.bytes_per_iteration);
+        });
     }
 }

@@ -4,11 +4,14 @@
 use bytemuck::{Pod, Zeroable};
 use toroidal_core::backend::{BackendError, System};
 use toroidal_core::{Control, Drawing, Point, Table, Vertex};
+use toroidal_shaders::kernels::PLACE;
+use toroidal_spectral::unstable::{CORRECTION, Correction, MULTIGRID_FROM};
 
 use crate::Gpu;
-use crate::average_slab::Sweeps;
-use crate::average_tiles::THREADS;
-use crate::relax::{Correction, Round};
+use crate::device::THREADS;
+use crate::queue::Binding::Whole;
+use crate::queue::Dispatch;
+use crate::workspace::DeviceWorkspace;
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -18,17 +21,27 @@ pub(crate) struct VertexSource {
     pub(crate) scale: f32,
 }
 
-/// Plain averaging of one system, a few iterations at a time.
+/// The averaging of one system, a few iterations at a time.
 pub struct Live {
     system: System,
-    sweeps: Sweeps,
-    scale: f64,
+    work: DeviceWorkspace,
+    correction: Correction,
     anchors: wgpu::Buffer,
+    has_multigrid: bool,
+    /// The iterations that have run, and whether more would move nothing that the eye could see.
+    done: u64,
+    has_ended: bool,
 }
 
 impl Live {
-    /// Sends `drawing` to the GPU, to be averaged through its neighbours or through its dual.
-    pub fn new(gpu: &Gpu, drawing: &Drawing, through_dual: bool) -> Result<Self, BackendError> {
+    /// Sends `drawing` to the GPU, to be averaged through its neighbours or through its dual. The
+    /// iterations are plain ones, unless it is large and is `to_converge`: those would never end.
+    pub fn new(
+        gpu: &Gpu,
+        drawing: &Drawing,
+        through_dual: bool,
+        to_converge: bool,
+    ) -> Result<Self, BackendError> {
         let control = Control::default();
         let system = if through_dual {
             let refusal = "averaging through the dual needs a drawing whose faces are discs; average through neighbours first";
@@ -37,50 +50,69 @@ impl Live {
         } else {
             System::through_neighbours(drawing, &control)
         };
-        let (device, round) = (&gpu.device, Round::plain(&system, 1));
-        let fits = (1..=device.group_limit * THREADS).contains(&system.nodes().len())
-            && size_of::<VertexSource>() * system.node_count() <= device.binding_limit;
-        let refusal = "live averaging needs a vertex, and no more vertices or edges at one than this adapter can take";
-        let sweeps = fits
-            .then(|| Sweeps::new(gpu, &round))
-            .flatten()
-            .ok_or_else(|| BackendError(refusal.into()))?;
-        let scale = round.scale;
+        let (device, has_multigrid) =
+            (&gpu.device, to_converge && system.node_count() >= MULTIGRID_FROM);
+        let levels = Correction::levels(&system, has_multigrid);
+        let mut work = DeviceWorkspace::new(device, &levels, 2)?;
+        if work.buffers(CORRECTION).len() != 1 {
+            let refusal =
+                "live averaging needs a vertex, and no more than one binding of this adapter holds";
+            return Err(BackendError(refusal.into()));
+        }
+        let correction = Correction::new(&mut work, levels.len(), &system);
         let anchor = |&node: &u32| VertexSource {
             start: system.positions()[node as usize].map(|x| x as f32),
             node,
-            scale: scale as f32,
+            scale: correction.scale() as f32,
         };
         let anchors = device.storage(&Vec::from_iter(system.nodes().values().iter().map(anchor)));
-        Ok(Self { system, sweeps, scale, anchors })
+        Ok(Self { system, work, correction, anchors, has_multigrid, done: 0, has_ended: false })
     }
 
-    /// After so many iterations nothing moves that the eye could see.
-    pub fn enough(&self) -> u64 {
-        100 + 20 * u64::from(self.system.depth()).pow(2)
+    /// Whether an iteration is one of conjugate gradients with a multigrid cycle, and not a plain one.
+    pub fn has_multigrid(&self) -> bool {
+        self.has_multigrid
+    }
+
+    /// The iterations that have run.
+    pub fn done(&self) -> u64 {
+        self.done
+    }
+
+    /// Whether more iterations would move nothing that the eye could see.
+    pub fn has_ended(&self) -> bool {
+        self.has_ended
     }
 
     /// Runs this many more iterations.
-    pub fn advance(&mut self, gpu: &Gpu, iterations: u32) -> Result<(), BackendError> {
-        self.sweeps.advance(gpu, self.system.plain_sweeps(iterations).0)
+    pub fn advance(&mut self, iterations: u32) -> Result<(), BackendError> {
+        if self.has_multigrid {
+            for _ in 0..iterations {
+                self.has_ended = self.has_ended || !self.correction.iterate(&mut self.work)?;
+                self.done += u64::from(!self.has_ended);
+            }
+        } else {
+            let (sweeps, share) = self.system.plain_sweeps(iterations);
+            self.correction.sweep(&mut self.work, sweeps, share);
+            self.done += u64::from(iterations);
+            self.has_ended = self.done >= 100 + 20 * u64::from(self.system.depth()).pow(2);
+        }
+        Ok(())
     }
 
     /// Writes the position of each vertex into the first two of its four floats in `points`.
-    pub fn place(&self, gpu: &Gpu, points: &wgpu::Buffer) -> Result<(), BackendError> {
-        let device = &gpu.device;
-        let pipeline = gpu.place.get_or_init(|| device.pipeline(toroidal_shaders::PLACE));
-        let bindings = device.bind(
-            pipeline,
-            [&self.anchors, self.sweeps.corrections(), points].map(wgpu::Buffer::as_entire_binding),
-        );
-        device.dispatch(pipeline, [(&bindings, self.system.nodes().len().div_ceil(THREADS))])
+    pub fn place(&mut self, points: &wgpu::Buffer) -> Result<(), BackendError> {
+        let (count, corrections) = (self.system.nodes().len(), self.work.buffers(CORRECTION));
+        let bindings =
+            [&self.anchors, &corrections[0], points].map(|own| Whole(own.clone())).into();
+        let (groups, bytes) = (count.div_ceil(THREADS), 56 * count);
+        self.work.queue.push(Dispatch { kernel: PLACE, bindings, groups, bytes, bytes_again: 0 });
+        self.work.queue.finish(&[], &mut |_| ())
     }
 
     /// How far each vertex has moved.
-    pub fn offsets(&self, gpu: &Gpu) -> Result<Table<Vertex, Point>, BackendError> {
-        let corrections: Vec<Correction> =
-            gpu.device.read(self.sweeps.corrections(), self.system.node_count())?;
-        let offset = |&node: &u32| corrections[node as usize].map(|x| self.scale * f64::from(x));
-        Ok(self.system.nodes().values().iter().map(offset).collect())
+    pub fn offsets(&mut self) -> Result<Table<Vertex, Point>, BackendError> {
+        let corrections = self.correction.read(&mut self.work)?;
+        Ok(self.system.nodes().values().iter().map(|&node| corrections[node as usize]).collect())
     }
 }

@@ -1,9 +1,9 @@
-//! One round of sweeps over one system, and the host's twin of `relax.wgsl`.
+//! One round of sweeps over one small system, and the host's twin of `relax.wgsl`.
 
 use toroidal_core::backend::System;
 
 /// The correction of one node, in units of [`Round::scale`].
-pub(crate) type Correction = [f32; 2];
+pub(crate) type Move = [f32; 2];
 
 /// A round should shrink the error by the factor e to this power, which is about what f32 allows.
 const DECAY: f64 = 15.0;
@@ -15,7 +15,6 @@ pub(crate) struct Round<'a> {
     pub(crate) momentum: f32,
     /// The residual. Steps are divided by it, so that they never underflow.
     pub(crate) scale: f64,
-    pub(crate) widest: usize,
 }
 
 impl<'a> Round<'a> {
@@ -34,17 +33,17 @@ impl<'a> Round<'a> {
     }
 
     fn new(system: &'a System, sweeps: u64, gain: f64, momentum: f64) -> Self {
-        let degrees = (0..system.node_count()).map(|node| system.neighbours_of(node).len());
-        let (scale, widest) = (system.residual().max(1e-100), degrees.max().unwrap_or(0));
-        Self { system, sweeps, gain: gain as f32, momentum: momentum as f32, scale, widest }
+        let scale = system.residual().max(1e-100);
+        Self { system, sweeps, gain: gain as f32, momentum: momentum as f32, scale }
     }
 
     pub(crate) fn step(&self, node: usize) -> [f32; 2] {
         self.system.step(node, self.system.positions()).map(|x| (x / self.scale) as f32)
     }
 
-    /// What the shaders compute. It also serves for a hub that one GPU thread would never finish.
-    pub(crate) fn relax(&self) -> Vec<Correction> {
+    /// What the shader computes.
+    #[cfg(test)]
+    pub(crate) fn relax(&self) -> Vec<Move> {
         let steps: Vec<_> = (0..self.system.node_count()).map(|node| self.step(node)).collect();
         let (mut now, mut other) = (vec![[0.0; 2]; steps.len()], vec![[0.0f32; 2]; steps.len()]);
         for _ in (0..self.sweeps).take_while(|_| self.system.control().check().is_ok()) {

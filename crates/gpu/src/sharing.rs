@@ -47,6 +47,6 @@ impl SharedGpu {
 
     /// The first `count` bytes of `buffer`.
     pub fn read(&self, buffer: &wgpu::Buffer, count: usize) -> Result<Vec<u8>, BackendError> {
-        self.device.read(buffer, count)
+        self.device.fetch(buffer, count)
     }
 }

@@ -9,8 +9,9 @@ use std::f64::consts::TAU;
 use faer::Mat;
 use toroidal_core::{Control, Drawing, Graph, Table, Vertex};
 
-use crate::eigen::{Modes, rough_modes};
+use crate::eigen::{Modes, Solver};
 use crate::planes::{Gram, shortest};
+use crate::spectrum::rough_modes;
 use crate::{Error, Laplacian};
 
 /// The number of modes to begin with.
@@ -33,8 +34,8 @@ pub(crate) fn circles(
     control: &Control,
 ) -> Result<Vec<Circle>, Error> {
     let graph = &laplacian.graph;
-    let modes =
-        rough_modes(laplacian, count.min(graph.vertex_count() * count / 72 + 3), seed, control)?;
+    let solver = Solver { seed, control: control.clone(), accelerator: None };
+    let modes = rough_modes(laplacian, count.min(graph.vertex_count() * count / 72 + 3), &solver)?;
     let lowest = (0..modes.values.len()).map(|j| modes.vectors.col_as_slice(j).to_vec());
     let mut circles = smoothed(&modes, lowest.clone(), control)?;
     let by_roughness = |circle: &Circle| roughness(graph, circle).to_bits();

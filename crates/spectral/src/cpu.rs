@@ -5,19 +5,18 @@
 
 use rayon::prelude::*;
 use toroidal_core::Point;
-use toroidal_core::backend::{Averager, BackendError, Schedule, System, TOLERANCE};
-use toroidal_core::backend::{BlockFilter, LANES, Rows};
+use toroidal_core::backend::{Averager, BackendError, Level, Schedule, System, TOLERANCE};
 
-use crate::multigrid::{Level, blend, cycle, gather, hierarchy, workspace};
-use crate::panel::Panel;
+use crate::host::Host;
+use crate::multigrid::{RIGHT, SOLUTION, cycle, hierarchy_of};
 use crate::parallel::{chunks, fill, update};
 
 /// From this many nodes on, building a multigrid costs less than the iterations that it saves.
-const MULTIGRID_FROM: usize = 2000;
+pub const MULTIGRID_FROM: usize = 2000;
 /// The residual that conjugate gradients carry drifts from the true one, so they are restarted.
 const RESTARTS: usize = 4;
 
-/// Averages and filters on the CPU.
+/// Averages on the CPU.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Cpu;
 
@@ -27,31 +26,6 @@ impl Averager for Cpu {
             Schedule::Iterations(count) => sweep(system, count),
             Schedule::Converge => converge(system),
         });
-        Ok(())
-    }
-}
-
-impl BlockFilter for Cpu {
-    fn filter(
-        &self,
-        couplings: &Rows,
-        scales: &[f32],
-        weights: &[f32],
-        block: &mut [[f32; LANES]],
-    ) -> Result<(), BackendError> {
-        let mut spare = Panel::zeros(block.len());
-        let (mut old, mut new) = (&mut *block, &mut spare[..]);
-        for weight in weights {
-            update(
-                new,
-                #[inline(always)]
-                |i, _| blend(old[i], -weight * scales[i], gather(couplings, i, old, old[i])),
-            );
-            std::mem::swap(&mut old, &mut new);
-        }
-        if weights.len() % 2 == 1 {
-            new.copy_from_slice(old);
-        }
         Ok(())
     }
 }
@@ -87,14 +61,10 @@ fn converge(system: &mut System) {
         if system.control().check().is_err() || system.has_converged() {
             return;
         }
-        let multigrid = (system.node_count() >= MULTIGRID_FROM).then(|| {
-            &multigrid.get_or_insert_with(|| {
-                let (starts, columns) = (system.starts().to_vec(), system.neighbours().to_vec());
-                hierarchy(Rows { values: vec![-1.0; columns.len()], starts, columns })
-            })[..]
-        });
+        let multigrid = (system.node_count() >= MULTIGRID_FROM)
+            .then(|| &multigrid.get_or_insert_with(|| hierarchy_of(system))[..]);
         let correction = conjugate_gradients(system, multigrid);
-        update(system.positions_mut(), |node, old| add(old, [1.0; 2], correction[node]));
+        system.correct(&correction);
     }
 }
 
@@ -107,8 +77,7 @@ fn conjugate_gradients(system: &System, multigrid: Option<&[Level]>) -> Vec<Poin
     update(&mut residual, |node, _| {
         system.step(node, system.positions()).map(|x| x * degree(node))
     });
-    let mut work = multigrid.map(|multigrid| (multigrid, workspace::<2>(multigrid)));
-    work.iter_mut().for_each(|(_, work)| work[0].solution = Panel::zeros(count));
+    let mut work = multigrid.map(|multigrid| (multigrid.len(), Host::<f32, 2>::new(multigrid)));
     let (mut previous, volume) = ([0.0; 2], (0..count).map(degree).sum::<f64>());
     for _ in 0..if multigrid.is_some() { 500 } else { 2 * count + 20 } {
         // The residual should add up to zero. What rounding leaves would grow, so it is taken out.
@@ -122,10 +91,11 @@ fn conjugate_gradients(system: &System, multigrid: Option<&[Level]>) -> Vec<Poin
         if open == [false; 2] || system.control().check().is_err() {
             break;
         }
-        if let Some((multigrid, work)) = &mut work {
-            update(&mut work[0].right, |node, _| residual[node].map(|x| x as f32));
-            cycle(multigrid, work);
-            update(&mut scratch, |node, _| work[0].solution[node].map(f64::from));
+        if let Some((levels, work)) = &mut work {
+            update(work.rows(RIGHT), |node, _| residual[node].map(|x| x as f32));
+            cycle(work, *levels, RIGHT, SOLUTION);
+            let solution = &*work.rows(SOLUTION);
+            update(&mut scratch, |node, _| solution[node].map(f64::from));
         } else {
             update(&mut scratch, |node, _| residual[node].map(|x| x / degree(node)));
         }

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use nalgebra_sparse::CsrMatrix;
-use toroidal_core::backend::Rows;
 use toroidal_core::{Edge, Error, Graph, Permutation, Subject, Table, Vertex};
 
 use crate::parallel::chunks;
@@ -20,12 +19,18 @@ pub struct Laplacian {
     pub(crate) graph: Graph,
     weights: Option<Arc<Table<Edge, f64>>>,
     pub(crate) is_normalised: bool,
+    pub(crate) symmetries: Arc<[Permutation]>,
 }
 
 impl Laplacian {
     /// D − A, where each edge counts 1.
     pub fn new(graph: &Graph) -> Self {
-        Self { graph: graph.clone(), weights: None, is_normalised: false }
+        Self {
+            graph: graph.clone(),
+            weights: None,
+            is_normalised: false,
+            symmetries: Arc::default(),
+        }
     }
 
     /// D − A with the weights of `subject`. Fails, naming the edge, if one is missing or negative.
@@ -38,6 +43,12 @@ impl Laplacian {
         Self { is_normalised: true, ..self }
     }
 
+    /// The same, with automorphisms by which [`Spectrum`](crate::Spectrum) may split it: those of
+    /// [`Subject::symmetries`]. Any that does not keep the edges and their weights is passed over.
+    pub fn with_symmetries(self, symmetries: &[Permutation]) -> Self {
+        Self { symmetries: symmetries.into(), ..self }
+    }
+
     pub(crate) fn is_weighted(&self) -> bool {
         self.weights.is_some()
     }
@@ -48,14 +59,31 @@ impl Laplacian {
     }
 
     /// The neighbours of `v` other than itself, each with the weight of the edge to it.
+    #[inline]
     pub(crate) fn links(&self, v: Vertex) -> impl Iterator<Item = (Vertex, f64)> {
         let darts = self.graph.darts_with_heads(v).filter(move |&(_, u)| u != v);
         darts.map(|(dart, u)| (u, self.weight(dart.edge())))
     }
 
     /// The entry of D.
+    #[inline]
     pub(crate) fn degree(&self, v: Vertex) -> f64 {
         self.links(v).map(|(_, weight)| weight).sum()
+    }
+
+    /// The entry of M. The eigenpairs are those of (D − A) x = λ M x, and for the normalised Laplacian,
+    /// where M = D, its eigenvector is √M x.
+    #[inline]
+    pub(crate) fn mass(&self, v: Vertex) -> f64 {
+        let degree = if self.is_normalised { self.degree(v) } else { 0.0 };
+        if degree > 0.0 { degree } else { 1.0 }
+    }
+
+    /// Whether all entries of D are equal, but for rounding.
+    pub fn is_regular(&self) -> bool {
+        let mut degrees = self.graph.vertices().map(|v| self.degree(v));
+        let first = degrees.next().unwrap_or(0.0);
+        degrees.all(|degree| (degree - first).abs() <= 1e-12 * first)
     }
 
     /// The same with its weights about 1, and the factor by which they were divided. An edge of weight 0
@@ -71,7 +99,7 @@ impl Laplacian {
         let kept = || self.graph.edges().filter(|&edge| weight(edge) > 0.0);
         let graph = self.with_edges(kept());
         let weights = Some(Arc::new(kept().map(weight).collect()));
-        (Self { graph, weights, is_normalised: self.is_normalised }, scale)
+        (Self { graph, weights, ..self.clone() }, scale)
     }
 
     fn with_edges(&self, edges: impl Iterator<Item = Edge>) -> Graph {
@@ -151,13 +179,6 @@ impl Laplacian {
         CsrMatrix::try_from_csr_data(members.len(), members.len(), starts, columns, values)
             .expect("each row was sorted and merged")
     }
-
-    /// The diagonal M, in the order of `members`. The eigenpairs are those of (D − A) x = λ M x, and for
-    /// the normalised Laplacian, where M = D, its eigenvector is √M x.
-    pub(crate) fn masses(&self, members: &[Vertex]) -> Vec<f64> {
-        let mass = |&v: &Vertex| if self.is_normalised { self.degree(v) } else { 0.0 };
-        members.iter().map(mass).map(|mass| if mass > 0.0 { mass } else { 1.0 }).collect()
-    }
 }
 
 /// The same kind of Laplacian as `whole`, on a `simple` graph whose vertices each stand for an `original`.
@@ -179,32 +200,5 @@ pub fn on_simple_graph(
         }
         Arc::new(weights)
     });
-    Laplacian { graph: simple.clone(), weights, is_normalised: whole.is_normalised }
-}
-
-/// The entries off the diagonal, unless `f32` holds them all exactly.
-pub(crate) fn exact_couplings(laplacian: &CsrMatrix<f64>) -> Option<Vec<f64>> {
-    let values = || laplacian.triplet_iter().filter(|(i, j, _)| i != j).map(|(.., &value)| value);
-    let is_rounded = laplacian.values().iter().any(|&value| f64::from(value as f32) != value);
-    is_rounded.then(|| values().collect())
-}
-
-/// The matrix without its diagonal, in the narrow types that the iterations read.
-pub(crate) fn couplings(laplacian: &CsrMatrix<f64>) -> Rows {
-    let size = laplacian.nnz() - laplacian.nrows();
-    let mut rows = Rows {
-        starts: vec![0],
-        columns: Vec::with_capacity(size),
-        values: Vec::with_capacity(size),
-    };
-    for (own, row) in laplacian.row_iter().enumerate() {
-        for (&column, &value) in
-            row.col_indices().iter().zip(row.values()).filter(|&(&j, _)| j != own)
-        {
-            rows.columns.push(column as u32);
-            rows.values.push(value as f32);
-        }
-        rows.starts.push(rows.columns.len() as u32);
-    }
-    rows
+    Laplacian { weights, is_normalised: whole.is_normalised, ..Laplacian::new(simple) }
 }

@@ -2,30 +2,37 @@
 //! "Toroidal Spectral Drawing"; and the CPU backend for averaging.
 
 mod candidates;
+mod characters;
 mod circles;
+mod correction;
 mod cpu;
 mod eigen;
+mod host;
 mod laplacian;
 mod multigrid;
-mod panel;
 mod parallel;
 mod planes;
 mod repair_wraps;
 mod shifted_laplacian;
+mod spectrum;
 mod symmetry;
 
-pub use eigen::{GROUPING_TOLERANCE, Solver, Spectrum};
+pub use eigen::Solver;
 pub use laplacian::Laplacian;
 pub use planes::Planes;
+pub use spectrum::{GROUPING_TOLERANCE, Spectrum};
 pub use symmetry::random_automorphisms;
 
 /// What only the other crates of the workspace need. It may change in any release.
 #[doc(hidden)]
 pub mod unstable {
     pub use crate::candidates::Candidates;
-    pub use crate::cpu::Cpu;
+    pub use crate::correction::{CORRECTION, Correction};
+    pub use crate::cpu::{Cpu, MULTIGRID_FROM};
     pub use crate::eigen::solver_on;
+    pub use crate::host::host_workspace;
     pub use crate::laplacian::on_simple_graph;
+    pub use crate::multigrid::hierarchy;
     pub use crate::planes::{Character, EquivariantCircle, Gram, OrbitPoint, Quotient, shortest};
     pub use crate::shifted_laplacian::ShiftedLaplacian;
 }
@@ -37,7 +44,7 @@ pub enum Error {
     /// The control stopped the computation.
     #[error(transparent)]
     Stopped(#[from] toroidal_core::Stopped),
-    /// The backend that filters failed.
+    /// The device failed.
     #[error(transparent)]
     Backend(#[from] toroidal_core::backend::BackendError),
     /// The eigensolver broke down.

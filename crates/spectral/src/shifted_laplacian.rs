@@ -1,10 +1,10 @@
 //! Solves (L + D) x = b, for a weighted Laplacian L and a diagonal D that is positive or zero.
 
-use toroidal_core::backend::Rows;
+use toroidal_core::backend::{Level, Rows};
 use toroidal_core::{Control, Edge, Graph, Stopped, Table, Vertex};
 
-use crate::multigrid::{Level, cycle, hierarchy, workspace};
-use crate::panel::Panel;
+use crate::host::Host;
+use crate::multigrid::{RIGHT, SOLUTION, cycle, hierarchy};
 use crate::parallel::{chunks, update};
 
 /// Multigrid pays from this many vertices on, unless D has more than this share of the diagonal.
@@ -60,8 +60,8 @@ impl ShiftedLaplacian {
             self.multigrid =
                 Some(hierarchy(Rows { starts: starts.clone(), columns: columns.clone(), values }));
         }
-        let mut work = self.multigrid.as_ref().map(|levels| (levels, workspace::<1>(levels)));
-        work.iter_mut().for_each(|(_, work)| work[0].solution = Panel::zeros(count));
+        let mut work =
+            self.multigrid.as_ref().map(|levels| (levels.len(), Host::<f32, 1>::new(levels)));
 
         let [mut solution, mut direction, mut scratch] = [(); 3].map(|()| vec![0.0; count]);
         let (mut residual, mut previous, enough) =
@@ -76,11 +76,12 @@ impl ShiftedLaplacian {
             let net = sum(&|i| residual[i]);
             if let Some((levels, work)) = &mut work {
                 let size = square.sqrt();
-                update(&mut work[0].right, |i, _| {
+                update(work.rows(RIGHT), |i, _| {
                     [((residual[i] - net / count as f64) / size) as f32]
                 });
-                cycle(levels, work);
-                update(&mut scratch, |i, _| size * f64::from(work[0].solution[i][0]));
+                cycle(work, *levels, RIGHT, SOLUTION);
+                let rough = &*work.rows(SOLUTION);
+                update(&mut scratch, |i, _| size * f64::from(rough[i][0]));
             } else {
                 update(&mut scratch, |i, _| (residual[i] - net / count as f64) / diagonal[i]);
             }

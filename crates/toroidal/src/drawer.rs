@@ -24,7 +24,7 @@ pub struct Drawer {
 impl Drawer {
     /// Fails if the GPU is asked for and there is none.
     pub fn new(options: Options) -> Result<Self, Error> {
-        Ok(Self { engine: Engine::new(options.backend)?, options })
+        Ok(Self { engine: Engine::new(options.backend, options.crossover.clone())?, options })
     }
 
     /// The control for one graph, whose time starts now.

@@ -20,6 +20,7 @@
 pub mod bench;
 mod conclusion;
 mod crossing_layout;
+mod crossover;
 mod draw;
 mod drawer;
 mod engine;
@@ -30,6 +31,7 @@ mod reason;
 mod summary;
 mod tasks;
 
+pub use crossover::Crossover;
 pub use draw::{DrawResult, MethodUsed, draw};
 pub use drawer::Drawer;
 pub use error::Error;

@@ -5,7 +5,7 @@ use std::time::Duration;
 use toroidal_core::{Control, Permutation, Subject, named_enum};
 use toroidal_spectral::Laplacian;
 
-use crate::Error;
+use crate::{Crossover, Error};
 
 named_enum! {
     /// Where the wraps come from. A named method never falls back on another.
@@ -25,11 +25,11 @@ named_enum! {
 }
 
 named_enum! {
-    /// What does the averaging.
+    /// What runs the eigensolver, the averaging and the stress layout.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
     #[non_exhaustive]
     pub enum Backend {
-        /// A hardware GPU for large batches of small maps, and otherwise the CPU.
+        /// A hardware GPU for a graph that is large enough, and otherwise the CPU.
         #[default]
         Auto = "auto",
         /// The CPU.
@@ -81,8 +81,11 @@ pub struct Options {
     pub method: Method,
     /// What a graph that does not embed is drawn for.
     pub prefer: Prefer,
-    /// What does the averaging.
+    /// What runs the eigensolver, the averaging and the stress layout.
     pub backend: Backend,
+    /// What was measured of this machine's GPU, for [`Backend::Auto`].
+    #[serde(skip)]
+    pub crossover: Option<Crossover>,
     /// What each vertex is averaged with.
     pub averaging: Averaging,
     /// So many plain iterations of averaging; `None` runs it to convergence.

@@ -6,10 +6,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
 use rayon::prelude::*;
-use toroidal::bench::{AveragingSolver, AveragingWork, Costs, Task, Trial};
+use toroidal::bench::{AveragingSolver, AveragingWork, Costs, KernelCosts, Task, Trial};
 use toroidal::{Backend, Control, Drawer, Method, Subject};
 
-use super::record::Row;
+use super::record::{Kernel, Row};
 use super::{AnyError, Bench, Run};
 use crate::allocator::gauged;
 use crate::interrupt;
@@ -55,7 +55,10 @@ impl Bench {
             repeat(&mut row, runs, known, || averaging.run(batch, drawer, None))?;
             let trial = averaging.run(batch, drawer, Some(gauged))?;
             row.peak_bytes = trial.bytes;
-            trial.costs.inspect(|costs| note_costs(&mut row, costs, &trial));
+            if let Some(costs) = &trial.costs {
+                row.stages = stages_on_gpu(costs, &trial);
+                note_costs(&mut row, costs, &trial);
+            }
             let is_one_map_on_cpu = gpu.is_none() && subjects.len() == 1;
             let least = UNCACHED * u64::from(self.sweeps.max(1));
             let is_uncached = |bytes: &u64| is_one_map_on_cpu && *bytes >= least;
@@ -75,11 +78,12 @@ impl Bench {
         }
         let trial = task.run(subjects, batch, &Drawer::new(options)?, Some(gauged))?;
         (row.peak_bytes, row.stages) = (trial.bytes, stages.of(&trial));
+        trial.costs.inspect(|costs| note_costs(&mut row, costs, &trial));
         Ok(row)
     }
 }
 
-fn note_costs(row: &mut Row, costs: &Costs, trial: &Trial) {
+fn stages_on_gpu(costs: &Costs, trial: &Trial) -> BTreeMap<String, f64> {
     let host = trial.time.saturating_sub(costs.upload + costs.compute + costs.read_back);
     let stages = [
         ("upload", costs.upload),
@@ -90,8 +94,24 @@ fn note_costs(row: &mut Row, costs: &Costs, trial: &Trial) {
     let stages = stages
         .into_iter()
         .chain(costs.compute_on_device.map(|time| ("compute by timestamps", time)));
-    row.stages = stages.map(|(stage, time)| (stage.into(), time.as_secs_f64())).collect();
+    stages.map(|(stage, time)| (stage.into(), time.as_secs_f64())).collect()
+}
+
+fn note_costs(row: &mut Row, costs: &Costs, trial: &Trial) {
     (row.dispatches, row.bytes_uploaded) = (Some(costs.dispatches), Some(costs.bytes_uploaded));
+    (row.submissions, row.waits) = (Some(costs.submissions), Some(costs.waits));
+    row.bytes_read = Some(costs.bytes_read);
+    if costs.iterations > 0 {
+        let arithmetic = costs.arithmetic_on_device + costs.arithmetic_on_host;
+        row.share_on_device = Some(costs.arithmetic_on_device as f64 / arithmetic as f64);
+        row.iterations = Some(costs.iterations);
+        row.bytes_per_iteration = Some(costs.bytes_per_iteration);
+    }
+    for (&name, &KernelCosts { dispatches, bytes, time, .. }) in &trial.kernels {
+        let seconds = time.map(|time| time.as_secs_f64());
+        let bandwidth = seconds.filter(|&own| own > 0.0).map(|own| bytes as f64 / own);
+        row.kernels.insert(name.into(), Kernel { dispatches, bytes, seconds, bandwidth });
+    }
 }
 
 /// Runs `trial` and fills in the times. Every run must give the same verdicts, and any that is `known`.

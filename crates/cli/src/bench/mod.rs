@@ -1,5 +1,6 @@
 //! `toroidal bench`: its arguments, and where its results go.
 
+mod calibrate;
 mod measure;
 mod plots;
 mod record;
@@ -68,6 +69,9 @@ pub(crate) struct Bench {
     /// Compare two saved runs, and run nothing
     #[arg(long, num_args = 2, value_names = ["BEFORE.json", "AFTER.json"], conflicts_with_all = ["graphs", "task", "output"])]
     compare: Vec<PathBuf>,
+    /// Measure the size from which the GPU pays, and store it for --backend auto
+    #[arg(long, conflicts_with_all = ["graphs", "task", "family", "output", "compare"])]
+    calibrate: bool,
 }
 
 /// What the rows of one run share.
@@ -97,6 +101,9 @@ impl Bench {
                 tables::compare([&Record::open(before)?, &Record::open(after)?], shared.json, out)?;
             let refusal = || Failure::new("the two runs have no row in common");
             return if common > 0 { Ok(Status::Answered) } else { Err(refusal()) };
+        }
+        if self.calibrate {
+            return self.calibrate(shared, out);
         }
         let create = |path: &PathBuf| match &*extension(path) {
             "json" | "csv" | "svg" => OutputFile::create(path).map_err(unwritable(path)),

@@ -61,6 +61,28 @@ pub(super) struct Row {
     pub(super) share_of_bandwidth: Option<f64>,
     pub(super) dispatches: Option<u64>,
     pub(super) bytes_uploaded: Option<u64>,
+    pub(super) bytes_read: Option<u64>,
+    /// The most that crossed in one iteration of a solver, both ways together.
+    pub(super) bytes_per_iteration: Option<u64>,
+    pub(super) iterations: Option<u64>,
+    pub(super) submissions: Option<u64>,
+    pub(super) waits: Option<u64>,
+    /// The share of the solvers' additions and multiplications that the device did.
+    pub(super) share_on_device: Option<f64>,
+    pub(super) kernels: BTreeMap<String, Kernel>,
+}
+
+/// What one kernel has cost in one run.
+#[derive(Clone, Default, Deserialize, Serialize)]
+#[serde(default)]
+pub(super) struct Kernel {
+    pub(super) dispatches: u64,
+    /// With each array taken once in each dispatch.
+    pub(super) bytes: u64,
+    /// By the adapter's timestamps, if it has them.
+    pub(super) seconds: Option<f64>,
+    /// Bytes a second.
+    pub(super) bandwidth: Option<f64>,
 }
 
 /// The furthest that a vertex is from its limit, after so many sweeps.

@@ -16,7 +16,7 @@ use crate::interrupt;
 /// On a larger map, plain sweeps take too long to show their error falling.
 const CONVERGES_UP_TO: usize = 20_000;
 
-fn or<T: Clone>(given: &[T], default: &[T]) -> Vec<T> {
+pub(super) fn or<T: Clone>(given: &[T], default: &[T]) -> Vec<T> {
     if given.is_empty() { default } else { given }.to_vec()
 }
 

@@ -6,8 +6,9 @@ use serde_json::json;
 use toroidal::io::{csv_field, printable};
 
 use super::record::{Machine, Record, Row};
+use crate::tally::counted;
 
-fn duration(seconds: f64) -> String {
+pub(super) fn duration(seconds: f64) -> String {
     let (value, unit) = match seconds {
         ..1e-3 => (seconds * 1e6, "µs"),
         ..1.0 => (seconds * 1e3, "ms"),
@@ -45,7 +46,7 @@ pub(super) fn write_row(row: &Row, out: &mut impl Write) -> io::Result<()> {
         row.stages.iter().map(|(stage, &seconds)| format!("{stage} {}", duration(seconds)));
     let notes = [
         row.share_of_bandwidth.map(|share| format!("{:.0}% of memory bandwidth", 100.0 * share)),
-        row.dispatches.map(|count| crate::tally::counted(count, "dispatch", "dispatches")),
+        row.dispatches.map(|count| counted(count, "dispatch", "dispatches")),
         (row.unknown > 0).then(|| format!("{} unknown", row.unknown)),
     ];
     let spread = 50.0 * (row.max - row.min) / row.median;
@@ -57,7 +58,46 @@ pub(super) fn write_row(row: &Row, out: &mut impl Write) -> io::Result<()> {
         format!("±{spread:.0}%"),
         Vec::from_iter(stages.chain(notes.into_iter().flatten())).join(", ")
     );
-    writeln!(out, "{}", line.trim_end())
+    writeln!(out, "{}", line.trim_end())?;
+    write_costs(row, out)
+}
+
+fn bytes(count: u64) -> String {
+    match count {
+        ..100_000 => format!("{count} B"),
+        _ => format!("{:.1} MB", count as f64 / 1e6),
+    }
+}
+
+/// What a row on a GPU has sent and done, in indented lines.
+fn write_costs(row: &Row, out: &mut impl Write) -> io::Result<()> {
+    let counts = [
+        row.bytes_uploaded.map(|count| format!("{} sent", bytes(count))),
+        row.bytes_read.map(|count| format!("{} read back", bytes(count))),
+        row.submissions.map(|count| counted(count, "submission", "submissions")),
+        row.waits.map(|count| counted(count, "wait", "waits")),
+        row.iterations.map(|count| counted(count, "iteration", "iterations")),
+        row.bytes_per_iteration.map(|count| format!("at most {} cross in one", bytes(count))),
+        row.share_on_device
+            .map(|own| format!("{:.0}% of the arithmetic on the device", 100.0 * own)),
+    ];
+    if row.submissions.is_some() {
+        writeln!(out, "{:10}{}", "", Vec::from_iter(counts.into_iter().flatten()).join(", "))?;
+    }
+    for (name, kernel) in &row.kernels {
+        let (dispatches, moved) =
+            (counted(kernel.dispatches, "dispatch", "dispatches"), bytes(kernel.bytes));
+        let timed = kernel.seconds.zip(kernel.bandwidth);
+        let timed =
+            timed.map(|(time, rate)| format!(" {:>9} {:>7.1} GB/s", duration(time), rate / 1e9));
+        writeln!(
+            out,
+            "{:10}{name:<14}{dispatches:>17} {moved:>11}{}",
+            "",
+            timed.unwrap_or_default()
+        )?;
+    }
+    Ok(())
 }
 
 pub(super) fn write_csv(record: &Record, out: &mut impl Write) -> io::Result<()> {
@@ -81,16 +121,25 @@ pub(super) fn write_csv(record: &Record, out: &mut impl Write) -> io::Result<()>
         "dispatches",
         "bytes_uploaded",
     ];
+    const OF_DEVICE: [&str; 6] = [
+        "bytes_read",
+        "bytes_per_iteration",
+        "iterations",
+        "submissions",
+        "waits",
+        "share_on_device",
+    ];
     let stages =
         std::collections::BTreeSet::from_iter(record.rows.iter().flat_map(|row| row.stages.keys()));
     let names = stages.iter().map(|stage| csv_field(&format!("stage {stage}")).into_owned());
     let heading = Vec::from_iter(COLUMNS.map(String::from).into_iter().chain(names));
-    writeln!(out, "{},processor,adapter", heading.join(","))?;
+    writeln!(out, "{},processor,adapter,{}", heading.join(","), OF_DEVICE.join(","))?;
     for row in &record.rows {
         let object = json!(row);
         let machine = [json!(record.machine.processor), json!(record.machine.adapter)];
         let of_stages = stages.iter().map(|&stage| &object["stages"][stage]);
         let values = COLUMNS.iter().map(|name| &object[name]).chain(of_stages).chain(&machine);
+        let values = values.chain(OF_DEVICE.iter().map(|name| &object[name]));
         let cells = values.map(|value| match value.as_str() {
             Some(text) => csv_field(text).into_owned(),
             None if value.is_null() => String::new(),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use rayon::prelude::*;
-use toroidal::io::Export;
+use toroidal::io::{Export, FileKind};
 use toroidal::{Drawer, SpectrumOptions};
 
 use crate::arguments::{Input, LaplacianOptions, Shared};
@@ -21,10 +21,13 @@ pub(crate) struct SpectrumCommand {
     /// How many eigenvalues, zeros and repeats included [default: 10]
     #[arg(short = 'k', long = "count", value_name = "N")]
     count: Option<usize>,
-    /// Give the spectral drawing in K dimensions [default with -o: 3]
+    /// List the highest eigenvalues, and not the lowest
+    #[arg(long)]
+    highest: bool,
+    /// Give the spectral drawing in K dimensions [default for a file of the drawing: 3]
     #[arg(long, value_name = "K")]
     dimensions: Option<usize>,
-    /// Write the spectral drawing as JSON, a picture or a model
+    /// Write the eigenvectors as .csv or .npy; or the spectral drawing as JSON, a picture or a model
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
     #[command(flatten)]
@@ -39,9 +42,10 @@ impl SpectrumCommand {
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
         let mut wanted = SpectrumOptions::default();
         wanted.count = self.count;
-        wanted.dimensions =
-            self.dimensions.or((!self.output.is_empty()).then_some(DEFAULT_DIMENSIONS));
-        let mut outputs = Outputs::new(&self.output, self.style.style(), false)?;
+        wanted.highest = self.highest;
+        let mut outputs = Outputs::of_any_kind(&self.output, self.style.style(), false)?;
+        let is_drawn = outputs.has(|kind| !matches!(kind, FileKind::Csv | FileKind::Npy));
+        wanted.dimensions = self.dimensions.or(is_drawn.then_some(DEFAULT_DIMENSIONS));
         let batches =
             self.input.batches(shared, false, &[])?.noting_weights(self.laplacian.options(shared));
         let batches =

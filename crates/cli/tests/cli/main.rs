@@ -15,6 +15,7 @@ mod running;
 mod saved;
 mod shared_data;
 mod solids;
+mod spectra;
 mod surfaces;
 mod tutorial;
 mod upward;

@@ -156,6 +156,13 @@ impl System {
         &mut self.positions
     }
 
+    /// Adds one of `corrections` to each position.
+    pub fn correct(&mut self, corrections: &[Point]) {
+        for (position, correction) in self.positions.iter_mut().zip(corrections) {
+            *position = [position[0] + correction[0], position[1] + correction[1]];
+        }
+    }
+
     /// When to stop early.
     pub fn control(&self) -> &Control {
         &self.control

@@ -149,7 +149,7 @@ fn in_rows(
 ) -> Result<Vec<Option<Vertex>>, Stopped> {
     let ends = graph.edges().map(|edge| graph.ends(edge).map(|v| cosets.of(0, v)).into());
     let quotient = Graph::new(firsts.len(), ends).map_err(|_| Stopped)?.simple_graph();
-    let drawing = least_stress(&quotient, None, seed, control)?;
+    let drawing = least_stress(&quotient, None, None, seed, control)?;
     let along =
         |axis: usize, g: &Vertex| drawing.positions().values()[cosets.of(0, *g)][axis].to_bits();
     let mut order = firsts.to_vec();

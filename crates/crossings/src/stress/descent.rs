@@ -6,6 +6,7 @@
 
 use fastrand::Rng;
 use rayon::prelude::*;
+use toroidal_core::backend::{Accelerator, BackendError, Pivots, Pull};
 use toroidal_core::{Control, Stopped};
 
 use super::distances::Distances;
@@ -59,7 +60,7 @@ impl Cooling {
     }
 }
 
-/// Moves each vertex towards its distance from a pivot at (x, y).
+/// Moves each vertex towards its distance from a pivot at (x, y). It is the twin of `pull.wgsl`.
 #[inline(always)]
 fn pull(
     (xs, ys): (&mut [f32], &mut [f32]),
@@ -78,11 +79,47 @@ fn pull(
     }
 }
 
+/// The distances of the vertices that are no pivots, on a device for as long as that works.
+pub(super) struct OnDevice<'a> {
+    accelerator: &'a dyn Accelerator,
+    pivots: Option<Box<dyn Pivots>>,
+}
+
+impl<'a> OnDevice<'a> {
+    /// A failure that the accelerator does not let pass stops the work. The accelerator keeps its cause.
+    pub(super) fn new(
+        accelerator: &'a dyn Accelerator,
+        distances: &Distances,
+    ) -> Result<Self, Stopped> {
+        let rows = Vec::from_iter(distances.rows.iter().map(|row| &row[distances.rows.len()..]));
+        let mut own = Self { accelerator, pivots: None };
+        match accelerator.pivots(&rows) {
+            Ok(pivots) => own.pivots = Some(pivots),
+            Err(failure) => own.give_up(failure)?,
+        }
+        Ok(own)
+    }
+
+    fn give_up(&mut self, failure: BackendError) -> Result<(), Stopped> {
+        self.pivots = None;
+        self.accelerator.give_up(failure).map_err(|_| Stopped)
+    }
+
+    /// Whether the device has moved the vertices.
+    fn pull(&mut self, pull: Pull, xs: &mut [f32], ys: &mut [f32]) -> Result<bool, Stopped> {
+        match self.pivots.as_mut().map(|pivots| pivots.pull(pull, xs, ys)) {
+            Some(Err(failure)) => self.give_up(failure).map(|()| false),
+            other => Ok(other.is_some()),
+        }
+    }
+}
+
 impl Placement {
     pub(super) fn descend(
         &mut self,
         distances: &Distances,
         cooling: Cooling,
+        mut device: Option<OnDevice>,
         rng: &mut Rng,
         control: &Control,
     ) -> Result<(), Stopped> {
@@ -91,7 +128,8 @@ impl Placement {
         for (epoch, rate) in cooling.rates().enumerate() {
             control.check()?;
             rng.shuffle(&mut order);
-            self.pull_all(distances, &order, (rate * cooling.weight.share, cooling.weight.radius));
+            let step = (rate * cooling.weight.share, cooling.weight.radius);
+            self.pull_all(distances, &order, step, device.as_mut())?;
             if pivots < count {
                 self.pull_edges(distances, rate);
             }
@@ -111,7 +149,13 @@ impl Placement {
 
     /// The pivots move first, and leave a record of where each stood at its turn. Then the other
     /// vertices do not depend on one another.
-    fn pull_all(&mut self, Distances { rows, .. }: &Distances, order: &[usize], step: (f32, f32)) {
+    fn pull_all(
+        &mut self,
+        Distances { rows, .. }: &Distances,
+        order: &[usize],
+        step: (f32, f32),
+        device: Option<&mut OnDevice>,
+    ) -> Result<(), Stopped> {
         let (metric, pivots) = (self.metric, order.len());
         let ((xs, other_xs), (ys, other_ys)) =
             (self.xs.split_at_mut(pivots), self.ys.split_at_mut(pivots));
@@ -126,6 +170,10 @@ impl Placement {
                 }
             },
         );
+        let epoch = Pull { turns: &record, metric: metric.entries(), rate: step.0, radius: step.1 };
+        if device.map_or(Ok(false), |device| device.pull(epoch, other_xs, other_ys))? {
+            return Ok(());
+        }
         let runs = other_xs.par_chunks_mut(RUN).zip(other_ys.par_chunks_mut(RUN));
         runs.enumerate().for_each(|(run, (xs, ys))| {
             pulp::Arch::new().dispatch(
@@ -137,6 +185,7 @@ impl Placement {
                 },
             );
         });
+        Ok(())
     }
 
     fn pull_edges(&mut self, Distances { graph, lengths, .. }: &Distances, rate: f32) {

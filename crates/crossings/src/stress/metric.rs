@@ -41,6 +41,10 @@ impl Metric {
         ([x, y], square.sqrt())
     }
 
+    pub(crate) fn entries(self) -> [f32; 3] {
+        [self.xx, self.xy, self.yy]
+    }
+
     /// The same shape, with the area of `other`.
     pub(crate) fn as_large_as(self, other: Self) -> Self {
         let area = |[a, _, c]: [f32; 3]| a * c;

@@ -13,10 +13,11 @@ mod spreading;
 
 use fastrand::Rng;
 use rayon::prelude::*;
+use toroidal_core::backend::Accelerator;
 use toroidal_core::{Control, Drawing, Edge, Graph, Stopped, Table};
 
 use crate::plane::with_nearest_wraps;
-use descent::{Cooling, PivotWeight, Placement};
+use descent::{Cooling, OnDevice, PivotWeight, Placement};
 pub(crate) use distances::{Distances, lengths_of};
 pub(crate) use metric::Metric;
 
@@ -50,11 +51,12 @@ const FIRST_SIDES: [f32; 5] = [2.2, 1.8, 3.2, 2.6, 4.2];
 pub fn least_stress(
     graph: &Graph,
     weights: Option<&Table<Edge, f64>>,
+    accelerator: Option<&dyn Accelerator>,
     seed: u64,
     control: &Control,
 ) -> Result<Drawing, Stopped> {
     let count = if graph.vertex_count() <= SAMPLE { SMALL_FINISHED } else { 1 };
-    let found = drawings(graph, weights, &[None], count, seed, control)?;
+    let found = drawings(graph, weights, &[None], count, accelerator, seed, control)?;
     found.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, drawing)| drawing).ok_or(Stopped)
 }
 
@@ -64,11 +66,12 @@ pub fn stress_drawings(
     graph: &Graph,
     weights: Option<&Table<Edge, f64>>,
     count: usize,
+    accelerator: Option<&dyn Accelerator>,
     seed: u64,
     control: &Control,
 ) -> Result<Vec<Drawing>, Stopped> {
     let sides = Vec::from_iter([None].into_iter().chain(TIGHT_SIDES.map(Some)));
-    Ok(drawings(graph, weights, &sides, count, seed, control)?
+    Ok(drawings(graph, weights, &sides, count, accelerator, seed, control)?
         .into_iter()
         .map(|(_, drawing)| drawing)
         .collect())
@@ -80,6 +83,7 @@ fn drawings(
     weights: Option<&Table<Edge, f64>>,
     sides: &[Option<f32>],
     count: usize,
+    accelerator: Option<&dyn Accelerator>,
     seed: u64,
     control: &Control,
 ) -> Result<Vec<(f64, Drawing)>, Stopped> {
@@ -104,6 +108,7 @@ fn drawings(
             sample,
             &distances,
             if is_small { SMALL_EPOCHS } else { EPOCHS },
+            accelerator,
             &mut rng,
             control,
         )?;
@@ -140,7 +145,7 @@ fn drawn_samples(
         let first_side = side.unwrap_or(FIRST_SIDES[start / 2 % FIRST_SIDES.len()]);
         let metric = Metric::rhombus(first_side * mean, [0.0, 0.5][start % 2]);
         let mut placement = Placement { xs, ys, metric, keeps_area: side.is_some() };
-        placement.descend(distances, cooling, &mut rng, control)?;
+        placement.descend(distances, cooling, None, &mut rng, control)?;
         Ok((placement.stress(distances), placement))
     };
     let mut drawn: Vec<_> = (0..starts).into_par_iter().map(draw).collect::<Result<_, _>>()?;
@@ -153,6 +158,7 @@ fn extended(
     sample: Placement,
     distances: &Distances,
     epochs: usize,
+    accelerator: Option<&dyn Accelerator>,
     rng: &mut Rng,
     control: &Control,
 ) -> Result<Placement, Stopped> {
@@ -184,7 +190,9 @@ fn extended(
     let epochs = if is_expander { EXPANDER_EPOCHS } else { epochs };
     let cooling = Cooling { epochs, longest: (2.0 * reach).max(1.0), shortest, weight };
     let mut placement = Placement { xs, ys, ..sample };
-    placement.descend(distances, cooling, rng, control)?;
+    let device =
+        accelerator.filter(|_| rows.len() < order).map(|own| OnDevice::new(own, distances));
+    placement.descend(distances, cooling, device.transpose()?, rng, control)?;
     if is_expander {
         placement.spread(rng);
     }

@@ -2,11 +2,14 @@
 
 use std::io::{self, Write};
 
-use toroidal_core::{Drawing, Embedding, Map, Subject};
+use toroidal_core::{Drawing, Embedding, Map, Subject, Table, Vertex};
 
+use super::eigenvectors::Eigenvectors;
 use super::escape::{field_text, is_formula};
 use super::{codes, edge_list, markup};
 use crate::{FileKind, Report};
+
+const FORMULAS: &str = "labels that begin like a formula, which get an apostrophe";
 
 /// A graph, with all that a file of [data](FileKind::is_data) may hold of it.
 #[derive(Clone, Copy, Debug)]
@@ -16,6 +19,7 @@ pub struct Data<'a> {
     pub(super) map: Option<&'a Map>,
     /// Whether the drawing was certified, so that it shows a map of its own.
     pub(super) is_crossing_free: bool,
+    pub(super) eigenvectors: Option<Eigenvectors<'a>>,
 }
 
 /// The graph with its positions, and with the map that the drawing shows or else the given one.
@@ -23,7 +27,13 @@ impl<'a> From<Report<'a>> for Data<'a> {
     fn from(report: Report<'a>) -> Self {
         let is_crossing_free = report.checked().is_crossing_free;
         let map = report.embedding(is_crossing_free).map(Embedding::map);
-        Self { subject: report.subject, drawing: Some(report.drawing), map, is_crossing_free }
+        Self {
+            subject: report.subject,
+            drawing: Some(report.drawing),
+            map,
+            is_crossing_free,
+            eigenvectors: None,
+        }
     }
 }
 
@@ -31,12 +41,23 @@ impl<'a> Data<'a> {
     /// The graph of `subject`, with the embedding or drawing that came with it.
     pub fn new(subject: &'a Subject) -> Self {
         let map = subject.embedding.as_ref().map(Embedding::map);
-        Self { subject, drawing: subject.drawing.as_ref(), map, is_crossing_free: false }
+        Self {
+            subject,
+            drawing: subject.drawing.as_ref(),
+            map,
+            is_crossing_free: false,
+            eigenvectors: None,
+        }
     }
 
     /// The graph of `subject`, with this `map` of it.
     pub fn of_map(subject: &'a Subject, map: &'a Map) -> Self {
-        Self { subject, drawing: None, map: Some(map), is_crossing_free: false }
+        Self { subject, drawing: None, map: Some(map), is_crossing_free: false, eigenvectors: None }
+    }
+
+    /// The same with eigenpairs, which CSV and npy files then hold in place of the edges.
+    pub fn with_eigenvectors(self, values: &'a [f64], vectors: &'a [Table<Vertex, f64>]) -> Self {
+        Self { eigenvectors: Some(Eigenvectors { values, vectors }), ..self }
     }
 
     /// What a file that begins with this graph must begin with. Sage reads planar_code only under its
@@ -51,6 +72,9 @@ impl<'a> Data<'a> {
     pub fn write(&self, kind: FileKind, mut out: impl Write) -> io::Result<()> {
         let graph = &self.subject.graph;
         match kind {
+            FileKind::Csv if let Some(own) = self.eigenvectors => own.write_csv(self.subject, out),
+            FileKind::Npy if let Some(own) = self.eigenvectors => own.write_npy(self.subject, out),
+            FileKind::Npy => Err(kind.cannot_hold("a graph, but only eigenvectors")),
             FileKind::Graph6 if !graph.is_simple() => {
                 Err(kind
                     .cannot_hold("loops or parallel edges; use .s6, or drop them with --simplify"))
@@ -79,6 +103,10 @@ impl<'a> Data<'a> {
         let any_label = |is_odd: &dyn Fn(usize, &str) -> bool| {
             !labels.are_numbers() && graph.vertices().any(|v| is_odd(v.index(), &labels.get(v)))
         };
+        if self.eigenvectors.is_some() && matches!(kind, Csv | FileKind::Npy) {
+            let is_changed = kind == Csv && any_label(&|_, label| is_formula(label));
+            return Vec::from_iter(is_changed.then_some(FORMULAS));
+        }
         let is_code = matches!(kind, Graph6 | Sparse6 | Digraph6 | PlanarCode);
         let has_labels =
             || [0, 1].iter().all(|first| any_label(&|v, label| label != (v + first).to_string()));
@@ -107,10 +135,7 @@ impl<'a> Data<'a> {
                     && any_label(&|_, label| field_text(label, kind == Csv) != label),
                 "control characters in labels",
             ),
-            (
-                kind == Csv && any_label(&|_, label| is_formula(label)),
-                "labels that begin like a formula, which get an apostrophe",
-            ),
+            (kind == Csv && any_label(&|_, label| is_formula(label)), FORMULAS),
         ];
         losses
             .into_iter()

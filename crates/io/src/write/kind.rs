@@ -39,8 +39,10 @@ pub enum FileKind {
     PlanarCode,
     /// Two labels on each line.
     Edges,
-    /// The same with commas and a header, for spreadsheets.
+    /// The same with commas and a header, for spreadsheets. Of a spectrum it holds the eigenvectors.
     Csv,
+    /// numpy's arrays, which hold only eigenvectors.
+    Npy,
 }
 
 impl FileKind {
@@ -67,6 +69,7 @@ impl FileKind {
         ("edges", Self::Edges),
         ("txt", Self::Edges),
         ("csv", Self::Csv),
+        ("npy", Self::Npy),
     ];
 
     /// The kind that the extension of `path` selects, in any letter case.

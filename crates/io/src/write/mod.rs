@@ -4,6 +4,7 @@ mod answers;
 mod codes;
 mod data;
 mod edge_list;
+mod eigenvectors;
 mod escape;
 mod export;
 mod file;

@@ -1,17 +1,22 @@
-//! Solves on the coarse levels first, and carries each result up as the start for the next.
+//! Runs LOBPCG from the coarse levels to the finest in `f32`. The CPU measures the result in `f64`,
+//! and goes on in that precision if it must.
 //!
-//! The carried block is filtered by a Chebyshev polynomial, which is the GPU's part of the work.
+//! Each result is carried up as the start for the next level. The block is wider than what is asked
+//! for and starts at random, so no copy of a repeated eigenvalue is lost.
 
-use std::borrow::Cow;
-use std::f32::consts::PI;
+use std::f64::consts::PI;
+use std::time::{Duration, Instant};
 
-use toroidal_core::backend::{LANES, Rows};
+use faer::Mat;
+use toroidal_core::backend::{Accelerator, LANES, Panel, Solve, Step, Workspace};
 
-use super::lobpcg::{Accuracy, Block, Problem};
-use super::{Modes, Solver};
+use super::accuracy::Accuracy;
+use super::basis::panels;
+use super::lobpcg::{DOUBLE, Problem, SINGLE, is_smooth, scales};
+use super::{Modes, Pencil, Solver};
 use crate::Error;
-use crate::multigrid::{gather, hierarchy};
-use crate::panel::Panel;
+use crate::host::{Host, Real};
+use crate::multigrid::{SPARE, arithmetic_of};
 use crate::parallel::CHUNK;
 
 /// The block is wider than what is asked for by at least this many vectors, or a quarter.
@@ -23,84 +28,238 @@ const ROWS_PER_VECTOR: usize = 20;
 /// A coarse level need only be as right as it is a model of the fine one.
 const COARSE_TOLERANCE: f64 = 0.1;
 const COARSE_ITERATIONS: usize = 30;
-/// The filter damps the scaled eigenvalues from this to 2.
-const DAMPED_FROM: f32 = 0.15;
-const FILTER_DEGREE: usize = 4;
+/// A block that was carried up is smoothed by a polynomial that damps the eigenvalues of SA from this to 2.
+const DAMPED_FROM: f64 = 0.15;
+const SMOOTHING_STEPS: usize = 4;
+/// The block is copied from a device this often, if the CPU may have to go on with it.
+const COPIED_EVERY: Duration = Duration::from_secs(2);
+/// In a large solve, that is when so many times as long has passed as the last copy took.
+const COPYING_RARITY: u32 = 20;
 
-pub(super) fn block_width(count: usize) -> usize {
+pub(crate) fn block_width(count: usize) -> usize {
     (count + (count / 4).max(GUARDS)).next_multiple_of(LANES)
 }
 
-/// `exact` has the values of `couplings` before rounding, if that changed them.
-pub(super) fn solve(
-    couplings: Rows,
-    exact: Option<&[f64]>,
-    masses: &[f64],
-    goal: Accuracy,
-    solver: &Solver,
-) -> Result<Modes, Error> {
-    let (levels, width) = (hierarchy(couplings), block_width(goal.count));
-    let mut masses = vec![Cow::from(masses)];
-    for level in
-        levels.iter().take_while(|level| level.restriction.height() >= ROWS_PER_VECTOR * width)
-    {
-        let finer = &masses[masses.len() - 1];
-        let lumped =
-            |i| level.restriction.row(i).map(|(j, share)| f64::from(share) * finer[j]).sum::<f64>();
-        masses.push((0..level.restriction.height()).map(lumped).collect());
-    }
-    let root = |k: usize| {
-        1.0 + DAMPED_FROM / 2.0
-            + (1.0 - DAMPED_FROM / 2.0) * (PI * (k as f32 + 0.5) / FILTER_DEGREE as f32).cos()
-    };
-    let weights: [f32; FILTER_DEGREE] = std::array::from_fn(|k| root(k).recip());
+/// The panels of X on one level, row after row.
+struct Snapshot {
+    depth: usize,
+    panels: Vec<Vec<f32>>,
+}
 
-    let mut rng = fastrand::Rng::with_seed(solver.seed);
-    let mut solved: Option<(Vec<f64>, Block<f64>)> = None;
-    for (depth, mass) in masses.iter().enumerate().rev() {
-        let level = &levels[depth];
-        let carry = |coarse: Panel<f64, LANES>| {
-            let coarse = Panel::from_fn(coarse.len(), |i| coarse[i].map(|x| x as f32));
-            let mut panel = Panel::from_fn(
-                mass.len(),
-                #[inline(always)]
-                |i| gather(&level.interpolation, i, &coarse, [0.0; LANES]),
-            );
-            solver
-                .filter
-                .filter(&level.couplings, &level.scales, &weights, &mut panel)
-                .map(|()| panel)
-        };
-        let (mut start, random): (Block<f32>, _) = match solved {
-            Some((_, coarse)) => {
-                (coarse.into_iter().map(carry).collect::<Result<_, _>>()?, RANDOM_GUARDS)
+/// What the iteration in `f32` has reached.
+enum Outcome {
+    Done(Modes),
+    Unfinished(Snapshot),
+}
+
+/// One solve, and what it has come to.
+struct Nested<'a> {
+    pencil: &'a Pencil,
+    finest: Problem<'a>,
+    goal: Accuracy,
+    seed: u64,
+    snapshot: Option<Snapshot>,
+    account: Solve,
+}
+
+pub(super) fn solve(pencil: &Pencil, goal: Accuracy, solver: &Solver) -> Result<Modes, Error> {
+    let (levels, known, control) = (pencil.levels(), pencil.known(), &solver.control);
+    let count = block_width(known + goal.count) / LANES;
+    let finest = Problem { levels: &levels, depth: 0, panels: count, known, control };
+    let account = Solve { arithmetic_on_host: arithmetic_of(&levels), ..Solve::default() };
+    let mut nested = Nested { pencil, finest, goal, seed: solver.seed, snapshot: None, account };
+
+    let on_device = solver.accelerator.map(|device| nested.on_device(device)).transpose()?;
+    let outcome = match on_device.flatten() {
+        Some(outcome) => outcome,
+        None => {
+            let mut single = Host::<f32, LANES>::new(&levels);
+            let values = nested.in_single_precision(&mut single, None)?;
+            single.keep_only(&nested.x(0));
+            nested.account.arithmetic_on_host += single.arithmetic;
+            nested.judged(&mut single, &values)?
+        }
+    };
+    let modes = match outcome {
+        Outcome::Done(modes) => modes,
+        Outcome::Unfinished(snapshot) => nested.in_double_precision(snapshot)?,
+    };
+    solver.accelerator.inspect(|device| device.account(nested.account));
+    Ok(modes)
+}
+
+impl Nested<'_> {
+    fn x(&self, depth: usize) -> Vec<Panel> {
+        let [x, ..] = panels(depth, self.finest.panels);
+        x
+    }
+
+    /// `None` if the device has failed, and the CPU may go on.
+    fn on_device(&mut self, device: &dyn Accelerator) -> Result<Option<Outcome>, Error> {
+        let next_copy = device.is_optional().then(Instant::now);
+        let work = device.workspace(self.finest.levels, LANES).map_err(Error::from);
+        let outcome = work.and_then(|mut work| {
+            let values = self.in_single_precision(&mut *work, next_copy)?;
+            self.judged(&mut *work, &values)
+        });
+        match outcome {
+            Err(Error::Backend(failure)) => Ok(device.give_up(failure).map(|()| None)?),
+            other => other.map(Some),
+        }
+    }
+
+    /// Measures X in `f64`. Its Rayleigh quotients are the `values`, if they are known.
+    fn judged(&mut self, work: &mut dyn Workspace, values: &[f64]) -> Result<Outcome, Error> {
+        if !values.is_empty() {
+            let mut vectors = Mat::zeros(self.pencil.order(), self.goal.count);
+            for (panel, own) in self.x(0).into_iter().enumerate() {
+                let mut first = 0;
+                work.read(own, &mut |numbers| {
+                    self.copy_wanted(numbers.as_chunks().0, (first, panel), &mut vectors);
+                    first += numbers.len() / LANES;
+                })?;
             }
-            None => ((0..width / LANES).map(|_| Panel::zeros(mass.len())).collect(), width),
+            self.pencil.orthonormalise(&mut vectors);
+            self.account.arithmetic_on_host +=
+                (4 * (vectors.ncols() + 1) * vectors.ncols() * vectors.nrows()) as u64;
+            let modes = self.measured(values, vectors);
+            let mut pairs = modes.values.iter().zip(&modes.residuals);
+            if pairs.all(|(&value, &residual)| residual <= self.goal.enough(value)) {
+                return Ok(Outcome::Done(modes));
+            }
+        }
+        Snapshot::of(work, &self.x(0)).map(Outcome::Unfinished)
+    }
+
+    fn in_double_precision(&mut self, start: Snapshot) -> Result<Modes, Error> {
+        let (mut work, x) = (Host::<f64, LANES>::new(self.finest.levels), self.x(0));
+        x.iter().zip(start.panels).for_each(|(&out, numbers)| work.write(out, &numbers));
+        let (goal, mut account) = (&mut self.goal, Solve::default());
+        let values = self.finest.solve((&mut work, DOUBLE), goal, &mut account, &mut |_| Ok(()))?;
+        self.account.arithmetic_on_host += work.arithmetic + account.arithmetic_on_host;
+        work.keep_only(&x);
+        let mut vectors = Mat::zeros(self.pencil.order(), self.goal.count);
+        for (panel, &own) in x.iter().enumerate() {
+            self.copy_wanted(work.rows(own), (0, panel), &mut vectors);
+        }
+        Ok(self.measured(&values, vectors))
+    }
+
+    /// Copies the vectors that are wanted out of some `rows` of a panel, from the row `first` on.
+    fn copy_wanted<T: Real>(
+        &self,
+        rows: &[[T; LANES]],
+        (first, panel): (usize, usize),
+        out: &mut Mat<f64>,
+    ) {
+        let columns = (0..self.goal.count).zip(self.finest.known..);
+        let columns = columns.filter(|(_, column)| column / LANES == panel);
+        // Chunk by chunk, so that the panel is read from memory only once.
+        for (start, chunk) in (first..).step_by(CHUNK).zip(rows.chunks(CHUNK)) {
+            for (j, column) in columns.clone() {
+                let slots = out.col_as_slice_mut(j)[start..].iter_mut();
+                slots.zip(chunk).for_each(|(slot, row)| *slot = row[column % LANES].into());
+            }
+        }
+    }
+
+    fn measured(&mut self, values: &[f64], vectors: Mat<f64>) -> Modes {
+        let for_each = 6 * self.pencil.matrix.nnz() + 12 * self.pencil.order();
+        self.account.arithmetic_on_host += (self.goal.count * for_each) as u64;
+        self.pencil.modes(&values[self.finest.known..][..self.goal.count], vectors)
+    }
+
+    /// Leaves X on the finest level of `work`, and gives its Rayleigh quotients unless it broke down. It
+    /// goes on from the snapshot if there is one, and from the time `next_copy` on it takes new ones.
+    fn in_single_precision(
+        &mut self,
+        work: &mut dyn Workspace,
+        mut next_copy: Option<Instant>,
+    ) -> Result<Vec<f64>, Error> {
+        let (levels, width) = (self.finest.levels, LANES * self.finest.panels);
+        let mut depth = match self.snapshot.take() {
+            Some(Snapshot { depth, panels }) => {
+                self.x(depth).into_iter().zip(panels).for_each(|(out, own)| work.write(out, &own));
+                depth
+            }
+            None => {
+                let is_large = |depth: &usize| levels[*depth].order() >= ROWS_PER_VECTOR * width;
+                let depth = (1..levels.len()).take_while(is_large).last().unwrap_or(0);
+                self.randomise(work, depth, width);
+                depth
+            }
         };
-        for column in width - random..width {
-            start[column / LANES].iter_mut().for_each(|row| row[column % LANES] = rng.f32() - 0.5);
+        loop {
+            let (relative, iterations) = (COARSE_TOLERANCE, COARSE_ITERATIONS);
+            let coarse = &mut Accuracy { absolute: f64::MAX, relative, iterations, ..self.goal };
+            let (x, snapshot) = (self.x(depth), &mut self.snapshot);
+            let copy = &mut |work: &mut dyn Workspace| {
+                if let Some(next) = next_copy.as_mut().filter(|next| **next <= Instant::now()) {
+                    let start = Instant::now();
+                    *snapshot = Some(Snapshot::of(work, &x)?);
+                    *next = Instant::now() + COPIED_EVERY.max(COPYING_RARITY * start.elapsed());
+                }
+                Ok(())
+            };
+            let goal = if depth == 0 { &mut self.goal } else { coarse };
+            let problem = Problem { depth, ..self.finest };
+            let values = match problem.solve((work, SINGLE), goal, &mut self.account, copy) {
+                // What `f32` cannot tell apart, `f64` may.
+                Err(Error::NoConvergence) => Vec::new(),
+                other => other?,
+            };
+            if depth == 0 {
+                return Ok(values);
+            }
+            let lowest = values.get(self.finest.known);
+            if lowest.is_some_and(|&value| is_smooth(value, scales(&levels[0]))) {
+                depth -= 1;
+                self.carry(work, depth);
+                self.randomise(work, depth, RANDOM_GUARDS);
+            } else {
+                // No eigenvector is smooth, so the coarse levels know nothing of them.
+                depth = 0;
+                self.randomise(work, depth, width);
+            }
         }
-        let (relative, iterations) = (COARSE_TOLERANCE, COARSE_ITERATIONS);
-        let coarse = Accuracy { absolute: f64::MAX, relative, iterations, ..goal };
-        let problem =
-            Problem { levels: &levels[depth..], exact: exact.filter(|_| depth == 0), mass };
-        solved =
-            Some(problem.solve(start, if depth == 0 { goal } else { coarse }, &solver.control)?);
     }
-    let (mut values, block) = solved.ok_or(Error::NoConvergence)?;
-    values.truncate(goal.count);
-    let mut vectors = faer::Mat::zeros(masses[0].len(), goal.count);
-    // Chunk by chunk, so that the block is read from memory only once.
-    for rows in
-        (0..vectors.nrows()).step_by(CHUNK).map(|first| first..masses[0].len().min(first + CHUNK))
-    {
-        for j in 0..goal.count {
-            let entries = block[j / LANES][rows.clone()].iter().map(|row| row[j % LANES]);
-            vectors.col_as_slice_mut(j)[rows.clone()]
-                .iter_mut()
-                .zip(entries)
-                .for_each(|(slot, x)| *slot = x);
+
+    /// Makes the last `count` vectors of X random, and those that are known constant.
+    fn randomise(&self, work: &mut dyn Workspace, depth: usize, count: usize) {
+        let (level, first) = (&self.finest.levels[depth], LANES * self.finest.panels - count);
+        let constant = (0..level.order()).map(|i| level.mass(i)).sum::<f64>().sqrt().recip();
+        let mut rng = fastrand::Rng::with_seed(self.seed);
+        for (panel, out) in self.x(depth).into_iter().enumerate() {
+            let columns: [usize; LANES] = std::array::from_fn(|lane| LANES * panel + lane);
+            let is_known = |column: usize| column < self.finest.known;
+            let keep = columns.map(|own| f64::from(!is_known(own) && own < first));
+            let gain = columns.map(|own| f64::from(!is_known(own) && own >= first) * constant);
+            let offset = columns.map(|own| f64::from(is_known(own)) * constant);
+            work.run(out, Step::Fill { keep, gain, offset, seed: rng.u32(..) });
         }
     }
-    Ok(Modes { values, vectors })
+
+    /// Interpolates X to the level at `depth`, whose panels are still zero, and smooths it.
+    fn carry(&self, work: &mut dyn Workspace, depth: usize) {
+        let [x, zeros, _] = panels(depth, self.finest.panels);
+        for (fine, from) in x.into_iter().zip(self.x(depth + 1)) {
+            work.run(fine, Step::Correct { from });
+            let pair = [fine, Panel { depth, ..SPARE }];
+            for step in 0..SMOOTHING_STEPS {
+                let angle = PI * (step as f64 + 0.5) / SMOOTHING_STEPS as f64;
+                let root = 1.0 + DAMPED_FROM / 2.0 + (1.0 - DAMPED_FROM / 2.0) * angle.cos();
+                work.run(pair[1 - step % 2], Step::jacobi(pair[step % 2], zeros[0], root.recip()));
+            }
+        }
+    }
+}
+
+impl Snapshot {
+    fn of(work: &mut dyn Workspace, x: &[Panel]) -> Result<Self, Error> {
+        let mut panels = vec![Vec::new(); x.len()];
+        for (&panel, copy) in x.iter().zip(&mut panels) {
+            work.read(panel, &mut |numbers| copy.extend_from_slice(numbers))?;
+        }
+        Ok(Self { depth: x[0].depth, panels })
+    }
 }

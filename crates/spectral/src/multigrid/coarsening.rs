@@ -1,8 +1,7 @@
 //! Makes the next level: aggregates of strongly coupled nodes, and a smoothed interpolation from them.
 
-use toroidal_core::backend::Rows;
+use toroidal_core::backend::{Level, Rows};
 
-use super::Level;
 use super::products::{build, galerkin, transpose};
 
 /// A coupling is strong if it has this share of the strongest in its row.
@@ -34,7 +33,7 @@ pub(super) fn coarsen(couplings: Rows) -> (Level, Rows) {
         _ => 0.0,
     };
     let scales = (0..couplings.height()).map(scale).collect();
-    (Level { couplings, scales, interpolation, restriction }, coarse)
+    (Level { couplings, scales, interpolation, restriction, ..Level::default() }, coarse)
 }
 
 /// Groups each node with its strong neighbours. A node with none belongs to no aggregate.

@@ -12,7 +12,7 @@ use crate::Laplacian;
 pub struct OrbitPoint {
     /// The index of its orbit.
     pub orbit: u32,
-    pub(super) steps: [u32; 2],
+    pub(crate) steps: [u32; 2],
 }
 
 /// The angles by which σ and τ turn a plane, as exact fractions of a turn.
@@ -33,7 +33,7 @@ impl Character {
         ((first + second) % u64::from(self.denominator)) as u32 as f64 / f64::from(self.denominator)
     }
 
-    pub(super) fn is_real(self) -> bool {
+    pub(crate) fn is_real(self) -> bool {
         self.numerators.iter().all(|&numerator| (2 * numerator).is_multiple_of(self.denominator))
     }
 }
@@ -79,10 +79,10 @@ pub struct Orbit {
     /// The neighbours of the orbit's first vertex.
     pub links: Vec<OrbitPoint>,
     /// The weight of the edge to each, and their sum.
-    weights: Vec<f64>,
-    degree: f64,
+    pub(crate) weights: Vec<f64>,
+    pub(crate) degree: f64,
     /// What the Laplacian has on the diagonal of M, in (D − A) x = λ M x.
-    mass: f64,
+    pub(crate) mass: f64,
 }
 
 /// A graph with the orbits of its vertices contracted.
@@ -100,7 +100,7 @@ impl Quotient {
         Self::of(&Laplacian::new(graph), sigma, tau)
     }
 
-    pub(super) fn of(
+    pub(crate) fn of(
         laplacian: &Laplacian,
         sigma: &Permutation,
         tau: Option<&Permutation>,
@@ -131,7 +131,7 @@ impl Quotient {
         let orbits = firsts.into_iter().map(|(first, shape)| {
             let (links, weights) =
                 laplacian.links(first).map(|(v, weight)| (places[v], weight)).unzip();
-            let (degree, mass) = (laplacian.degree(first), laplacian.masses(&[first])[0]);
+            let (degree, mass) = (laplacian.degree(first), laplacian.mass(first));
             Orbit { shape, links, weights, degree, mass }
         });
         Self { orbits: orbits.collect(), places, shapes }
@@ -140,6 +140,12 @@ impl Quotient {
     /// Whether the group acts on all orbits alike.
     pub fn is_uniform(&self) -> bool {
         self.shapes.len() == 1
+    }
+
+    /// The steps of each [`OrbitPoint`] are less than these.
+    pub(crate) fn extent(&self) -> [u32; 2] {
+        let most = |[a, b]: [u32; 2], own: &OrbitType| [a.max(own.length), b.max(own.height)];
+        self.shapes.iter().fold([0; 2], most)
     }
 
     /// The characters that some orbit carries, up to conjugation.

@@ -17,7 +17,7 @@ named_enum! {
         Neighbours = "neighbours",
         /// A fixed number of plain iterations through the dual.
         Dual = "dual",
-        /// To convergence: conjugate gradients or multigrid, after Chebyshev sweeps on a GPU.
+        /// To convergence: conjugate gradients, or on a GPU Chebyshev sweeps for small maps.
         Converge = "converge",
     }
 }
@@ -88,23 +88,13 @@ impl AveragingWork {
 
     /// Times the backend of `drawer`, with so many maps in each call. Fails if a result is wrong.
     pub fn run(&self, batch: usize, drawer: &Drawer, gauge: Option<Gauge>) -> Result<Trial, Error> {
-        let gpu = drawer.engine.chosen_gpu();
-        let backend = if gpu.is_some() { Backend::Gpu } else { Backend::Cpu };
+        let backend = if drawer.adapter().is_some() { Backend::Gpu } else { Backend::Cpu };
         let mut systems = self.systems.clone();
-        let mut costs = None;
         let work = || {
-            let mut average = || {
-                let mut batches = systems.chunks_mut(batch.max(1));
-                batches.try_for_each(|some| {
-                    drawer.engine.average(backend, some, self.schedule).map(drop)
-                })
-            };
-            let mut ran = Ok(());
-            match gpu.filter(|_| gauge.is_some()) {
-                Some(gpu) => costs = Some(gpu.metered(&mut || ran = average())),
-                None => ran = average(),
+            for some in systems.chunks_mut(batch.max(1)) {
+                drawer.engine.average(backend, some, self.schedule)?;
             }
-            Ok(ran.map(|()| std::mem::take(&mut systems))?)
+            Ok(std::mem::take(&mut systems))
         };
         let check = |index: usize, system: &System| {
             let is_near = |expected: &Vec<Point>| {
@@ -114,8 +104,7 @@ impl AveragingWork {
             let is_right = self.expected.get(index).map_or_else(|| system.has_converged(), is_near);
             demand(is_right, "the positions are wrong").map(|()| "")
         };
-        let trial = trial(gauge, work, check)?;
-        Ok(Trial { costs, ..trial })
+        trial(drawer, gauge, work, check)
     }
 }
 

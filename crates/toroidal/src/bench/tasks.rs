@@ -45,11 +45,11 @@ impl Task {
         match self {
             Task::Draw => {
                 let draw = || batches().flat_map(|some| drawer.draw_all(some)).collect();
-                trial(gauge, draw, check_drawing)
+                trial(drawer, gauge, draw, check_drawing)
             }
             Task::Embed => {
                 let embed = |subject: &Subject| crate::embed(subject, &drawer.control());
-                trial(gauge, || each(batches(), embed), check_embedding)
+                trial(drawer, gauge, || each(batches(), embed), check_embedding)
             }
             Task::Spectrum => {
                 let solve = |subject: &Subject| drawer.spectrum(&subject.graph, EIGENPAIRS);
@@ -57,7 +57,7 @@ impl Task {
                     let is_right = residual(&subjects[index].graph, spectrum) < TOLERANCE;
                     demand(is_right, "the eigenvectors are wrong").map(|()| "")
                 };
-                trial(gauge, || each(batches(), solve), check)
+                trial(drawer, gauge, || each(batches(), solve), check)
             }
             Task::Xyz => {
                 let first = |subject: &Subject| {
@@ -65,6 +65,7 @@ impl Task {
                     Ok(found.map(|found| found.map(|surface| surface.layout())))
                 };
                 trial(
+                    drawer,
                     gauge,
                     || each(batches(), first),
                     |_, found| match found {
@@ -80,7 +81,7 @@ impl Task {
                 let draw = |subject: &Subject| {
                     Ok(toroidal_upward::draw(&subject.graph, Pose::Horizontal, &drawer.control()))
                 };
-                trial(gauge, || each(batches(), draw), check_upward)
+                trial(drawer, gauge, || each(batches(), draw), check_upward)
             }
             Task::Average => Err(Error::Mismatch("averaging is timed by AveragingWork")),
         }

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
-use toroidal_core::backend::Costs;
+use toroidal_core::backend::{Costs, Kernels};
 
 use crate::{Drawer, Error};
 
@@ -24,14 +24,17 @@ pub struct Trial {
     pub time: Duration,
     /// The growth of the heap, in a run with a gauge.
     pub bytes: u64,
-    /// The costs on the GPU, in a run of averaging with a gauge.
+    /// The costs on the GPU, in a run on one with a gauge.
     pub costs: Option<Costs>,
+    /// Those of each kernel.
+    pub kernels: Kernels,
     /// One for each graph; empty words if the task gives no verdicts.
     pub verdicts: Vec<&'static str>,
 }
 
 /// Times `work`, and then has `check` give the verdict of each result.
 pub(super) fn trial<T: Sync>(
+    drawer: &Drawer,
     gauge: Option<Gauge>,
     mut work: impl FnMut() -> Result<Vec<T>, Error>,
     check: impl Fn(usize, &T) -> Result<&'static str, Error> + Sync,
@@ -42,11 +45,18 @@ pub(super) fn trial<T: Sync>(
         0
     };
     let start = Instant::now();
-    let bytes = gauge.unwrap_or(unmeasured)(&mut || results = work());
+    let mut bytes = 0;
+    let mut gauged = || bytes = gauge.unwrap_or(unmeasured)(&mut || results = work());
+    let gpu = drawer.engine.chosen_gpu().filter(|_| gauge.is_some());
+    let (costs, kernels) = gpu.map(|gpu| gpu.metered(&mut gauged)).unzip();
+    if gpu.is_none() {
+        gauged();
+    }
     let time = start.elapsed();
     let results = results?;
     let verdicts = results.par_iter().enumerate().map(|(index, result)| check(index, result));
-    Ok(Trial { start, time, bytes, costs: None, verdicts: verdicts.collect::<Result<_, _>>()? })
+    let verdicts = verdicts.collect::<Result<_, _>>()?;
+    Ok(Trial { start, time, bytes, costs, kernels: kernels.unwrap_or_default(), verdicts })
 }
 
 pub(super) fn demand(holds: bool, fault: &'static str) -> Result<(), Error> {

@@ -59,7 +59,9 @@ impl Problem<'_> {
 
     fn by_distances(&self) -> Option<Counted> {
         let seed = self.options.seed;
-        let drawing = least_stress(&self.graph, self.weights.as_ref(), seed, self.control).ok()?;
+        let drawing =
+            least_stress(&self.graph, self.weights.as_ref(), self.accelerator, seed, self.control)
+                .ok()?;
         let room = if self.options.prefer == Prefer::Auto { ROOM[0] } else { ROOM[1] };
         Some(self.counted(separated(&drawing, room, seed), MethodUsed::Stress, Prefer::Distances))
     }
@@ -74,8 +76,15 @@ impl Problem<'_> {
     fn starts(&self) -> Option<Vec<Counted>> {
         let (count, seed) =
             (if self.graph.vertex_count() <= 1000 { 2 } else { 1 }, self.options.seed);
-        let drawings =
-            stress_drawings(&self.graph, self.weights.as_ref(), count, seed, self.control).ok()?;
+        let drawings = stress_drawings(
+            &self.graph,
+            self.weights.as_ref(),
+            count,
+            self.accelerator,
+            seed,
+            self.control,
+        )
+        .ok()?;
         let counted = |own: Drawing| {
             self.counted(separated(&own, 1.0, seed), MethodUsed::Stress, Prefer::Distances)
         };

@@ -8,6 +8,7 @@ mod toroidal_subgraph;
 use std::f64::consts::PI;
 use std::time::Duration;
 
+use toroidal_core::backend::Accelerator;
 use toroidal_core::{Control, Drawing, Edge, Graph, Subject, Table};
 use toroidal_crossings::{SymmetricDrawing, crossing_lower_bound};
 
@@ -40,6 +41,7 @@ pub(crate) struct Problem<'a> {
     options: &'a Options,
     control: &'a Control,
     time_left: Option<Duration>,
+    accelerator: Option<&'a dyn Accelerator>,
     /// Whether the graph itself is proved not to embed, and not just a map of it.
     is_refuted: bool,
 }
@@ -61,13 +63,23 @@ impl<'a> Problem<'a> {
         options: &'a Options,
         control: &'a Control,
         time_left: Option<Duration>,
+        accelerator: Option<&'a dyn Accelerator>,
     ) -> Self {
         let simple = subject.graph.simplified();
         let weights = subject.checked_weights().ok().filter(|_| options.weights);
         let weights =
             weights.map(|all| simple.edges.values().iter().map(|&edge| all[edge]).collect());
         let is_refuted = subject.embedding.is_none() && subject.cosets.is_none();
-        Self { subject, graph: simple.graph, weights, options, control, time_left, is_refuted }
+        Self {
+            subject,
+            graph: simple.graph,
+            weights,
+            options,
+            control,
+            time_left,
+            accelerator,
+            is_refuted,
+        }
     }
 
     /// A drawing of the whole graph, unless the time runs out before there is one.

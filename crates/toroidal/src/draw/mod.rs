@@ -1,7 +1,7 @@
 //! Runs the pipeline of `draw`, for one graph or for many.
 //!
-//! On the CPU each graph goes its own way. On the GPU they go in step, so that whatever they all
-//! want averaged next is one batch.
+//! Each graph goes its own way, unless the GPU was asked for. Then they go in step, so that whatever
+//! they all want averaged next is one batch.
 
 mod attempt;
 mod best_drawing;
@@ -16,6 +16,7 @@ use rayon::prelude::*;
 use toroidal_core::backend::{BackendError, Schedule, System};
 use toroidal_core::{Map, Subject, Verdict};
 
+use crate::engine::Work;
 use crate::{AsSubject, Backend, Drawer, Error, Options, Reason};
 use job::Job;
 pub(crate) use result::Candidate;
@@ -38,18 +39,20 @@ impl Drawer {
     /// Draws one graph.
     pub fn draw(&self, graph: &impl AsSubject) -> Result<DrawResult, Error> {
         let subject = &*graph.as_subject()?;
-        self.draw_on(self.backend_for(std::slice::from_ref(subject)), subject)
+        let accelerator = self.engine.accelerator(Work::Drawing, subject.graph.vertex_count());
+        let mut job = Job::new(subject, &self.options, accelerator)?;
+        self.run(if accelerator.is_some() { Backend::Gpu } else { Backend::Cpu }, vec![&mut job])?;
+        job.finish()
     }
 
     /// Draws many graphs, on all threads or in batches on the GPU. The results are in order.
     pub fn draw_all(&self, subjects: &[Subject]) -> Vec<Result<DrawResult, Error>> {
-        let backend = self.backend_for(subjects);
-        if backend == Backend::Cpu {
-            return subjects.par_iter().map(|subject| self.draw_on(backend, subject)).collect();
+        if self.options.backend != Backend::Gpu {
+            return subjects.par_iter().map(|subject| self.draw(subject)).collect();
         }
-        let mut jobs: Vec<_> =
-            subjects.par_iter().map(|subject| Job::new(subject, &self.options, backend)).collect();
-        let ran = self.run(backend, jobs.iter_mut().flatten().collect());
+        let job = |subject| Job::new(subject, &self.options, Some(&self.engine));
+        let mut jobs: Vec<_> = subjects.par_iter().map(job).collect();
+        let ran = self.run(Backend::Gpu, jobs.iter_mut().flatten().collect());
         jobs.into_par_iter()
             .map(|job| ran.clone().map_err(Error::from).and(job)?.finish())
             .collect()
@@ -98,16 +101,6 @@ impl Drawer {
         Ok(())
     }
 
-    fn backend_for(&self, subjects: &[Subject]) -> Backend {
-        self.engine.backend_for(subjects.iter().map(|subject| subject.graph.vertex_count()))
-    }
-
-    fn draw_on(&self, backend: Backend, subject: &Subject) -> Result<DrawResult, Error> {
-        let mut job = Job::new(subject, &self.options, backend)?;
-        self.run(backend, vec![&mut job])?;
-        job.finish()
-    }
-
     fn run(&self, backend: Backend, mut jobs: Vec<&mut Job>) -> Result<(), BackendError> {
         let schedule = self.options.iterations.map_or(Schedule::Converge, Schedule::Iterations);
         loop {
@@ -122,7 +115,7 @@ impl Drawer {
                 jobs.push(job);
             }
             if jobs.is_empty() {
-                return Ok(());
+                return self.engine.health();
             }
             let start = Instant::now();
             let used = self.engine.average(backend, &mut batch, schedule)?;

@@ -1,4 +1,4 @@
-//! The lowest eigenvalues of the Laplacian, and the spectral drawing in k dimensions.
+//! One end of the spectrum of the Laplacian, and the spectral drawing in k dimensions.
 
 use std::{fmt, io};
 
@@ -6,9 +6,10 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use toroidal_core::{Graph, Subject};
 use toroidal_io::{Data, Export, Scene, Style};
-use toroidal_spectral::Spectrum;
 use toroidal_spectral::unstable::solver_on;
+use toroidal_spectral::{Laplacian, Solver, Spectrum};
 
+use crate::engine::Work;
 use crate::summary::{counted, serialize_as_json, size};
 use crate::{AsSubject, Drawer, Error, Reason};
 
@@ -23,9 +24,11 @@ pub struct SpectrumOptions {
     pub count: Option<usize>,
     /// The dimensions of the spectral drawing, if one is wanted.
     pub dimensions: Option<usize>,
+    /// Whether the highest eigenvalues are wanted, and not the lowest.
+    pub highest: bool,
 }
 
-/// The lowest eigenpairs of a graph, and the drawing that they make.
+/// Some eigenpairs of a graph, and the drawing that they make.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct SpectrumResult {
@@ -33,6 +36,8 @@ pub struct SpectrumResult {
     pub spectrum: Result<Spectrum, Reason>,
     /// The dimensions of the drawing, if one was wanted.
     pub dimensions: Option<usize>,
+    /// The spectral gap, which is the second lowest eigenvalue, if that was found and the graph is regular.
+    pub gap: Option<f64>,
     subject: Subject,
 }
 
@@ -42,12 +47,22 @@ impl Drawer {
         self.spectrum_of(&graph.clone().into(), count)
     }
 
-    /// The same for a graph that may have weights, which [`Options::weights`](crate::Options) asks for.
+    /// The same for a graph that may have weights, which [`Options::weights`](crate::Options) asks for, or
+    /// known symmetries.
     pub fn spectrum_of(&self, subject: &Subject, count: usize) -> Result<Spectrum, Error> {
-        let mut solver = solver_on(&self.engine);
+        Ok(Spectrum::of(&self.symmetric_laplacian(subject)?, count, &self.solver(subject))?)
+    }
+
+    fn symmetric_laplacian(&self, subject: &Subject) -> Result<Laplacian, Error> {
+        Ok(self.options.laplacian(subject)?.with_symmetries(&subject.symmetries))
+    }
+
+    fn solver(&self, subject: &Subject) -> Solver<'_> {
+        let mut solver =
+            solver_on(self.engine.accelerator(Work::Spectrum, subject.graph.vertex_count()));
         solver.seed = self.options.seed;
         solver.control = self.control();
-        Ok(Spectrum::of(&self.options.laplacian(subject)?, count, &solver)?)
+        solver
     }
 
     /// The same as a result that can be shown and saved, with the spectral drawing if it is `wanted`.
@@ -56,17 +71,26 @@ impl Drawer {
         graph: &impl AsSubject,
         wanted: SpectrumOptions,
     ) -> Result<SpectrumResult, Error> {
-        let subject = graph.as_subject()?.into_owned();
+        let subject = graph.as_subject()?;
         // The drawing leaves out the first eigenvector, and the one beyond it tells if it is symmetric.
         let needed = wanted.dimensions.map_or(0, |dimensions| dimensions.saturating_add(2));
         let count = wanted.count.unwrap_or(DEFAULT_COUNT).max(needed);
-        let spectrum = match self.spectrum_of(&subject, count) {
-            Err(Error::Spectral(toroidal_spectral::Error::Stopped(_))) => {
+        let laplacian = self.symmetric_laplacian(&subject)?;
+        let find = if wanted.highest { Spectrum::highest } else { Spectrum::of };
+        let spectrum = match find(&laplacian, count, &self.solver(&subject)) {
+            Err(toroidal_spectral::Error::Stopped(_)) => {
                 Err(Reason::stopped(&self.options.control))
             }
             other => Ok(other?),
         };
-        Ok(SpectrumResult { spectrum, dimensions: wanted.dimensions, subject })
+        let second = spectrum.as_ref().ok().and_then(|own| own.eigenvalues().get(1).copied());
+        let gap = second.filter(|_| !wanted.highest && laplacian.is_regular());
+        Ok(SpectrumResult {
+            spectrum,
+            dimensions: wanted.dimensions,
+            gap,
+            subject: subject.into_owned(),
+        })
     }
 }
 
@@ -92,6 +116,9 @@ impl SpectrumResult {
             "multiplicities": Vec::from_iter(spectrum.eigenspaces().iter().map(|space| space.len())),
             "residual": spectrum.residual(),
         });
+        if let Some(gap) = self.gap {
+            object["spectral_gap"] = gap.into();
+        }
         if let Some(dimensions) = self.dimensions {
             let Subject { graph, labels, .. } = &self.subject;
             let axes = spectrum.drawing(dimensions);
@@ -113,7 +140,12 @@ impl Export for SpectrumResult {
     }
 
     fn data(&self) -> Data<'_> {
-        Data::new(&self.subject)
+        match &self.spectrum {
+            Ok(own) => {
+                Data::new(&self.subject).with_eigenvectors(own.eigenvalues(), own.eigenvectors())
+            }
+            Err(_) => Data::new(&self.subject),
+        }
     }
 
     fn scene(&self, _: &Style) -> Option<Scene> {
@@ -130,15 +162,14 @@ impl fmt::Display for SpectrumResult {
         };
         writeln!(out, "{:>16}  times", "eigenvalue")?;
         for space in spectrum.eigenspaces() {
-            match spectrum.eigenvalues()[space.start] {
-                tiny if tiny > 0.0 && tiny < 1e-3 => {
-                    writeln!(out, "{tiny:>16.7e}  {}", space.len())?
-                }
-                value => writeln!(out, "{value:>16.9}  {}", space.len())?,
-            }
+            writeln!(out, "{:>16}  {}", digits(spectrum.eigenvalues()[space.start]), space.len())?;
         }
         let (count, residual) = (spectrum.eigenvalues().len(), spectrum.residual());
-        write!(out, "the lowest {count}; residual {residual:.1e}")?;
+        let end = if spectrum.is_highest() { "highest" } else { "lowest" };
+        write!(out, "the {end} {count}; residual {residual:.1e}")?;
+        self.gap.map_or(Ok(()), |gap| {
+            write!(out, "\nregular, with the spectral gap {}", digits(gap))
+        })?;
         let Some(dimensions) = self.dimensions else { return Ok(()) };
         let kind = if spectrum.is_symmetric_in(dimensions) {
             "keeps every symmetry"
@@ -147,6 +178,10 @@ impl fmt::Display for SpectrumResult {
         };
         write!(out, "\nthe drawing in {} dimensions {kind}", spectrum.drawing(dimensions).len())
     }
+}
+
+fn digits(value: f64) -> String {
+    if value > 0.0 && value < 1e-3 { format!("{value:.7e}") } else { format!("{value:.9}") }
 }
 
 serialize_as_json!(SpectrumResult, |result| result);

@@ -15,20 +15,27 @@ use crate::render::GpuScene;
 /// One frame moves at most this many vertices, so that the window stays responsive.
 const MOVES_A_FRAME: usize = 4_000_000;
 
+/// An iteration with the multigrid cycle is played for as long as so many plain ones.
+const CYCLE_LENGTH: f64 = 20.0;
+
 pub(super) struct Playing {
     live: Live,
     start: Arc<Version>,
-    /// The iterations that have run, and the fraction of one that is owed.
-    done: u64,
+    /// The fraction of an iteration that is owed.
     owed: f64,
 }
 
-fn live(renderer: &Renderer, drawing: &Drawing, options: &Options) -> Result<Live, TaskError> {
-    Ok(Live::new(renderer.gpu(), drawing, options.averaging == Averaging::Dual)?)
+fn live(
+    renderer: &Renderer,
+    drawing: &Drawing,
+    options: &Options,
+    to_converge: bool,
+) -> Result<Live, TaskError> {
+    Ok(Live::new(renderer.gpu(), drawing, options.averaging == Averaging::Dual, to_converge)?)
 }
 
-fn result(renderer: &Renderer, live: &Live, start: &Version) -> Result<Version, TaskError> {
-    let offsets = live.offsets(renderer.gpu())?;
+fn result(live: &mut Live, start: &Version) -> Result<Version, TaskError> {
+    let offsets = live.offsets()?;
     Ok(start.edited(start.drawing().moved(|v| offsets[v])))
 }
 
@@ -50,9 +57,9 @@ impl Workbench {
         let Some(document) = &self.document else { return };
         let (renderer, start) = (self.renderer.clone(), Arc::clone(document.history.present()));
         let work = move |options| {
-            let mut live = live(&renderer, start.drawing(), &options)?;
-            live.advance(renderer.gpu(), 1)?;
-            Ok((result(&renderer, &live, &start)?, start))
+            let mut live = live(&renderer, start.drawing(), &options, false)?;
+            live.advance(1)?;
+            Ok((result(&mut live, &start)?, start))
         };
         self.start("averaging", work, |own, (next, start)| {
             if own.is_present(&start) {
@@ -80,8 +87,8 @@ impl Workbench {
             straight.set_cell(start.drawing().cell());
             let gpu_scene =
                 GpuScene::new(&renderer, Scene::on_torus(&subject, &straight, None, &style), true)?;
-            let live = live(&renderer, start.drawing(), &options)?;
-            Ok((Playing { live, start, done: 0, owed: 0.0 }, gpu_scene))
+            let live = live(&renderer, start.drawing(), &options, true)?;
+            Ok((Playing { live, start, owed: 0.0 }, gpu_scene))
         };
         self.start("averaging", work, |own, (playing, gpu_scene): (Playing, GpuScene)| {
             if own.is_present(&playing.start) && own.showing == Showing::Torus {
@@ -102,26 +109,25 @@ impl Workbench {
     pub(crate) fn advance(&mut self, iterations: f64) {
         let (Some(playing), Some(shown)) = (&mut self.playing, &mut self.shown) else { return };
         let most = (MOVES_A_FRAME / (playing.start.drawing().positions().len() + 1000)).max(1);
-        playing.owed = (playing.owed + iterations).min(most as f64);
-        let (count, gpu) = (playing.owed as u32, self.renderer.gpu());
-        let ran = playing
-            .live
-            .advance(gpu, count)
-            .and_then(|()| playing.live.place(gpu, &shown.gpu_scene.nodes));
-        (playing.done, playing.owed) = (playing.done + u64::from(count), playing.owed.fract());
-        shown.state = format!("not certified: averaging, iteration {}", playing.done);
+        let (has_multigrid, live) = (playing.live.has_multigrid(), &mut playing.live);
+        let (length, most) = if has_multigrid { (CYCLE_LENGTH, 1) } else { (1.0, most) };
+        let owed = (playing.owed + iterations / length).min(most as f64);
+        let ran = live.advance(owed as u32).and_then(|()| live.place(&shown.gpu_scene.nodes));
+        playing.owed = owed.fract();
+        let kind = if has_multigrid { "multigrid cycle" } else { "iteration" };
+        shown.state = format!("not certified: averaging, {kind} {}", live.done());
         self.revision += 1;
-        if ran.is_err() || playing.done >= playing.live.enough() {
+        if ran.is_err() || live.has_ended() {
             self.pause();
         }
     }
 
     /// Stops the averaging, and makes what it has come to the present drawing.
     pub(crate) fn pause(&mut self) {
-        let Some(playing) = self.playing.take() else { return };
+        let Some(mut playing) = self.playing.take() else { return };
         self.is_stale = true;
-        match result(&self.renderer, &playing.live, &playing.start) {
-            Ok(_) if playing.done == 0 => {}
+        match result(&mut playing.live, &playing.start) {
+            Ok(_) if playing.live.done() == 0 => {}
             Ok(version) => self.adopt(version, true),
             Err(cause) => self.fail(cause),
         }

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
-use toroidal_core::backend::System;
+use toroidal_core::backend::{Accelerator, System};
 use toroidal_core::unstable::{Renumbering, STRAIGHT_UP_TO};
 use toroidal_core::{Control, Drawing, Subject};
 
@@ -39,13 +39,14 @@ pub(crate) struct Job<'a> {
     guesses: Option<SpectralGuesses>,
     best: BestDrawing,
     backend: Backend,
+    accelerator: Option<&'a dyn Accelerator>,
 }
 
 impl<'a> Job<'a> {
     pub(crate) fn new(
         given: &'a Subject,
         options: &'a Options,
-        backend: Backend,
+        accelerator: Option<&'a dyn Accelerator>,
     ) -> Result<Self, Error> {
         let (start, control) = (Instant::now(), options.control.within(options.time_limit));
         if options.weights {
@@ -102,7 +103,8 @@ impl<'a> Job<'a> {
             attempts: Vec::new(),
             guesses,
             best,
-            backend,
+            backend: if accelerator.is_some() { Backend::Gpu } else { Backend::Cpu },
+            accelerator,
         };
         job.charge(start.elapsed());
         Ok(job)

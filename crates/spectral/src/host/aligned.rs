@@ -7,12 +7,12 @@ use crate::parallel::update;
 const CACHE_LINE: usize = 64;
 
 #[derive(Default)]
-pub(crate) struct Panel<T, const N: usize> {
+pub(crate) struct Aligned<T, const N: usize> {
     numbers: Vec<T>,
     skipped: usize,
 }
 
-impl<T: Copy + Default + Send + Sync, const N: usize> Panel<T, N> {
+impl<T: Copy + Default + Send + Sync, const N: usize> Aligned<T, N> {
     pub(crate) fn from_fn(rows: usize, row: impl Fn(usize) -> [T; N] + Sync) -> Self {
         let mut numbers = vec![T::default(); rows * N + CACHE_LINE];
         let skipped = numbers.as_ptr().align_offset(CACHE_LINE).min(CACHE_LINE);
@@ -32,7 +32,7 @@ impl<T: Copy + Default + Send + Sync, const N: usize> Panel<T, N> {
     }
 }
 
-impl<T, const N: usize> Deref for Panel<T, N> {
+impl<T, const N: usize> Deref for Aligned<T, N> {
     type Target = [[T; N]];
 
     #[inline(always)]
@@ -41,7 +41,7 @@ impl<T, const N: usize> Deref for Panel<T, N> {
     }
 }
 
-impl<T, const N: usize> DerefMut for Panel<T, N> {
+impl<T, const N: usize> DerefMut for Aligned<T, N> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [[T; N]] {
         self.numbers[self.skipped..].as_chunks_mut().0

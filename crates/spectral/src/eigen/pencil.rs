@@ -1,0 +1,183 @@
+//! The eigenproblem A x = λ M x, for a sparse A with no negative eigenvalue and a positive diagonal M.
+
+use faer::{ColRef, Mat};
+use nalgebra_sparse::CsrMatrix;
+use rayon::prelude::*;
+use toroidal_core::backend::{Level, Rows};
+use toroidal_core::{Table, Vertex};
+
+use super::Modes;
+use crate::Laplacian;
+use crate::multigrid::hierarchy;
+use crate::parallel::{CHUNK, chunks};
+
+/// Fewer entries than this are not shared among threads.
+const SERIAL_ENTRIES: usize = 20_000;
+
+pub(crate) struct Pencil {
+    /// A, with its whole diagonal stored.
+    pub(crate) matrix: CsrMatrix<f64>,
+    pub(crate) masses: Vec<f64>,
+    pub(crate) kind: Kind,
+}
+
+pub(crate) enum Kind {
+    /// The Laplacian of a connected graph. The constant vector is left out of its modes.
+    Laplacian,
+    /// Any other matrix, with a diagonal D such that 2D − A has no negative eigenvalue.
+    BoundedBy(Vec<f64>),
+}
+
+impl Pencil {
+    /// The Laplacian of one component: see [`Laplacian::matrix`].
+    pub(crate) fn of_component(
+        laplacian: &Laplacian,
+        members: &[Vertex],
+        rank: &Table<Vertex, u32>,
+    ) -> Self {
+        let masses = members.iter().map(|&v| laplacian.mass(v)).collect();
+        Self { matrix: laplacian.matrix(members, rank), masses, kind: Kind::Laplacian }
+    }
+
+    pub(crate) fn order(&self) -> usize {
+        self.masses.len()
+    }
+
+    /// The number of eigenvectors that are known: the constant one, or none.
+    pub(crate) fn known(&self) -> usize {
+        usize::from(matches!(self.kind, Kind::Laplacian))
+    }
+
+    /// No eigenvalue is above this. For a Laplacian it is the bound of Anderson and Morley (1985).
+    pub(crate) fn upper_bound(&self) -> f64 {
+        let of_row = |i: usize, entry: f64| entry / self.masses[i];
+        if let Kind::BoundedBy(bound) = &self.kind {
+            return bound.iter().enumerate().map(|(i, &d)| of_row(i, 2.0 * d)).fold(0.0, f64::max);
+        }
+        let diagonal = self.matrix.triplet_iter().filter(|(i, j, _)| i == j);
+        let diagonal = Vec::from_iter(diagonal.map(|(i, _, &d)| of_row(i, d)));
+        let edges = self.matrix.triplet_iter().filter(|(i, j, _)| i < j);
+        edges.map(|(i, j, _)| diagonal[i] + diagonal[j]).fold(0.0, f64::max)
+    }
+
+    /// The greatest distance of an entry from the diagonal.
+    pub(crate) fn bandwidth(&self) -> usize {
+        let reach = |i: usize| self.row(i).last().map_or(0, |(j, _)| j - i);
+        (0..self.order()).map(reach).max().unwrap_or(0)
+    }
+
+    /// The pencil of `top` · M − A, whose lowest modes are the highest of this one.
+    pub(crate) fn reflected(mut self, top: f64) -> Self {
+        for (i, j, value) in self.matrix.triplet_iter_mut() {
+            *value = if i == j { top * self.masses[i] - *value } else { -*value };
+        }
+        let bound = self.masses.iter().map(|mass| top * mass / 2.0).collect();
+        Self { kind: Kind::BoundedBy(bound), ..self }
+    }
+
+    #[inline]
+    fn row(&self, i: usize) -> impl Iterator<Item = (usize, f64)> {
+        let (starts, columns, values) = self.matrix.csr_data();
+        let range = starts[i]..starts[i + 1];
+        columns[range.clone()].iter().copied().zip(values[range].iter().copied())
+    }
+
+    /// Empty for a Laplacian, where they are 0.
+    fn row_sums(&self) -> Vec<f64> {
+        let rows = 0..if self.known() > 0 { 0 } else { self.order() };
+        rows.map(|i| self.row(i).map(|(_, value)| value).sum()).collect()
+    }
+
+    /// The levels that the iteration works on. Only a Laplacian has more than one.
+    pub(crate) fn levels(&self) -> Vec<Level> {
+        let size = self.matrix.nnz() - self.order();
+        let (columns, values) = (Vec::with_capacity(size), Vec::with_capacity(size));
+        let mut couplings = Rows { starts: vec![0], columns, values };
+        let off_diagonal = |i: usize| self.row(i).filter(move |&(j, _)| j != i);
+        let mut is_rounded = false;
+        for i in 0..self.order() {
+            for (j, value) in off_diagonal(i) {
+                couplings.columns.push(j as u32);
+                couplings.values.push(value as f32);
+                is_rounded |= f64::from(value as f32) != value;
+            }
+            couplings.starts.push(couplings.columns.len() as u32);
+        }
+        let mut levels = match &self.kind {
+            Kind::Laplacian => hierarchy(couplings),
+            Kind::BoundedBy(bound) => {
+                let scales = bound.iter().map(|entry| entry.recip() as f32).collect();
+                vec![Level { couplings, scales, row_sums: self.row_sums(), ..Level::default() }]
+            }
+        };
+        let exact = || (0..self.order()).flat_map(off_diagonal).map(|entry| entry.1).collect();
+        levels[0].exact_values = is_rounded.then(exact);
+        if self.masses.iter().any(|&mass| mass != 1.0) {
+            levels[0].masses = self.masses.clone();
+        }
+        for depth in 1..levels.len() {
+            let finer = &levels[depth - 1];
+            let shares = |i| finer.restriction.row(i).map(|(j, a)| f64::from(a) * finer.mass(j));
+            levels[depth].masses = (0..levels[depth].order()).map(|i| shares(i).sum()).collect();
+        }
+        levels
+    }
+
+    /// Makes `vectors`, which are so to the precision of `f32`, orthonormal and orthogonal to the known one.
+    pub(crate) fn orthonormalise(&self, vectors: &mut Mat<f64>) {
+        let volume: f64 = self.masses.iter().sum();
+        for j in (0..vectors.ncols()).filter(|_| self.known() > 0) {
+            let x = vectors.col_as_slice_mut(j);
+            let mean = x.iter().zip(&self.masses).map(|(x, mass)| x * mass).sum::<f64>() / volume;
+            x.iter_mut().for_each(|x| *x -= mean);
+        }
+        let (order, count) = vectors.shape();
+        let parts = chunks(order, |rows| {
+            let own = vectors.subrows(rows.start, rows.len());
+            own.transpose() * (ColRef::from_slice(&self.masses[rows]).as_diagonal() * own)
+        });
+        // For the Gram matrix G, this is G^(−1/2) to the first order (Löwdin).
+        let start = Mat::from_fn(count, count, |i, j| 1.5 * f64::from(i == j));
+        let change = parts.iter().fold(start, |sum, part| sum - 0.5 * part);
+        for first in (0..order).step_by(CHUNK) {
+            let mut own = vectors.subrows_mut(first, CHUNK.min(order - first));
+            own.copy_from(own.as_ref() * &change);
+        }
+    }
+
+    /// Measures `vectors`, whose eigenvalues are about the `estimates`.
+    pub(crate) fn modes(&self, estimates: &[f64], vectors: Mat<f64>) -> Modes {
+        let row_sums = self.row_sums();
+        let columns = estimates.par_iter().enumerate();
+        let measured =
+            columns.with_min_len(SERIAL_ENTRIES / self.order() + 1).map(|(j, &value)| {
+                let row = |i: usize| (self.row(i), row_sums.get(i).map_or(0.0, |&sum| sum));
+                measure(vectors.col_as_slice(j), value, row, |i| self.masses[i])
+            });
+        let (values, residuals) = measured.unzip();
+        Modes { values, residuals, vectors }
+    }
+}
+
+/// The Rayleigh quotient λ of x, and ‖Ax − λMx‖ for unit x. `row` gives the entries of a row of A, and
+/// their sum. All is summed on differences along edges, which keeps even a tiny λ accurate.
+#[inline(always)]
+pub(crate) fn measure<Entries: Iterator<Item = (usize, f64)>>(
+    x: &[f64],
+    estimate: f64,
+    row: impl Fn(usize) -> (Entries, f64),
+    mass: impl Fn(usize) -> f64,
+) -> (f64, f64) {
+    let (mut energy, mut size, mut squares) = (0.0, 0.0, 0.0);
+    for (i, &own) in x.iter().enumerate() {
+        let ((entries, row_sum), mass) = (row(i), mass(i));
+        let terms = entries.map(|(j, value)| (value, x[j] - own));
+        let (product, spent) =
+            terms.fold((0.0, 0.0), |(p, s), (a, gap)| (p + a * gap, s - a * gap * gap));
+        energy += spent / 2.0 + row_sum * own * own;
+        size += mass * own * own;
+        squares += (product + (row_sum - estimate * mass) * own).powi(2) / mass;
+    }
+    // No λ gives a smaller residual than the Rayleigh quotient, so that of the estimate is an upper bound.
+    (energy / size, (squares / size).sqrt())
+}

@@ -1,0 +1,217 @@
+//! One end of the spectrum of a graph's Laplacian, with its eigenspaces.
+//!
+//! If the graph has symmetries that pay, their characters split it. Otherwise each component is numbered
+//! breadth first and solved alone.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+use toroidal_core::{Graph, Table, Vertex};
+
+use crate::eigen::{Accuracy, End, Modes, Pencil, block_width, rough, solve_at};
+use crate::{Error, Laplacian, Solver, characters};
+
+/// Neighbouring eigenvalues count as one if they differ by less than this share of the larger.
+pub const GROUPING_TOLERANCE: f64 = 1e-6;
+
+/// The most bytes that the solver may take, at about so many for each entry of its block.
+const MOST_BYTES: u128 = 8 << 30;
+const BYTES_PER_ENTRY: u128 = 32;
+
+/// The lowest or the highest eigenpairs of a Laplacian.
+#[derive(Clone, Debug)]
+pub struct Spectrum {
+    eigenvalues: Vec<f64>,
+    vectors: Vec<Table<Vertex, f64>>,
+    residual: f64,
+    end: End,
+}
+
+/// An eigenvalue, its unit eigenvector, and the residual that was measured for them.
+pub(crate) struct Eigenpair {
+    pub(crate) value: f64,
+    pub(crate) vector: Table<Vertex, f64>,
+    pub(crate) residual: f64,
+}
+
+impl Spectrum {
+    /// The `count` lowest eigenpairs, or all if there are fewer. Zeros and repeats are included.
+    pub fn new(graph: &Graph, count: usize, solver: &Solver) -> Result<Self, Error> {
+        Self::of(&Laplacian::new(graph), count, solver)
+    }
+
+    /// The same, for a Laplacian that may have weights or be normalised.
+    pub fn of(laplacian: &Laplacian, count: usize, solver: &Solver) -> Result<Self, Error> {
+        Self::at(End::Lowest, laplacian, count, solver)
+    }
+
+    /// The `count` highest eigenpairs. They too are in ascending order.
+    pub fn highest(laplacian: &Laplacian, count: usize, solver: &Solver) -> Result<Self, Error> {
+        Self::at(End::Highest, laplacian, count, solver)
+    }
+
+    fn at(end: End, laplacian: &Laplacian, count: usize, solver: &Solver) -> Result<Self, Error> {
+        let (laplacian, scale) = laplacian.scaled(None);
+        let vertices = laplacian.graph.vertex_count();
+        let (count, unit) =
+            (count.min(vertices), if laplacian.is_normalised { 1.0 } else { scale });
+        if BYTES_PER_ENTRY * vertices as u128 * block_width(count) as u128 > MOST_BYTES {
+            return Err(Error::TooManyEigenvalues { count, vertices });
+        }
+        let mut pairs = match characters::eigenpairs(&laplacian, end, count, unit, solver)? {
+            Some(pairs) => pairs,
+            None => by_components(&laplacian, end, count, unit, solver)?,
+        };
+        pairs.sort_by(|a, b| a.value.total_cmp(&b.value));
+        Ok(Self {
+            eigenvalues: pairs.iter().map(|pair| pair.value * unit).collect(),
+            residual: pairs.iter().fold(0.0, |worst, pair| (pair.residual * unit).max(worst)),
+            vectors: pairs.into_iter().map(|pair| pair.vector).collect(),
+            end,
+        })
+    }
+
+    /// Whether these are the highest eigenpairs.
+    pub fn is_highest(&self) -> bool {
+        self.end == End::Highest
+    }
+
+    /// The eigenvalues, ascending.
+    pub fn eigenvalues(&self) -> &[f64] {
+        &self.eigenvalues
+    }
+
+    /// Orthonormal eigenvectors, one for each eigenvalue.
+    pub fn eigenvectors(&self) -> &[Table<Vertex, f64>] {
+        &self.vectors
+    }
+
+    /// Kang and Gu's spectral drawing: the coordinates along each of `dimensions` axes, which are the
+    /// eigenvectors after the first, or at the high end the last ones. There are fewer axes if there are
+    /// not so many of those.
+    pub fn drawing(&self, dimensions: usize) -> &[Table<Vertex, f64>] {
+        if self.end == End::Highest {
+            return &self.vectors[self.vectors.len().saturating_sub(dimensions)..];
+        }
+        let rest = self.vectors.get(1..).unwrap_or(&[]);
+        &rest[..dimensions.min(rest.len())]
+    }
+
+    /// Whether that drawing is known to take whole eigenspaces. By the paper's Theorem 1, every
+    /// automorphism is then an isometry of it.
+    pub fn is_symmetric_in(&self, dimensions: usize) -> bool {
+        let (axes, spaces) = (self.drawing(dimensions).len(), self.eigenspaces());
+        if self.end == End::Highest {
+            let first = self.vectors.len() - axes;
+            let is_all = self.vectors.first().is_none_or(|vector| vector.len() == axes);
+            return is_all || spaces.iter().skip(1).any(|space| space.start == first);
+        }
+        let end = axes + 1;
+        let is_all = self.vectors.first().is_none_or(|vector| vector.len() == end);
+        spaces.first().is_none_or(|zeros| zeros.len() == 1)
+            && (is_all || spaces.iter().any(|space| space.start == end))
+    }
+
+    /// How many distinct points that drawing has. Vertices count as one point if they agree to a
+    /// millionth of its size, which is well above the error of an eigenvector.
+    pub fn distinct_points(&self, dimensions: usize) -> usize {
+        let axes = self.drawing(dimensions);
+        let size = axes.iter().flat_map(Table::values).fold(0.0, |most, x| x.abs().max(most));
+        // The odd offset keeps the sides of the boxes off the round numbers that symmetry gives.
+        let box_of = |v| axes.iter().map(move |axis| (1e6 * axis[v] / size + 0.381).floor() as i32);
+        let count = self.vectors.first().map_or(0, Table::len);
+        let mut vertices = Vec::from_iter((0..count).map(Vertex::new));
+        vertices.par_sort_unstable_by(|&u, &v| box_of(u).cmp(box_of(v)));
+        vertices.chunk_by(|&u, &v| box_of(u).eq(box_of(v))).count()
+    }
+
+    /// The largest ‖Lx − λx‖ over the eigenvectors, measured on the result.
+    pub fn residual(&self) -> f64 {
+        self.residual
+    }
+
+    /// The indices of each eigenspace, grouped by [`GROUPING_TOLERANCE`]. The last, or at the high end the
+    /// first, may have more dimensions than were asked for.
+    pub fn eigenspaces(&self) -> Vec<Range<usize>> {
+        let groups = self.eigenvalues.chunk_by(|a, b| b - a <= GROUPING_TOLERANCE * b);
+        let mut end = 0;
+        let indices = |group: &[f64]| {
+            end += group.len();
+            end - group.len()..end
+        };
+        groups.map(indices).collect()
+    }
+}
+
+impl Eigenpair {
+    /// The eigenvalue 0 of the component with these `members`.
+    pub(crate) fn kernel(
+        laplacian: &Laplacian,
+        members: impl Iterator<Item = Vertex> + Clone,
+    ) -> Self {
+        let volume: f64 = members.clone().map(|v| laplacian.mass(v)).sum();
+        let mut vector = Table::filled(laplacian.graph.vertex_count(), 0.0);
+        members.for_each(|v| vector[v] = (laplacian.mass(v) / volume).sqrt());
+        Self { value: 0.0, vector, residual: 0.0 }
+    }
+}
+
+/// The weights of `laplacian` were divided by `unit`.
+fn by_components(
+    laplacian: &Laplacian,
+    end: End,
+    count: usize,
+    unit: f64,
+    solver: &Solver,
+) -> Result<Vec<Eigenpair>, Error> {
+    let (components, rank) = components(&laplacian.graph);
+    let wanted = if end == End::Lowest { count.saturating_sub(components.len()) } else { count };
+    let (mut solved, mut found) = (Vec::new(), Vec::new());
+    for members in components.iter().filter(|_| wanted > 0) {
+        let goal = Accuracy::full(wanted.min(members.len() - 1), members.len(), unit);
+        let modes = solve_at(end, Pencil::of_component(laplacian, members, &rank), goal, solver)?;
+        found.extend(modes.values.iter().enumerate().map(|(j, &value)| (value, solved.len(), j)));
+        solved.push(modes);
+    }
+    found.sort_by(|a, b| end.key(a.0).total_cmp(&end.key(b.0)));
+    found.truncate(wanted);
+
+    let pair = |&(value, component, j): &(f64, usize, usize)| {
+        let modes: &Modes = &solved[component];
+        let mut vector = Table::filled(laplacian.graph.vertex_count(), 0.0);
+        for (&v, x) in components[component].iter().zip(modes.vectors.col_as_slice(j)) {
+            vector[v] = x * laplacian.mass(v).sqrt();
+        }
+        Eigenpair { value, vector, residual: modes.residuals[j] }
+    };
+    let zeros = components.iter().take(count - found.len());
+    let zeros = zeros.map(|members| Eigenpair::kernel(laplacian, members.iter().copied()));
+    Ok(zeros.chain(Vec::from_par_iter(found.par_iter().map(pair))).collect())
+}
+
+/// The vertices of each component, breadth first, and the place of each vertex in its own.
+fn components(graph: &Graph) -> (Vec<Vec<Vertex>>, Table<Vertex, u32>) {
+    let forest = graph.breadth_first_forest();
+    let components = Vec::from_iter(forest.trees().map(<[Vertex]>::to_vec));
+    let mut rank = forest.depth;
+    components
+        .iter()
+        .flat_map(|members| members.iter().zip(0..))
+        .for_each(|(&v, place)| rank[v] = place);
+    (components, rank)
+}
+
+/// Modes of a connected graph that are good enough to read wraps from.
+pub(crate) fn rough_modes(
+    laplacian: &Laplacian,
+    count: usize,
+    solver: &Solver,
+) -> Result<Modes, Error> {
+    // An edge of weight 0 still keeps the graph connected.
+    let (laplacian, _) = laplacian.scaled(Some(1e-6));
+    let (components, rank) = components(&laplacian.graph);
+    let members = components.first().map_or(&[][..], Vec::as_slice);
+    let modes = rough(&Pencil::of_component(&laplacian, members, &rank), count, solver)?;
+    let entry = |v: usize, j: usize| modes.vectors[(rank[Vertex::new(v)] as usize, j)];
+    Ok(Modes { vectors: faer::Mat::from_fn(members.len(), modes.values.len(), entry), ..modes })
+}

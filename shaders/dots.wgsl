@@ -1,0 +1,21 @@
+// xᵀM⁻¹y for each vector of two panels. A workgroup sums some rows, and `total.wgsl` adds those sums up.
+
+const ROWS: u32 = 4096u;
+
+@group(0) @binding(0) var<storage, read> diagonals: array<Diagonals>;
+@group(0) @binding(1) var<storage, read> first: array<Entry>;
+@group(0) @binding(2) var<storage, read> second: array<Entry>;
+@group(0) @binding(3) var<storage, read_write> partial: array<vec4<f32>>;
+
+@compute @workgroup_size(THREADS)
+fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index) thread: u32) {
+    let end = min((group.x + 1u) * ROWS * ENTRIES, arrayLength(&first));
+    var own = Entry();
+    for (var index = group.x * ROWS * ENTRIES + thread; index < end; index += THREADS) {
+        own += first[index] * second[index] / diagonals[index / ENTRIES].mass;
+    }
+    let sum = reduced(to_lanes(own), thread, ENTRIES);
+    if thread < 4u {
+        partial[4u * group.x + thread] = select(vec4(0.0), sum, thread < ENTRIES);
+    }
+}
