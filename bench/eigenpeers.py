@@ -1,6 +1,6 @@
 """One Python peer of the spectral engine, in a process of its own.
 
-    eigenpeers.py SOLVER EDGES RESIDUAL
+    eigenpeers.py SOLVER EDGES COUNT RESIDUAL
 
 It prints its eigenvalues, and its time from the finished matrix on, already numbered for the cache.
 """
@@ -9,6 +9,7 @@ import json
 import sys
 import time
 import warnings
+from typing import Any
 
 import networkx
 import numpy as np
@@ -21,7 +22,6 @@ from scipy.sparse.linalg import LinearOperator, eigsh, lobpcg, splu
 from inputs import Edges
 
 Values = NDArray[np.float64]
-COUNT = 9
 
 
 def matrix_of(edges: Edges) -> sparse.csr_matrix:
@@ -31,30 +31,58 @@ def matrix_of(edges: Edges) -> sparse.csr_matrix:
     return sparse.csr_matrix(laplacian((half + half.T)[order][:, order]))
 
 
-def shift_invert(matrix: sparse.csr_matrix, _: float) -> Values:
+def shift_invert(matrix: sparse.csr_matrix, count: int, _: float) -> Values:
     size = matrix.shape[0]
     # A symmetric ordering without pivoting is several times faster than eigsh's own factorisation.
     shifted = sparse.csc_matrix(matrix + sparse.identity(size) / size)
     factors = splu(shifted, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
     inverse = LinearOperator(matrix.shape, factors.solve, dtype=float)
-    values, _vectors = eigsh(matrix, COUNT, sigma=-1 / size, OPinv=inverse, tol=1e-6)
+    values, _vectors = eigsh(matrix, count, sigma=-1 / size, OPinv=inverse, tol=1e-6)
     return np.sort(values)[1:]
 
 
-def preconditioned(matrix: sparse.csr_matrix, residual: float) -> Values:
+def lanczos(matrix: sparse.csr_matrix, count: int, _: float) -> Values:
+    """On cI - L, which is eigsh's best setting where a factorisation would fill in."""
+    top = 2 * matrix.diagonal().max()
+    reflected = sparse.csr_matrix(top * sparse.identity(matrix.shape[0]) - matrix)
+    values, _vectors = eigsh(reflected, count, which="LA", ncv=60, tol=1e-6)
+    return np.sort(top - values)[1:]
+
+
+def preconditioned(matrix: sparse.csr_matrix, count: int, residual: float, inverse: Any) -> Values:
     size = matrix.shape[0]
-    shifted = sparse.csr_matrix(matrix + sparse.identity(size) / size)
-    cycle = pyamg.smoothed_aggregation_solver(shifted).aspreconditioner()
-    start = np.random.default_rng(0).standard_normal((size, COUNT - 1))
+    start, constant = (
+        np.random.default_rng(0).standard_normal((size, count - 1)),
+        np.ones((size, 1)),
+    )
     values, _ = lobpcg(
-        matrix, start, M=cycle, Y=np.ones((size, 1)), tol=residual, largest=False, maxiter=200
+        matrix, start, M=inverse, Y=constant, tol=residual, largest=False, maxiter=5000
     )
     return np.sort(values)
 
 
+def with_multigrid(matrix: sparse.csr_matrix, count: int, residual: float) -> Values:
+    shifted = sparse.csr_matrix(matrix + sparse.identity(matrix.shape[0]) / matrix.shape[0])
+    cycle = pyamg.smoothed_aggregation_solver(shifted).aspreconditioner()
+    return preconditioned(matrix, count, residual, cycle)
+
+
+def with_jacobi(matrix: sparse.csr_matrix, count: int, residual: float) -> Values:
+    return preconditioned(matrix, count, residual, sparse.diags(1 / matrix.diagonal()))
+
+
+SOLVERS = {
+    "eigsh": shift_invert,
+    "lanczos": lanczos,
+    "lobpcg": with_multigrid,
+    "jacobi": with_jacobi,
+}
+
+
 def main() -> None:
     warnings.simplefilter("ignore")
-    solver, edges, residual = sys.argv[1], np.loadtxt(sys.argv[2], np.int64), float(sys.argv[3])
+    solver, edges = sys.argv[1], np.loadtxt(sys.argv[2], np.int64)
+    count, residual = int(sys.argv[3]), float(sys.argv[4])
     if solver == "networkx":
         graph = networkx.Graph(edges.tolist())
         start = time.perf_counter()
@@ -62,7 +90,7 @@ def main() -> None:
     else:
         matrix = matrix_of(edges)
         start = time.perf_counter()
-        values = list({"eigsh": shift_invert, "lobpcg": preconditioned}[solver](matrix, residual))
+        values = list(SOLVERS[solver](matrix, count, residual))
     print(json.dumps({"seconds": time.perf_counter() - start, "values": values}))
 
 

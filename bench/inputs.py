@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+import networkx
 import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import Delaunay
@@ -60,6 +61,22 @@ def census(order: int) -> Path:
     CACHE.mkdir(parents=True, exist_ok=True)
     subprocess.run(["nauty-geng", "-cq", str(order), path], check=True)
     return path
+
+
+def random_cubic(vertices: int) -> Path:
+    def edges() -> Edges:
+        return shuffled(np.array(networkx.random_regular_graph(3, vertices, seed=1).edges))
+
+    return cached(f"cubic-{vertices}", edges)
+
+
+def barabasi_albert(vertices: int) -> Path:
+    """Each new vertex has three edges."""
+
+    def edges() -> Edges:
+        return shuffled(np.array(networkx.barabasi_albert_graph(vertices, 3, seed=1).edges))
+
+    return cached(f"preferential-{vertices}", edges)
 
 
 def shuffled(edges: Edges, seed: int = 1) -> Edges:

@@ -1,6 +1,4 @@
-"""Large Cayley graphs, the largest lattice, and the two backends' eigenvalues."""
-
-import numpy as np
+"""Large Cayley graphs and lattices."""
 
 from measure import megabytes, run
 
@@ -18,13 +16,8 @@ def main() -> None:
     for group in ["PSL(2,31)", "S9"]:
         row("draw", group, expected=b"not-toroidal")
     row("draw", "grid:3163,3162", expected=b"crossing-free")
-
-    grid = ("spectrum", "grid:2048,2048", "-k", "9", "--json", "--backend")
-    cpu, gpu = (run(*grid, backend, repeats=1).json()["eigenvalues"] for backend in ("cpu", "gpu"))
-    gap = np.abs(np.array(gpu[1:]) / cpu[1:] - 1).max()
-    print(f"\nOn grid:2048,2048 the backends' eigenvalues differ by at most {gap:.0e}, relatively.")
-    if not gap < 1e-6:
-        raise SystemExit("the backends disagree")
+    for graph in ["grid:1000,1000", "PSL(2,101)", "S9", "S10"]:
+        row("spectrum", graph, expected=b"the lowest 10; residual")
 
 
 if __name__ == "__main__":

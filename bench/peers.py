@@ -1,6 +1,6 @@
 """toroidal beside its peers, in one run on the same inputs, with the answers compared.
 
-    peers.py [census] [embed] [spectrum] [grid] [planarity] [own]
+    peers.py [census] [embed] [spectrum] [multigrid] [grid] [planarity] [own]
 
 Our side is always the whole process, reading and writing included.
 """
@@ -16,8 +16,8 @@ import graph_genus
 import networkx
 import numpy as np
 
-from inputs import CACHE, Edges, Recipe, census, grid, saved
-from measure import TOROIDAL, Run, by_turns, duration, median, once, run
+from inputs import CACHE, Edges, Recipe, barabasi_albert, census, grid, random_cubic, saved
+from measure import TOROIDAL, Run, by_turns, duration, median, megabytes, once, run
 
 PEERS = Path(graph_genus.__file__).parent / "bin"
 HERE = Path(__file__).parent
@@ -92,7 +92,8 @@ def embed_rows() -> Iterator[str]:
 
 
 def eigenpeer(solver: str, edges: Path, residual: float, expected: list[float]) -> float | None:
-    peer = once([sys.executable, HERE / "eigenpeers.py", solver, edges, str(residual)])
+    count = str(len(expected) + 1)
+    peer = once([sys.executable, HERE / "eigenpeers.py", solver, edges, count, str(residual)])
     if peer is None:
         return None
     values = peer.json()["values"]
@@ -101,24 +102,47 @@ def eigenpeer(solver: str, edges: Path, residual: float, expected: list[float]) 
     return float(peer.json()["seconds"])
 
 
-def spectrum_turn(solver: str, path: Path) -> tuple[float, float | None]:
-    ours = run("spectrum", path, "-k", str(COUNT), "--json")
+def spectrum_turn(solver: str, path: Path, count: int) -> tuple[float, float | None]:
+    ours = run("spectrum", path, "-k", str(count), "--json")
     values, residual = ours.json()["eigenvalues"][1:], ours.json()["residual"]
     return ours.seconds, eigenpeer(solver, path, residual, values)
 
 
+PEER_NAMES = {
+    "eigsh": "`eigsh`, shift-invert",
+    "lanczos": "`eigsh`, Lanczos",
+    "lobpcg": "LOBPCG with pyamg",
+    "jacobi": "LOBPCG with Jacobi",
+    "networkx": "networkx, for one eigenvalue",
+}
+
+
+def spectrum_row(name: str, path: Path, count: int, solver: str, repeats: int) -> str:
+    turns = [spectrum_turn(solver, path, count) for _ in range(repeats)]
+    ours = statistics.median(own for own, _ in turns)
+    theirs = [peer for _, peer in turns if peer]
+    work = (
+        f"`spectrum -k {count}`, {name}, in {megabytes('spectrum', path, '-k', str(count)):.0f} MB"
+    )
+    return row(work, ours, PEER_NAMES[solver], statistics.median(theirs) if theirs else None)
+
+
 def spectrum_rows() -> Iterator[str]:
-    for vertices in (100_000, 1_000_000):
-        path = Recipe(vertices).path()
-        peers = {"eigsh": "scipy's eigsh", "lobpcg": "LOBPCG with pyamg"}
-        if vertices <= 100_000:
-            peers["networkx"] = "networkx, for one eigenvalue"
-        work = f"`spectrum -k 9`, {vertices:,} vertices"
-        for solver, name in peers.items():
-            turns = [spectrum_turn(solver, path) for _ in range(5 if vertices <= 100_000 else 1)]
-            ours = statistics.median(own for own, _ in turns)
-            theirs = [peer for _, peer in turns if peer]
-            yield row(work, ours, name, statistics.median(theirs) if theirs else None)
+    for vertices, count in [(10_000, 200), (10_000, 50), (50_000, 100), (100_000, COUNT)]:
+        name = f"a triangulation of {vertices:,}"
+        yield spectrum_row(name, Recipe(vertices).path(), count, "eigsh", 5)
+    yield spectrum_row(
+        "a random cubic graph of 100,000", random_cubic(100_000), COUNT, "lanczos", 1
+    )
+    path = barabasi_albert(100_000)
+    yield spectrum_row("a Barabási-Albert graph of 100,000", path, COUNT, "jacobi", 1)
+
+
+def multigrid_rows() -> Iterator[str]:
+    for vertices, solvers in [(100_000, ["lobpcg", "networkx"]), (1_000_000, ["eigsh", "lobpcg"])]:
+        for solver in solvers:
+            name = f"a triangulation of {vertices:,}"
+            yield spectrum_row(name, Recipe(vertices).path(), COUNT, solver, 1)
 
 
 def grid_rows() -> Iterator[str]:
@@ -172,6 +196,7 @@ PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "embed": embed_rows,
     "planarity": planarity_rows,
     "spectrum": spectrum_rows,
+    "multigrid": multigrid_rows,
     "grid": grid_rows,
     "own": own_rows,
 }
