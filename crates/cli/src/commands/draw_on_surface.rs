@@ -34,6 +34,7 @@ impl DrawCommand {
             )),
             _ => error.into(),
         })?;
+        let batches = batches.noting_weights(self.methods.options(shared));
         let (drawer, annotation) =
             (Drawer::new(self.methods.options(shared))?, self.methods.annotation(&self.style));
         let (mut total, mut on_torus, mut is_single) = (0, 0, false);

@@ -25,27 +25,42 @@ impl Letters {
 
     /// The words of a list with commas, in the letters of the legend or the names of the generators.
     pub(super) fn words(&self, list: &str) -> Result<Vec<Word>, Error> {
-        let alphabet = Alphabet::of_names(self.multipliers.iter().map(|(name, _)| name.as_str()));
-        alphabet.with_letters(if self.is_lettered { self.multipliers.len() } else { 0 }).words(list)
+        words(self.multipliers.iter().map(|(name, _)| name.as_str()), self.is_lettered, list)
     }
 }
 
+fn words<'a>(
+    names: impl ExactSizeIterator<Item = &'a str> + Clone,
+    is_lettered: bool,
+    list: &str,
+) -> Result<Vec<Word>, Error> {
+    let letters = if is_lettered { names.len() } else { 0 };
+    Alphabet::of_names(names).with_letters(letters).words(list)
+}
+
 impl Subject {
-    /// The edges along which `word` leads from the identity, if this is a Cayley or a Schreier graph.
+    /// The edges along which `word` leads from the identity, if this is a Cayley or a Schreier graph, or a
+    /// part of one that holds the walk.
     pub fn walk(&self, word: &str) -> Result<Vec<Edge>, Error> {
-        let no_group = || Error::BadParameters("a word needs the graph of a group".into());
-        let (letters, colouring) =
-            Letters::of(self).zip(self.colouring.as_ref()).ok_or_else(no_group)?;
-        let mut edges = Vec::new();
-        for word in letters.words(word)? {
+        let refusal = |cause: &str| Error::BadParameters(cause.into());
+        let colouring = self.colouring.as_ref().filter(|_| self.graph.vertex_count() > 0);
+        let colouring = colouring.ok_or_else(|| refusal("a word needs the graph of a group"))?;
+        let (generators, mut edges) = (colouring.generators(), Vec::new());
+        let names = generators.iter().map(|own| own.name.as_str());
+        for word in words(names, colouring.is_lettered(), word)? {
             let mut at = Vertex(0);
             for letter in word.into_iter().map(|letter| letter as usize) {
-                let next = letters.actions[letter].apply(at);
-                let mut darts = self.graph.darts_with_heads(at);
-                let own = darts
-                    .find(|&(dart, head)| head == next && colouring.of(dart.edge()) == letter / 2);
-                edges.extend(own.map(|(dart, _)| dart.edge()));
-                at = next;
+                let (colour, is_forward) = (letter / 2, letter % 2 == 0);
+                let darts = self.graph.darts_at(at).iter();
+                let mut darts = darts.filter(|dart| colouring.of(dart.edge()) == colour);
+                // An involution has one edge for both ways.
+                let either = darts.clone().next().filter(|_| !generators[colour].is_directed);
+                let dart = *darts
+                    .find(|dart| dart.is_forward() == is_forward)
+                    .or(either)
+                    .ok_or_else(|| refusal("the word leads out of the part that is drawn"))?;
+                edges.push(dart.edge());
+                at = self.graph.head(dart);
             }
         }
         Ok(edges)
