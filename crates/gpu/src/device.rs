@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::sync::atomic::AtomicU64;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError, mpsc};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError, RwLock, mpsc};
 use std::time::Instant;
 
 use bytemuck::Pod;
@@ -16,7 +16,7 @@ use crate::queue::FIRST_ALLOWANCE;
 /// The threads of a workgroup, in every stage.
 pub(crate) const THREADS: usize = 256;
 
-const NO_ADAPTER: &str = "no GPU adapter was found; install a Vulkan, Metal or DirectX 12 driver \
+pub(crate) const NO_ADAPTER: &str = "no GPU adapter was found; install a Vulkan, Metal, DirectX 12 or OpenGL driver \
     (Debian's mesa-vulkan-drivers has a software one)";
 
 const STORAGE: BufferUsages =
@@ -51,15 +51,37 @@ pub(crate) struct Device {
     pub(crate) allowance: AtomicU64,
     pub(crate) meter: Mutex<Option<Meter>>,
     pipelines: Mutex<HashMap<&'static str, ComputePipeline>>,
+    /// Shared by submissions, and held alone while a surface is configured: that fails if one comes meanwhile.
+    pub(crate) submitting: RwLock<()>,
     /// The first thing that went wrong. The device is not trusted after it.
     failure: Arc<OnceLock<String>>,
 }
 
 impl Device {
-    pub(crate) fn instance() -> wgpu::Instance {
-        let mut description = wgpu::InstanceDescriptor::new_without_display_handle();
-        description.flags = wgpu::InstanceFlags::empty();
-        wgpu::Instance::new(description.with_env())
+    /// The first result of `open`, on the drivers that the environment picks. OpenGL comes last, as it is
+    /// the least able, and is not even loaded if another will do.
+    pub(crate) fn with_drivers<T>(
+        describe: impl Fn() -> wgpu::InstanceDescriptor,
+        open: impl Fn(wgpu::Instance) -> Result<T, BackendError>,
+    ) -> Result<T, BackendError> {
+        let on = |backends| {
+            let flags = wgpu::InstanceFlags::empty();
+            open(wgpu::Instance::new(
+                wgpu::InstanceDescriptor { backends, flags, ..describe() }.with_env(),
+            ))
+        };
+        if let Some(chosen) = wgpu::Backends::from_env() {
+            return on(chosen);
+        }
+        on(wgpu::Backends::PRIMARY).or_else(|first| {
+            on(wgpu::Backends::GL)
+                .map_err(|second| if first.0 == NO_ADAPTER { second } else { first })
+        })
+    }
+
+    pub(crate) fn without_window(software_too: bool) -> Result<Self, BackendError> {
+        let describe = wgpu::InstanceDescriptor::new_without_display_handle;
+        Self::with_drivers(describe, |instance| Self::open(&instance, None, software_too))
     }
 
     pub(crate) fn open(
@@ -78,6 +100,11 @@ impl Device {
         let info = adapter.get_info();
         if info.device_type == wgpu::DeviceType::Cpu && !software_too {
             return Err(BackendError(format!("{} is a software adapter", info.name)));
+        }
+        let needed = wgpu::DownlevelFlags::COMPUTE_SHADERS | wgpu::DownlevelFlags::VERTEX_STORAGE;
+        if !adapter.get_downlevel_capabilities().flags.contains(needed) {
+            let lack = "has no storage buffers or compute shaders, which came with OpenGL 4.3";
+            return Err(BackendError(format!("{} {lack}", info.name)));
         }
         let limits = adapter.limits();
         let wanted = wgpu::DeviceDescriptor {
@@ -112,6 +139,7 @@ impl Device {
             allowance: FIRST_ALLOWANCE.into(),
             meter: Mutex::default(),
             pipelines: Mutex::default(),
+            submitting: RwLock::default(),
             failure,
         })
     }
@@ -193,8 +221,21 @@ impl Device {
     pub(crate) fn submit(&self, encoder: wgpu::CommandEncoder) -> Result<(), BackendError> {
         let commands = encoder.finish();
         self.health()?;
-        self.queue.submit([commands]);
+        self.send([commands]);
         self.health()
+    }
+
+    /// The only way to the queue.
+    pub(crate) fn send(&self, commands: impl IntoIterator<Item = wgpu::CommandBuffer>) {
+        let _shared = self.submitting.read();
+        self.guarded(|| self.queue.submit(commands)).ok();
+    }
+
+    /// Runs `work`, unless the device has failed. Parts of wgpu and egui panic where it is lost meanwhile.
+    pub(crate) fn guarded<T>(&self, work: impl FnOnce() -> T) -> Result<T, BackendError> {
+        self.health()?;
+        let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(work));
+        result.map_err(|_| self.fail("the GPU device was lost".into()))
     }
 
     pub(crate) fn map<'a>(&self, buffers: &'a [Buffer]) -> Mapping<'a> {
@@ -228,14 +269,13 @@ impl Device {
     }
 
     pub(crate) fn wait(&self) -> Result<(), BackendError> {
-        // wgpu panics where a driver loses the device during a wait.
-        let poll =
-            std::panic::AssertUnwindSafe(|| self.device.poll(wgpu::PollType::wait_indefinitely()));
-        match std::panic::catch_unwind(poll) {
-            Ok(Ok(_)) => {}
-            Ok(Err(cause)) => drop(self.failure.set(format!("the GPU did not answer: {cause}"))),
-            Err(_) => drop(self.failure.set("the GPU device was lost".into())),
-        }
+        self.poll(wgpu::PollType::wait_indefinitely())
+    }
+
+    /// This is also when wgpu tells that the device is lost.
+    pub(crate) fn poll(&self, how: wgpu::PollType) -> Result<(), BackendError> {
+        let polled = self.guarded(|| self.device.poll(how))?;
+        polled.map_err(|cause| self.fail(format!("the GPU did not answer: {cause}")))?;
         self.health()
     }
 

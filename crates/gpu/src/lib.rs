@@ -53,12 +53,12 @@ pub struct Gpu {
 impl Gpu {
     /// Opens the best adapter, even a software one.
     pub fn any() -> Result<Self, BackendError> {
-        Device::open(&Device::instance(), None, true).map(Self::on)
+        Device::without_window(true).map(Self::on)
     }
 
     /// Opens the best adapter, if it is a real GPU.
     pub fn hardware() -> Result<Self, BackendError> {
-        Device::open(&Device::instance(), None, false).map(Self::on)
+        Device::without_window(false).map(Self::on)
     }
 
     fn on(device: Device) -> Self {

@@ -74,6 +74,11 @@ impl Live {
         self.has_multigrid
     }
 
+    /// About how many iterations it takes until nothing moves that the eye could see.
+    pub fn length(&self) -> u64 {
+        if self.has_multigrid { 10 } else { 100 + 20 * u64::from(self.system.depth()).pow(2) }
+    }
+
     /// The iterations that have run.
     pub fn done(&self) -> u64 {
         self.done
@@ -95,7 +100,7 @@ impl Live {
             let (sweeps, share) = self.system.plain_sweeps(iterations);
             self.correction.sweep(&mut self.work, sweeps, share);
             self.done += u64::from(iterations);
-            self.has_ended = self.done >= 100 + 20 * u64::from(self.system.depth()).pow(2);
+            self.has_ended = self.done >= self.length();
         }
         Ok(())
     }

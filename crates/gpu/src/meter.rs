@@ -61,7 +61,7 @@ impl Timestamps {
         let buffer = device.buffer(8 * count as usize, usage);
         let mut encoder = device.device.create_command_encoder(&Default::default());
         encoder.resolve_query_set(&queries, 0..count, &buffer, 0);
-        device.queue.submit([encoder.finish()]);
+        device.submit(encoder)?;
         let period = f64::from(device.queue.get_timestamp_period());
         let time = |ticks: &[u64]| (ticks[1].saturating_sub(ticks[0]) as f64 * period) as u64;
         Ok(device
@@ -87,7 +87,7 @@ impl Device {
     pub(crate) fn finish_uploads(&self) -> Result<(), BackendError> {
         if self.meter().is_some() {
             let start = Instant::now();
-            self.queue.submit([]);
+            self.send([]);
             self.wait()?;
             self.charge(|meter| meter.costs.upload += start.elapsed());
         }

@@ -7,7 +7,7 @@ mod render;
 mod window;
 mod work;
 
-pub use render::{FrameCosts, Renderer};
+pub use render::{Animation, AnimationKind, FrameCosts, Motion, Renderer};
 pub use window::{Launch, view};
 pub use work::Showing;
 

@@ -30,6 +30,9 @@ pub(crate) struct DrawCommand {
     /// Make pictures of the torus in 3D, not of the flat cell
     #[arg(long = "3d")]
     pub(super) is_round: bool,
+    #[cfg(feature = "window")]
+    #[command(flatten)]
+    pub(super) animation: super::animate::AnimationOptions,
     /// Pass the graphs with these verdicts through unchanged; the totals go to standard error
     #[arg(long, value_name = "VERDICT,...", value_delimiter = ',', value_parser = GENUS)]
     pub(super) keep: Vec<String>,
@@ -43,6 +46,10 @@ pub(crate) struct DrawCommand {
 
 impl DrawCommand {
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
+        #[cfg(feature = "window")]
+        if let Some(motion) = self.animation.animate {
+            return self.run_animation(motion, shared, out);
+        }
         if let Some(wanted) = self.methods.surface(shared)? {
             return self.run_on_surface(&wanted, shared, out);
         }

@@ -1,5 +1,7 @@
 //! One module for each command, with its own arguments.
 
+#[cfg(feature = "window")]
+mod animate;
 mod check;
 mod convert;
 mod draw;

@@ -1,8 +1,11 @@
 //! The command, run as a user would run it.
 
+mod animations;
 mod annotation;
 mod bench;
 mod crossings;
+#[cfg(unix)]
+mod desktop;
 mod embedding;
 mod faults;
 mod formats;
@@ -20,5 +23,8 @@ mod surfaces;
 mod tutorial;
 mod upward;
 mod weights;
+#[cfg(unix)]
 mod window;
+#[cfg(target_os = "linux")]
+mod window_faults;
 mod xyz;

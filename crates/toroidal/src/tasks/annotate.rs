@@ -1,12 +1,13 @@
 //! Works out what the pictures of a graph are to show: its cosets, colours and highlights.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, VecDeque};
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use toroidal_core::unstable::{Field, FieldValues, Highlight};
-use toroidal_core::{Attribute, Edge, Generator, Subject, Table, Vertex};
+use toroidal_core::{Attribute, Dart, Edge, Generator, Graph, Subject, Table, Vertex};
 
+use crate::summary::counted;
 use crate::{Drawer, Error, GraphError};
 
 /// Whole numbers with no more values than this name classes, and are no measure.
@@ -28,6 +29,8 @@ pub struct AnnotationOptions {
     pub generators: Option<String>,
     /// Whether a minimal subgraph that does not embed stands out, if there is one.
     pub obstruction: bool,
+    /// The labels of two vertices, between which a path with the fewest edges stands out.
+    pub path_between: Option<[String; 2]>,
 }
 
 fn refusal(cause: String) -> Error {
@@ -65,6 +68,16 @@ impl Drawer {
             }
             let (edges, vertices) = path_or_walk(&subject, text)?;
             highlight(&mut subject, text, &edges, &vertices);
+        }
+        if let Some([from, to]) = &wanted.path_between {
+            if wanted.obstruction || wanted.highlight.is_some() {
+                return Err(Error::Mismatch("only one path or obstruction can stand out"));
+            }
+            let ends = [vertex(&subject, from)?, vertex(&subject, to)?];
+            let edges = shortest_path(&subject.graph, ends)
+                .ok_or_else(|| refusal(format!("no path joins {from:?} and {to:?}")))?;
+            let length = counted(edges.len() as u64, "edge", "edges");
+            highlight(&mut subject, &format!("from {from} to {to}: {length}"), &edges, &ends);
         }
         if wanted.obstruction {
             match subject.graph.obstruction(&self.control()) {
@@ -167,6 +180,21 @@ fn highlight(subject: &mut Subject, title: &str, own_edges: &[Edge], own_vertice
     ends.chain(own_vertices.iter().copied()).for_each(|v| vertices[v] = true);
     subject.annotation.highlight =
         Some(Arc::new(Highlight { title: title.into(), edges, vertices }));
+}
+
+fn shortest_path(graph: &Graph, [from, to]: [Vertex; 2]) -> Option<Vec<Edge>> {
+    let mut arrivals = Table::filled(graph.vertex_count(), None);
+    let mut queue = VecDeque::from([from]);
+    while let Some(v) = queue.pop_front().filter(|&v| v != to) {
+        for (dart, head) in graph.darts_with_heads(v) {
+            if head != from && arrivals[head].is_none() {
+                arrivals[head] = Some(dart);
+                queue.push_back(head);
+            }
+        }
+    }
+    let way_back = std::iter::successors(arrivals[to], |&dart| arrivals[graph.tail(dart)]);
+    Some(Vec::from_iter(way_back.map(Dart::edge))).filter(|edges| from == to || !edges.is_empty())
 }
 
 fn vertex(subject: &Subject, label: &str) -> Result<Vertex, Error> {

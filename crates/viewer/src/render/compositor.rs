@@ -1,6 +1,7 @@
 //! Puts what egui painted on a texture, the rendered scene among it.
 
 use egui::{Pos2, Rect, TextureId, pos2};
+use toroidal::BackendError;
 
 use super::{RenderTarget, Renderer, plain_pass};
 
@@ -19,13 +20,15 @@ pub(crate) struct Compositor {
 }
 
 impl Compositor {
-    pub(crate) fn new(renderer: &Renderer, format: wgpu::TextureFormat) -> Self {
+    pub(crate) fn new(
+        renderer: &Renderer,
+        format: wgpu::TextureFormat,
+    ) -> Result<Self, BackendError> {
         let options = egui_wgpu::RendererOptions { dithering: false, ..Default::default() };
-        Self {
-            renderer: renderer.clone(),
-            egui: egui_wgpu::Renderer::new(renderer.device(), format, options),
-            targets: [None, None, None],
-        }
+        let egui = renderer
+            .gpu()
+            .guarded(|| egui_wgpu::Renderer::new(renderer.device(), format, options))?;
+        Ok(Self { renderer: renderer.clone(), egui, targets: [None, None, None] })
     }
 
     /// The target in `slot`, which keeps its picture while its size stays, and its name in egui.
@@ -71,16 +74,22 @@ impl Compositor {
         meshes: &[egui::ClippedPrimitive],
         texture: &wgpu::Texture,
         pixels_per_point: f32,
-    ) {
+    ) -> Result<(), BackendError> {
         let (device, queue) = (self.renderer.device(), self.renderer.queue());
         let screen = egui_wgpu::ScreenDescriptor {
             size_in_pixels: [texture.width(), texture.height()],
             pixels_per_point,
         };
-        let mut encoder = device.create_command_encoder(&Default::default());
-        let uploads = self.egui.update_buffers(device, queue, &mut encoder, meshes, &screen);
-        let view = texture.create_view(&Default::default());
-        self.egui.render(&mut plain_pass(&mut encoder, &view).forget_lifetime(), meshes, &screen);
-        queue.submit(uploads.into_iter().chain([encoder.finish()]));
+        self.renderer.gpu().guarded(|| {
+            let mut encoder = device.create_command_encoder(&Default::default());
+            let uploads = self.egui.update_buffers(device, queue, &mut encoder, meshes, &screen);
+            let view = texture.create_view(&Default::default());
+            self.egui.render(
+                &mut plain_pass(&mut encoder, &view).forget_lifetime(),
+                meshes,
+                &screen,
+            );
+            self.renderer.gpu().submit(uploads.into_iter().chain([encoder.finish()]));
+        })
     }
 }

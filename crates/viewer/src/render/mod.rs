@@ -1,8 +1,10 @@
 //! From a scene to pixels. One pass draws the sheet, the edges and the vertices into a texture, and
 //! egui lays the text over it, on screen and off.
 
+mod animation;
 mod compositor;
 mod costs;
+mod fonts;
 mod frame;
 mod gpu_scene;
 mod loupe;
@@ -20,10 +22,11 @@ use std::sync::Arc;
 
 use toroidal_gpu::Gpu;
 use toroidal_gpu::unstable::SharedGpu;
-use wgpu::util::DeviceExt;
 
+pub use animation::{Animation, AnimationKind, Motion};
 pub(crate) use compositor::{Compositor, TextureSlot};
 pub use costs::FrameCosts;
+pub(crate) use fonts::context_with_fonts;
 pub(crate) use gpu_scene::GpuScene;
 pub(crate) use loupe::Loupe;
 pub(crate) use overlay::{colour, legend, overlay, write};
@@ -61,6 +64,11 @@ impl Renderer {
         self.gpu().adapter()
     }
 
+    /// Whether both draw on one device.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     pub(crate) fn gpu(&self) -> &SharedGpu {
         &self.0.0
     }
@@ -80,12 +88,14 @@ impl Renderer {
     /// A buffer that holds `values`, or one zero if there are none, since a binding may not be empty.
     fn buffer<T: bytemuck::Pod>(&self, values: &[T], usage: wgpu::BufferUsages) -> wgpu::Buffer {
         let zero = [T::zeroed()];
-        let contents = bytemuck::cast_slice(if values.is_empty() { &zero } else { values });
-        self.device().create_buffer_init(&wgpu::util::BufferInitDescriptor {
-            label: None,
-            contents,
-            usage,
-        })
+        let contents: &[u8] = bytemuck::cast_slice(if values.is_empty() { &zero } else { values });
+        // A buffer that is mapped when it is made would panic on a lost device.
+        let (size, usage) = (contents.len() as u64, usage | wgpu::BufferUsages::COPY_DST);
+        let description =
+            wgpu::BufferDescriptor { label: None, size, usage, mapped_at_creation: false };
+        let buffer = self.device().create_buffer(&description);
+        self.queue().write_buffer(&buffer, 0, contents);
+        buffer
     }
 
     fn texture(

@@ -196,7 +196,7 @@ impl Renderer {
             }
         }
         drop(pass);
-        self.queue().submit([encoder.finish()]);
+        self.gpu().submit([encoder.finish()]);
         quads
     }
 }

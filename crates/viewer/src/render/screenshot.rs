@@ -9,7 +9,7 @@ use toroidal::Control;
 use toroidal::io::{Scene, Style};
 use toroidal_figure::unstable::SceneView;
 
-use super::{Compositor, GpuScene, Loupe, Renderer, TextureSlot, overlay};
+use super::{Compositor, GpuScene, Loupe, Renderer, TextureSlot, context_with_fonts, overlay};
 use crate::Error;
 
 const DEFAULT_SIZE: [u32; 2] = [1600, 1200];
@@ -56,7 +56,7 @@ impl Renderer {
     ) -> Result<(), Error> {
         let scene_view = SceneView::new(gpu_scene.scene.as_ref(), style, size.map(f64::from));
         let tile = [0, 1].map(|axis| size[axis].min(TILE[axis]));
-        let mut compositor = Compositor::new(self, FORMAT);
+        let mut compositor = Compositor::new(self, FORMAT)?;
         let texture = self.texture(tile, FORMAT, 1, 1);
         let scale = scene_view.type_scale.max(1.0) as f32;
         let loupe = Loupe::of(gpu_scene, &scene_view, None)
@@ -82,7 +82,7 @@ impl Renderer {
                         clip_rect,
                         primitive: Primitive::Mesh(mesh),
                     }));
-                compositor.paint(&meshes, &texture, scale);
+                compositor.paint(&meshes, &texture, scale)?;
                 let (pixels, stride) = self.read(&texture)?;
                 let columns = 4 * left as usize..4 * size[0].min(left + tile[0]) as usize;
                 for (row, own) in band.chunks_mut(4 * size[0] as usize).zip(pixels.chunks(stride)) {
@@ -114,7 +114,7 @@ impl Renderer {
             wgpu::TexelCopyBufferInfo { buffer, layout },
             texture.size(),
         );
-        self.queue().submit([encoder.finish()]);
+        self.gpu().submit([encoder.finish()]);
         Ok((self.gpu().read(buffer, size as usize)?, stride as usize))
     }
 }
@@ -130,7 +130,7 @@ fn typeset(
         Pos2::ZERO,
         vec2(scene_view.size.x as f32, scene_view.size.y as f32) / scale,
     );
-    let context = egui::Context::default();
+    let context = context_with_fonts();
     let mut input = egui::RawInput {
         screen_rect: Some(page),
         max_texture_side: Some(8192),

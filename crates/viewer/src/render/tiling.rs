@@ -283,7 +283,7 @@ impl GpuTiling {
             pass.draw(0..*count, 0..1);
         }
         drop(pass);
-        renderer.queue().submit([encoder.finish()]);
+        renderer.gpu().submit([encoder.finish()]);
     }
 }
 

@@ -5,14 +5,14 @@ use toroidal::io::{Camera, DiscModel, Labelling, Theme, Torus, printable};
 use toroidal::{Averaging, Curvature, Prefer, SurfaceChoice, Verdict, Vertex};
 
 use super::interface::Interface;
-use crate::work::{Destination, ListPosition, Showing};
+use crate::work::{ListPosition, Showing};
 
-pub(super) const OPEN_FIELD: &str = "open";
+pub(super) const FIND_FIELD: &str = "find";
 /// The most eigenvectors that the spectral drawing chooses from.
 const MOST_AXES: usize = 100;
 
 /// Buttons to step through things, and a field for a number. Gives the index that was chosen.
-fn stepper(
+pub(super) fn stepper(
     ui: &mut Ui,
     what: &str,
     ListPosition { index, count: (count, is_all) }: ListPosition,
@@ -30,7 +30,7 @@ fn stepper(
 }
 
 /// A field with a button. Tells whether it was entered.
-fn field(ui: &mut Ui, edit: TextEdit, verb: &str) -> bool {
+pub(super) fn field(ui: &mut Ui, edit: TextEdit, verb: &str) -> bool {
     let row = ui.horizontal(|ui| {
         let is_entered = ui.add(edit.desired_width(200.0)).lost_focus()
             && ui.input(|input| input.key_pressed(Key::Enter));
@@ -50,60 +50,49 @@ impl Interface {
     pub(super) fn controls(&mut self, ui: &mut Ui) {
         ui.add_space(6.0);
         self.files(ui);
+        if self.workbench.document.is_none() || self.shows_gallery {
+            return section(ui, "Look", true, |ui| self.look(ui));
+        }
+        ui.separator();
+        self.overview(ui);
+        ui.separator();
+        self.finding(ui);
         if self.workbench.travel.is_some() {
             section(ui, "Drawing", true, |ui| self.surfaces(ui));
             return section(ui, "Look", true, |ui| self.look(ui));
         }
-        if self.workbench.document.is_some() {
-            section(ui, "Drawing", true, |ui| self.kinds(ui));
-            if self
-                .workbench
-                .shown
-                .as_ref()
-                .is_some_and(|shown| shown.gpu_scene.scene.as_ref().cell.is_some())
-            {
-                section(ui, "Torus", true, |ui| self.shape(ui));
-            }
-        }
-        if self.workbench.document.is_some() && self.workbench.showing == Showing::Torus {
+        section(ui, "Drawing", true, |ui| self.kinds(ui));
+        if self.workbench.showing == Showing::Torus {
             section(ui, "Edit and average", true, |ui| self.editing(ui));
-            section(ui, "Planes and embeddings", true, |ui| self.alternatives(ui));
+            // It opens by itself once it has something to step through.
+            let is_used =
+                self.workbench.document.as_ref().is_some_and(|own| own.embedding.is_some());
+            ui.push_id(is_used, |ui| {
+                section(ui, "Planes and embeddings", is_used, |ui| self.alternatives(ui))
+            });
         }
         section(ui, "Look", true, |ui| self.look(ui));
+        let shown = self.workbench.shown.as_ref();
+        if shown.is_some_and(|shown| shown.gpu_scene.scene.as_ref().cell.is_some()) {
+            section(ui, "Shape of the torus", false, |ui| self.shape(ui));
+        }
     }
 
-    fn files(&mut self, ui: &mut Ui) {
-        let edit = TextEdit::singleline(&mut self.to_open)
-            .id(egui::Id::unique(OPEN_FIELD))
-            .hint_text("heawood, grid:6,4 or a file");
-        if field(ui, edit, "Open") && !self.to_open.trim().is_empty() {
-            self.open(self.to_open.trim().into());
+    fn finding(&mut self, ui: &mut Ui) {
+        let [from, to] = &mut self.to_find;
+        let edit = TextEdit::singleline(from)
+            .id(egui::Id::unique(FIND_FIELD))
+            .hint_text("a vertex, by its label");
+        let is_sought = field(ui, edit, "Find");
+        let is_path =
+            field(ui, TextEdit::singleline(to).hint_text("another, for a shortest path"), "Path");
+        let ends = [from.trim(), to.trim()];
+        if is_sought && !ends[0].is_empty() {
+            self.viewport.flown_to = None;
+            self.workbench.find(ends[0]);
         }
-        let Some(document) = &self.workbench.document else { return };
-        let place = ListPosition { index: document.index, count: document.source.count() };
-        if field(
-            ui,
-            TextEdit::singleline(&mut self.to_save).hint_text(".json, .png, .svg, .obj or .glb"),
-            "Save",
-        ) {
-            self.save(None, None);
-        }
-        ui.horizontal(|ui| {
-            ui.toggle_value(&mut self.shows_gallery, "Gallery");
-            for (words, extension) in [("Save drawing", "json"), ("Save picture", "png")] {
-                if ui
-                    .button(words)
-                    .on_hover_text(format!("As .{extension}, under the name above"))
-                    .clicked()
-                {
-                    self.save(Some(extension), None);
-                }
-            }
-        });
-        if let Some(index) =
-            (place.count != (1, true)).then(|| stepper(ui, "graph", place)).flatten()
-        {
-            self.workbench.ask_to(Destination::Graph(index));
+        if is_path {
+            self.workbench.show_path(Some(ends).filter(|ends| !ends.contains(&"")));
         }
     }
 
@@ -157,14 +146,23 @@ impl Interface {
             } else {
                 Showing::Spectral([0, 1, 2])
             };
-            for (kind, name) in [
-                (Showing::Torus, "On the torus"),
-                (spectral, "Spectral"),
-                (Showing::Xyz, "xyz"),
-                (Showing::Upward(toroidal::Pose::Horizontal), "Upward, lying"),
-                (Showing::Upward(toroidal::Pose::Vertical), "Upward, standing"),
+            ui.label("kind");
+            for (kind, name, about) in [
+                (Showing::Torus, "plain", "On the torus, where it can be edited"),
+                (spectral, "spectral", "In space, along three eigenvectors of the Laplacian"),
+                (Showing::Xyz, "xyz", "A cubic graph, with its edges along the axes"),
+                (
+                    Showing::Upward(toroidal::Pose::Horizontal),
+                    "upward, lying",
+                    "Each arc rises, on a lying torus",
+                ),
+                (
+                    Showing::Upward(toroidal::Pose::Vertical),
+                    "upward, standing",
+                    "Each arc rises, on a standing torus",
+                ),
             ] {
-                ui.selectable_value(&mut showing, kind, name);
+                ui.selectable_value(&mut showing, kind, name).on_hover_text(about);
             }
         });
         if let Showing::Spectral(axes) = &mut showing {

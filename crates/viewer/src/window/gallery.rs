@@ -77,7 +77,16 @@ impl Gallery {
 impl Interface {
     pub(super) fn show_gallery(&mut self, ui: &mut Ui) {
         self.gallery.update(&self.workbench.renderer, self.workbench.style.theme, ui.ctx());
-        ui.heading("Pick a graph, type a name, or drop a file here");
+        let paste = ui.ctx().format_shortcut(&super::keys::PASTE);
+        ui.heading("Draw a graph on the torus");
+        ui.label(if self.takes_drops {
+            format!("Pick one below, type a name on the left, paste one with {paste}, or drop a file here.")
+        } else {
+            format!(
+                "Pick one below, type a name on the left, or paste one with {paste}. Dropping a file does not \
+                work on Wayland: use Open, or copy the file and paste it."
+            )
+        });
         ui.add_space(6.0);
         let size = vec2(PIXELS[0] as f32, PIXELS[1] as f32) / 2.0;
         let columns = ((ui.available_width() / (size.x + 20.0)) as usize).max(1);

@@ -1,16 +1,18 @@
-//! Lays out one frame of the window, and acts on keys and dropped files.
+//! Lays out one frame of the window, and acts on dropped files.
 
 use std::path::PathBuf;
 
-use egui::{Key, Modifiers, Ui};
+use egui::Ui;
 use toroidal::SurfaceChoice;
 use toroidal::io::Theme;
 
+use super::file_dialog::FileDialog;
 use super::gallery::Gallery;
 use super::surface_viewport::SurfaceViewport;
 use super::viewport::Viewport;
 use crate::render::Compositor;
 use crate::work::{Destination, Workbench};
+use crate::{Motion, Renderer};
 
 const PANEL_WIDTH: f32 = 280.0;
 /// The share of the roll that an animation covers in a second.
@@ -25,11 +27,15 @@ pub(super) struct Interface {
     pub(super) word: String,
     pub(super) gallery: Gallery,
     pub(super) shows_gallery: bool,
-    /// What the fields for opening and saving hold.
+    pub(super) shows_keys: bool,
+    /// Whether this desktop passes on the files that are dropped on the window.
+    pub(super) takes_drops: bool,
+    pub(super) file_dialog: FileDialog,
+    /// What the field for a name holds, and those for the labels of two vertices.
     pub(super) to_open: String,
-    pub(super) to_save: String,
-    /// The document that `to_save` was filled in for.
-    named_for: String,
+    pub(super) to_find: [String; 2],
+    /// Where there is no file dialog: the path to save at, what moves, and where to go afterwards.
+    pub(super) typed_path: Option<(String, Option<Motion>, Option<Destination>)>,
     /// Where the roll is going by itself.
     pub(super) rolling_to: Option<f64>,
     /// Iterations of averaging a second.
@@ -40,12 +46,13 @@ impl Interface {
     pub(super) fn new(
         mut workbench: Workbench,
         compositor: Compositor,
+        file_dialog: FileDialog,
         graph: Option<PathBuf>,
     ) -> Self {
         let shows_gallery = graph.is_none();
         let to_open = graph.as_ref().map_or_else(String::new, |graph| graph.display().to_string());
         graph.into_iter().for_each(|graph| workbench.go_to(Destination::Open(graph)));
-        let (viewport, gallery, to_save, named_for) = Default::default();
+        let (viewport, gallery, to_find) = Default::default();
         Self {
             workbench,
             compositor,
@@ -55,8 +62,11 @@ impl Interface {
             gallery,
             shows_gallery,
             to_open,
-            to_save,
-            named_for,
+            to_find,
+            shows_keys: false,
+            takes_drops: true,
+            file_dialog,
+            typed_path: None,
             rolling_to: None,
             speed: 10.0,
         }
@@ -66,22 +76,19 @@ impl Interface {
         let workbench = &self.workbench;
         let Some(document) = &workbench.document else { return "toroidal".into() };
         let star = if workbench.has_unsaved_changes() { "*" } else { "" };
-        let state =
-            if workbench.question.is_some() { "waiting for an answer" } else { workbench.state() };
+        let state = if self.has_question() { "waiting for an answer" } else { workbench.state() };
         format!("{star}{} ({state}) - toroidal", document.title())
     }
 
-    pub(super) fn open(&mut self, origin: PathBuf) {
-        (self.shows_gallery, self.to_open) = (false, origin.display().to_string());
-        self.workbench.ask_to(Destination::Open(origin));
+    /// Goes on with another device.
+    pub(super) fn move_to(&mut self, renderer: Renderer, compositor: Compositor) {
+        (self.compositor, self.gallery) = (compositor, Gallery::default());
+        self.viewport.forget_picture();
+        self.workbench.move_to(renderer);
     }
 
-    pub(super) fn save(&mut self, extension: Option<&str>, then: Option<Destination>) {
-        let mut path = PathBuf::from(self.to_save.trim());
-        if let Some(extension) = extension {
-            path.set_extension(extension);
-        }
-        self.workbench.ask_to_save(path, self.viewport.size, then);
+    pub(super) fn has_question(&self) -> bool {
+        self.workbench.question.is_some() || self.typed_path.is_some()
     }
 
     pub(super) fn play_or_pause(&mut self) {
@@ -92,9 +99,15 @@ impl Interface {
         (self.rolling_to, self.workbench.style.camera) = (Some(roll), None);
     }
 
+    /// Unrolls the torus, or rolls it up.
+    pub(super) fn roll_over(&mut self) {
+        let is_rolled = self.rolling_to.unwrap_or(self.workbench.style.torus.roll) > 0.5;
+        self.roll_to(if is_rolled { 0.0 } else { 1.0 });
+    }
+
     pub(super) fn show(&mut self, ui: &mut Ui) {
         self.workbench.poll();
-        self.suggest_file_name();
+        self.poll_file_dialog(ui);
         let theme = if self.workbench.style.theme == Theme::Dark {
             egui::Theme::Dark
         } else {
@@ -104,7 +117,7 @@ impl Interface {
             ui.ctx().set_theme(theme);
             ui.ctx().request_repaint();
         }
-        if self.workbench.question.is_none() {
+        if !self.has_question() {
             self.keys(ui);
         }
         if let Some(dropped) =
@@ -140,6 +153,9 @@ impl Interface {
             egui::CentralPanel::no_frame()
                 .show(ui, |ui| self.viewport.show(ui, &mut self.workbench, &mut self.compositor));
         }
+        self.offer_of_unsaved_work(ui);
+        self.list_of_keys(ui);
+        self.question_of_path(ui);
         self.question(ui);
         // What this frame asked for starts now, not at the next event.
         let revision = self.workbench.revision;
@@ -149,21 +165,6 @@ impl Interface {
         } else if self.workbench.progress().is_some() {
             ui.ctx().request_repaint_after(std::time::Duration::from_millis(200));
         }
-    }
-
-    fn suggest_file_name(&mut self) {
-        let Some(document) =
-            self.workbench.document.as_ref().filter(|document| document.title() != self.named_for)
-        else {
-            return;
-        };
-        self.named_for = document.title();
-        let plain = |letter: char| if letter.is_alphanumeric() { letter } else { '-' };
-        let stem = String::from_iter(self.named_for.chars().take(60).map(plain));
-        self.to_save = document.home.as_ref().map_or_else(
-            || format!("{}.json", stem.trim_matches('-')),
-            |home| home.display().to_string(),
-        );
     }
 
     fn animate(&mut self, ui: &Ui) {
@@ -178,78 +179,6 @@ impl Interface {
             *roll = goal.clamp(*roll - seconds * ROLL_SPEED, *roll + seconds * ROLL_SPEED);
             self.rolling_to = Some(goal).filter(|goal| goal != roll);
             ui.ctx().request_repaint();
-        }
-    }
-
-    fn keys(&mut self, ui: &Ui) {
-        let pressed = |modifiers, key| ui.input_mut(|input| input.consume_key(modifiers, key));
-        if pressed(Modifiers::COMMAND, Key::S) {
-            self.save(Some("json"), None);
-        }
-        if pressed(Modifiers::COMMAND, Key::Q) {
-            self.workbench.ask_to(Destination::Quit);
-        }
-        if pressed(Modifiers::COMMAND, Key::O) {
-            self.to_open.clear();
-            ui.memory_mut(|memory| {
-                memory.request_focus(egui::Id::unique(super::controls::OPEN_FIELD))
-            });
-        }
-        if ui.ctx().text_edit_focused() {
-            return;
-        }
-        if pressed(Modifiers::NONE, Key::S) {
-            self.workbench.choose_surface(if self.workbench.travel.is_none() {
-                SurfaceChoice::Auto
-            } else {
-                SurfaceChoice::Torus
-            });
-        }
-        // Only the drawing on the torus can be edited.
-        let is_torus = self.workbench.travel.is_none();
-        let pressed = |modifiers, key| {
-            (is_torus || matches!(key, Key::Escape | Key::PageUp | Key::PageDown))
-                && pressed(modifiers, key)
-        };
-        if pressed(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z)
-            || pressed(Modifiers::COMMAND, Key::Y)
-        {
-            self.workbench.travel(1);
-        }
-        if pressed(Modifiers::COMMAND, Key::Z) {
-            self.workbench.travel(-1);
-        }
-        if pressed(Modifiers::NONE, Key::Space) {
-            self.play_or_pause();
-        }
-        if pressed(Modifiers::NONE, Key::Period) {
-            self.workbench.step();
-        }
-        if pressed(Modifiers::NONE, Key::F) {
-            self.roll_to(if self.rolling_to.unwrap_or(self.workbench.style.torus.roll) > 0.5 {
-                0.0
-            } else {
-                1.0
-            });
-        }
-        if pressed(Modifiers::NONE, Key::Home) {
-            self.workbench.style.camera = None;
-        }
-        if pressed(Modifiers::NONE, Key::Escape) {
-            self.workbench.cancel();
-        }
-        for (key, step) in [(Key::PageUp, -1), (Key::PageDown, 1)] {
-            let place = self
-                .workbench
-                .document
-                .as_ref()
-                .map(|document| (document.index, document.source.count().0));
-            let next = place.and_then(|(index, count)| {
-                index.checked_add_signed(step).filter(|&next| next < count)
-            });
-            if let Some(next) = next.filter(|_| pressed(Modifiers::NONE, key)) {
-                self.workbench.ask_to(Destination::Graph(next));
-            }
         }
     }
 }

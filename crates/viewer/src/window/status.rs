@@ -18,10 +18,6 @@ impl Interface {
                     state.on_hover_text(reason);
                 }
                 ui.separator();
-                if document.subject.unlisted_group.is_none() {
-ui.label(format!("{} vertices, {} edges", document.subject.graph.vertex_count(), document.subject.graph.edge_count()));
-                ui.separator();
-}
             }
             if let Some((words, fraction, time)) = self.workbench.progress().filter(|progress| progress.2 > QUIET) {
                 if ui.button("Cancel").clicked() {

@@ -6,6 +6,7 @@ use toroidal::io::{Camera, Style, printable};
 use toroidal::{Point, Vertex};
 use toroidal_figure::unstable::SceneView;
 
+use super::flight::{Flight, camera_on};
 use crate::render::{Compositor, Loupe, TextureSlot, colour, overlay};
 use crate::work::Workbench;
 
@@ -25,6 +26,9 @@ pub(super) struct Viewport {
     /// What the texture holds. The scene is drawn again only when this changes.
     drawn: Option<(u64, Style, [u32; 2], Option<Vertex>)>,
     loupe: Option<Loupe>,
+    /// The vertex that was last flown to, and the flight while it lasts.
+    pub(super) flown_to: Option<Vertex>,
+    flight: Option<Flight>,
 }
 
 /// What the pointer asks for.
@@ -64,6 +68,8 @@ impl Viewport {
             );
             gesture(ui, &response, &scene_view, workbench, pixel)
         });
+        self.flight.take_if(|_| gesture.is_some());
+        self.fly(ui, workbench);
         match gesture {
             Some(Gesture::Grab(vertex, grip)) => drop(workbench.grab(vertex, grip.into())),
             Some(Gesture::DragAlong(path)) => workbench.drag_along(&path),
@@ -88,8 +94,12 @@ impl Viewport {
             .hover_pos()
             .filter(|_| is_free)
             .and_then(|point| scene_view.vertex_at(pixel(point), REACH * scale));
-        let lit = workbench.dragged().or(hovered);
-        self.pointed_at = lit.map(|vertex| describe(&scene_view, vertex));
+        let pointed_at = workbench.dragged().or(hovered);
+        self.pointed_at = pointed_at.map(|vertex| describe(&scene_view, vertex));
+        let found = workbench
+            .found
+            .filter(|&vertex| is_free && vertex.index() < scene_view.geometry.graph.vertex_count());
+        let lit = pointed_at.or(found);
         self.camera = Some(scene_view.unfitted_camera());
 
         let (target, picture) = compositor.target(TextureSlot::Scene, size);
@@ -111,6 +121,16 @@ impl Viewport {
         if !workbench.is_playing() {
             overlay(&painter, &scene_view, response.rect.min, scale);
         }
+        if let Some(vertex) = found {
+            let seen = scene_view.see(scene_view.geometry.nodes[vertex.index()].point.into());
+            let radius = scene_view.ball
+                * scene_view.magnification(&scene_view.geometry.nodes[vertex.index()], seen.z);
+            let centre = corner + egui::vec2(seen.x as f32, seen.y as f32) / scale as f32;
+            let ring = egui::Stroke::new(2.5, ui.visuals().hyperlink_color);
+            if !scene_view.hides(seen, scene_view.ball) {
+                painter.circle_stroke(centre, (radius / scale) as f32 + 7.0, ring);
+            }
+        }
         loupe.inspect(|loupe| {
             loupe.paint(&painter, &scene_view, loupe.texture(compositor), response.rect.min, scale)
         });
@@ -126,6 +146,28 @@ impl Viewport {
                 .gap(14.0)
                 .show(|ui| ui.add(egui::Label::new(name(&scene_view, vertex)).extend()));
         }
+    }
+
+    /// Starts a flight to a vertex that was just found, or goes on with one.
+    fn fly(&mut self, ui: &Ui, workbench: &mut Workbench) {
+        if let (Some(shown), Some(from)) = (&workbench.shown, self.camera)
+            && std::mem::replace(&mut self.flown_to, workbench.found) != workbench.found
+        {
+            let (geometry, size) = (shown.gpu_scene.scene.as_ref(), self.size.map(f64::from));
+            let vertex = workbench.found.filter(|own| own.index() < geometry.graph.vertex_count());
+            let goal = vertex.map(|vertex| camera_on(geometry, &workbench.style, size, vertex));
+            self.flight = goal.map(|goal| Flight::new(from, goal));
+        }
+        if let Some(flight) = &mut self.flight {
+            workbench.style.camera = Some(flight.advance(ui.input(|input| input.stable_dt).into()));
+            ui.ctx().request_repaint();
+        }
+        self.flight.take_if(|flight| flight.has_ended());
+    }
+
+    /// Has the scene drawn again, into a texture that is new.
+    pub(super) fn forget_picture(&mut self) {
+        (self.drawn, self.loupe) = (None, None);
     }
 }
 

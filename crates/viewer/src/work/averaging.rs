@@ -88,10 +88,13 @@ impl Workbench {
             let gpu_scene =
                 GpuScene::new(&renderer, Scene::on_torus(&subject, &straight, None, &style), true)?;
             let live = live(&renderer, start.drawing(), &options, true)?;
-            Ok((Playing { live, start, owed: 0.0 }, gpu_scene))
+            Ok((Playing { live, start, owed: 0.0 }, gpu_scene, renderer))
         };
-        self.start("averaging", work, |own, (playing, gpu_scene): (Playing, GpuScene)| {
-            if own.is_present(&playing.start) && own.showing == Showing::Torus {
+        self.start("averaging", work, |own, (playing, gpu_scene, renderer): (Playing, _, _)| {
+            if own.is_present(&playing.start)
+                && own.showing == Showing::Torus
+                && own.renderer.is(&renderer)
+            {
                 own.shown = Some(ShownScene {
                     gpu_scene,
                     version: None,
@@ -129,7 +132,7 @@ impl Workbench {
         match result(&mut playing.live, &playing.start) {
             Ok(_) if playing.live.done() == 0 => {}
             Ok(version) => self.adopt(version, true),
-            Err(cause) => self.fail(cause),
+            Err(cause) => self.notice = Some(format!("{cause}, so averaging is back at its start")),
         }
     }
 }

@@ -1,14 +1,16 @@
 //! One graph of a source, with its drawings and what has been found out about it.
 
+use std::io::Cursor;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
-use toroidal::io::{FileKind, ReadError, ReadOptions, Reader};
+use toroidal::io::{FileKind, ReadError, ReadErrorKind, ReadOptions, Reader};
 use toroidal::spectral::Planes;
 use toroidal::{AnnotationOptions, Control, DrawResult, Drawer, Method, Options, Prefer, Subject};
 
+use super::Unsaved;
 use super::history::History;
 use super::task::TaskError;
 
@@ -17,11 +19,16 @@ const AHEAD: usize = 200_000;
 /// The verdict on a saved drawing with crossings is sought this long, unless a limit is given.
 const PATIENCE: Duration = Duration::from_secs(2);
 
+/// A longer line from the clipboard does not serve as a title.
+const LONGEST_NAME: usize = 60;
+
 type ReadGraph = Result<Arc<Subject>, ReadError>;
 
 /// The graphs of a file or a name, read as they are asked for.
 pub(crate) struct GraphSource {
     pub(crate) origin: PathBuf,
+    /// What to call it, if `origin` is nothing that the user knows.
+    name: Option<String>,
     graphs: Mutex<(Reader, Vec<ReadGraph>)>,
     count: AtomicUsize,
     is_exhausted: AtomicBool,
@@ -29,8 +36,40 @@ pub(crate) struct GraphSource {
 
 impl GraphSource {
     pub(super) fn open(origin: PathBuf, options: ReadOptions) -> Result<Arc<Self>, ReadError> {
-        let graphs = Mutex::new((Reader::open(&origin, options)?, Vec::new()));
-        Ok(Arc::new(Self { origin, graphs, count: 0.into(), is_exhausted: false.into() }))
+        Ok(Self::of(Reader::open(&origin, options)?, origin, None))
+    }
+
+    fn of(reader: Reader, origin: PathBuf, name: Option<String>) -> Arc<Self> {
+        let graphs = Mutex::new((reader, Vec::new()));
+        Arc::new(Self { origin, name, graphs, count: 0.into(), is_exhausted: false.into() })
+    }
+
+    /// A name, a path, a file that was copied in a file manager, or the text of a file.
+    pub(super) fn pasted(text: &str, options: ReadOptions) -> Result<Arc<Self>, ReadError> {
+        let line = text.trim();
+        let path = PathBuf::from(line.strip_prefix("file://").map_or(line.into(), |url| {
+            percent_encoding::percent_decode_str(url).decode_utf8_lossy().into_owned()
+        }));
+        let as_text =
+            || Reader::new(Cursor::new(text.to_owned()), "the clipboard", options.clone());
+        let reader = if line.contains('\n') || line == "-" {
+            as_text()?
+        } else {
+            match Reader::open(&path, options.clone()) {
+                Ok(reader) if path.is_file() || line.len() <= LONGEST_NAME => {
+                    return Ok(Self::of(reader, path, None));
+                }
+                Ok(reader) => reader,
+                Err(cause) if matches!(cause.kind, ReadErrorKind::TooLarge) => return Err(cause),
+                Err(_) => as_text()?,
+            }
+        };
+        Ok(Self::of(reader, path, Some("pasted graph".into())))
+    }
+
+    /// The user's file that it was read from, if there is one.
+    pub(super) fn file(&self) -> Option<&Path> {
+        (self.name.is_none() && self.origin.is_file()).then_some(&self.origin)
     }
 
     /// The graphs read so far, and whether they are all.
@@ -104,6 +143,7 @@ impl Document {
             None => Drawer::new(options)?.draw(&*subject)?,
         };
         let is_own = subject.drawing.is_some()
+            && source.file().is_some()
             && source.count() == (1, true)
             && FileKind::of(&source.origin).is_ok_and(|kind| kind == FileKind::Json);
         let home = is_own.then(|| source.origin.clone());
@@ -118,10 +158,28 @@ impl Document {
         })
     }
 
+    /// The drawing that an earlier window has left, as one with unsaved changes.
+    pub(super) fn recover(
+        unsaved: &Unsaved,
+        reading: ReadOptions,
+        options: Options,
+    ) -> Result<Self, TaskError> {
+        let (path, name) = (unsaved.drawing(), Some(unsaved.title.clone()));
+        let source = GraphSource::of(Reader::open(&path, reading)?, path, name);
+        // Any other option would draw it afresh.
+        let mut plain = Options::default();
+        plain.control = options.control;
+        let mut document = Self::open(source, 0, plain, &AnnotationOptions::default())?;
+        document.history.forget_saving();
+        Ok(Self { home: unsaved.home.clone(), ..document })
+    }
+
     /// What the user knows it by.
     pub(crate) fn title(&self) -> String {
         let origin = &self.source.origin;
-        let name = if origin.is_file() {
+        let name = if let Some(name) = &self.source.name {
+            Path::new(name)
+        } else if origin.is_file() {
             origin.file_name().map_or(origin.as_path(), Path::new)
         } else {
             origin

@@ -30,6 +30,11 @@ impl Version {
         Self { base: Arc::clone(&self.base), edit: Some((drawing, OnceLock::new())) }
     }
 
+    /// The result of the exact test, if that has run.
+    pub(crate) fn tested(&self) -> Option<&DrawResult> {
+        self.edit.as_ref().map_or(Some(&self.base), |(_, tested)| tested.get())
+    }
+
     /// Runs the exact test if it has not run yet.
     pub(super) fn result(&self, control: &Control) -> Result<&DrawResult, Error> {
         let Some((drawing, tested)) = &self.edit else { return Ok(&self.base) };
@@ -70,6 +75,11 @@ impl History {
 
     pub(crate) fn is_saved(&self) -> bool {
         self.change() == self.saved
+    }
+
+    /// No version counts as saved.
+    pub(super) fn forget_saving(&mut self) {
+        self.saved = EditNumber(u64::MAX);
     }
 
     pub(super) fn push(&mut self, version: Version, is_by_user: bool) {

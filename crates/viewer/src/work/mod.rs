@@ -4,8 +4,11 @@
 mod averaging;
 mod document;
 mod editing;
+mod finding;
 mod history;
 mod other_drawings;
+mod recent;
+mod recovery;
 mod redrawing;
 mod saving;
 mod scene_building;
@@ -14,7 +17,7 @@ mod task;
 mod tests;
 mod travel;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -22,6 +25,9 @@ use toroidal::io::{ReadOptions, Style};
 use toroidal::{AnnotationOptions, Control, Options, SurfaceChoice, SurfaceOptions, Vertex};
 
 pub(crate) use document::{Document, ListPosition};
+pub(crate) use recent::RecentFiles;
+pub(crate) use recovery::{Recovery, Unsaved};
+pub(crate) use saving::SaveRequest;
 pub use scene_building::Showing;
 pub(crate) use scene_building::ShownScene;
 pub(crate) use task::Waker;
@@ -41,6 +47,10 @@ type Completion = Box<dyn FnOnce(&mut Workbench) + Send>;
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Destination {
     Open(PathBuf),
+    /// Text from the clipboard.
+    Paste(Arc<str>),
+    /// Work that an earlier window has left.
+    Recover(Unsaved),
     Graph(usize),
     Quit,
 }
@@ -49,7 +59,7 @@ pub(crate) enum Destination {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Question {
     Discard(Destination),
-    Replace(PathBuf),
+    Replace(SaveRequest),
 }
 
 pub(crate) struct Workbench {
@@ -69,6 +79,10 @@ pub(crate) struct Workbench {
     pub(crate) travel: Option<Travel>,
     /// Goes up whenever the picture of the scene is out of date.
     pub(crate) revision: u64,
+    /// The vertex that was last found by its label.
+    pub(crate) found: Option<Vertex>,
+    pub(crate) recent: RecentFiles,
+    pub(crate) recovery: Recovery,
     reading: ReadOptions,
     waker: Waker,
     task: Option<BackgroundTask<Completion>>,
@@ -115,6 +129,9 @@ impl Workbench {
             surface,
             travel: None,
             revision: 0,
+            found: None,
+            recent: RecentFiles::default(),
+            recovery: Recovery::default(),
             reading,
             waker,
             task: None,
@@ -160,9 +177,22 @@ impl Workbench {
         }
         self.poll_sketch();
         self.poll_scene();
-        if let Err(cause) = self.renderer.gpu().health() {
-            self.error.get_or_insert_with(|| format!("{cause}; save the drawing, and start again"));
-        }
+        self.keep_unsaved_work();
+    }
+
+    /// Keeps recent files and unsaved work in `folder`, and looks there for what was left.
+    pub(crate) fn keep_in(&mut self, folder: &Path) {
+        self.recent = RecentFiles::kept_in(folder.join("recent.json"));
+        self.recovery = Recovery::kept_in(folder.join("unsaved"));
+    }
+
+    /// Goes on with another device. All that lay on the old one is made anew.
+    pub(crate) fn move_to(&mut self, renderer: Renderer) {
+        let lost =
+            if self.playing.take().is_some() { "; averaging is back at its start" } else { "" };
+        self.notice = Some(format!("the GPU was started anew, as {}{lost}", renderer.adapter()));
+        (self.renderer, self.shown, self.scene_task, self.drag) = (renderer, None, None, None);
+        self.refresh();
     }
 
     fn complete(&mut self, ended: Result<Completion, TaskError>) {
@@ -172,7 +202,7 @@ impl Workbench {
         }
     }
 
-    fn fail(&mut self, cause: impl std::fmt::Display) {
+    pub(crate) fn fail(&mut self, cause: impl std::fmt::Display) {
         self.error = Some(toroidal::io::printable(&cause.to_string()).into());
         self.after_saving = None;
     }
@@ -226,6 +256,11 @@ impl Workbench {
             {
                 own.style.camera = None;
             }
+            if let Destination::Recover(unsaved) = &again {
+                own.recovery.take_over(unsaved);
+            }
+            document.source.file().inspect(|file| own.recent.add(file));
+            own.found = None;
             own.notice = Some(document.subject.notes.join("; ")).filter(|notes| !notes.is_empty());
             (own.document, own.drag, own.last_moved, own.scene_task, own.playing) =
                 (Some(document), None, None, None, None);
@@ -235,7 +270,26 @@ impl Workbench {
             }
         };
         match destination {
-            Destination::Quit => self.has_quit = true,
+            Destination::Quit => {
+                self.has_quit = true;
+                self.keep_unsaved_work();
+            }
+            Destination::Paste(text) => {
+                let (reading, wanted) = (self.reading.clone(), self.annotation.clone());
+                let work = move |options| {
+                    Document::open(GraphSource::pasted(&text, reading)?, 0, options, &wanted)
+                };
+                self.start("opening", work, apply);
+            }
+            Destination::Recover(unsaved) => {
+                let mut reading = ReadOptions::default();
+                reading.size_limit = u64::MAX;
+                self.start(
+                    "opening",
+                    move |options| Document::recover(&unsaved, reading, options),
+                    apply,
+                );
+            }
             Destination::Open(origin) => {
                 let (mut reading, wanted) = (self.reading.clone(), self.annotation.clone());
                 if surface != SurfaceChoice::Torus && wanted == AnnotationOptions::default() {

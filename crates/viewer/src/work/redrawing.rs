@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use toroidal::{AnnotationOptions, Drawer, Method, Options, Prefer, Subject, Verdict};
+use toroidal::{Annotation, AnnotationOptions, Drawer, Method, Options, Prefer, Subject, Verdict};
 
 use super::{ListPosition, Workbench};
 
@@ -11,7 +11,7 @@ use super::{ListPosition, Workbench};
 const AHEAD: usize = 50;
 
 impl Workbench {
-    fn subject(&self) -> Option<Arc<Subject>> {
+    pub(super) fn subject(&self) -> Option<Arc<Subject>> {
         self.document.as_ref().map(|document| Arc::clone(&document.subject))
     }
 
@@ -44,19 +44,29 @@ impl Workbench {
 
     /// Colours the vertices by another field, or by none.
     pub(crate) fn colour_by(&mut self, name: Option<String>) {
-        let Some(subject) = self.subject() else { return };
         let mut wanted = AnnotationOptions::default();
         wanted.colour_by.clone_from(&name);
+        self.annotate(wanted, |old| old.field = None, |own| own.annotation.colour_by = name);
+    }
+
+    /// Adds what is `wanted` to the pictures, once the old of its kind has been `cleared`.
+    pub(super) fn annotate(
+        &mut self,
+        wanted: AnnotationOptions,
+        clear: fn(&mut Annotation),
+        then: impl FnOnce(&mut Self) + Send + 'static,
+    ) {
+        let Some(subject) = self.subject() else { return };
         let work = move |options| {
             let mut subject = Subject::clone(&subject);
-            subject.annotation.field = None;
+            clear(&mut subject.annotation);
             Ok(Drawer::new(options)?.annotate(subject, &wanted)?)
         };
         self.start("colouring", work, |own, subject| {
             if let Some(document) = &mut own.document {
-                (document.subject, own.annotation.colour_by, own.is_stale) =
-                    (subject.into(), name, true);
+                (document.subject, own.is_stale) = (subject.into(), true);
             }
+            then(own);
             if own.travel.is_some() {
                 own.choose_surface(own.surface.surface);
             }

@@ -5,35 +5,51 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use toroidal::io::{Export, FileKind, OutputFile, Report, Scene, Style};
-use toroidal::{Control, Subject, SurfaceResult, UpwardResult};
+use toroidal::{Averaging, Control, Subject, SurfaceResult, UpwardResult};
 
 use super::history::Version;
 use super::task::{BackgroundTask, TaskError};
 use super::{Completion, Destination, Question, Showing, Workbench};
-use crate::Renderer;
+use crate::{Animation, AnimationKind, Motion, Renderer};
 
 /// A PNG has this many times the pixels of the view, each way.
 const OVERSIZE: u32 = 2;
+/// An animation is no wider or higher than this.
+const ANIMATED_SIDE: u32 = 720;
+
+/// What to save. The extension of the path picks the format.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct SaveRequest {
+    pub(crate) path: PathBuf,
+    /// The size of the view, in pixels. Pictures show what that does.
+    pub(crate) view: [u32; 2],
+    /// What moves, if it is to be an animation.
+    pub(crate) motion: Option<Motion>,
+}
 
 impl Workbench {
     /// Saves, unless a question must come first because another file is there.
-    pub(crate) fn ask_to_save(&mut self, path: PathBuf, view: [u32; 2], then: Option<Destination>) {
+    pub(crate) fn ask_to_save(&mut self, request: SaveRequest, then: Option<Destination>) {
         (self.question, self.after_saving) = (None, then);
-        let is_home =
-            self.document.as_ref().is_some_and(|document| document.home.as_ref() == Some(&path));
-        if path.exists() && !is_home {
-            self.question = Some(Question::Replace(path));
+        let home = self.document.as_ref().and_then(|document| document.home.as_ref());
+        if request.path.exists() && home != Some(&request.path) {
+            self.question = Some(Question::Replace(request));
         } else {
-            self.save(path, view);
+            self.save(request);
         }
+    }
+
+    /// The same where the system's dialog has put that question.
+    pub(crate) fn save_as_chosen(&mut self, request: SaveRequest, then: Option<Destination>) {
+        self.after_saving = then;
+        self.save(request);
     }
 
     pub(crate) fn dismiss_question(&mut self) {
         (self.question, self.after_saving) = (None, None);
     }
 
-    /// The extension picks the format. Pictures show what the `view`, of this size, does.
-    pub(crate) fn save(&mut self, path: PathBuf, view: [u32; 2]) {
+    pub(crate) fn save(&mut self, SaveRequest { path, view, motion }: SaveRequest) {
         self.pause();
         self.question = None;
         let Some(document) = &self.document else { return };
@@ -43,8 +59,15 @@ impl Workbench {
         let subject = Arc::clone(&document.subject);
         let change = document.history.change();
         let mut style = self.style.clone();
-        style.size = style.size.or(Some(view.map(|side| OVERSIZE * side.max(1))));
-        let other = self.shown.as_ref().filter(|shown| shown.showing != Showing::Torus);
+        let longest = view[0].max(view[1]).max(ANIMATED_SIDE);
+        let scaled = |side: u32| {
+            if motion.is_some() { side * ANIMATED_SIDE / longest } else { OVERSIZE * side }
+        };
+        style.size = style.size.or(Some(view.map(|side| scaled(side).max(1))));
+        let other = self
+            .shown
+            .as_ref()
+            .filter(|shown| shown.showing != Showing::Torus && self.showing != Showing::Torus);
         let snapshot = Snapshot {
             subject: Arc::clone(&subject),
             version: Arc::clone(document.history.present()),
@@ -52,6 +75,8 @@ impl Workbench {
             result: other.and_then(|shown| shown.result.clone()),
             style,
             renderer: self.renderer.clone(),
+            motion,
+            through_dual: self.options.averaging == Averaging::Dual,
             on_surface: self.travel.as_ref().map(|travel| Arc::clone(&travel.result)),
         };
         self.saving = Some(BackgroundTask::spawn("saving", &self.waker, move |control| {
@@ -64,10 +89,11 @@ impl Workbench {
                 own.error = None;
                 if let Some(document) = &mut own.document
                     && Arc::ptr_eq(&document.subject, &subject)
-                    && kind == FileKind::Json
+                    && kind == Some(FileKind::Json)
                     && is_own_drawing
                 {
-                    (document.history.saved, document.home) = (change, Some(path));
+                    (document.history.saved, document.home) = (change, Some(path.clone()));
+                    own.recent.add(&path);
                 }
                 if let Some(destination) = own.after_saving.take() {
                     own.ask_to(destination);
@@ -88,40 +114,59 @@ struct Snapshot {
     renderer: Renderer,
     /// The drawing on another surface, if that is shown.
     on_surface: Option<Arc<SurfaceResult>>,
+    motion: Option<Motion>,
+    through_dual: bool,
 }
 
 impl Snapshot {
-    /// Returns the kind of the file, and what to add to the notice if a claim was lost.
-    fn write(self, path: &Path, control: &Control) -> Result<(FileKind, &'static str), TaskError> {
-        let Self { subject, version, scene, result, style, renderer, on_surface } = self;
-        let kind = FileKind::of(path)?;
+    /// Returns the kind of the file, unless it is an animation, and what to add to the notice if a claim
+    /// was lost.
+    fn write(
+        self,
+        path: &Path,
+        control: &Control,
+    ) -> Result<(Option<FileKind>, &'static str), TaskError> {
+        let Self { subject, version, scene, result, style, renderer, on_surface, .. } = self;
         if let Some(result) = on_surface {
-            return Ok((result.save(path, &style).map(|()| kind)?, ""));
+            let kind = FileKind::of(path)?;
+            return Ok((result.save(path, &style).map(|()| Some(kind))?, ""));
         }
         let report = version.result(control)?.report(&subject);
         let scene = || scene.unwrap_or_else(|| report.scene(&style));
-        let mut loss = "";
+        if let Some(motion) = self.motion {
+            let mut animation = Animation::new(motion, AnimationKind::of(path)?);
+            animation.through_dual = self.through_dual;
+            let (mut file, shown) =
+                (OutputFile::create(path)?, (&*subject, report.drawing, &scene()));
+            renderer.write_animation(shown, animation, &style, control, &mut file)?;
+            return Ok(file.finish().map(|()| (None, ""))?);
+        }
+        let (kind, mut loss) = (FileKind::of(path)?, "");
         let mut file = OutputFile::create(path)?;
         if kind.is_data() {
             file.write_all(report.data().header(kind))?;
         }
-        match (kind, result, subject.upward_on) {
-            (FileKind::Json, Some(other), _) => other.write_json(&mut file)?,
-            (FileKind::Json, None, Some(pose)) => {
-                let upward = UpwardResult::of_saved(&subject, report.drawing, pose);
-                if upward.is_none() {
-                    loss = ", no longer as an upward drawing";
-                }
-                let kept =
-                    upward.as_ref().and_then(|upward| Report::upward(&subject, &upward.answer));
-                kept.unwrap_or(report).write_json(&mut file)?
-            }
-            (FileKind::Png, ..) => renderer.write_png(&scene(), &style, control, &mut file)?,
+        match (kind, result) {
+            (FileKind::Json, Some(other)) => other.write_json(&mut file)?,
+            (FileKind::Json, None) => loss = write_drawing(report, &mut file)?,
+            (FileKind::Png, _) => renderer.write_png(&scene(), &style, control, &mut file)?,
             _ if kind.is_picture() || kind.is_model() => scene().write(kind, &style, &mut file)?,
             _ => report.write(kind, &style, &mut file)?,
         }
         control.check()?;
         file.finish()?;
-        Ok((kind, loss))
+        Ok((Some(kind), loss))
     }
+}
+
+/// Writes JSON, in which an upward drawing stays one while its arcs rise. Says so if they do not.
+pub(super) fn write_drawing(
+    report: Report,
+    file: &mut OutputFile,
+) -> std::io::Result<&'static str> {
+    let Report { subject, drawing, .. } = report;
+    let upward = subject.upward_on.map(|pose| UpwardResult::of_saved(subject, drawing, pose));
+    let kept = upward.iter().flatten().find_map(|upward| Report::upward(subject, &upward.answer));
+    kept.unwrap_or(report).write_json(file)?;
+    Ok(if matches!(upward, Some(None)) { ", no longer as an upward drawing" } else { "" })
 }

@@ -107,6 +107,8 @@ impl Workbench {
                     (None, Some(shown), self.revision + 1);
                 self.nudge();
             }
+            // It is made again on the next device.
+            Some(Err(_)) if self.renderer.gpu().health().is_err() => self.scene_task = None,
             Some(Err(cause)) => {
                 self.fail(cause);
                 self.abandon_scene();
@@ -166,4 +168,4 @@ fn on_torus(
 }
 
 /// The crossings of an edited drawing are counted for this long.
-const COUNTING: std::time::Duration = std::time::Duration::from_millis(300);
+pub(super) const COUNTING: std::time::Duration = std::time::Duration::from_millis(300);

@@ -68,6 +68,11 @@ impl<T: Send + 'static> BackgroundTask<T> {
         }
     }
 
+    /// Blocks until it has ended.
+    pub(super) fn wait(self) -> Result<T, TaskError> {
+        self.result.recv().map_err(|_| format!("{} failed", self.title))?
+    }
+
     /// What it is doing, the share that is done, and how long it has run.
     pub(super) fn progress(&self) -> (String, Option<f64>, Duration) {
         let progress = self.progress.lock().ok().and_then(|progress| *progress);

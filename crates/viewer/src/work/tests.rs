@@ -1,13 +1,15 @@
 //! Works on drawings as the window does, with no window.
 
-use std::path::Path;
-
 use toroidal::{Drawing, Verdict};
 use toroidal_core::backend::{Averager, Schedule, System};
 
 use super::*;
 
 const VIEW: [u32; 2] = [200, 150];
+
+fn request(path: PathBuf) -> SaveRequest {
+    SaveRequest { path, view: VIEW, motion: None }
+}
 
 impl Workbench {
     fn on(graph: impl AsRef<Path>) -> Option<Self> {
@@ -72,7 +74,7 @@ fn an_edit_is_checked_undone_saved_and_opened_again() {
     assert!(workbench.drawing() == first && !workbench.has_unsaved_changes());
     workbench.travel(2);
     let path = folder.path().join("edited.json");
-    workbench.ask_to_save(path.clone(), VIEW, None);
+    workbench.ask_to_save(request(path.clone()), None);
     workbench.settle();
     assert!(!workbench.has_unsaved_changes());
     let reopened = Workbench::on(&path).unwrap();
@@ -92,7 +94,7 @@ fn nothing_is_lost_without_a_question_or_to_an_error() {
         (false, &Some(Question::Discard(Destination::Quit)))
     );
 
-    workbench.ask_to_save(folder.path().join("absent/k5.json"), VIEW, Some(Destination::Quit));
+    workbench.ask_to_save(request(folder.path().join("absent/k5.json")), Some(Destination::Quit));
     workbench.settle();
     assert!(!workbench.has_quit && workbench.error.take().unwrap().contains("absent/k5.json"));
     workbench.go_to(Destination::Open("no-such-graph".into()));
@@ -104,15 +106,15 @@ fn nothing_is_lost_without_a_question_or_to_an_error() {
     assert!(workbench.drawing() == edited && workbench.has_unsaved_changes());
 
     let (taken, picture) = (folder.path().join("taken.json"), folder.path().join("k5.png"));
-    workbench.ask_to_save(picture.clone(), VIEW, None);
+    workbench.ask_to_save(request(picture.clone()), None);
     workbench.settle();
     assert!(
         std::fs::read(picture).unwrap().starts_with(b"\x89PNG") && workbench.has_unsaved_changes()
     );
     std::fs::write(&taken, "mine").unwrap();
-    workbench.ask_to_save(taken.clone(), VIEW, Some(Destination::Quit));
-    assert_eq!(workbench.question, Some(Question::Replace(taken.clone())));
-    workbench.save(taken, VIEW);
+    workbench.ask_to_save(request(taken.clone()), Some(Destination::Quit));
+    assert_eq!(workbench.question, Some(Question::Replace(request(taken.clone()))));
+    workbench.save(request(taken));
     workbench.settle();
     assert!(workbench.has_quit);
 }
@@ -202,7 +204,7 @@ fn xyz_and_upward_drawings_are_shown_and_saved_or_refused_with_a_reason() {
         let path = folder.path().join(format!("{verdict}.json"));
         workbench.show(showing);
         workbench.settle();
-        workbench.ask_to_save(path.clone(), VIEW, None);
+        workbench.ask_to_save(request(path.clone()), None);
         workbench.settle();
         assert!(
             workbench.state().starts_with(verdict)
@@ -232,7 +234,7 @@ fn an_upward_drawing_is_saved_as_one_for_as_long_as_it_rises() {
         assert!(workbench.grab(Vertex(0), [0.0; 2]));
         workbench.drag_along(&[[0.1, lift]]);
         workbench.release();
-        workbench.save(path.clone(), VIEW);
+        workbench.save(request(path.clone()));
         workbench.settle();
         assert_eq!(toroidal::open(&path).unwrap().upward_on.is_some(), is_upward);
         assert_eq!(workbench.state().ends_with("; upward"), is_upward);
@@ -336,7 +338,7 @@ fn one_control_switches_between_the_torus_and_the_own_surface() {
         travel.scene.tiling.vertices.iter().any(|own| (travel.isometry * own.point).size() < 2.0)
     );
 
-    workbench.save(folder.path().join("k8.json"), VIEW);
+    workbench.save(request(folder.path().join("k8.json")));
     workbench.settle();
     assert!(
         toroidal::open(folder.path().join("k8.json"))
@@ -348,4 +350,113 @@ fn one_control_switches_between_the_torus_and_the_own_surface() {
     );
     workbench.choose_surface(SurfaceChoice::Torus);
     assert!(workbench.travel.is_none() && workbench.drawing() == before);
+}
+
+#[test]
+fn unsaved_work_is_offered_only_after_its_window_has_gone() {
+    let Some(mut first) = Workbench::on("heawood") else { return };
+    let (folder, offer) = (tempfile::tempdir().unwrap(), |root: &Path| {
+        Recovery::kept_in(root.join("unsaved")).offer().cloned()
+    });
+    first.keep_in(folder.path());
+    first.drag(0.3);
+    first.keep_unsaved_work_now();
+    assert_eq!(offer(folder.path()), None);
+    let edited = first.drawing();
+    drop(first);
+
+    let Some(mut second) = Workbench::on("K5") else { return };
+    second.keep_in(folder.path());
+    second.ask_to(Destination::Recover(second.recovery.offer().unwrap().clone()));
+    second.settle();
+    assert!(second.drawing() == edited && second.has_unsaved_changes());
+    assert_eq!((second.document().title().as_str(), &second.document().home), ("heawood", &None));
+    second.save(request(folder.path().join("kept.json")));
+    second.settle();
+    second.keep_unsaved_work_now();
+    assert_eq!(std::fs::read_dir(folder.path().join("unsaved")).unwrap().count(), 0);
+    assert_eq!(
+        RecentFiles::kept_in(folder.path().join("recent.json")).files,
+        [folder.path().join("kept.json")]
+    );
+}
+
+#[test]
+fn the_clipboard_may_hold_any_spelling_or_a_file() {
+    let Some(mut workbench) = Workbench::on("K3") else { return };
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("two words.g6"), "D~{\n").unwrap();
+    let url = format!("file://{}/two%20words.g6\n", folder.path().display());
+    let texts =
+        [" heawood\n", "F~~~w", "a b\nb c\n", "[(0, 1), (1, 2), (2, 3)]", "graph { x -- y }", &url];
+    for (text, vertices) in texts.into_iter().zip([14, 7, 3, 4, 2, 5]) {
+        workbench.ask_to(Destination::Paste(text.into()));
+        workbench.settle();
+        assert_eq!(
+            (workbench.drawing().positions().len(), &workbench.error),
+            (vertices, &None),
+            "{text}"
+        );
+    }
+    for text in ["-", "Dear reader, this is no graph.\nNor is this."] {
+        workbench.ask_to(Destination::Paste(text.into()));
+        workbench.settle();
+        assert!(workbench.error.is_some() && workbench.drawing().positions().len() == 5, "{text}");
+    }
+}
+
+#[test]
+fn a_vertex_is_found_and_a_shortest_path_stands_out() {
+    let Some(mut workbench) = Workbench::on("K3") else { return };
+    workbench.ask_to(Destination::Paste(
+        "Romeo Rome\nRome Bern\nBern Oslo\nOslo Riga\nRiga Romeo\nLima Quito\n".into(),
+    ));
+    workbench.settle();
+    for (text, vertex) in [("Rome", 1), ("rome", 1), ("SL", 3)] {
+        workbench.find(text);
+        assert_eq!(workbench.found, Some(Vertex(vertex)));
+    }
+    workbench.show_path(Some(["rome", "Oslo"]));
+    workbench.settle();
+    assert_eq!(workbench.notice.as_deref(), Some("a shortest path from Rome to Oslo: 2 edges"));
+    let path = workbench.document().subject.annotation.highlight.clone().unwrap();
+    assert_eq!(path.edges.values(), [false, true, true, false, false, false]);
+    for (end, cause) in [("Lima", "no path joins"), ("Paris", "no vertex has")] {
+        workbench.show_path(Some(["Rome", end]));
+        workbench.settle();
+        assert!(workbench.error.as_ref().unwrap().contains(cause));
+    }
+}
+
+#[test]
+fn a_large_map_plays_its_averaging_by_multigrid() {
+    let Some(mut workbench) = Workbench::on("grid:50,45") else { return };
+    workbench.drag(0.2);
+    workbench.play();
+    workbench.settle();
+    workbench.advance(100.0);
+    assert_eq!(workbench.state(), "not certified: averaging, multigrid cycle 1");
+    (0..40).for_each(|_| workbench.advance(100.0));
+    workbench.settle();
+    assert_eq!(workbench.state(), "toroidal, certified free of crossings");
+}
+
+#[test]
+fn a_destroyed_device_loses_no_edit_and_panics_nowhere() {
+    let Some(mut workbench) = Workbench::on("K3") else { return };
+    workbench.move_to(Renderer::new().unwrap());
+    workbench.ask_to(Destination::Open("heawood".into()));
+    workbench.settle();
+    workbench.drag(0.3);
+    let (edited, lost) = (workbench.drawing(), workbench.renderer.clone());
+    let scene = workbench.shown.as_ref().unwrap().gpu_scene.scene.clone();
+    workbench.play();
+    workbench.settle();
+    lost.device().destroy();
+    workbench.advance(3.0);
+    workbench.settle();
+    assert!(lost.write_png(&scene, &workbench.style, &Control::default(), Vec::new()).is_err());
+    workbench.move_to(Renderer::new().unwrap());
+    workbench.settle();
+    assert!(workbench.is_current() && workbench.drawing() == edited && workbench.error.is_none());
 }

@@ -193,9 +193,11 @@ impl Workbench {
         }
         let (subject, style, renderer) =
             (Arc::clone(&document.subject), self.style.clone(), self.renderer.clone());
-        let (mut wanted, is_annotated) =
-            (self.surface.clone(), self.annotation != AnnotationOptions::default());
+        let is_annotated = self.annotation != AnnotationOptions::default()
+            || subject.annotation.highlight.is_some();
+        let mut wanted = self.surface.clone();
         wanted.surface = surface;
+        let device = renderer.clone();
         let work =
             move |options| Travel::new(subject, wanted, is_annotated, options, &style, &renderer);
         self.start("finding its surface", work, move |own, travel| {
@@ -204,6 +206,9 @@ impl Workbench {
                     travel.result.warning().filter(|_| !travel.has_words())
                 });
             (own.surface.surface, own.travel, own.revision) = (surface, travel, own.revision + 1);
+            if !own.renderer.is(&device) {
+                own.retile();
+            }
         });
     }
 
