@@ -4,7 +4,7 @@ use std::io::Write;
 
 use clap::Args;
 use toroidal::io::{OutputFile, write_json};
-use toroidal::{Averaging, Drawer};
+use toroidal::{Averaging, Drawer, Method};
 use toroidal_viewer::{Animation, AnimationKind, Motion, Renderer};
 
 use super::DrawCommand;
@@ -59,6 +59,9 @@ impl DrawCommand {
         // A drawing that has been averaged would stand still.
         if motion == Motion::Averaging && subject.drawing.is_none() {
             options.iterations.get_or_insert(0);
+            if options.method == Method::Auto && !options.is_spectral() {
+                options.method = Method::Reduction;
+            }
         }
         let through_dual = options.averaging == Averaging::Dual;
         let result =

@@ -26,7 +26,7 @@ use toroidal_gpu::unstable::SharedGpu;
 pub use animation::{Animation, AnimationKind, Motion};
 pub(crate) use compositor::{Compositor, TextureSlot};
 pub use costs::FrameCosts;
-pub(crate) use fonts::context_with_fonts;
+pub(crate) use fonts::{context_with_fonts, in_visual_order};
 pub(crate) use gpu_scene::GpuScene;
 pub(crate) use loupe::Loupe;
 pub(crate) use overlay::{colour, legend, overlay, write};

@@ -65,6 +65,7 @@ pub(crate) fn write(
     has_halo: bool,
 ) {
     let (ink, blank) = (colour(palette.plain), colour(palette.background));
+    let text = &*super::in_visual_order(text);
     // Each size of type takes room in the atlas.
     let font = FontId::proportional(size.round().clamp(4.0, 64.0));
     for angle in

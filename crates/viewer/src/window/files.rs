@@ -103,6 +103,8 @@ impl Interface {
     pub(super) fn files(&mut self, ui: &mut Ui) {
         let has_document = self.workbench.document.is_some();
         ui.horizontal(|ui| {
+            // Five buttons must fit the panel.
+            (ui.spacing_mut().button_padding.x, ui.spacing_mut().item_spacing.x) = (6.0, 5.0);
             ui.menu_button("Open", |ui| self.open_menu(ui));
             ui.add_enabled_ui(has_document, |ui| {
                 if ui.button("Save").on_hover_text(ui.ctx().format_shortcut(&SAVE)).clicked() {

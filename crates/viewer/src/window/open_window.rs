@@ -16,8 +16,10 @@ use crate::Error;
 use crate::render::{Compositor, context_with_fonts};
 use crate::work::{Destination, Waker, Workbench};
 
-/// After a frame that could not be drawn, the next is tried so much later.
+/// After a frame that could not be drawn, the next is tried so much later, times their number.
 const RETRY: Duration = Duration::from_millis(50);
+/// A surface that is still lost after so many is given up, with its device.
+const MOST_MISSED_FRAMES: u32 = 8;
 /// A device that fails again within this time is opened ever more rarely, but at least this often.
 const LONGEST_PAUSE: Duration = Duration::from_secs(20);
 
@@ -29,6 +31,8 @@ pub(super) struct OpenWindow {
     /// When a device was last opened, and how long after that the next may be.
     opened: (Instant, Duration),
     is_hidden: bool,
+    /// How many in a row could not be drawn.
+    missed_frames: u32,
     title: String,
     proxy: EventLoopProxy<Instant>,
     display: OwnedDisplayHandle,
@@ -79,6 +83,7 @@ impl OpenWindow {
             screen: Some(screen),
             opened: (Instant::now(), Duration::ZERO),
             is_hidden: false,
+            missed_frames: 0,
             title: String::new(),
             proxy,
             display,
@@ -157,8 +162,14 @@ impl OpenWindow {
             });
             match presented {
                 Err(NoTexture::Hidden) => self.is_hidden = true,
-                Err(NoTexture::NotNow) => self.wake_after(RETRY),
-                Ok(()) => {}
+                Err(NoTexture::NotNow) => {
+                    self.missed_frames += 1;
+                    self.wake_after(RETRY * self.missed_frames.min(MOST_MISSED_FRAMES));
+                    // The display may now belong to another GPU.
+                    let is_hopeless = self.missed_frames >= MOST_MISSED_FRAMES;
+                    self.screen.take_if(|screen| is_hopeless && screen.is_lost());
+                }
+                Ok(()) => self.missed_frames = 0,
             }
         }
         self.interface.compositor.free_textures(&mut output.textures_delta);

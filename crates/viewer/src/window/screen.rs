@@ -52,6 +52,10 @@ impl Screen {
         Ok(Self { surface, configuration, is_configured: false, renderer, instance })
     }
 
+    pub(super) fn is_lost(&self) -> bool {
+        self.surface.is_none()
+    }
+
     pub(super) fn next_texture(
         &mut self,
         window: &Arc<Window>,

@@ -31,7 +31,7 @@ impl Interface {
                 ui.add(Label::new(words).truncate());
 } else if self.workbench.travel.is_some() {
                 ui.add(Label::new(RichText::new("Drag to travel, scroll to zoom, double-click to go back.").weak()).truncate());
-            } else {
+            } else if self.workbench.document.is_some() && !self.shows_gallery {
                 ui.add(Label::new(RichText::new("Drag to turn, or to move a vertex. Right-drag to pan, scroll to zoom, double-click to reset.").weak()).truncate());
             }
         });

@@ -5,7 +5,9 @@ use toroidal::io::{Labelling, Style, printable};
 use toroidal::{Curvature, Vertex};
 use toroidal_core::unstable::SurfacePoint;
 
-use crate::render::{Compositor, Lens, TextureSlot, colour, legend, stretches, write};
+use crate::render::{
+    Compositor, Lens, TextureSlot, colour, in_visual_order, legend, stretches, write,
+};
 use crate::work::{Travel, Workbench};
 
 /// The pointer takes a vertex from this many points beyond its rim.
@@ -108,7 +110,8 @@ impl SurfaceViewport {
         let lit = overlay(&painter, &page, travel, &workbench.style, pointer);
         legend(&painter, &palette, &travel.scene.legend, response.rect.left_bottom(), 1.0);
         let name = lit.map(|vertex| {
-            String::from_iter(printable(&travel.scene.subject.labels.get(vertex)).chars().take(200))
+            let label = travel.scene.subject.labels.get(vertex);
+            in_visual_order(&String::from_iter(printable(&label).chars().take(200))).into_owned()
         });
         if let Some(name) = &name {
             let tooltip = egui::Tooltip::always_open(

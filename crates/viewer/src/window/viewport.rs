@@ -7,7 +7,7 @@ use toroidal::{Point, Vertex};
 use toroidal_figure::unstable::SceneView;
 
 use super::flight::{Flight, camera_on};
-use crate::render::{Compositor, Loupe, TextureSlot, colour, overlay};
+use crate::render::{Compositor, Loupe, TextureSlot, colour, in_visual_order, overlay};
 use crate::work::Workbench;
 
 /// The pointer takes a vertex from this many points beyond its rim.
@@ -258,7 +258,9 @@ fn gesture(
 }
 
 fn name(scene_view: &SceneView, vertex: Vertex) -> String {
-    printable(&scene_view.geometry.labels.get(vertex)).chars().take(80).collect()
+    let label =
+        String::from_iter(printable(&scene_view.geometry.labels.get(vertex)).chars().take(80));
+    in_visual_order(&label).into()
 }
 
 fn describe(scene_view: &SceneView, vertex: Vertex) -> String {
