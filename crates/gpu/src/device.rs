@@ -62,6 +62,7 @@ impl Device {
     /// the least able, and is not even loaded if another will do.
     pub(crate) fn with_drivers<T>(
         describe: impl Fn() -> wgpu::InstanceDescriptor,
+        opengl_too: bool,
         open: impl Fn(wgpu::Instance) -> Result<T, BackendError>,
     ) -> Result<T, BackendError> {
         let on = |backends| {
@@ -70,7 +71,9 @@ impl Device {
                 wgpu::InstanceDescriptor { backends, flags, ..describe() }.with_env(),
             ))
         };
-        if let Some(chosen) = wgpu::Backends::from_env() {
+        if let Some(chosen) =
+            wgpu::Backends::from_env().or((!opengl_too).then_some(wgpu::Backends::PRIMARY))
+        {
             return on(chosen);
         }
         on(wgpu::Backends::PRIMARY).or_else(|first| {
@@ -81,7 +84,10 @@ impl Device {
 
     pub(crate) fn without_window(software_too: bool) -> Result<Self, BackendError> {
         let describe = wgpu::InstanceDescriptor::new_without_display_handle;
-        Self::with_drivers(describe, |instance| Self::open(&instance, None, software_too))
+        // Loading OpenGL takes time, which a search for a fast GPU is not worth.
+        Self::with_drivers(describe, software_too, |instance| {
+            Self::open(&instance, None, software_too)
+        })
     }
 
     pub(crate) fn open(

@@ -23,7 +23,7 @@ impl SharedGpu {
         describe: impl Fn() -> wgpu::InstanceDescriptor,
         window: impl Into<wgpu::SurfaceTarget<'static>> + Clone,
     ) -> Result<(Self, wgpu::Instance, wgpu::Surface<'static>), BackendError> {
-        Device::with_drivers(describe, |instance| {
+        Device::with_drivers(describe, true, |instance| {
             // With no driver there is no surface either.
             let surface = instance.create_surface(window.clone());
             let surface = surface.map_err(|_| BackendError(NO_ADAPTER.into()))?;

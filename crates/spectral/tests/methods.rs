@@ -129,3 +129,17 @@ fn the_highest_come_from_all_components() {
     let all = [0.0, 0.0, 0.0, 0.0, 0.0, 2.0, 3.0, 3.0];
     (0..=8).for_each(|count| assert_ends(&Laplacian::new(&graph), count, &all, "components"));
 }
+
+#[test]
+fn an_expander_with_a_long_tail_still_gets_multigrid() {
+    let core = random::simple_graph(3000, 15_000, 2).unwrap();
+    let ends = core.edges().map(|edge| core.ends(edge).map(|v| v.index()).into());
+    let graph = Graph::new(9000, ends.chain((2999..8999).map(|v| (v, v + 1)))).unwrap();
+    let spectrum = Spectrum::new(&graph, 6, &Default::default()).unwrap();
+    // A path of 6,000 has its k-th eigenvalue between those with a fixed and with a free end.
+    let of_path = |k: f64| (TAU * k / 12_000.0).powi(2);
+    for (k, &value) in (1..).zip(&spectrum.eigenvalues()[1..]) {
+        assert!((of_path(f64::from(k) - 0.51)..of_path(k.into())).contains(&value), "{value}");
+    }
+    assert!(spectrum.residual() < 1e-8);
+}

@@ -82,9 +82,11 @@ pub(crate) fn eigenpairs(
         let vector = block.lifted(mode, found.conjugator.map(|element| &actions[&element]));
         Ok(measured(laplacian, vector, found.value))
     };
-    let mut pairs = found.par_iter().map(pair).collect::<Result<Vec<_>, Error>>()?;
-    pairs.extend((zeros > 0).then(|| Eigenpair::kernel(laplacian, (0..vertices).map(Vertex::new))));
-    Ok(Some(pairs))
+    let (pairs, kernel) = rayon::join(
+        || found.par_iter().map(pair).collect::<Result<Vec<_>, Error>>(),
+        || (zeros > 0).then(|| Eigenpair::kernel(laplacian, (0..vertices).map(Vertex::new))),
+    );
+    Ok(Some(kernel.into_iter().chain(pairs?).collect()))
 }
 
 /// Compares rough costs, in the time that the iteration takes for one row and one panel.

@@ -84,6 +84,12 @@ pub(super) fn is_smooth(value: f64, scales: [f64; 2]) -> bool {
 }
 
 impl Problem<'_> {
+    /// Whether it is a Laplacian that was not coarsened, though its `count` lowest `values` call for that.
+    pub(super) fn lacks_multigrid(self, values: &[f64], count: usize) -> bool {
+        let is_alone = self.known > 0 && self.levels.len() == 1;
+        is_alone && values.get(count).is_none_or(|&value| is_smooth(value, scales(&self.levels[0])))
+    }
+
     /// Brings X as near to the `goal` as its iterations get, and returns its Rayleigh quotients. The
     /// iterations that were made are taken off the goal's.
     pub(super) fn solve(
@@ -123,6 +129,9 @@ impl Problem<'_> {
                 record = (worst, iteration);
             }
             if worst <= 1.0 || iteration >= record.1 + patience || goal.iterations == 0 {
+                break;
+            }
+            if self.lacks_multigrid(&values, goal.count) {
                 break;
             }
             self.control.report("eigenvectors", Some((1.0 - worst.log10() / 6.0).clamp(0.0, 1.0)));

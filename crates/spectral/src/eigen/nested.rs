@@ -23,6 +23,9 @@ use crate::parallel::CHUNK;
 const GUARDS: usize = 4;
 /// So many of them start at random on every level, in case the coarse levels miss an eigenvector.
 const RANDOM_GUARDS: usize = 2;
+/// If one in so many rows lies in one breadth-first layer, the graph may be an expander. Coarsening it
+/// would be in vain, so that waits until the eigenvalues are seen to be small.
+const EXPANDER_LAYERS: usize = 8;
 /// The coarsest level that is solved has at least this many rows for each vector.
 const ROWS_PER_VECTOR: usize = 20;
 /// A coarse level need only be as right as it is a model of the fine one.
@@ -50,6 +53,8 @@ struct Snapshot {
 enum Outcome {
     Done(Modes),
     Unfinished(Snapshot),
+    /// The eigenvectors are so smooth that it should start again, with multigrid.
+    Smooth,
 }
 
 /// One solve, and what it has come to.
@@ -63,7 +68,19 @@ struct Nested<'a> {
 }
 
 pub(super) fn solve(pencil: &Pencil, goal: Accuracy, solver: &Solver) -> Result<Modes, Error> {
-    let (levels, known, control) = (pencil.levels(), pencil.known(), &solver.control);
+    let may_expand = pencil.bandwidth() * EXPANDER_LAYERS > pencil.order();
+    let attempt = if may_expand { solve_with(pencil, false, goal, solver)? } else { None };
+    attempt.map_or_else(|| solve_with(pencil, true, goal, solver)?.ok_or(Error::NoConvergence), Ok)
+}
+
+/// `None` if it turns out to need the multigrid that it was not given.
+fn solve_with(
+    pencil: &Pencil,
+    with_multigrid: bool,
+    goal: Accuracy,
+    solver: &Solver,
+) -> Result<Option<Modes>, Error> {
+    let (levels, known, control) = (pencil.levels(with_multigrid), pencil.known(), &solver.control);
     let count = block_width(known + goal.count) / LANES;
     let finest = Problem { levels: &levels, depth: 0, panels: count, known, control };
     let account = Solve { arithmetic_on_host: arithmetic_of(&levels), ..Solve::default() };
@@ -81,8 +98,10 @@ pub(super) fn solve(pencil: &Pencil, goal: Accuracy, solver: &Solver) -> Result<
         }
     };
     let modes = match outcome {
-        Outcome::Done(modes) => modes,
-        Outcome::Unfinished(snapshot) => nested.in_double_precision(snapshot)?,
+        Outcome::Done(modes) => Some(modes),
+        Outcome::Unfinished(snapshot) => Some(nested.in_double_precision(snapshot)?)
+            .filter(|own| own.are_acceptable(&goal) || with_multigrid || known == 0),
+        Outcome::Smooth => None,
     };
     solver.accelerator.inspect(|device| device.account(nested.account));
     Ok(modes)
@@ -110,6 +129,9 @@ impl Nested<'_> {
 
     /// Measures X in `f64`. Its Rayleigh quotients are the `values`, if they are known.
     fn judged(&mut self, work: &mut dyn Workspace, values: &[f64]) -> Result<Outcome, Error> {
+        if self.finest.lacks_multigrid(values, self.goal.count) {
+            return Ok(Outcome::Smooth);
+        }
         if !values.is_empty() {
             let mut vectors = Mat::zeros(self.pencil.order(), self.goal.count);
             for (panel, own) in self.x(0).into_iter().enumerate() {

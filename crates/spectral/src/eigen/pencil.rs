@@ -8,7 +8,7 @@ use toroidal_core::{Table, Vertex};
 
 use super::Modes;
 use crate::Laplacian;
-use crate::multigrid::hierarchy;
+use crate::multigrid::{hierarchy, scales_of};
 use crate::parallel::{CHUNK, chunks};
 
 /// Fewer entries than this are not shared among threads.
@@ -88,8 +88,8 @@ impl Pencil {
         rows.map(|i| self.row(i).map(|(_, value)| value).sum()).collect()
     }
 
-    /// The levels that the iteration works on. Only a Laplacian has more than one.
-    pub(crate) fn levels(&self) -> Vec<Level> {
+    /// The levels that the iteration works on. Only a Laplacian has more than one, and only `with_multigrid`.
+    pub(crate) fn levels(&self, with_multigrid: bool) -> Vec<Level> {
         let size = self.matrix.nnz() - self.order();
         let (columns, values) = (Vec::with_capacity(size), Vec::with_capacity(size));
         let mut couplings = Rows { starts: vec![0], columns, values };
@@ -104,7 +104,10 @@ impl Pencil {
             couplings.starts.push(couplings.columns.len() as u32);
         }
         let mut levels = match &self.kind {
-            Kind::Laplacian => hierarchy(couplings),
+            Kind::Laplacian if with_multigrid => hierarchy(couplings),
+            Kind::Laplacian => {
+                vec![Level { scales: scales_of(&couplings), couplings, ..Level::default() }]
+            }
             Kind::BoundedBy(bound) => {
                 let scales = bound.iter().map(|entry| entry.recip() as f32).collect();
                 vec![Level { couplings, scales, row_sums: self.row_sums(), ..Level::default() }]

@@ -28,12 +28,17 @@ pub(super) fn coarsen(couplings: Rows) -> (Level, Rows) {
         next = with(0.0);
     }
     let (coarse, interpolation, restriction) = next;
+    let scales = scales_of(&couplings);
+    (Level { couplings, scales, interpolation, restriction, ..Level::default() }, coarse)
+}
+
+/// The [`Level::scales`] of a Laplacian.
+pub(crate) fn scales_of(couplings: &Rows) -> Vec<f32> {
     let scale = |i: usize| match couplings.row(i).map(|(_, a)| a.abs()).sum::<f32>() {
         total if total.is_normal() => total.recip(),
         _ => 0.0,
     };
-    let scales = (0..couplings.height()).map(scale).collect();
-    (Level { couplings, scales, interpolation, restriction, ..Level::default() }, coarse)
+    (0..couplings.height()).map(scale).collect()
 }
 
 /// Groups each node with its strong neighbours. A node with none belongs to no aggregate.

@@ -9,6 +9,8 @@ mod products;
 
 use toroidal_core::backend::{LANES, Level, Panel, Rows, Step, System, Workspace};
 
+pub(crate) use coarsening::scales_of;
+
 /// The reciprocal roots of the Chebyshev polynomial of degree 2 on [0.4, 2].
 const SMOOTHING: [f64; 2] = [0.566, 1.577];
 
@@ -43,7 +45,7 @@ pub(crate) fn hierarchy_of(system: &System) -> Vec<Level> {
 /// About how many additions and multiplications [`hierarchy`] took. The two products of each level
 /// take a row of the interpolation for each coupling.
 pub(crate) fn arithmetic_of(levels: &[Level]) -> u64 {
-    let sizes = levels.iter().map(Level::size);
+    let sizes = levels.iter().map(Level::size).filter(|own| own.transfers > 0);
     sizes
         .map(|own| (own.couplings * (4 + 4 * own.transfers.div_ceil(own.order.max(1)))) as u64)
         .sum()

@@ -131,12 +131,20 @@ impl Engine {
     }
 }
 
+/// No failure: the CPU is to do this work.
+fn not_taken() -> BackendError {
+    BackendError("the GPU is not taken".into())
+}
+
 impl Accelerator for Engine {
     fn workspace(
         &self,
         levels: &[Level],
         lanes: usize,
     ) -> Result<Box<dyn Workspace>, BackendError> {
+        // A matrix may be a small part of its graph, so the eigensolver's choice is made only here.
+        let order = levels.first().map_or(0, Level::order);
+        self.accelerator(Work::Spectrum, order).ok_or_else(not_taken)?;
         self.gpu()?.workspace(levels, lanes)
     }
 
@@ -149,12 +157,14 @@ impl Accelerator for Engine {
     }
 
     fn give_up(&self, failure: BackendError) -> Result<(), BackendError> {
-        self.failure.get_or_init(|| failure);
+        if failure != not_taken() {
+            self.failure.get_or_init(|| failure);
+        }
         self.health()
     }
 
     fn account(&self, solve: Solve) {
-        if let Ok(gpu) = self.gpu() {
+        if let Some(gpu) = self.chosen_gpu() {
             gpu.account(solve);
         }
     }

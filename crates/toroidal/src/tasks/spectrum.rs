@@ -9,7 +9,6 @@ use toroidal_io::{Data, Export, Scene, Style};
 use toroidal_spectral::unstable::solver_on;
 use toroidal_spectral::{Laplacian, Solver, Spectrum};
 
-use crate::engine::Work;
 use crate::summary::{counted, serialize_as_json, size};
 use crate::{AsSubject, Drawer, Error, Reason};
 
@@ -50,16 +49,15 @@ impl Drawer {
     /// The same for a graph that may have weights, which [`Options::weights`](crate::Options) asks for, or
     /// known symmetries.
     pub fn spectrum_of(&self, subject: &Subject, count: usize) -> Result<Spectrum, Error> {
-        Ok(Spectrum::of(&self.symmetric_laplacian(subject)?, count, &self.solver(subject))?)
+        Ok(Spectrum::of(&self.symmetric_laplacian(subject)?, count, &self.solver())?)
     }
 
     fn symmetric_laplacian(&self, subject: &Subject) -> Result<Laplacian, Error> {
         Ok(self.options.laplacian(subject)?.with_symmetries(&subject.symmetries))
     }
 
-    fn solver(&self, subject: &Subject) -> Solver<'_> {
-        let mut solver =
-            solver_on(self.engine.accelerator(Work::Spectrum, subject.graph.vertex_count()));
+    fn solver(&self) -> Solver<'_> {
+        let mut solver = solver_on(Some(&self.engine));
         solver.seed = self.options.seed;
         solver.control = self.control();
         solver
@@ -77,7 +75,7 @@ impl Drawer {
         let count = wanted.count.unwrap_or(DEFAULT_COUNT).max(needed);
         let laplacian = self.symmetric_laplacian(&subject)?;
         let find = if wanted.highest { Spectrum::highest } else { Spectrum::of };
-        let spectrum = match find(&laplacian, count, &self.solver(&subject)) {
+        let spectrum = match find(&laplacian, count, &self.solver()) {
             Err(toroidal_spectral::Error::Stopped(_)) => {
                 Err(Reason::stopped(&self.options.control))
             }
