@@ -1,7 +1,5 @@
 //! Filters, shards, closed pipes, full disks, and the manual.
 
-use std::collections::BTreeSet;
-
 use crate::running::{Folder, run, tool};
 
 const GRAPHS: &str = "F~~~w\nG~~~~{\nC~\nC~\n:A_\nF~~~w\n";
@@ -70,7 +68,7 @@ fn a_census_over_gnu_parallel_resumes_after_a_killed_job() {
     );
     let broken = folder.shell(census);
     assert!(broken.status != 0 && broken.out.is_empty());
-    assert_eq!(BTreeSet::from_iter(folder.shell(census).out.lines()).len(), 15);
+    assert_eq!(std::collections::BTreeSet::from_iter(folder.shell(census).out.lines()).len(), 15);
     assert_eq!(
         (folder.read("started").lines().count(), folder.read("started").matches("2/4").count()),
         (5, 2)

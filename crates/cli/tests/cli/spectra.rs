@@ -4,7 +4,7 @@ use std::process::Command;
 
 use serde_json::json;
 
-use crate::running::{Folder, command, feed, has_gpu, outside};
+use crate::running::{Folder, feed, has_gpu, outside};
 
 const PATH: &str = "source,target\n=a,\"b, or é\"\n\"b, or é\",c\n";
 
@@ -78,7 +78,10 @@ fn the_measured_crossover_is_stored_and_a_broken_one_passed_over() {
     }
     let folder = Folder::new();
     let run = |line: &str| {
-        feed(command().args(line.split(' ')).env("XDG_CONFIG_HOME", folder.path()), "")
+        feed(
+            crate::running::command().args(line.split(' ')).env("XDG_CONFIG_HOME", folder.path()),
+            "",
+        )
     };
     let found = run("bench --calibrate --size 400 --repeats 1 --json").objects().remove(0);
     assert!(found["adapter"].is_string());

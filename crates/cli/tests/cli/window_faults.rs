@@ -30,10 +30,13 @@ fn after_a_destroyed_device_the_same_frame_comes_back() {
     let Some(desktop) = Desktop::new() else { return };
     let window = desktop.open(&["heawood"], "1");
     window.expect_title("heawood (toroidal, certified");
+    // The screen is read while the server may write it, so the window must first be at rest.
+    window.expect_rest();
     let first = desktop.torus();
     for _ in 0..2 {
         window.drag([330, 60], [150, -50]);
         until("a turn", || (difference(&first, &desktop.picture()) > 20_000).then_some(()));
+        window.expect_rest();
         // Only a frame from the new device can show the first view again.
         window
             .in_one_frame(|| ["ctrl+shift+g", "Home"].into_iter().for_each(|key| window.key(key)));
