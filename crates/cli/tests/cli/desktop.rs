@@ -119,16 +119,13 @@ impl Desktop {
         Window { desktop: self, process, id }
     }
 
-    /// The picture, once a torus fills much of it.
-    pub(crate) fn torus(&self) -> Vec<u8> {
-        let is_shaded = |green: &&u8| (100..240).contains(*green);
-        until("the torus", || {
-            Some(self.picture()).filter(|own| own.iter().filter(is_shaded).count() > 100_000)
-        })
-    }
-
     pub(crate) fn expect_picture(&self, expected: &[u8], tolerance: usize) {
-        until("the picture", || (difference(expected, &self.picture()) <= tolerance).then_some(()));
+        let start = Instant::now();
+        until("the picture", || {
+            let pixels = difference(expected, &self.picture());
+            assert!(pixels <= tolerance || start.elapsed() < PATIENCE, "{pixels} pixels differ");
+            (pixels <= tolerance).then_some(())
+        });
     }
 
     /// The green of the picture, row by row. Xvfb keeps its screen at the end of a file.
@@ -164,6 +161,16 @@ impl Window<'_> {
             std::thread::sleep(Duration::from_secs(1));
             (ticks() == before).then_some(())
         });
+    }
+
+    /// The picture, once a torus fills much of it and it no longer changes. The screen is read while the
+    /// server may write it, so only a window at rest gives a picture to compare with.
+    pub(crate) fn torus(&self) -> Vec<u8> {
+        let is_shaded = |green: &&u8| (100..240).contains(*green);
+        let shaded = || self.desktop.picture().iter().filter(is_shaded).count();
+        until("the torus", || (shaded() > 100_000).then_some(()));
+        self.expect_rest();
+        self.desktop.picture()
     }
 
     pub(crate) fn drag(&self, [x, y]: [i32; 2], [dx, dy]: [i32; 2]) {

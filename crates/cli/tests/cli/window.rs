@@ -10,7 +10,7 @@ fn a_drag_turns_the_torus_and_the_window_survives_any_size() {
     let Some(desktop) = Desktop::new() else { return };
     let window = desktop.open(&["heawood"], "1");
     window.expect_title("heawood (toroidal, certified free of crossings)");
-    let before = desktop.torus();
+    let before = window.torus();
     window.drag([330, 60], [150, -50]);
     until("the picture to change", || {
         (difference(&before, &desktop.picture()) > 20_000).then_some(())
@@ -152,8 +152,7 @@ fn a_graph_is_pasted_a_vertex_flown_to_and_a_path_typed_where_there_is_no_dialog
     window.expect_title("K3 (planar");
     window.key("ctrl+v");
     window.expect_title("pasted graph (toroidal, certified");
-    window.expect_rest();
-    let before = desktop.torus();
+    let before = window.torus();
     window.key("ctrl+f");
     desktop.xdotool("sleep 2 type v4");
     window.key("Return");

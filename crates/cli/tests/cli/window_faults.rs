@@ -30,9 +30,7 @@ fn after_a_destroyed_device_the_same_frame_comes_back() {
     let Some(desktop) = Desktop::new() else { return };
     let window = desktop.open(&["heawood"], "1");
     window.expect_title("heawood (toroidal, certified");
-    // The screen is read while the server may write it, so the window must first be at rest.
-    window.expect_rest();
-    let first = desktop.torus();
+    let first = window.torus();
     for _ in 0..2 {
         window.drag([330, 60], [150, -50]);
         until("a turn", || (difference(&first, &desktop.picture()) > 20_000).then_some(()));
@@ -95,8 +93,7 @@ fn opengl_draws_the_picture_that_vulkan_does() {
     let expected = {
         let window = desktop.open(&["heawood"], "1");
         window.expect_title("heawood (toroidal, certified");
-        window.expect_rest();
-        desktop.torus()
+        window.torus()
     };
     // With no Vulkan driver, as on an old or a virtual machine.
     let mut view = desktop.view(&["heawood"], "1");

@@ -87,6 +87,14 @@ impl Interface {
         self.workbench.move_to(renderer);
     }
 
+    pub(super) fn theme(&self) -> egui::Theme {
+        if self.workbench.style.theme == Theme::Dark {
+            egui::Theme::Dark
+        } else {
+            egui::Theme::Light
+        }
+    }
+
     pub(super) fn has_question(&self) -> bool {
         self.workbench.question.is_some() || self.typed_path.is_some()
     }
@@ -108,15 +116,6 @@ impl Interface {
     pub(super) fn show(&mut self, ui: &mut Ui) {
         self.workbench.poll();
         self.poll_file_dialog(ui);
-        let theme = if self.workbench.style.theme == Theme::Dark {
-            egui::Theme::Dark
-        } else {
-            egui::Theme::Light
-        };
-        if ui.ctx().theme() != theme || ui.ctx().cumulative_pass_nr() == 0 {
-            ui.ctx().set_theme(theme);
-            ui.ctx().request_repaint();
-        }
         if !self.has_question() {
             self.keys(ui);
         }
@@ -160,7 +159,10 @@ impl Interface {
         // What this frame asked for starts now, not at the next event.
         let revision = self.workbench.revision;
         self.workbench.poll();
-        if self.workbench.revision != revision || self.workbench.is_playing() {
+        if self.workbench.revision != revision
+            || self.workbench.is_playing()
+            || ui.ctx().theme() != self.theme()
+        {
             ui.ctx().request_repaint();
         } else if self.workbench.progress().is_some() {
             ui.ctx().request_repaint_after(std::time::Duration::from_millis(200));

@@ -145,6 +145,8 @@ impl OpenWindow {
         // Every pass acts on its input, and only the last is painted. With no device the keys still work.
         let mut output = egui::FullOutput::default();
         for pass in passes::split(self.input.take_egui_input(&self.window)) {
+            // egui shades its letters for the theme that a pass begins with.
+            context.set_theme(self.interface.theme());
             output.append(context.run_ui(pass, |ui| self.interface.show(ui)));
         }
         self.input.handle_platform_output(&self.window, output.platform_output);
