@@ -9,10 +9,24 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicIsize};
 
-struct Allocator;
+/// To be made the global allocator.
+pub struct Allocator {
+    /// What happens when the system has no more memory. If it returns, Rust aborts. It must not allocate.
+    pub when_exhausted: fn(),
+}
 
-#[global_allocator]
-static ALLOCATOR: Allocator = Allocator;
+/// Ends the command as any other failure does.
+pub fn end_for_lack_of_memory() {
+    #[cfg(target_os = "linux")]
+    {
+        const MESSAGE: &str = "toroidal: error: out of memory; the work is too large for this machine or its limits\n";
+        // SAFETY: the message is valid for its length, and `_exit` runs no handlers.
+        unsafe {
+            libc::write(libc::STDERR_FILENO, MESSAGE.as_ptr().cast(), MESSAGE.len());
+            libc::_exit(1)
+        }
+    }
+}
 
 static IS_GAUGED: AtomicBool = AtomicBool::new(false);
 static LEVEL: AtomicIsize = AtomicIsize::new(0);
@@ -35,20 +49,22 @@ fn gauge(change: isize) {
     }
 }
 
+impl Allocator {
+    #[inline]
+    fn advised(&self, block: *mut u8, size: usize) -> *mut u8 {
+        if block.is_null() {
+            (self.when_exhausted)();
+        } else {
+            ask_for_huge_pages(block, size);
+        }
+        block
+    }
+}
+
 #[cfg(target_os = "linux")]
 #[inline]
-fn advised(block: *mut u8, size: usize) -> *mut u8 {
+fn ask_for_huge_pages(block: *mut u8, size: usize) {
     const HUGE_PAGE: usize = 2 << 20;
-    const MESSAGE: &str =
-        "toroidal: error: out of memory; the work is too large for this machine or its limits\n";
-    // Rust would abort. This ends as any other failure does, without allocating.
-    if block.is_null() {
-        // SAFETY: the message is valid for its length, and `_exit` runs no handlers.
-        unsafe {
-            libc::write(libc::STDERR_FILENO, MESSAGE.as_ptr().cast(), MESSAGE.len());
-            libc::_exit(1)
-        }
-    }
     if size >= 2 * HUGE_PAGE {
         // Advice on a part would split the block's mapping, and it could then grow only by copying.
         const PAGE: usize = 4096;
@@ -58,32 +74,29 @@ fn advised(block: *mut u8, size: usize) -> *mut u8 {
             libc::madvise(block.wrapping_sub(before).cast(), before + size, libc::MADV_HUGEPAGE)
         };
     }
-    block
 }
 
 #[cfg(not(target_os = "linux"))]
-fn advised(block: *mut u8, _: usize) -> *mut u8 {
-    block
-}
+fn ask_for_huge_pages(_: *mut u8, _: usize) {}
 
 // SAFETY: every call goes to the system's allocator unchanged, and a block comes back unchanged.
 unsafe impl GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         gauge(layout.size() as isize);
         // SAFETY: the caller's promises are those that `System` needs.
-        advised(unsafe { System.alloc(layout) }, layout.size())
+        self.advised(unsafe { System.alloc(layout) }, layout.size())
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         gauge(layout.size() as isize);
         // SAFETY: as above.
-        advised(unsafe { System.alloc_zeroed(layout) }, layout.size())
+        self.advised(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         gauge(size as isize - layout.size() as isize);
         // SAFETY: as above.
-        advised(unsafe { System.realloc(block, layout, size) }, size)
+        self.advised(unsafe { System.realloc(block, layout, size) }, size)
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {

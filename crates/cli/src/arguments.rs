@@ -8,14 +8,14 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use toroidal::io::{Format, ReadError, ReadOptions, Reader};
 use toroidal::{
-    AnnotationOptions, Averaging, Backend, Crossover, DEFAULT_SIZE_LIMIT, Drawer, Method, Options,
-    Prefer, SurfaceChoice, SurfaceOptions,
+    AnnotationOptions, Averaging, Backend, Control, Crossover, DEFAULT_SIZE_LIMIT, Drawer, Method,
+    Options, Prefer, SurfaceChoice, SurfaceOptions,
 };
 
 use crate::batches::Batches;
 use crate::failure::{Failure, tell};
 use crate::style_options::StyleOptions;
-use crate::{commands, examples, interrupt};
+use crate::{commands, examples};
 
 /// Draws graphs on the torus, certified free of crossings.
 #[derive(Parser)]
@@ -97,6 +97,9 @@ pub(crate) struct Shared {
     /// How many times its size a gzip stream may unpack to
     #[arg(long, global = true, value_name = "N", default_value_t = ReadOptions::default().ratio_limit)]
     max_ratio: u64,
+    /// What stops the work, and hears of its progress.
+    #[arg(skip)]
+    pub(crate) control: Control,
 }
 
 /// What `bench --calibrate` has stored.
@@ -113,7 +116,7 @@ impl Shared {
         options.crossover = (self.backend == Backend::Auto).then(|| STORED.clone()).flatten();
         options.seed = self.seed;
         options.time_limit = self.time_limit;
-        options.control = interrupt::control();
+        options.control = self.control.clone();
         options
     }
 
@@ -190,10 +193,9 @@ impl Input {
     pub(crate) fn batches(
         &self,
         shared: &Shared,
-        needs_embedding: bool,
+        mut options: ReadOptions,
         keep: &[String],
     ) -> Result<Batches, ReadError> {
-        let mut options = self.reading.options(shared, needs_embedding);
         options.keep_records = !keep.is_empty() && !shared.json;
         self.open(options)
     }

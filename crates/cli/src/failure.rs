@@ -2,9 +2,8 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
-use toroidal::io::{ReadError, printable};
+use toroidal::io::{OutputError, ReadError, printable};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Status {
@@ -13,12 +12,6 @@ pub(crate) enum Status {
     BadUsage = 2,
     Unknown = 3,
     Interrupted = 130,
-}
-
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> Self {
-        Self::from(status as u8)
-    }
 }
 
 pub(crate) struct Failure {
@@ -42,6 +35,10 @@ impl Failure {
         }
     }
 
+    pub(crate) fn into_message(self) -> String {
+        self.message.unwrap_or_default()
+    }
+
     pub(crate) fn announce(self) -> Status {
         if let Some(message) = self.message {
             tell(format_args!("error: {message}"));
@@ -63,6 +60,19 @@ impl From<io::Error> for Failure {
         match cause.kind() {
             io::ErrorKind::BrokenPipe => Self { status: Status::Answered, message: None },
             _ => Self::new(format_args!("cannot write to standard output: {cause}")),
+        }
+    }
+}
+
+impl From<OutputError> for Failure {
+    fn from(cause: OutputError) -> Self {
+        match cause {
+            OutputError::Unfit(_) => Self::usage(cause),
+            OutputError::Unwritable(_, cause) if cause.kind() == io::ErrorKind::BrokenPipe => {
+                cause.into()
+            }
+            OutputError::Stopped(_) => Self::interrupted(),
+            _ => Self::new(cause),
         }
     }
 }

@@ -1,74 +1,12 @@
-//! The `toroidal` command: arguments, output and exit status. The algorithms are in the library.
+//! The `toroidal` command.
 
-mod allocator;
-mod arguments;
-mod batches;
-mod bench;
-mod commands;
-mod examples;
-mod failure;
-mod interrupt;
-mod outputs;
-mod progress;
-mod scene_writer;
-mod style_options;
-mod tally;
-
-use std::io::{BufWriter, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
+use toroidal_cli::unstable::{Allocator, end_for_lack_of_memory, run};
 
-use arguments::{Arguments, Command};
-use failure::{Failure, Status};
+#[global_allocator]
+static ALLOCATOR: Allocator = Allocator { when_exhausted: end_for_lack_of_memory };
 
 fn main() -> ExitCode {
-    quieten_mesa();
-    let arguments = Arguments::parse();
-    progress::start();
-    interrupt::catch();
-    let mut out = BufWriter::with_capacity(1 << 16, progress::Stdout);
-    let result = run(&arguments, &mut out);
-    // What was answered before a failure is kept.
-    let flushed = out.flush().map_err(Failure::from);
-    progress::finish();
-    result.and_then(|status| flushed.map(|()| status)).unwrap_or_else(Failure::announce).into()
-}
-
-fn run(arguments: &Arguments, out: &mut (impl Write + Send)) -> Result<Status, Failure> {
-    let shared = &arguments.shared;
-    let threads = shared.threads.map_or(0, usize::from);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
-    // The main thread does its share of the work, unless it has a window to serve.
-    let has_window = matches!(arguments.command, Command::View(_));
-    if has_window { pool } else { pool.use_current_thread() }
-        .build_global()
-        .map_err(Failure::new)?;
-    match &arguments.command {
-        Command::View(view) => view.run(shared),
-        Command::Completions(completions) => completions.run(out),
-        Command::Man => commands::man(out),
-        Command::Draw(draw) => draw.run(shared, out),
-        Command::Embed(embed) => embed.run(shared, out),
-        Command::Genus(genus) => genus.run(shared, out),
-        Command::Spectrum(spectrum) => spectrum.run(shared, out),
-        Command::Planes(planes) => planes.run(shared, out),
-        Command::Xyz(xyz) => xyz.run(shared, out),
-        Command::Upward(upward) => upward.run(shared, out),
-        Command::Check(check) => check.run(shared, out),
-        Command::Convert(convert) => convert.run(shared, out),
-        Command::Bench(bench) => bench.run(shared, out),
-    }
-}
-
-/// Outside a desktop session, a layer of Mesa prints false errors while it looks for a display.
-#[allow(unsafe_code)]
-fn quieten_mesa() {
-    if ["XDG_RUNTIME_DIR", "MESA_VK_DEVICE_SELECT"]
-        .iter()
-        .all(|name| std::env::var_os(name).is_none())
-    {
-        // SAFETY: this runs first in `main`, before there is a second thread.
-        unsafe { std::env::set_var("NODEVICE_SELECT", "1") };
-    }
+    run(std::env::args_os().collect()).into()
 }

@@ -16,6 +16,7 @@ pub use toroidal_figure::{
     Camera, DiscModel, Labelling, Style, StyleError, Theme, Torus, printable,
 };
 pub use write::{
-    Data, Export, FileKind, GenusReport, OutputFile, SurfaceReport, TilingReport, XyzReport,
-    csv_field, write_embedding_json, write_json, write_png, write_svg, write_upward_json,
+    Data, Export, FileKind, GenusReport, OutputError, OutputFile, OutputHost, Outputs,
+    SurfaceReport, TilingReport, XyzReport, csv_field, write_embedding_json, write_graph_json,
+    write_json, write_png, write_svg, write_upward_json,
 };

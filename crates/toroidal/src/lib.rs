@@ -39,9 +39,10 @@ pub use input::{AsSubject, open};
 pub use options::{Averaging, Backend, Method, Options, Prefer};
 pub use reason::Reason;
 pub use tasks::{
-    AnnotationOptions, CheckResult, ConvertResult, EmbedOptions, EmbedResult, GenusOptions,
-    GenusResult, PlanesResult, SpectrumOptions, SpectrumResult, SurfaceChoice, SurfaceOptions,
-    SurfaceResult, UpwardOptions, UpwardResult, XyzOptions, XyzResult, XyzVerdict, census, embed,
+    AnnotationOptions, AnyCheck, CheckResult, ConvertResult, EmbedOptions, EmbedResult,
+    GenusOptions, GenusResult, PlanesResult, SpectrumOptions, SpectrumResult, SurfaceChoice,
+    SurfaceOptions, SurfaceResult, UpwardOptions, UpwardResult, XyzOptions, XyzResult, XyzVerdict,
+    census, embed,
 };
 pub use toroidal_core::{
     Annotation, Attribute, Attributes, BackendError, CayleyMap, Cell, Certificate, Colouring,

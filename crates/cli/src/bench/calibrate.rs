@@ -12,7 +12,7 @@ use super::tables::duration;
 use crate::arguments::Shared;
 use crate::failure::{Failure, Status, tell};
 use crate::interrupt;
-use crate::outputs::unwritable;
+use crate::terminal::unwritable;
 
 const SIZES: [usize; 5] = [10_000, 30_000, 100_000, 300_000, 1_000_000];
 

@@ -17,7 +17,7 @@ use toroidal::{Backend, Drawer, Method};
 
 use crate::arguments::{Shared, one_of};
 use crate::failure::{Failure, Status};
-use crate::outputs::unwritable;
+use crate::terminal::unwritable;
 use record::{Machine, Record};
 
 #[derive(Args, Clone)]

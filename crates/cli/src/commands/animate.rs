@@ -11,7 +11,7 @@ use super::DrawCommand;
 use crate::arguments::{Shared, one_of};
 use crate::failure::{Failure, Status};
 use crate::interrupt;
-use crate::outputs::unwritable;
+use crate::terminal::unwritable;
 
 const MOTIONS: &[(&str, Motion)] =
     &[("roll", Motion::Roll), ("averaging", Motion::Averaging), ("turn", Motion::Turn)];
@@ -46,7 +46,7 @@ impl DrawCommand {
             (Renderer::new().map_err(Failure::new)?, self.methods.options(shared));
         let batches = self
             .input
-            .batches(shared, !options.is_spectral(), &[])?
+            .batches(shared, self.input.reading.options(shared, !options.is_spectral()), &[])?
             .noting_weights(options.clone());
         let mut batches =
             batches.annotating(self.methods.annotation(&self.style), options.clone())?;

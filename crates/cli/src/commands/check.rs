@@ -7,12 +7,13 @@ use clap::Args;
 use rayon::prelude::*;
 use serde_json::json;
 use toroidal::io::{Format, Reader};
-use toroidal::{Pose, Subject};
+use toroidal::{AnyCheck, Pose, Subject};
 
 use crate::arguments::{Shared, one_of};
 use crate::batches::Batches;
 use crate::failure::{Failure, Status};
 use crate::interrupt;
+use crate::request::{Request, Task};
 
 #[derive(Args)]
 pub(crate) struct CheckCommand {
@@ -25,40 +26,36 @@ pub(crate) struct CheckCommand {
 }
 
 impl CheckCommand {
+    pub(crate) fn request(&self, shared: &Shared) -> Request {
+        let mut request = Request::new(Task::Check(self.upward), shared);
+        request.reading.format = Some(Format::Json);
+        request
+    }
+
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
-        let mut options = shared.limits();
-        options.format = Some(Format::Json);
+        let options = self.request(shared).reading;
         let drawer = shared.drawer_on_cpu()?;
         let (mut total, mut crossing_free, mut on_others, mut faulty) = (0, 0, 0, 0);
         for batch in Batches::new(Reader::open(&self.drawing, options)?) {
             let batch = batch?;
-            let check = |subject: &Subject| match &subject.surface_drawing {
-                Some(tiles) if self.upward.is_none() => {
-                    let check = tiles.check();
-                    let text =
-                        Vec::from_iter([check.to_string()].into_iter().chain(check.faults()))
-                            .join("\n  ");
-                    Ok((false, check.passes(), json!(check), text))
-                }
-                _ => drawer.check(subject, self.upward).map(|own| {
-                    (own.certificate.is_crossing_free(), own.passes(), json!(own), own.to_string())
-                }),
-            };
+            let check = |subject: &Subject| drawer.check_any(subject, self.upward);
             let results = Vec::from_par_iter(batch.subjects.par_iter().map(check));
             interrupt::check()?;
             for (index, result) in results.into_iter().enumerate() {
                 let file = self.drawing.display();
                 let failure =
                     |cause| Failure::new(format!("{file}: {}", batch.about(index, cause)));
-                let (is_crossing_free, passes, object, text) = result.map_err(failure)?;
+                let check = result.map_err(failure)?;
                 total += 1;
-                crossing_free += usize::from(is_crossing_free);
+                crossing_free += usize::from(
+                    matches!(&check, AnyCheck::Torus(own) if own.certificate.is_crossing_free()),
+                );
                 on_others += usize::from(batch.subjects[index].surface_drawing.is_some());
-                faulty += usize::from(!passes);
+                faulty += usize::from(!check.passes());
                 if shared.json {
-                    writeln!(out, "{object}")?;
-                } else if batch.is_single || !passes {
-                    writeln!(out, "{}", batch.titled(index, text))?;
+                    writeln!(out, "{}", json!(check))?;
+                } else if batch.is_single || !check.passes() {
+                    writeln!(out, "{}", batch.titled(index, check))?;
                 }
             }
         }

@@ -7,12 +7,13 @@ use std::path::PathBuf;
 use clap::{ArgGroup, Args};
 use serde_json::json;
 use toroidal::Drawer;
-use toroidal::io::{FileKind, Format};
+use toroidal::io::{FileKind, Format, Outputs};
 
 use crate::arguments::{Input, Shared, one_of};
 use crate::failure::{Failure, Status, tell};
-use crate::outputs::Outputs;
+use crate::request::{Request, Task};
 use crate::style_options::StyleOptions;
+use crate::terminal::Terminal;
 use crate::{interrupt, tally};
 
 #[derive(Args)]
@@ -34,10 +35,16 @@ pub(crate) struct ConvertCommand {
 }
 
 impl ConvertCommand {
+    pub(crate) fn request(&self, shared: &Shared) -> Request {
+        Request::new(Task::Convert, shared)
+            .reading(&self.input, shared, true)
+            .styled(&self.style, self.is_round)
+    }
+
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
-        let mut outputs = Outputs::new(&self.output, self.style.style(), false)?;
+        let mut outputs = Outputs::new(&self.output, self.style.style(), false, &Terminal)?;
         self.to.iter().for_each(|&kind| outputs.add_standard_output(kind));
-        let batches = self.input.batches(shared, true, &[])?;
+        let batches = self.input.batches(shared, self.request(shared).reading, &[])?;
         let batches = batches.annotating(self.style.annotation(), shared.options())?;
         // An edge list that is written as digraph6 is a list of arcs.
         let is_ordered =

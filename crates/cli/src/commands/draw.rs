@@ -5,16 +5,17 @@ use std::path::PathBuf;
 
 use clap::Args;
 use rayon::prelude::*;
-use toroidal::io::write_json;
+use toroidal::io::{Outputs, write_json};
 use toroidal::{DrawResult, Drawer, Subject, Verdict};
 
 use crate::arguments::{Input, Methods, Shared};
 use crate::batches::Batch;
 use crate::failure::{Failure, Status, tell};
 use crate::interrupt;
-use crate::outputs::Outputs;
+use crate::request::{Request, Task};
 use crate::style_options::StyleOptions;
 use crate::tally::{GENUS, Tally};
+use crate::terminal::Terminal;
 
 /// The drawings of one graph: one, unless all its embeddings are asked for.
 type Drawings = Result<Vec<DrawResult>, toroidal::Error>;
@@ -45,27 +46,49 @@ pub(crate) struct DrawCommand {
 }
 
 impl DrawCommand {
+    pub(crate) fn request(&self, shared: &Shared) -> Result<Request, Failure> {
+        let (surface, is_spectral) =
+            (self.methods.surface(shared)?, self.methods.is_spectral(shared));
+        let task = match surface {
+            Some(_) if self.all || !self.keep.is_empty() => {
+                return Err(Failure::usage(
+                    "--all and --keep are for --surface torus; toroidal genus has --keep",
+                ));
+            }
+            Some(wanted) => Task::DrawOnSurface(wanted),
+            None if self.all && is_spectral => {
+                return Err(Failure::usage(
+                    "--all needs the search, which the spectral method does not use",
+                ));
+            }
+            None => Task::Draw { all: self.all, automorphism: self.methods.automorphism.clone() },
+        };
+        let mut request = Request::new(task, shared)
+            .reading(&self.input, shared, !is_spectral)
+            .styled(&self.style, self.is_round);
+        request.reading.most_listed = self.methods.radius.map(|_| 0);
+        request.options = self.methods.options(shared);
+        request.annotation = self.methods.annotation(&self.style);
+        Ok(request)
+    }
+
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
         #[cfg(feature = "window")]
         if let Some(motion) = self.animation.animate {
             return self.run_animation(motion, shared, out);
         }
-        if let Some(wanted) = self.methods.surface(shared)? {
-            return self.run_on_surface(&wanted, shared, out);
+        let request = self.request(shared)?;
+        if let Task::DrawOnSurface(wanted) = &request.task {
+            return self.run_on_surface(wanted, &request, shared, out);
         }
-        let is_spectral = self.methods.is_spectral(shared);
-        if self.all && is_spectral {
-            return Err(Failure::usage(
-                "--all needs the search, which the spectral method does not use",
-            ));
-        }
-        let mut outputs = Outputs::new(&self.output, self.style.style(), self.all)?;
+        let Request { reading, options, annotation, style, .. } = request;
+        let mut outputs = Outputs::new(&self.output, style, self.all, &Terminal)?;
         let batches = self
             .input
-            .batches(shared, !is_spectral, &self.keep)?
-            .noting_weights(self.methods.options(shared))
-            .annotating(self.methods.annotation(&self.style), self.methods.options(shared))?;
-        let drawer = Drawer::new(self.methods.options(shared))?;
+            .batches(shared, reading, &self.keep)?
+            .noting_weights(options.clone())
+            .annotating(annotation, options.clone())?;
+        let drawer = Drawer::new(options)?;
 
         let mut tally = Tally::new(&GENUS, &self.keep, shared, &batches, out)?;
         let (mut drawn, mut certified) = (0, 0);

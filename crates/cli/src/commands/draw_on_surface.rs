@@ -3,40 +3,35 @@
 use std::io::Write;
 
 use rayon::prelude::*;
-use toroidal::io::{Export, ReadErrorKind};
+use toroidal::io::{Export, Outputs, ReadErrorKind};
 use toroidal::{Drawer, Subject, SurfaceOptions};
 
 use super::DrawCommand;
 use crate::arguments::Shared;
 use crate::failure::{Failure, Status, tell};
 use crate::interrupt;
-use crate::outputs::Outputs;
+use crate::request::Request;
 use crate::tally::counted;
+use crate::terminal::Terminal;
 
 impl DrawCommand {
     pub(super) fn run_on_surface(
         &self,
         wanted: &SurfaceOptions,
+        request: &Request,
         shared: &Shared,
         out: &mut impl Write,
     ) -> Result<Status, Failure> {
-        if self.all || !self.keep.is_empty() {
-            return Err(Failure::usage(
-                "--all and --keep are for --surface torus; toroidal genus has --keep",
-            ));
-        }
-        let mut outputs = Outputs::new(&self.output, self.style.style(), false)?;
-        let mut reading = self.input.reading.options(shared, true);
-        reading.most_listed = wanted.radius.map(|_| 0);
-        let batches = self.input.open(reading).map_err(|error| match error.kind {
-            ReadErrorKind::TooLarge if wanted.radius.is_none() => Failure::new(format!(
-                "{error}; with --radius, a permutation group may have any order"
-            )),
-            _ => error.into(),
-        })?;
-        let batches = batches.noting_weights(self.methods.options(shared));
-        let (drawer, annotation) =
-            (Drawer::new(self.methods.options(shared))?, self.methods.annotation(&self.style));
+        let mut outputs = Outputs::new(&self.output, request.style.clone(), false, &Terminal)?;
+        let batches =
+            self.input.open(request.reading.clone()).map_err(|error| match error.kind {
+                ReadErrorKind::TooLarge if wanted.radius.is_none() => Failure::new(format!(
+                    "{error}; with --radius, a permutation group may have any order"
+                )),
+                _ => error.into(),
+            })?;
+        let batches = batches.noting_weights(request.options.clone());
+        let drawer = Drawer::new(request.options.clone())?;
         let (mut total, mut on_torus, mut is_single) = (0, 0, false);
         for batch in batches {
             let batch = batch?;
@@ -45,7 +40,7 @@ impl DrawCommand {
             let draw = |subject: &Subject| {
                 drawer.draw_on_surface(subject, wanted)?.annotated(
                     &drawer,
-                    &annotation,
+                    &request.annotation,
                     self.input.reading.words,
                 )
             };

@@ -6,15 +6,16 @@ use std::path::PathBuf;
 use clap::Args;
 use rayon::prelude::*;
 use toroidal::EmbedOptions;
-use toroidal::io::write_embedding_json;
+use toroidal::io::{Outputs, write_embedding_json};
 
 use crate::arguments::{Input, Shared};
 use crate::batches::MOST_GRAPHS;
 use crate::failure::{Failure, Status};
 use crate::interrupt;
-use crate::outputs::Outputs;
+use crate::request::{Request, Task};
 use crate::style_options::StyleOptions;
 use crate::tally::{GENUS, Tally};
+use crate::terminal::Terminal;
 
 #[derive(Args)]
 pub(crate) struct EmbedCommand {
@@ -37,14 +38,25 @@ pub(crate) struct EmbedCommand {
 }
 
 impl EmbedCommand {
+    fn wanted(&self) -> EmbedOptions {
+        let mut wanted = EmbedOptions::default();
+        (wanted.all, wanted.obstruction) = (self.all, self.obstruction);
+        wanted
+    }
+
+    pub(crate) fn request(&self, shared: &Shared) -> Request {
+        Request::new(Task::Embed(self.wanted()), shared)
+            .reading(&self.input, shared, true)
+            .styled(&self.style, false)
+    }
+
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
-        let mut outputs = Outputs::new(&self.output, self.style.style(), false)?;
-        let batches = self.input.batches(shared, true, &self.keep)?;
+        let mut outputs = Outputs::new(&self.output, self.style.style(), false, &Terminal)?;
+        let batches = self.input.batches(shared, self.request(shared).reading, &self.keep)?;
         let mut batches = batches.annotating(self.style.annotation(), shared.options())?;
         let mut tally = Tally::new(&GENUS, &self.keep, shared, &batches, out)?;
         let drawer = shared.drawer_on_cpu()?;
-        let mut wanted = EmbedOptions::default();
-        (wanted.all, wanted.obstruction) = (self.all, self.obstruction);
+        let wanted = self.wanted();
         let mut embeddings = 0;
         let needs_only_verdicts =
             !(shared.json || self.all || self.obstruction || shared.time_limit.is_some())

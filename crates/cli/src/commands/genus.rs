@@ -9,6 +9,7 @@ use toroidal::{Backend, Drawer, GenusOptions, Subject};
 
 use crate::arguments::{Input, Shared};
 use crate::failure::{Failure, Status};
+use crate::request::{Request, Task};
 use crate::tally::Tally;
 use crate::{interrupt, progress};
 
@@ -43,11 +44,20 @@ fn kept(text: &str) -> Result<String, &'static str> {
 }
 
 impl GenusCommand {
-    pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
-        let batches = self.input.batches(shared, true, &self.keep)?;
-        let ranges = Vec::from_iter(self.keep.iter().filter_map(|text| range(text)));
+    fn wanted(&self) -> GenusOptions {
         let mut wanted = GenusOptions::default();
         wanted.non_orientable = self.non_orientable;
+        wanted
+    }
+
+    pub(crate) fn request(&self, shared: &Shared) -> Request {
+        Request::new(Task::Genus(self.wanted()), shared).reading(&self.input, shared, true)
+    }
+
+    pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
+        let batches = self.input.batches(shared, self.request(shared).reading, &self.keep)?;
+        let ranges = Vec::from_iter(self.keep.iter().filter_map(|text| range(text)));
+        let mut wanted = self.wanted();
         if ranges.len() == self.keep.len() {
             wanted.between = ranges.iter().copied().reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]);
         }

@@ -25,8 +25,10 @@ pub(crate) struct PlanesCommand {
 
 impl PlanesCommand {
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
-        for batch in
-            self.input.batches(shared, false, &[])?.noting_weights(self.laplacian.options(shared))
+        for batch in self
+            .input
+            .batches(shared, self.input.reading.options(shared, false), &[])?
+            .noting_weights(self.laplacian.options(shared))
         {
             let batch = batch?;
             for (index, subject) in batch.subjects.iter().enumerate() {

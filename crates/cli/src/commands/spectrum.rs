@@ -5,14 +5,15 @@ use std::path::PathBuf;
 
 use clap::Args;
 use rayon::prelude::*;
-use toroidal::io::{Export, FileKind};
+use toroidal::io::{Export, FileKind, Outputs};
 use toroidal::{Drawer, SpectrumOptions};
 
 use crate::arguments::{Input, LaplacianOptions, Shared};
 use crate::failure::{Failure, Status, tell};
 use crate::interrupt;
-use crate::outputs::Outputs;
+use crate::request::{Request, Task};
 use crate::style_options::StyleOptions;
+use crate::terminal::Terminal;
 
 const DEFAULT_DIMENSIONS: usize = 3;
 
@@ -39,15 +40,29 @@ pub(crate) struct SpectrumCommand {
 }
 
 impl SpectrumCommand {
-    pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
+    fn wanted(&self) -> SpectrumOptions {
         let mut wanted = SpectrumOptions::default();
-        wanted.count = self.count;
-        wanted.highest = self.highest;
-        let mut outputs = Outputs::of_any_kind(&self.output, self.style.style(), false)?;
+        (wanted.count, wanted.highest, wanted.dimensions) =
+            (self.count, self.highest, self.dimensions);
+        wanted
+    }
+
+    pub(crate) fn request(&self, shared: &Shared) -> Request {
+        let request = Request::new(Task::Spectrum(self.wanted()), shared)
+            .reading(&self.input, shared, false)
+            .styled(&self.style, true);
+        Request { options: self.laplacian.options(shared), ..request }
+    }
+
+    pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
+        let (mut wanted, request) = (self.wanted(), self.request(shared));
+        let mut outputs = Outputs::of_any_kind(&self.output, self.style.style(), false, &Terminal)?;
         let is_drawn = outputs.has(|kind| !matches!(kind, FileKind::Csv | FileKind::Npy));
         wanted.dimensions = self.dimensions.or(is_drawn.then_some(DEFAULT_DIMENSIONS));
-        let batches =
-            self.input.batches(shared, false, &[])?.noting_weights(self.laplacian.options(shared));
+        let batches = self
+            .input
+            .batches(shared, request.reading, &[])?
+            .noting_weights(self.laplacian.options(shared));
         let batches =
             batches.annotating(self.style.annotation(), self.laplacian.options(shared))?;
         let drawer = Drawer::new(self.laplacian.options(shared))?;

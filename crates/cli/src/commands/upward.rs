@@ -5,16 +5,17 @@ use std::path::PathBuf;
 
 use clap::Args;
 use rayon::prelude::*;
-use toroidal::io::{Export, Format, Style};
+use toroidal::io::{Export, Outputs, Style};
 use toroidal::upward::UpwardMethod;
 use toroidal::{Pose, Subject, UpwardOptions};
 
 use crate::arguments::{Input, Shared, one_of};
 use crate::failure::{Failure, Status, tell};
 use crate::interrupt;
-use crate::outputs::Outputs;
+use crate::request::{Request, Task};
 use crate::style_options::StyleOptions;
 use crate::tally::Tally;
+use crate::terminal::Terminal;
 
 const VERDICTS: [&str; 3] = ["upward", "not-upward", "unknown"];
 
@@ -42,22 +43,35 @@ pub(crate) struct UpwardCommand {
 }
 
 impl UpwardCommand {
+    fn wanted(&self) -> UpwardOptions {
+        let mut wanted = UpwardOptions::default();
+        (wanted.pose, wanted.method) = (self.torus, self.method);
+        wanted
+    }
+
+    pub(crate) fn request(&self, shared: &Shared) -> Result<Request, Failure> {
+        let request = Request::new(Task::Upward(self.wanted()), shared)
+            .reading(&self.input, shared, true)
+            .styled(&self.style, self.is_round);
+        Ok(Request { style: self.style()?, ..request })
+    }
+
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
-        let mut outputs = Outputs::new(&self.output, self.style()?, false)?;
-        let batches = self.input.batches(shared, true, &self.keep)?;
+        let request = self.request(shared)?;
+        let mut outputs = Outputs::new(&self.output, request.style, false, &Terminal)?;
+        let batches = self.input.batches(shared, request.reading, &self.keep)?;
         let batches = batches.annotating(self.style.annotation(), shared.options())?;
         let mut tally = Tally::new(&VERDICTS, &self.keep, shared, &batches, out)?;
         let format = batches.format();
-        let has_arcs =
-            |subject: &Subject| subject.is_directed || format.is_some_and(Format::orders_ends);
+        let lack = |subject: &Subject| UpwardOptions::lack_of_directions(subject, format);
         let drawer = shared.drawer_on_cpu()?;
-        let mut wanted = UpwardOptions::default();
-        (wanted.pose, wanted.method) = (self.torus, self.method);
+        let mut wanted = self.wanted();
         wanted.verdict_only = !shared.json && self.output.is_empty();
         for batch in batches {
             let batch = batch?;
             outputs.expect(if self.keep.is_empty() { batch.total } else { 0 })?;
-            let directed = batch.subjects.iter().take_while(|subject| has_arcs(subject)).count();
+            let directed =
+                batch.subjects.iter().take_while(|subject| lack(subject).is_none()).count();
             let results: Vec<_> =
                 batch.subjects[..directed].par_iter().map(|s| drawer.upward(s, wanted)).collect();
             interrupt::check()?;
@@ -77,8 +91,8 @@ impl UpwardCommand {
                 }
             }
             out.flush()?;
-            if directed < batch.subjects.len() {
-                return Err(batch.failure(directed, no_directions(format)));
+            if let Some(cause) = batch.subjects.get(directed).and_then(lack) {
+                return Err(batch.failure(directed, cause));
             }
         }
         outputs.finish()?;
@@ -95,15 +109,4 @@ impl UpwardCommand {
             .inspect(|warning| tell(warning));
         Ok(style)
     }
-}
-
-fn no_directions(format: Option<Format>) -> String {
-    let cause = match format {
-        None => "a graph given by name has no directions".into(),
-        Some(Format::Graph6) => "graph6 and sparse6 have no directions".into(),
-        Some(other) => format!("this graph, in the format {}, has no directions", other.as_str()),
-    };
-    format!(
-        "{cause}; give digraph6 or an edge list, or use --directed to take each edge from its first end to its second"
-    )
 }

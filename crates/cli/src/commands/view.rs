@@ -8,6 +8,7 @@ use toroidal_viewer::{Launch, Showing};
 
 use crate::arguments::{Methods, Reading, Shared, one_of};
 use crate::failure::{Failure, Status};
+use crate::request::{Request, Task};
 use crate::style_options::StyleOptions;
 
 const SHOWINGS: &[(&str, Showing)] = &[
@@ -34,6 +35,15 @@ pub(crate) struct ViewCommand {
 }
 
 impl ViewCommand {
+    /// Only how the graph is read matters, since the window is a process of its own.
+    pub(crate) fn request(&self, shared: &Shared) -> Result<Request, Failure> {
+        self.methods.surface(shared)?;
+        let mut request = Request::new(Task::Convert, shared);
+        request.reading = self.reading.options(shared, true);
+        request.reading.most_listed = self.methods.radius.map(|_| 0);
+        Ok(request)
+    }
+
     pub(crate) fn run(&self, shared: &Shared) -> Result<Status, Failure> {
         let mut launch = Launch::default();
         (launch.graph, launch.showing) = (self.graph.clone(), self.show);

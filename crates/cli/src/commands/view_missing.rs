@@ -4,6 +4,7 @@ use clap::Args;
 
 use crate::arguments::Shared;
 use crate::failure::{Failure, Status};
+use crate::request::{Request, Task};
 
 #[derive(Args)]
 pub(crate) struct ViewCommand {
@@ -13,6 +14,10 @@ pub(crate) struct ViewCommand {
 }
 
 impl ViewCommand {
+    pub(crate) fn request(&self, shared: &Shared) -> Result<Request, Failure> {
+        Ok(Request::new(Task::Convert, shared))
+    }
+
     pub(crate) fn run(&self, _: &Shared) -> Result<Status, Failure> {
         Err(Failure::new(
             "this build has no window; build with the feature `window`, or make a picture with: toroidal draw GRAPH --3d -o picture.png",

@@ -5,16 +5,17 @@ use std::path::PathBuf;
 
 use clap::Args;
 use rayon::prelude::*;
-use toroidal::io::{Export, Reader};
+use toroidal::io::{Export, FileKind, Outputs, Reader};
 use toroidal::xyz::{Construction, Goal, XyzMethod};
 use toroidal::{Drawer, XyzOptions, XyzResult};
 
 use crate::arguments::{Input, Shared, one_of};
 use crate::failure::{Failure, Status};
 use crate::interrupt;
-use crate::outputs::{Outputs, is_view};
+use crate::request::{Request, Task};
 use crate::style_options::StyleOptions;
 use crate::tally::Tally;
+use crate::terminal::Terminal;
 
 const VERDICTS: [&str; 3] = ["xyz", "not-xyz", "unknown"];
 
@@ -51,10 +52,18 @@ pub(crate) struct XyzCommand {
 }
 
 impl XyzCommand {
+    pub(crate) fn request(&self, shared: &Shared) -> Result<Request, Failure> {
+        let task = Task::Xyz { wanted: self.options(shared)?, flat: self.flat };
+        Ok(Request::new(task, shared)
+            .reading(&self.input, shared, true)
+            .styled(&self.style, !self.flat))
+    }
+
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
-        let mut outputs = Outputs::new(&self.output, self.style.style(), self.all)?;
+        let mut outputs = Outputs::new(&self.output, self.style.style(), self.all, &Terminal)?;
         let wanted = self.options(shared)?;
-        let batches = self.input.batches(shared, true, &self.keep)?;
+        let batches =
+            self.input.batches(shared, self.input.reading.options(shared, true), &self.keep)?;
         let batches = batches.annotating(self.style.annotation(), shared.options())?;
         let mut tally = Tally::new(&VERDICTS, &self.keep, shared, &batches, out)?;
         let drawer =
@@ -79,7 +88,7 @@ impl XyzCommand {
                 let number = batch.numbers[index];
                 outputs.write_json(number, &result)?;
                 outputs.write_data(number, &result)?;
-                let shown = if outputs.has(is_view) { result.surfaces.len() } else { 0 };
+                let shown = if outputs.has(FileKind::is_view) { result.surfaces.len() } else { 0 };
                 for one in (0..shown).filter_map(|place| drawer.xyz_surface(&result, place)) {
                     drawn += 1;
                     self.show(&one, if self.all { drawn } else { number }, &drawer, &mut outputs)?;
@@ -100,7 +109,7 @@ impl XyzCommand {
         wanted.size_limit = shared.max_size;
         for path in &self.sum {
             let summand = Reader::open(path, shared.limits())?.first()?;
-            wanted.add_summand(&summand, &interrupt::control().within(shared.time_limit))?;
+            wanted.add_summand(&summand, &shared.control.within(shared.time_limit))?;
         }
         Ok(wanted)
     }
@@ -114,12 +123,12 @@ impl XyzCommand {
         outputs: &mut Outputs,
     ) -> Result<(), Failure> {
         let Some(map) = self.flat.then(|| one.on_surface()).flatten() else {
-            return outputs.write_views(number, one, true);
+            return Ok(outputs.write_views(number, one, true)?);
         };
         let flat = drawer.draw(map)?;
         match flat.reason().filter(|_| !flat.certificate.is_crossing_free()) {
             Some(reason) => Err(Failure::new(format!("--flat cannot draw it: {reason}"))),
-            None => outputs.write_views(number, &flat.report(map), false),
+            None => Ok(outputs.write_views(number, &flat.report(map), false)?),
         }
     }
 }

@@ -45,6 +45,7 @@ impl Picture {
         let legend = Legend::new(entries.collect(), page.size[0]);
         let size = [page.size[0], page.size[1] + legend.height()];
         let mut picture = Picture::new(size, palette.background, style.size);
+        picture.plane = Some((page.on_page([0.0; 2], [0.0; 2]), page.scale));
         picture.title =
             format!("{} on the torus", checked.subject.name.as_deref().unwrap_or("A graph"));
         picture.description =

@@ -38,6 +38,8 @@ pub struct Picture {
     pub background: Rgb,
     /// What lies under the layers of a PNG.
     pub underlay: Option<Raster>,
+    /// If it shows the cell of a drawing: where its origin is, and the pixels for a length of 1.
+    pub plane: Option<(Point, f64)>,
     /// From the bottom up.
     pub layers: Vec<Layer>,
 }
@@ -140,7 +142,16 @@ impl Paint {
 impl Picture {
     pub(crate) fn new(size: Point, background: Rgb, pixels: Option<[u32; 2]>) -> Self {
         let (title, description) = Default::default();
-        Self { size, pixels, title, description, background, underlay: None, layers: Vec::new() }
+        Self {
+            size,
+            pixels,
+            title,
+            description,
+            background,
+            underlay: None,
+            plane: None,
+            layers: Vec::new(),
+        }
     }
 
     /// The top layer if it is of this kind, and otherwise a new one.

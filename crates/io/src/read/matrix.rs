@@ -1,5 +1,7 @@
 //! What a matrix means, in whatever format it came: adjacency, a Laplacian, parity checks or incidence.
 
+use std::borrow::Cow;
+
 use toroidal_core::{Labels, Subject, Vertex};
 
 use super::builder::Builder;
@@ -24,6 +26,35 @@ pub(super) struct Matrix {
 }
 
 impl Matrix {
+    /// As in SciPy, the entries that share a place are added up.
+    pub(super) fn of_entries(
+        rows: usize,
+        columns: usize,
+        mut entries: Vec<Entry>,
+    ) -> Result<Self, ReadError> {
+        if entries.iter().any(|&(row, column, _)| row >= rows || column >= columns) {
+            return Err(ReadError::new("the indices of the matrix do not fit its shape"));
+        }
+        entries.sort_by_key(|&(row, column, _)| (row, column));
+        entries.dedup_by(|next, kept| {
+            let is_repeat = (next.0, next.1) == (kept.0, kept.1);
+            kept.2 += if is_repeat { next.2 } else { 0.0 };
+            is_repeat
+        });
+        entries.retain(|entry| entry.2 != 0.0);
+        let matrix = Self { rows, columns, entries, ..Self::default() };
+        matrix.check_finite().map(|()| matrix)
+    }
+
+    pub(super) fn check_finite(&self) -> Result<(), ReadError> {
+        let Some((row, column, value)) = self.entries.iter().find(|entry| !entry.2.is_finite())
+        else {
+            return Ok(());
+        };
+        let place = format!("row {} and column {}", row + 1, column + 1);
+        Err(ReadError::new(format_args!("{place} hold {value}; write 0 where there is no edge")))
+    }
+
     /// Adds a row. All must have the same length.
     pub(super) fn push_row(&mut self, values: &[f64]) {
         let entries = values.iter().enumerate().filter(|&(_, &value)| value != 0.0);
@@ -70,12 +101,18 @@ impl Matrix {
 
     /// Whether it equals its transpose.
     fn is_mirrored(&self) -> bool {
-        let sorted = |entry: fn(&Entry) -> (usize, usize, u64)| {
-            let mut entries = Vec::from_iter(self.entries.iter().map(entry));
-            entries.sort_unstable();
-            entries
-        };
-        sorted(|&(i, j, x)| (i, j, x.to_bits())) == sorted(|&(i, j, x)| (j, i, x.to_bits()))
+        let place = |&(row, column, _): &Entry| (row, column);
+        let mut entries = Cow::from(&self.entries);
+        if !entries.is_sorted_by_key(place) {
+            entries.to_mut().sort_by_key(place);
+        }
+        // Row by row, the entries of column j come in the order in which row j has their mirror images.
+        let mut next = vec![0; self.rows.max(self.columns)];
+        entries.iter().enumerate().rev().for_each(|(index, entry)| next[entry.0] = index);
+        entries.iter().all(|&(row, column, value)| {
+            next[column] += 1;
+            entries.get(next[column] - 1) == Some(&(column, row, value))
+        })
     }
 
     /// Positive on the diagonal and negative off it. So are the normalised Laplacians.
@@ -165,8 +202,13 @@ impl Matrix {
         } else {
             ""
         };
+        // This is the usual case, and much quicker than pairing the arcs.
+        let is_mirrored = !self.entries.is_empty() && self.is_mirrored();
+        self.entries.retain(|entry| !is_mirrored || entry.0 <= entry.1);
         let mut graph = self.builder(|row, column| (row, column));
-        graph.pair_opposite_arcs();
+        if !is_mirrored {
+            graph.pair_opposite_arcs();
+        }
         if graph.is_directed && !graph.edges.is_empty() {
             let note = "the matrix is not symmetric, so it is read as a digraph";
             graph.notes.push(format!("{note}; --format checks gives its Tanner graph{incidence}"));

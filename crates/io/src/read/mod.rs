@@ -36,7 +36,7 @@ use std::fs::File;
 use std::io::{Cursor, ErrorKind, Read};
 use std::path::Path;
 
-use toroidal_core::Subject;
+use toroidal_core::{Labels, Subject};
 
 use crate::{ReadError, ReadErrorKind};
 use stream::Stream;
@@ -105,6 +105,34 @@ impl Reader {
     ) -> Result<Self, ReadError> {
         let stream = Stream::open(Box::new(input), origin, &options);
         Ok(Self::of_stream(origin, options, stream.map_err(|error| error.within(origin))?))
+    }
+
+    /// Takes a graph that was made in memory, and treats it as `options` say.
+    pub fn of_subject(subject: Subject, options: ReadOptions) -> Result<Self, ReadError> {
+        options.check_size(subject.graph.vertex_count(), subject.graph.edge_count())?;
+        let subject = stream::cosets(subject, Format::Edges, &options)?;
+        Ok(Self::of_stream("the graph", options, Stream::of_named(subject)))
+    }
+
+    /// Takes a matrix with so many rows and columns, and reads it as it would a file of SciPy's. An entry
+    /// is a row, a column and a value. The vertices of a square matrix are labelled from 0.
+    ///
+    /// ```
+    /// let entries = vec![(0, 1, 2.5), (1, 0, 2.5)];
+    /// let k2 = toroidal_io::Reader::of_matrix([2, 2], entries, Default::default())?.first()?;
+    /// assert_eq!((k2.graph.edge_count(), k2.is_directed), (1, false));
+    /// # Ok::<(), toroidal_io::ReadError>(())
+    /// ```
+    pub fn of_matrix(
+        [rows, columns]: [usize; 2],
+        entries: Vec<(usize, usize, f64)>,
+        options: ReadOptions,
+    ) -> Result<Self, ReadError> {
+        let (format, subject) =
+            matrix::Matrix::of_entries(rows, columns, entries)?.read(&options)?;
+        let labels =
+            if format == Format::Checks { subject.labels.clone() } else { Labels::default() };
+        Self::of_subject(subject.with_labels(labels), options)
     }
 
     fn of_stream(origin: &str, options: ReadOptions, stream: Stream) -> Self {

@@ -93,7 +93,7 @@ pub(super) fn read_npy(
         index += 1;
     })?;
     options.check_size(0, matrix.entries.len().div_ceil(2))?;
-    check_finite(&matrix)?;
+    matrix.check_finite()?;
     matrix.entries.sort_by_key(|&(row, column, _)| (row, column));
     let is_asked =
         matches!(options.format, Some(Format::Matrix | Format::Checks | Format::Incidence));
@@ -105,15 +105,6 @@ pub(super) fn read_npy(
     let mut table = vec![vec![0.0; columns]; rows];
     matrix.entries.into_iter().for_each(|(row, column, value)| table[row][column] = value);
     literal::read_array(&table, options)
-}
-
-fn check_finite(matrix: &Matrix) -> Result<(), ReadError> {
-    let Some((row, column, value)) = matrix.entries.iter().find(|entry| !entry.2.is_finite())
-    else {
-        return Ok(());
-    };
-    let place = format!("row {} and column {}", row + 1, column + 1);
-    Err(ReadError::new(format_args!("{place} hold {value}; write 0 where there is no edge")))
 }
 
 pub(super) fn read_npz(
@@ -185,19 +176,8 @@ fn sparse_matrix(
         return Err(damaged("its indices do not fit its shape"));
     }
     let places = first.into_iter().zip(second);
-    let mut entries =
-        Vec::from_iter(places.zip(values).map(|((i, j), x)| (i as usize, j as usize, x)));
-    entries.sort_by_key(|&(row, column, _)| (row, column));
-    // SciPy adds up the entries that share a place.
-    entries.dedup_by(|next, kept| {
-        let is_repeat = (next.0, next.1) == (kept.0, kept.1);
-        kept.2 += if is_repeat { next.2 } else { 0.0 };
-        is_repeat
-    });
-    entries.retain(|entry| entry.2 != 0.0);
-    let matrix =
-        Matrix { rows: rows as usize, columns: columns as usize, entries, ..Matrix::default() };
-    check_finite(&matrix).map(|()| matrix)
+    let entries = places.zip(values).map(|((i, j), x)| (i as usize, j as usize, x));
+    Matrix::of_entries(rows as usize, columns as usize, entries.collect())
 }
 
 /// The row of each of `count` entries, from the entries at which the rows start.

@@ -208,7 +208,11 @@ impl Stream {
 }
 
 /// The Schreier graph, if one is asked for. The reader of groups has made it already.
-fn cosets(subject: Subject, format: Format, options: &ReadOptions) -> Result<Subject, ReadError> {
+pub(super) fn cosets(
+    subject: Subject,
+    format: Format,
+    options: &ReadOptions,
+) -> Result<Subject, ReadError> {
     match options.subgroup.as_ref().filter(|_| format != Format::Gap) {
         Some(words) => Ok(subject.schreier_graph(words)?),
         None => Ok(subject),

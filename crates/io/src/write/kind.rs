@@ -94,6 +94,11 @@ impl FileKind {
         matches!(self, Self::Obj | Self::Gltf | Self::Glb | Self::Pdb)
     }
 
+    /// Whether it is a picture or a model.
+    pub fn is_view(self) -> bool {
+        self.is_picture() || self.is_model()
+    }
+
     /// Whether it holds a graph for other programs, and needs no drawing: see [`Data`](crate::Data).
     pub fn is_data(self) -> bool {
         !(self == Self::Json || self.is_picture() || self.is_model())

@@ -104,6 +104,20 @@ fn write_coloured_graph<M: SerializeMap>(
     )
 }
 
+/// Writes the graph of `subject` as one line of JSON, with its labels, weights, attributes, generators and
+/// embedding. A [`Reader`](crate::Reader) gives all those back.
+pub fn write_graph_json(subject: &Subject, mut out: impl Write) -> io::Result<()> {
+    let mut serializer = serde_json::Serializer::new(&mut out);
+    let mut object = serializer.serialize_map(None)?;
+    write_name(&mut object, subject)?;
+    write_coloured_graph(&mut object, subject)?;
+    if let Some(embedding) = &subject.embedding {
+        demand_same_graph(subject, embedding.map())?;
+        write_rotation(&mut out, embedding.map())?;
+    }
+    out.write_all(b"}\n")
+}
+
 /// Orders may pass 2⁵³, beyond which many readers of JSON round numbers. So they are strings.
 fn cayley_map(map: &CayleyMap) -> serde_json::Value {
     let text = |number: Option<u128>| number.map(|own| own.to_string());

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 use serde_json::json;
-use toroidal_core::{Certificate, Edge, Fault, Pose, Subject};
+use toroidal_core::{Certificate, Edge, Fault, Pose, Subject, SurfaceCheck};
 use toroidal_io::printable;
 
 use crate::summary::{names_of, size};
@@ -28,7 +28,48 @@ pub struct CheckResult {
     names: Subject,
 }
 
+/// The test of a drawing on any surface.
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum AnyCheck {
+    /// It is on the torus.
+    Torus(Box<CheckResult>),
+    /// It is made of tiles.
+    Tiles(SurfaceCheck),
+}
+
+impl AnyCheck {
+    /// Whether the drawing has no fault of any kind.
+    pub fn passes(&self) -> bool {
+        match self {
+            Self::Torus(check) => check.passes(),
+            Self::Tiles(check) => check.passes(),
+        }
+    }
+}
+
+impl fmt::Display for AnyCheck {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Torus(check) => check.fmt(out),
+            Self::Tiles(check) => {
+                check.fmt(out)?;
+                check.faults().iter().try_for_each(|fault| write!(out, "\n  {fault}"))
+            }
+        }
+    }
+}
+
 impl Drawer {
+    /// [`check`](Self::check), or the test of the tiles if `subject` came with those.
+    pub fn check_any(&self, subject: &Subject, upward_on: Option<Pose>) -> Result<AnyCheck, Error> {
+        Ok(match subject.surface_drawing.as_ref().filter(|_| upward_on.is_none()) {
+            Some(tiles) => AnyCheck::Tiles(tiles.check()),
+            None => AnyCheck::Torus(self.check(subject, upward_on)?.into()),
+        })
+    }
+
     /// Tests the drawing that came with `subject`. Its arcs must rise on the torus `upward_on`, or
     /// else on the one that it claims to be upward on, if any.
     pub fn check(&self, subject: &Subject, upward_on: Option<Pose>) -> Result<CheckResult, Error> {

@@ -14,7 +14,7 @@ mod xyz;
 
 pub use annotate::AnnotationOptions;
 pub use census::census;
-pub use check::CheckResult;
+pub use check::{AnyCheck, CheckResult};
 pub use convert::ConvertResult;
 pub use embed::{EmbedOptions, EmbedResult, embed};
 pub use genus::{GenusOptions, GenusResult};

@@ -52,7 +52,6 @@ pub struct SurfaceOptions {
 /// A drawing on some surface. [`Export`] writes it.
 #[derive(Clone, Debug)]
 pub struct SurfaceResult {
-    /// What is drawn. Of a tiling, that is the part of the Cayley graph that it shows.
     subject: Subject,
     drawn: Drawn,
     cayley_map: Option<CayleyMap>,
@@ -238,6 +237,11 @@ impl SurfaceResult {
             self.subject.labels = colouring.words(&self.subject.graph);
         }
         Ok(Self { subject: drawer.annotate(self.subject, wanted)?, ..self })
+    }
+
+    /// What is drawn. Of a tiling, that is the part of the Cayley graph that it shows.
+    pub fn subject(&self) -> &Subject {
+        &self.subject
     }
 
     /// The drawing, if it is on the torus.

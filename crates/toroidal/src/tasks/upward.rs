@@ -4,7 +4,7 @@ use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
 use toroidal_core::{Drawing, Pose, Subject};
-use toroidal_io::{Data, Export, Report, write_upward_json};
+use toroidal_io::{Data, Export, Format, Report, write_upward_json};
 use toroidal_upward::{Answer, UpwardMethod};
 
 use crate::summary::{counted, headline, serialize_as_json};
@@ -55,6 +55,22 @@ impl Drawer {
             toroidal_upward::draw_by(wanted.method, &subject.graph, pose, &self.control())
         };
         Ok(UpwardResult { subject: answer.coloured(subject), answer })
+    }
+}
+
+impl UpwardOptions {
+    /// Why the edges of `subject` should not be taken as arcs, if it came in a `format` that does not
+    /// order their ends, or with none by its name.
+    pub fn lack_of_directions(subject: &Subject, format: Option<Format>) -> Option<String> {
+        let cause = match format {
+            _ if subject.is_directed || format.is_some_and(Format::orders_ends) => return None,
+            None if subject.name.is_none() => "this graph has no directions".into(),
+            None => "a graph given by name has no directions".into(),
+            Some(Format::Graph6) => "graph6 and sparse6 have no directions".into(),
+            Some(other) => format!("this graph, in the format {other}, has no directions"),
+        };
+        let advice = "use --directed to take each edge from its first end to its second";
+        Some(format!("{cause}; give digraph6 or an edge list, or {advice}"))
     }
 }
 

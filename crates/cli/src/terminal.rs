@@ -1,0 +1,55 @@
+//! What the files of `-o` need of the command: messages, Ctrl-C, and the window's renderer.
+
+use std::io;
+use std::path::Path;
+
+use toroidal::io::{OutputError, OutputFile, OutputHost, Scene, Style};
+
+use crate::failure::{Failure, tell};
+use crate::interrupt;
+
+pub(crate) struct Terminal;
+
+pub(crate) fn unwritable(path: &Path) -> impl Fn(io::Error) -> Failure {
+    move |cause| OutputError::Unwritable(path.into(), cause).into()
+}
+
+impl OutputHost for Terminal {
+    fn tell(&self, note: &str) {
+        tell(note);
+    }
+
+    fn is_cancelled(&self) -> bool {
+        interrupt::check().is_err()
+    }
+
+    /// `None` if there is no adapter. The user is told so once.
+    #[cfg(feature = "window")]
+    fn render(
+        &self,
+        scene: &Scene,
+        style: &Style,
+        file: &mut OutputFile,
+    ) -> Option<io::Result<()>> {
+        use std::sync::LazyLock;
+        use toroidal_viewer::Renderer;
+
+        static RENDERER: LazyLock<Option<Renderer>> = LazyLock::new(|| {
+            let opened = Renderer::new();
+            opened
+                .map_err(|cause| {
+                    tell(format_args!("{cause}; the 3D picture is line art without one"))
+                })
+                .ok()
+        });
+        let written = RENDERER.as_ref()?.write_png(scene, style, &interrupt::control(), file);
+        Some(written.map_err(io::Error::other))
+    }
+
+    #[cfg(not(feature = "window"))]
+    fn render(&self, _: &Scene, _: &Style, _: &mut OutputFile) -> Option<io::Result<()>> {
+        static TOLD: std::sync::Once = std::sync::Once::new();
+        TOLD.call_once(|| tell("this build has no renderer, so the 3D picture is line art"));
+        None
+    }
+}

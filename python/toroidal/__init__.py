@@ -1,0 +1,61 @@
+"""Draws graphs on the torus, certified free of crossings.
+
+    >>> import toroidal
+    >>> toroidal.draw("heawood")
+    <Drawing: toroidal, crossing-free; 14 vertices, 21 edges>
+
+A graph may come from networkx, igraph, rustworkx or Sage. It may be a group of Sage or SymPy, a
+matrix of numpy or scipy, a list of pairs, a name or a path. Options are keywords with the names of
+the command's flags, which `toroidal draw --help` lists.
+"""
+
+from ._answers import Check, Drawing, Embedding, Genus, Spectrum, Upward, Xyz
+from ._files import read, write
+from ._graph import Graph
+from ._messages import Note, Progress
+from ._native import VERSION
+from ._questions import census, check, draw, embed, genus, spectrum, upward, xyz
+from ._result import Result
+from ._window import view
+
+__version__ = VERSION
+__all__ = [
+    "Check",
+    "Drawing",
+    "Embedding",
+    "Genus",
+    "Graph",
+    "Note",
+    "Progress",
+    "Result",
+    "Spectrum",
+    "Upward",
+    "Xyz",
+    "census",
+    "check",
+    "draw",
+    "embed",
+    "genus",
+    "read",
+    "spectrum",
+    "upward",
+    "view",
+    "write",
+    "xyz",
+]
+
+# Pickles then name the public place of a class, which stays when a private module is renamed.
+for _class in (
+    Check,
+    Drawing,
+    Embedding,
+    Genus,
+    Graph,
+    Note,
+    Progress,
+    Result,
+    Spectrum,
+    Upward,
+    Xyz,
+):
+    _class.__module__ = __name__

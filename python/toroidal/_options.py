@@ -1,0 +1,206 @@
+"""The keywords of each call. They become flags, and the command's parser checks them."""
+
+from __future__ import annotations
+
+import difflib
+import functools
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, Literal, TypeAlias, TypedDict
+
+from . import _native
+from ._messages import Progress, WrongKind
+
+Path: TypeAlias = str | os.PathLike[str]
+
+
+class SharedOptions(TypedDict, total=False):
+    backend: Literal["auto", "cpu", "gpu"]
+    threads: int | None
+    seed: int
+    time_limit: float | None
+    max_size: int
+    max_depth: int
+    max_ratio: int
+
+
+class ReadOptions(SharedOptions, total=False):
+    format: str | None
+    ignore_embedding: bool
+    simplify: bool
+    directed: bool
+    shard: str | tuple[int, int]
+    words: bool
+    subgroup: str | Sequence[str] | None
+    keep_seams: bool
+
+
+class StyleOptions(TypedDict, total=False):
+    size: int | str | tuple[int, int] | None
+    theme: Literal["light", "dark"]
+    labels: Literal["auto", "always", "never"]
+    colours: str | Sequence[str]
+    colors: str | Sequence[str]
+    dual: bool
+    no_tints: bool
+    copies: float | None
+    roll: float
+    radii: str | tuple[float, float]
+    swap: bool
+    opacity: float | None
+    camera: str | Sequence[float] | None
+    colour_by: str | None
+    color_by: str | None
+    highlight: str | Sequence[object] | None
+    generators: str | Sequence[str] | None
+    no_bands: bool
+    model: Literal["poincare", "klein"]
+
+
+class PictureOptions(StyleOptions, total=False):
+    three_d: bool
+
+
+class CallOptions(SharedOptions, total=False):
+    progress: bool | Callable[[Progress], object] | None
+
+
+class OutputOptions(CallOptions, total=False):
+    output: Path | Sequence[Path] | None
+
+
+class LaplacianOptions(TypedDict, total=False):
+    weights: bool | str
+    normalised: bool
+    normalized: bool
+
+
+class MethodOptions(LaplacianOptions, total=False):
+    method: Literal["auto", "spectral", "search", "reduction"]
+    surface: Literal["torus", "auto", "non-orientable"]
+    radius: int | None
+    rotation: str | Sequence[str] | None
+    prefer: Literal["auto", "crossings", "distances", "symmetry"]
+    cosets: str | Sequence[str] | None
+    obstruction: bool
+    averaging: Literal["auto", "neighbours", "dual"]
+    iterations: int | None
+    automorphism: str | None
+    planes: str | tuple[int, int] | None
+
+
+class DrawOptions(OutputOptions, ReadOptions, MethodOptions, PictureOptions, total=False):
+    pass
+
+
+class EmbedOptions(OutputOptions, ReadOptions, StyleOptions, total=False):
+    all: bool
+    obstruction: bool
+
+
+class GenusOptions(CallOptions, ReadOptions, total=False):
+    non_orientable: bool
+
+
+class SpectrumOptions(OutputOptions, ReadOptions, LaplacianOptions, StyleOptions, total=False):
+    count: int | None
+    highest: bool
+    dimensions: int | None
+
+
+class XyzOptions(OutputOptions, ReadOptions, StyleOptions, total=False):
+    all: bool
+    method: str
+    optimize: Literal["crossings", "volume"] | None
+    optimise: Literal["crossings", "volume"] | None
+    construct: str | Sequence[str]
+    sum: Path | Sequence[Path]
+    flat: bool
+
+
+class UpwardOptions(OutputOptions, ReadOptions, PictureOptions, total=False):
+    torus: Literal["horizontal", "vertical"] | None
+    method: Literal["auto", "search"]
+
+
+class CheckOptions(CallOptions, total=False):
+    upward: bool | Literal["horizontal", "vertical"] | None
+
+
+class WriteOptions(ReadOptions, PictureOptions, total=False):
+    pass
+
+
+class ViewOptions(ReadOptions, MethodOptions, StyleOptions, total=False):
+    show: Literal["torus", "spectral", "xyz", "upward", "upward-vertical"]
+
+
+KEYWORDS = {
+    "draw": DrawOptions.__optional_keys__ | {"all"},
+    "embed": EmbedOptions.__optional_keys__,
+    "genus": GenusOptions.__optional_keys__,
+    "spectrum": SpectrumOptions.__optional_keys__,
+    "xyz": XyzOptions.__optional_keys__,
+    "upward": UpwardOptions.__optional_keys__,
+    "check": CheckOptions.__optional_keys__,
+    "convert": WriteOptions.__optional_keys__,
+    "view": ViewOptions.__optional_keys__,
+}
+PICTURE = PictureOptions.__optional_keys__
+# Flags that are no Python names, and other spellings.
+SYNONYMS = {"3d": "three_d", "k": "count", "colors": "colours", "color_by": "colour_by"}
+# Python does these itself.
+NO_FLAGS = {"progress", "output"}
+# With these, the answer is about other vertices than those that went in.
+NEW_VERTICES = ("construct", "sum", "subgroup", "radius", "words")
+
+
+def checked(options: Mapping[str, Any], known: frozenset[str]) -> dict[str, Any]:
+    """The options under their first names."""
+    named = {SYNONYMS.get(name, name): value for name, value in options.items()}
+    for name in named.keys() - known:
+        nearest = difflib.get_close_matches(name, known, n=1)
+        advice = (
+            f"did you mean {nearest[0]}?" if nearest else f"there are {', '.join(sorted(known))}"
+        )
+        raise WrongKind(f"there is no option {name!r} here; {advice}")
+    return named
+
+
+def one_or_many(value: Any) -> list[Any]:
+    is_one = isinstance(value, str | bytes) or not isinstance(value, Iterable)
+    return [value] if is_one else list(value)
+
+
+def flags(options: Mapping[str, Any]) -> tuple[str, ...]:
+    words = []
+    for name, value in options.items():
+        flag = "--3d" if name == "three_d" else "--" + name.replace("_", "-")
+        if name == "weights" and isinstance(value, str):
+            value = True
+        elif getattr(value, "shape", None) == ():
+            value = value.item()
+        if name in NO_FLAGS or value is None or value is False:
+            continue
+        if value is True:
+            words.append(flag)
+        elif name == "sum":
+            words += [f"{flag}={summand(graph)}" for graph in one_or_many(value)]
+        elif parts := one_or_many(value):
+            words.append(f"{flag}={('/' if name == 'shard' else ',').join(map(str, parts))}")
+    return tuple(words)
+
+
+def summand(graph: object) -> str:
+    if not isinstance(graph, str | os.PathLike):
+        raise WrongKind("sum takes names or paths")
+    return os.fsdecode(graph)
+
+
+parsed = functools.lru_cache(maxsize=64)(_native.Request)
+
+
+def request(command: str, options: Mapping[str, Any]) -> _native.Request:
+    # The file of a summand may have changed since the last call.
+    parse = _native.Request if "sum" in options else parsed
+    return parse(command, flags(options))
