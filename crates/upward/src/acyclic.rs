@@ -41,3 +41,15 @@ pub(crate) fn rising_order(graph: &Graph) -> Result<Vec<Vertex>, Vec<Edge>> {
         at = walk.last().map_or(at, |&dart| graph.head(dart));
     }
 }
+
+/// Whether each vertex is on a directed path from `start`, or with `forward` false on one to it.
+pub(crate) fn reached_from(graph: &Graph, start: Vertex, forward: bool) -> Table<Vertex, bool> {
+    let (mut is_reached, mut open) = (Table::filled(graph.vertex_count(), false), vec![start]);
+    while let Some(v) = open.pop() {
+        if !std::mem::replace(&mut is_reached[v], true) {
+            let onward = graph.darts_with_heads(v).filter(|(dart, _)| dart.is_forward() == forward);
+            open.extend(onward.map(|(_, head)| head));
+        }
+    }
+    is_reached
+}

@@ -34,7 +34,7 @@ pub enum Doubt {
     Cancelled,
     /// The digraph is too large for the search.
     TooLarge,
-    /// Any drawing would need a vertex on a saddle of the vertical torus.
+    /// It is never given: the search puts vertices on the saddles too.
     Saddle,
     /// An embedding was found, but its drawing failed the certificate.
     NotCertified,
@@ -45,9 +45,13 @@ impl fmt::Display for Doubt {
         out.write_str(match self {
             Self::TimeLimit => "the time limit ran out",
             Self::Cancelled => "the work was cancelled",
-            Self::TooLarge => "the digraph is too large for the search, and no cheaper route decides it",
-            Self::Saddle => "there is no drawing without a vertex on a saddle, and those with one are not searched",
-            Self::NotCertified => "an embedding was found, but no drawing of it passed the certificate",
+            Self::TooLarge => {
+                "the digraph is too large for the search, and no cheaper route decides it"
+            }
+            Self::Saddle => "a vertex would have to lie on a saddle",
+            Self::NotCertified => {
+                "an embedding was found, but no drawing of it passed the certificate"
+            }
         })
     }
 }

@@ -1,11 +1,13 @@
 //! Tries the cheap routes first, and then the search.
 
-use toroidal_core::{Control, Graph, Pose, Stopped};
+use toroidal_core::unstable::blocks;
+use toroidal_core::{Control, Graph, LeastGenus, Pose, Stopped};
 
 use crate::acyclic::rising_order;
-use crate::clauses::{HorizontalFormula, MOST_ARCS, Space, VerticalFormula};
-use crate::kernel::Kernel;
+use crate::clauses::{HorizontalFormula, MOST_ARCS, Space};
+use crate::handle::{HandleSearch, Outcome};
 use crate::obstacle::{odd_ring, rivals, split};
+use crate::pieces::Reduced;
 use crate::poles::{ArcLayer, Poles};
 use crate::sweep::Sweep;
 use crate::{Answer, Classes, Doubt, Obstacle, Route, layout};
@@ -14,7 +16,7 @@ use crate::{Answer, Classes, Doubt, Obstacle, Route, layout};
 const FIRST_ROUND: u64 = 500;
 /// Once the verdict is known, the plane and the sphere get so many more conflicts.
 const AFTERTHOUGHT: u64 = 4000;
-/// They get none if the kernel has more arcs than this.
+/// They get none if the kernel has more arcs than this, and its thin pieces are then cut.
 const SMALL: usize = 300;
 
 toroidal_core::named_enum! {
@@ -75,11 +77,11 @@ impl<'a> Decision<'a> {
     }
 
     fn run(mut self, method: UpwardMethod, must_draw: bool) -> Answer {
-        if self.decide(method).is_err() {
-            self.answer.doubt =
-                if self.control.is_cancelled() { Doubt::Cancelled } else { Doubt::TimeLimit };
-        }
+        let (decided, control) = (self.decide(method), self.control);
+        let interruption =
+            || if control.is_cancelled() { Doubt::Cancelled } else { Doubt::TimeLimit };
         let (graph, mut answer) = (self.graph, self.answer);
+        answer.doubt = decided.map_or_else(|Stopped| interruption(), |()| answer.doubt);
         let sweep = match self.witness {
             Some(Witness::Layers(..)) if !must_draw => {
                 return Answer { is_upward: Some(true), ..answer };
@@ -90,12 +92,12 @@ impl<'a> Decision<'a> {
                 return Answer { is_upward: answer.obstacle.is_some().then_some(false), ..answer };
             }
         };
-        answer.drawing = sweep.and_then(|sweep| layout::certified(graph, &sweep, answer.pose));
-        Answer {
-            is_upward: answer.drawing.is_some().then_some(true),
-            doubt: Doubt::NotCertified,
-            ..answer
+        match sweep.map_or(Ok(None), |sweep| layout::certified(graph, &sweep, answer.pose, control))
+        {
+            Ok(drawing) => (answer.drawing, answer.doubt) = (drawing, Doubt::NotCertified),
+            Err(Stopped) => answer.doubt = interruption(),
         }
+        Answer { is_upward: answer.drawing.is_some().then_some(true), ..answer }
     }
 
     fn decide(&mut self, method: UpwardMethod) -> Result<(), Stopped> {
@@ -104,31 +106,36 @@ impl<'a> Decision<'a> {
             self.refute(Obstacle::Cycle(cycle));
             return Ok(());
         }
-        let mut kernel = None;
-        if method == UpwardMethod::Search || !self.by_theorem()? {
-            kernel = Kernel::new(self.graph);
-        }
-        let mut horizontal = match &kernel {
-            Some(kernel) => self.prepare(method, kernel)?,
-            None => None,
-        };
         let is_vertical = self.answer.pose == Pose::Vertical;
-        let mut vertical = None;
-        if is_vertical && self.witness.is_none() {
+        let is_settled = method == UpwardMethod::Auto && self.by_theorem()?;
+        if is_settled && (self.witness.is_some() || !is_vertical) {
+            return Ok(());
+        }
+        let Some(mut kernel) = Reduced::new(self.graph) else { return Ok(()) };
+        let mut rivals = if is_settled { None } else { self.by_cheap_routes(method, &kernel)? };
+        if is_vertical {
             self.answer.obstacle = None;
-            if let toroidal_core::LeastGenus::NotToroidal(proof) = self.graph.embed(self.control)? {
+        }
+        if self.witness.is_none() && self.answer.obstacle.is_none() {
+            if (is_vertical || method == UpwardMethod::Auto)
+                && let LeastGenus::NotToroidal(proof) = self.graph.embed(self.control)?
+            {
                 self.refute(Obstacle::NotToroidal(proof));
                 return Ok(());
             }
-            kernel = kernel.or_else(|| Kernel::new(self.graph));
-            let small =
-                kernel.as_ref().filter(|kernel| 3 * kernel.graph.edge_count() <= 2 * MOST_ARCS);
-            vertical = small
-                .map(|kernel| VerticalFormula::new(&kernel.graph, self.control))
-                .transpose()?;
+            if !is_settled && kernel.cut_pieces(SMALL, self.control)? && rivals.is_some() {
+                rivals = self.by_cheap_routes(method, &kernel)?;
+            }
         }
-        let (Some(kernel), mut conflicts) = (kernel, FIRST_ROUND) else { return Ok(()) };
-        while self.witness.is_none() && (horizontal.is_some() || vertical.is_some()) {
+        let mut handle = None;
+        if is_vertical && self.witness.is_none() {
+            self.answer.obstacle = None;
+            handle = Some(HandleSearch::new(&kernel.graph, self.control));
+        }
+        let mut horizontal =
+            rivals.map(|rivals| self.formula(&kernel.graph, &rivals)).transpose()?.flatten();
+        let mut conflicts = FIRST_ROUND;
+        while self.witness.is_none() && (horizontal.is_some() || handle.is_some()) {
             if let Some(search) = &mut horizontal
                 && !self.round(search, &kernel, conflicts)?
             {
@@ -136,22 +143,49 @@ impl<'a> Decision<'a> {
                 horizontal = None;
             }
             // A drawing that needs no handle is the plainer one, so that search goes ahead.
-            if let Some(search) = vertical.as_mut().filter(|_| {
-                self.witness.is_none() && (horizontal.is_none() || conflicts > AFTERTHOUGHT)
-            }) {
-                match search.solve(conflicts)? {
-                    Some(true) => self.adopt(Route::Handle, search.sweep(), &kernel),
-                    Some(false) => {
-                        self.answer.doubt = Doubt::Saddle;
-                        vertical = None;
-                    }
-                    None => {}
+            let is_due =
+                self.witness.is_none() && (horizontal.is_none() || conflicts > AFTERTHOUGHT);
+            match handle
+                .as_mut()
+                .filter(|_| is_due)
+                .map(|search| search.advance(conflicts))
+                .transpose()?
+            {
+                None | Some(Outcome::Paused) => {}
+                Some(Outcome::TooLarge) => handle = None,
+                Some(Outcome::NotUpward) => {
+                    self.refute(Obstacle::NoAugmentation);
+                    return Ok(());
+                }
+                Some(Outcome::Upward(sweep)) => {
+                    (handle, self.answer.doubt) = (None, Doubt::NotCertified);
+                    self.adopt(Route::Handle, sweep, &kernel);
                 }
             }
             conflicts = conflicts.saturating_mul(2);
         }
         if let Some(search) = horizontal.as_mut().filter(|_| kernel.graph.edge_count() <= SMALL) {
             self.round(search, &kernel, AFTERTHOUGHT)?;
+        }
+        if self.witness.is_none() && self.answer.obstacle.is_none() {
+            self.by_blocks(method, &kernel.graph)?;
+        }
+        Ok(())
+    }
+
+    /// For a digraph that is too large: a no for one of its blocks is a no for all of it.
+    fn by_blocks(&mut self, method: UpwardMethod, graph: &Graph) -> Result<(), Stopped> {
+        let parts = blocks(graph).into_iter().filter(|arcs| {
+            arcs.len() > 3 && arcs.len() <= MOST_ARCS && arcs.len() < graph.edge_count()
+        });
+        for part in parts.map(|arcs| graph.subgraph(arcs).graph) {
+            let mut own = Decision::new(&part, self.answer.pose, self.control);
+            own.decide(method)?;
+            if own.answer.obstacle.is_some() {
+                let is_vertical = self.answer.pose == Pose::Vertical;
+                self.refute(if is_vertical { Obstacle::NoAugmentation } else { Obstacle::Search });
+                break;
+            }
         }
         Ok(())
     }
@@ -161,10 +195,10 @@ impl<'a> Decision<'a> {
             (Some(obstacle), Some(false), Some(false));
     }
 
-    fn adopt(&mut self, route: Route, sweep: Option<Sweep>, kernel: &Kernel) {
+    fn adopt(&mut self, route: Route, sweep: Option<Sweep>, kernel: &Reduced) {
         if let Some(sweep) = sweep {
             self.answer.method = route.as_str();
-            self.witness = Some(Witness::Sweep(kernel.restore(&sweep, self.graph)));
+            self.witness = Some(Witness::Sweep(kernel.restore(sweep)));
         }
     }
 
@@ -197,12 +231,12 @@ impl<'a> Decision<'a> {
         Ok(self.answer.in_plane.is_some())
     }
 
-    /// Takes the cheap routes on the kernel, and gives the search if that has anything left to tell.
-    fn prepare(
+    /// `None` if they refute the horizontal torus, and otherwise the classes that cannot share a layer.
+    fn by_cheap_routes(
         &mut self,
         method: UpwardMethod,
-        kernel: &Kernel,
-    ) -> Result<Option<HorizontalFormula>, Stopped> {
+        kernel: &Reduced,
+    ) -> Result<Option<Vec<(usize, usize)>>, Stopped> {
         let (graph, classes, mut known) = (&kernel.graph, Classes::new(&kernel.graph), Vec::new());
         if method == UpwardMethod::Auto {
             if split(graph).is_some_and(|split| !split.is_planar()) {
@@ -235,11 +269,20 @@ impl<'a> Decision<'a> {
                 self.adopt(Route::Poles, poles.sweep(&layers), kernel);
             }
         }
+        Ok(Some(known))
+    }
+
+    /// The search on the horizontal torus, if it has anything left to tell and is not too large.
+    fn formula(
+        &self,
+        graph: &Graph,
+        rivals: &[(usize, usize)],
+    ) -> Result<Option<HorizontalFormula>, Stopped> {
         let is_settled = self.answer.in_plane.is_some() && self.answer.on_sphere.is_some();
         let most =
             if self.witness.is_none() { Some(MOST_ARCS) } else { (!is_settled).then_some(SMALL) };
         most.filter(|&most| graph.edge_count() <= most)
-            .map(|_| HorizontalFormula::new(graph, &classes, &known, self.control))
+            .map(|_| HorizontalFormula::new(graph, &Classes::new(graph), rivals, self.control))
             .transpose()
     }
 
@@ -247,7 +290,7 @@ impl<'a> Decision<'a> {
     fn round(
         &mut self,
         search: &mut HorizontalFormula,
-        kernel: &Kernel,
+        kernel: &Reduced,
         conflicts: u64,
     ) -> Result<bool, Stopped> {
         for space in [Space::Plane, Space::Sphere, Space::Torus] {

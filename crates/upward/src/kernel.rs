@@ -6,43 +6,8 @@ use std::collections::HashMap;
 
 use toroidal_core::{Dart, Edge, Graph, Table, Vertex};
 
-use crate::sweep::{Sweep, Track, Zone};
-
-/// Rings of indices, which can be changed anywhere.
-struct CircularLists(Vec<[usize; 2]>);
-
-impl CircularLists {
-    fn new(count: usize) -> Self {
-        Self((0..count).map(|index| [index; 2]).collect())
-    }
-
-    fn insert_after(&mut self, known: usize, new: usize) {
-        let next = std::mem::replace(&mut self.0[known][1], new);
-        (self.0[new], self.0[next][0]) = ([known, next], new);
-    }
-
-    fn insert_before(&mut self, known: usize, new: usize) {
-        self.insert_after(self.0[known][0], new);
-    }
-
-    fn remove(&mut self, index: usize) {
-        let [before, after] = self.0[index];
-        (self.0[before][1], self.0[after][0]) = (after, before);
-    }
-
-    fn after(&self, start: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(start), |&index| Some(self.0[index][1]))
-            .skip(1)
-            .take_while(move |&index| index != start)
-    }
-
-    /// One ring of `indices`, which begins after the index `count`.
-    fn of(count: usize, indices: impl IntoIterator<Item = usize>) -> Self {
-        let mut rings = Self::new(count + 1);
-        indices.into_iter().for_each(|index| rings.insert_before(count, index));
-        rings
-    }
-}
+use crate::rings::CircularLists;
+use crate::sweep::{GrowingSweep, Sweep, Track};
 
 enum Removal {
     Parallel {
@@ -171,22 +136,15 @@ impl Kernel {
 
     /// From a sweep of the kernel to one of the `whole`.
     pub(crate) fn restore(&self, sweep: &Sweep, whole: &Graph) -> Sweep {
+        let mut growing = GrowingSweep::new(
+            sweep,
+            &self.vertices,
+            &self.arcs,
+            whole.vertex_count(),
+            whole.edge_count(),
+        );
         let (vertex_count, arc_count) = (whole.vertex_count(), whole.edge_count());
-        let mut order =
-            CircularLists::of(vertex_count, sweep.order.iter().map(|&v| self.vertices[v].index()));
-        let mut ranks = [0, 1].map(|stage| {
-            let mut arcs = Vec::from_iter(self.graph.edges());
-            arcs.sort_by_key(|&arc| sweep.tracks[arc].ranks[stage]);
-            CircularLists::of(arc_count, arcs.into_iter().map(|arc| self.arcs[arc].index()))
-        });
-        let mut tracks = Table::filled(arc_count, Track::default());
-        let mut zones = Table::filled(vertex_count, Zone::Bottom);
-        self.arcs.iter().for_each(|(own, &arc)| tracks[arc] = sweep.tracks[own]);
-        sweep
-            .zones
-            .iter()
-            .flat_map(Table::iter)
-            .for_each(|(own, &zone)| zones[self.vertices[own]] = zone);
+        let GrowingSweep { order, ranks, tracks, zones, .. } = &mut growing;
         for step in self.steps.iter().rev() {
             let (new, beside) = match *step {
                 Removal::Parallel { gone, kept } => {
@@ -199,15 +157,17 @@ impl Kernel {
                         ..tracks[upper]
                     };
                     order.insert_after(tail.index(), middle.index());
-                    zones[middle] = zones[tail];
+                    zones[middle] = zones[tail].just_above();
                     (lower, upper.index())
                 }
                 Removal::Leaf { gone, sibling, leaf, anchor, end } => {
                     tracks[gone] = tracks[sibling];
-                    (tracks[gone].turns[1 - end], zones[leaf]) = (false, zones[anchor]);
+                    tracks[gone].turns[1 - end] = false;
                     if end == 0 {
+                        zones[leaf] = zones[anchor].just_above();
                         order.insert_after(anchor.index(), leaf.index())
                     } else {
+                        zones[leaf] = zones[anchor].just_below();
                         order.insert_before(anchor.index(), leaf.index())
                     }
                     (gone, sibling.index())
@@ -219,20 +179,6 @@ impl Kernel {
             };
             ranks.iter_mut().for_each(|ranks| ranks.insert_after(beside, new.index()));
         }
-        for (stage, ranks) in ranks.iter().enumerate() {
-            ranks
-                .after(arc_count)
-                .zip(0..)
-                .for_each(|(arc, rank)| tracks[Edge::new(arc)].ranks[stage] = rank);
-        }
-        Sweep {
-            order: order.after(vertex_count).map(Vertex::new).collect(),
-            tracks,
-            circles: sweep
-                .circles
-                .each_ref()
-                .map(|circle| circle.iter().map(|&v| self.vertices[v]).collect()),
-            zones: sweep.zones.is_some().then_some(zones),
-        }
+        growing.finish()
     }
 }

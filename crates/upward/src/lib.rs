@@ -17,10 +17,13 @@ mod answer;
 mod classes;
 mod clauses;
 mod decide;
+mod handle;
 mod kernel;
 mod layout;
 mod obstacle;
+mod pieces;
 mod poles;
+mod rings;
 mod sweep;
 
 pub use answer::{Answer, Doubt, Route};

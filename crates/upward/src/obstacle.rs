@@ -27,6 +27,9 @@ pub enum Obstacle {
     Crowded(Vec<usize>),
     /// A complete search found no drawing.
     Search,
+    /// A complete search found no way to add arcs that leaves one source and one sink, as every drawing on
+    /// the vertical torus allows.
+    NoAugmentation,
     /// The graph does not embed on the torus at all.
     NotToroidal(Refutation),
 }
@@ -85,6 +88,11 @@ impl Obstacle {
             }
             Self::Search => {
                 "a complete search of the layers and the orders within them found no drawing".into()
+            }
+            Self::NoAugmentation => {
+                "a complete search found no way to add arcs, leaving one source and one sink, \
+                 so that it embeds on the torus with at most four bundles of arcs at each vertex"
+                    .into()
             }
             Self::NotToroidal(proof) => format!("the graph does not embed on the torus: {proof}"),
         }

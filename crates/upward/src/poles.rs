@@ -174,7 +174,7 @@ fn tracks_of(map: &Map, source: Vertex) -> Option<Table<Edge, Track>> {
     for (dart, rank) in
         faces.flat_map(|face| map.boundary(face)).filter(|dart| dart.is_forward()).zip(0..)
     {
-        tracks[dart.edge()].ranks = [rank; 2];
+        tracks[dart.edge()].ranks = [rank; 3];
     }
     Some(tracks)
 }

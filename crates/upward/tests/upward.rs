@@ -204,13 +204,49 @@ fn the_cheap_routes_agree_with_the_search_and_the_vertical_torus_holds_more() {
             "{graph:?}"
         );
         let standing = answer(&graph, Pose::Vertical);
-        assert!(
-            standing.is_upward >= lying.is_upward
-                || standing.reason(&graph, &Default::default()).unwrap().contains("saddle"),
-            "{graph:?}"
-        );
+        assert!(standing.is_upward >= lying.is_upward && standing.is_upward.is_some(), "{graph:?}");
         counts[usize::from(lying.is_upward == Some(true))
             + usize::from(standing.is_upward == Some(true))] += 1;
     }
     assert!(counts[1] > 20 && counts[2] > 20, "{counts:?}");
+}
+
+/// A plane grid of arcs, which nothing strips, from `low` up to `high`. Its vertices begin at `first`.
+fn grid_between(low: usize, high: usize, first: usize) -> Vec<(usize, usize)> {
+    const SIDE: usize = 6;
+    let steps = (0..SIDE * SIDE).flat_map(|v| {
+        let right = (v % SIDE + 1 < SIDE).then_some((v, v + 1));
+        right.into_iter().chain((v + SIDE < SIDE * SIDE).then_some((v, v + SIDE)))
+    });
+    let ends = [(low, first), (first + SIDE * SIDE - 1, high)];
+    steps.map(|(u, v)| (first + u, first + v)).chain(ends).collect()
+}
+
+/// Each arc of a small digraph becomes a grid, and a further grid hangs on a leaf, so that the whole is
+/// far beyond the limit of the solver. The answer must stay the same.
+#[test]
+fn the_limit_on_arcs_is_for_a_piece() {
+    let (mut random, mut kinds) = (fastrand::Rng::with_seed(9), std::collections::BTreeSet::new());
+    for _ in 0..25 {
+        let pairs = (0..random.usize(20..26)).map(|_| [0; 2].map(|_| random.usize(..9)));
+        let mut arcs =
+            Vec::from_iter(pairs.filter(|[u, v]| u != v).map(|[u, v]| (u.min(v), u.max(v))));
+        arcs.push((0, 9));
+        let grids = arcs.iter().enumerate().flat_map(|(index, &(u, v))| {
+            let first = 10 + 80 * index;
+            let hanging =
+                (index + 1 == arcs.len()).then(|| grid_between(v, first + 79, first + 40));
+            grid_between(u, v, first).into_iter().chain(hanging.into_iter().flatten())
+        });
+        let (small, large) = (digraph(arcs.clone()), digraph(grids));
+        assert!(large.edge_count() > 1000);
+        for pose in POSES {
+            let [small, large] = [&small, &large].map(|graph| answer(graph, pose));
+            assert_eq!(large.is_upward, small.is_upward, "{arcs:?}");
+            kinds.insert((large.is_upward, large.method));
+        }
+    }
+    for kind in [(Some(true), "search"), (Some(true), "handle"), (Some(false), "search")] {
+        assert!(kinds.contains(&kind), "{kinds:?}");
+    }
 }

@@ -3,7 +3,8 @@
 //! On the horizontal torus the height is sin 2πy, and comparing y with quarters decides exactly. On
 //! the vertical one it is (R + r cos 2πy) sin 2πx. Its slope along a segment is a sum of two
 //! products. A stretch passes if the quadrants show that neither is negative, or if the slope in its
-//! middle is larger than it can change by; otherwise it is halved. What cannot be shown to rise fails.
+//! middle is larger than it can change by; otherwise it is halved. At a saddle the slope is 0, so a stretch
+//! that ends there passes if the second derivative outweighs the third. What cannot be shown to rise fails.
 
 use std::f64::consts::TAU;
 
@@ -80,13 +81,26 @@ fn rises_standing(from: Point, to: Point) -> bool {
     let size = dx.abs() + dy.abs();
     let bend = TAU * (MAJOR * dx * dx + size * size);
     let noise = SLACK * size * (1.0 + from[0].abs() + from[1].abs() + size);
+    // How much of the segment is sure to rise at an end that lies on a saddle.
+    let [first, last] = [(from, 0.75), (to, 0.25)].map(|([x, y], rising_at)| {
+        if (2.0 * x).rem_euclid(1.0) != 0.5 || y.rem_euclid(1.0) != 0.5 {
+            return 0.0;
+        }
+        let sign = if x.rem_euclid(1.0) == rising_at { 1.0 } else { -1.0 };
+        let second = sign * ((MAJOR - 1.0) * dx * dx - dy * dy) - noise * size;
+        second / (TAU * (MAJOR * dx.abs().powi(3) + size.powi(3)))
+    });
     let mut open = vec![[0.0, 1.0]];
     for _ in 0..MOST_STRETCHES {
         let Some([low, high]) = open.pop() else { return true };
         let middle: f64 = 0.5 * (low + high);
         let [x, y] = at(middle, 0.0).map(|turns| (TAU * turns).sin_cos());
         let slope = (MAJOR + y.1) * x.1 * dx - y.0 * x.0 * dy;
-        if slope > bend * (middle - low) + noise || has_good_signs(at(low, -1.0), at(high, 1.0)) {
+        if high <= first
+            || 1.0 - low <= last
+            || slope > bend * (middle - low) + noise
+            || has_good_signs(at(low, -1.0), at(high, 1.0))
+        {
             continue;
         }
         if slope < -noise {
@@ -131,6 +145,29 @@ mod tests {
             }
             assert!(passed > 800);
         }
+    }
+
+    #[test]
+    fn a_segment_with_an_end_on_a_saddle_passes_just_if_its_samples_rise() {
+        let (mut random, mut passed) = (fastrand::Rng::with_seed(4), 0);
+        for round in 0..2000 {
+            let saddle = [[0.25, 0.5], [-0.25, -0.5], [0.75, 1.5], [1.25, 0.5]][round % 4];
+            let other = saddle.map(|x| x + 0.4 * (random.f64() - 0.5));
+            // Close to a level line of the saddle, the rise is too slight to be shown.
+            let [dx, dy] = [0, 1].map(|axis| other[axis] - saddle[axis]);
+            if ((MAJOR - 1.0) * dx * dx / (dy * dy) - 1.0).abs() < 0.05 {
+                continue;
+            }
+            let [from, to] = if random.bool() { [saddle, other] } else { [other, saddle] };
+            let height = |step: u32| {
+                Pose::Vertical
+                    .height([0, 1].map(|i| from[i] + f64::from(step) / 1e3 * (to[i] - from[i])))
+            };
+            let rises = (0..1000).all(|step| height(step) < height(step + 1));
+            assert_eq!(Pose::Vertical.rises(from, to), rises, "{from:?} {to:?}");
+            passed += usize::from(rises);
+        }
+        assert!(passed > 700);
     }
 
     #[test]

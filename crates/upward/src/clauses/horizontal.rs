@@ -40,7 +40,7 @@ impl HorizontalFormula {
         rivals: &[(usize, usize)],
         control: &Control,
     ) -> Result<Self, Stopped> {
-        let mut orders = SweepFormula::new(graph, 0, control);
+        let mut orders = SweepFormula::new(graph, control);
         let (columns, formula) = (orders.columns(), &mut orders.formula);
         let circles = formula.order(graph.vertex_count(), |_, _| None);
         let limits = [formula.variable(), formula.variable()];
@@ -131,6 +131,14 @@ impl HorizontalFormula {
         Ok(())
     }
 
+    /// Demands that `pole` be below all other vertices, or above them.
+    pub(crate) fn pin(&mut self, pole: Vertex, is_lowest: bool) {
+        for v in self.orders.graph.vertices().filter(|&v| v != pole) {
+            let is_below = self.orders.below(pole, v);
+            self.orders.formula.require([is_below ^ !is_lowest]);
+        }
+    }
+
     /// Whether there is a drawing on this `shape`, if so many `conflicts` tell.
     pub(crate) fn solve(
         &mut self,
@@ -145,12 +153,12 @@ impl HorizontalFormula {
         let (SweepFormula { graph, formula, turns, .. }, times) =
             (&self.orders, self.orders.times());
         let layer = |arc: Edge| usize::from(formula.value(self.layers[arc]));
-        let ranks = self.orders.ranks(self.columns, &times, |[e, f], _| layer(e) == layer(f))?;
+        let ranks = self.orders.ranks(self.columns, &times, |[e, f]| layer(e) == layer(f))?;
         let track = |arc| Track {
             layer: layer(arc),
-            ranks: [ranks[arc]; 2],
+            ranks: [ranks[arc]; 3],
             turns: [false, formula.value(turns[arc])],
-            turns_at_saddle: false,
+            turns_at_saddles: [false; 2],
         };
         let circles = [true, false].map(|is_low| {
             let all =

@@ -1,4 +1,4 @@
-//! The exact search: a formula whose solutions are the [sweeps](crate::sweep) of a digraph.
+//! The exact search for the horizontal torus: a formula whose solutions are the [sweeps](crate::sweep) of a digraph.
 //!
 //! It orders the vertices by height and the arcs from left to right, as Chimani and Zeranski's does
 //! for the plane. A drawing has no crossing just if each arc that passes the height of a vertex, in
@@ -7,31 +7,27 @@
 //! vertex are on the far right.
 
 mod horizontal;
-mod vertical;
 
 use toroidal_core::{Control, Edge, Graph, Stopped, Table, Vertex};
 use toroidal_sat::{Formula, Literal, Order};
 
 use crate::acyclic::{arcs_in, arcs_out, rising_order};
 pub(crate) use horizontal::{HorizontalFormula, Space};
-pub(crate) use vertical::VerticalFormula;
 
 /// The formula grows with the square of the arcs, and for so many it takes about a gigabyte.
 pub(crate) const MOST_ARCS: usize = 1000;
 
-/// What the formulas of both tori have in common.
+/// The orders that a sweep is made of, and the clauses about one tube.
 struct SweepFormula {
     graph: Graph,
     formula: Formula,
-    /// Of the vertices, and then of any saddles.
     heights: Order,
-    things: usize,
     /// Whether each arc reaches its head from beyond the seam.
     turns: Table<Edge, Literal>,
 }
 
 impl SweepFormula {
-    fn new(graph: &Graph, saddles: usize, control: &Control) -> Self {
+    fn new(graph: &Graph, control: &Control) -> Self {
         let (count, mut formula) = (graph.vertex_count(), Formula::new(control));
         let mut reaches = vec![vec![false; count]; count];
         for &v in rising_order(graph).unwrap_or_default().iter().rev() {
@@ -41,17 +37,14 @@ impl SweepFormula {
                     .collect();
             }
         }
-        let known = |a: usize, b: usize| match () {
-            () if a >= count || b < count && reaches[a][b] => Some(true),
-            () => (b < count && reaches[b][a]).then_some(false),
-        };
-        let (things, heights) = (count + saddles, formula.order(count + saddles, known));
-        (0..things).for_each(|b| (0..b).for_each(|a| _ = formula.before(heights, a, b)));
+        let known = |a: usize, b: usize| (reaches[a][b] || reaches[b][a]).then_some(reaches[a][b]);
+        let heights = formula.order(count, known);
+        (0..count).for_each(|b| (0..b).for_each(|a| _ = formula.before(heights, a, b)));
         // The seam can keep clear of a vertex unless it is caught between two arriving arcs.
         let may_turn = |arc| arcs_in(graph, graph.ends(arc)[1]).count() > 1;
         let turn = |arc| if may_turn(arc) { formula.variable() } else { formula.constant(false) };
         let turns = graph.edges().map(turn).collect();
-        Self { graph: graph.clone(), formula, heights, things, turns }
+        Self { graph: graph.clone(), formula, heights, turns }
     }
 
     fn below(&mut self, a: Vertex, b: Vertex) -> Literal {
@@ -160,28 +153,30 @@ impl SweepFormula {
         })
     }
 
-    /// The height of each thing in the solution, as a count of those below it.
+    /// The height of each vertex in the solution, as a count of those below it.
     fn times(&self) -> Vec<usize> {
-        (0..self.things)
+        (0..self.graph.vertex_count())
             .map(|b| {
-                (0..self.things).filter(|&a| self.formula.comes_before(self.heights, a, b)).count()
+                (0..self.graph.vertex_count())
+                    .filter(|&a| self.formula.comes_before(self.heights, a, b))
+                    .count()
             })
             .collect()
     }
 
-    /// Ranks that agree with `columns` wherever two arcs `meet`, given the heights that they share.
+    /// Ranks that agree with `columns` wherever two arcs share a height, and `meet` in one layer.
     fn ranks(
         &self,
         columns: Order,
         times: &[usize],
-        meet: impl Fn([Edge; 2], [usize; 2]) -> bool,
+        meet: impl Fn([Edge; 2]) -> bool,
     ) -> Option<Table<Edge, u32>> {
         let graph = &self.graph;
         let is_left = |&(e, f): &(usize, usize)| {
             let [p, q] = [e, f].map(|arc| graph.ends(Edge::new(arc)).map(|v| times[v.index()]));
             let shared = [p[0].max(q[0]), p[1].min(q[1])];
             shared[0] < shared[1]
-                && meet([e, f].map(Edge::new), shared)
+                && meet([e, f].map(Edge::new))
                 && self.formula.comes_before(columns, e, f)
         };
         let pairs =

@@ -5,7 +5,9 @@ mod straighten;
 mod tube;
 mod vertical;
 
-use toroidal_core::{Cell, Certificate, Drawing, Edge, Graph, Point, Pose, Table, Vertex, Wrap};
+use toroidal_core::{
+    Cell, Certificate, Control, Drawing, Edge, Graph, Point, Pose, Stopped, Table, Vertex, Wrap,
+};
 
 use crate::sweep::Sweep;
 use tube::{End, Tube};
@@ -15,20 +17,23 @@ pub(crate) fn certified(
     graph: &Graph,
     sweep: &Sweep,
     pose: Pose,
-) -> Option<(Drawing, Certificate)> {
+    control: &Control,
+) -> Result<Option<(Drawing, Certificate)>, Stopped> {
     let certify = |routes: Routes| {
         let drawing =
             routes.finish(graph).filter(|drawing| drawing.falling_edges(pose).is_empty())?;
         drawing.certify_crossing_free().map(|certificate| (drawing, certificate))
     };
     match pose {
-        Pose::Horizontal => certify(lying(graph, sweep)),
-        Pose::Vertical => vertical::sketches(graph, sweep).find_map(certify),
+        Pose::Horizontal => Ok(certify(lying(graph, sweep)?)),
+        Pose::Vertical => vertical::sketches(graph, sweep, control)
+            .find_map(|sketch| sketch.map(certify).transpose())
+            .transpose(),
     }
 }
 
 /// The outer layer runs from y = 3/4 up to 5/4, and the inner one from 3/4 down to 1/4.
-fn lying(graph: &Graph, sweep: &Sweep) -> Routes {
+fn lying(graph: &Graph, sweep: &Sweep) -> Result<Routes, Stopped> {
     let mut places = Table::filled(graph.vertex_count(), None);
     for circle in &sweep.circles {
         circle
@@ -41,12 +46,17 @@ fn lying(graph: &Graph, sweep: &Sweep) -> Routes {
         let end = |v: Vertex| places[v].map_or(End::Inner(v), |place| End::Rim(v.index(), place));
         let own = graph.edges().filter(|&arc| sweep.tracks[arc].layer == layer);
         let strands = own.map(|arc| {
-            (sweep.tracks[arc].ranks[0], arc, graph.ends(arc).map(end), sweep.tracks[arc].turns)
+            (sweep.tracks[arc].ranks[1], arc, graph.ends(arc).map(end), sweep.tracks[arc].turns)
         });
         let tube = Tube::new(graph, sweep, strands, layer == 0).laid_out();
-        routes.add(&tube, |[around, height]| [around, 0.75 + rise * height], |_, _, _| false);
+        routes.add(
+            &tube,
+            |[around, height]| [around, 0.75 + rise * height],
+            |_, _, _| false,
+            &Control::default(),
+        )?;
     }
-    routes
+    Ok(routes)
 }
 
 /// Positions and routes, each in any copy of the cell.
@@ -87,11 +97,13 @@ impl Routes {
         tube: &tube::TubeLayout,
         place: impl Fn(Point) -> Point,
         too_curved: impl Fn(Point, Point, Point) -> bool,
-    ) {
+        control: &Control,
+    ) -> Result<(), Stopped> {
         const SHORTEST: f64 = 1e-9;
         tube.lone.iter().for_each(|&(v, point)| self.positions[v] = place(point));
         let (mut points, mut ahead): (Vec<Point>, Vec<Point>) = Default::default();
         for (arc, route) in tube.routes() {
+            control.check()?;
             let mut at = route[0];
             points.splice(.., [place(at)]);
             ahead.extend(route[1..].iter().rev());
@@ -106,6 +118,7 @@ impl Routes {
             }
             self.extend(arc, &points);
         }
+        Ok(())
     }
 
     /// A vertex with arcs is where they end.

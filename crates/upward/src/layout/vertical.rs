@@ -7,10 +7,13 @@
 //! A horizontal drawing is carried over as in Theorem 5.1: its layers become the legs, and its
 //! circles those at x = ∓1/4. There the height grows towards the saddle, so the arcs of a source all
 //! fan out to that side.
+//!
+//! A vertex on a saddle reaches the rims of the cap and the legs by straight stretches, close to the four
+//! directions in which the height changes most.
 
 use std::f64::consts::TAU;
 
-use toroidal_core::{Edge, Graph, Point, Pose, Table, Vertex};
+use toroidal_core::{Control, Edge, Graph, Point, Pose, Stopped, Table, Vertex};
 
 use super::Routes;
 use super::tube::{End, Tube, TubeLayout};
@@ -20,6 +23,8 @@ use crate::sweep::{Sweep, Zone};
 const LEG: f64 = 1.4;
 const CAP: f64 = 1.8;
 const SUMMIT: f64 = 3.5;
+/// The arcs of a vertex on a saddle meet a rim within this share of the way round.
+const FAN: f64 = 0.05;
 
 fn on_leg(leg: usize, is_mirrored: bool, [around, up]: Point) -> Point {
     let y = if is_mirrored { 0.5 - around } else { around - 0.5 };
@@ -40,14 +45,19 @@ fn on_cap(is_top: bool, [around, up]: Point) -> Point {
     [if is_top { x } else { -x }, y]
 }
 
-/// Ever finer sketches.
-pub(super) fn sketches(graph: &Graph, sweep: &Sweep) -> impl Iterator<Item = Routes> {
+/// Ever finer sketches. The first is cheap, and is made even if the time is up.
+pub(super) fn sketches(
+    graph: &Graph,
+    sweep: &Sweep,
+    control: &Control,
+) -> impl Iterator<Item = Result<Routes, Stopped>> {
     let has_caps = sweep.zones.is_some();
     let parts = sweep.zones.as_ref().map_or_else(
         || Tubes::carried_over(graph, sweep),
         |zones| Tubes::through_handle(graph, sweep, zones),
     );
     (0..9).map(move |step| {
+        let control = &if step == 0 { Control::default() } else { control.clone() };
         let tolerance = 0.02 * 0.2f64.powi(step);
         let too_curved = |from: Point, middle: Point, to: Point| {
             let [chord, bulge] = [to, middle].map(|point| [point[0] - from[0], point[1] - from[1]]);
@@ -55,15 +65,15 @@ pub(super) fn sketches(graph: &Graph, sweep: &Sweep) -> impl Iterator<Item = Rou
                 || !Pose::Vertical.rises(from, to)
         };
         let mut routes = Routes::new(graph);
+        routes.add(&parts.caps[0], |point| on_cap(false, point), too_curved, control)?;
         parts.fans[0].iter().for_each(|&(arc, point)| routes.extend(arc, &[point]));
-        routes.add(&parts.caps[0], |point| on_cap(false, point), too_curved);
         for leg in 0..2 {
             let place = |point| on_leg(leg, has_caps && leg == 1, point);
-            routes.add(&parts.legs[leg], place, too_curved);
+            routes.add(&parts.legs[leg], place, too_curved, control)?;
         }
-        routes.add(&parts.caps[1], |point| on_cap(true, point), too_curved);
         parts.fans[1].iter().for_each(|&(arc, point)| routes.extend(arc, &[point]));
-        routes
+        routes.add(&parts.caps[1], |point| on_cap(true, point), too_curved, control)?;
+        Ok(routes)
     })
 }
 
@@ -71,7 +81,7 @@ pub(super) fn sketches(graph: &Graph, sweep: &Sweep) -> impl Iterator<Item = Rou
 struct Tubes {
     caps: [TubeLayout; 2],
     legs: [TubeLayout; 2],
-    /// The arcs that start on the lowest circle, each with that point, and those that end on the highest.
+    /// The arcs with an end on the circle below the legs, each with that point, and those on the one above.
     fans: [Vec<(Edge, Point)>; 2],
 }
 
@@ -92,7 +102,7 @@ fn legs(
         let own = graph.edges().filter(|&arc| sweep.tracks[arc].layer == leg);
         let ends = |arc| [0, 1].map(|end| end_of(graph, arc, end, ports[arc][end]));
         let strands =
-            own.filter_map(|arc| Some((sweep.tracks[arc].ranks[0], arc, ends(arc), turns(arc)?)));
+            own.filter_map(|arc| Some((sweep.tracks[arc].ranks[1], arc, ends(arc), turns(arc)?)));
         Tube::new(graph, sweep, strands, leg == 0).laid_out()
     })
 }
@@ -116,7 +126,7 @@ impl Tubes {
                     let mut arcs =
                         Vec::from_iter(at_vertex.filter(|&arc| sweep.tracks[arc].layer == leg));
                     arcs.sort_by_key(|&arc| {
-                        (sweep.tracks[arc].turns[end], sweep.tracks[arc].ranks[0])
+                        (sweep.tracks[arc].turns[end], sweep.tracks[arc].ranks[1])
                     });
                     arcs.iter()
                         .zip(spread(arcs.len(), [low, high]))
@@ -130,39 +140,72 @@ impl Tubes {
 
     fn through_handle(graph: &Graph, sweep: &Sweep, zones: &Table<Vertex, Zone>) -> Self {
         let zones_of = |arc: Edge| graph.ends(arc).map(|v| zones[v]);
+        let mut parts = Self::default();
         let mut ports = Table::filled(graph.edge_count(), [None; 2]);
-        let caps = [Zone::Bottom, Zone::Top].map(|zone| {
-            let end = usize::from(zone == Zone::Top);
+        for (end, [cap, saddle]) in
+            [[Zone::Bottom, Zone::LowerSaddle], [Zone::Top, Zone::UpperSaddle]]
+                .into_iter()
+                .enumerate()
+        {
+            let at_saddle =
+                Vec::from_iter(graph.edges().filter(|&arc| zones_of(arc).contains(&saddle)));
+            parts.fans[end] =
+                at_saddle.iter().map(|&arc| (arc, [0.5 * end as f64 - 0.25, 0.5])).collect();
+            let in_cap = Vec::from_iter(graph.edges().filter(|&arc| zones_of(arc)[end] == cap));
+            // The order on the ceiling of the tube below the saddle, or else on the floor of the one above.
+            let sorted =
+                |arcs: &[Edge], half: usize, stage: usize, keep: &dyn Fn([Zone; 2]) -> bool| {
+                    let is_own =
+                        |&arc: &Edge| sweep.tracks[arc].layer == half && keep(zones_of(arc));
+                    let mut own = Vec::from_iter(arcs.iter().copied().filter(is_own));
+                    own.sort_by_key(|&arc| {
+                        let track = sweep.tracks[arc];
+                        (stage == end && track.turns_at_saddles[end], track.ranks[stage])
+                    });
+                    own
+                };
             let mut on_rim = Table::filled(graph.edge_count(), None);
-            let own = || graph.edges().filter(|&arc| zones_of(arc)[end] == zone);
-            for leg in 0..2 {
-                let mut arcs = Vec::from_iter(own().filter(|&arc| {
-                    zones_of(arc)[1 - end] != zone && sweep.tracks[arc].layer == leg
-                }));
-                arcs.sort_by_key(|&arc| sweep.tracks[arc].ranks[end]);
-                for (&arc, place) in arcs
-                    .iter()
-                    .zip(spread(arcs.len(), [0.02, 0.48].map(|bound| bound + 0.5 * leg as f64)))
+            for half in 0..2 {
+                let start = 0.5 * half as f64;
+                let to_saddle = sorted(&in_cap, half, 2 * end, &|own| own[1 - end] == saddle);
+                for (&arc, place) in
+                    to_saddle.iter().zip(spread(to_saddle.len(), [start, start + FAN]))
+                {
+                    on_rim[arc] = Some(place);
+                }
+                let in_leg = sorted(&at_saddle, half, 1, &|own| own[end] == saddle);
+                for (&arc, place) in in_leg.iter().zip(spread(in_leg.len(), [0.0, FAN])) {
+                    ports[arc][end] = Some(place);
+                }
+                let passing =
+                    sorted(&in_cap, half, 2 * end, &|own| ![cap, saddle].contains(&own[1 - end]));
+                let first = start + 0.02 + if to_saddle.is_empty() { 0.0 } else { FAN };
+                for (&arc, place) in
+                    passing.iter().zip(spread(passing.len(), [first, start + 0.48]))
                 {
                     let [_, y] = on_cap(end == 1, [place, 1.0 - end as f64]);
                     on_rim[arc] = Some(place);
-                    ports[arc][end] = Some(if leg == 0 { 0.5 + y } else { 0.5 - y });
+                    ports[arc][end] = Some(if half == 0 { 0.5 + y } else { 0.5 - y });
                 }
             }
             let strand = |arc: Edge| {
-                let port = |side: usize| on_rim[arc].filter(|_| side != end);
+                let (track, port) =
+                    (sweep.tracks[arc], |side: usize| on_rim[arc].filter(|_| side != end));
+                let at_rim = [false, track.turns_at_saddles[0]];
                 let turns =
-                    [0, 1].map(|side| port(side).is_none() && sweep.tracks[arc].turns[side]);
+                    [0, 1].map(|side| port(side).map_or(track.turns[side], |_| at_rim[side]));
                 let ends = [0, 1].map(|side| end_of(graph, arc, side, port(side)));
-                (sweep.tracks[arc].ranks[end], arc, ends, turns)
+                (track.ranks[2 * end], arc, ends, turns)
             };
-            Tube::new(graph, sweep, own().map(strand), false).laid_out()
-        });
-        let turns = |arc: Edge| match (zones_of(arc), sweep.tracks[arc]) {
-            ([Zone::Top, _] | [_, Zone::Bottom], _) => None,
-            ([_, Zone::Top], track) => Some([false, track.turns_at_saddle]),
-            (_, track) => Some(track.turns),
+            parts.caps[end] =
+                Tube::new(graph, sweep, in_cap.iter().copied().map(strand), false).laid_out();
+        }
+        let turns = |arc: Edge| {
+            let ([tail, head], track) = (zones_of(arc), sweep.tracks[arc]);
+            let at_head =
+                if head == Zone::Legs { track.turns[1] } else { track.turns_at_saddles[1] };
+            (tail <= Zone::Legs && head >= Zone::Legs).then_some([false, at_head])
         };
-        Self { legs: legs(graph, sweep, &ports, turns), caps, fans: Default::default() }
+        Self { legs: legs(graph, sweep, &ports, turns), ..parts }
     }
 }
