@@ -5,6 +5,7 @@
 //! Most programs want the `toroidal` crate, which puts these together.
 
 mod annotation;
+mod automorphisms;
 #[doc(hidden)]
 pub mod backend;
 mod certificate;
@@ -21,6 +22,7 @@ mod surface;
 mod topology;
 
 pub use annotation::Annotation;
+pub use automorphisms::random_automorphisms;
 pub use backend::BackendError;
 pub use certificate::{Certificate, Fault, Pose};
 pub use control::{Control, Progress, Stopped};

@@ -21,7 +21,7 @@ pub use eigen::Solver;
 pub use laplacian::Laplacian;
 pub use planes::Planes;
 pub use spectrum::{GROUPING_TOLERANCE, Spectrum};
-pub use symmetry::random_automorphisms;
+pub use toroidal_core::random_automorphisms;
 
 /// What only the other crates of the workspace need. It may change in any release.
 #[doc(hidden)]

@@ -254,8 +254,8 @@ fn the_reduction_is_xyz_just_for_three_colourable_graphs() {
 }
 
 #[test]
-fn even_cube_connected_cycles_are_xyz_and_ccc5_is_not() {
-    for name in ["ccc:4", "ccc:6"] {
+fn ccc4_ccc6_and_ccc7_are_xyz_and_ccc5_is_not() {
+    for name in ["ccc:4", "ccc:6", "ccc:7"] {
         assert!(
             surfaces(&named(name).graph, XyzMethod::Auto)
                 .next()

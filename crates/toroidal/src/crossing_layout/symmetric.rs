@@ -3,11 +3,11 @@
 use std::collections::HashSet;
 
 use rayon::prelude::*;
+use toroidal_core::random_automorphisms;
 use toroidal_core::{Control, Permutation};
 use toroidal_crossings::{
     Effort, SymmetricDrawing, drawings_with_rotations, drawings_with_translations, has_room,
 };
-use toroidal_spectral::random_automorphisms;
 
 use super::{Counted, MOVED_UP_TO, Problem};
 use crate::Error;

@@ -1,17 +1,20 @@
 //! Finds the xyz surfaces of a graph. That is NP-complete (Theorem 10).
 //!
-//! Each search works on a connected cubic graph, and fixes the axes at vertex 0, so that it finds
-//! each labelled surface once. The three share no code but the test of their results.
+//! Each search works on a connected cubic graph. The paper's, the pruned one and the SAT solver share no
+//! code but the test of their results.
 
 mod clauses;
+mod portfolio;
 mod pruned;
 mod reference;
-
-use std::collections::HashSet;
+mod shortest_face;
+mod subgroups;
+mod symmetry;
 
 use toroidal_core::{Control, Edge, Graph, Stopped, Subgraph, Subject, Table};
 
 use crate::{Axis, Obstacle, Surface};
+use portfolio::Portfolio;
 
 type Axes = Table<Edge, Axis>;
 
@@ -21,7 +24,7 @@ toroidal_core::named_enum! {
     #[non_exhaustive]
     pub enum XyzMethod {
         /// The surface that came with the graph, the test for planar graphs, and then the pruned
-        /// search and the SAT solver by turns.
+        /// search, the SAT solver and the searches with automorphisms by turns.
         #[default]
         Auto = "auto",
         /// The paper's search of all 3-edge-colourings over an st-numbering (Theorem 6).
@@ -45,99 +48,6 @@ enum Advance {
 trait SurfaceSearch: Send {
     /// Works for about a hundredth of a second, by a count that is the same on every machine.
     fn advance(&mut self) -> Result<Advance, Stopped>;
-}
-
-/// With this many surfaces the work lies in listing them, which backtracking does best.
-const MANY: usize = 2000;
-
-/// The searches of one component, which take turns until one is through.
-struct Portfolio {
-    searches: Vec<Box<dyn SurfaceSearch>>,
-    /// Starts a second search, once the first has had its head start.
-    reserve: Option<Graph>,
-    turns: usize,
-    /// Surfaces that some search may still come upon again.
-    seen: HashSet<Axes>,
-    known: Option<Axes>,
-    control: Control,
-}
-
-impl Portfolio {
-    fn new(
-        graph: &Graph,
-        method: XyzMethod,
-        given: Option<Axes>,
-        control: &Control,
-    ) -> Result<Self, Obstacle> {
-        let mut portfolio = Self {
-            searches: Vec::new(),
-            reserve: None,
-            turns: 0,
-            seen: HashSet::new(),
-            known: given,
-            control: control.clone(),
-        };
-        match method {
-            XyzMethod::Reference => {
-                portfolio.searches.push(Box::new(reference::Reference::new(graph)))
-            }
-            XyzMethod::Pruned => portfolio.searches.push(Box::new(pruned::Pruned::new(graph))),
-            XyzMethod::Sat => {
-                portfolio.searches.push(Box::new(clauses::SatSearch::new(graph, control)))
-            }
-            XyzMethod::Given => {}
-            XyzMethod::Auto => match graph.planar_map() {
-                Some(map) => {
-                    let sphere = Surface::from_map(&map);
-                    portfolio.known =
-                        Some(sphere.map_err(|_| Obstacle::PlanarNotBipartite)?.axes().clone());
-                }
-                None => {
-                    portfolio.searches.push(Box::new(pruned::Pruned::new(graph)));
-                    portfolio.reserve = Some(graph.clone());
-                }
-            },
-        }
-        if let Some(axes) = &mut portfolio.known {
-            let first =
-                graph.darts_at(toroidal_core::Vertex(0)).iter().map(|dart| axes[dart.edge()]);
-            let mut renamed = [0; 3];
-            first.enumerate().for_each(|(slot, axis)| renamed[usize::from(axis)] = slot as Axis);
-            portfolio
-                .seen
-                .insert(axes.values().iter().map(|&axis| renamed[usize::from(axis)]).collect());
-        }
-        Ok(portfolio)
-    }
-
-    fn next(&mut self) -> Result<Option<Axes>, Stopped> {
-        const HEAD_START: usize = 8;
-        if let Some(known) = self.known.take() {
-            return Ok(Some(known));
-        }
-        while !self.searches.is_empty() {
-            self.control.check()?;
-            if self.seen.len() >= MANY {
-                self.reserve = None;
-                self.searches.truncate(1);
-            }
-            if let Some(graph) = self.reserve.take_if(|_| self.turns >= HEAD_START) {
-                self.searches.push(Box::new(clauses::SatSearch::new(&graph, &self.control)));
-            }
-            let count = self.searches.len();
-            let is_alone = self.searches.len() == 1 && self.reserve.is_none();
-            match self.searches[self.turns % count].advance()? {
-                Advance::Found(axes) if self.seen.contains(&axes) => {}
-                Advance::Found(axes) => {
-                    self.seen.extend((!is_alone).then(|| axes.clone()));
-                    return Ok(Some(axes));
-                }
-                Advance::Exhausted => self.searches.clear(),
-                Advance::Paused => self.turns += 1,
-            }
-        }
-        Ok(None)
-    }
 }
 
 /// The labelled xyz surfaces of a graph, found as they are asked for. Two that differ only in the
@@ -251,22 +161,5 @@ impl Iterator for Surfaces {
             }
         }
         None
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// Here the searches go without the test for 5-cycles, which settles it first otherwise.
-    #[test]
-    fn each_search_refutes_ccc5_by_itself() {
-        let graph = toroidal_core::named("ccc:5", 1000).unwrap().graph;
-        for method in [XyzMethod::Pruned, XyzMethod::Sat] {
-            assert_eq!(
-                Portfolio::new(&graph, method, None, &Control::default()).unwrap().next(),
-                Ok(None)
-            );
-        }
     }
 }

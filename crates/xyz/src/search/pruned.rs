@@ -7,15 +7,17 @@
 //! - Vertices that are not neighbours share at most one plane, or two faces would meet twice.
 //!
 //! Before a choice, the best few edges are tried both ways, and the one that settles most is taken.
+//! The search can be held to the surfaces with a given shortest face, or with given symmetries.
 
 use toroidal_core::{Edge, Graph, Stopped, Table, Vertex};
 
+use super::symmetry::Orbits;
 use super::{Advance, SurfaceSearch};
 use crate::Axis;
 use crate::axis::others;
 
 /// The visits to vertices in one turn.
-const TURN: u64 = 600_000;
+pub(super) const TURN: u64 = 600_000;
 /// So many open edges, the oldest first, are considered for a choice, and so many of them are tried.
 const WINDOW: usize = 256;
 const TRIED: usize = 8;
@@ -49,6 +51,10 @@ pub(super) struct Pruned {
     size: Table<Vertex, [u32; 3]>,
     /// For each plane, when it was last met, and at which vertex; `None` if at two.
     met: Table<Vertex, [(u64, Option<Vertex>); 3]>,
+    /// The least and the greatest length of a face.
+    face_lengths: [u32; 2],
+    /// If an axis is taken from an edge, so it is from all their orbit.
+    orbits: Option<Orbits>,
     clock: u64,
     queue: Vec<(Edge, usize)>,
     trail: Vec<Exclusion>,
@@ -60,14 +66,44 @@ pub(super) struct Pruned {
 }
 
 impl Pruned {
+    /// The search for all surfaces.
     pub(super) fn new(graph: &Graph) -> Self {
+        Self::blank(graph).with_axes_at_first_vertex()
+    }
+
+    /// The search for the surfaces that are made of whole `orbits`.
+    pub(super) fn symmetric(graph: &Graph, orbits: Orbits) -> Self {
+        Self { orbits: Some(orbits), ..Self::blank(graph) }.with_axes_at_first_vertex()
+    }
+
+    /// The search for the surfaces in which the cycle `face` is a face, and none is shorter.
+    pub(super) fn with_shortest_face(graph: &Graph, face: &[Edge]) -> Self {
+        // A face of length 2k meets k faces of each other colour, which have no vertex in common.
+        let face_lengths = [face.len(), 2 * (graph.vertex_count() / face.len())];
+        let search =
+            Self { face_lengths: face_lengths.map(|own| own as u32), ..Self::blank(graph) };
+        search.with_axes(face.iter().copied().zip([0, 1].into_iter().cycle()))
+    }
+
+    fn with_axes_at_first_vertex(self) -> Self {
+        let edges = self.links[Vertex(0)].map(|(_, edge)| edge);
+        self.with_axes(edges.into_iter().zip(0..3))
+    }
+
+    fn with_axes(mut self, axes: impl Iterator<Item = (Edge, usize)>) -> Self {
+        let mut taken = axes.flat_map(|(edge, axis)| others(axis).map(|other| (edge, other)));
+        self.must_return = taken.any(|(edge, axis)| self.take(edge, axis).is_err());
+        self
+    }
+
+    fn blank(graph: &Graph) -> Self {
         let link = |v| {
             [0, 1, 2]
                 .map(|slot| graph.darts_at(v)[slot])
                 .map(|dart| (graph.head(dart), dart.edge()))
         };
         let alone: Table<Vertex, [Vertex; 3]> = graph.vertices().map(|v| [v; 3]).collect();
-        let mut search = Self {
+        Self {
             graph: graph.clone(),
             links: graph.vertices().map(link).collect(),
             open: Table::filled(graph.edge_count(), 7),
@@ -75,19 +111,16 @@ impl Pruned {
             ring: alone,
             size: Table::filled(graph.vertex_count(), [1; 3]),
             met: Table::filled(graph.vertex_count(), [(0, None); 3]),
+            face_lengths: [0, u32::MAX],
+            orbits: None,
             clock: 0,
             queue: Vec::new(),
             trail: Vec::new(),
             cursor: 0,
             choices: Vec::new(),
             must_return: false,
-            work: 0,
-        };
-        for (axis, (_, edge)) in search.links[Vertex(0)].into_iter().enumerate() {
-            search.must_return |=
-                others(axis).iter().any(|&other| search.take(edge, other).is_err());
+            work: graph.edge_count() as u64,
         }
-        search
     }
 
     /// Takes `axis` from `edge`, and draws all conclusions.
@@ -106,6 +139,7 @@ impl Pruned {
             let merge = self.merge(ends, axis)?;
             self.open[edge] = left;
             self.trail.push(Exclusion { edge, axis, merge });
+            self.queue.extend(self.orbits.as_ref().map(|orbits| orbits.next(edge, axis)));
             for v in ends {
                 let beside = self.links[v].map(|(_, own)| own);
                 if left.is_power_of_two() {
@@ -139,8 +173,12 @@ impl Pruned {
     /// Puts `ends` in one plane across `axis`. On a conflict nothing has changed.
     fn merge(&mut self, ends: [Vertex; 2], axis: usize) -> Result<Option<[Vertex; 2]>, Conflict> {
         let [a, b] = ends.map(|v| self.plane[v][axis]);
+        let [shortest, longest] = self.face_lengths;
         if a == b {
-            return Ok(None);
+            // The plane was a path, and is now a face.
+            return if self.size[a][axis] < shortest { Err(Conflict) } else { Ok(None) };
+        } else if self.size[a][axis] + self.size[b][axis] > longest {
+            return Err(Conflict);
         }
         let [small, large] = if self.size[a][axis] < self.size[b][axis] { [a, b] } else { [b, a] };
         self.clock += 1;
@@ -189,7 +227,10 @@ impl Pruned {
 
     /// The edges with two axes left whose choice would join the largest planes.
     fn candidates(&mut self) -> Vec<Edge> {
-        let is_open = |change: &&Exclusion| self.open[change.edge].count_ones() == 2;
+        let is_open = |&&Exclusion { edge, axis, .. }: &&Exclusion| {
+            self.open[edge].count_ones() == 2
+                && self.orbits.as_ref().is_none_or(|orbits| orbits.is_first(edge, axis))
+        };
         self.cursor +=
             self.trail[self.cursor..].iter().take_while(|change| !is_open(change)).count();
         let merit = |&Exclusion { edge, axis, .. }: &Exclusion| {
@@ -235,14 +276,17 @@ impl Pruned {
         self.choices.push(Choice { edge, other, trail, cursor: self.cursor });
         self.take(edge, first).map(|()| true)
     }
-}
 
-impl SurfaceSearch for Pruned {
-    fn advance(&mut self) -> Result<Advance, Stopped> {
-        while self.work < TURN {
+    /// Goes on until the `allowance` of work is spent, and takes from it what was done.
+    pub(super) fn advance_within(&mut self, allowance: &mut u64) -> Advance {
+        loop {
+            *allowance = allowance.saturating_sub(std::mem::take(&mut self.work));
+            if *allowance == 0 {
+                return Advance::Paused;
+            }
             if self.must_return {
                 let Some(Choice { edge, other, trail, cursor }) = self.choices.pop() else {
-                    return Ok(Advance::Exhausted);
+                    return Advance::Exhausted;
                 };
                 self.undo_to(trail);
                 self.cursor = cursor;
@@ -252,12 +296,16 @@ impl SurfaceSearch for Pruned {
             let descended = self.descend();
             self.must_return = !matches!(descended, Ok(true));
             if let Ok(false) = descended {
-                return Ok(Advance::Found(
+                return Advance::Found(
                     self.open.values().iter().map(|bits| bits.trailing_zeros() as Axis).collect(),
-                ));
+                );
             }
         }
-        self.work = 0;
-        Ok(Advance::Paused)
+    }
+}
+
+impl SurfaceSearch for Pruned {
+    fn advance(&mut self) -> Result<Advance, Stopped> {
+        Ok(self.advance_within(&mut { TURN }))
     }
 }
