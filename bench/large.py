@@ -1,4 +1,4 @@
-"""Large Cayley graphs and lattices."""
+"""Large Cayley graphs and lattices, and many twins."""
 
 from measure import megabytes, run
 
@@ -16,6 +16,8 @@ def main() -> None:
     for group in ["PSL(2,31)", "S9"]:
         row("draw", group, expected=b"not-toroidal")
     row("draw", "grid:3163,3162", expected=b"crossing-free")
+    row("embed", "K2,12", "--all", expected=b"reflection: 41")
+    row("embed", "K2,24", "--all", expected=b"reflection: 304")
     for graph in ["grid:1000,1000", "PSL(2,101)", "S9", "S10"]:
         row("spectrum", graph, expected=b"the lowest 10; residual")
 

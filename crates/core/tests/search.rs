@@ -113,6 +113,20 @@ fn all_embeddings_agree_with_brute_force_on_multigraphs() {
     assert!(total > 150);
 }
 
+/// The largest have more than 11! labelled embeddings.
+#[test]
+fn twins_and_parallel_edges_are_placed_in_one_order() {
+    let count = |graph: Graph| graph.embeddings(&Control::default()).count();
+    // The paths lie in three or four bundles, so these are the bracelets of n beads with 3 or 4 black.
+    for (n, expected) in [(3, 1), (4, 1 + 1), (7, 4 + 4), (12, 12 + 29)] {
+        let dipole = Graph::new(2, vec![(0, 1); n]).unwrap();
+        let paths = (1..=n).flat_map(|i| [(0, 2 * i), (2 * i, 2 * i + 1), (2 * i + 1, 1)]);
+        let paths = Graph::new(2 * n + 2, paths).unwrap();
+        let counts = [graph(&format!("K2,{n}")), dipole, paths].map(count);
+        assert_eq!(counts, [expected; 3], "{n}");
+    }
+}
+
 #[test]
 fn famous_graphs_have_their_numbers_of_embeddings() {
     let names =

@@ -14,6 +14,7 @@ use std::sync::Arc;
 use super::bridge::Bridge;
 use super::bridge_queue::{BridgeQueue, OpenBridge, SearchDepth};
 use super::ear::EarFinder;
+use super::isomorphs::Isomorphs;
 use super::partial_embedding::{CLOSED, EndCorners, FaceId, PartialEmbedding};
 use super::whole_bridge::place_whole;
 use crate::{Control, Dart, Graph, Stopped, Table, Vertex};
@@ -22,7 +23,7 @@ use crate::{Control, Dart, Graph, Stopped, Table, Vertex};
 pub(crate) enum Wanted {
     /// Any one embedding, of a graph that has no cut vertex and is not planar.
     One,
-    /// Every embedding. Nothing is placed whole, and nothing is jumped over.
+    /// Every embedding, up to isomorphism. Nothing is placed whole, and nothing is jumped over.
     All,
 }
 
@@ -45,6 +46,8 @@ pub(super) struct Extension {
     pub(super) partial: PartialEmbedding,
     pub(super) ears: EarFinder,
     goal: Wanted,
+    /// Present if all embeddings are wanted.
+    isomorphs: Option<Isomorphs>,
     queue: BridgeQueue,
     steps: Vec<BridgeChoice>,
     local: Table<Vertex, Vertex>,
@@ -58,6 +61,7 @@ impl Extension {
             partial: PartialEmbedding::new(graph),
             ears: EarFinder::new(graph),
             goal,
+            isomorphs: (goal == Wanted::All).then(|| Isomorphs::new(graph)),
             queue: BridgeQueue::new(graph.vertex_count()),
             steps: Vec::new(),
             local: Table::filled(graph.vertex_count(), Vertex(0)),
@@ -88,21 +92,29 @@ impl Extension {
                     return Ok(false);
                 }
             } else if let Some(index) = self.queue.take() {
-                self.begin_step(index);
-            } else {
+                self.begin_step(index, control)?;
+            } else if self.is_new(control)? {
                 self.is_complete = true;
                 return Ok(true);
+            } else {
+                blame = Some(BTreeSet::new());
+                continue;
             }
             blame = self.try_next_choice();
         }
     }
 
-    fn begin_step(&mut self, index: usize) {
+    /// `false` if all embeddings are wanted, and the search has been at an isomorph of what is placed.
+    pub(super) fn is_new(&mut self, control: &Control) -> Result<bool, Stopped> {
+        self.isomorphs.as_mut().map_or(Ok(true), |seen| seen.insert(&self.partial, control))
+    }
+
+    fn begin_step(&mut self, index: usize, control: &Control) -> Result<(), Stopped> {
         let OpenBridge { bridge, faces, .. } = &self.queue.pending[index];
         let partial = &mut self.partial;
         let ambiguous = faces.iter().find(|&&face| bridge.is_ambiguous(partial, face));
         let by_path = self.goal == Wanted::All || bridge.inner.is_empty();
-        let choices = match ambiguous.or(faces.first().filter(|_| by_path)) {
+        let mut choices = match ambiguous.or(faces.first().filter(|_| by_path)) {
             None => Placements::Whole(faces.clone()),
             Some(&face) => {
                 let path = self.ears.through(bridge, partial, face);
@@ -112,7 +124,14 @@ impl Extension {
             }
         };
         let marks = (partial.mark(), self.queue.mark());
+        if let Placements::Path(_, ways) = &mut choices
+            && ways.len() > 1
+            && !self.is_new(control)?
+        {
+            ways.clear();
+        }
         self.steps.push(BridgeChoice { index, choices, marks, blame: BTreeSet::new() });
+        Ok(())
     }
 
     /// Goes back to the latest step that is to blame; `false` if none is.

@@ -5,6 +5,7 @@ mod bridge;
 mod bridge_queue;
 mod ear;
 mod extension;
+mod isomorphs;
 mod partial_embedding;
 mod search;
 mod whole_bridge;

@@ -76,6 +76,18 @@ impl PartialEmbedding {
         self.time[dart] != u32::MAX
     }
 
+    /// Just one dart of each placed vertex is its anchor.
+    pub(super) fn is_anchor(&self, dart: Dart) -> bool {
+        self.anchor[self.graph.tail(dart)] == Some(dart)
+    }
+
+    pub(super) fn darts(&self) -> impl Iterator<Item = Dart> {
+        self.trail.iter().filter_map(|change| match change {
+            EmbeddingChange::Placed(dart) => Some(*dart),
+            EmbeddingChange::Relabelled(..) => None,
+        })
+    }
+
     #[inline]
     pub(super) fn face(&self, corner: Dart) -> FaceId {
         self.face[corner]

@@ -19,7 +19,7 @@ struct EarChoice {
     mark: usize,
 }
 
-/// The cellular torus embeddings of a connected graph with an edge, up to reflection.
+/// The cellular torus embeddings of a connected graph with an edge, up to isomorphism and reflection.
 pub(crate) struct TorusSearch {
     extension: Extension,
     ears: Vec<Vec<Dart>>,
@@ -73,7 +73,7 @@ impl TorusSearch {
             self.extension.partial.place_path(&self.ears[self.steps.len() - 1], ends, CLOSED);
             if has_handle && self.steps.len() >= self.least {
                 self.start_extending();
-            } else {
+            } else if self.extension.is_new(control)? {
                 self.begin_step(has_handle);
             }
         }
