@@ -5,6 +5,7 @@
 Our side is always the whole process, reading and writing included.
 """
 
+import random
 import re
 import statistics
 import sys
@@ -67,6 +68,18 @@ def census_rows() -> Iterator[str]:
     for shown in dict.fromkeys(["l1", best]):
         yield row(f"{work}, one thread", one.seconds, f"multi_genus `{shown}`", times.get(shown))
     yield row("The same on two threads", two.seconds, "toroidal on one", one.seconds)
+    lines, mixed = graphs.read_bytes().splitlines(keepends=True), graphs.with_suffix(".mixed.g6")
+    random.Random(1).shuffle(lines)
+    mixed.write_bytes(b"".join(lines))
+    alone = run("embed", mixed, "--threads", "1", repeats=7)
+    demand(alone.output == one.output, "in the two orders")
+    peer = median(
+        [once([PEERS / "multi_genus", *best.split()], multi_code(mixed)) for _ in range(3)]
+    )
+    theirs = peer.seconds if peer else None
+    yield row(
+        "The same in random order, one thread", alone.seconds, f"multi_genus `{best}`", theirs
+    )
 
 
 def page(edges: Edges, program: str, repeats: int = 3) -> Run | None:

@@ -48,7 +48,7 @@ pub use topology::{Embedding, FaceList, Flag, Map, Singularity, Wrap};
 pub mod unstable {
     pub use crate::annotation::{Field, FieldValues, Highlight};
     pub use crate::embed::{
-        GenusBounds, GenusEffort, Surfaces, blocks, has_girth, least_genus, tiny_verdict,
+        GenusBounds, GenusEffort, Surfaces, TINY, blocks, has_girth, least_genus, tiny_verdicts,
     };
     pub use crate::generate::random;
     pub use crate::graph::DisjointSets;

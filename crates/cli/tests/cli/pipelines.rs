@@ -55,14 +55,14 @@ fn a_census_over_gnu_parallel_resumes_after_a_killed_job() {
     let (folder, Some(_), Some(_)) = (Folder::new(), tool("parallel"), tool("nauty-geng")) else {
         return;
     };
-    // This stand-in notes each start, and the first time kills the real command on shard 2.
-    let stand_in = format!(
-        "#!/bin/bash\necho $4 >> started\n[ $4 = 2/4 ] && mkdir killed && exec timeout -s KILL 0.3 {0} \"$@\" < <(yes C~)\nexec {0} \"$@\"\n",
-        env!("CARGO_BIN_EXE_toroidal")
-    );
-    folder.write("toroidal", stand_in);
+    // This stand-in notes each start, and the first time is killed part of the way through shard 2.
+    let stand_in = "#!/bin/bash\necho $3 >> started\nPATH=${PATH#*:} nauty-geng \"$@\" |\n\
+        if [ $3 = 2/4 ] && mkdir killed; then head -100; kill -KILL $$; else cat; fi\n";
+    folder.write("nauty-geng", stand_in);
     let census = concat!(
-        "chmod +x toroidal; HOME=$PWD PATH=$PWD:$PATH bash ",
+        "chmod +x nauty-geng; HOME=$PWD PATH=$PWD:$(dirname ",
+        env!("CARGO_BIN_EXE_toroidal"),
+        "):$PATH bash ",
         env!("CARGO_MANIFEST_DIR"),
         "/../../docs/census 8 4"
     );

@@ -23,7 +23,7 @@ pub use genus::{GenusBounds, GenusEffort, Surfaces, least_genus};
 use minimal_subgraph::{PATIENCE, breadth_first_tree, minimal_subgraph};
 pub use planarity::blocks;
 use series_parallel::Reduced;
-pub use tiny::tiny_verdict;
+pub use tiny::{TINY, tiny_verdicts};
 use torus::{TorusSearch, Wanted};
 pub use verdict::{LeastGenus, Refutation, Verdict};
 

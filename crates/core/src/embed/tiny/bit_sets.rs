@@ -1,6 +1,7 @@
 //! Sets of at most 16 vertices, each set in one machine number.
 
-pub(super) const VERTICES: usize = 16;
+/// The most vertices of a graph that is searched on bit sets.
+pub const VERTICES: usize = 16;
 
 /// The neighbours of each vertex, as bits.
 pub(super) type Adjacency = [u16; VERTICES];
@@ -13,4 +14,8 @@ pub(super) fn members(mut set: u16) -> impl Iterator<Item = usize> {
         set &= set - 1;
         Some(lowest)
     })
+}
+
+pub(super) fn edge_count(rows: &Adjacency) -> usize {
+    rows.iter().map(|row| row.count_ones() as usize).sum::<usize>() / 2
 }

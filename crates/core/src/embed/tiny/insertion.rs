@@ -4,7 +4,8 @@
 //! that is gone, each bridge (a component of the missing vertices) must have all its attachments on
 //! one face, and a vertex goes in with all its edges at once.
 
-use super::bit_sets::{Adjacency, VERTICES, members};
+use super::Rotations;
+use super::bit_sets::{Adjacency, VERTICES, edge_count, members};
 use super::walk::Walk;
 
 /// A toroidal graph has at most two faces a vertex. A power of two spares the bounds checks.
@@ -16,6 +17,8 @@ const STEPS: u32 = 20_000;
 #[derive(Clone, Copy, Default)]
 struct VertexPlan {
     vertex: u8,
+    /// All vertices that come before it.
+    placed: u16,
     /// The neighbours that come before it, and the one that it is joined to first.
     earlier: u16,
     anchor: u8,
@@ -29,7 +32,32 @@ struct VertexPlan {
     is_symmetric: bool,
 }
 
-pub(super) struct Insertion {
+/// What the embeddings are wanted for.
+pub(super) trait Purpose: Sized {
+    /// Whether it is worth going on from these `faces` on the `placed` vertices, with the handle gone.
+    fn has_hope(&self, faces: &[u16], placed: u16) -> bool;
+    /// Takes the embedding that `search` has come to. `true` ends the search.
+    fn take(search: &mut Insertion<Self>) -> bool;
+}
+
+/// Any one embedding will do.
+pub(super) struct AnyEmbedding;
+
+impl Purpose for AnyEmbedding {
+    #[inline(always)]
+    fn has_hope(&self, _: &[u16], _: u16) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn take(_: &mut Insertion<Self>) -> bool {
+        true
+    }
+}
+
+pub(super) struct Insertion<P> {
+    pub(super) purpose: P,
+    rows: Adjacency,
     turns: [VertexPlan; VERTICES],
     order: usize,
     walks: [Walk; FACES],
@@ -39,10 +67,10 @@ pub(super) struct Insertion {
     steps_left: u32,
 }
 
-impl Insertion {
+impl<P: Purpose> Insertion<P> {
     /// `None` if the graph is not connected.
     #[inline(always)]
-    pub(super) fn new(rows: &Adjacency, all: u16) -> Option<Self> {
+    pub(super) fn new(rows: &Adjacency, all: u16, purpose: P) -> Option<Self> {
         let mut turns = [VertexPlan::default(); VERTICES];
         // In order of weight: the placed neighbours, the degree, and the vertex itself.
         let mut pulls: [i16; VERTICES] = std::array::from_fn(|v| {
@@ -61,6 +89,7 @@ impl Insertion {
                     .unwrap_or(0) as u8;
             turns[order % VERTICES] = VertexPlan {
                 vertex: v as u8,
+                placed,
                 earlier,
                 anchor,
                 is_symmetric: degrees[2] == 0,
@@ -93,6 +122,8 @@ impl Insertion {
             bridges |= 1 << turn;
         }
         Some(Self {
+            purpose,
+            rows: *rows,
             turns,
             order,
             walks: [Walk::default(); FACES],
@@ -111,10 +142,37 @@ impl Insertion {
         (is_found || self.steps_left > 0).then_some(is_found)
     }
 
-    pub(super) fn faces(&self) -> impl Iterator<Item = Walk> {
-        (0..self.count)
-            .filter(|&face| self.sets[face % FACES] != 0)
-            .map(|face| self.walks[face % FACES])
+    /// The vertices of each face. One may be empty.
+    #[inline(always)]
+    pub(super) fn face_sets(&self) -> &[u16] {
+        &self.sets[..self.count.min(FACES)]
+    }
+
+    /// Checks that the faces make a map of the graph, and gives its genus and its rotations.
+    pub(super) fn checked_map(&self) -> (usize, Rotations) {
+        let (rows, mut rotations) = (&self.rows, Rotations::default());
+        let (mut seen, mut faces, mut corners) = ([0u16; VERTICES], 0, 0);
+        for (face, &set) in self.walks.iter().zip(self.face_sets()).filter(|(_, set)| **set != 0) {
+            let mut met = 0;
+            face.for_each_corner(|from, v, to| {
+                (rotations[v][from], seen[v], met) = (to as u8, seen[v] ^ 1 << from, met | 1 << v)
+            });
+            assert_eq!(met, set, "a face has other vertices");
+            (faces, corners) = (faces + 1, corners + face.length as usize);
+        }
+        let is_one_ring = |v: usize| {
+            let (mut u, mut left) = (rows[v].trailing_zeros() as usize % VERTICES, rows[v]);
+            while left >> u & 1 == 1 {
+                (left, u) = (left ^ 1 << u, usize::from(rotations[v][u]) % VERTICES);
+            }
+            left == 0
+        };
+        let edges = edge_count(rows);
+        assert!(
+            seen == *rows && corners == 2 * edges && (0..VERTICES).all(is_one_ring),
+            "the faces make no map"
+        );
+        ((2 + edges - self.order - faces) / 2, rotations)
     }
 
     #[inline(always)]
@@ -129,8 +187,9 @@ impl Insertion {
 
     /// The faces that hold all these `vertices`.
     #[inline(always)]
-    fn holding(&self, vertices: u16) -> impl Iterator<Item = usize> + use<> {
-        let mut faces = self.sets[..self.count.min(FACES)]
+    fn holding(&self, vertices: u16) -> impl Iterator<Item = usize> + use<P> {
+        let mut faces = self
+            .face_sets()
             .iter()
             .rev()
             .fold(0u64, |faces, set| faces << 1 | u64::from(vertices & !set == 0));
@@ -152,11 +211,12 @@ impl Insertion {
     /// Places the vertices from this `turn` on, without the handle.
     fn place(&mut self, turn: usize) -> bool {
         if turn == self.order {
-            return true;
+            return P::take(self);
         }
         let VertexPlan { anchor, earlier, attachments, least_length, rivals, is_symmetric, .. } =
             self.turns[turn % VERTICES];
         if members(rivals).any(|rival| self.holding(self.turns[rival].attachments).next().is_none())
+            || !self.purpose.has_hope(self.face_sets(), self.turns[turn % VERTICES].placed)
         {
             return false;
         }
@@ -210,7 +270,7 @@ impl Insertion {
     /// Places the vertices from this `turn` on, with the handle still to be used.
     fn place_freely(&mut self, turn: usize) -> bool {
         if turn == self.order {
-            return true;
+            return P::take(self);
         }
         let VertexPlan { vertex, anchor, earlier, attachments, is_symmetric, .. } =
             self.turns[turn % VERTICES];

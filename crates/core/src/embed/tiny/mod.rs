@@ -1,12 +1,14 @@
 //! The search for connected simple graphs of up to 16 vertices, on bit sets and without allocating.
 
 mod bit_sets;
+mod extensions;
 mod insertion;
 mod walk;
 
 use crate::{Dart, Graph, LeastGenus, Map, Refutation, Verdict};
-use bit_sets::{Adjacency, VERTICES, members};
-use insertion::Insertion;
+pub use bit_sets::VERTICES as TINY;
+use bit_sets::{Adjacency, VERTICES, edge_count, members};
+use insertion::{AnyEmbedding, Insertion};
 
 /// At each vertex, the neighbour that follows each neighbour.
 type Rotations = [[u8; VERTICES]; VERTICES];
@@ -42,16 +44,16 @@ pub(super) fn embed(graph: &Graph) -> Option<LeastGenus> {
     Some(if is_planar { LeastGenus::Planar(map) } else { LeastGenus::Toroidal(map) })
 }
 
-/// The least genus of the simple graph with these sets of neighbours. `None` if it is too large,
-/// is not connected, or turned out to be hard.
-pub fn tiny_verdict(neighbours: &[u64]) -> Option<Verdict> {
-    if !(1..=VERTICES).contains(&neighbours.len()) {
-        return None;
-    }
-    let mut rows = [0u16; VERTICES];
-    rows.iter_mut().zip(neighbours).for_each(|(row, &set)| *row = set as u16);
+/// The least genus of each simple graph with `order` vertices and these sets of neighbours. `None` for one
+/// that is not connected, or turned out to be hard.
+pub fn tiny_verdicts(order: usize, graphs: &[[u16; TINY]]) -> Vec<Option<Verdict>> {
+    let known = extensions::verdicts(order, graphs).into_iter().zip(graphs);
+    known.map(|(known, &rows)| known.or_else(|| verdict(order, rows))).collect()
+}
+
+fn verdict(order: usize, mut rows: Adjacency) -> Option<Verdict> {
     // A vertex of degree 2 or less changes no genus: it goes, and its neighbours are joined.
-    let mut all = (u32::MAX >> (32 - neighbours.len())) as u16;
+    let mut all = ((1u32 << order) - 1) as u16;
     let mut doubtful = all;
     while let Some(v) = members(doubtful).next() {
         let (own, beyond_first) = (rows[v], rows[v] & rows[v].wrapping_sub(1));
@@ -61,7 +63,7 @@ pub fn tiny_verdict(neighbours: &[u64]) -> Option<Verdict> {
             (rows[v], all, doubtful) = (0, all & !(1 << v), doubtful | own);
         }
     }
-    let edges = rows.iter().map(|row| row.count_ones() as usize).sum::<usize>() / 2;
+    let edges = edge_count(&rows);
     match edges {
         // K3,3 is the smallest graph that is not planar.
         ..9 => Some(Verdict::Planar),
@@ -77,30 +79,49 @@ fn least_genus(
     edges: usize,
     rotations: &mut Rotations,
 ) -> Option<Verdict> {
-    let (mut search, vertices) = (Insertion::new(rows, all)?, all.count_ones() as usize);
+    let (mut search, vertices) =
+        (Insertion::new(rows, all, AnyEmbedding)?, all.count_ones() as usize);
     let is_planar = edges <= 3 * vertices - 6 && search.run(false)?;
     if !is_planar && !search.run(true)? {
         return Some(Verdict::NotToroidal);
     }
-    let (mut seen, mut faces) = ([0u16; VERTICES], 0);
-    for face in search.faces() {
-        face.for_each_corner(|from, v, to| {
-            (rotations[v][from], seen[v]) = (to as u8, seen[v] ^ 1 << from)
-        });
-        faces += 1;
-    }
-    let is_one_ring = |v: usize| {
-        let (mut u, mut left) = (rows[v].trailing_zeros() as usize % VERTICES, rows[v]);
-        while left >> u & 1 == 1 {
-            (left, u) = (left ^ 1 << u, usize::from(rotations[v][u]) % VERTICES);
-        }
-        left == 0
-    };
-    let corners: usize = search.faces().map(|face| face.length as usize).sum();
-    assert!(
-        seen == *rows && corners == 2 * edges && members(all).all(is_one_ring),
-        "the faces make no map"
-    );
-    assert_eq!(vertices + faces, edges + if is_planar { 2 } else { 0 }, "wrong genus");
+    let genus;
+    (genus, *rotations) = search.checked_map();
+    assert_eq!(genus, usize::from(!is_planar), "wrong genus");
     Some(if is_planar { Verdict::Planar } else { Verdict::Toroidal })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::generate::random::simple_graph;
+
+    #[test]
+    fn graphs_that_differ_in_one_vertex_get_the_verdicts_that_each_gets_alone() {
+        let (mut rng, mut counts) = (fastrand::Rng::with_seed(4), [0; 3]);
+        for seed in 0..600 {
+            let last = rng.usize(6..VERTICES);
+            let edges = rng.usize(last..=(2 * last + 6).min(last * (last - 1) / 2));
+            let (graph, mut common) = (simple_graph(last, edges, seed).unwrap(), [0; VERTICES]);
+            for dart in graph.darts() {
+                common[graph.tail(dart).index()] |= 1 << graph.head(dart).index();
+            }
+            let extended = |_| {
+                let mut rows = common;
+                rows[last] =
+                    rng.u16(..1 << last) & (rng.u16(..) | if seed % 2 == 0 { 0 } else { !0 });
+                members(rows[last]).for_each(|v| rows[v] |= 1 << last);
+                rows
+            };
+            let graphs = Vec::from_iter((0..if seed % 20 == 0 { 70 } else { 6 }).map(extended));
+            for (shared, rows) in extensions::verdicts(last + 1, &graphs).into_iter().zip(graphs) {
+                if let Some((shared, alone)) = shared.zip(verdict(last + 1, rows)) {
+                    assert_eq!(shared, alone, "{rows:?}");
+                    counts[usize::from(alone != Verdict::Planar)
+                        + usize::from(alone == Verdict::NotToroidal)] += 1;
+                }
+            }
+        }
+        assert!(counts.iter().all(|&count| count > 100), "{counts:?}");
+    }
 }
