@@ -151,11 +151,6 @@ impl System {
         &self.positions
     }
 
-    /// The positions, for a backend to change.
-    pub fn positions_mut(&mut self) -> &mut [Point] {
-        &mut self.positions
-    }
-
     /// Adds one of `corrections` to each position.
     pub fn correct(&mut self, corrections: &[Point]) {
         for (position, correction) in self.positions.iter_mut().zip(corrections) {

@@ -86,7 +86,13 @@ impl Drawing {
     /// The same drawing in the cell that makes its edges most even, with the longer side first.
     /// Coordinates are rounded anew, so certify afterwards.
     pub fn in_even_cell(&self) -> Drawing {
-        self.rebased_like(self)
+        self.clone().rebased(self.even_metric())
+    }
+
+    /// [`in_even_cell`](Self::in_even_cell) and then [`centred`](Self::centred), with no copy.
+    pub fn evened(self) -> Drawing {
+        let metric = self.even_metric();
+        self.rebased(metric).into_centred()
     }
 
     /// The inner product in which the edges prefer no direction, if they span the plane.
@@ -99,9 +105,9 @@ impl Drawing {
         (determinant > 1e-12 * xx * yy && determinant > 1e-9).then_some([yy, -xy, xx])
     }
 
-    /// The same drawing in the cell that suits `model`.
-    pub(crate) fn rebased_like(&self, model: &Drawing) -> Drawing {
-        let Some(metric) = model.even_metric() else { return self.clone() };
+    /// The same drawing in the cell that suits `metric`, if there is one.
+    pub(crate) fn rebased(self, metric: Option<Metric>) -> Drawing {
+        let Some(metric) = metric else { return self };
         let determinant = metric[0] * metric[2] - metric[1] * metric[1];
         let [a, b] = reduced_basis(metric);
         let ([ax, ay], [bx, by]) = (a.vector(), b.vector());
@@ -120,6 +126,10 @@ impl Drawing {
     /// The same drawing, shifted so that the sides of the cell pass through the widest gaps
     /// between vertices. Coordinates are rounded anew, so certify afterwards.
     pub fn centred(&self) -> Drawing {
+        self.clone().into_centred()
+    }
+
+    fn into_centred(self) -> Drawing {
         let shift = [0, 1].map(|axis| {
             // In a larger drawing single vertices cannot be seen, so a sample will do.
             let sample = self.positions.values().iter().take(20_000);

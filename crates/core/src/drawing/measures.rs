@@ -92,9 +92,11 @@ impl Drawing {
         if turns_like(Map::next_around) {
             return Some(self);
         }
-        let mirrored =
-            || self.transformed(|[x, y]| [x, -y], |Wrap(a, b)| Wrap(a, -b)).in_even_cell();
-        turns_like(Map::previous_around).then(mirrored)
+        turns_like(Map::previous_around).then(|| {
+            let mirrored = self.transformed(|[x, y]| [x, -y], |Wrap(a, b)| Wrap(a, -b));
+            let metric = mirrored.even_metric();
+            mirrored.rebased(metric)
+        })
     }
 
     /// The edges near the sides of the cell. On a large torus map they alone are not planar.

@@ -59,18 +59,11 @@ impl Drawing {
     /// If a table is too short for the graph.
     pub fn from_unwrapped(
         graph: Graph,
-        mut positions: Table<Vertex, Point>,
-        mut wraps: Table<Edge, Wrap>,
+        positions: Table<Vertex, Point>,
+        wraps: Table<Edge, Wrap>,
     ) -> Self {
-        let points = positions.values_mut().par_iter_mut().with_min_len(PARALLEL_RUN);
-        let tiles: Table<Vertex, Wrap> = Vec::from_par_iter(points.map(fold)).into();
-        wraps.values_mut().par_iter_mut().with_min_len(PARALLEL_RUN).enumerate().for_each(
-            |(edge, wrap)| {
-                let [u, v] = graph.ends(Edge::new(edge));
-                *wrap += tiles[v] - tiles[u];
-            },
-        );
-        Self { graph, positions, wraps, bends: BTreeMap::new(), cell: Cell::SQUARE }
+        let unfolded = Self { graph, positions, wraps, bends: BTreeMap::new(), cell: Cell::SQUARE };
+        unfolded.transformed(|point| point, |wrap| wrap)
     }
 
     /// The drawing in which every edge takes the shortest way, in each coordinate.
@@ -195,20 +188,29 @@ impl Drawing {
     /// The same drawing with every point sent through `place`, which must commute with the
     /// wraps as `rewrap` changes them.
     pub(crate) fn transformed(
-        &self,
+        mut self,
         place: impl Fn(Point) -> Point + Sync,
         rewrap: impl Fn(Wrap) -> Wrap + Sync,
     ) -> Self {
-        let positions = Table::from_fn(self.positions.len(), |v| place(self.positions[v]));
-        let wraps = Table::from_fn(self.wraps.len(), |edge| rewrap(self.wraps[edge]));
-        let mut moved = Self::from_unwrapped(self.graph.clone(), positions, wraps);
-        for (&edge, bends) in &self.bends {
-            let tile = fold(&mut place(self.positions[self.graph.ends(edge)[0]])).vector();
-            let bends = bends.iter().map(|&bend| place(bend));
-            moved.bends.insert(edge, bends.map(|[x, y]| [x - tile[0], y - tile[1]]).collect());
+        let points = self.positions.values_mut().par_iter_mut().with_min_len(PARALLEL_RUN);
+        let tiles = points.map(|point| {
+            *point = place(*point);
+            fold(point)
+        });
+        let tiles: Table<Vertex, Wrap> = Vec::from_par_iter(tiles).into();
+        let wraps = self.wraps.values_mut().par_iter_mut().with_min_len(PARALLEL_RUN);
+        wraps.enumerate().for_each(|(edge, wrap)| {
+            let [u, v] = self.graph.ends(Edge::new(edge));
+            *wrap = rewrap(*wrap) + (tiles[v] - tiles[u]);
+        });
+        for (&edge, bends) in &mut self.bends {
+            let tile = tiles[self.graph.ends(edge)[0]].vector();
+            for bend in bends {
+                let [x, y] = place(*bend);
+                *bend = [x - tile[0], y - tile[1]];
+            }
         }
-        moved.cell = self.cell;
-        moved
+        self
     }
 }
 

@@ -98,7 +98,7 @@ impl Scaffold {
             Drawing { graph: self.graph.clone(), positions, wraps, bends, cell: drawing.cell };
         match self.frame {
             Some(first) => fitted(own, drawing, first),
-            None => own.rebased_like(drawing).centred(),
+            None => own.rebased(drawing.even_metric()).centred(),
         }
     }
 

@@ -29,7 +29,7 @@ impl Map {
         if self.is_orientable() && self.euler() % 2 != 0 {
             return broken("an orientable surface has an odd Euler characteristic");
         }
-        if !self.is_orientable() && untwist(graph, &mut self.around.clone(), &self.twisted) {
+        if !self.is_orientable() && untwist(graph, &mut Table::clone(&self.around), &self.twisted) {
             return broken("an orientable surface has twisted edges");
         }
         Ok(())

@@ -5,11 +5,12 @@
 //! *twisted* edge that sense turns over. One edge may have the same face on both sides.
 
 use std::iter::successors;
+use std::sync::Arc;
 
 use super::Flag;
 use crate::{Dart, Edge, Error, Face, Graph, Handle, Table, Vertex};
 
-/// A graph embedded on a closed surface, one surface for each component.
+/// A graph embedded on a closed surface, one surface for each component. Clones share their storage.
 ///
 /// An orientable map never has a twisted edge, and each of its faces lies to the left of its darts.
 ///
@@ -24,15 +25,15 @@ use crate::{Dart, Edge, Error, Face, Graph, Handle, Table, Vertex};
 pub struct Map {
     graph: Graph,
     /// The next dart counter-clockwise.
-    pub(super) around: Table<Dart, Dart>,
+    pub(super) around: Arc<Table<Dart, Dart>>,
     /// The next dart clockwise from the twin. Unless the edge is twisted, that is the next of the face.
-    along: Table<Dart, Dart>,
+    along: Arc<Table<Dart, Dart>>,
     /// Empty if the map is orientable.
     pub(super) twisted: Table<Edge, bool>,
     /// The face of the corner between each dart and the next counter-clockwise.
-    face: Table<Dart, Face>,
+    face: Arc<Table<Dart, Face>>,
     /// A dart that has each face on its left.
-    first: Table<Face, Dart>,
+    first: Arc<Table<Face, Dart>>,
 }
 
 impl Map {
@@ -95,8 +96,9 @@ impl Map {
         for (dart, &next) in around.iter() {
             along[next.twin()] = dart;
         }
+        let (around, along) = (around.into(), along.into());
         let mut map =
-            Self { graph, around, along, twisted, face: Table::default(), first: Table::default() };
+            Self { graph, around, along, twisted, face: Arc::default(), first: Arc::default() };
         map.trace_faces();
         debug_assert_eq!(map.check_invariants(), Ok(()));
         map
@@ -104,19 +106,21 @@ impl Map {
 
     fn trace_faces(&mut self) {
         const UNSEEN: Face = Face(u32::MAX);
-        self.face = Table::filled(self.graph.dart_count(), UNSEEN);
+        let (mut faces, mut first) =
+            (Table::filled(self.graph.dart_count(), UNSEEN), Table::default());
         for start in self.graph.darts() {
-            if self.face[start] != UNSEEN {
+            if faces[start] != UNSEEN {
                 continue;
             }
-            let face = self.first.push(start);
+            let face = first.push(start);
             let (mut flag, mut corner) = (Flag::left_of(start), start);
-            while self.face[corner] == UNSEEN {
-                self.face[corner] = face;
+            while faces[corner] == UNSEEN {
+                faces[corner] = face;
                 flag = self.next_in_face(flag);
                 corner = self.corner(flag);
             }
         }
+        (self.face, self.first) = (faces.into(), first.into());
     }
 
     /// The graph, without its embedding.

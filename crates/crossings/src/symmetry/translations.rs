@@ -175,9 +175,7 @@ impl<'a> Placement<'a> {
             let detour = (from == to).then(|| self.detour(shortest.displacement(edge.dart())));
             shortest.wraps()[edge] + detour.unwrap_or_default()
         });
-        Drawing::from_unwrapped(graph.clone(), shortest.positions().clone(), wraps)
-            .in_even_cell()
-            .centred()
+        Drawing::from_unwrapped(graph.clone(), shortest.positions().clone(), wraps).evened()
     }
 
     /// An edge within an orbit runs through a vertex if its `step` is a multiple of another translation.

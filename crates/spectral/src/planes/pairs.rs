@@ -17,6 +17,8 @@ use crate::eigen::eigen;
 const FIRST_PLANES: usize = 6;
 /// For so many pairs of each first plane, the faces of the quotient are counted.
 const SHORTLIST: usize = 24;
+/// One thread judges so many pairs at a time.
+const RUN: usize = 32_768;
 
 /// The shortest way round a circle that ends where `step` turns do.
 #[inline]
@@ -118,12 +120,14 @@ impl Planes {
                     tiles: false,
                 })
             };
-            let seconds = (first + 1..self.len()).into_par_iter().with_min_len(256);
-            let mut found: Vec<PlanePair> = seconds.map_init(Vec::new, judge).flatten().collect();
-            if found.len() > 64 * SHORTLIST {
-                found.select_nth_unstable_by_key(64 * SHORTLIST, |pair| (pair.rank(), pair.planes));
-                found.truncate(64 * SHORTLIST);
-            }
+            // There may be millions of planes, so only the best pairs of each run of them are kept.
+            let seconds = Vec::from_iter((first + 1..self.len()).step_by(RUN));
+            let runs = seconds.into_par_iter().flat_map_iter(|start| {
+                let mut ys = Vec::new();
+                let run = start..self.len().min(start + RUN);
+                best_of(run.filter_map(|second| judge(&mut ys, second)).collect())
+            });
+            let mut found = best_of(runs.collect());
             found.sort_by_key(|pair| (pair.rank(), pair.planes));
             // Pairs with one determinant mostly differ only in the basis of the torus.
             let distinct =
@@ -139,6 +143,15 @@ impl Planes {
         pairs.sort_by_key(PlanePair::rank);
         Ok(pairs)
     }
+}
+
+/// The pairs from which the shortlist is drawn, in no order.
+fn best_of(mut pairs: Vec<PlanePair>) -> Vec<PlanePair> {
+    if pairs.len() > 64 * SHORTLIST {
+        pairs.select_nth_unstable_by_key(64 * SHORTLIST, |pair| (pair.rank(), pair.planes));
+        pairs.truncate(64 * SHORTLIST);
+    }
+    pairs
 }
 
 impl QuotientDarts {

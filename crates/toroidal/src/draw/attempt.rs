@@ -49,7 +49,7 @@ impl Attempt {
         match self.through {
             Neighbourhood::Scaffold(scaffold, true) => scaffold.spread(&averaged, control),
             Neighbourhood::Scaffold(scaffold, false) => scaffold.restrict(&averaged),
-            Neighbourhood::Neighbours | Neighbourhood::Dual(_) => averaged.in_even_cell().centred(),
+            Neighbourhood::Neighbours | Neighbourhood::Dual(_) => averaged.evened(),
         }
     }
 }

@@ -38,11 +38,7 @@ impl Job<'_> {
                 if !guesses.iter().all(is_done) {
                     return Some(guesses.into_iter().map(attempt).collect());
                 }
-                guesses
-                    .into_iter()
-                    .map(|guess| guess.in_even_cell())
-                    .map(|guess| guess.centred())
-                    .collect()
+                guesses.into_iter().map(Drawing::evened).collect()
             }
             Step::Map => {
                 let map = map?;
