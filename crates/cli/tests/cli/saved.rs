@@ -51,3 +51,20 @@ fn a_version_1_benchmark_can_be_compared() {
         2
     );
 }
+
+#[test]
+fn version_1_drawings_on_other_surfaces_open_whole() {
+    for name in ["hyperbolic", "projective"] {
+        let saved: Value =
+            serde_json::from_str(&std::fs::read_to_string(path(name)).unwrap()).unwrap();
+        let opened = &run(&["convert", &path(name), "--to", "json"], "").objects()[0];
+        assert_eq!(saved["format"], "toroidal-surface");
+        // A lower bound is a claim that the file cannot prove, so it is not taken over.
+        for (field, value) in
+            saved.as_object().unwrap().iter().filter(|(field, _)| *field != "lower")
+        {
+            assert_eq!(&opened[field], value, "{field} of {name}");
+        }
+        assert_eq!(run(&["check", &path(name)], "").status, 0);
+    }
+}
