@@ -169,11 +169,11 @@ impl Pieces {
     }
 }
 
+/// The second vertex that a run of vertices hangs on, if there is one, and the places of that run.
+type Hanging = (Option<Vertex>, std::ops::Range<usize>);
+
 /// The vertices but `u` in depth-first order, and runs of them that hang on `u` alone, or on it and one more.
-fn components_beyond(
-    graph: &Graph,
-    u: Vertex,
-) -> (Vec<Vertex>, Vec<(Option<Vertex>, std::ops::Range<usize>)>) {
+fn components_beyond(graph: &Graph, u: Vertex) -> (Vec<Vertex>, Vec<Hanging>) {
     let mut places = Table::filled(graph.vertex_count(), usize::MAX);
     let (mut order, mut found) = (Vec::new(), Vec::new());
     // The part with the root is not listed, so the root should be far from the small pieces on u.
