@@ -11,9 +11,9 @@ fn the_north_dags_match_their_answers_and_pass_the_independent_checker() {
     else {
         return;
     };
-    // With time enough, 876 and 1,043 are upward, and 1,275 and 1,254 are decided. A busy machine may
+    // With time enough, 876 and 1,062 are upward, and 1,277 and 1,274 are decided. A busy machine may
     // leave the few hardest open.
-    for (torus, upward, decided) in [("horizontal", 874, 1272), ("vertical", 1039, 1248)] {
+    for (torus, upward, decided) in [("horizontal", 874, 1275), ("vertical", 1056, 1268)] {
         let answers =
             run(&["upward", &path, "--json", "--torus", torus, "--time-limit", "3"], "").lines();
         let open = answers.iter().filter(|answer| answer["verdict"] == "unknown").count();

@@ -51,6 +51,25 @@ fn the_foster_census_has_its_counts_from_relabelled_edge_lists() {
     assert!(checked >= 20);
 }
 
+/// The two without a surface are also refuted by `--method pruned`, in far more time.
+#[test]
+fn symmetry_decides_large_graphs_of_the_foster_census() {
+    let (Some(path), Some(names)) =
+        (shared("data/cubic/foster.s6"), column("data/cubic/foster.tsv", 0))
+    else {
+        return;
+    };
+    let graphs = std::fs::read_to_string(path).unwrap();
+    for (name, verdict) in
+        [("F112.1", "not-xyz"), ("F128.2", "not-xyz"), ("F312.1", "xyz"), ("F432.2", "xyz")]
+    {
+        let line = graphs.lines().nth(names.iter().position(|own| own == name).unwrap()).unwrap();
+        let answer = &run(&["xyz", "-", "--json"], line).objects()[0];
+        assert_eq!(answer["verdict"], verdict, "{name}");
+        (verdict == "xyz").then(|| assert_xyz(answer));
+    }
+}
+
 #[test]
 fn the_searches_agree_on_all_connected_cubic_graphs_up_to_16_vertices() {
     let (folder, Some(_)) = (Folder::new(), tool("nauty-geng")) else { return };

@@ -64,9 +64,10 @@ impl SubgroupSearch {
         let other = (one + self.rng.usize(1..count)) % count;
         self.elements[one] = self.elements[one].then(&self.elements[other]);
         let order = self.elements[one].order().unwrap_or(1);
-        let divisors = (2..=order.min(self.graph.edge_count() as u64)).filter(|k| order % k == 0);
+        let divisors =
+            (2..=order.min(self.graph.edge_count() as u64)).filter(|&k| order.is_multiple_of(k));
         let own_order = self.rng.choice(Vec::from_iter(divisors)).unwrap_or(order);
-        let fitting = AXES.into_iter().filter(|(_, order)| own_order % order == 0);
+        let fitting = AXES.into_iter().filter(|&(_, order)| own_order.is_multiple_of(order));
         let (axes, _) = self.rng.choice(Vec::from_iter(fitting)).unwrap_or(AXES[0]);
         (self.elements[one].power(order / own_order), axes)
     }
