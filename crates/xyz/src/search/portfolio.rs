@@ -168,11 +168,14 @@ mod tests {
 
     #[test]
     fn symmetry_loses_no_surface() {
-        let mut total = 0;
-        for name in
-            "cube pappus nauru dyck heawood desargues ccc:4 hex:6,6 hex:5,4 gray foster".split(' ')
+        let names =
+            "cube pappus nauru dyck heawood desargues ccc:4 hex:6,6 hex:5,4 gp:24,5 gp:20,9";
+        // F40, the double cover of the dodecahedron, has twelve surfaces.
+        let base = graph("dodecahedron");
+        let ends = base.darts().map(|dart| (base.tail(dart).index(), 20 + base.head(dart).index()));
+        let (f40, mut total) = (Graph::new(40, ends).unwrap(), 0);
+        for (name, graph) in names.split(' ').map(|name| (name, graph(name))).chain([("F40", f40)])
         {
-            let graph = graph(name);
             let [expected, mut found] =
                 [by(XyzMethod::Pruned, &graph), up_to_symmetry(&graph)].map(all);
             assert_eq!(found.len(), expected.len(), "{name}");
@@ -180,6 +183,6 @@ mod tests {
             assert!(found.is_empty(), "{name}");
             total += expected.len();
         }
-        assert!(total > 8, "{total}");
+        assert!(total >= 20, "{total}");
     }
 }
