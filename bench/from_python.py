@@ -4,6 +4,7 @@ It needs the package installed, and the command built with --release.
 """
 
 import _thread
+import signal
 import statistics
 import threading
 import time
@@ -16,7 +17,7 @@ from scipy import sparse
 
 import toroidal
 from inputs import Recipe
-from measure import run
+from measure import duration, run
 from peers import COUNT, demand
 
 REPEATS = 7
@@ -29,12 +30,14 @@ def seconds(work: Callable[[], object], times: int = 1) -> float:
     return (time.perf_counter() - start) / times
 
 
+def shown(seconds: float) -> str:
+    return f"{1e6 * seconds:.0f} µs" if seconds < 1e-3 else duration(seconds)
+
+
 def row(work: str, peer: str, turns: list[tuple[float, float]]) -> str:
     """They take turns, so a slow spell falls on both."""
     ours, theirs = (statistics.median(times) for times in zip(*turns, strict=True))
-    return (
-        f"| {work} | {1000 * ours:.3g} ms | {peer} | {1000 * theirs:.3g} ms | {theirs / ours:.3g} |"
-    )
+    return f"| {work} | {shown(ours)} | {peer} | {shown(theirs)} | {theirs / ours:.3g} |"
 
 
 def spectrum_row() -> str:
@@ -45,7 +48,7 @@ def spectrum_row() -> str:
     values = toroidal.spectrum(matrix, COUNT).eigenvalues
     demand(np.allclose(values, command().json()["eigenvalues"], rtol=1e-8), "on the eigenvalues")
     turns = [
-        (seconds(lambda: toroidal.spectrum(matrix, COUNT).eigenvectors), command().seconds)
+        (seconds(lambda: toroidal.spectrum(matrix, COUNT).eigenvalues), command().seconds)
         for _ in range(REPEATS)
     ]
     return row("`spectrum`, a scipy matrix of a million vertices", "the command", turns)
@@ -62,6 +65,8 @@ def embed_row(name: str, graph: networkx.Graph) -> str:
 def interruption(work: Callable[[], object]) -> float:
     """The seconds from Ctrl-C to the exception."""
     delay = 1.0
+    # A background job starts with the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(delay, _thread.interrupt_main).start()
     start = time.perf_counter()
     try:
@@ -79,7 +84,7 @@ def rows() -> Iterator[str]:
     yield embed_row("the dodecahedron", networkx.dodecahedral_graph())
     yield embed_row("a 10×10 grid", networkx.grid_2d_graph(10, 10))
     calls: list[Callable[[], object]] = [
-        partial(toroidal.genus, "ccc:7"),
+        partial(toroidal.genus, networkx.hoffman_singleton_graph()),
         partial(toroidal.spectrum, "S10"),
     ]
     calls.append(partial(toroidal.draw, "grid:2000,2000"))

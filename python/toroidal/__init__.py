@@ -9,6 +9,8 @@ matrix of numpy or scipy, a list of pairs, a name or a path. Options are keyword
 the command's flags, which `toroidal draw --help` lists.
 """
 
+import os
+
 from ._answers import Check, Drawing, Embedding, Genus, Spectrum, Upward, Xyz
 from ._files import read, write
 from ._graph import Graph
@@ -17,6 +19,10 @@ from ._native import VERSION
 from ._questions import census, check, draw, embed, genus, spectrum, upward, xyz
 from ._result import Result
 from ._window import view
+
+# Outside a desktop session, a layer of Mesa prints false errors while it looks for a display.
+if not os.environ.keys() & {"XDG_RUNTIME_DIR", "MESA_VK_DEVICE_SELECT"}:
+    os.environ.setdefault("NODEVICE_SELECT", "1")
 
 __version__ = VERSION
 __all__ = [
