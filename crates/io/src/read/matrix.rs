@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use rayon::prelude::*;
 use toroidal_core::{Labels, Subject, Vertex};
 
 use super::builder::Builder;
@@ -99,20 +100,31 @@ impl Matrix {
         }
     }
 
-    /// Whether it equals its transpose.
+    /// Whether it equals its transpose, and no two entries share a place.
     fn is_mirrored(&self) -> bool {
         let place = |&(row, column, _): &Entry| (row, column);
+        let rises = |entries: &[Entry]| {
+            entries.par_windows(2).all(|pair| place(&pair[0]) < place(&pair[1]))
+        };
         let mut entries = Cow::from(&self.entries);
-        if !entries.is_sorted_by_key(place) {
+        if !rises(&entries) {
             entries.to_mut().sort_by_key(place);
+            if !rises(&entries) {
+                return false;
+            }
         }
-        // Row by row, the entries of column j come in the order in which row j has their mirror images.
-        let mut next = vec![0; self.rows.max(self.columns)];
-        entries.iter().enumerate().rev().for_each(|(index, entry)| next[entry.0] = index);
-        entries.iter().all(|&(row, column, value)| {
-            next[column] += 1;
-            entries.get(next[column] - 1) == Some(&(column, row, value))
-        })
+        let (mut starts, mut surplus) = (vec![0; self.rows.max(self.columns) + 1], 0);
+        for &(row, column, _) in entries.iter() {
+            starts[row + 1] += 1;
+            surplus += row.cmp(&column) as isize;
+        }
+        (1..starts.len()).for_each(|row| starts[row] += starts[row - 1]);
+        let has_image = |&(row, column, value): &Entry| {
+            let own = &entries[starts[column]..starts[column + 1]];
+            own.binary_search_by_key(&row, |entry| entry.1).is_ok_and(|at| own[at].2 == value)
+        };
+        // With as many entries below the diagonal as above it, one half need be looked up.
+        surplus == 0 && entries.par_iter().filter(|entry| entry.0 < entry.1).all(has_image)
     }
 
     /// Positive on the diagonal and negative off it. So are the normalised Laplacians.
