@@ -15,7 +15,7 @@ jobs:
       fail-fast: false
       matrix:
         # What is built on Linux needs a glibc as new as the runner's, so that is an old one.
-        os: [ubuntu-22.04, ubuntu-22.04-arm, macos-14, windows-2022]
+        os: [ubuntu-22.04, ubuntu-22.04-arm, macos-15, windows-2022]
     runs-on: ${{ matrix.os }}
     defaults:
       run:
