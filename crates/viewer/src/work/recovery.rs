@@ -47,7 +47,8 @@ pub(crate) struct Recovery {
 }
 
 fn lock(folder: &Path) -> io::Result<File> {
-    let file = File::options().create(true).append(true).open(folder.join(LOCK))?;
+    // Windows cannot lock a file that is open only for appending.
+    let file = File::options().create(true).write(true).truncate(false).open(folder.join(LOCK))?;
     file.try_lock().map_err(io::Error::from).map(|()| file)
 }
 
