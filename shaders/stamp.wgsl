@@ -1,5 +1,5 @@
-// Ends each submission. A watchdog can cut one short and still report success; the host then finds that
-// this count is too low.
+// Ends each compute pass. A watchdog can cut one short and still report success; the host then finds
+// that this count is too low.
 
 @group(0) @binding(0) var<storage, read_write> stamps: u32;
 

@@ -70,7 +70,7 @@ pub const PULL: Kernel = kernel!("pull");
 pub const AVERAGE_TILES: Kernel = Kernel { name: "average_tiles", source: crate::AVERAGE_TILES };
 /// Moves the vertices of a scene to where averaging has brought them.
 pub const PLACE: Kernel = Kernel { name: "place", source: crate::PLACE };
-/// Counts the submissions that ran to their end.
+/// Counts the compute passes that ran to their end.
 pub const STAMP: Kernel = kernel!("stamp");
 
 /// All of them.

@@ -1,7 +1,8 @@
 //! Dispatches that wait to be submitted.
 //!
 //! Windows resets a device that spends two seconds on one submission, and Metal's watchdog can end one and
-//! still report success. So each is sized from the speed of those before it, and ends with a stamp.
+//! still report success. So each is sized from the speed of those before it. Metal gives each compute pass
+//! a command buffer of its own, which may end alone, so each pass ends with a stamp.
 
 use std::collections::HashMap;
 use std::num::NonZeroU64;
@@ -51,9 +52,9 @@ pub(crate) struct Queue {
     waiting: Vec<Dispatch>,
     parameters: Vec<u8>,
     offsets: HashMap<Vec<u8>, usize>,
-    /// The device's count of submissions, and the host's.
+    /// The device's count of passes, and the host's.
     pub(crate) stamps: Buffer,
-    submissions: u32,
+    passes: u32,
     /// The bytes that have gone to the device and come from it.
     pub(crate) traffic: u64,
 }
@@ -67,9 +68,9 @@ impl Dispatch {
 
 impl Queue {
     pub(crate) fn new(device: &Arc<Device>) -> Self {
-        let (waiting, parameters, offsets, submissions, traffic) = Default::default();
+        let (waiting, parameters, offsets, passes, traffic) = Default::default();
         let (stamps, device) = (device.zeros(4), Arc::clone(device));
-        Self { device, waiting, parameters, offsets, stamps, submissions, traffic }
+        Self { device, waiting, parameters, offsets, stamps, passes, traffic }
     }
 
     /// A uniform binding of `value`, for the next dispatches. Equal values are sent once, so a multigrid
@@ -136,7 +137,7 @@ impl Queue {
         self.traffic += staging.iter().map(Buffer::size).sum::<u64>();
         let start = Instant::now();
         let mut views = mapped.views()?;
-        if views.pop().is_none_or(|stamps| stamps[..] != self.submissions.to_ne_bytes()) {
+        if views.pop().is_none_or(|stamps| stamps[..] != self.passes.to_ne_bytes()) {
             return Err(device.fail("the GPU's driver ended some work before it was done".into()));
         }
         views.iter().for_each(|view| take(view));
@@ -155,16 +156,16 @@ impl Queue {
             BindingResource::Buffer(wgpu::BufferBinding { buffer, offset, size })
         };
         let bindings = vec![Binding::Whole(self.stamps.clone())];
-        let stamp = [Dispatch { kernel: STAMP, bindings, groups: 1, bytes: 8, bytes_again: 0 }];
-        self.submissions = self.submissions.wrapping_add(1);
+        let stamp = Dispatch { kernel: STAMP, bindings, groups: 1, bytes: 8, bytes_again: 0 };
         let timestamps = Timestamps::new(&self.device, dispatches.len());
         // Timestamps are taken at the ends of a pass, so each dispatch that is timed has its own.
         let length = if timestamps.is_some() { 1 } else { MOST_WAITING };
-        for (index, run) in dispatches.chunks(length).chain([&stamp[..]]).enumerate() {
+        for (index, run) in dispatches.chunks(length).enumerate() {
+            self.passes = self.passes.wrapping_add(1);
             let timestamp_writes = timestamps.as_ref().and_then(|own| own.of_pass(index));
             let description = wgpu::ComputePassDescriptor { label: None, timestamp_writes };
             let mut pass = encoder.begin_compute_pass(&description);
-            for Dispatch { kernel, bindings, groups, .. } in run {
+            for Dispatch { kernel, bindings, groups, .. } in run.iter().chain([&stamp]) {
                 let resources = bindings.iter().map(|binding| match binding {
                     Binding::Whole(buffer) => buffer.as_entire_binding(),
                     Binding::Part(buffer, offset, size) => part(buffer, *offset, *size),

@@ -5,7 +5,8 @@ use std::sync::atomic::Ordering::Relaxed;
 use toroidal_core::backend::{Averager, Schedule};
 
 use super::{gpu, system};
-use crate::queue::Queue;
+use crate::queue::{Binding, Dispatch, Queue};
+use toroidal_shaders::kernels::STAMP;
 
 #[test]
 fn a_slow_device_gets_smaller_submissions_and_the_same_result() {
@@ -27,6 +28,8 @@ fn a_slow_device_gets_smaller_submissions_and_the_same_result() {
 fn a_submission_that_left_no_stamp_is_a_failure() {
     let Some(gpu) = gpu() else { return };
     let mut queue = Queue::new(&gpu.device);
+    let bindings = vec![Binding::Whole(gpu.device.zeros(4))];
+    queue.push(Dispatch { kernel: STAMP, bindings, groups: 1, bytes: 8, bytes_again: 0 });
     queue.finish(&[], &mut |_| ()).unwrap();
     // As if a watchdog had ended that submission.
     queue.stamps = gpu.device.zeros(4);
