@@ -33,17 +33,24 @@ fn times_tile(row: Row, term: u32) -> Row {
         + by_four(row[3], term, 12u);
 }
 
+fn row_of(term: u32, row: u32) -> Row {
+    switch term {
+        case 0u: { return first[row]; }
+        case 1u: { return second[row]; }
+        default: { return third[row]; }
+    }
+}
+
 @compute @workgroup_size(THREADS)
 fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     if id.x >= arrayLength(&out) {
         return;
     }
-    var sum = times_tile(first[id.x], 0u);
-    if terms.count > 1u {
-        sum += times_tile(second[id.x], 1u);
-    }
-    if terms.count > 2u {
-        sum += times_tile(third[id.x], 2u);
+    // In a loop, no number of a tile has a fixed address. Mesa's software adapter would compile the kernel
+    // anew for each value of such a number.
+    var sum = Row();
+    for (var term = 0u; term < terms.count; term++) {
+        sum += times_tile(row_of(term, id.x), term);
     }
     if terms.continues != 0u {
         sum += out[id.x];
