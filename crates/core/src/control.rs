@@ -42,6 +42,27 @@ impl Control {
         Self { deadline: self.deadline.into_iter().chain(deadline).min(), ..self.clone() }
     }
 
+    /// The same with a new `limit` in place of its deadline, for finishing a result after the time is up. A
+    /// cancellation that has already come no longer counts.
+    #[doc(hidden)]
+    pub fn overtime(&self, limit: Option<Duration>) -> Self {
+        let cancelled = self.cancelled.clone().filter(|_| !self.is_cancelled());
+        Self { deadline: None, cancelled, ..self.clone() }.within(limit)
+    }
+
+    /// The time until it stops, if that is known.
+    #[doc(hidden)]
+    pub fn time_left(&self) -> Option<Duration> {
+        let left = self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
+        if self.is_cancelled() { Some(Duration::ZERO) } else { left }
+    }
+
+    /// The same, but it stops after this `share` of the time that is left.
+    #[doc(hidden)]
+    pub fn share(&self, share: f64) -> Self {
+        self.within(self.time_left().map(|left| left.mul_f64(share)))
+    }
+
     /// Also stops once `flag` is set.
     pub fn cancelled_by(self, flag: Arc<AtomicBool>) -> Self {
         Self { cancelled: Some(flag), ..self }
