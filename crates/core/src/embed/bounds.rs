@@ -1,9 +1,11 @@
 //! Cheap proofs that a graph does not embed on the torus.
 
-use crate::{Graph, Refutation, Table, Vertex};
+use crate::{Control, Graph, Refutation, Table, Vertex};
 
 /// The search for short cycles gives up after this many steps for each edge.
 const STEPS_PER_EDGE: usize = 200;
+/// Longer shortest cycles than the second of these are not looked for, nor than the first once time is up.
+const MOST_GIRTH: [usize; 2] = [6, 32];
 
 impl Graph {
     /// A proof from Euler's formula or from the blocks that the graph is not toroidal.
@@ -30,6 +32,12 @@ pub(crate) fn euler_refutation(simple: &Graph) -> Option<Refutation> {
     let surplus = edges.checked_sub(vertices).filter(|&surplus| surplus > 0)?;
     let girth = 2 * edges / surplus + 1;
     (girth == 3 || has_girth(simple, girth)).then_some(Refutation::Euler { vertices, edges, girth })
+}
+
+/// No cycle of the simple `graph` is shorter than this.
+pub fn proved_girth(graph: &Graph, control: &Control) -> usize {
+    let is_last = |girth: usize| girth >= MOST_GIRTH[usize::from(control.check().is_ok())];
+    (3..).find(|&girth| is_last(girth) || !has_girth(graph, girth + 1)).unwrap_or(3)
 }
 
 /// Whether it could be shown that no cycle is shorter than `girth`.

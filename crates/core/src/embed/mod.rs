@@ -18,7 +18,7 @@ mod verdict;
 pub use all_embeddings::Embeddings;
 use block_maps::BlockMaps;
 use bounds::euler_refutation;
-pub use bounds::has_girth;
+pub use bounds::{has_girth, proved_girth};
 pub use genus::{GenusBounds, GenusEffort, Surfaces, least_genus};
 use minimal_subgraph::{PATIENCE, breadth_first_tree, minimal_subgraph};
 pub use planarity::blocks;

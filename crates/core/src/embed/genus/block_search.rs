@@ -39,12 +39,12 @@ pub(super) struct BlockSearch {
 }
 
 impl BlockSearch {
-    /// `graph` is a reduced block, whose Euler genus on these `surfaces` is at least `least`.
-    pub(super) fn new(graph: &Graph, surfaces: Surfaces, least: usize, seed: u64) -> Self {
+    /// `graph` is a reduced block that is not planar, and has no cycle shorter than `girth`.
+    pub(super) fn new(graph: &Graph, surfaces: Surfaces, girth: usize, seed: u64) -> Self {
         let mut own = Self {
             graph: graph.clone(),
             surfaces,
-            most_faces: graph.edge_count() + 2 - graph.vertex_count() - least,
+            most_faces: graph.edge_count() + 2 - graph.vertex_count() - surfaces.step(),
             best: None,
             prepared: FaceSearch::new(graph, surfaces),
             by_faces: None,
@@ -54,7 +54,7 @@ impl BlockSearch {
             is_near: true,
             rng: Rng::with_seed(seed),
         };
-        own.bound_faces(graph.dart_count() / 3);
+        own.bound_faces(graph.dart_count() / girth);
         own
     }
 

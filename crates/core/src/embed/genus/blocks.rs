@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::block_search::BlockSearch;
 use super::{GenusBounds, GenusEffort, Surfaces};
-use crate::embed::{BlockMaps, Reduced, blocks};
+use crate::embed::{BlockMaps, Reduced, blocks, proved_girth};
 use crate::{Control, Graph, LeastGenus, Map, Stopped, Subgraph};
 
 /// For crosscaps, the torus search is asked only about a block with more edges than this.
@@ -25,9 +25,10 @@ struct Block {
 }
 
 impl Block {
-    fn new(part: Subgraph, surfaces: Surfaces, is_alone: bool, seed: u64) -> Self {
+    fn new(part: Subgraph, surfaces: Surfaces, is_alone: bool, effort: &GenusEffort) -> Self {
         let reduced = Reduced::new(&part.graph);
-        let search = |own: Surfaces| BlockSearch::new(&reduced.graph, own, own.step(), seed);
+        let girth = proved_girth(&reduced.graph, &effort.control);
+        let search = |own: Surfaces| BlockSearch::new(&reduced.graph, own, girth, effort.seed);
         let needs_both = surfaces == Surfaces::NonOrientable && !is_alone;
         let (asked, orientable) =
             (search(surfaces), needs_both.then(|| search(Surfaces::Orientable)));
@@ -105,7 +106,7 @@ pub fn least_genus(
     }
     let is_alone = parts.len() == 1;
     let started = |part: Subgraph| {
-        let mut block = Block::new(part, surfaces, is_alone, effort.seed);
+        let mut block = Block::new(part, surfaces, is_alone, effort);
         if is_alone && on_torus.is_some() {
             block.asked.bound_below(4);
         } else if is_orientable || block.reduced.graph.edge_count() > LARGE {
