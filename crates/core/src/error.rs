@@ -83,6 +83,9 @@ pub enum Error {
         /// The words that would do.
         choices: Vec<&'static str>,
     },
+    /// The group is proved to be infinite.
+    #[error("the group is infinite, and so beyond any limit")]
+    InfiniteGroup,
 }
 
 fn weight_in_words(weight: Option<f64>) -> String {

@@ -191,12 +191,13 @@ fn a_presentation_names_its_colours_and_its_elements() {
 
 #[test]
 fn an_infinite_group_is_refused_at_the_limit() {
-    for name in ["<a,b | a^2, b^3, (ab)^7>", "<a,b | >", "coxeter:4,4", "<a,b | [a,b], a^5000>"] {
+    for name in ["<a,b | a^2, b^3, (ab)^7>", "<a,b | >", "<a,b | [a,b], a^5000>"] {
         assert!(
             named(name, 100_000).unwrap_err().to_string().contains("may be infinite"),
             "{name}"
         );
     }
+    assert!(named("coxeter:4,4", 100_000).unwrap_err().to_string().contains("is infinite"));
     // On the way it needs more cosets than the limit allows vertices.
     let tight = named("<a,b | a^2, b^3, (ab)^7, [a,b]^8>", 27_000);
     assert_eq!(tight.unwrap().graph.vertex_count(), 10_752);

@@ -81,8 +81,7 @@ pub fn named_graph(name: &str, limit: u64) -> Result<Subject, Error> {
 /// # Ok::<(), toroidal_core::Error>(())
 /// ```
 pub fn named_schreier_graph(name: &str, words: &str, limit: u64) -> Result<Subject, Error> {
-    let subject = define(name, limit, false)?.schreier_graph(words, limit)?;
-    Ok(Subject { name: Some(name.into()), ..subject })
+    Ok(called(name, define(name, limit, false)?.schreier_graph(words, limit)?))
 }
 
 /// The same as [`named`], but a permutation group with more than `most_listed` elements is not listed,
@@ -92,11 +91,16 @@ pub fn named_group(name: &str, most_listed: u64, limit: u64) -> Result<Subject, 
         Definition::Permutations(group) => group.listed_up_to(most_listed, limit),
         other => other.graph(limit),
     };
-    Ok(Subject { name: Some(name.into()), ..subject? })
+    Ok(called(name, subject?))
 }
 
 fn build(name: &str, limit: u64, with_map: bool) -> Result<Subject, Error> {
-    Ok(Subject { name: Some(name.into()), ..define(name, limit, with_map)?.graph(limit)? })
+    Ok(called(name, define(name, limit, with_map)?.graph(limit)?))
+}
+
+fn called(name: &str, mut subject: Subject) -> Subject {
+    subject.notes.extend(spellings::note_on_dihedral(name));
+    Subject { name: Some(name.into()), ..subject }
 }
 
 fn define(name: &str, limit: u64, with_map: bool) -> Result<Definition, Error> {
@@ -104,15 +108,19 @@ fn define(name: &str, limit: u64, with_map: bool) -> Result<Definition, Error> {
     if let Some(presentation) = Presentation::parse(name) {
         return presentation.map(Definition::Presentation);
     }
-    let forms = spellings::long_forms(name)
-        .map_err(|cause| Error::BadParameters(format!("{name}: {cause}")))?;
+    let forms = spellings::long_forms(name).map_err(|cause| {
+        if cause == Error::InfiniteGroup {
+            cause
+        } else {
+            Error::BadParameters(format!("{name}: {cause}"))
+        }
+    })?;
     let of_form = |form: &str| of_long_form(name, form, limit, with_map);
     match &forms[..] {
         [] => of_form(&name.trim().to_lowercase().replace(['_', '–'], "-")),
         [form] => of_form(form),
         [first, others @ ..] => {
-            let factor = |form: &String| of_form(form)?.graph(limit);
-            group::direct_product(factor(first)?, others.iter().map(factor), limit).map(Into::into)
+            group::direct_product(first, others, of_form, limit).map(Into::into)
         }
     }
 }

@@ -1,5 +1,7 @@
 //! The ways in which textbooks, GAP, Sage, Magma and networkx write the name of a group or a graph.
 
+use std::collections::BTreeSet;
+
 use crate::Error;
 use crate::generate::group::{plainly, top_level};
 
@@ -54,6 +56,22 @@ pub(super) fn long_forms(name: &str) -> Result<Vec<String>, Error> {
     Ok(moduli.map(|moduli| vec![format!("abelian:{}", moduli.join(","))]).unwrap_or(forms))
 }
 
+/// GAP's `StructureDescription` calls a dihedral group by its order, from D8 on.
+pub(super) fn note_on_dihedral(name: &str) -> Option<String> {
+    let degree = |factor: &str| {
+        factor.trim_matches(['(', ')']).strip_prefix('d')?.split(['^', ')']).next()?.parse().ok()
+    };
+    let n: u64 = compact(name)
+        .split('x')
+        .filter_map(degree)
+        .find(|n: &u64| *n >= 8 && n.is_multiple_of(2))?;
+    let order = 2 * u128::from(n);
+    Some(format!(
+        "D{n} is read as the group of order {order}; GAP means that of order {n}, which is dihedral:{}",
+        n / 2
+    ))
+}
+
 /// In lower case, without spaces, the marks of LaTeX, or the names of modules.
 fn compact(name: &str) -> String {
     const PLAIN: [(&str, &str); 12] = [
@@ -90,14 +108,17 @@ fn long_form(name: &str) -> Result<Option<String>, Error> {
     let (word, rest) =
         name.split_at(name.find(|c: char| !c.is_alphabetic() && c != '/').unwrap_or(name.len()));
     if ["w", "weylgroup", "coxetergroup"].contains(&word) {
-        return Ok(coxeter_type(rest));
+        return coxeter_type(rest).transpose();
     }
     let is_gap = rest.starts_with("(ispermgroup,");
     let rest = rest.replace("ispermgroup,", "");
     // Sage may give the rank of an abelian group before its list.
     let listed = rest.split_once('[').filter(|_| word == "abeliangroup").map(|(_, list)| list);
     let rest = if word == "z/" { rest.trim_end_matches('z') } else { listed.unwrap_or(&rest) };
-    let Some(numbers) = numbers(rest) else { return Ok(None) };
+    let takes_nodes =
+        ["completegraph", "completebipartitegraph", "cyclegraph", "pathgraph"].contains(&word);
+    let numbers = if takes_nodes && rest.contains('[') { node_counts(rest) } else { numbers(rest) };
+    let Some(numbers) = numbers else { return Ok(None) };
     let ambiguous = |first: String, second: String| {
         Err(Error::BadParameters(format!("the name is ambiguous: write {first}, or {second}")))
     };
@@ -147,12 +168,31 @@ fn numbers(text: &str) -> Option<Vec<u64>> {
     words.map(number).collect::<Option<_>>().filter(|_| is_balanced && !text.ends_with(','))
 }
 
+/// networkx takes a list of nodes in place of their number.
+fn node_counts(arguments: &str) -> Option<Vec<u64>> {
+    let count = |argument: &str| match argument.strip_prefix('[') {
+        Some(list) => Some(BTreeSet::from_iter(top_level(list.strip_suffix(']')?)).len() as u64),
+        None => argument.parse().ok(),
+    };
+    top_level(arguments.strip_prefix('(')?.strip_suffix(')')?).into_iter().map(count).collect()
+}
+
 /// From `(E7)` or Sage's `(['E',7])`.
-fn coxeter_type(arguments: &str) -> Option<String> {
+fn coxeter_type(arguments: &str) -> Option<Result<String, Error>> {
     let inside = arguments.strip_prefix('(')?.strip_suffix(')')?;
-    let is_type = inside.trim_start_matches('[').starts_with(char::is_alphabetic);
-    Some(format!(
-        "coxeter:{}",
-        if is_type { inside.replace(['[', ']', ','], "") } else { inside.into() }
-    ))
+    if !inside.trim_start_matches('[').starts_with(char::is_alphabetic) {
+        return Some(Ok(format!("coxeter:{inside}")));
+    }
+    let diagram = match Vec::from_iter(inside.trim_matches(['[', ']']).split(','))[..] {
+        // A third item makes the type affine.
+        [_, _, "1" | "2" | "3"] => return Some(Err(Error::InfiniteGroup)),
+        // Sage has the 5 at the last edge, and Bourbaki at the first.
+        ["h", "3"] => "3,5".into(),
+        ["h", "4"] => "3,3,5".into(),
+        ["i", order] => order.into(),
+        [letter, rank] => format!("{letter}{rank}"),
+        [name] => name.into(),
+        _ => return None,
+    };
+    Some(Ok(format!("coxeter:{diagram}")))
 }

@@ -1,5 +1,6 @@
 //! What a name defines, before any group is listed.
 
+use super::presentation::Order;
 use super::{PermutationGroup, Presentation};
 use crate::{Error, Subject};
 
@@ -23,6 +24,15 @@ impl Definition {
             Self::Graph(subject) => Ok(*subject),
             Self::Permutations(group) => group.cayley_graph(limit),
             Self::Presentation(group) => group.cayley_graph(limit),
+        }
+    }
+
+    /// The order of the group, or a lower bound on it that is beyond the `limit`. It is listed only if need be.
+    pub(crate) fn order(self, limit: u64) -> Result<u128, Error> {
+        match self {
+            Self::Permutations(group) => Ok(group.order(limit)),
+            Self::Presentation(Presentation { order: Some(Order::Finite(order)), .. }) => Ok(order),
+            other => Ok(other.graph(limit)?.graph.vertex_count() as u128),
         }
     }
 

@@ -71,6 +71,15 @@ impl PermutationGroup {
         StabiliserChain::new(self.points.len(), generators, most_order).map_err(too_large)
     }
 
+    /// Its order, or a lower bound on it that is beyond the `limit`.
+    pub(super) fn order(&self, limit: u64) -> u128 {
+        if self.least_order > limit.into() {
+            return self.least_order;
+        }
+        StabiliserChain::new(self.points.len(), &self.generators, limit.into())
+            .map_or_else(|order| order, |chain| chain.order())
+    }
+
     /// The vertices are labelled with the elements.
     pub(super) fn cayley_graph(mut self, limit: u64) -> Result<Subject, Error> {
         let chain = self.chain(&self.generators, limit.into(), limit)?;

@@ -16,6 +16,15 @@ pub(super) const MOST_GENERATORS: usize = 256;
 pub(crate) struct Presentation {
     pub(super) generators: Vec<String>,
     pub(super) relators: Vec<Word>,
+    /// Where a theorem gives it, no enumeration is begun in vain.
+    pub(super) order: Option<Order>,
+}
+
+/// The order of a group. One beyond 128 bits is rounded down.
+#[derive(Clone, Copy)]
+pub(super) enum Order {
+    Finite(u128),
+    Infinite,
 }
 
 impl Presentation {
@@ -25,7 +34,8 @@ impl Presentation {
         let signs = [("\\langle", "<"), ("\\rangle", ">"), ("\\mid", "|"), ("∣", "|")];
         let text = signs.iter().fold(plainly(text), |text, (from, to)| text.replace(from, to));
         let (before, inside) = text.split_once(['<', '⟨', '〈'])?;
-        let before = before.trim().to_lowercase();
+        // It may be given a name, as in D_5 = <r,s | ...>.
+        let before = before.rsplit('=').next()?.trim().to_lowercase();
         let is_introduced = ["", "cayley:", "group", "fpgroup", "finitely presented group"];
         let (generators, relations) = inside.split_once(['|', ':', ';'])?;
         let is_presentation = is_introduced.contains(&&*before)
@@ -61,11 +71,16 @@ impl Presentation {
             let shortest = inverse(&sides[0]);
             relators.extend(sides[1..].iter().map(|side| [&side[..], &shortest].concat()));
         }
-        Ok(Self { generators, relators })
+        Ok(Self { generators, relators, order: None })
     }
 
     /// The elements are labelled with shortest words.
     pub(super) fn cayley_graph(self, limit: u64) -> Result<Subject, Error> {
+        match self.order {
+            Some(Order::Infinite) => return Err(Error::InfiniteGroup),
+            Some(Order::Finite(order)) => check_order(order, self.generators.len(), limit)?,
+            None => {}
+        }
         let multipliers = self.act_on_cosets(&[], limit)?;
         let order = multipliers[0].1.0.len();
         check_order(order as u128, 1, limit)?;

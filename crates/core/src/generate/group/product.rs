@@ -1,7 +1,9 @@
 //! Direct products of groups, with the generators of all their factors.
 
-use super::Permutation;
+use std::collections::BTreeMap;
+
 use super::cayley::{cayley_graph, check_order, multipliers_of};
+use super::{Definition, Permutation};
 use crate::{Error, Labels, Subject, Vertex};
 
 /// The Cayley graph of G × H, from theirs. The pair (g, h) is the element g·|H| + h.
@@ -28,11 +30,36 @@ fn product(left: Subject, right: Subject, limit: u64) -> Result<Subject, Error> 
     cayley_graph((m * n) as usize, multipliers, Labels::computed(label), limit)
 }
 
-/// The factors are made one at a time, so that a vast product is refused early.
+/// The product of the groups that `define` makes of the `first` name and the `others`. A vast one is
+/// refused by its order, before any product is listed.
 pub(crate) fn direct_product(
-    first: Subject,
-    mut others: impl Iterator<Item = Result<Subject, Error>>,
+    first: &str,
+    others: &[String],
+    define: impl Fn(&str) -> Result<Definition, Error>,
     limit: u64,
 ) -> Result<Subject, Error> {
-    others.try_fold(first, |left, right| product(left, right?, limit))
+    let mut counts = BTreeMap::from([(first, 1)]);
+    others.iter().for_each(|name| *counts.entry(name).or_default() += 1);
+    let (mut order, mut generators) = (1u128, 0);
+    for (name, count) in counts {
+        let own = match define(name).and_then(|factor| factor.order(limit)) {
+            Err(Error::GroupTooLarge { order, .. }) => order,
+            other => other?,
+        };
+        order = order.saturating_mul(own.saturating_pow(count));
+        generators += if own > 1 { count as usize } else { 0 };
+    }
+    // Each factor that is not trivial brings a generator.
+    check_order(order, generators, limit)?;
+    let factor = |name: &str| define(name)?.graph(limit);
+    let whole =
+        others.iter().try_fold(factor(first)?, |left, name| product(left, factor(name)?, limit));
+    // Its edges may pass the limit part of the way.
+    whole.map_err(|error| {
+        if matches!(error, Error::GroupTooLarge { .. }) {
+            Error::GroupTooLarge { order, limit }
+        } else {
+            error
+        }
+    })
 }

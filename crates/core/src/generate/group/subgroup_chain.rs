@@ -127,6 +127,7 @@ impl<'a> Group<'a> {
                 break;
             }
         }
-        best
+        // A subgroup of index 2 is the last resort.
+        best.or_else(|| short.iter().find_map(|&g| self.subgroup(&[g], order / 2)))
     }
 }
