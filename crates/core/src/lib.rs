@@ -17,6 +17,7 @@ mod generate;
 mod graph;
 mod layout;
 mod named_enum;
+mod restriction;
 mod subject;
 mod surface;
 mod topology;
@@ -48,7 +49,8 @@ pub use topology::{Embedding, FaceList, Flag, Map, Singularity, Wrap};
 pub mod unstable {
     pub use crate::annotation::{Field, FieldValues, Highlight};
     pub use crate::embed::{
-        GenusBounds, GenusEffort, Surfaces, TINY, blocks, has_girth, least_genus, tiny_verdicts,
+        GenusBounds, GenusEffort, Surfaces, TINY, blocks, has_girth, least_genus, proved_girth,
+        tiny_verdicts,
     };
     pub use crate::generate::random;
     pub use crate::graph::DisjointSets;

@@ -47,7 +47,7 @@ pub struct Subject {
     /// A drawing of `embedding` on its own surface, such as a saved one.
     pub surface_drawing: Option<SurfaceDrawing>,
     /// A group that was asked for without its elements. `graph` then has just one vertex, with a loop for
-    /// each generator.
+    /// each generator. Only `draw_on_surface` takes it, and every other task refuses it.
     pub unlisted_group: Option<UnlistedGroup>,
 }
 
@@ -95,6 +95,13 @@ impl Subject {
             }
         };
         self.graph.edges().map(checked).collect()
+    }
+
+    /// Fails if it is an [`unlisted_group`](Self::unlisted_group), whose graph is only a stand-in.
+    #[doc(hidden)]
+    pub fn check_listed(&self) -> Result<(), Error> {
+        let cause = "the elements of this group are not listed, so only its tiling can be drawn";
+        self.unlisted_group.as_ref().map_or(Ok(()), |_| Err(Error::BadParameters(cause.into())))
     }
 
     /// Fails if it has a crossing-free drawing that shows another embedding than its own. No verdict
