@@ -34,7 +34,7 @@ pub(crate) fn circles(
     control: &Control,
 ) -> Result<Vec<Circle>, Error> {
     let graph = &laplacian.graph;
-    let solver = Solver { seed, control: control.clone(), accelerator: None };
+    let solver = Solver { seed, control: control.clone(), ..Solver::default() };
     let modes = rough_modes(laplacian, count.min(graph.vertex_count() * count / 72 + 3), &solver)?;
     let lowest = (0..modes.values.len()).map(|j| modes.vectors.col_as_slice(j).to_vec());
     let mut circles = smoothed(&modes, lowest.clone(), control)?;

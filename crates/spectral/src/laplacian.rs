@@ -79,6 +79,12 @@ impl Laplacian {
         if degree > 0.0 { degree } else { 1.0 }
     }
 
+    /// The heaviest weight, divided by the lightest.
+    pub(crate) fn spread(&self) -> f64 {
+        let weights = || self.weights.iter().flat_map(|all| all.values()).copied();
+        weights().fold(0.0, f64::max) / weights().fold(f64::MAX, f64::min)
+    }
+
     /// Whether all entries of D are equal, but for rounding.
     pub fn is_regular(&self) -> bool {
         let mut degrees = self.graph.vertices().map(|v| self.degree(v));

@@ -25,6 +25,19 @@ pub struct Spectrum {
     vectors: Vec<Table<Vertex, f64>>,
     residual: f64,
     end: End,
+    is_cut: bool,
+    is_accurate: bool,
+    components: usize,
+    rounding: f64,
+}
+
+/// What a method finds at one end of the spectrum.
+pub(crate) struct Eigenpairs {
+    pub(crate) pairs: Vec<Eigenpair>,
+    /// As near as the next eigenvalue may be.
+    pub(crate) next: Option<f64>,
+    pub(crate) components: usize,
+    pub(crate) is_accurate: bool,
 }
 
 /// An eigenvalue, its unit eigenvector, and the residual that was measured for them.
@@ -58,17 +71,54 @@ impl Spectrum {
         if BYTES_PER_ENTRY * vertices as u128 * block_width(count) as u128 > MOST_BYTES {
             return Err(Error::TooManyEigenvalues { count, vertices });
         }
-        let mut pairs = match characters::eigenpairs(&laplacian, end, count, unit, solver)? {
-            Some(pairs) => pairs,
-            None => by_components(&laplacian, end, count, unit, solver)?,
+        let goal = Accuracy::full(count, vertices, laplacian.is_weighted().then_some(unit));
+        let tell = |values: &[f64]| {
+            solver.tell_estimates(&Vec::from_iter(values.iter().map(|value| value * unit)));
         };
+        let solver = &solver.telling(Some(&tell));
+        let found = match characters::eigenpairs(&laplacian, end, goal, solver)? {
+            Some(found) => found,
+            None => by_components(&laplacian, end, goal, solver)?,
+        };
+        let Eigenpairs { mut pairs, next, components, is_accurate } = found;
         pairs.sort_by(|a, b| a.value.total_cmp(&b.value));
+        let is_cut = match (end, next) {
+            (End::Lowest, Some(next)) => pairs.last().is_some_and(|own| are_one(own.value, next)),
+            (End::Highest, Some(next)) => pairs.first().is_some_and(|own| are_one(next, own.value)),
+            (_, None) => false,
+        };
+        let degrees = laplacian.graph.vertices().map(|v| laplacian.degree(v) / laplacian.mass(v));
         Ok(Self {
             eigenvalues: pairs.iter().map(|pair| pair.value * unit).collect(),
             residual: pairs.iter().fold(0.0, |worst, pair| (pair.residual * unit).max(worst)),
             vectors: pairs.into_iter().map(|pair| pair.vector).collect(),
             end,
+            is_cut,
+            is_accurate,
+            components,
+            rounding: 2.0 * f64::EPSILON * unit * degrees.fold(0.0, f64::max),
         })
+    }
+
+    /// Whether the last eigenvalue, or at the high end the first, may have more copies than were asked for.
+    pub fn is_cut(&self) -> bool {
+        self.is_cut
+    }
+
+    /// Whether the solver has met its target: eigenvalues that are right to 10⁻⁶ of themselves or to
+    /// [`rounding`](Self::rounding), and vectors that are orthonormal to 10⁻⁷. If not, they are estimates.
+    pub fn is_accurate(&self) -> bool {
+        self.is_accurate
+    }
+
+    /// The rounding error in the norm of the Laplacian.
+    pub fn rounding(&self) -> f64 {
+        self.rounding
+    }
+
+    /// The number of components, each of which has one eigenvalue 0. An edge of weight 0 joins nothing.
+    pub fn components(&self) -> usize {
+        self.components
     }
 
     /// Whether these are the highest eigenpairs.
@@ -130,10 +180,9 @@ impl Spectrum {
         self.residual
     }
 
-    /// The indices of each eigenspace, grouped by [`GROUPING_TOLERANCE`]. The last, or at the high end the
-    /// first, may have more dimensions than were asked for.
+    /// The indices of each eigenspace, grouped by [`GROUPING_TOLERANCE`]. See [`is_cut`](Self::is_cut) for the last.
     pub fn eigenspaces(&self) -> Vec<Range<usize>> {
-        let groups = self.eigenvalues.chunk_by(|a, b| b - a <= GROUPING_TOLERANCE * b);
+        let groups = self.eigenvalues.chunk_by(|&a, &b| are_one(a, b));
         let mut end = 0;
         let indices = |group: &[f64]| {
             end += group.len();
@@ -141,6 +190,10 @@ impl Spectrum {
         };
         groups.map(indices).collect()
     }
+}
+
+fn are_one(lower: f64, higher: f64) -> bool {
+    higher - lower <= GROUPING_TOLERANCE * higher
 }
 
 impl Eigenpair {
@@ -156,24 +209,30 @@ impl Eigenpair {
     }
 }
 
-/// The weights of `laplacian` were divided by `unit`.
 fn by_components(
     laplacian: &Laplacian,
     end: End,
-    count: usize,
-    unit: f64,
+    goal: Accuracy,
     solver: &Solver,
-) -> Result<Vec<Eigenpair>, Error> {
-    let (components, rank) = components(&laplacian.graph);
+) -> Result<Eigenpairs, Error> {
+    let ((components, rank), count) = (components(&laplacian.graph), goal.count);
     let wanted = if end == End::Lowest { count.saturating_sub(components.len()) } else { count };
+    // The estimates for one of several components would be taken for those of the graph.
+    let tell = |values: &[f64]| solver.tell_estimates(&[&[0.0][..count - wanted], values].concat());
+    let solver = &solver.telling((components.len() == 1).then_some(&tell));
     let (mut solved, mut found) = (Vec::new(), Vec::new());
     for members in components.iter().filter(|_| wanted > 0) {
-        let goal = Accuracy::full(wanted.min(members.len() - 1), members.len(), unit);
-        let modes = solve_at(end, Pencil::of_component(laplacian, members, &rank), goal, solver)?;
+        let own = goal.for_part(wanted.min(members.len() - 1), members.len());
+        let modes = solve_at(end, &Pencil::of_component(laplacian, members, &rank), own, solver)?;
         found.extend(modes.values.iter().enumerate().map(|(j, &value)| (value, solved.len(), j)));
         solved.push(modes);
     }
     found.sort_by(|a, b| end.key(a.0).total_cmp(&end.key(b.0)));
+    let has_more_zeros = count - found.len().min(wanted) < components.len();
+    let left_out = solved.iter().filter_map(|modes| modes.next);
+    let left_out =
+        left_out.chain(found.get(wanted).map(|own| own.0)).chain(has_more_zeros.then_some(0.0));
+    let next = left_out.min_by(|&a, &b| end.key(a).total_cmp(&end.key(b)));
     found.truncate(wanted);
 
     let pair = |&(value, component, j): &(f64, usize, usize)| {
@@ -186,7 +245,9 @@ fn by_components(
     };
     let zeros = components.iter().take(count - found.len());
     let zeros = zeros.map(|members| Eigenpair::kernel(laplacian, members.iter().copied()));
-    Ok(zeros.chain(Vec::from_par_iter(found.par_iter().map(pair))).collect())
+    let pairs = zeros.chain(Vec::from_par_iter(found.par_iter().map(pair))).collect();
+    let is_accurate = solved.iter().all(|modes| modes.is_accurate);
+    Ok(Eigenpairs { pairs, next, components: components.len(), is_accurate })
 }
 
 /// The vertices of each component, breadth first, and the place of each vertex in its own.

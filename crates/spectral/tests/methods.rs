@@ -143,3 +143,12 @@ fn an_expander_with_a_long_tail_still_gets_multigrid() {
     }
     assert!(spectrum.residual() < 1e-8);
 }
+
+#[test]
+fn a_block_inside_one_eigenspace_converges() {
+    for (name, exact) in [("K40,2500", 40.0), ("K30,3000", 30.0)] {
+        let spectrum = Spectrum::new(&subject(name).graph, 10, &Default::default()).unwrap();
+        assert!(spectrum.eigenvalues()[1..].iter().all(|value| (value - exact).abs() < 1e-9));
+        assert!(spectrum.residual() < 9e-7 && spectrum.is_cut(), "{}", spectrum.residual());
+    }
+}

@@ -82,3 +82,69 @@ fn an_automorphism_must_keep_the_weights() {
         Planes::of(&Laplacian::weighted(&subject).unwrap(), &turn, None, &Control::default());
     assert_eq!(planes.err(), Some(Error::ChangesWeights));
 }
+
+/// All eigenvalues of the Laplacian, by faer's dense solver.
+fn dense_eigenvalues(subject: &Subject) -> Vec<f64> {
+    let (graph, weights) = (&subject.graph, subject.checked_weights().unwrap());
+    let mut matrix = faer::Mat::<f64>::zeros(graph.vertex_count(), graph.vertex_count());
+    for v in graph.vertices() {
+        for (dart, u) in graph.darts_with_heads(v) {
+            matrix[(v.index(), v.index())] += weights[dart.edge()];
+            matrix[(v.index(), u.index())] -= weights[dart.edge()];
+        }
+    }
+    matrix.self_adjoint_eigenvalues(faer::Side::Lower).unwrap()
+}
+
+#[test]
+fn weights_over_many_orders_give_the_eigenvalues_of_a_dense_solver() {
+    let mut random = fastrand::Rng::with_seed(24);
+    let names = ["grid:22,23", "tri:8,9", "path:400", "gp:200,17", "hypercube:9", "K4,300"];
+    let weightings: [fn(&mut fastrand::Rng) -> f64; 6] = [
+        |random| 10f64.powf(27.0 * random.f64() - 18.0),
+        |random| if random.u32(..90) == 0 { 1e9 } else { 1.0 },
+        |random| if random.u32(..90) == 0 { 1e8 } else { 0.5 + random.f64() },
+        |random| if random.u32(..40) == 0 { 1e-17 } else { 1.0 },
+        |random| (-(6.0 * random.f64()).powi(2)).exp(),
+        |random| 1e-18 * (1.0 + random.f64()),
+    ];
+    for (name, (kind, weighting)) in
+        names.into_iter().flat_map(|name| weightings.iter().enumerate().map(move |own| (name, own)))
+    {
+        let subject = weighted(named(name, u64::MAX).unwrap().graph, |_| weighting(&mut random));
+        let (exact, count) = (dense_eigenvalues(&subject), random.usize(2..14));
+        // The dense solver has a rounding error of its own.
+        let rounding = 50.0 * f64::EPSILON * exact[exact.len() - 1];
+        let laplacian = Laplacian::weighted(&subject).unwrap();
+        let highest = Spectrum::highest(&laplacian, count, &Default::default()).unwrap();
+        let ends = [(spectrum(&subject, false, count), 0), (highest, exact.len() - count)];
+        for (found, first) in ends {
+            let case = format!("{name}, weights of kind {kind}, from {first}");
+            assert!(found.is_accurate(), "{case}");
+            for (value, exact) in found.eigenvalues().iter().zip(&exact[first..]) {
+                assert!(
+                    (value - exact).abs() <= (1e-6 * exact).max(rounding),
+                    "{case}: {value} is not {exact}"
+                );
+            }
+            for (i, x) in found.eigenvectors().iter().enumerate() {
+                for (j, y) in found.eigenvectors().iter().enumerate() {
+                    let product: f64 = x.values().iter().zip(y.values()).map(|(x, y)| x * y).sum();
+                    assert!((product - f64::from(i == j)).abs() < 1e-7, "{case}: {product}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_list_that_ends_inside_a_repeated_eigenvalue_is_cut() {
+    // The multiplicities begin 1, 4, 4 for the grids, and 1, 9 for the hypercube.
+    for (name, whole) in
+        [("grid:9,9", 5), ("grid:30,30", 9), ("grid:50,50", 5), ("hypercube:9", 10)]
+    {
+        let graph = named(name, u64::MAX).unwrap().graph;
+        let is_cut = |count| Spectrum::new(&graph, count, &Default::default()).unwrap().is_cut();
+        assert_eq!([whole - 1, whole, whole + 1].map(is_cut), [true, false, true], "{name}");
+    }
+}

@@ -14,9 +14,9 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use toroidal_core::{Table, Vertex};
 
-use crate::eigen::{Accuracy, End, Modes, measure, solve_at};
+use crate::eigen::{Accuracy, End, MOST_SPREAD, Modes, measure, solve_at};
 use crate::planes::Quotient;
-use crate::spectrum::Eigenpair;
+use crate::spectrum::{Eigenpair, Eigenpairs};
 use crate::{Error, Laplacian, Solver};
 use block::{Block, Scratch};
 use group::{AbelianGroup, Class};
@@ -36,19 +36,20 @@ struct Found {
     conjugator: Option<Vertex>,
 }
 
-/// `count` eigenpairs from one `end`; `None` if there is no symmetry that pays. The weights of
-/// `laplacian` were divided by `unit`.
+/// The eigenpairs of the `goal` from one `end`; `None` if there is no symmetry that pays, or the blocks
+/// miss the goal.
 pub(crate) fn eigenpairs(
     laplacian: &Laplacian,
     end: End,
-    count: usize,
-    unit: f64,
+    goal: Accuracy,
     solver: &Solver,
-) -> Result<Option<Vec<Eigenpair>>, Error> {
-    let (graph, vertices) = (&laplacian.graph, laplacian.graph.vertex_count());
+) -> Result<Option<Eigenpairs>, Error> {
+    let (graph, vertices, count) = (&laplacian.graph, laplacian.graph.vertex_count(), goal.count);
     // The one zero is known, and is among the highest only if all are asked for.
     let zeros = usize::from(end == End::Lowest || count == vertices);
-    if vertices < SPLIT_FROM || count <= zeros || laplacian.symmetries.is_empty() {
+    let is_worth_it = vertices >= SPLIT_FROM && count > zeros && !laplacian.symmetries.is_empty();
+    // The entries of a block are sums of weights, in which light ones would be lost.
+    if !is_worth_it || laplacian.spread() > MOST_SPREAD {
         return Ok(None);
     }
     solver.control.report("characters", None);
@@ -69,8 +70,14 @@ pub(crate) fn eigenpairs(
     fastrand::Rng::with_seed(0).shuffle(&mut classes);
     classes.sort_by_key(|class| Reverse(class.conjugators.len()));
 
-    let goal = Accuracy::full(count - zeros, vertices, unit);
-    let found = search(&quotient, &classes, end, goal, solver)?;
+    // One more tells whether the last has another copy.
+    let sought = Accuracy { count: (count - zeros + 1).min(vertices - 1), ..goal };
+    let mut found = search(&quotient, &classes, end, sought, &solver.telling(None))?;
+    let next = found.get(count - zeros).map(|own| own.value);
+    found.truncate(count - zeros);
+    if !found.iter().all(|own| own.modes.is_accurate) {
+        return Ok(None);
+    }
     // The modes of one class need the same few conjugators.
     let elements = BTreeSet::from_iter(found.iter().filter_map(|own| own.conjugator));
     let actions = elements.into_par_iter().map(|element| Some((element, group.action(element)?)));
@@ -86,7 +93,8 @@ pub(crate) fn eigenpairs(
         || found.par_iter().map(pair).collect::<Result<Vec<_>, Error>>(),
         || (zeros > 0).then(|| Eigenpair::kernel(laplacian, (0..vertices).map(Vertex::new))),
     );
-    Ok(Some(kernel.into_iter().chain(pairs?).collect()))
+    let pairs = kernel.into_iter().chain(pairs?).collect();
+    Ok(Some(Eigenpairs { pairs, next, components: 1, is_accurate: true }))
 }
 
 /// Compares rough costs, in the time that the iteration takes for one row and one panel.
@@ -129,7 +137,7 @@ fn search(
                 .div_ceil(1 + conjugators.len())
                 .next_multiple_of(block.parts())
                 .min(most);
-            let modes = solve_at(end, block.pencil(), Accuracy { count, ceiling, ..goal }, solver);
+            let modes = solve_at(end, &block.pencil(), Accuracy { count, ceiling, ..goal }, solver);
             Some(modes.map(|modes| (class, Arc::new(modes))))
         };
         let solved = batch.clone().into_par_iter().map_init(|| Scratch::new(tested_order), solve);

@@ -43,7 +43,7 @@ impl Cholesky {
         let symbolic = factorize_symbolic_cholesky(pattern, Side::Lower, <_>::default(), settings);
         let symbolic = symbolic.ok().filter(|symbolic| symbolic.len_val() <= most)?;
 
-        let roots = Vec::from_iter(pencil.masses.iter().map(|mass| mass.sqrt()));
+        let roots = pencil.roots_of_masses();
         let entries =
             || pencil.matrix.triplet_iter().map(|(i, j, a)| (i == j, a / (roots[i] * roots[j])));
         let trace: f64 = entries().filter(|entry| entry.0).map(|entry| entry.1).sum();

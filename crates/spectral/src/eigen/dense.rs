@@ -3,7 +3,7 @@
 use faer::traits::ComplexField;
 use faer::{Mat, Side};
 
-use super::{Modes, Pencil};
+use super::{End, Modes, Pencil};
 use crate::Error;
 
 /// The eigenvalues of a Hermitian matrix, ascending, and its eigenvectors in columns.
@@ -15,12 +15,19 @@ pub(crate) fn eigen<T: ComplexField<Real = f64>>(
     Ok((values, parts.U().to_owned()))
 }
 
-pub(super) fn solve(pencil: &Pencil, count: usize) -> Result<Modes, Error> {
-    let (order, known) = (pencil.order(), pencil.known());
-    let mut full = Mat::zeros(order, order);
-    let roots = Vec::from_iter(pencil.masses.iter().map(|mass| mass.sqrt()));
-    pencil.matrix.triplet_iter().for_each(|(i, j, &a)| full[(i, j)] = a / (roots[i] * roots[j]));
-    let (values, vectors) = eigen(&full)?;
-    let vectors = Mat::from_fn(order, count, |i, j| vectors[(i, known + j)] / roots[i]);
-    Ok(pencil.modes(&values[known..][..count], vectors))
+pub(super) fn solve(end: End, pencil: &Pencil, count: usize) -> Result<Modes, Error> {
+    let (order, known, roots) = (pencil.order(), pencil.known(), pencil.roots_of_masses());
+    // The known vector is moved beyond the far end. Rounding would mix it with any other near 0.
+    let far = pencil.upper_bound() * if end == End::Lowest { 1.5 } else { 0.5 };
+    let kernel = pencil.kernel();
+    let mut full = far * &kernel * kernel.transpose();
+    for (i, j, &a) in pencil.matrix.triplet_iter() {
+        full[(i, j)] += end.key(a / roots[i] / roots[j]);
+    }
+    let (keys, vectors) = eigen(&full)?;
+    let values = Vec::from_iter(
+        keys.iter().take((count + 1).min(order.saturating_sub(known))).map(|&key| end.key(key)),
+    );
+    let vectors = Mat::from_fn(order, values.len(), |i, j| vectors[(i, j)] / roots[i]);
+    Ok(pencil.modes(&values, vectors).first(count, end))
 }

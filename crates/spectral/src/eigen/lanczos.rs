@@ -7,12 +7,11 @@
 use faer::Mat;
 use fastrand::Rng;
 use rayon::prelude::*;
-use toroidal_core::Control;
 
 use super::accuracy::Accuracy;
 use super::cholesky::{Cholesky, VECTORS};
 use super::tall::Tall;
-use super::{Modes, Pencil, Solver, eigen};
+use super::{End, Modes, Pencil, Solver, eigen};
 use crate::Error;
 
 const BLOCK: usize = 2 * VECTORS;
@@ -43,25 +42,25 @@ struct Lanczos<'a> {
     /// The eigenvalues that were found, in the order of their vectors.
     values: Vec<f64>,
     rng: Rng,
-    control: &'a Control,
+    solver: &'a Solver<'a>,
 }
 
 /// `None` if the method fails on this spectrum.
 pub(super) fn solve(
     pencil: &Pencil,
     factor: &Cholesky,
-    goal: Accuracy,
+    wanted: Accuracy,
     solver: &Solver,
 ) -> Result<Option<Modes>, Error> {
-    let (order, known) = (pencil.order(), pencil.known());
-    let roots = Vec::from_iter(pencil.masses.iter().map(|mass| mass.sqrt()));
-    let mut constant = Mat::zeros(order, 1);
-    let length = pencil.masses.iter().sum::<f64>().sqrt();
-    (0..order).for_each(|i| constant[(factor.place(i), 0)] = roots[i] / length);
+    // One more tells whether the last has another copy.
+    let goal = Accuracy { count: wanted.count + 1, ..wanted };
+    let (order, known, roots) = (pencil.order(), pencil.known(), pencil.roots_of_masses());
+    let (kernel, mut constant) = (pencil.kernel(), Mat::zeros(order, known));
+    (0..order).for_each(|i| constant.row_mut(factor.place(i)).copy_from(kernel.row(i)));
     let mut basis = Tall::with_room(order, widest_basis(goal.count) + 2 * BLOCK);
-    basis.push(constant.subcols(0, known));
-    let (rng, control) = (Rng::with_seed(solver.seed), &solver.control);
-    let mut lanczos = Lanczos { factor, goal, basis, values: Vec::new(), rng, control };
+    basis.push(constant.as_ref());
+    let rng = Rng::with_seed(solver.seed);
+    let mut lanczos = Lanczos { factor, goal, basis, values: Vec::new(), rng, solver };
     loop {
         match lanczos.run(order)? {
             None => return Ok(None),
@@ -82,7 +81,9 @@ pub(super) fn solve(
     );
     drop(basis);
     let estimates = Vec::from_iter(lowest.iter().map(|&index| values[index]));
-    Ok(Some(pencil.modes(&estimates, vectors)))
+    Ok(Some(
+        pencil.modes(&estimates, vectors).first(wanted.count, End::Lowest).judged(pencil, &wanted),
+    ))
 }
 
 impl Lanczos<'_> {
@@ -98,7 +99,7 @@ impl Lanczos<'_> {
         let (mut projection, mut size) = (Mat::<f64>::new(), block.norm_l2());
         let mut next_test = first_test(missing).min(widest);
         while self.basis.width - found < widest {
-            self.control.check()?;
+            self.solver.control.check()?;
             self.orthonormalise(&mut block, size)?;
             self.basis.push(block.as_ref());
             self.apply_inverse(&mut block);
@@ -121,7 +122,7 @@ impl Lanczos<'_> {
                     Ok(is_complete) => return Ok(Some(is_complete)),
                     Err(open) => next_test = (width + 3 * open / 2 + BLOCK).min(widest),
                 }
-                self.control.report("eigenvectors", Some(width as f64 / next_test as f64));
+                self.solver.control.report("eigenvectors", Some(width as f64 / next_test as f64));
             }
         }
         Ok(None)
@@ -184,6 +185,7 @@ impl Lanczos<'_> {
         let mut all = [&self.values[..], &values].concat();
         all.sort_by(f64::total_cmp);
         let last = all[count.min(all.len()) - 1];
+        self.solver.tell_estimates(&all[..all.len().min(count - 1)]);
         // The lowest is always needed: it shows that nothing lower is left.
         let needed = values.partition_point(|&own| own <= last).clamp(1, count);
         let kept = needed.min(inverses.partition_point(|&own| own > RANGE * inverses[0]));

@@ -3,10 +3,10 @@
 //! It is written on a [`Workspace`], and so runs alike on the CPU, in either precision, and on a device.
 //! The preconditioner is multigrid where the eigenvalues are small, and otherwise a polynomial filter.
 
-use toroidal_core::Control;
 use toroidal_core::backend::{LANES, Level, Panel, Solve, Workspace};
 
-use super::accuracy::Accuracy;
+use super::Solver;
+use super::accuracy::{Accuracy, CERTAIN};
 use super::basis::{Basis, Care, lanes_of};
 use super::chebyshev::LowEnd;
 use crate::Error;
@@ -14,12 +14,13 @@ use crate::multigrid::{SOLUTION, SPARE, cycle};
 
 /// Multigrid is the better preconditioner for eigenvalues of SA below this.
 const SMOOTH: f64 = 0.02;
-/// Rounding sets a floor under the residual. So the iteration also ends when so many steps have not
-/// halved it, if it is near that floor and the eigenvalues have settled.
-const BRIEF_STALL: usize = 2;
 /// The degree of the filter grows by this factor at most, until the lowest eigenvalue is known.
 const DEGREE_GROWTH: usize = 2;
 const FIRST_DEGREE: usize = 6;
+/// Estimates that differ by less than this share are taken for one eigenvalue.
+const SAME: f64 = 1e-5;
+/// An iteration is fast if it divides the residual by this.
+const FAST: f64 = 4.0;
 
 /// What the arithmetic of a workspace allows.
 #[derive(Clone, Copy)]
@@ -34,7 +35,10 @@ pub(super) struct Precision {
     dependent: f64,
     /// After a filter, the basis is made at least this independent.
     safe: f64,
-    /// The iteration ends when so many steps have not halved the residual.
+    /// Rounding sets a floor under the residual. So the iteration ends when so many steps have not halved
+    /// it, if it is near that floor and the eigenvalues have settled.
+    brief_stall: usize,
+    /// It ends in any case when so many have not.
     long_stall: usize,
 }
 
@@ -44,6 +48,7 @@ pub(super) const SINGLE: Precision = Precision {
     settled: 3e-7,
     dependent: 1e-5,
     safe: 0.1,
+    brief_stall: 2,
     long_stall: 40,
 };
 pub(super) const DOUBLE: Precision = Precision {
@@ -52,6 +57,7 @@ pub(super) const DOUBLE: Precision = Precision {
     settled: 1e-9,
     dependent: 1e-11,
     safe: 1e-6,
+    brief_stall: 10,
     long_stall: 200,
 };
 
@@ -62,7 +68,7 @@ pub(super) struct Problem<'a> {
     pub(super) depth: usize,
     pub(super) panels: usize,
     pub(super) known: usize,
-    pub(super) control: &'a Control,
+    pub(super) solver: &'a Solver<'a>,
 }
 
 /// What is called after each iteration, when X is whole.
@@ -104,13 +110,14 @@ impl Problem<'_> {
         let mut basis = Basis::new(self.depth, self.panels);
         let mut free = Panel { depth: self.depth, ..SOLUTION };
         let (mut values, mut record) = (Vec::<f64>::new(), (f64::MAX, 0));
-        let mut degree = FIRST_DEGREE / DEGREE_GROWTH;
+        let (mut degree, mut last_worst) = (FIRST_DEGREE / DEGREE_GROWTH, f64::MAX);
         let mut care = Care { least: precision.dependent, safe: 0.0, shift: 0.0 };
         for iteration in 0.. {
-            self.control.check()?;
+            self.solver.control.check()?;
             let traffic = work.traffic();
             let improved = basis.improve(work, self.known, care)?;
             let before = std::mem::replace(&mut values, improved);
+            self.solver.tell_estimates(&values[wanted.clone()]);
             let norms = basis.residuals(work, &values)?;
             account.add_iteration(work.traffic() - traffic);
 
@@ -119,12 +126,15 @@ impl Problem<'_> {
             let has_settled = |j: usize| {
                 let change = before.get(j).map_or(f64::MAX, |old| (old - values[j]).abs());
                 let is_near = goal.accepts(values[j], norms[j])
-                    || norms[j] <= precision.near_floor / scales[0];
+                    || norms[j] <= (precision.near_floor / scales[0]).max(CERTAIN * values[j]);
                 excess(j) <= 1.0
                     || (is_near && change <= precision.settled * values[j] + floor * floor.sqrt())
             };
-            let patience =
-                if wanted.clone().all(has_settled) { BRIEF_STALL } else { precision.long_stall };
+            let patience = if wanted.clone().all(has_settled) {
+                precision.brief_stall
+            } else {
+                precision.long_stall
+            };
             if worst < 0.5 * record.0 {
                 record = (worst, iteration);
             }
@@ -134,7 +144,9 @@ impl Problem<'_> {
             if self.lacks_multigrid(&values, goal.count) {
                 break;
             }
-            self.control.report("eigenvectors", Some((1.0 - worst.log10() / 6.0).clamp(0.0, 1.0)));
+            self.solver
+                .control
+                .report("eigenvectors", Some((1.0 - worst.log10() / 6.0).clamp(0.0, 1.0)));
             observer(work)?;
 
             let (lowest, top) = (values[self.known] - norms[self.known], values[values.len() - 1]);
@@ -146,8 +158,16 @@ impl Problem<'_> {
                 has_constant: self.known > 0,
             };
             let is_known = norms[self.known] < 1e-3 * values[self.known];
-            degree =
-                low_end.degree().min(if is_known { usize::MAX } else { DEGREE_GROWTH * degree });
+            // A block inside one eigenspace tells nothing of the gap. If that is wide, a high degree only
+            // magnifies rounding errors, so the degree follows the progress.
+            let is_in_one_eigenspace = top - values[self.known] <= SAME * top;
+            let gain = std::mem::replace(&mut last_worst, worst) / worst;
+            degree = low_end.degree().min(match (is_in_one_eigenspace, is_known) {
+                (true, _) if gain >= FAST => degree,
+                (true, _) if gain < 2.0 && degree >= low_end.degree() => 1,
+                (false, true) => usize::MAX,
+                _ => DEGREE_GROWTH * degree,
+            });
             let is_done = |j: usize| j < wanted.end && excess(j) <= 1.0;
             let is_open = |&panel: &usize| !(LANES * panel..LANES * (panel + 1)).all(is_done);
             basis.with_w = (0..self.panels).filter(is_open).collect();

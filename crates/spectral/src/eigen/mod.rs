@@ -1,21 +1,24 @@
 //! The lowest eigenpairs of one sparse matrix, by the method that suits it and their number.
 //!
 //! A small matrix is solved densely. Many pairs of a matrix with small separators go to Lanczos on a
-//! factorisation. All else goes to LOBPCG, which is the method that a device can run.
+//! factorisation. All else goes to LOBPCG, which is the method that a device can run. An ill-conditioned
+//! Laplacian has a slower LOBPCG of its own, which also takes over where the others miss their goal.
 
 mod accuracy;
+mod approximate_cholesky;
 mod basis;
 mod chebyshev;
 mod cholesky;
 mod dense;
+mod ill_conditioned;
 mod lanczos;
 mod lobpcg;
+mod modes;
 mod nested;
 mod pencil;
 mod rayleigh_ritz;
 mod tall;
 
-use faer::Mat;
 use toroidal_core::Control;
 use toroidal_core::backend::{Accelerator, LANES};
 
@@ -24,6 +27,7 @@ use cholesky::Cholesky;
 
 pub(crate) use accuracy::Accuracy;
 pub(crate) use dense::eigen;
+pub(crate) use modes::Modes;
 pub(crate) use nested::block_width;
 pub(crate) use pencil::{Kind, Pencil, measure};
 
@@ -43,6 +47,15 @@ const SMALL_SEPARATORS: usize = 100;
 const FILL: [usize; 2] = [100, 3];
 /// LOBPCG has so many iterations, before a factorisation is tried in its place.
 const ITERATIONS_BEFORE_FACTORISING: usize = 40;
+/// Weights that differ by more than this factor make a Laplacian ill-conditioned.
+pub(crate) const MOST_SPREAD: f64 = 1e5;
+/// At the high end, so do hubs whose degree is this many times that of the vertices that matter.
+const HUB: f64 = 16.0;
+/// The iterations that are tried on an ill-conditioned matrix which could also be solved densely.
+const ITERATIONS_BEFORE_DENSE: usize = 500;
+
+/// Is told the eigenvalues as far as they have converged, from the wanted end on.
+pub(crate) type Estimates<'a> = &'a (dyn Fn(&[f64]) + Sync);
 
 /// How eigenpairs are found. Start from the default and change fields.
 #[derive(Clone, Default)]
@@ -54,6 +67,19 @@ pub struct Solver<'a> {
     pub control: Control,
     /// The device that iterates, if the CPU does not.
     pub(crate) accelerator: Option<&'a dyn Accelerator>,
+    pub(crate) estimates: Option<Estimates<'a>>,
+}
+
+impl<'a> Solver<'a> {
+    /// The same, but it tells the `estimates`.
+    #[doc(hidden)]
+    pub fn telling(&self, estimates: Option<Estimates<'a>>) -> Self {
+        Self { estimates, ..self.clone() }
+    }
+
+    pub(crate) fn tell_estimates(&self, values: &[f64]) {
+        self.estimates.inspect(|tell| tell(values));
+    }
 }
 
 /// The default solver, but with `accelerator` as its backend.
@@ -75,37 +101,56 @@ impl End {
     }
 }
 
-/// Eigenpairs of a pencil, from one end on.
-pub(crate) struct Modes {
-    pub(crate) values: Vec<f64>,
-    /// ‖Ax − λMx‖ for each, as measured on the result.
-    pub(crate) residuals: Vec<f64>,
-    /// One eigenvector in each column, of length 1 when weighed by the masses.
-    pub(crate) vectors: Mat<f64>,
-}
-
-impl Modes {
-    fn are_acceptable(&self, goal: &Accuracy) -> bool {
-        self.values.iter().zip(&self.residuals).all(|(&value, &own)| goal.accepts(value, own))
-    }
-}
-
 /// The modes at one `end`, where the goal's ceiling is a [key](End::key). The goal must not ask for more
 /// than there are.
 pub(crate) fn solve_at(
     end: End,
-    pencil: Pencil,
+    pencil: &Pencil,
+    goal: Accuracy,
+    solver: &Solver,
+) -> Result<Modes, Error> {
+    solver.control.check()?;
+    // Lanczos may still beat the dense method on a narrow matrix, but LOBPCG does not.
+    let is_narrow = is_narrow(pencil, goal.count);
+    let may_factorise = pencil.order() > DENSE_UP_TO && has_room_for_lanczos(pencil, goal.count);
+    let is_laplacian = pencil.known() > 0;
+    let has_hubs = || pencil.upper_bound() > HUB * pencil.degree_of_rank(goal.count);
+    let is_ill_conditioned =
+        || is_laplacian && (pencil.spread() > MOST_SPREAD || (end == End::Highest && has_hubs()));
+    if (may_factorise || !is_narrow) && !is_ill_conditioned() {
+        match well_conditioned(end, pencil, goal, solver) {
+            Ok(Modes { is_accurate: false, .. }) | Err(Error::NoConvergence) if is_laplacian => {}
+            result => return result,
+        }
+    }
+    if is_narrow {
+        return dense::solve(end, pencil, goal.count);
+    }
+    let may_be_dense = pencil.order() <= DENSE_AT_MOST;
+    let iterations = if may_be_dense { ITERATIONS_BEFORE_DENSE } else { goal.iterations };
+    match ill_conditioned::solve(end, pencil, Accuracy { iterations, ..goal }, solver) {
+        Ok(Modes { is_accurate: false, .. }) | Err(Error::NoConvergence) if may_be_dense => {
+            dense::solve(end, pencil, goal.count)
+        }
+        result => result,
+    }
+}
+
+fn well_conditioned(
+    end: End,
+    pencil: &Pencil,
     goal: Accuracy,
     solver: &Solver,
 ) -> Result<Modes, Error> {
     if end == End::Lowest {
-        return lowest(&pencil, goal, solver);
+        return lowest(pencil, goal, solver);
     }
     let top = pencil.upper_bound();
-    let goal = Accuracy { ceiling: top + goal.ceiling, ..goal };
-    let mut modes = lowest(&pencil.reflected(top), goal, solver)?;
-    modes.values.iter_mut().for_each(|value| *value = top - *value);
-    Ok(modes)
+    let reflected = |values: &[f64]| Vec::from_iter(values.iter().map(|value| top - value));
+    let tell = |values: &[f64]| solver.tell_estimates(&reflected(values));
+    let goal = Accuracy { origin: top, ceiling: top + goal.ceiling, ..goal };
+    let modes = lowest(&pencil.reflected(top), goal, &solver.telling(Some(&tell)))?;
+    Ok(Modes { values: reflected(&modes.values), next: modes.next.map(|next| top - next), ..modes })
 }
 
 /// Up to `count` of the lowest modes, good enough to read wraps from.
@@ -114,9 +159,19 @@ pub(crate) fn rough(pencil: &Pencil, count: usize, solver: &Solver) -> Result<Mo
     without_factorising(pencil, Accuracy::rough(count), solver)
 }
 
+fn has_room_for_lanczos(pencil: &Pencil, count: usize) -> bool {
+    pencil.order() > lanczos::widest_basis(count + 1)
+}
+
+/// Whether it has too few rows for each vector of LOBPCG's block.
+fn is_narrow(pencil: &Pencil, count: usize) -> bool {
+    let width = block_width(pencil.known() + count);
+    pencil.order() <= (ROWS_PER_COLUMN * width).min(DENSE_AT_MOST.max(6 * width)).max(DENSE_UP_TO)
+}
+
 fn lowest(pencil: &Pencil, goal: Accuracy, solver: &Solver) -> Result<Modes, Error> {
     let (order, width) = (pencil.order(), block_width(pencil.known() + goal.count));
-    let has_room = goal.count > 0 && order > lanczos::widest_basis(goal.count).max(DENSE_UP_TO);
+    let has_room = has_room_for_lanczos(pencil, goal.count);
     let may_use_cpu = solver.accelerator.is_none_or(Accelerator::is_optional);
     // Rows are numbered breadth first, so each band is a separator. So is a set of edges that leaves a tree.
     let separator = pencil.bandwidth().min(pencil.matrix.nnz().saturating_sub(3 * order) / 2);
@@ -129,14 +184,14 @@ fn lowest(pencil: &Pencil, goal: Accuracy, solver: &Solver) -> Result<Modes, Err
     if width <= LANES && order > FACTORISED_FOR_FEW && !is_thin {
         let brief = Accuracy { iterations: ITERATIONS_BEFORE_FACTORISING, ..goal };
         let modes = without_factorising(pencil, brief, solver)?;
-        if modes.are_acceptable(&goal) {
+        if modes.is_accurate {
             return Ok(modes);
         }
     }
     solver.control.check()?;
     let factor = Cholesky::new(pencil, order * (FILL[0] + FILL[1] * width));
     match factor.map(|factor| lanczos::solve(pencil, &factor, goal, solver)) {
-        Some(Ok(Some(modes))) if modes.are_acceptable(&goal) => Ok(modes),
+        Some(Ok(Some(modes))) if modes.is_accurate => Ok(modes),
         Some(Err(Error::Stopped(stopped))) => Err(stopped.into()),
         _ => without_factorising(pencil, goal, solver),
     }
@@ -144,12 +199,8 @@ fn lowest(pencil: &Pencil, goal: Accuracy, solver: &Solver) -> Result<Modes, Err
 
 fn without_factorising(pencil: &Pencil, goal: Accuracy, solver: &Solver) -> Result<Modes, Error> {
     solver.control.check()?;
-    let (order, width) = (pencil.order(), block_width(pencil.known() + goal.count));
-    let dense_up_to = (ROWS_PER_COLUMN * width).min(DENSE_AT_MOST.max(6 * width));
-    if goal.count == 0 {
-        Ok(Modes { values: Vec::new(), residuals: Vec::new(), vectors: Mat::zeros(order, 0) })
-    } else if order <= dense_up_to.max(DENSE_UP_TO) {
-        dense::solve(pencil, goal.count)
+    if is_narrow(pencil, goal.count) {
+        dense::solve(End::Lowest, pencil, goal.count)
     } else {
         nested::solve(pencil, goal, solver)
     }

@@ -13,7 +13,7 @@ use toroidal_core::backend::{Accelerator, LANES, Panel, Solve, Step, Workspace};
 use super::accuracy::Accuracy;
 use super::basis::panels;
 use super::lobpcg::{DOUBLE, Problem, SINGLE, is_smooth, scales};
-use super::{Modes, Pencil, Solver};
+use super::{End, Modes, Pencil, Solver};
 use crate::Error;
 use crate::host::{Host, Real};
 use crate::multigrid::{SPARE, arithmetic_of};
@@ -80,9 +80,9 @@ fn solve_with(
     goal: Accuracy,
     solver: &Solver,
 ) -> Result<Option<Modes>, Error> {
-    let (levels, known, control) = (pencil.levels(with_multigrid), pencil.known(), &solver.control);
+    let (levels, known) = (pencil.levels(with_multigrid), pencil.known());
     let count = block_width(known + goal.count) / LANES;
-    let finest = Problem { levels: &levels, depth: 0, panels: count, known, control };
+    let finest = Problem { levels: &levels, depth: 0, panels: count, known, solver };
     let account = Solve { arithmetic_on_host: arithmetic_of(&levels), ..Solve::default() };
     let mut nested = Nested { pencil, finest, goal, seed: solver.seed, snapshot: None, account };
 
@@ -100,7 +100,7 @@ fn solve_with(
     let modes = match outcome {
         Outcome::Done(modes) => Some(modes),
         Outcome::Unfinished(snapshot) => Some(nested.in_double_precision(snapshot)?)
-            .filter(|own| own.are_acceptable(&goal) || with_multigrid || known == 0),
+            .filter(|own| own.is_accurate || with_multigrid || known == 0),
         Outcome::Smooth => None,
     };
     solver.accelerator.inspect(|device| device.account(nested.account));
@@ -133,7 +133,7 @@ impl Nested<'_> {
             return Ok(Outcome::Smooth);
         }
         if !values.is_empty() {
-            let mut vectors = Mat::zeros(self.pencil.order(), self.goal.count);
+            let mut vectors = self.room_for_result();
             for (panel, own) in self.x(0).into_iter().enumerate() {
                 let mut first = 0;
                 work.read(own, &mut |numbers| {
@@ -146,7 +146,7 @@ impl Nested<'_> {
                 (4 * (vectors.ncols() + 1) * vectors.ncols() * vectors.nrows()) as u64;
             let modes = self.measured(values, vectors);
             let mut pairs = modes.values.iter().zip(&modes.residuals);
-            if pairs.all(|(&value, &residual)| residual <= self.goal.enough(value)) {
+            if modes.is_accurate && pairs.all(|(&value, &own)| own <= self.goal.enough(value)) {
                 return Ok(Outcome::Done(modes));
             }
         }
@@ -160,11 +160,16 @@ impl Nested<'_> {
         let values = self.finest.solve((&mut work, DOUBLE), goal, &mut account, &mut |_| Ok(()))?;
         self.account.arithmetic_on_host += work.arithmetic + account.arithmetic_on_host;
         work.keep_only(&x);
-        let mut vectors = Mat::zeros(self.pencil.order(), self.goal.count);
+        let mut vectors = self.room_for_result();
         for (panel, &own) in x.iter().enumerate() {
             self.copy_wanted(work.rows(own), (0, panel), &mut vectors);
         }
         Ok(self.measured(&values, vectors))
+    }
+
+    /// One more vector than is wanted tells whether the last has another copy.
+    fn room_for_result(&self) -> Mat<f64> {
+        Mat::zeros(self.pencil.order(), self.goal.count + 1)
     }
 
     /// Copies the vectors that are wanted out of some `rows` of a panel, from the row `first` on.
@@ -174,7 +179,7 @@ impl Nested<'_> {
         (first, panel): (usize, usize),
         out: &mut Mat<f64>,
     ) {
-        let columns = (0..self.goal.count).zip(self.finest.known..);
+        let columns = (0..out.ncols()).zip(self.finest.known..);
         let columns = columns.filter(|(_, column)| column / LANES == panel);
         // Chunk by chunk, so that the panel is read from memory only once.
         for (start, chunk) in (first..).step_by(CHUNK).zip(rows.chunks(CHUNK)) {
@@ -188,7 +193,8 @@ impl Nested<'_> {
     fn measured(&mut self, values: &[f64], vectors: Mat<f64>) -> Modes {
         let for_each = 6 * self.pencil.matrix.nnz() + 12 * self.pencil.order();
         self.account.arithmetic_on_host += (self.goal.count * for_each) as u64;
-        self.pencil.modes(&values[self.finest.known..][..self.goal.count], vectors)
+        let modes = self.pencil.modes(&values[self.finest.known..][..vectors.ncols()], vectors);
+        modes.first(self.goal.count, End::Lowest).judged(self.pencil, &self.goal)
     }
 
     /// Leaves X on the finest level of `work`, and gives its Rayleigh quotients unless it broke down. It

@@ -48,14 +48,39 @@ impl Pencil {
         usize::from(matches!(self.kind, Kind::Laplacian))
     }
 
+    pub(super) fn roots_of_masses(&self) -> Vec<f64> {
+        self.masses.iter().map(|mass| mass.sqrt()).collect()
+    }
+
+    /// The known eigenvector of M^(−1/2) A M^(−1/2) as a unit column, or no column.
+    pub(super) fn kernel(&self) -> Mat<f64> {
+        let volume: f64 = self.masses.iter().sum();
+        Mat::from_fn(self.order(), self.known(), |i, _| (self.masses[i] / volume).sqrt())
+    }
+
+    /// The heaviest weight of a Laplacian, divided by the lightest.
+    pub(super) fn spread(&self) -> f64 {
+        let weights = || self.matrix.values().iter().filter(|&&a| a < 0.0).map(|a| -a);
+        weights().fold(0.0, f64::max) / weights().fold(f64::MAX, f64::min)
+    }
+
+    /// The entries of M⁻¹A on the diagonal.
+    fn degrees(&self) -> Vec<f64> {
+        let diagonal = self.matrix.triplet_iter().filter(|(i, j, _)| i == j);
+        diagonal.map(|(i, _, d)| d / self.masses[i]).collect()
+    }
+
+    /// The greatest of those for the `rank` 0, and so on.
+    pub(super) fn degree_of_rank(&self, rank: usize) -> f64 {
+        *self.degrees().select_nth_unstable_by(rank.min(self.order() - 1), |a, b| b.total_cmp(a)).1
+    }
+
     /// No eigenvalue is above this. For a Laplacian it is the bound of Anderson and Morley (1985).
     pub(crate) fn upper_bound(&self) -> f64 {
-        let of_row = |i: usize, entry: f64| entry / self.masses[i];
         if let Kind::BoundedBy(bound) = &self.kind {
-            return bound.iter().enumerate().map(|(i, &d)| of_row(i, 2.0 * d)).fold(0.0, f64::max);
+            return bound.iter().zip(&self.masses).map(|(d, m)| 2.0 * d / m).fold(0.0, f64::max);
         }
-        let diagonal = self.matrix.triplet_iter().filter(|(i, j, _)| i == j);
-        let diagonal = Vec::from_iter(diagonal.map(|(i, _, &d)| of_row(i, d)));
+        let diagonal = self.degrees();
         let edges = self.matrix.triplet_iter().filter(|(i, j, _)| i < j);
         edges.map(|(i, j, _)| diagonal[i] + diagonal[j]).fold(0.0, f64::max)
     }
@@ -67,16 +92,17 @@ impl Pencil {
     }
 
     /// The pencil of `top` · M − A, whose lowest modes are the highest of this one.
-    pub(crate) fn reflected(mut self, top: f64) -> Self {
-        for (i, j, value) in self.matrix.triplet_iter_mut() {
+    pub(crate) fn reflected(&self, top: f64) -> Self {
+        let mut matrix = self.matrix.clone();
+        for (i, j, value) in matrix.triplet_iter_mut() {
             *value = if i == j { top * self.masses[i] - *value } else { -*value };
         }
         let bound = self.masses.iter().map(|mass| top * mass / 2.0).collect();
-        Self { kind: Kind::BoundedBy(bound), ..self }
+        Self { matrix, masses: self.masses.clone(), kind: Kind::BoundedBy(bound) }
     }
 
     #[inline]
-    fn row(&self, i: usize) -> impl Iterator<Item = (usize, f64)> {
+    pub(super) fn row(&self, i: usize) -> impl Iterator<Item = (usize, f64)> {
         let (starts, columns, values) = self.matrix.csr_data();
         let range = starts[i]..starts[i + 1];
         columns[range.clone()].iter().copied().zip(values[range].iter().copied())
@@ -126,6 +152,15 @@ impl Pencil {
         levels
     }
 
+    /// The inner products of `vectors`, weighed by the masses.
+    pub(super) fn gram(&self, vectors: &Mat<f64>) -> Mat<f64> {
+        let parts = chunks(self.order(), |rows| {
+            let own = vectors.subrows(rows.start, rows.len());
+            own.transpose() * (ColRef::from_slice(&self.masses[rows]).as_diagonal() * own)
+        });
+        parts.iter().fold(Mat::zeros(vectors.ncols(), vectors.ncols()), |sum, part| sum + part)
+    }
+
     /// Makes `vectors`, which are so to the precision of `f32`, orthonormal and orthogonal to the known one.
     pub(crate) fn orthonormalise(&self, vectors: &mut Mat<f64>) {
         let volume: f64 = self.masses.iter().sum();
@@ -135,13 +170,8 @@ impl Pencil {
             x.iter_mut().for_each(|x| *x -= mean);
         }
         let (order, count) = vectors.shape();
-        let parts = chunks(order, |rows| {
-            let own = vectors.subrows(rows.start, rows.len());
-            own.transpose() * (ColRef::from_slice(&self.masses[rows]).as_diagonal() * own)
-        });
         // For the Gram matrix G, this is G^(−1/2) to the first order (Löwdin).
-        let start = Mat::from_fn(count, count, |i, j| 1.5 * f64::from(i == j));
-        let change = parts.iter().fold(start, |sum, part| sum - 0.5 * part);
+        let change = 1.5 * Mat::<f64>::identity(count, count) - 0.5 * self.gram(vectors);
         for first in (0..order).step_by(CHUNK) {
             let mut own = vectors.subrows_mut(first, CHUNK.min(order - first));
             own.copy_from(own.as_ref() * &change);
@@ -158,7 +188,7 @@ impl Pencil {
                 measure(vectors.col_as_slice(j), value, row, |i| self.masses[i])
             });
         let (values, residuals) = measured.unzip();
-        Modes { values, residuals, vectors }
+        Modes { values, residuals, vectors, next: None, is_accurate: true }
     }
 }
 
