@@ -5,7 +5,9 @@ use std::time::{Duration, Instant};
 use toroidal_core::Control;
 
 /// The searches count their work in steps of roughly a nanosecond.
-const STEPS_PER_SECOND: f64 = 1e9;
+pub(crate) const STEPS_PER_SECOND: f64 = 1e9;
+/// A step may take so many times as long.
+const SLOWEST: f64 = 2.0;
 
 /// The allowance of one search on one thread.
 #[derive(Clone, Debug)]
@@ -26,6 +28,15 @@ impl Effort {
     pub fn timed(time: Duration, control: &Control) -> Self {
         let steps = time.as_secs_f64() * STEPS_PER_SECOND;
         Self { steps, start: Some(Instant::now()), control: control.clone() }
+    }
+
+    /// So many steps, or this `share` of the time that is left if they might take longer.
+    pub fn fixed_or_timed(steps: f64, share: f64, control: &Control) -> Self {
+        let time = control.time_left().map(|left| left.mul_f64(share));
+        match time.filter(|time| time.as_secs_f64() * STEPS_PER_SECOND < SLOWEST * steps) {
+            Some(time) => Self::timed(time, control).at_most(steps),
+            None => Self::fixed(steps, control),
+        }
     }
 
     /// This share of it, from now.

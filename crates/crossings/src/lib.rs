@@ -18,7 +18,7 @@ pub use chords::with_chords;
 pub use cosets::coset_drawing;
 pub use effort::Effort;
 pub use lower_bound::crossing_lower_bound;
-pub use planarisation::planarised;
+pub use planarisation::{non_planar_part, planarised, planarised_around};
 pub use polylines::{has_room, with_fewer_crossings};
 pub use separation::separated;
 pub use stress::{least_stress, stress_drawings};

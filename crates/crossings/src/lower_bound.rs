@@ -5,11 +5,8 @@
 //! of a block, and on average for their subgraphs on s random vertices, as in the crossing lemma.
 //! Blocks share no edge, so their bounds add up.
 
-use toroidal_core::unstable::{blocks, has_girth};
-use toroidal_core::{Graph, Table, Vertex};
-
-/// Longer shortest cycles than this are not looked for.
-const MOST_GIRTH: usize = 32;
+use toroidal_core::unstable::{blocks, proved_girth};
+use toroidal_core::{Control, Graph, Table, Vertex};
 
 /// No drawing of the simple `graph` on the torus has fewer crossings. Near linear time.
 pub fn crossing_lower_bound(graph: &Graph) -> u64 {
@@ -25,7 +22,7 @@ pub fn crossing_lower_bound(graph: &Graph) -> u64 {
 }
 
 fn of_block(block: &Graph) -> u64 {
-    let girth = (3..MOST_GIRTH).find(|&girth| !has_girth(block, girth + 1)).unwrap_or(MOST_GIRTH);
+    let girth = proved_girth(block, &Control::default());
     cores(block).into_iter().map(|[n, m]| by_sampling(n, m, girth as u64)).max().unwrap_or(0)
 }
 

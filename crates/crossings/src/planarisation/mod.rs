@@ -46,13 +46,42 @@ struct Start {
 /// search ends early at `least` crossings. `None` if time or precision runs out before there is one.
 pub fn planarised(starts: &[Drawing], least: u64, seed: u64, effort: &Effort) -> Option<Drawing> {
     let graph = starts.first()?.graph();
+    let mut whole = graph.simplified();
+    whole.graph = graph.clone();
+    planarised_around(graph, &whole, starts, least, seed, effort)
+}
+
+/// The blocks of a simple `graph` that are not planar. The others can lie in their faces.
+pub fn non_planar_part(graph: &Graph) -> Subgraph {
+    // K3,3, with nine edges, is the smallest graph that is not planar.
+    let is_planar = |edges: &Vec<Edge>| {
+        edges.len() < 9 || graph.subgraph(edges.iter().copied()).graph.is_planar()
+    };
+    let mut edges =
+        Vec::from_iter(blocks(graph).into_iter().filter(|own| !is_planar(own)).flatten());
+    edges.sort_unstable();
+    graph.subgraph(edges)
+}
+
+/// As [`planarised`], where the `starts` are drawings of a `part` of `whole` which has all its blocks that
+/// are not planar.
+pub fn planarised_around(
+    whole: &Graph,
+    part: &Subgraph,
+    starts: &[Drawing],
+    least: u64,
+    seed: u64,
+    effort: &Effort,
+) -> Option<Drawing> {
     effort.control.report("planarisation", None);
     let start = |drawing: &Drawing| Start {
         map: drawing.map(),
         is_kept: Polylines::new(drawing).crossing_free_edges(),
     };
     let starts = Vec::from_par_iter(starts.par_iter().map(start));
-    let blocks = Vec::from_iter(blocks(graph).into_iter().map(|edges| graph.subgraph(edges)));
+    let mut in_part = Table::filled(whole.edge_count(), Edge(0));
+    part.edges.iter().for_each(|(inner, &edge)| in_part[edge] = inner);
+    let blocks = Vec::from_iter(blocks(whole).into_iter().map(|edges| whole.subgraph(edges)));
     let (mut solved, mut hard) = (Vec::new(), Vec::new());
     for block in &blocks {
         match block.graph.planar_map() {
@@ -62,7 +91,7 @@ pub fn planarised(starts: &[Drawing], least: u64, seed: u64, effort: &Effort) ->
     }
     hard.sort_by_key(|block| block.edges.len());
     let total: usize = hard.iter().map(|block| block.edges.len().pow(2)).sum();
-    let wanted = 4.0 * POLISH_STEPS * graph.edge_count() as f64 / effort.steps();
+    let wanted = 4.0 * POLISH_STEPS * whole.edge_count() as f64 / effort.steps();
     let share = if effort.is_timed() {
         (1.0 - wanted).clamp(SEARCH_SHARES[0], SEARCH_SHARES[1])
     } else {
@@ -71,17 +100,20 @@ pub fn planarised(starts: &[Drawing], least: u64, seed: u64, effort: &Effort) ->
     let search = effort.rest(0.0).part(share);
     for (index, block) in hard.iter().enumerate() {
         let is_on_torus = index + 1 == hard.len();
-        let least = if hard.len() == 1 { least } else { crossing_lower_bound(&block.graph) };
+        let own_least = || crossing_lower_bound(&block.graph).max((!is_on_torus).into());
+        let least = if hard.len() == 1 { least } else { own_least() };
+        // It has the same vertices and edges in the same order, but is placed in the part.
+        let drawn = &part.graph.subgraph(block.edges.values().iter().map(|&edge| in_part[edge]));
         let search = search.part(block.edges.len().pow(2) as f64 / total as f64);
-        let problem = Problem { block, starts: &starts, is_on_torus, least };
+        let problem = Problem { block: drawn, starts: &starts, is_on_torus, least };
         let run = |run: u64| problem.solve(run, seed, &search).ok();
         let runs = (0..search.runs()).into_par_iter().filter_map(run);
         solved.push((block, runs.min_by_key(|found| found.crossings)?));
     }
     let crossings: u64 = solved.iter().map(|(_, own)| own.crossings).sum();
-    let drawing = drawing::draw(graph, &solved, &effort.control)?;
+    let drawing = drawing::draw(whole, &solved, &effort.control)?;
     let polish = effort.rest(share);
-    let size = graph.edge_count() as f64 + crossings as f64;
+    let size = whole.edge_count() as f64 + crossings as f64;
     Some(polished(&drawing, seed, &polish.at_most(POLISH_STEPS * size)).centred())
 }
 

@@ -16,6 +16,7 @@ use rayon::prelude::*;
 use toroidal_core::backend::Accelerator;
 use toroidal_core::{Control, Drawing, Edge, Graph, Stopped, Table};
 
+use crate::effort::STEPS_PER_SECOND;
 use crate::plane::with_nearest_wraps;
 use descent::{Cooling, OnDevice, PivotWeight, Placement};
 pub(crate) use distances::{Distances, lengths_of};
@@ -26,6 +27,12 @@ const ALL_PIVOTS_UP_TO: usize = 2500;
 /// Beyond that, the pivots have about this many distances in all.
 const MOST_DISTANCES: usize = 50_000_000;
 const PIVOT_COUNTS: [usize; 2] = [12, 400];
+/// What one pivot costs, in steps: for each vertex and edge of its search, and for each vertex in one epoch.
+const PIVOT_STEPS: [f64; 2] = [5.0, 1.0];
+/// Against the clock, the pivots get this share of the time, and the samples that.
+const TIME_SHARES: [f64; 2] = [0.35, 0.15];
+/// In a hurry there are no fewer pivots than this, unless a calm run has fewer.
+const HURRIED_PIVOTS: usize = 24;
 /// The size of the sample that is drawn many times, and how many pairs all those drawings have.
 const SAMPLE: usize = 300;
 const SAMPLE_PAIRS: usize = 2_000_000;
@@ -94,8 +101,16 @@ fn drawings(
     control.report("stress", None);
     let few = (MOST_DISTANCES / order).clamp(PIVOT_COUNTS[0], PIVOT_COUNTS[1]);
     let pivots = if order <= ALL_PIVOTS_UP_TO { order } else { few };
+    // Half a descent is worth nothing. So the work is cut to fit the time, and then done whole.
+    let time = control.time_left().map_or(f64::INFINITY, |left| left.as_secs_f64());
+    let [for_pivots, for_samples] = TIME_SHARES.map(|share| share * time * STEPS_PER_SECOND);
+    let each = PIVOT_STEPS[0] * (order + graph.edge_count()) as f64
+        + PIVOT_STEPS[1] * (order * EPOCHS * sides.len() * count) as f64;
+    let pivots = pivots.min(((for_pivots / each) as usize).max(HURRIED_PIVOTS));
+    let control = &control.overtime(None);
     let distances = Distances::new(graph, weights, pivots, &mut Rng::with_seed(seed), control)?;
-    let starts = (SAMPLE_PAIRS / pivots.min(SAMPLE).pow(2)).min(MOST_STARTS).min(pivots);
+    let pairs = SAMPLE_PAIRS.min((for_samples / PIVOT_STEPS[1] / EPOCHS as f64) as usize);
+    let starts = (pairs / pivots.min(SAMPLE).pow(2)).clamp(4, MOST_STARTS).min(pivots);
     let mut samples = Vec::new();
     for &side in sides {
         let drawn = drawn_samples(&distances, side, starts.div_ceil(sides.len()), seed, control)?;
