@@ -86,7 +86,7 @@ fn tints(map: &Map) -> Table<Face, usize> {
             continue;
         }
         tint[face] = (taken[face].trailing_ones() as usize).min(HUES - 1);
-        for neighbour in map.boundary(face).map(|dart| map.face(dart.twin())) {
+        for neighbour in map.boundary_flags(face).map(|flag| map.face_of(flag.other_face())) {
             taken[neighbour] |= 1 << tint[face];
             clock += 1;
             queue.push((taken[neighbour].count_ones(), Reverse(clock), neighbour));

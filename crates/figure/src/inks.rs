@@ -33,6 +33,8 @@ pub struct Inks {
     /// The least and the greatest number of the field.
     range: [f32; 2],
     attributes: Attributes,
+    /// Whether edges are arrows, where no generators say which are.
+    is_directed: bool,
     /// Whether edges take the colours of their ends, since no vertex can be seen.
     pub(crate) is_by_ends: bool,
 }
@@ -109,7 +111,16 @@ impl Inks {
             numbers.values().iter().for_each(|&x| range = [range[0].min(x), range[1].max(x)]);
         }
         let (colouring, attributes) = (subject.colouring.clone(), subject.attributes.clone());
-        Self { graph: graph.clone(), colouring, annotation, range, attributes, is_by_ends: false }
+        let is_directed = subject.is_directed && !is_dense(graph);
+        Self {
+            graph: graph.clone(),
+            colouring,
+            annotation,
+            range,
+            attributes,
+            is_directed,
+            is_by_ends: false,
+        }
     }
 
     /// Whether edges have generators, axes or classes.
@@ -164,7 +175,9 @@ impl Inks {
     }
 
     pub(crate) fn is_arrow(&self, edge: Edge) -> bool {
-        self.colouring.as_ref().is_some_and(|own| own.generators()[own.of(edge)].is_directed)
+        self.colouring
+            .as_ref()
+            .map_or(self.is_directed, |own| own.generators()[own.of(edge)].is_directed)
     }
 
     /// The first few generators, what stands out, and the field.

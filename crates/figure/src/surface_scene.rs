@@ -24,6 +24,8 @@ pub struct SurfaceScene {
     pub legend: Vec<LegendEntry>,
     /// Its fundamental domain, if that is a polygon.
     pub(crate) domain: Vec<DomainSide>,
+    /// Whether anything is shown outside that.
+    pub(crate) shows_copies: bool,
     /// The whole drawing, unless it is only a part of a Cayley map.
     pub(crate) drawing: Option<SurfaceDrawing>,
 }
@@ -43,12 +45,23 @@ impl SurfaceScene {
                 smallest: 0.0,
                 corners: 400_000,
             };
-        } else if style.copies == Some(0.0) || drawing.curvature() == Curvature::Spherical {
+        } else if drawing.curvature() == Curvature::Spherical {
             // The copies of a faulty drawing would never close up round the sphere.
             sight.corners = 0;
         }
+        let is_hyperbolic = drawing.curvature() == Curvature::Hyperbolic;
+        let shows_copies = !is_hyperbolic || style.copies != Some(0.0);
+        if !shows_copies {
+            // The domain cuts through tiles, so it needs each copy that reaches into it.
+            sight = if domain.is_empty() {
+                Sight { corners: 0, ..sight }
+            } else {
+                Sight { distance: sight.distance.min(reach), ..sight }
+            };
+        }
         Self {
             domain,
+            shows_copies,
             ..Self::of_drawing(subject, drawing, &mut drawing.viewpoint(), sight, style)
         }
     }
@@ -98,6 +111,7 @@ impl SurfaceScene {
             inks,
             tints: Table::default(),
             domain: Vec::new(),
+            shows_copies: true,
             drawing: None,
         }
     }

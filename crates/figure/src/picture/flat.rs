@@ -13,12 +13,11 @@ use crate::coset_outlines::CosetOutlines;
 use crate::face_tints::{Outline, allow_tints, tinted_outlines};
 use crate::inks::Inks;
 use crate::palette::{Ink, Palette, Rgb};
+use crate::printable::{SHORT_LABEL, label_width};
 use crate::{Labelling, Style};
 
 /// Labels smaller than this, in pixels, are left out unless they are asked for.
 pub(super) const LEGIBLE: f64 = 7.0;
-/// Labels up to this long stand inside their vertices.
-pub(super) const SHORT_LABEL: usize = 3;
 /// Longer labels run into one another beyond about this many letters in all.
 pub(super) const LABEL_LETTERS: usize = 400;
 /// So much of the copies' colour is left.
@@ -175,7 +174,7 @@ impl Flat<'_> {
     fn vertices(&mut self, labelling: Labelling) {
         let (page, labels, positions) =
             (self.page, &self.checked.subject.labels, self.checked.drawing.positions());
-        let lengths = positions.iter().map(|(v, _)| labels.get(v).chars().count());
+        let lengths = positions.iter().map(|(v, _)| label_width(&labels.get(v)));
         let longest =
             if page.radius >= LEGIBLE / 2.0 { lengths.max().unwrap_or(0) } else { usize::MAX };
         let inside = longest <= SHORT_LABEL;
@@ -230,13 +229,13 @@ impl Flat<'_> {
                     if inside {
                         layer.text(&text, centre, size, Anchor::Middle);
                     } else if in_cell {
-                        let (letters, angle) = (text.chars().count(), page.free_direction(v));
                         beside.push(Label {
                             centre,
                             radius: share * room,
                             size: size.min(largest),
-                            letters,
-                            angle,
+                            letters: label_width(&text),
+                            lines: text.lines().count(),
+                            angle: page.free_direction(v),
                         });
                         texts.push((text, looks(ink).outer));
                     }

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use toroidal_core::Point;
 
-use super::Anchor;
+use super::{Anchor, LEADING, MOST_LINES};
 
 /// More labels than this stay where they would like to be.
 const MOST_MOVED: usize = 400;
@@ -20,6 +20,7 @@ pub(super) struct Label {
     pub(super) radius: f64,
     pub(super) size: f64,
     pub(super) letters: usize,
+    pub(super) lines: usize,
     /// The direction in which the vertex has most room between its edges.
     pub(super) angle: f64,
 }
@@ -45,9 +46,16 @@ impl Label {
             _ => Anchor::Middle,
         };
         (
-            [x + (self.radius + 0.33 * self.size) * dx, y + (self.radius + 0.62 * self.size) * dy],
+            [
+                x + (self.radius + 0.33 * self.size) * dx,
+                y + (self.radius + 0.12 * self.size + self.half_height()) * dy,
+            ],
             anchor,
         )
+    }
+
+    fn half_height(&self) -> f64 {
+        0.5 * self.size * (1.0 + LEADING * (self.lines.clamp(1, MOST_LINES) - 1) as f64)
     }
 
     fn rectangle(&self) -> Rectangle {
@@ -58,7 +66,7 @@ impl Label {
             Anchor::Middle => 0.0,
             Anchor::End => -half,
         };
-        [[x + shift, y], [half, 0.5 * self.size]]
+        [[x + shift, y], [half, self.half_height()]]
     }
 }
 

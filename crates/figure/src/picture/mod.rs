@@ -111,6 +111,10 @@ pub enum Anchor {
 
 /// The lengths of a dash and of a gap, in widths of the line.
 pub const DASHES: [f64; 2] = [5.0, 4.0];
+/// From one line of a label to the next, in sizes of the type.
+const LEADING: f64 = 1.1;
+/// Further breaks in a label are written as `\n`.
+const MOST_LINES: usize = 8;
 
 impl Paint {
     const NONE: Self = Self {
@@ -226,11 +230,16 @@ impl Layer {
         }
     }
 
-    /// Text whose capitals have their middle at the height of `at`.
+    /// Text in one or more lines, which have their middle at this height.
     pub(crate) fn text(&mut self, words: &str, [x, y]: Point, size: f64, anchor: Anchor) {
-        let words = crate::printable(words).into();
-        self.shapes
-            .push(Shape::Text(Text { words, at: [x, y + 0.35 * size], size, anchor }.into()));
+        let lines =
+            Vec::from_iter(words.strip_suffix('\n').unwrap_or(words).splitn(MOST_LINES, '\n'));
+        let first = y + (0.35 - LEADING * (lines.len() - 1) as f64 / 2.0) * size;
+        for (index, line) in lines.into_iter().enumerate() {
+            let words = crate::printable(line.trim_end_matches('\r')).into();
+            let at = [x, first + LEADING * size * index as f64];
+            self.shapes.push(Shape::Text(Text { words, at, size, anchor }.into()));
+        }
     }
 
     /// An arrowhead round `middle` that points to `to`, and is shortened if that is near.

@@ -7,11 +7,12 @@ use toroidal_core::unstable::{SurfacePoint, TilingVertex};
 use toroidal_core::{Curvature, Point, Table};
 
 use super::chart::{Chart, along};
-use super::flat::{FADE, LABEL_LETTERS, LEGIBLE, SHORT_LABEL, VertexLook};
+use super::flat::{FADE, LABEL_LETTERS, LEGIBLE, VertexLook};
 use super::label_placement::{Label, untangle, widest_gap};
 use super::legend::Legend;
 use super::{Anchor, Paint, Picture};
 use crate::palette::{Ink, Palette};
+use crate::printable::{SHORT_LABEL, label_width};
 use crate::surface_scene::SurfaceScene;
 use crate::{Labelling, Style};
 
@@ -196,23 +197,26 @@ impl Painter<'_> {
             pairs = pairs.max(mark.map_or(0, |own| own.0 + 1));
             sides.push((chart.line([side.start, domain[(index + 1) % domain.len()].start]), mark));
         }
-        if chart.curvature == Curvature::Hyperbolic {
-            self.picture
-                .layer("rim", Paint::stroke(self.palette.frame, 0.8), &[])
-                .disc(chart.centre, chart.radius);
-        }
+        let rim = |own: &mut Self| {
+            if chart.curvature == Curvature::Hyperbolic {
+                let paint = Paint::stroke(own.palette.frame, 0.8);
+                own.picture.layer("rim", paint, &[]).disc(chart.centre, chart.radius);
+            }
+        };
         if sides.is_empty() {
-            return;
+            return rim(self);
         }
+        let shown = if self.scene.shows_copies { FADE } else { 0.0 };
         let frame = Vec::from_iter(sides.iter().flat_map(|(line, _)| line[1..].iter().copied()));
         let (paint, veil) = (
-            Paint { opacity: 1.0 - FADE, ..Paint::fill(self.palette.background) },
+            Paint { opacity: 1.0 - shown, ..Paint::fill(self.palette.background) },
             self.all_but(
                 frame.clone(),
                 if chart.clip().is_empty() { 1.02 * chart.radius } else { 3e4 },
             ),
         );
         self.picture.layer("veil", paint, chart.clip()).polygon(veil);
+        rim(self);
         let width = if sides.len() <= NAMED.1 { 1.8 } else { 0.4 };
         self.picture.layer("domain", Paint::stroke(self.palette.fault, width), &[]).polygon(frame);
         let vertices = Vec::from_iter(
@@ -267,14 +271,16 @@ impl Painter<'_> {
             self.radius_at(own.point).min(0.42 * own.room * chart.scale(own.point))
         };
         let spots = Vec::from_iter(
-            shown.into_iter().map(|own| (own, is_inside(own), room(own))).filter(|own| own.2 > 0.5),
+            shown
+                .into_iter()
+                .map(|own| (own, is_inside(own), room(own)))
+                .filter(|own| own.2 > 0.5 && (own.1 || scene.shows_copies)),
         );
         let least = if labelling == Labelling::Always { 2.0 } else { LEGIBLE };
         let legible =
             spots.iter().filter(|own| labelling != Labelling::Never && own.1 && own.2 >= least);
-        let lengths = Vec::from_iter(
-            legible.map(|own| scene.subject.labels.get(own.0.vertex).chars().count()),
-        );
+        let lengths =
+            Vec::from_iter(legible.map(|own| label_width(&scene.subject.labels.get(own.0.vertex))));
         let longest = lengths.iter().copied().max().unwrap_or(usize::MAX);
         let are_within = longest <= SHORT_LABEL;
         let are_beside = !are_within
@@ -322,7 +328,8 @@ impl Painter<'_> {
                         centre,
                         radius: share * room,
                         size: room,
-                        letters: text.chars().count(),
+                        letters: label_width(&text),
+                        lines: text.lines().count(),
                         angle,
                     });
                     texts.push(text);

@@ -10,6 +10,7 @@ use super::{Anchor, Paint, Picture};
 use crate::checked_drawing::CheckedDrawing;
 use crate::inks::Inks;
 use crate::palette::{Ink, Palette};
+use crate::printable::{SHORT_LABEL, label_width};
 use crate::{Labelling, Style};
 
 const BORDER: f64 = 34.0;
@@ -207,7 +208,8 @@ impl Panels<'_> {
         let own = || graph.vertices().filter(is_here).map(spot);
         let is_labelled =
             labelling == Labelling::Always || (labelling == Labelling::Auto && self.radius >= 7.0);
-        let is_inside = is_labelled && graph.vertices().all(|v| labels.get(v).chars().count() <= 3);
+        let is_inside =
+            is_labelled && graph.vertices().all(|v| label_width(&labels.get(v)) <= SHORT_LABEL);
         let (ink, blank) = (self.palette.plain, self.palette.background);
         for (v, centre) in own() {
             let own = self.palette.ink(self.inks.vertex(v));
@@ -220,7 +222,7 @@ impl Panels<'_> {
         let words = picture.layer("labels", paint, &[]);
         for (v, [x, y]) in own().filter(|_| is_labelled) {
             let label = labels.get(v);
-            let size = self.radius * if label.chars().count() < 3 { 1.05 } else { 0.88 };
+            let size = self.radius * if label_width(&label) < SHORT_LABEL { 1.05 } else { 0.88 };
             let height = if is_inside { y } else { y + self.radius };
             words.text(&label, [x, height], size, Anchor::Middle);
         }

@@ -4,10 +4,10 @@ use glam::{DVec2, Vec3Swizzles};
 
 use super::SceneView;
 use crate::Labelling;
-use crate::printable::shortened;
+use crate::printable::{SHORT_LABEL, label_width, shortened};
 
-/// Labels up to this long stand inside their vertices.
-const SHORT: usize = 3;
+/// A label shows at most so many lines.
+const MOST_LINES: usize = 4;
 /// A vertex must be this many units of type in radius to hold a label, and to have one beside it.
 const LEGIBLE: [f64; 2] = [8.0, 3.0];
 /// With no surface to hide some of them, more labels than this cover one another.
@@ -20,7 +20,7 @@ const MOST_LETTERS: usize = 300;
 /// A label on the page.
 #[derive(Clone, Debug)]
 pub struct Label {
-    /// What it says, with no control character.
+    /// What it says, with no control character but line breaks.
     pub text: String,
     /// The pixel in its middle.
     pub centre: DVec2,
@@ -36,7 +36,7 @@ impl SceneView<'_> {
     }
 
     pub(super) fn has_room_for_labels(&self) -> bool {
-        let is_short = |v| self.geometry.labels.get(v).chars().count() <= SHORT;
+        let is_short = |v| label_width(&self.geometry.labels.get(v)) <= SHORT_LABEL;
         self.style.labels != Labelling::Never
             && !self.is_crowded()
             && self.ball * self.projection.scale >= LEGIBLE[0] * self.type_scale
@@ -65,8 +65,12 @@ impl SceneView<'_> {
         let (mut labels, mut taken) = (Vec::new(), Vec::<(DVec2, DVec2)>::new());
         for (v, seen) in vertices {
             let radius = self.ball * self.magnification(&self.geometry.nodes[v.index()], seen.z);
-            let text = shortened(&self.geometry.labels.get(v));
-            let letters = text.chars().count() as f64;
+            let whole = self.geometry.labels.get(v);
+            let lines = Vec::from_iter(
+                whole.trim_end_matches('\n').splitn(MOST_LINES, '\n').map(shortened),
+            );
+            let (text, height) = (lines.join("\n"), 0.55 * lines.len() as f64);
+            let letters = label_width(&text) as f64;
             let (size, centre, half) = if self.holds_labels {
                 (
                     radius * if letters > 2.0 { 0.9 } else { 1.15 },
@@ -75,8 +79,8 @@ impl SceneView<'_> {
                 )
             } else {
                 let size = 14.0 * self.type_scale;
-                let above = seen.xy() - (radius + 0.7 * size) * DVec2::Y;
-                (size, above, size * DVec2::new(0.3 * letters, 0.55))
+                let above = seen.xy() - (radius + (0.15 + height) * size) * DVec2::Y;
+                (size, above, size * DVec2::new(0.3 * letters, height))
             };
             let is_covered = taken
                 .iter()
