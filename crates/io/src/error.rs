@@ -1,6 +1,11 @@
 //! Errors that say where in the input they are.
 
+use std::borrow::Cow;
 use std::fmt;
+
+use toroidal_core::Subject;
+
+use crate::Format;
 
 /// What kind of thing went wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +33,9 @@ pub struct ReadError {
     pub kind: ReadErrorKind,
     /// What is wrong.
     pub cause: String,
+    /// Formats that might be meant, each with what it would take the text for. None is named to the user
+    /// before it has been tried.
+    pub(crate) offers: Vec<(Format, &'static str)>,
 }
 
 impl ReadError {
@@ -36,7 +44,8 @@ impl ReadError {
             origin: String::new(),
             line: None,
             kind: ReadErrorKind::Malformed,
-            cause: cause.to_string(),
+            cause: abridged(&cause.to_string()).into(),
+            offers: Vec::new(),
         }
     }
 
@@ -67,22 +76,44 @@ impl ReadError {
         Self { cause: format!("{}; {remedy}", self.cause), ..self }
     }
 
+    /// Adds formats that might be meant, for [`after_trying`](Self::after_trying).
+    pub(crate) fn offering(mut self, offers: &[(Format, &'static str)]) -> Self {
+        self.offers.extend(offers);
+        self
+    }
+
+    /// Advises those of its offers in which `read` finds a graph.
+    pub(crate) fn after_trying(mut self, read: impl Fn(Format) -> Option<Subject>) -> Self {
+        for (format, meaning) in std::mem::take(&mut self.offers) {
+            let Some(Subject { graph, unlisted_group, .. }) = read(format) else { continue };
+            let size =
+                format!(" ({} vertices, {} edges)", graph.vertex_count(), graph.edge_count());
+            let size = if unlisted_group.is_some() { "" } else { &size };
+            self = self.advising(&format!("--format {format} reads {meaning}{size}"));
+        }
+        self
+    }
+
     pub(crate) fn of_input(cause: std::io::Error) -> Self {
         cause.downcast().unwrap_or_else(|cause| Self::of_kind(ReadErrorKind::Io, cause))
     }
 
     pub(crate) fn within(self, origin: &str) -> Self {
-        Self { origin: origin.into(), ..self }
+        Self { origin: abridged(origin).into(), ..self }
     }
 }
 
 impl From<toroidal_core::Error> for ReadError {
     fn from(cause: toroidal_core::Error) -> Self {
-        use toroidal_core::Error::{EnumerationTooLarge, GroupTooLarge, TooLarge};
+        use toroidal_core::Error::{EnumerationTooLarge, GroupTooLarge, InfiniteGroup, TooLarge};
         match cause {
             TooLarge { .. } | GroupTooLarge { .. } | EnumerationTooLarge { .. } => {
                 Self::too_large(cause, "--max-size")
             }
+            InfiniteGroup => Self::of_kind(
+                ReadErrorKind::TooLarge,
+                format_args!("{cause} that --max-size can set"),
+            ),
             other => Self::new(other),
         }
     }
@@ -98,6 +129,25 @@ impl fmt::Display for ReadError {
         }
         out.write_str(&self.cause)
     }
+}
+
+/// A message without the middle of any long word, nor of the whole if that is still long. Only an echo of
+/// the input is ever so long.
+pub fn abridged(message: &str) -> Cow<'_, str> {
+    const LONGEST_WORD: usize = 240;
+    const LONGEST: usize = 800;
+    fn without_middle(text: &str, most: usize) -> Cow<'_, str> {
+        if text.len() <= most {
+            return text.into();
+        }
+        let [end, start] = [most / 3, text.len() - most / 2].map(|at| text.floor_char_boundary(at));
+        format!("{}[...]{}", &text[..end], &text[start..]).into()
+    }
+    if message.len() <= LONGEST_WORD {
+        return message.into();
+    }
+    let words = Vec::from_iter(message.split(' ').map(|word| without_middle(word, LONGEST_WORD)));
+    without_middle(&words.join(" "), LONGEST).into_owned().into()
 }
 
 /// `text` in quotes for a message, cut short if it is long.

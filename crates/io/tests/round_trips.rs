@@ -150,7 +150,8 @@ fn seeds() -> Vec<(Format, Vec<u8>)> {
 
 #[test]
 fn each_format_is_told_by_its_content() {
-    for (format, bytes) in seeds().into_iter().filter(|(format, _)| *format != Format::Points) {
+    let never_guessed = [Format::Points, Format::Rotations, Format::Simplices];
+    for (format, bytes) in seeds().into_iter().filter(|own| !never_guessed.contains(&own.0)) {
         // These say how a graph is written, and are reported as what it means.
         let format = match format {
             Format::Literal => Format::Edges,

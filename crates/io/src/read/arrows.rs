@@ -99,18 +99,9 @@ fn items(line: &str) -> Vec<&str> {
     parts.into_iter().flat_map(words).collect()
 }
 
-/// Mermaid's charts begin with their direction, and PlantUML's stand between two words.
+/// PlantUML's charts stand between two words.
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
-    let is_title = |line: &str| {
-        let direction = line.strip_prefix("graph ").or(line.strip_prefix("flowchart "));
-        direction.is_some_and(|rest| {
-            ["TD", "TB", "BT", "LR", "RL"].contains(&rest.trim_end_matches(';'))
-        })
-    };
-    let is_frame = |line: &str| line.starts_with("@startuml") || line == "@enduml";
-    content_lines(text)
-        .skip_while(move |(_, line)| is_title(line))
-        .filter(move |(_, line)| !is_frame(line))
+    content_lines(text).filter(|(_, line)| !line.starts_with("@startuml") && *line != "@enduml")
 }
 
 /// The ends in a line such as `0 1, 0 4, 1 2`.
@@ -282,6 +273,10 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Subject, ReadErr
         edges.graph.check_size(options).map_err(|error| error.on_line(number))?;
     }
     let Edges { mut graph, has_lists, has_undirected, lone, .. } = edges;
+    let is_ended = |(_, line): (usize, &str)| line.ends_with(" -1");
+    if are_lists && lines(text).all(is_ended) {
+        return Err(ReadError::at(1, "each list ends in -1, which is no vertex; remove those"));
+    }
     let joined = std::collections::HashSet::<_>::from_iter(
         graph.edges.as_flattened().iter().filter(|_| !lone.is_empty()),
     );
@@ -303,11 +298,15 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Subject, ReadErr
     graph.finish(options)
 }
 
-/// A note on a label whose words are vertices too, as in `a -> b c`.
+/// A note on a label with spaces, as in `a -> b c`, if its words are vertices too or no edge leaves any such.
 fn spaced_label(graph: &Builder) -> Option<String> {
+    let mut spaced = graph.ids.texts().filter(|label| label.contains(' ')).peekable();
+    spaced.peek()?;
+    let are_heads =
+        graph.edges.iter().all(|&[tail, _]| !graph.ids.label(tail as usize).contains(' '));
     let is_list = |label: &&str| {
-        label.contains(' ') && label.split_whitespace().any(|word| graph.ids.find(word).is_some())
+        are_heads || label.split_whitespace().any(|word| graph.ids.find(word).is_some())
     };
-    let label = graph.ids.texts().find(is_list)?;
+    let label = spaced.find(is_list)?;
     Some(format!("{} is read as one vertex; put commas between several", quoted(label)))
 }

@@ -6,7 +6,8 @@ use toroidal_core::{Attribute, Attributes, Graph, Labels, Subject, Vertex};
 
 use super::ReadOptions;
 use super::names::Names;
-use crate::ReadError;
+use crate::error::quoted;
+use crate::{Format, ReadError};
 
 #[derive(Default)]
 pub(super) struct Builder {
@@ -20,6 +21,10 @@ pub(super) struct Builder {
     pub(super) is_directed: bool,
     pub(super) name: Option<String>,
     pub(super) notes: Vec<String>,
+    /// The edges that have no direction, in a format where each says so: their number, and the first.
+    undirected: Option<(usize, [u32; 2])>,
+    /// The arcs of lists of neighbours, as they were before opposite ones were paired.
+    arcs: Option<Vec<[u32; 2]>>,
 }
 
 /// A weight, which a spreadsheet may write with a decimal comma.
@@ -64,6 +69,25 @@ impl Builder {
         self.weights.iter_mut().for_each(|own| *own = own.or(Some(weight)));
     }
 
+    /// Says whether the last edge has a direction.
+    pub(super) fn set_direction(&mut self, is_arc: bool) {
+        if let Some(&last) = self.edges.last().filter(|_| !is_arc) {
+            self.undirected.get_or_insert((0, last)).0 += 1;
+        }
+    }
+
+    /// It is a digraph if all its edges have directions. With no edge, it is one if `is_usually_directed`.
+    pub(super) fn settle_directions(&mut self, is_usually_directed: bool) {
+        self.is_directed =
+            self.undirected.is_none() && (is_usually_directed || !self.edges.is_empty());
+        if let Some((count, ends)) = self.undirected.filter(|&(count, _)| count < self.edges.len())
+        {
+            let [u, v] = ends.map(|end| quoted(&self.ids.label(end as usize)));
+            let more = if count > 1 { format!(", like {} more", count - 1) } else { String::new() };
+            self.notes.push(format!("the edge between {u} and {v} has no direction{more}, so the graph is read as undirected"));
+        }
+    }
+
     pub(super) fn has_weights(&self) -> bool {
         !self.weights.is_empty()
     }
@@ -87,6 +111,19 @@ impl Builder {
     pub(super) fn drop_repeats(&mut self) {
         let (mut seen, is_directed) = (HashSet::new(), self.is_directed);
         self.retain(|&[u, v]| seen.insert(if is_directed { [u, v] } else { [u.min(v), u.max(v)] }));
+    }
+
+    /// For a list of events, in which the weight −1 takes an edge away and any other adds one.
+    pub(super) fn apply_removals(&mut self, are_arcs: bool) {
+        let key = |[u, v]: [u32; 2]| if are_arcs { [u, v] } else { [u.min(v), u.max(v)] };
+        let mut counts = HashMap::<_, i64>::new();
+        let weights = std::mem::take(&mut self.weights).into_iter().chain(std::iter::repeat(None));
+        for (&ends, weight) in self.edges.iter().zip(weights) {
+            *counts.entry(key(ends)).or_default() += if weight == Some(-1.0) { -1 } else { 1 };
+        }
+        self.retain(|&ends| {
+            counts.get_mut(&key(ends)).is_some_and(|left| std::mem::replace(left, *left - 1) > 0)
+        });
     }
 
     /// Whether each arc has its opposite, as often as itself.
@@ -124,6 +161,7 @@ impl Builder {
             let cause = "have different weights in their two directions, and so are given none";
             self.notes.push(format!("{unequal} of the edges {cause}"));
         }
+        self.arcs = Some(self.edges.clone());
         self.retain(|&[u, v]| u <= v);
     }
 
@@ -168,11 +206,21 @@ impl Builder {
         options.check_size(count, self.edges.len())?;
         let graph =
             Graph::new(count, self.edges.into_iter().map(|[u, v]| (u as usize, v as usize)))?;
-        if !options.simplify && !options.directed && has_all_both_ways(&graph) {
-            let note = "each edge is listed in both directions, and so counts twice";
-            self.notes.push(format!("{note}; --simplify keeps one of each"));
+        if !options.simplify && !options.directed {
+            self.notes.extend(note_on_both_ways(&graph, self.is_directed));
         }
-        let mut subject = Subject::from(graph).with_labels(labels);
+        let mut subject = Subject::from(graph);
+        if options.format == Some(Format::Rotations) {
+            let cause = "rotations are lists of neighbours, with each edge at both its ends";
+            let mut lists = vec![Vec::new(); count];
+            let arcs = self.arcs.ok_or_else(|| ReadError::new(cause))?;
+            arcs.into_iter().for_each(|[u, v]| lists[u as usize].push(v as usize));
+            subject = super::rotations::subject(&lists, options)?;
+            if !std::mem::take(&mut self.weights).is_empty() {
+                self.notes.push("the weights are left out of a map".into());
+            }
+        }
+        subject.labels = labels;
         if !self.weights.is_empty() {
             self.weights.resize(subject.graph.edge_count(), None);
             subject.weights = Some(self.weights.into_iter().collect());
@@ -184,14 +232,32 @@ impl Builder {
     }
 }
 
-/// Whether there are several edges, and as many run from u to v as from v to u.
-fn has_all_both_ways(graph: &Graph) -> bool {
-    let heads = |v: Vertex, is_forward: bool| {
-        let darts = graph.darts_with_heads(v).filter(|(dart, _)| dart.is_forward() == is_forward);
-        let mut heads = Vec::from_iter(darts.map(|(_, head)| head));
-        heads.sort_unstable();
-        heads
+/// A note if a graph that was listed from both ends of its edges, or mostly so, has come out doubled.
+fn note_on_both_ways(graph: &Graph, is_directed: bool) -> Option<String> {
+    // The pairs at the first `vertices` that are joined both ways, and the other edges there.
+    let tally = |vertices: usize| {
+        let (mut both, mut others) = (0, 0);
+        for v in graph.vertices().take(vertices) {
+            let mut darts = Vec::from_iter(graph.darts_with_heads(v).filter(|&(_, head)| head > v));
+            darts.sort_unstable_by_key(|&(_, head)| head);
+            for bundle in darts.chunk_by(|a, b| a.1 == b.1) {
+                let forward = bundle.iter().filter(|(dart, _)| dart.is_forward()).count();
+                both += forward.min(bundle.len() - forward);
+                others += forward.abs_diff(bundle.len() - forward);
+            }
+        }
+        (both, others)
     };
-    graph.vertices().all(|v| heads(v, true) == heads(v, false))
-        && graph.edges().map(|edge| graph.ends(edge)).filter(|[u, v]| u != v).nth(3).is_some()
+    // A sample spares a large graph the count.
+    let is_common = |(both, others): (usize, usize)| both > 1 && both >= others;
+    let (both, others) =
+        Some(tally(1000)).filter(|&own| is_common(own)).map(|_| tally(usize::MAX))?;
+    let what = match others {
+        0 => "each edge is listed in both directions, and so counts twice".into(),
+        _ if is_directed || !is_common((both, others)) => return None,
+        _ => format!(
+            "{both} pairs of vertices are listed in both directions, and so are joined twice"
+        ),
+    };
+    Some(format!("{what}; --simplify keeps one of each"))
 }

@@ -6,6 +6,8 @@ use std::collections::HashSet;
 use toroidal_core::{FaceList, Labels, Singularity, Subject};
 
 use super::ReadOptions;
+use super::advice::AS_SIMPLICES;
+use super::builder::Builder;
 use super::names::Names;
 use crate::ReadError;
 
@@ -93,9 +95,35 @@ impl Polygons {
     pub(super) fn finish(self, options: &ReadOptions) -> Result<Subject, ReadError> {
         options.check_size(self.names.len(), self.corners.len())?;
         let faces = FaceList::new(self.names.len(), &self.corners)?;
-        let notes = Vec::from_iter(self.names.note_on_near_labels());
-        let mut subject = subject(&faces, self.names.into_labels(), options)?;
+        let mut notes = Vec::from_iter(self.names.note_on_near_labels());
+        let may_be_simplices =
+            self.corners.iter().all(|own| own.len() > 3) && options.format.is_none();
+        if may_be_simplices && options.ignore_embedding && faces.map().is_err() {
+            let note =
+                "the lists are read as polygons, such as quadrilaterals, which make no surface";
+            notes.push(format!("{note}; --format simplices joins every two vertices of a list"));
+        }
+        let offers = if may_be_simplices { &[AS_SIMPLICES][..] } else { &[] };
+        let mut subject = subject(&faces, self.names.into_labels(), options)
+            .map_err(|error| error.offering(offers))?;
         subject.notes = notes;
         Ok(subject)
     }
+}
+
+/// The graph of a simplicial complex, in which every two vertices of one of the `simplices` are joined.
+pub(super) fn skeleton<'a>(
+    simplices: impl Iterator<Item = Vec<Cow<'a, str>>>,
+    options: &ReadOptions,
+) -> Result<Subject, ReadError> {
+    let mut graph = Builder::default();
+    for labels in simplices {
+        let corners = Vec::from_iter(labels.iter().map(|label| graph.ids.index(label)));
+        options.check_size(graph.edges.len(), corners.len().saturating_pow(2) / 2)?;
+        for (index, &v) in corners.iter().enumerate() {
+            corners[..index].iter().filter(|&&u| u != v).for_each(|&u| graph.add_edge(u, v, None));
+        }
+    }
+    graph.drop_repeats();
+    graph.finish(options)
 }

@@ -81,6 +81,16 @@ toroidal_core::named_enum! {
         Stl = "stl",
         /// The Trivial Graph Format.
         Tgf = "tgf",
+        /// The input of nauty's dreadnaut.
+        Dreadnaut = "dreadnaut",
+        /// The Large Graph Layout's lists, as igraph writes them.
+        Lgl = "lgl",
+        /// A vertex and its degree, and then a line for each neighbour, as networkx writes them.
+        MultilineAdjlist = "multiline_adjlist",
+        /// Lists of neighbours, each in clockwise order, for their map. It is never guessed.
+        Rotations = "rotations",
+        /// Lists of vertices, of which every two in one list are joined. It is never guessed.
+        Simplices = "simplices",
     }
     error = String, |error| error.to_string()
 }
@@ -89,8 +99,22 @@ impl Format {
     /// Whether the order of the two ends of an edge is the user's own, even where the file does not
     /// say that it is directed.
     pub fn orders_ends(self) -> bool {
-        use Format::{Adjlist, Arrows, Bipartite, Counted, Edges, Json, Sif, Tgf};
-        matches!(self, Edges | Json | Adjlist | Arrows | Bipartite | Counted | Sif | Tgf)
+        use Format::{
+            Adjlist, Arrows, Bipartite, Counted, Edges, Json, Lgl, MultilineAdjlist, Sif, Tgf,
+        };
+        matches!(
+            self,
+            Edges
+                | Json
+                | Adjlist
+                | Arrows
+                | Bipartite
+                | Counted
+                | Sif
+                | Tgf
+                | Lgl
+                | MultilineAdjlist
+        )
     }
 
     /// Whether it is one of plantri's binary codes.

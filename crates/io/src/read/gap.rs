@@ -4,7 +4,7 @@
 use toroidal_core::Subject;
 
 use super::text::TextReader;
-use super::{ReadOptions, named};
+use super::{ReadOptions, group_script, named};
 use crate::ReadError;
 
 const CALLS: [&str; 7] = [
@@ -22,6 +22,12 @@ const GENERATORS: [&str; 3] = ["Permutation(", "PermList(", "Cycles["];
 /// Splits off `name :=` or `name =`.
 fn name_and_value(text: &str) -> (Option<&str>, &str) {
     let is_name = |name: &str| name.chars().all(|c| c.is_alphanumeric() || "_ .".contains(c));
+    // Magma may name the generators too: G<a,b> := ...
+    if let Some((name, value)) = text.split_once(":=")
+        && let Some((name, _)) = name.split_once('<').filter(|(name, _)| is_name(name))
+    {
+        return (Some(name), value.trim());
+    }
     let parts =
         text.split_once('=').map(|(name, value)| (name.trim_end_matches(':').trim(), value));
     parts
@@ -48,6 +54,12 @@ pub(super) fn begins(text: &str) -> bool {
     CALLS.iter().chain(&GENERATORS).any(is_called) || is_product || is_presentation(value)
 }
 
+/// Such as `a = Permutation(0, 1)`, which a later line makes a group of.
+fn is_named_generator(text: &str) -> bool {
+    let (name, value) = name_and_value(text);
+    name.is_some() && GENERATORS.iter().any(|call| value.starts_with(call))
+}
+
 /// The Cayley graph of a list of permutations.
 pub(super) fn group(generators: &str, options: &ReadOptions) -> Result<Subject, ReadError> {
     let mut subject = named::group(&format!("cayley:{generators}"), options)?;
@@ -60,6 +72,24 @@ pub(super) fn read(
     options: &ReadOptions,
 ) -> Result<Option<Subject>, ReadError> {
     let Some((first, mut written)) = statement(text)? else { return Ok(None) };
+    let is_permutation =
+        written.starts_with(|first: char| "([{".contains(first) || first.is_ascii_digit());
+    let is_one_statement = !written.trim_end_matches([';', ' ']).contains(';');
+    let value = name_and_value(&written).1;
+    let is_list = is_one_statement
+        && (value.starts_with('[') || value.starts_with('(') && text.is_at_end()?);
+    if !(is_permutation
+        || is_list
+        || (begins(&written) && (!is_named_generator(&written) || text.is_at_end()?)))
+    {
+        while let Some((_, line)) = text.next_content()? {
+            written += &format!("\n{}", line.split('#').next().unwrap_or(""));
+            options.check_size(written.len() / 8, 0)?;
+        }
+        return group_script::read(&written, options)
+            .map(Some)
+            .map_err(|error| error.on_line(first));
+    }
     let is_generator = |text: &str| {
         GENERATORS.iter().any(|call| text.starts_with(call))
             || text.starts_with(|first: char| first == '(' || first.is_ascii_digit())

@@ -10,7 +10,7 @@ use toroidal_core::{
     SurfaceDrawing, Vertex, Wrap, check_size,
 };
 
-use super::text::{FENCE, TextReader};
+use super::text::{TextReader, is_content};
 use super::{ReadOptions, literal, points, tiles};
 use crate::ReadError;
 use crate::error::quoted;
@@ -115,7 +115,8 @@ fn next_object(text: &mut TextReader) -> Result<Option<(usize, String)>, ReadErr
     let (mut object, mut first) = (String::new(), None);
     let (mut depth, mut in_string, mut escaped) = (0i64, false, false);
     while let Some((number, line)) = text.next_line()? {
-        if first.is_none() && (line.is_empty() || line.starts_with(FENCE)) {
+        if !is_content(line.as_bytes()) && !line.starts_with(',') {
+            object.extend(first.map(|_| '\n'));
             continue;
         }
         first.get_or_insert(number);

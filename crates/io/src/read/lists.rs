@@ -1,4 +1,5 @@
-//! Lists of neighbours in text: those of House of Graphs and nauty's showg, and Groups & Graphs.
+//! Lists of neighbours in text: those of House of Graphs, nauty's showg and Boyer's planarity suite, and
+//! Groups & Graphs.
 
 use std::collections::HashSet;
 
@@ -29,13 +30,32 @@ fn is_showg_title(line: &str) -> bool {
     line.starts_with("Graph ") && line.contains(", order ")
 }
 
+/// The number of vertices in the planarity suite's `N=6`.
+fn stated_order(line: &str) -> Option<usize> {
+    line.strip_prefix("N=")?.trim().parse().ok()
+}
+
+/// That suite ends each list with −1, or with 0 where it counts from 1.
+fn drop_end_marks(rows: &mut [(usize, String)], names: &Names) {
+    let ends_all = |mark: &&str| rows.iter().all(|(_, list)| words(list).last() == Some(mark));
+    if let Some(mark) =
+        ["-1", "0"].into_iter().filter(|mark| names.find(mark).is_none()).find(ends_all)
+    {
+        rows.iter_mut().for_each(|(_, list)| list.truncate(list.rfind(mark).unwrap_or(0)));
+    }
+}
+
 pub(super) fn are_adjacency_lists<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
     let is_row = |line: &str| {
         row(line).is_some_and(|(_, list)| {
-            !list.starts_with(|c: char| c.is_ascii_digit()) && words(list).all(is_number)
+            !list.starts_with(|c: char| c.is_ascii_digit())
+                && words(list).all(|word| is_number(word) || word == "-1")
         })
     };
-    lines.take(2).find(|line| !is_showg_title(line)).is_some_and(is_row)
+    lines
+        .take(2)
+        .find(|line| !is_showg_title(line) && stated_order(line).is_none())
+        .is_some_and(is_row)
 }
 
 /// A graph ends where its first vertex comes again. Lines of invariants, `name: value`, are passed over.
@@ -44,6 +64,7 @@ pub(super) fn read_adjacency(
     options: &ReadOptions,
 ) -> Result<Option<Subject>, ReadError> {
     let (mut names, mut rows, mut entries) = (Names::default(), Vec::<(usize, String)>::new(), 0);
+    let mut order = None;
     while let Some((number, line)) = text.next_content()? {
         match (row(&line), rows.last_mut()) {
             (Some((vertex, list)), _) => match names.index(vertex) {
@@ -59,7 +80,8 @@ pub(super) fn read_adjacency(
                     ));
                 }
             },
-            (None, Some(_)) if is_showg_title(&line) => {
+            (None, None) if stated_order(&line).is_some() => order = stated_order(&line),
+            (None, Some(_)) if is_showg_title(&line) || stated_order(&line).is_some() => {
                 text.unread();
                 break;
             }
@@ -75,6 +97,14 @@ pub(super) fn read_adjacency(
         entries += words(&line).count();
         options.check_size(0, entries / 2)?;
     }
+    if let Some(order) = order.filter(|&order| order != rows.len()) {
+        let cause = format_args!(
+            "it promises {order} lists, and has {}; the file may be cut short",
+            rows.len()
+        );
+        return Err(ReadError::at(text.line, cause));
+    }
+    drop_end_marks(&mut rows, &names);
     let mut arcs = Vec::new();
     for (v, (number, list)) in rows.iter().enumerate() {
         for word in words(list) {

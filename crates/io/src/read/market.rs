@@ -1,10 +1,11 @@
 //! Matrix Market. Each entry that is not 0 is one edge, and a matrix that is not symmetric is a digraph.
+//! Entries that share a place add up, as in SciPy.
 
 use toroidal_core::{Subject, check_size};
 
-use super::ReadOptions;
 use super::matrix::Matrix;
 use super::text::{TextReader, is_content};
+use super::{ReadOptions, advice};
 use crate::ReadError;
 use crate::error::quoted;
 
@@ -46,7 +47,16 @@ pub(super) fn read(
                         [rows, columns, rows * (rows + 1) / 2 - rows * skew as u128]
                     }
                     [rows, columns] if is_dense => [rows, columns, rows * columns],
-                    _ => return Err(misfit("the size of the matrix was")),
+                    _ => {
+                        let (error, first) =
+                            (misfit("the size of the matrix was"), format!("{line}\n"));
+                        let rest = first + &text.rest(options)?;
+                        let error =
+                            error.offering(if is_dense { &[] } else { &[advice::AS_EDGES] });
+                        return Err(
+                            error.after_trying(|format| advice::tried(&rest, format, options))
+                        );
+                    }
                 };
             check_size(rows.max(columns), count, options.size_limit)
                 .map_err(|error| ReadError::from(error).on_line(number))?;
@@ -97,13 +107,13 @@ pub(super) fn read(
         ));
     }
     let mut matrix = Matrix { rows, columns, entries, ..Matrix::default() };
+    let is_general = banner.contains("general") || rows != columns;
+    matrix.add_up_repeats(|i, j| if is_general { (i, j) } else { (i.max(j), i.min(j)) });
     if rows != columns {
         return matrix.tanner_graph(options).map(Some);
     }
-    let is_general = banner.contains("general");
     if is_general {
         matrix.entries.sort_by_key(|&(row, column, _)| (row, column));
-        matrix.entries.dedup_by_key(|&mut (row, column, _)| (row, column));
     }
     if matrix.entries.iter().any(|entry| entry.0 == entry.1) {
         matrix.notes.push("the diagonal of the matrix is dropped".into());
@@ -111,9 +121,12 @@ pub(super) fn read(
     matrix.drop_diagonal();
     let mut graph = matrix.builder(|row, column| (row, column));
     if is_general {
-        graph.pair_opposite_arcs()
-    } else {
-        graph.drop_repeats()
+        graph.pair_opposite_arcs();
+    }
+    if graph.is_directed && !graph.edges.is_empty() {
+        let note =
+            "the matrix is not symmetric, so it is read as a digraph, with an arc for each entry";
+        graph.notes.push(format!("{note}; --simplify keeps one edge of two opposite arcs"));
     }
     graph.finish_numbered(rows, 1, options).map(Some)
 }

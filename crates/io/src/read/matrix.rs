@@ -31,20 +31,30 @@ impl Matrix {
     pub(super) fn of_entries(
         rows: usize,
         columns: usize,
-        mut entries: Vec<Entry>,
+        entries: Vec<Entry>,
     ) -> Result<Self, ReadError> {
         if entries.iter().any(|&(row, column, _)| row >= rows || column >= columns) {
             return Err(ReadError::new("the indices of the matrix do not fit its shape"));
         }
-        entries.sort_by_key(|&(row, column, _)| (row, column));
-        entries.dedup_by(|next, kept| {
-            let is_repeat = (next.0, next.1) == (kept.0, kept.1);
-            kept.2 += if is_repeat { next.2 } else { 0.0 };
-            is_repeat
-        });
-        entries.retain(|entry| entry.2 != 0.0);
-        let matrix = Self { rows, columns, entries, ..Self::default() };
+        let mut matrix = Self { rows, columns, entries, ..Self::default() };
+        matrix.add_up_repeats(|row, column| (row, column));
+        matrix.entries.sort_by_key(|&(row, column, _)| (row, column));
         matrix.check_finite().map(|()| matrix)
+    }
+
+    /// Adds each entry to the first one that has the same `place`.
+    pub(super) fn add_up_repeats(&mut self, place: impl Fn(usize, usize) -> (usize, usize)) {
+        let entries = &mut self.entries;
+        let mut order = Vec::from_iter(
+            entries.iter().enumerate().map(|(index, own)| (place(own.0, own.1), index)),
+        );
+        order.sort_unstable();
+        for run in order.chunk_by(|a, b| a.0 == b.0) {
+            for &(_, repeat) in &run[1..] {
+                entries[run[0].1].2 += std::mem::take(&mut entries[repeat].2);
+            }
+        }
+        entries.retain(|entry| entry.2 != 0.0);
     }
 
     pub(super) fn check_finite(&self) -> Result<(), ReadError> {
@@ -194,8 +204,32 @@ impl Matrix {
     /// The entries of a Laplacian then become the weights that they stand for.
     pub(super) fn drop_diagonal(&mut self) {
         let sign = if self.is_laplacian() { -1.0 } else { 1.0 };
+        let has_unit_diagonal =
+            self.entries.iter().all(|own| own.0 != own.1 || (own.2 - 1.0).abs() < 1e-6);
         self.entries.retain(|entry| entry.0 != entry.1);
         self.entries.iter_mut().for_each(|entry| entry.2 *= sign);
+        if sign < 0.0 && has_unit_diagonal && self.entries.iter().any(|entry| entry.2 != 1.0) {
+            self.undo_normalising();
+        }
+    }
+
+    /// A normalised Laplacian has the weights w / √(dᵢdⱼ). They are put right if all w were 1.
+    fn undo_normalising(&mut self) {
+        let (is_half, mut degrees) =
+            (!self.is_symmetric(), vec![0.0f64; self.rows.max(self.columns)]);
+        for &(row, column, _) in &self.entries {
+            degrees[row] += 1.0;
+            degrees[column] += f64::from(is_half);
+        }
+        let is_one =
+            |&(i, j, value): &Entry| (value * (degrees[i] * degrees[j]).sqrt() - 1.0).abs() < 1e-2;
+        let advice = if self.entries.iter().all(is_one) {
+            self.entries.iter_mut().for_each(|entry| entry.2 = 1.0);
+            "--normalised gives its spectrum"
+        } else {
+            "its entries are not the weights of the graph; give those, and pass --normalised"
+        };
+        self.notes.push(format!("the Laplacian is a normalised one; {advice}"));
     }
 
     fn adjacency(mut self, options: &ReadOptions) -> Result<Subject, ReadError> {

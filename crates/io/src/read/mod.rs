@@ -1,20 +1,26 @@
 //! From a path, a stream or a name to the graphs that it holds.
 
+mod advice;
 mod arrows;
 mod binary;
 mod builder;
 mod dimacs;
+mod dreadnaut;
 mod faces;
 mod foreign;
 mod format;
 mod gap;
 mod graph6;
+mod group_script;
 mod json;
+#[cfg(test)]
+mod leaving_one_out;
 mod lists;
 mod literal;
 mod market;
 mod markup;
 mod matrix;
+mod mermaid;
 mod mesh;
 mod named;
 mod names;

@@ -38,6 +38,11 @@ pub struct ReadOptions {
     /// A permutation group with more elements is not listed, and may have any order: see
     /// [`Subject::unlisted_group`].
     pub most_listed: Option<u64>,
+    /// Take only the component with the most vertices.
+    pub largest_component: bool,
+    /// A format that is not guessed. The tests set it, to see what becomes of a format that we do not know.
+    #[serde(skip)]
+    pub(crate) left_out: Option<Format>,
 }
 
 impl Default for ReadOptions {
@@ -56,13 +61,31 @@ impl Default for ReadOptions {
             subgroup: None,
             keep_seams: false,
             most_listed: None,
+            largest_component: false,
+            left_out: None,
         }
     }
 }
 
 impl ReadOptions {
+    /// The same format and limits, but with no graph passed over or changed.
+    pub(crate) fn of_whole_source(&self) -> Self {
+        let Self { format, size_limit, depth_limit, ratio_limit, keep_seams, .. } = *self;
+        let whole = Self { format, size_limit, depth_limit, ratio_limit, ..Self::default() };
+        Self { keep_seams, ignore_embedding: true, ..whole }
+    }
+
     pub(super) fn check_size(&self, vertices: usize, edges: usize) -> Result<(), ReadError> {
         Ok(check_size(vertices as u128, edges as u128, self.size_limit)?)
+    }
+
+    pub(super) fn may_guess(&self, format: Format) -> bool {
+        self.left_out != Some(format)
+    }
+
+    /// For trying a `format` before it is advised. That lists no large group.
+    pub(super) fn for_trial(&self, format: Format) -> Self {
+        Self { format: Some(format), most_listed: Some(1000), keep_records: false, ..self.clone() }
     }
 
     pub(super) fn check_depth(&self, depth: usize) -> Result<(), ReadError> {
@@ -86,6 +109,19 @@ impl ReadOptions {
         subject.is_directed |= self.directed;
         if let Some(colouring) = subject.colouring.as_ref().filter(|_| self.words) {
             subject.labels = colouring.words(&subject.graph);
+        }
+        if self.largest_component {
+            let before = subject.graph.vertex_count();
+            subject = subject.largest_component();
+            let after = subject.graph.vertex_count();
+            subject.notes.retain(|note| !note.contains("--largest-component"));
+            let note = || format!("the largest component has {after} of the {before} vertices");
+            subject.notes.extend((after < before).then(note));
+        }
+        if subject.attributes.has_vast_defaults() {
+            let note =
+                "the default attributes are too many to list at each vertex, so no output has them";
+            subject.notes.push(note.into());
         }
         if self.simplify && !subject.graph.is_simple() {
             return simplified(subject);

@@ -16,8 +16,10 @@ fn keyword(line: &str) -> Option<String> {
 }
 
 pub(super) fn begins<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
-    let keywords = lines.filter(|line| !line.starts_with('%')).take(2).map_while(keyword);
-    keywords.into_iter().any(|word| word == "vertices")
+    // Other sections may come first.
+    let mut keywords = lines.filter(|line| !line.starts_with('%')).take(64).map(keyword).peekable();
+    keywords.peek().is_some_and(Option::is_some)
+        && keywords.flatten().any(|word| word == "vertices")
 }
 
 #[derive(Default)]
@@ -29,7 +31,6 @@ struct Network {
     section: String,
     /// The entries of a matrix that have been read.
     entries: usize,
-    has_undirected: bool,
 }
 
 pub(super) fn read(
@@ -42,7 +43,8 @@ pub(super) fn read(
         let is_skipping = network.section == "other";
         let done = match keyword(&line).as_deref() {
             _ if line.starts_with('%') => Ok(()),
-            Some("vertices") | None if is_skipping => Ok(()),
+            None if is_skipping => Ok(()),
+            Some("vertices") if is_skipping && network.count.is_some() => Ok(()),
             Some("network" | "vertices") if network.count.is_some() => {
                 text.unread();
                 break;
@@ -55,20 +57,20 @@ pub(super) fn read(
         let size = options.check_size(network.count.unwrap_or(0), network.graph.edges.len());
         size.map_err(|error| error.on_line(number))?;
     }
-    let Network { mut graph, count, first_mode, entries, has_undirected, .. } = network;
+    let Network { mut graph, count, first_mode, entries, .. } = network;
     let Some(count) = count else { return Ok(None) };
+    (1..=count).for_each(|number| _ = graph.ids.index(&number.to_string()));
     let size = if first_mode > 0 { first_mode * (count - first_mode) } else { count * count };
     if entries > 0 && entries != size {
         return Err(ReadError::at(text.line, "the matrix is cut short, or too long"));
     } else if entries > 0 && first_mode == 0 {
         graph.pair_opposite_arcs();
     } else {
-        graph.is_directed = !has_undirected && !graph.edges.is_empty();
+        graph.settle_directions(false);
     }
     if graph.has_weights() {
         graph.default_weight(1.0);
     }
-    (1..=count).for_each(|number| _ = graph.ids.index(&number.to_string()));
     graph.finish(options).map(Some)
 }
 
@@ -101,7 +103,7 @@ impl Network {
                 .map(|number| number - 1)
                 .ok_or(format!("a vertex from 1 to {count} was expected"))
         };
-        self.has_undirected |= self.section.starts_with("edges");
+        let are_arcs = !self.section.starts_with("edges");
         match &*self.section {
             "vertices" => {
                 let v = vertex(0)?;
@@ -112,7 +114,8 @@ impl Network {
                 }
             }
             "edges" | "arcs" => {
-                self.graph.add_edge(vertex(0)?, vertex(1)?, words.get(2).and_then(|w| weight(w)))
+                self.graph.add_edge(vertex(0)?, vertex(1)?, words.get(2).and_then(|w| weight(w)));
+                self.graph.set_direction(are_arcs);
             }
             "matrix" => {
                 let width = (count - self.first_mode).max(1);
@@ -128,6 +131,7 @@ impl Network {
             _ => {
                 for index in 1..words.len() {
                     self.graph.add_edge(vertex(0)?, vertex(index)?, None);
+                    self.graph.set_direction(are_arcs);
                 }
             }
         }

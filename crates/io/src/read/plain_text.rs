@@ -6,7 +6,7 @@
 use toroidal_core::Subject;
 
 use super::text::content_lines;
-use super::{EDGES_MARK, Format, ReadOptions, arrows, literal, named, table};
+use super::{EDGES_MARK, Format, ReadOptions, arrows, literal, mermaid, named, table};
 use crate::ReadError;
 
 /// A graph at the start of a text.
@@ -25,11 +25,12 @@ pub(super) fn is_written_out(argument: &str) -> bool {
             .split('(')
             .skip(1)
             .all(|rest| rest.split(')').take(1).any(|c| c.matches(',').count() == 1));
+    let unqualified = argument.trim_start_matches("nx.").trim_start_matches("networkx.");
     let is_path = argument.contains(['/', '\\'])
         || argument.ends_with(char::is_alphabetic) && argument.contains('.');
     !is_path
         && (argument.starts_with(['[', '{'])
-            || ["Graph(", "Graph[", "Graph<"].iter().any(|call| argument.starts_with(call))
+            || ["Graph(", "Graph[", "Graph<"].iter().any(|call| unqualified.starts_with(call))
             || are_pairs
             || (argument.contains(',')
                 && !argument.contains([':', '(', '<'])
@@ -42,7 +43,9 @@ pub(super) fn read(
     extension: Option<&str>,
     options: &ReadOptions,
 ) -> Result<Option<Found>, ReadError> {
-    use Format::{Arrows, Checks, Edges, Faces, Incidence, Literal, Matrix, Neighbours};
+    use Format::{
+        Arrows, Checks, Edges, Faces, Incidence, Literal, Matrix, Neighbours, Rotations, Simplices,
+    };
     if content_lines(text).next().is_none() {
         return Ok(None);
     }
@@ -52,6 +55,9 @@ pub(super) fn read(
         None | Some(Edges) if text.starts_with(EDGES_MARK) => {
             table::read(text, Edges, options).map(Some)
         }
+        None | Some(Arrows) if options.may_guess(Arrows) && mermaid::begins(text) => {
+            mermaid::read(text, options).map(|subject| whole(Arrows, subject))
+        }
         Some(Literal) => literal::read(text, options),
         Some(Arrows) => arrows(),
         Some(Edges)
@@ -60,15 +66,18 @@ pub(super) fn read(
         {
             Ok(found)
         }
-        Some(Faces | Matrix | Checks | Incidence | Neighbours) if literal::begins(text) => {
+        Some(Rotations) if arrows::are_lists(text) => arrows(),
+        Some(Faces | Matrix | Checks | Incidence | Neighbours | Rotations | Simplices)
+            if literal::begins(text) =>
+        {
             literal::read(text, options)
         }
         Some(format) => table::read(text, format, options).map(Some),
-        None if arrows::are_lists(text) => arrows(),
-        None if literal::begins(text) => {
+        None if options.may_guess(Arrows) && arrows::are_lists(text) => arrows(),
+        None if options.may_guess(Literal) && literal::begins(text) => {
             literal::read(text, options).or_else(|error| by_name(text, options, error))
         }
-        None if arrows::begins(text) => arrows(),
+        None if options.may_guess(Arrows) && arrows::begins(text) => arrows(),
         None => table::guess(text, extension, options)
             .map(Some)
             .or_else(|error| by_name(text, options, error)),

@@ -6,9 +6,11 @@
 use super::markup::{dot, gml};
 use super::mesh::{is_obj_start, is_off_header};
 use super::text::{FENCE, is_content};
-use super::{Format, dimacs, gap, graph6, lists, market, rotations};
+use super::{
+    Format, ReadOptions, dimacs, dreadnaut, gap, graph6, group_script, lists, market, rotations,
+};
 
-pub(super) fn format_of(head: &str) -> Option<Format> {
+pub(super) fn format_of(head: &str, options: &ReadOptions) -> Option<Format> {
     let lines =
         head.split(['\n', '\r']).map(str::trim_ascii).filter(|line| is_content(line.as_bytes()));
     let first = lines.clone().next().unwrap_or("");
@@ -16,7 +18,7 @@ pub(super) fn format_of(head: &str) -> Option<Format> {
     let after_fence = head.trim_start().strip_prefix(FENCE);
     let unfenced = after_fence.and_then(|rest| rest.split_once('\n')).map_or(head, |cut| cut.1);
     let is_xml = ["<?xml", "<graphml", "<gexf", "<!--", "<!DOCTYPE"].map(|s| first.starts_with(s));
-    let tests: [(Format, &dyn Fn() -> bool); 19] = [
+    let tests: [(Format, &dyn Fn() -> bool); 21] = [
         (Format::MatrixMarket, &|| head.lines().take(20).any(market::is_banner)),
         (Format::Off, &|| is_off_header(first)),
         (Format::GroupsAndGraphs, &|| {
@@ -30,6 +32,8 @@ pub(super) fn format_of(head: &str) -> Option<Format> {
         (Format::Gml, &|| gml::begins(unfenced)),
         (Format::Pajek, &|| super::pajek::begins(lines.clone())),
         (Format::Gap, &|| gap::begins(&Vec::from_iter(lines.clone().take(20)).join(" "))),
+        (Format::Gap, &|| group_script::begins(lines.clone())),
+        (Format::Dreadnaut, &|| dreadnaut::begins(lines.clone())),
         (Format::Json, &|| squeezed.starts_with("{\"") || squeezed == "{}"),
         (Format::Obj, &|| is_obj_start(lines.clone())),
         (Format::Stl, &|| {
@@ -45,11 +49,18 @@ pub(super) fn format_of(head: &str) -> Option<Format> {
         (Format::Adjacency, &|| lists::are_adjacency_lists(lines.clone())),
         // Damaged graph6 gets that format's own error.
         (Format::Graph6, &|| {
+            // That has a label alone on each line, below a comment.
+            let may_be_lgl =
+                head.trim_start().starts_with("# ") && !lines.clone().any(graph6::is_valid);
             !first.is_empty()
                 && graph6::has_only_its_letters(first)
                 && !["[", "{", "[["].contains(&first)
                 && !lines.clone().any(|line| line.contains([' ', '\t', ',', ';']))
+                && !may_be_lgl
         }),
     ];
-    tests.iter().find(|(_, fits)| fits()).map(|&(format, _)| format)
+    tests
+        .iter()
+        .find(|(format, fits)| options.may_guess(*format) && fits())
+        .map(|&(format, _)| format)
 }

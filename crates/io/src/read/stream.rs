@@ -10,7 +10,10 @@ use super::plain_text::{self, Found};
 use super::source::{self, ByteSource, HEAD};
 use super::text::TextReader;
 use super::{Format, Graph6Lines, ReadOptions};
-use super::{dimacs, foreign, gap, graph6, json, lists, market, mesh, numpy, pajek, points};
+use super::{
+    advice, dimacs, dreadnaut, foreign, gap, graph6, json, lists, market, mesh, numpy, pajek,
+    points,
+};
 use super::{rotations, signature};
 use crate::ReadError;
 
@@ -83,14 +86,18 @@ impl Stream {
     ) -> Result<Self, ReadError> {
         let (input, head) = source::open(input, options)?;
         let of = |format, state| Self { format: Some(format), header: Vec::new(), state };
-        if let Some(format) = whole_file_format(&head, options.format) {
+        if let Some(format) =
+            whole_file_format(&head, options.format).filter(|&own| options.may_guess(own))
+        {
             let bytes = source::read_all(input, options, |_| Ok(()))?;
-            let (format, subject) = match format {
-                Format::Npy => numpy::read_npy(&bytes, options)?,
-                Format::Npz => numpy::read_npz(&bytes, options)?,
-                Format::Ply => (format, mesh::read_ply(&bytes, options)?),
-                _ => (format, mesh::read_stl(&bytes, options)?),
+            let read = |options: &ReadOptions| match format {
+                Format::Npy => numpy::read_npy(&bytes, options),
+                Format::Npz => numpy::read_npz(&bytes, options),
+                Format::Ply => Ok((format, mesh::read_ply(&bytes, options)?)),
+                _ => Ok((format, mesh::read_stl(&bytes, options)?)),
             };
+            let tried = |offer| Some(read(&options.for_trial(offer)).ok()?.1);
+            let (format, subject) = read(options).map_err(|error| error.after_trying(tried))?;
             let subject = cosets(subject, format, options)?.into();
             return Ok(of(format, State::Single(subject, options.keep_records.then_some(bytes))));
         }
@@ -103,7 +110,8 @@ impl Stream {
         }
         let (mut text, head) = TextReader::open(input, &head, options)?;
         let is_marked = head.starts_with(super::EDGES_MARK);
-        let format = options.format.or_else(|| signature::format_of(&head).filter(|_| !is_marked));
+        let format =
+            options.format.or_else(|| signature::format_of(&head, options).filter(|_| !is_marked));
         let mut whole = || {
             let mut whole = WholeText { text: text.rest(options)?, ..WholeText::default() };
             text.take_tape(&mut whole.original);
@@ -132,6 +140,10 @@ impl Stream {
                 let extension = Path::new(origin.trim_end_matches(".gz")).extension();
                 let first =
                     plain_text::read(text.rest(), extension.and_then(|e| e.to_str()), options);
+                let first = match format {
+                    None => first.map_err(|error| advice::on_text(error, text.rest(), options)),
+                    Some(_) => first,
+                };
                 let found = first.as_ref().ok().and_then(|found| Some(found.as_ref()?.format));
                 of(
                     found.or(format).unwrap_or(Format::Edges),
@@ -155,7 +167,8 @@ impl Stream {
         options: &ReadOptions,
     ) -> Option<Graph6Lines> {
         let State::Codes(text, last) = &mut self.state else { return None };
-        options.subgroup.is_none().then(|| Graph6Lines::take(text, last, first, options))?
+        let is_unchanged = options.subgroup.is_none() && !options.largest_component;
+        is_unchanged.then(|| Graph6Lines::take(text, last, first, options))?
     }
 
     /// The next graph. Its bytes are put into `record`, if `options` ask for that.
@@ -255,6 +268,7 @@ fn line_reader(format: Format) -> Option<LineReader> {
 fn markup_reader(format: Format) -> Option<MarkupReader> {
     Some(match format {
         Format::Dot => dot::read,
+        Format::Dreadnaut => dreadnaut::read,
         Format::Gexf => gexf::read,
         Format::Gml => gml::read,
         Format::GraphMl => graphml::read,

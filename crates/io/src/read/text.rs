@@ -189,6 +189,12 @@ impl TextReader {
         Ok(None)
     }
 
+    /// Whether only empty lines and comments are left.
+    pub(super) fn is_at_end(&mut self) -> Result<bool, ReadError> {
+        self.is_unread = self.next_content()?.is_some();
+        Ok(!self.is_unread)
+    }
+
     fn current(&self) -> (usize, Cow<'_, str>) {
         // Files that were joined end to end have a mark at each seam.
         let bytes = self.bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&self.bytes);

@@ -40,9 +40,10 @@ pub(super) fn columns<'v>(value: &'v Value<'v>) -> Option<[&'v Value<'v>; 2]> {
     (is_short && !tails.items()?.iter().any(is_key)).then_some([tails, heads])
 }
 
-/// Cytoscape keeps the fields of a record under `data`.
+/// Cytoscape keeps all fields of a record under `data`, and rustworkx only those of the user.
 fn fields<'v>(record: &'v Value<'v>) -> &'v Value<'v> {
-    record.get(&["data"]).filter(|data| data.entries().is_some()).unwrap_or(record)
+    let has_own = record.get(&TAILS).or(record.get(&["id"])).is_some();
+    record.get(&["data"]).filter(|data| !has_own && data.entries().is_some()).unwrap_or(record)
 }
 
 impl Reading<'_> {
@@ -105,7 +106,7 @@ impl Reading<'_> {
                 quoted(&self.graph.ids.label(v))
             )));
         }
-        let nested = record.get(&["attributes", "metadata"]).and_then(Value::entries);
+        let nested = record.get(&["attributes", "metadata", "data"]).and_then(Value::entries);
         for [key, value] in record.entries().into_iter().chain(nested).flatten() {
             match (key.scalar(), value.attribute()) {
                 _ if id.is_some_and(|id| std::ptr::eq(id, value)) => {}
@@ -143,7 +144,7 @@ impl Reading<'_> {
             self.graph.add_edge(
                 u,
                 v,
-                link.weight().or_else(|| link.get(&["attributes"])?.weight()),
+                link.weight().or_else(|| link.get(&["attributes", "data"])?.weight()),
             );
         }
         self.finish(Format::Edges)

@@ -8,13 +8,12 @@ use toroidal_core::Subject;
 use super::shape::{Outcome, Reading, label};
 use super::value::{Bracket, Value};
 use crate::ReadError;
-use crate::read::faces::{Likeness, Polygons};
+use crate::read::advice::{AS_EDGES, AS_FACES, AS_GROUP, AS_NEIGHBOURS};
+use crate::read::faces::{Likeness, Polygons, skeleton};
 use crate::read::matrix::Matrix;
 use crate::read::{Format, gap, neighbours};
 
 type Rows<'a> = [&'a [Value<'a>]];
-
-const AS_GROUP: &str = "--format gap reads them as the generators of a group";
 
 fn matrix(rows: &Rows) -> Option<Matrix> {
     let mut matrix = Matrix::default();
@@ -36,6 +35,19 @@ fn polygons(rows: &Rows) -> Result<Polygons, ReadError> {
         polygons.add(&row.iter().map(label).collect::<Result<Vec<Cow<str>>, _>>()?)?;
     }
     Ok(polygons)
+}
+
+/// The corners of each face, if the `rows` are closed walks of darts, as Sage lists faces.
+fn corners_of_darts<'a>(rows: &Rows<'a>) -> Option<Vec<Vec<Value<'a>>>> {
+    let corners = |row: &&'a [Value<'a>]| {
+        let darts: Vec<&[Value; 2]> =
+            row.iter().map(|dart| dart.items()?.try_into().ok()).collect::<Option<_>>()?;
+        let mut steps = darts.iter().zip(darts.iter().cycle().skip(1));
+        let is_closed =
+            darts.len() > 2 && steps.all(|(dart, next)| dart[1].label() == next[0].label());
+        is_closed.then(|| darts.iter().map(|dart| dart[0].clone()).collect())
+    };
+    rows.iter().map(corners).collect()
 }
 
 fn has_no_repeats<T: Eq + std::hash::Hash>(mut items: impl Iterator<Item = T>) -> bool {
@@ -62,8 +74,21 @@ impl Reading<'_> {
         rows: &Rows,
     ) -> Outcome {
         let options = self.options;
+        if let Some(faces) =
+            corners_of_darts(rows).filter(|_| matches!(self.meaning, None | Some(Format::Faces)))
+        {
+            let faces = polygons(&Vec::from_iter(faces.iter().map(Vec::as_slice)))?;
+            return self.noted(Format::Faces, faces.finish(options)?);
+        }
         match self.meaning {
             Some(Format::Edges) => return self.of_edges(items),
+            Some(Format::Simplices) => {
+                let simplices: Vec<_> = rows
+                    .iter()
+                    .map(|row| row.iter().map(label).collect())
+                    .collect::<Result<_, _>>()?;
+                return self.noted(Format::Simplices, skeleton(simplices.into_iter(), options)?);
+            }
             Some(Format::Faces) => {
                 return self.noted(Format::Faces, polygons(rows)?.finish(options)?);
             }
@@ -150,9 +175,9 @@ impl Reading<'_> {
             return self.noted(Format::Faces, polygons?.finish(options)?);
         }
         if lists.as_deref().is_some_and(are_permutations) {
-            let cause =
-                format!("each list is a permutation; {AS_GROUP}, and --format faces as faces");
-            return Err(ReadError::new(cause));
+            return Err(
+                ReadError::new("each list is a permutation").offering(&[AS_GROUP, AS_FACES])
+            );
         }
         if is_two_rows && (brackets[0] == Bracket::Array || (!are_edges && has_repeats())) {
             self.graph
@@ -168,17 +193,23 @@ impl Reading<'_> {
             self.graph.notes.push("list i is read as the neighbours of vertex i".into());
             return self.noted(Format::Neighbours, neighbours::read(&lists, options)?);
         }
-        let others = match are_edges {
-            true => "--format edges reads them as edges with weights",
-            false => "--format neighbours reads list i as the neighbours of vertex i",
-        };
-        let subject = polygons
-            .and_then(|polygons| polygons.finish(options))
-            .map_err(|error| error.advising(others))?;
-        if likeness == Likeness::Unlike || are_tuples {
+        // A list of neighbours cannot name more vertices than there are lists.
+        let is_vertex = |part: &Value| part.index().is_some_and(|own| own <= rows.len());
+        let may_be_neighbours = rows.iter().all(|row| row.iter().all(is_vertex));
+        let other =
+            if are_edges { Some(AS_EDGES) } else { may_be_neighbours.then_some(AS_NEIGHBOURS) };
+        let subject = polygons.and_then(|polygons| polygons.finish(options));
+        let is_sorted =
+            |row: &&[Value]| row.len() == rows[0].len() && row.iter().map(Value::index).is_sorted();
+        let offer = other.filter(|_| are_edges || !rows.iter().all(is_sorted));
+        let subject = subject.map_err(|error| error.offering(offer.as_slice()))?;
+        if (likeness == Likeness::Unlike || are_tuples) && subject.notes.is_empty() {
+            let advice = other.map_or(String::new(), |(format, meaning)| {
+                format!("; --format {format} reads {meaning}")
+            });
             self.graph
                 .notes
-                .push(format!("the lists are read as faces, which do not close up; {others}"));
+                .push(format!("the lists are read as faces, which do not close up{advice}"));
         }
         self.noted(Format::Faces, subject)
     }
@@ -201,9 +232,8 @@ impl Reading<'_> {
                 && row[..2].iter().all(|end| end.items().is_none_or(|parts| !parts.is_empty()))
         };
         if !rows.iter().all(is_edge) {
-            return Err(ReadError::new(format_args!(
-                "its lists nest too deeply for edges, faces or a matrix; {AS_GROUP}"
-            )));
+            let cause = "its lists nest too deeply for edges, faces or a matrix";
+            return Err(ReadError::new(cause).offering(&[AS_GROUP]));
         }
         self.of_edges(items)
     }
@@ -241,7 +271,7 @@ impl Reading<'_> {
             self.graph.notes.push("the tuples are read as the generators of a group; --format edges reads them as edges".into());
         } else if !is_group && !is_python && (are_pairs || are_triples) {
             self.graph.notes.push(format!(
-                "the tuples are read as {}; {AS_GROUP}",
+                "the tuples are read as {}; --format gap reads them as the generators of a group",
                 if are_pairs { "edges" } else { "edges or faces" }
             ));
         }

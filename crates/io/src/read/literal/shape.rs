@@ -44,6 +44,9 @@ impl<'a> Reading<'a> {
             matches!(format, Format::Literal | Format::Json | Format::Npy | Format::Npz)
         };
         let meaning = options.format.filter(|format| !is_syntax(format));
+        // Rotations are lists of neighbours, of which the builder keeps the order.
+        let meaning =
+            meaning.map(|own| if own == Format::Rotations { Format::Neighbours } else { own });
         let (graph, weights) = (Builder::default(), Vec::new());
         Self { source, options, meaning, graph, vertex_count: None, is_directed: None, weights }
     }
@@ -207,6 +210,22 @@ impl<'a> Reading<'a> {
         if self.is_directed == Some(false) && self.graph.is_directed {
             self.graph.is_directed = false;
             self.graph.drop_repeats();
+        } else if !self.graph.is_directed
+            && self.options.format.is_none()
+            && !self.options.ignore_embedding
+        {
+            let is_ordered = |[_, list]: &&[Value; 2]| {
+                matches!(list, Value::List(Bracket::Square, _)) && !self.graph.has_weights()
+            };
+            let has_choice =
+                |[_, list]: &&[Value; 2]| list.items().is_some_and(|all| all.len() > 2);
+            if self.source.starts_with('{')
+                && entries.iter().all(is_ordered)
+                && entries.iter().any(has_choice)
+            {
+                let note = "the order of each list is not heeded; --format rotations takes it as clockwise, for a map";
+                self.graph.notes.push(note.into());
+            }
         }
         self.finish(Format::Adjlist)
     }
@@ -220,12 +239,14 @@ impl<'a> Reading<'a> {
         let says = |word: &str| short.contains(word);
         self.is_directed = Some(says("digraph"))
             .filter(|_| !says("adjacency") && !says("from_") && !says("make_graph"));
+        let lists = arguments.iter().flat_map(|own| own.items().unwrap_or_default());
+        let has_solids = lists.filter_map(Value::items).any(|list| list.len() > 3);
         let implied = [
             ("adjacencygraph", Format::Matrix),
             ("matrix", Format::Matrix),
             ("numpy", Format::Matrix),
             ("edge", Format::Edges),
-            ("complex", Format::Faces),
+            ("complex", if has_solids { Format::Simplices } else { Format::Faces }),
         ];
         self.meaning = self
             .meaning
@@ -320,6 +341,16 @@ impl<'a> Reading<'a> {
         graph.is_directed = self.is_directed.unwrap_or(graph.is_directed);
         for (edge, weight) in self.weights.into_iter().take(graph.edges.len()).enumerate() {
             graph.set_weight(edge, weight);
+        }
+        // These classes of networkx have no parallel edges.
+        let is_made_by = |class: &str| {
+            ["nx.", "networkx."]
+                .iter()
+                .any(|module| self.source.contains(&format!("{module}{class}(")))
+        };
+        if is_made_by("Graph") || is_made_by("DiGraph") {
+            graph.is_directed = is_made_by("DiGraph");
+            graph.drop_repeats();
         }
         if let Some(count) = self.vertex_count.filter(|&count| count != graph.ids.len()) {
             self.options.check_size(count, 0)?;

@@ -2,13 +2,13 @@
 //! does not. The attributes of nodes are kept, and of those of edges the `weight`.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, HashSet};
-use std::rc::Rc;
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use html_escape::decode_html_entities;
 use toroidal_core::Subject;
 
 use super::Parsed;
+use super::dot_defaults::{Change, NodeDefaults};
 use super::dot_tokens::{Token, Tokens};
 use crate::ReadError;
 use crate::read::ReadOptions;
@@ -16,20 +16,35 @@ use crate::read::builder::{Builder, untyped, weight};
 
 type Settings = BTreeMap<String, String>;
 
-/// What `node [...]` and `edge [...]` have set, until their subgraph ends.
-#[derive(Clone, Default)]
-struct Defaults {
-    of_nodes: Rc<Settings>,
-    weight: Option<f64>,
-}
+/// About the bytes that one attribute takes in memory, besides its text.
+const ATTRIBUTE_BYTES: usize = 100;
 
 /// A subgraph that is not yet closed.
 struct Scope {
+    name: Option<String>,
     /// Where its mentions of nodes begin.
     first_mention: usize,
     /// The tails of the edges that lead into it.
     tails: Vec<usize>,
-    outer_defaults: Defaults,
+    /// What `node [...]` has changed in it, and the default weight outside it.
+    changes: Vec<Change>,
+    outer_weight: Option<f64>,
+}
+
+/// One graph, as far as it has been read.
+#[derive(Default)]
+struct Reading {
+    graph: Builder,
+    open: Vec<Scope>,
+    /// Every mention of a node inside the open subgraphs.
+    mentions: Vec<usize>,
+    /// The nodes of each subgraph that has a name.
+    members: HashMap<String, Vec<usize>>,
+    defaults: NodeDefaults,
+    weight: Option<f64>,
+    /// Subgraphs and lists of nodes let a short text ask for much: so many mentions, and bytes of attributes.
+    mentioned: usize,
+    stored: usize,
 }
 
 impl Tokens<'_> {
@@ -44,10 +59,23 @@ impl Tokens<'_> {
             .ok_or_else(|| ReadError::new("a { was expected"))
     }
 
+    /// If a subgraph begins, the name that it may have.
+    fn subgraph(&mut self) -> Result<Option<Option<String>>, ReadError> {
+        if self.accept("subgraph") {
+            self.opening().map(Some)
+        } else {
+            Ok(self.accept("{").then_some(None))
+        }
+    }
+
     /// Any lists of attributes.
     fn attributes(&mut self) -> Result<Settings, ReadError> {
         let unescaped = |value: Cow<str>| {
-            let parts = value.split("\\\\").map(|part| part.replace("\\n", "\n"));
+            let parts = value.split("\\\\").map(|part| {
+                ["\\n", "\\l", "\\r"]
+                    .iter()
+                    .fold(part.to_owned(), |part, end| part.replace(end, "\n"))
+            });
             decode_html_entities(&Vec::from_iter(parts).join("\\")).into()
         };
         let mut settings = Settings::new();
@@ -87,78 +115,151 @@ fn parse(tokens: &mut Tokens, options: &ReadOptions) -> Result<Option<Subject>, 
     }
     let [is_strict, is_directed] =
         tokens.heading().ok_or_else(|| ReadError::new("graph or digraph was expected"))?;
-    let mut graph = Builder::default();
-    (graph.is_directed, graph.name) = (is_directed, tokens.opening()?);
-    // Every mention of a node inside a subgraph, and the tails of the edges that are being read.
-    let (mut mentions, mut tails, mut open) = (Vec::new(), Vec::new(), Vec::<Scope>::new());
-    // Subgraphs and defaults let a short text ask for much work, which counts against the limit.
-    let (mut defaults, mut work, mut first_edge) = (Defaults::default(), 0, 0);
-    let weight_in = |settings: &Settings| settings.get("weight").and_then(|text| weight(text));
+    let mut own = Reading::default();
+    (own.graph.is_directed, own.graph.name) = (is_directed, tokens.opening()?);
+    // What a text spells out is never too much.
+    let most_stored =
+        options.most_bytes(2).saturating_add(tokens.0.len().saturating_mul(ATTRIBUTE_BYTES / 4));
+    // The tails of the edges that are being read, and the first edge of their statement.
+    let (mut tails, mut first_edge) = (Vec::new(), 0);
     loop {
-        options.check_size(work, graph.edges.len())?;
+        own.check(most_stored, options)?;
         let is_closing = tails.is_empty() && tokens.accept("}");
         let mut heads = if is_closing {
-            let Some(scope) = open.pop() else { break };
-            work += mentions.len() - scope.first_mention;
-            (tails, defaults) = (scope.tails, scope.outer_defaults);
-            let mut seen = HashSet::new();
-            let members =
-                Vec::from_iter(mentions.drain(scope.first_mention..).filter(|&v| seen.insert(v)));
-            mentions.extend(&members);
-            members
-        } else if tokens.accept("{")
-            || (tokens.accept("subgraph") && tokens.opening().map(|_| true)?)
-        {
-            let (tails, outer_defaults) = (std::mem::take(&mut tails), defaults.clone());
-            open.push(Scope { first_mention: mentions.len(), tails, outer_defaults });
-            options.check_depth(open.len())?;
+            let Some(mut scope) = own.open.pop() else { break };
+            tails = std::mem::take(&mut scope.tails);
+            own.close(scope)
+        } else if let Some(name) = tokens.subgraph()? {
+            let (first_mention, tails) = (own.mentions.len(), std::mem::take(&mut tails));
+            own.open.push(Scope {
+                name,
+                first_mention,
+                tails,
+                changes: Vec::new(),
+                outer_weight: own.weight,
+            });
+            options.check_depth(own.open.len())?;
             continue;
         } else if tails.is_empty()
             && let Some(word) =
                 [";", ",", "graph", "node", "edge"].into_iter().find(|w| tokens.accept(w))
         {
-            let settings = tokens.attributes()?;
-            if word == "node" {
-                work += defaults.of_nodes.len();
-                Rc::make_mut(&mut defaults.of_nodes).extend(settings);
-            } else if word == "edge" {
-                defaults.weight = weight_in(&settings).or(defaults.weight);
-            }
+            own.set_defaults(word, tokens.attributes()?);
             continue;
         } else {
-            let known = graph.ids.len();
-            let Some(listed) = nodes(tokens, &mut graph)? else { continue };
-            for new in known..graph.ids.len() {
-                work += describe(new, &defaults.of_nodes, &mut graph);
-                options.check_size(work, 0)?;
+            let known = own.graph.ids.len();
+            let Some(listed) = nodes(tokens, &mut own.graph)? else { continue };
+            for (new, label) in
+                (known..own.graph.ids.len()).zip(own.defaults.label().into_iter().cycle())
+            {
+                own.stored += label.len();
+                own.check(most_stored, options)?;
+                own.graph.labels.insert(new, label.clone());
             }
-            mentions.extend(listed.iter().filter(|_| !open.is_empty()));
+            own.mentions.extend(listed.iter().filter(|_| !own.open.is_empty()));
             listed
         };
-        options.check_size(
-            0,
-            graph.edges.len().saturating_add(tails.len().saturating_mul(heads.len())),
-        )?;
+        options.check_size(own.graph.edges.len(), tails.len().saturating_mul(heads.len()))?;
         for &tail in &tails {
-            heads.iter().for_each(|&head| graph.add_edge(tail, head, defaults.weight));
+            heads.iter().for_each(|&head| own.graph.add_edge(tail, head, own.weight));
         }
         if !(tokens.accept("--") || tokens.accept("->")) {
             let settings = tokens.attributes()?;
             for v in heads.drain(..).filter(|_| tails.is_empty() && !is_closing) {
-                work += describe(v, &settings, &mut graph);
-                options.check_size(work, 0)?;
+                own.describe(v, &settings);
+                own.check(most_stored, options)?;
             }
             // The attributes at the end of a chain of edges are those of all its edges.
-            let own = weight_in(&settings).filter(|_| !tails.is_empty());
-            (first_edge..graph.edges.len()).for_each(|edge| graph.set_weight(edge, own));
-            first_edge = graph.edges.len();
+            let weight = if tails.is_empty() { None } else { own.weight_of_edges(&settings) };
+            (first_edge..own.graph.edges.len()).for_each(|edge| own.graph.set_weight(edge, weight));
+            first_edge = own.graph.edges.len();
         }
         tails = heads;
     }
+    let Reading { mut graph, defaults, .. } = own;
+    defaults.finish(&mut graph);
     if is_strict {
         graph.drop_repeats();
     }
     graph.finish(options).map(Some)
+}
+
+impl Reading {
+    fn check(&self, most_stored: usize, options: &ReadOptions) -> Result<(), ReadError> {
+        let cause = if self.stored > most_stored {
+            format!(
+                "the attributes of its nodes would take more than the limit of {most_stored} bytes"
+            )
+        } else if self.mentioned as u64 > options.size_limit {
+            format!("its subgraphs name nodes more often than the limit of {}", options.size_limit)
+        } else {
+            return self.graph.check_size(options);
+        };
+        Err(ReadError::too_large(cause, "--max-size"))
+    }
+
+    /// The nodes of a subgraph. If it has a name, those from each earlier time that it was open count too.
+    fn close(&mut self, scope: Scope) -> Vec<usize> {
+        for change in scope.changes.into_iter().rev() {
+            self.defaults.set(change, &mut self.graph, &mut self.stored);
+        }
+        self.weight = scope.outer_weight;
+        let earlier =
+            scope.name.as_ref().and_then(|name| self.members.remove(name)).unwrap_or_default();
+        self.mentioned += earlier.len() + self.mentions.len() - scope.first_mention;
+        let (all, mut seen) =
+            (earlier.into_iter().chain(self.mentions.drain(scope.first_mention..)), HashSet::new());
+        let members = Vec::from_iter(all.filter(|&v| seen.insert(v)));
+        self.mentions.extend(members.iter().filter(|_| !self.open.is_empty()));
+        self.members.extend(scope.name.map(|name| (name, members.clone())));
+        members
+    }
+
+    /// The `settings` that follow a `keyword`.
+    fn set_defaults(&mut self, keyword: &str, settings: Settings) {
+        if keyword == "edge" {
+            self.weight = self.weight_of_edges(&settings).or(self.weight);
+        }
+        for (name, value) in settings.into_iter().filter(|_| keyword == "node") {
+            let old = self.defaults.set((name, Some(value)), &mut self.graph, &mut self.stored);
+            self.open
+                .last_mut()
+                .into_iter()
+                .zip([old])
+                .for_each(|(scope, old)| scope.changes.push(old));
+        }
+    }
+
+    /// Also notes those `settings` by which Graphviz would show another graph.
+    fn weight_of_edges(&mut self, settings: &Settings) -> Option<f64> {
+        let usual = if self.graph.is_directed { "forward" } else { "none" };
+        let notes = [
+            (
+                settings.get("dir").is_some_and(|own| own != usual),
+                "the attribute dir is not heeded: an edge runs as it is written",
+            ),
+            (
+                settings.get("style").is_some_and(|own| own.contains("invis")),
+                "style=invis is not heeded: an invisible edge is an edge",
+            ),
+        ];
+        for (applies, note) in notes {
+            if applies && !self.graph.notes.iter().any(|known| known == note) {
+                self.graph.notes.push(note.into());
+            }
+        }
+        settings.get("weight").and_then(|text| weight(text))
+    }
+
+    fn describe(&mut self, v: usize, settings: &Settings) {
+        for (key, value) in settings {
+            self.stored += ATTRIBUTE_BYTES + key.len() + value.len();
+            match key.as_str() {
+                "label" => drop(self.graph.labels.insert(v, value.clone())),
+                _ => self.graph.set_attribute(v, key, untyped(value)),
+            }
+        }
+    }
 }
 
 /// One node or a list of them, without their ports. `None` for a setting such as `rankdir=LR`.
@@ -177,15 +278,4 @@ fn nodes(tokens: &mut Tokens, graph: &mut Builder) -> Result<Option<Vec<usize>>,
             return Ok(Some(listed));
         }
     }
-}
-
-/// Gives vertex `v` these attributes, and returns how much that stores.
-fn describe(v: usize, settings: &Settings, graph: &mut Builder) -> usize {
-    for (key, value) in settings {
-        match key.as_str() {
-            "label" => drop(graph.labels.insert(v, value.clone())),
-            _ => graph.set_attribute(v, key, untyped(value)),
-        }
-    }
-    settings.iter().map(|(key, value)| 1 + (key.len() + value.len()) / 32).sum()
 }

@@ -18,7 +18,7 @@ fn parse(xml: &mut Xml, options: &ReadOptions) -> Result<Option<Subject>, ReadEr
     let (mut graph, mut open_nodes) = (Builder::default(), Vec::new());
     // Keys by whether they are of nodes, and by their ids; and the one that is being declared.
     let (mut keys, mut declared) = (BTreeMap::<(bool, String), Key>::new(), (false, String::new()));
-    let (mut are_arcs_usual, mut has_undirected) = (false, false);
+    let mut are_arcs_usual = false;
     while let Some(tag) = xml.next()? {
         match tag {
             Tag::Start(element) => match (element.name(), open_nodes.last().copied()) {
@@ -51,9 +51,9 @@ fn parse(xml: &mut Xml, options: &ReadOptions) -> Result<Option<Subject>, ReadEr
                 }
                 ("edge", _) => {
                     let kind = element.get("type")?;
-                    has_undirected |= !kind.map_or(are_arcs_usual, |kind| kind == "directed");
                     let weight = element.get("weight")?.and_then(|text| weight(&text));
                     graph.join(&element.require("source")?, &element.require("target")?, weight);
+                    graph.set_direction(kind.map_or(are_arcs_usual, |kind| kind == "directed"));
                 }
                 ("attvalue", node) => {
                     let id = element.get("for")?.or(element.get("id")?).unwrap_or_default();
@@ -81,9 +81,8 @@ fn parse(xml: &mut Xml, options: &ReadOptions) -> Result<Option<Subject>, ReadEr
                 ("default", Some(key)) => key.default = Some(text),
                 ("node", _) => drop(open_nodes.pop()),
                 ("graph", _) => {
-                    graph.is_directed =
-                        !has_undirected && (are_arcs_usual || !graph.edges.is_empty());
-                    apply_defaults(keys.values(), &mut graph, options)?;
+                    graph.settle_directions(are_arcs_usual);
+                    apply_defaults(keys.values(), &mut graph);
                     // The format gives an edge with no weight the weight 1.
                     if graph.has_weights() {
                         graph.default_weight(1.0);

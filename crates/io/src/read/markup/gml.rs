@@ -22,7 +22,7 @@ impl<'a> Tokens<'a> {
             [] | [0x1a] => return Ok(None),
             [b'[' | b']', ..] => 1,
             [b'"', ..] => {
-                2 + self.0[1..].find('"').ok_or_else(|| {
+                2 + closing_quote(&self.0[1..]).ok_or_else(|| {
                     ReadError::new("the file is cut short: a string is not closed")
                 })?
             }
@@ -35,6 +35,30 @@ impl<'a> Tokens<'a> {
         self.0 = rest;
         Ok(Some(token))
     }
+}
+
+/// GML has no escapes, so `"C:\"` is whole. But some programs write `\"` for a quote. That is told by the
+/// next plain quote in the line, which then looks like the end of a string and not like the start of one.
+fn closing_quote(text: &str) -> Option<usize> {
+    let first = text.find('"')?;
+    if !text[..first].ends_with('\\') {
+        return Some(first);
+    }
+    let mut ends =
+        text.match_indices(['"', '\n']).map(|(at, _)| at).skip_while(|&at| at <= first).take(1000);
+    let plain =
+        ends.find(|&at| !text[..at].ends_with('\\')).filter(|&at| text[at..].starts_with('"'));
+    let is_end = |&at: &usize| {
+        text[at + 1..].chars().next().is_none_or(|next| next.is_whitespace() || next == ']')
+            && !text[..at].ends_with(char::is_whitespace)
+    };
+    plain.filter(is_end).or(Some(first))
+}
+
+/// The text of a word or a string.
+fn unquoted(value: &str) -> String {
+    let inside = value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(value);
+    decode_html_entities(&inside.replace("\\\"", "\"")).into()
 }
 
 pub(in crate::read) fn begins(head: &str) -> bool {
@@ -77,12 +101,12 @@ impl<'a> Item<'a> {
         }
         let label_key = if self.get("label").is_some() { "label" } else { "name" };
         for &(key, value) in self.0.iter().filter(|(key, _)| !key.eq_ignore_ascii_case("id")) {
-            let text = decode_html_entities(value.trim_matches('"'));
+            let text = unquoted(value);
             if key.eq_ignore_ascii_case(label_key) {
-                graph.labels.insert(v, text.into());
+                graph.labels.insert(v, text);
             } else {
                 let is_string = value.starts_with('"');
-                let value = if is_string { Attribute::Text(text.into()) } else { untyped(value) };
+                let value = if is_string { Attribute::Text(text) } else { untyped(value) };
                 graph.set_attribute(v, key, value);
             }
         }
@@ -124,7 +148,7 @@ fn parse(tokens: &mut Tokens, options: &ReadOptions) -> Result<Option<Subject>, 
         match (in_graph, path.len(), &*key.to_ascii_lowercase()) {
             (.., list) if value == "[" => path.push(list.into()),
             (_, 0, "directed") | (true, 1, "directed") => graph.is_directed = word != "0",
-            (true, 1, "name" | "label") => graph.name = Some(decode_html_entities(word).into()),
+            (true, 1, "name" | "label") => graph.name = Some(unquoted(value)),
             (true, 2, _) => item.0.push((key, value)),
             _ => {}
         }

@@ -30,7 +30,7 @@ fn parse(xml: &mut Xml, options: &ReadOptions) -> Result<Option<Subject>, ReadEr
     let (mut graph, mut keys, mut open) = (Builder::default(), BTreeMap::new(), Vec::new());
     // The id of the last key that was declared or used.
     let mut key_id = String::new();
-    let (mut has_undirected, mut has_begun) = (false, false);
+    let mut has_begun = false;
     while let Some(tag) = xml.next()? {
         match tag {
             Tag::Start(element) => match (element.name(), open.last().copied()) {
@@ -59,9 +59,9 @@ fn parse(xml: &mut Xml, options: &ReadOptions) -> Result<Option<Subject>, ReadEr
                 ("edge", Some(owner)) => {
                     let usual = !matches!(owner, Owner::Graph(false));
                     let own = element.get("directed")?;
-                    has_undirected |= !own.map_or(usual, |own| own == "true" || own == "1");
                     open.push(Owner::Edge(graph.edges.len()));
                     graph.join(&element.require("source")?, &element.require("target")?, None);
+                    graph.set_direction(own.map_or(usual, |own| own == "true" || own == "1"));
                 }
                 ("hyperedge", _) => {
                     return Err(ReadError::new("it has a hyperedge, and only graphs are read"));
@@ -71,8 +71,8 @@ fn parse(xml: &mut Xml, options: &ReadOptions) -> Result<Option<Subject>, ReadEr
             },
             Tag::End(name, text) => match (&*name, &open[..]) {
                 ("graph", &[Owner::Graph(is_directed)]) => {
-                    graph.is_directed = !has_undirected && (is_directed || !graph.edges.is_empty());
-                    apply_defaults(keys.values(), &mut graph, options)?;
+                    graph.settle_directions(is_directed);
+                    apply_defaults(keys.values(), &mut graph);
                     return graph.finish(options).map(Some);
                 }
                 ("graph" | "node" | "edge", _) => drop(open.pop()),
@@ -81,7 +81,9 @@ fn parse(xml: &mut Xml, options: &ReadOptions) -> Result<Option<Subject>, ReadEr
                     .into_iter()
                     .for_each(|key| key.default = Some(text.clone())),
                 // yEd's label.
-                ("NodeLabel", &[.., Owner::Node(v)]) => drop(graph.labels.insert(v, text)),
+                ("NodeLabel", &[.., Owner::Node(v)]) if !text.trim().is_empty() => {
+                    graph.labels.entry(v).or_insert(text);
+                }
                 ("data", &[.., owner]) => {
                     let undeclared = Key { name: key_id.clone(), ..Key::default() };
                     add_data(owner, keys.get(&key_id).unwrap_or(&undeclared), text, &mut graph);

@@ -1,6 +1,7 @@
 //! The formats that describe nodes and edges with their attributes: DOT, GML, GraphML and GEXF.
 
 pub(super) mod dot;
+mod dot_defaults;
 mod dot_tokens;
 pub(super) mod gexf;
 pub(super) mod gml;

@@ -1,5 +1,7 @@
 //! The elements of an XML text, by quick-xml, and the typed attributes that GraphML and GEXF declare.
 
+use std::collections::HashSet;
+
 use html_escape::decode_html_entities;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
@@ -13,13 +15,14 @@ use crate::read::builder::{Builder, untyped, weight};
 pub(super) struct Xml<'a> {
     reader: Reader<&'a [u8]>,
     length: usize,
-    depth: usize,
+    /// The text so far of each element that is open.
+    open: Vec<String>,
     options: &'a ReadOptions,
 }
 
 pub(super) enum Tag<'a> {
     Start(Element<'a>),
-    /// The name of the element, and the text since the last tag.
+    /// The name of the element, and its own text, without that of the elements inside it.
     End(String, String),
 }
 
@@ -53,7 +56,7 @@ impl<'a> Xml<'a> {
         let mut reader = Reader::from_str(text);
         reader.config_mut().allow_unmatched_ends = true;
         reader.config_mut().expand_empty_elements = true;
-        let mut xml = Self { reader, length: text.len(), depth: 0, options };
+        let mut xml = Self { reader, length: text.len(), open: Vec::new(), options };
         let parsed = parse(&mut xml, options);
         let end = text.floor_char_boundary(xml.reader.buffer_position() as usize);
         let rest = text[end..].trim_start().strip_prefix(closing).filter(|_| parsed.is_ok());
@@ -73,12 +76,17 @@ impl<'a> Xml<'a> {
             })?;
             match event {
                 Event::Start(element) => {
-                    self.depth += 1;
-                    self.options.check_depth(self.depth)?;
+                    // The spaces between elements are of no use.
+                    if let Some(outer) = self.open.last_mut().filter(|_| !text.trim().is_empty()) {
+                        *outer += &text;
+                    }
+                    self.open.push(String::new());
+                    self.options.check_depth(self.open.len())?;
                     return Ok(Some(Tag::Start(Element(element))));
                 }
                 Event::End(element) => {
-                    self.depth = self.depth.saturating_sub(1);
+                    let earlier = self.open.pop().unwrap_or_default();
+                    let text = if earlier.is_empty() { text } else { earlier + text.trim_end() };
                     return Ok(Some(Tag::End(element.local_name().into_inner().into(), text)));
                 }
                 Event::Text(words) => text += &words.xml10_content(),
@@ -88,7 +96,7 @@ impl<'a> Xml<'a> {
                     text += &quick_xml::escape::unescape(&entity)
                         .unwrap_or(decode_html_entities(&entity));
                 }
-                Event::Eof if self.depth > 0 => {
+                Event::Eof if !self.open.is_empty() => {
                     return Err(ReadError::new("the file is cut short: an element is not closed"));
                 }
                 Event::Eof => return Ok(None),
@@ -128,25 +136,16 @@ impl Key {
 }
 
 /// Gives each node and edge the defaults of the keys for which it has no value.
-pub(super) fn apply_defaults<'a>(
-    keys: impl Iterator<Item = &'a Key>,
-    graph: &mut Builder,
-    options: &ReadOptions,
-) -> Result<(), ReadError> {
-    let mut stored = 0usize;
+pub(super) fn apply_defaults<'a>(keys: impl Iterator<Item = &'a Key>, graph: &mut Builder) {
+    let (mut names, mut has_weight) = (HashSet::new(), false);
     for (key, default) in keys.filter_map(|key| Some((key, key.default.as_ref()?))) {
         if key.is_of_nodes && !default.is_empty() {
-            let size = 1 + (key.name.len() + default.len()) / 32;
-            stored = stored.saturating_add(size.saturating_mul(graph.ids.len()));
-            options.check_size(stored, 0)?;
-            for v in 0..graph.ids.len() {
-                if graph.attributes.get(toroidal_core::Vertex::new(v), &key.name).is_none() {
-                    graph.set_attribute(v, &key.name, key.value(default));
-                }
+            if names.insert(&key.name) {
+                graph.attributes.insert_default(0..graph.ids.len(), &key.name, key.value(default));
             }
-        } else if let Some(weight) = weight(default).filter(|_| key.is_weight()) {
+        } else if let Some(weight) = weight(default).filter(|_| key.is_weight() && !has_weight) {
             graph.default_weight(weight);
+            has_weight = true;
         }
     }
-    Ok(())
 }

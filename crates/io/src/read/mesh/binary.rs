@@ -1,12 +1,11 @@
 //! PLY and STL, each of which may be text or binary.
 
-use std::io::Cursor;
-
 use ply_rs_bw::parser::{Parser, Reader};
 use ply_rs_bw::ply::{DefaultElement, Property};
 use toroidal_core::Subject;
 
 use super::Mesh;
+use super::text::stl_corners;
 use crate::ReadError;
 use crate::read::{ReadOptions, faces};
 
@@ -30,24 +29,34 @@ pub(in crate::read) fn is_binary_stl(head: &[u8], is_whole: bool) -> bool {
 
 /// Each triangle has its own corners, so those at one point are one vertex.
 pub(in crate::read) fn read_stl(bytes: &[u8], options: &ReadOptions) -> Result<Subject, ReadError> {
-    let damaged =
-        |cause| ReadError::new(format_args!("the STL file is damaged or cut short: {cause}"));
     // Some programs begin a binary file with the word that marks text.
-    let mut bytes = bytes.to_vec();
-    if is_binary_stl(&bytes, true) {
-        bytes[..80].fill(0);
-    }
-    let (mut input, mut loose) = (Cursor::new(bytes), Mesh::default());
-    for triangle in stl_io::create_stl_reader(&mut input).map_err(damaged)? {
-        let first = loose.points.len();
-        let corners = triangle.map_err(damaged)?.vertices;
-        loose.points.extend(corners.map(|corner| [0, 1, 2].map(|axis| f64::from(corner[axis]))));
-        loose.polygons.push(Vec::from_iter(first..first + 3));
-        options.check_size(0, loose.polygons.len())?;
-    }
+    let is_text = bytes.trim_ascii_start().starts_with(b"solid") && !is_binary_stl(bytes, true);
+    let points = if is_text {
+        stl_corners(&String::from_utf8_lossy(bytes))?
+    } else {
+        binary_corners(bytes)?
+    };
+    options.check_size(0, points.len() / 3)?;
+    let polygons =
+        (0..points.len()).step_by(3).map(|first| Vec::from_iter(first..first + 3)).collect();
+    let loose = Mesh { points, polygons, lines: Vec::new() };
     // Adding 0 turns −0 into 0.
     let (mesh, _) = loose.merged(|v| Some(loose.points[v].map(|x| (x + 0.0).to_bits() as i64)));
     mesh.finish(0, options)
+}
+
+/// In each triangle they follow its normal.
+fn binary_corners(bytes: &[u8]) -> Result<Vec<[f64; 3]>, ReadError> {
+    let count =
+        bytes.get(80..).and_then(<[u8]>::first_chunk).map(|&own| u32::from_le_bytes(own) as usize);
+    let triangles =
+        count.and_then(|count| bytes[STL_HEADER..].as_chunks::<STL_TRIANGLE>().0.get(..count));
+    let triangles =
+        triangles.ok_or_else(|| ReadError::new("the STL file is damaged or cut short"))?;
+    let corner = |own: &[u8; 12]| {
+        [0, 1, 2].map(|axis| f64::from(f32::from_le_bytes(own.as_chunks().0[axis])))
+    };
+    Ok(triangles.iter().flat_map(|own| own[12..].as_chunks().0).map(corner).collect())
 }
 
 pub(in crate::read) fn read_ply(bytes: &[u8], options: &ReadOptions) -> Result<Subject, ReadError> {

@@ -57,6 +57,12 @@ impl Mesh {
             Subject::from(Graph::new(self.points.len(), sides().chain(self.lines))?)
                 .with_labels(labels)
         };
+        let unused = subject.graph.vertices().filter(|&v| subject.graph.degree(v) == 0).count();
+        let are = if unused == 1 { "vertex is" } else { "vertices are" };
+        notes
+            .extend((unused > 0).then(|| {
+                format!("{unused} {are} in no face; --largest-component leaves such out")
+            }));
         subject.notes = notes;
         Ok(subject)
     }

@@ -1,14 +1,23 @@
-//! Wavefront OBJ, and OFF as Geomview and Antiprism allow it.
+//! Wavefront OBJ, the text of STL, and OFF as Geomview and Antiprism allow it.
 
 use toroidal_core::{Subject, check_size};
 
 use super::Mesh;
 use crate::ReadError;
 use crate::error::quoted;
-use crate::read::text::TextReader;
+use crate::read::text::{TextReader, content_lines};
 use crate::read::{ReadOptions, faces};
 
+/// Some sets of meshes lack the line break between the keyword and the counts.
+fn spaced(header: &str) -> String {
+    let is_glued = header
+        .split_once("OFF")
+        .is_some_and(|(_, rest)| rest.starts_with(|c: char| c.is_ascii_digit()));
+    if is_glued { header.replacen("OFF", "OFF ", 1) } else { header.into() }
+}
+
 pub(in crate::read) fn is_off_header(line: &str) -> bool {
+    let line = spaced(line);
     let mut words = line.split_whitespace().take_while(|word| !word.starts_with('#'));
     let prefix = words.next().and_then(|word| word.strip_suffix("OFF"));
     let counts: Vec<bool> = words.map(|word| word.parse::<u64>().is_ok()).collect();
@@ -37,6 +46,32 @@ fn checked_face(number: usize, corners: Vec<usize>) -> Result<Vec<usize>, ReadEr
 
 fn no_vertex(number: usize, word: &str, count: usize) -> ReadError {
     ReadError::at(number, format!("{} is none of the {count} vertices", quoted(word)))
+}
+
+/// The corners of the triangles of an STL text, which may hold several solids.
+pub(super) fn stl_corners(text: &str) -> Result<Vec<[f64; 3]>, ReadError> {
+    let (mut corners, mut is_open, mut last) = (Vec::new(), false, 1);
+    for (number, line) in content_lines(text) {
+        let mut words = line.split_whitespace();
+        match &*words.next().unwrap_or("").to_lowercase() {
+            "solid" => is_open = true,
+            "endsolid" => is_open = false,
+            // The format has numbers of 32 bits.
+            "vertex" => corners.push(point(number, words)?.map(|x| f64::from(x as f32))),
+            "facet" | "outer" | "endloop" | "endfacet" if corners.len() % 3 == 0 => {}
+            _ => {
+                return Err(ReadError::at(
+                    number,
+                    format_args!("a part of a triangle was expected, not {}", quoted(line)),
+                ));
+            }
+        }
+        last = number;
+    }
+    if is_open || corners.len() % 3 != 0 {
+        return Err(ReadError::at(last, "the STL file is cut short: endsolid is missing"));
+    }
+    Ok(corners)
 }
 
 /// Vertices are labelled from 1, as in the file.
@@ -91,6 +126,7 @@ pub(in crate::read) fn read_off(
     options: &ReadOptions,
 ) -> Result<Option<Subject>, ReadError> {
     let Some((mut number, first)) = text.next_content()? else { return Ok(None) };
+    let first = spaced(&first);
     let counts = words(&first).skip(usize::from(is_off_header(&first)));
     let mut sizes: Vec<_> = counts.map(str::parse::<usize>).collect();
     if sizes.is_empty()

@@ -8,9 +8,15 @@ use super::rows::{Row, Rows, SAMPLE, Table};
 use super::{Basis, Misfit};
 use crate::ReadError;
 use crate::error::quoted;
+use crate::read::advice::{AS_EDGES, AS_FACES};
 use crate::read::builder::{Builder, weight};
-use crate::read::faces::{Likeness, Polygons};
+use crate::read::faces::{Likeness, Polygons, skeleton};
 use crate::read::{ReadOptions, neighbours};
+
+/// Magma prints two lines above its lists.
+pub(super) fn is_magma_title(row: &Row) -> bool {
+    ["Graph", "Digraph"].contains(&row.text) || row.text.ends_with("Neighbours")
+}
 
 /// A vertex and then its neighbours. networkx lists each edge once, and other programs at both ends.
 pub(super) fn read_adjlist(
@@ -19,14 +25,11 @@ pub(super) fn read_adjlist(
     options: &ReadOptions,
 ) -> Result<Subject, Misfit> {
     let (mut graph, mut listed, mut widths) = (Builder::default(), HashSet::new(), HashSet::new());
-    // Magma prints two lines above the lists.
-    let is_title =
-        |row: &Row| ["Graph", "Digraph"].contains(&row.text) || row.text.ends_with("Neighbours");
-    for row in table.rows().skip_while(is_title) {
+    for row in table.rows().skip_while(is_magma_title) {
         let labels = row.data().iter().take_while(|label| **label != "#");
         let labels = Vec::from_iter(labels.filter(|label| !["", ";"].contains(&&***label)));
         let Some((vertex, others)) = labels.split_first() else { continue };
-        if !listed.insert(graph.ids.index(vertex)) && basis == Basis::Guessed {
+        if !listed.insert(graph.ids.index(vertex)) && basis != Basis::Asked {
             return Err(Misfit::of_row(&row, "one list for each vertex was"));
         }
         others.iter().for_each(|other| graph.join(vertex, other, None));
@@ -38,7 +41,18 @@ pub(super) fn read_adjlist(
     let is_ragged =
         widths.contains(&1) || (widths.len() > 1 && widths.iter().any(|&width| width > 3));
     let is_whole = listed.len() == graph.ids.len() && !graph.edges.is_empty();
-    if basis == Basis::Guessed && !(is_whole && (is_symmetric || is_ragged)) {
+    // A header of some other format would be a vertex that is a word among numbers.
+    let words = graph.ids.texts().count();
+    let is_mixed = words > 0 && 2 * words < graph.ids.len() && !is_whole;
+    // So would its syntax: brackets, arrows and the like.
+    let is_plain = |label: &str| {
+        label.starts_with(char::is_alphanumeric)
+            && !label.contains(|own| "<>=(){}[],;&".contains(own))
+    };
+    let has_syntax = !is_whole && !graph.ids.texts().all(is_plain);
+    if (basis == Basis::Guessed && !(is_whole && (is_symmetric || is_ragged)))
+        || (basis == Basis::Tried && (is_mixed || has_syntax || graph.edges.is_empty()))
+    {
         return Err(Misfit::of_table("these are no adjacency lists"));
     }
     if is_symmetric {
@@ -104,6 +118,15 @@ pub(super) fn read_neighbours(
     if is_guess && (lists.is_none() || is_small) {
         return Err(unlike());
     }
+    let has_repeats = |list: &Vec<usize>| HashSet::<_>::from_iter(list).len() < list.len();
+    let are_pairs = close.len() > 4 && close[2..].iter().all(|list| list.len() == 2);
+    let heads = HashSet::<_>::from_iter(close.iter().map(|list| list[0]));
+    let begin_with_vertex =
+        heads.len() == close.len() && close.iter().flatten().all(|v| heads.contains(v));
+    let is_something_else = are_pairs || begin_with_vertex || spaced.iter().any(has_repeats);
+    if basis == Basis::Tried && lists.is_none() && is_something_else {
+        return Err(unlike());
+    }
     let mut subject = neighbours::read(lists.unwrap_or(&spaced), options)?;
     if is_guess && table.has_two_columns() {
         subject.notes.push(
@@ -111,6 +134,23 @@ pub(super) fn read_neighbours(
         );
     }
     Ok(subject)
+}
+
+/// Lists of neighbours, with or without their own vertex.
+pub(super) fn read_rotations(
+    table: &Table,
+    basis: Basis,
+    options: &ReadOptions,
+) -> Result<Subject, Misfit> {
+    read_adjlist(table, Basis::Guessed, options).or_else(|_| read_neighbours(table, basis, options))
+}
+
+pub(super) fn read_simplices(
+    table: &Table,
+    _: Basis,
+    options: &ReadOptions,
+) -> Result<Subject, Misfit> {
+    Ok(skeleton(table.rows().map(|row| row.data().to_vec()), options)?)
 }
 
 pub(super) fn read_faces(
@@ -128,15 +168,12 @@ pub(super) fn read_faces(
         polygons.add(row.data()).map_err(|error| Misfit::Unlike(error.on_line(row.line)))?;
         options.check_size(0, count)?;
     }
-    match (basis == Basis::Guessed).then(|| polygons.likeness()).zip(table.rows().next()) {
+    match (basis != Basis::Asked).then(|| polygons.likeness()).zip(table.rows().next()) {
         Some((Likeness::Unlike, _)) => Err(Misfit::of_table("these are no faces")),
-        Some((Likeness::WithHoles, first)) => {
-            let cause = format!(
-                "rows such as {} fit together as a surface with holes; pass --format faces, or \
-                 --format edges if they are edges with weights",
-                quoted(first.text)
-            );
-            Err(ReadError::at(first.line, cause).into())
+        Some((Likeness::WithHoles, first)) if basis == Basis::Guessed => {
+            let cause =
+                format!("rows such as {} fit together as a surface with holes", quoted(first.text));
+            Err(ReadError::at(first.line, cause).offering(&[AS_FACES, AS_EDGES]).into())
         }
         _ => Ok(polygons.finish(options)?),
     }

@@ -35,9 +35,27 @@ pub(super) fn read(table: &Table, basis: Basis, options: &ReadOptions) -> Result
     }
     if is_doubted {
         signs::check_graph(table, &mut graph)?;
+        signs::check_comments(table, &mut graph)?;
     }
+    apply_events(table, &mut graph);
     graph.notes.splice(..0, columns.notes);
     Ok(graph.finish(options)?)
+}
+
+/// The words of the first line of a file of KONECT, such as `% sym dynamic`.
+fn konect_kinds<'a>(table: &Table<'a>) -> Vec<&'a str> {
+    let first_line = table.text.trim_start().lines().next().unwrap_or("");
+    first_line
+        .strip_prefix('%')
+        .map_or(Vec::new(), |rest| rest.split_whitespace().take(2).collect())
+}
+
+/// In KONECT's dynamic networks, a row adds an edge or takes one away.
+fn apply_events(table: &Table, graph: &mut Builder) {
+    if let [kind @ ("sym" | "asym" | "bip"), "dynamic"] = konect_kinds(table)[..] {
+        graph.apply_removals(kind != "sym");
+        graph.notes = vec!["the network changes in time, and is read as it is at the end".into()];
+    }
 }
 
 /// Whether some line that was taken for a comment begins with a label.
@@ -77,6 +95,9 @@ pub(super) fn gather(
             && row.data().len() > 2 + usize::from(weight.is_some())
             && !has_noted
         {
+            if basis == Basis::Tried {
+                return Err(ReadError::at(row.line, "the row has more than an edge"));
+            }
             let kept = if weight.is_some() { "the ends and the weight" } else { "the two ends" };
             graph.notes.push(format!("only {kept} are read of rows such as {}", quoted(row.text)));
             has_noted = true;
@@ -96,13 +117,14 @@ pub(super) fn gather(
 
 /// It has its own column, or stands among networkx's attributes: `{'weight': 2}`.
 fn weight_in(row: &Row, columns: &Columns) -> Option<f64> {
-    let in_braces = || {
-        let (_, attributes) = row.text.rsplit_once('{').filter(|_| row.fields.len() > 2)?;
-        let (_, value) =
-            attributes.split_once("'weight':").or(attributes.split_once("\"weight\":"))?;
-        weight(value.split([',', '}', ')']).next()?.rsplit('(').next()?)
-    };
+    let in_braces = || weight_in_braces(row.text).filter(|_| row.fields.len() > 2);
     row.data().get(columns.weight?).and_then(|field| weight(field)).or_else(in_braces)
+}
+
+pub(super) fn weight_in_braces(line: &str) -> Option<f64> {
+    let (_, attributes) = line.rsplit_once('{')?;
+    let (_, value) = attributes.split_once("'weight':").or(attributes.split_once("\"weight\":"))?;
+    weight(value.split([',', '}', ')']).next()?.rsplit('(').next()?)
 }
 
 /// The first column numbers the vertices r1, r2, ..., and the second c1, c2, ... KONECT says so in
@@ -112,9 +134,7 @@ pub(super) fn read_bipartite(
     basis: Basis,
     options: &ReadOptions,
 ) -> Result<Subject, Misfit> {
-    let first_line = table.text.trim_start().lines().next().unwrap_or("");
-    let kind = first_line.strip_prefix('%').and_then(|rest| rest.split_whitespace().next());
-    if basis == Basis::Guessed && kind != Some("bip") {
+    if basis == Basis::Guessed && konect_kinds(table).first() != Some(&"bip") {
         return Err(Misfit::of_table("it is not bipartite"));
     }
     let columns = header::columns(table, Basis::Asked)?.unwrap_or_else(Columns::first_three);
@@ -122,6 +142,7 @@ pub(super) fn read_bipartite(
     rows.by_ref().take(columns.skipped).for_each(drop);
     let mut graph = gather(rows, &columns, Basis::Asked, options)?;
 
+    apply_events(table, &mut graph);
     let ids = std::mem::take(&mut graph.ids);
     let (mut number_of, mut vertices) = (vec![[None; 2]; ids.len()], Vec::new());
     for (side, end) in graph.edges.iter_mut().flat_map(|ends| ends.iter_mut().enumerate()) {

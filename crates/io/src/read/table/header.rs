@@ -7,6 +7,7 @@ use super::fields::split_fields;
 use super::rows::{Row, SAMPLE, Table};
 use crate::ReadError;
 use crate::error::quoted;
+use crate::read::advice::AS_EDGES;
 use crate::read::builder::weight;
 
 const HEADERS: [[&str; 2]; 16] = [
@@ -129,6 +130,11 @@ pub(super) fn columns(table: &Table, basis: Basis) -> Result<Option<Columns>, Re
         return if basis == Basis::Guessed { unnamed(&rows) } else { Ok(None) };
     };
     let (header, body) = (&rows[index], &rows[index + 1..]);
+    // R numbers the columns of any matrix so.
+    let is_binary = |row: &Row| row.fields.iter().skip(1).all(|own| own == "0" || own == "1");
+    if basis != Basis::Asked && header.text.contains("[,4]") && body.iter().all(is_binary) {
+        return Ok(None);
+    }
     // R writes no heading above the names of its rows.
     let is_wider = |row: &Row| row.fields.len() == header.fields.len() + 1;
     let has_row_names = || {
@@ -175,6 +181,19 @@ fn unnamed(rows: &[Row]) -> Result<Option<Columns>, ReadError> {
     let Some((first, body)) = rows.split_first().filter(|(_, body)| body.len() > 1) else {
         return Ok(None);
     };
+    if let Some(id) = position(first, "id")
+        .filter(|_| ["label", "name"].iter().any(|own| position(first, own).is_some()))
+    {
+        let ids =
+            std::collections::HashSet::<_>::from_iter(body.iter().map(|row| row.fields.get(id)));
+        if ids.len() == body.len() && !is_reused(first, [0, 1], body) {
+            let cause = format_args!(
+                "{} heads a table of nodes, not of edges; give the one with Source and Target",
+                quoted(first.text)
+            );
+            return Err(ReadError::at(first.line, cause));
+        }
+    }
     let is_word = |field: &Cow<str>| weight(field).is_none();
     let has_numbers =
         |column| body.iter().all(|row| row.fields.get(column).is_some_and(|f| !is_word(f)));
@@ -209,11 +228,11 @@ fn unnamed(rows: &[Row]) -> Result<Option<Columns>, ReadError> {
     }
     let is_above_numbers = body.iter().flat_map(|row| row.fields.iter().take(2)).all(is_whole);
     if body.len() > 2 && count >= 2 && !first.fields[..2].iter().any(is_whole) && is_above_numbers {
-        let remedy = "put # before it, or pass --format edges if it is an edge";
-        return Err(ReadError::at(
-            first.line,
-            format_args!("{} looks like a header; {remedy}", quoted(first.text)),
-        ));
+        let cause = format_args!(
+            "{} looks like a header; put # before it if it is one",
+            quoted(first.text)
+        );
+        return Err(ReadError::at(first.line, cause).offering(&[AS_EDGES]));
     }
     Ok(None)
 }

@@ -1,14 +1,14 @@
 //! Matrices with a label before each row and above each column, as spreadsheets, pandas and R save them.
 //!
 //! Rows and columns are matched by their labels, whatever their order or case. Empty columns are passed
-//! over, and so are totals.
+//! over, and so are totals, remarks and a title.
 
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use super::Misfit;
 use super::matrix::entry;
-use super::rows::{Row, Table};
+use super::rows::{Row, Rows, Table};
 use crate::ReadError;
 use crate::error::quoted;
 use crate::read::ReadOptions;
@@ -19,6 +19,59 @@ const TOTALS: [&str; 9] =
     ["", "total", "totals", "sum", "sums", "grand total", "all", "degree", "σ"];
 /// A smaller table may fit by chance.
 const LEAST_SIDE: usize = 3;
+/// A title has at most so many rows.
+const MOST_TITLE: usize = 4;
+
+/// What a sheet has round its matrix.
+#[derive(Default)]
+struct Margins {
+    /// The number of rows above it.
+    title: usize,
+    /// The columns that hold words.
+    remarks: Vec<usize>,
+}
+
+impl Margins {
+    /// Those of a matrix below so many rows, if most of its rows have the labels of columns.
+    fn below(title: usize, table: &Table) -> Option<Self> {
+        let mut rows = table.rows().skip(title);
+        let header = rows.next().filter(|own| own.filled().len() >= LEAST_SIDE)?;
+        let above = HashSet::<_>::from_iter(header.filled().iter().map(|label| key(label)));
+        let (mut labels, mut remarks) = (HashSet::new(), Vec::new());
+        for row in rows.take(header.fields.len()) {
+            let start = row.fields.iter().position(|cell| !cell.is_empty())?;
+            if !above.contains(&key(&row.fields[start])) || !labels.insert(key(&row.fields[start]))
+            {
+                break;
+            }
+            remarks.extend(
+                (start + 1..row.fields.len()).filter(|&at| value(&row.fields[at]).is_none()),
+            );
+        }
+        remarks.sort_unstable();
+        remarks.dedup();
+        let is_label =
+            |&at: &usize| header.fields.get(at).is_some_and(|own| labels.contains(&key(own)));
+        let has_margins = title > 0 || !remarks.is_empty();
+        let is_square =
+            labels.len() >= LEAST_SIDE && labels.len() + remarks.len() + 2 >= above.len();
+        (has_margins && is_square && !remarks.iter().any(is_label))
+            .then_some(Self { title, remarks })
+    }
+
+    fn rows<'a>(&self, table: &Table<'a>) -> Rows<'a> {
+        let mut rows = table.rows();
+        rows.by_ref().take(self.title).for_each(drop);
+        rows
+    }
+
+    fn without_remarks<'a>(&self, mut row: Row<'a>) -> Row<'a> {
+        let mut columns = 0..;
+        row.fields
+            .retain(|_| columns.next().is_some_and(|at| self.remarks.binary_search(&at).is_err()));
+        row
+    }
+}
 
 /// A table of numbers with labels on two sides.
 struct Grid {
@@ -31,9 +84,35 @@ struct Grid {
 
 /// The matrix, and the length of its text.
 pub(super) fn read(table: &Table, options: &ReadOptions) -> Result<(Matrix, usize), Misfit> {
-    let (mut grid, length) = Grid::read(table, options)?;
-    grid.drop_totals();
-    Ok((grid.matched(table.rows().next().map_or(1, |row| row.line))?, length))
+    let within = |margins: &Margins| {
+        let (mut grid, length) = Grid::read(table, margins, options)?;
+        grid.drop_totals();
+        Ok((grid.matched(margins.rows(table).next().map_or(1, |row| row.line))?, length))
+    };
+    let Some(margins) = (0..=MOST_TITLE).find_map(|title| Margins::below(title, table)) else {
+        return within(&Margins::default());
+    };
+    let is_adjacency = |(own, _): &(Matrix, usize)| own.labels.is_some() && !own.has_two_kinds;
+    let plain = if margins.title > 0 {
+        within(&Margins::default()).ok().filter(is_adjacency)
+    } else {
+        None
+    };
+    if let Some(whole) = plain {
+        return Ok(whole);
+    }
+    let (mut matrix, length) = within(&margins)?;
+    let notes = [
+        (margins.title > 0, "the title above the matrix is skipped"),
+        (!margins.remarks.is_empty(), "the remarks beside the matrix are left out"),
+    ];
+    matrix.notes.extend(notes.into_iter().filter(|own| own.0).map(|own| own.1.into()));
+    Ok((matrix, length))
+}
+
+/// An empty cell is 0.
+fn value(cell: &str) -> Option<f64> {
+    if ["", "-", "NA"].contains(&cell) { Some(0.0) } else { entry(cell) }
 }
 
 fn unlike() -> Misfit {
@@ -45,13 +124,19 @@ fn key(label: &str) -> String {
 }
 
 impl Grid {
-    fn read(table: &Table, options: &ReadOptions) -> Result<(Self, usize), Misfit> {
-        let mut rows = table.rows();
-        let (header, second) = rows.next().zip(table.rows().nth(1)).ok_or_else(unlike)?;
+    fn read(
+        table: &Table,
+        margins: &Margins,
+        options: &ReadOptions,
+    ) -> Result<(Self, usize), Misfit> {
+        let mut rows = margins.rows(table);
+        let body = || margins.rows(table).skip(1).map(|row| margins.without_remarks(row));
+        let (header, second) = rows.next().zip(body().next()).ok_or_else(unlike)?;
+        let header = margins.without_remarks(header);
         // A sheet may begin further right.
         let margin = second.fields.iter().take_while(|cell| cell.is_empty()).count();
         let above = header.filled().get(margin..).ok_or_else(unlike)?;
-        let widest = table.rows().skip(1).take(above.len() + 1).map(|row| row.filled().len()).max();
+        let widest = body().take(above.len() + 1).map(|row| row.filled().len()).max();
         let has_corner = above.first().is_some_and(|corner| corner.is_empty())
             || widest <= Some(margin + above.len());
         let corner = above.first().filter(|_| has_corner).map_or("", Cow::as_ref);
@@ -73,7 +158,7 @@ impl Grid {
             has_empty_corner: corner.is_empty(),
         };
         let mut length = 0;
-        while let Some(row) = rows.next() {
+        while let Some(row) = rows.next().map(|row| margins.without_remarks(row)) {
             let (count, side) = (grid.row_labels.len(), labels.len());
             let Some((label, values)) =
                 label_and_entries(&row, margin, side, table.separator == Some('\t'))
@@ -217,9 +302,7 @@ fn label_and_entries<'a>(
     is_tabbed: bool,
 ) -> Option<(&'a str, Vec<f64>)> {
     let (label, cells) = row.filled().get(margin..)?.split_first()?;
-    let value =
-        |cell: &Cow<str>| if ["", "-", "NA"].contains(&&**cell) { Some(0.0) } else { entry(cell) };
-    let mut values: Vec<f64> = cells.iter().map(value).collect::<Option<_>>()?;
+    let mut values: Vec<f64> = cells.iter().map(|cell| value(cell)).collect::<Option<_>>()?;
     let may_be_short = row.fields.len() > row.filled().len()
         || is_tabbed
         || cells.len() == side

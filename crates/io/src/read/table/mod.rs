@@ -8,7 +8,9 @@ mod fields;
 mod header;
 mod labelled_matrix;
 mod matrix;
+mod multiline;
 mod node_lists;
+mod odd_tokens;
 mod plain_pairs;
 mod rows;
 mod signs;
@@ -65,6 +67,8 @@ impl Misfit {
 #[derive(Clone, Copy, PartialEq)]
 enum Basis {
     Asked,
+    /// As if asked for, but all of the table must fit: by its extension, or before it is advised.
+    Tried,
     Guessed,
 }
 
@@ -80,6 +84,10 @@ fn read_as(
         }
         Format::Adjlist => adjacency::read_adjlist,
         Format::Neighbours => adjacency::read_neighbours,
+        Format::Rotations => adjacency::read_rotations,
+        Format::Simplices => adjacency::read_simplices,
+        Format::MultilineAdjlist => multiline::read_adjlist,
+        Format::Lgl => multiline::read_lgl,
         Format::Faces => adjacency::read_faces,
         Format::Metis => counted::read_metis,
         Format::Counted => counted::read_edges,
@@ -90,7 +98,18 @@ fn read_as(
         Format::Bipartite => edge_list::read_bipartite,
         _ => edge_list::read,
     };
-    Ok(Found { format, subject: read(table, basis, options)?, length: table.text.len() })
+    let mut subject = read(table, basis, options)?;
+    match odd_tokens::check(table, format) {
+        Err(odd) if basis != Basis::Asked => return Err(odd.into()),
+        Err(odd) => subject.notes.push(format!("{odd}, but is read as a label")),
+        Ok(()) => {}
+    }
+    Ok(Found { format, subject, length: table.text.len() })
+}
+
+/// The graph in this `format`, if all of the table fits that.
+pub(super) fn tried(text: &str, format: Format, options: &ReadOptions) -> Option<Subject> {
+    read_as(format, &Table::new(text), Basis::Tried, options).ok().map(|found| found.subject)
 }
 
 pub(super) fn read(text: &str, format: Format, options: &ReadOptions) -> Result<Found, ReadError> {
@@ -105,12 +124,16 @@ pub(super) fn guess(
     use Format::*;
     let table = Table::new(text);
     let by_extension = match extension.map(str::to_lowercase).as_deref() {
-        Some("adjlist") => Some(Adjlist),
-        Some("sif") => Some(Sif),
-        Some("tgf") => Some(Tgf),
-        _ => None,
+        Some("adjlist") => &[MultilineAdjlist, Adjlist][..],
+        Some("lgl") => &[Lgl],
+        Some("sif") => &[Sif],
+        Some("tgf") => &[Tgf],
+        _ => &[],
     };
-    if let Some(found) = by_extension.and_then(|f| read_as(f, &table, Basis::Asked, options).ok()) {
+    let mut by_extension = by_extension.iter().filter(|&&format| options.may_guess(format));
+    if let Some(found) =
+        by_extension.find_map(|&format| read_as(format, &table, Basis::Tried, options).ok())
+    {
         return Ok(found);
     }
     let formats: &[Format] = if header::is_named(&table) || sparse_matrix::begins(&table) {
@@ -120,7 +143,9 @@ pub(super) fn guess(
     } else {
         &[Bipartite, Tgf, Alist, Off, Metis, Matrix, Neighbours, Counted, Adjlist, Sif, Faces]
     };
-    for &format in formats {
+    for &format in
+        [MultilineAdjlist, Lgl].iter().chain(formats).filter(|&&own| options.may_guess(own))
+    {
         match read_as(format, &table, Basis::Guessed, options) {
             Err(Misfit::Unlike(_)) => {}
             fit => return fit.map_err(Misfit::into_error),

@@ -8,9 +8,10 @@ use super::rows::{Row, SAMPLE, Table};
 use super::{Basis, Misfit};
 use crate::ReadError;
 use crate::error::quoted;
-use crate::read::ReadOptions;
+use crate::read::advice::AS_EDGES;
 use crate::read::builder::{Builder, weight};
 use crate::read::text::content_lines;
+use crate::read::{Format, ReadOptions, arrows};
 
 /// An identifier and a label on each line, then a line with `#` alone, and then the edges.
 pub(super) fn read_tgf(
@@ -60,9 +61,10 @@ pub(super) fn read_tgf(
     if basis == Basis::Guessed && graph.edges.is_empty() {
         return Err(Misfit::of_table("it is not TGF"));
     } else if basis == Basis::Guessed && is_like_edges {
-        let cause =
-            "a line has # alone; pass --format tgf if nodes stand above it, or --format edges";
-        return Err(ReadError::at(nodes.lines().count() + 1, cause).into());
+        let offers = [(Format::Tgf, "what stands above it as nodes"), AS_EDGES];
+        return Err(ReadError::at(nodes.lines().count() + 1, "a line has # alone")
+            .offering(&offers)
+            .into());
     }
     Ok(graph.finish(options)?)
 }
@@ -82,6 +84,9 @@ pub(super) fn read_sif(
             [] => {}
             [node] => drop(graph.ids.index(node)),
             [_, _] => return Err(Misfit::of_row(&row, "a node, an interaction and a node were")),
+            [_, kind, ..] if basis != Basis::Asked && arrows::is_sign(kind) => {
+                return Err(Misfit::of_row(&row, "an interaction, and no sign, was"));
+            }
             [node, _, others @ ..] => others.iter().for_each(|other| graph.join(node, other, None)),
         }
         graph.check_size(options)?;
@@ -121,11 +126,12 @@ fn check_kinds(rows: &[Row]) -> Result<(), Misfit> {
         && (kinds.len() == 1 || (do_meet && 3 * kinds.len() <= rows.len() && kinds.len() <= 3))
     {
         let cause = format!(
-            "the second column hardly changes, as in {}; pass --format sif if it is the kind of an edge \
-             between the first and the third, or --format edges",
+            "the second column hardly changes, as in {}; a header such as \"source target remark\" names the columns",
             quoted(rows[0].text)
         );
-        Err(ReadError::at(rows[0].line, cause).into())
+        let offers =
+            [(Format::Sif, "it as the kind of an edge between the first and the third"), AS_EDGES];
+        Err(ReadError::at(rows[0].line, cause).offering(&offers).into())
     } else {
         Err(Misfit::of_table("it is not SIF"))
     }

@@ -124,6 +124,15 @@ impl<'a> Rows<'a> {
         self.table.separator
     }
 
+    /// The rows among the last `count` lines that are still to come.
+    pub(super) fn last_few(mut self, count: usize) -> Self {
+        let rest = self.rest().trim_end().as_bytes();
+        let skipped = memchr::memrchr_iter(b'\n', rest).nth(count - 1).map_or(0, |at| at + 1);
+        self.line += memchr::memchr_iter(b'\n', &rest[..skipped]).count();
+        self.position += skipped;
+        self
+    }
+
     fn is_row(&self, line: &str) -> bool {
         let is_label = self.table.has_hash_labels
             && line.starts_with('#')

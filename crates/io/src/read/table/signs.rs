@@ -5,32 +5,36 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::header::Columns;
+use super::multiline::vertex_in_comment;
 use super::rows::{Row, Table, number};
 use crate::ReadError;
 use crate::error::quoted;
-use crate::read::arrows;
+use crate::read::advice::{AS_EDGES, AS_FACES, AS_GROUP, AS_NEIGHBOURS, Offer};
 use crate::read::builder::{Builder, weight};
+use crate::read::{Format, arrows};
 
 /// The columns are judged by so many rows.
 const SAMPLE: usize = 2000;
-const FORCE: &str = "--format edges takes the first two fields of each line";
-const LISTS: &str = "pass --format adjlist if each line is a vertex and its neighbours, --format \
-    neighbours if it is only the neighbours, or --format faces";
+const AS_LISTS: [Offer; 3] =
+    [(Format::Adjlist, "each row as a vertex and its neighbours"), AS_NEIGHBOURS, AS_FACES];
+const AS_ARROWS: Offer = (Format::Arrows, "a sign as an edge between two labels");
 
+/// The `remedy` may be empty.
 fn refusal(row: &Row, looks: &str, remedy: &str) -> ReadError {
-    ReadError::at(row.line, format_args!("{looks}, as in {}; {remedy}; {FORCE}", quoted(row.text)))
+    let error = ReadError::at(row.line, format_args!("{looks}, as in {}", quoted(row.text)));
+    if remedy.is_empty() { error } else { error.advising(remedy) }
 }
 
 pub(super) fn lacks_a_label(row: &Row, has_header: bool) -> ReadError {
-    let hint = if row.text.matches('"').count() % 2 == 1 {
-        "; a quote is left open".into()
+    let cause = format_args!("an edge needs two labels, but the line is {}", quoted(row.text));
+    let error = ReadError::at(row.line, cause);
+    if row.text.matches('"').count() % 2 == 1 {
+        error.advising("a quote is left open")
     } else if has_header || row.filled().len() > 1 {
-        String::new()
+        error
     } else {
-        format!("; if these are lists, {LISTS}")
-    };
-    let cause = format!("an edge needs two labels, but the line is {}{hint}", quoted(row.text));
-    ReadError::at(row.line, cause)
+        error.offering(&AS_LISTS)
+    }
 }
 
 fn open_brackets(field: &str) -> i64 {
@@ -89,7 +93,7 @@ pub(super) fn check_row(
             first.line,
             usual.len()
         );
-        return Err(refusal(row, &looks, LISTS));
+        return Err(refusal(row, &looks, "").offering(&AS_LISTS));
     }
     if are_list_items(first.text, row.text) {
         return Err(refusal(row, "the lines begin with bullets or are numbered", "take those off"));
@@ -105,14 +109,12 @@ pub(super) fn check_row(
         || is_split(1)
         || (own[1].starts_with('{') && (own[1] == "{}" || own[1].contains(':')))
     {
-        return Err(refusal(
-            row,
-            "brackets stand where labels should",
-            "pass --format literal for code, or quote the labels",
-        ));
+        let error =
+            refusal(row, "brackets stand where labels should", "quote them if they are labels");
+        return Err(error.offering(&[(Format::Literal, "it as code")]));
     }
     if own.len() > 2 && arrows::is_sign(&own[1]) && weight(&own[2]).is_none_or(|_| own[1] != "-") {
-        return Err(refusal(row, "an arrow stands where a label should", "pass --format arrows"));
+        return Err(refusal(row, "an arrow stands where a label should", "").offering(&[AS_ARROWS]));
     }
     if own[0].starts_with(|first| ('─'..='╿').contains(&first)) {
         return Err(refusal(
@@ -212,8 +214,42 @@ impl Sample<'_> {
 
     fn is_as_wide_as_long(&self) -> bool {
         let is_numeric = || (0..self.width).all(|index| self.is_numeric(index));
-        self.width >= 4.max(self.rows.len())
+        // One row may name the columns.
+        self.width >= 4.max(self.rows.len() - 1)
             && ((self.rows.len() == 1 && (self.width > 4 || !self.is_numeric(2))) || is_numeric())
+    }
+
+    /// Whether it is one line of words, which no other line shows to be an edge.
+    fn is_one_line(&self) -> bool {
+        let has_remark = !self.is_numeric(2) && !self.rows[0].text.ends_with('}');
+        let is_code = self.labels().iter().any(|label| label.contains(['{', '<']));
+        let is_json = self.rows[0].text.contains("{\"");
+        self.rows.len() == 1 && (is_json || (self.width >= 3 && (has_remark || is_code)))
+    }
+
+    /// Whether the first column has places such as `(2,1)` or `[3,]`, each once, and the second values.
+    fn has_places(&self) -> bool {
+        let is_place = |field: &str| {
+            field.starts_with(['(', '['])
+                && field.contains(',')
+                && !field.contains(char::is_alphabetic)
+        };
+        self.rows.len() > 3
+            && self.has_no_repeats(0)
+            && self.column(0).all(is_place)
+            && self.column(1).skip(1).all(|field| weight(field).is_some())
+    }
+
+    /// Whether numbers with a name each come first, and then pairs of those numbers.
+    fn lists_nodes_first(&self) -> bool {
+        let count = self.column(1).take_while(|field| number(field).is_none()).count();
+        let nodes = HashSet::<_>::from_iter(self.column(0).take(count));
+        let mut ends = self.column(0).skip(count).chain(self.column(1).skip(count));
+        count > 2
+            && nodes.len() == count
+            && self.rows.len() > count + 1
+            && self.is_numeric(0)
+            && ends.all(|end| nodes.contains(end))
     }
 
     /// Whether the further columns hold vertices, and so no weights or remarks.
@@ -264,6 +300,14 @@ impl Sample<'_> {
             && !middle.is_disjoint(&self.values(2))
     }
 
+    /// Whether all rows but the first have one length.
+    fn has_odd_first_row(&self) -> bool {
+        let length = |index: usize| self.rows[index].data().len();
+        self.rows.len() > 3
+            && length(0) != length(1)
+            && (2..self.rows.len()).all(|index| length(index) == length(1))
+    }
+
     /// Whether each label is an edge, such as `0-1`, and none comes twice.
     fn are_edges(&self) -> bool {
         let is_edge = |label: &&str| arrows::is_edge(label) && label.len() < 12;
@@ -272,8 +316,8 @@ impl Sample<'_> {
     }
 }
 
-/// A test, what the table looks like if it holds, and the remedy.
-type Sign = (fn(&Sample) -> bool, &'static str, &'static str);
+/// A test, what the table looks like if it holds, the remedy, and the formats that may be meant.
+type Sign = (fn(&Sample) -> bool, &'static str, &'static str, &'static [Offer]);
 
 pub(super) fn check_first_rows(table: &Table) -> Result<(), ReadError> {
     let rows = Vec::from_iter(table.rows().take(SAMPLE).filter(|row| !row.filled().is_empty()));
@@ -281,32 +325,63 @@ pub(super) fn check_first_rows(table: &Table) -> Result<(), ReadError> {
     if sample.width < 2 {
         return Ok(());
     }
-    let name_columns = "put a header such as \"id source target\" above the rows";
-    let signs: [Sign; 7] = [
-        (
-            |s| s.are_permutations(),
-            "each row is a permutation",
-            "pass --format gap for the group that they generate",
-        ),
+    let name_columns =
+        "put a header such as \"id source target\" or \"source target weight\" above the rows";
+    let signs: [Sign; 10] = [
+        (|s| s.are_permutations(), "each row is a permutation", "", &[AS_GROUP]),
         (
             |s| s.is_as_wide_as_long(),
             "there are as many columns as rows, or more",
-            "pass --format matrix for a matrix, or put each edge on its own line",
+            "put each edge on its own line",
+            &[(Format::Matrix, "it as a matrix")],
         ),
-        (|s| s.has_keyword(), "the first column hardly changes", name_columns),
+        (|s| s.is_one_line(), "there is one line, with more in it than an edge", name_columns, &[]),
+        (|s| s.has_places(), "the first column has places in a matrix", name_columns, &[]),
+        (|s| s.lists_nodes_first(), "a list of nodes stands above the edges", name_columns, &[]),
+        (|s| s.has_keyword(), "the first column hardly changes", name_columns, &[]),
         (
             |s| s.has_index() || s.has_row_names(),
             "the first column counts or names the rows",
             name_columns,
+            &[],
         ),
-        (|s| s.are_lists(), "the further columns hold vertices", LISTS),
-        (|s| s.are_coordinates(), "the rows look like points", "give the edges between them"),
-        (|s| s.are_edges(), "each label looks like an edge", "pass --format arrows"),
+        (|s| s.are_lists(), "the further columns hold vertices", name_columns, &AS_LISTS),
+        (
+            |s| s.are_coordinates(),
+            "the rows look like points",
+            "give the edges between them",
+            &[AS_EDGES],
+        ),
+        (|s| s.are_edges(), "each label looks like an edge", "", &[AS_ARROWS, AS_EDGES]),
     ];
     match signs.iter().find(|(holds, ..)| holds(&sample)) {
-        Some((_, looks, remedy)) => Err(refusal(&sample.rows[0], looks, remedy)),
+        Some((_, looks, remedy, offers)) => {
+            Err(refusal(&sample.rows[0], looks, remedy).offering(offers))
+        }
         None => Ok(()),
     }
+}
+
+/// Comments such as `# ash` may carry a part of the graph.
+pub(super) fn check_comments(table: &Table, graph: &mut Builder) -> Result<(), ReadError> {
+    let lines = Vec::from_iter(table.text.lines().take(SAMPLE));
+    let heads_others = |pair: &&[&str]| {
+        vertex_in_comment(pair[0]).is_some_and(|name| {
+            graph.ids.find(name).is_some() && !pair[1].split_whitespace().any(|word| word == name)
+        })
+    };
+    let Some(pair) = lines.windows(2).filter(heads_others).nth(1) else { return Ok(()) };
+    let cause = format!("comments such as {} name vertices", quoted(pair[0]));
+    let is_weighted = |row: Row| row.data().len() == 2 && weight(&row.fields[1]).is_some();
+    if !table.rows().take(SAMPLE).all(is_weighted) {
+        return Ok(());
+    } else if graph.ids.texts().next().is_some() {
+        return Err(ReadError::at(1, cause)
+            .advising("remove them if they mean nothing")
+            .offering(&[(Format::Lgl, "the rows below as their neighbours")]));
+    }
+    graph.notes.push(format!("{cause}, and are passed over; in LGL they head lists of neighbours"));
+    Ok(())
 }
 
 /// Looks at the first edge, which may have been a header.
@@ -330,8 +405,15 @@ pub(super) fn check_graph(table: &Table, graph: &mut Builder) -> Result<(), Read
                 "the first line seems to count vertices and edges, but {found} rows follow"
             );
             let remedy = "the file may be cut short; put # before the line to read the rest";
-            return Err(refusal(&first, &looks, remedy));
+            let may_be_edge = found != edges && table.has_two_columns();
+            let error = refusal(&first, &looks, remedy);
+            return Err(if may_be_edge { error.offering(&[AS_EDGES]) } else { error });
         }
+    }
+    let rows = Vec::from_iter(table.rows().take(SAMPLE));
+    if (Sample { rows, width: 0 }).has_odd_first_row() {
+        let remedy = "put # before it if it is a header, or else give it the fields of the others";
+        return Err(refusal(&first, "the first row has another length than all others", remedy));
     }
     let numbers = first.numbers().unwrap_or_default();
     let rest = [graph.edges.len() - 1, ids.len() - 1];
