@@ -91,9 +91,13 @@ pub(crate) fn sparse6(graph: &Graph) -> Vec<u8> {
 
 /// planar_code has one byte for each number, up to so many vertices.
 pub(super) const MOST_IN_BYTES: usize = 252;
+/// The header of planar_code that names no order of bytes. Sage reads no other. Under it, numbers of two
+/// bytes are big-endian.
+pub(super) const PLAIN_HEADER: &[u8] = b">>planar_code<<";
 
 /// Clockwise. Each list starts at the mate of the earliest end at its lowest neighbour, as plantri's do.
-pub(super) fn write_planar(map: &Map, mut out: impl Write) -> io::Result<()> {
+pub(super) fn write_planar(map: &Map, is_big_endian: bool, mut out: impl Write) -> io::Result<()> {
+    let in_order = if is_big_endian { u16::to_be_bytes } else { u16::to_le_bytes };
     let graph = map.graph();
     let count = graph.vertex_count();
     if !(1..=u16::MAX.into()).contains(&count) {
@@ -113,9 +117,7 @@ pub(super) fn write_planar(map: &Map, mut out: impl Write) -> io::Result<()> {
     }
     let bytes = match count {
         ..=MOST_IN_BYTES => Vec::from_iter(numbers.iter().map(|&number| number as u8)),
-        _ => std::iter::once(0)
-            .chain(numbers.iter().flat_map(|number| number.to_le_bytes()))
-            .collect(),
+        _ => std::iter::once(0).chain(numbers.into_iter().flat_map(in_order)).collect(),
     };
     out.write_all(&bytes)
 }

@@ -20,6 +20,8 @@ pub struct Data<'a> {
     /// Whether the drawing was certified, so that it shows a map of its own.
     pub(super) is_crossing_free: bool,
     pub(super) eigenvectors: Option<Eigenvectors<'a>>,
+    /// Whether it goes under a plain header of planar_code.
+    pub(super) is_big_endian: bool,
 }
 
 /// The graph with its positions, and with the map that the drawing shows or else the given one.
@@ -27,13 +29,7 @@ impl<'a> From<Report<'a>> for Data<'a> {
     fn from(report: Report<'a>) -> Self {
         let is_crossing_free = report.checked().is_crossing_free;
         let map = report.embedding(is_crossing_free).map(Embedding::map);
-        Self {
-            subject: report.subject,
-            drawing: Some(report.drawing),
-            map,
-            is_crossing_free,
-            eigenvectors: None,
-        }
+        Self { drawing: Some(report.drawing), map, is_crossing_free, ..Self::new(report.subject) }
     }
 }
 
@@ -47,12 +43,13 @@ impl<'a> Data<'a> {
             map,
             is_crossing_free: false,
             eigenvectors: None,
+            is_big_endian: false,
         }
     }
 
     /// The graph of `subject`, with this `map` of it.
     pub fn of_map(subject: &'a Subject, map: &'a Map) -> Self {
-        Self { subject, drawing: None, map: Some(map), is_crossing_free: false, eigenvectors: None }
+        Self { drawing: None, map: Some(map), ..Self::new(subject) }
     }
 
     /// The same with eigenpairs, which CSV and npy files then hold in place of the edges.
@@ -64,12 +61,13 @@ impl<'a> Data<'a> {
     /// plain header, which does where each number takes one byte.
     pub fn header(&self, kind: FileKind) -> &'static [u8] {
         let is_small = self.subject.graph.vertex_count() <= codes::MOST_IN_BYTES;
-        if kind == FileKind::PlanarCode && is_small { b">>planar_code<<" } else { kind.header() }
+        if kind == FileKind::PlanarCode && is_small { codes::PLAIN_HEADER } else { kind.header() }
     }
 
     /// Writes it, without the [header](FileKind::header) of the file. Fails if the file would hold
     /// another graph, as graph6 would without a loop.
     pub fn write(&self, kind: FileKind, mut out: impl Write) -> io::Result<()> {
+        self.subject.check_listed().map_err(io::Error::other)?;
         let graph = &self.subject.graph;
         match kind {
             FileKind::Csv if let Some(own) = self.eigenvectors => own.write_csv(self.subject, out),
@@ -83,9 +81,13 @@ impl<'a> Data<'a> {
             FileKind::Sparse6 => out.write_all(&codes::sparse6(graph)),
             FileKind::PlanarCode => {
                 match (self.map, self.drawing.filter(|_| self.is_crossing_free)) {
-                    (Some(map), _) if map.is_orientable() => codes::write_planar(map, out),
+                    (Some(map), _) if map.is_orientable() => {
+                        codes::write_planar(map, self.is_big_endian, out)
+                    }
                     (Some(_), _) => Err(kind.cannot_hold("a surface that is not orientable")),
-                    (None, Some(drawing)) => codes::write_planar(&drawing.map(), out),
+                    (None, Some(drawing)) => {
+                        codes::write_planar(&drawing.map(), self.is_big_endian, out)
+                    }
                     (None, None) => Err(kind.cannot_hold("a graph that has no embedding")),
                 }
             }
@@ -103,7 +105,7 @@ impl<'a> Data<'a> {
         let any_label = |is_odd: &dyn Fn(usize, &str) -> bool| {
             !labels.are_numbers() && graph.vertices().any(|v| is_odd(v.index(), &labels.get(v)))
         };
-        if self.eigenvectors.is_some() && matches!(kind, Csv | FileKind::Npy) {
+        if self.eigenvectors.is_some() && kind.holds_eigenvectors() {
             let is_changed = kind == Csv && any_label(&|_, label| is_formula(label));
             return Vec::from_iter(is_changed.then_some(FORMULAS));
         }

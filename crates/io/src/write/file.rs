@@ -1,7 +1,7 @@
 //! Output files that replace the old file only once they are complete.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use std::sync::{Mutex, PoisonError};
@@ -77,6 +77,20 @@ impl OutputFile {
     pub fn discard_unfinished() {
         let unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
         unfinished.iter().for_each(|path| drop(fs::remove_file(path)));
+    }
+
+    /// Where all that was written so far can be read; `None` for a pipe or device.
+    pub(super) fn flushed(&mut self) -> io::Result<Option<&Path>> {
+        self.writer.flush()?;
+        Ok(self.rename.as_ref().map(|(temporary, _)| &**temporary))
+    }
+
+    /// Replaces its first `old` bytes by a longer `header`. Tells whether it could: a pipe has passed them on.
+    pub(super) fn replace_header(&mut self, old: usize, header: &[u8]) -> io::Result<bool> {
+        let Some(written) = self.flushed()?.map(fs::read).transpose()? else { return Ok(false) };
+        let Sink::File(file) = self.writer.get_mut() else { return Ok(false) };
+        file.rewind()?;
+        [header, &written[old..]].iter().try_for_each(|part| file.write_all(part)).map(|()| true)
     }
 
     /// Puts the file in its place.

@@ -234,7 +234,7 @@ fn write_weights_and_attributes<M: SerializeMap>(
         object.serialize_entry("weights", &Lazy(|| graph.edges().map(|edge| weights.get(edge))))?;
     }
     if !attributes.is_empty() {
-        let at = |v| BTreeMap::from_iter(attributes.at(v));
+        let at = |v| BTreeMap::from_iter(attributes.listed_at(v));
         object.serialize_entry("attributes", &Lazy(|| graph.vertices().map(at)))?;
     }
     Ok(())

@@ -104,6 +104,11 @@ impl FileKind {
         !(self == Self::Json || self.is_picture() || self.is_model())
     }
 
+    /// Whether it holds the eigenvectors of a spectrum, in place of the graph.
+    pub(super) fn holds_eigenvectors(self) -> bool {
+        matches!(self, Self::Csv | Self::Npy)
+    }
+
     /// Whether one file can hold many graphs, one after another.
     pub fn holds_many(self) -> bool {
         use FileKind::{Digraph6, Dot, Graph6, Json, PlanarCode, Sparse6};

@@ -37,7 +37,7 @@ fn attributes_at(
     let is_taken = move |name: &str| {
         (is_drawn && OF_POSITIONS.contains(&name)) || (!are_ids && name == "label")
     };
-    subject.attributes.at(v).filter(move |(name, _)| !is_taken(name))
+    subject.attributes.listed_at(v).filter(move |(name, _)| !is_taken(name))
 }
 
 /// The name of each attribute, with the type that GraphML has for all its values.
@@ -101,9 +101,9 @@ pub(super) fn write_dot(
     };
     for v in graph.vertices() {
         let text = labels.get(v);
-        let mut parts = Vec::from_iter(
-            (!are_ids || text.contains('&')).then(|| format!("label=\"{}\"", label(&text))),
-        );
+        // Graphviz takes a name that begins with % for one of its own, and shows a number in its place.
+        let needs_label = !are_ids || text.contains('&') || text.starts_with('%');
+        let mut parts = Vec::from_iter(needs_label.then(|| format!("label=\"{}\"", label(&text))));
         if let Some((drawing, [x, y])) = drawing.map(|drawing| (drawing, on_page(drawing, v))) {
             parts.push(format!(
                 "pos=\"{x:.2},{y:.2}!\", torus=\"{}\"",

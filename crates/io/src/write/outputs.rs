@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use toroidal_core::Stopped;
 
-use crate::{Export, Figure, FileKind, OutputFile, Scene, Style};
+use super::codes::PLAIN_HEADER;
+use crate::{Data, Export, Figure, FileKind, InputFiles, OutputFile, Scene, Style};
 
 /// What [`Outputs`] needs of the program that writes.
 pub trait OutputHost {
@@ -15,6 +16,12 @@ pub trait OutputHost {
 
     /// Whether the user wants to stop. No unfinished file is then kept.
     fn is_cancelled(&self) -> bool;
+
+    /// Whether the user has cut the work short, but wants what it has come to. That goes into new files
+    /// only, since an old one may hold a better result.
+    fn is_cut_short(&self) -> bool {
+        false
+    }
 
     /// Writes a lit picture of `scene` as PNG. With `None`, it is written as line art.
     fn render(&self, scene: &Scene, style: &Style, file: &mut OutputFile)
@@ -56,6 +63,10 @@ struct Output {
     /// The pictures so far, if they share a page.
     sheet: Option<Vec<Figure>>,
     is_written: bool,
+    /// Whether it is a pipe whose reader has gone.
+    is_closed: bool,
+    /// The header that it began with.
+    header: &'static [u8],
     /// What the user was told that the file leaves out.
     told: Vec<&'static str>,
 }
@@ -64,10 +75,53 @@ struct Output {
 pub struct Outputs<'a> {
     targets: Vec<Output>,
     style: Style,
+    placing: Placing<'a>,
+    has_eigenvectors: bool,
+}
+
+/// What decides whether a finished file takes its place.
+struct Placing<'a> {
     host: &'a dyn OutputHost,
+    inputs: InputFiles,
+}
+
+fn would_lose_input(path: &Path) -> OutputError {
+    let cause = "is also the input, and would no longer hold all its graphs; choose another name";
+    OutputError::Unfit(format!("{} {cause}", path.display()))
+}
+
+fn is_closed_pipe(error: &OutputError) -> bool {
+    matches!(error, OutputError::Unwritable(_, cause) if cause.kind() == io::ErrorKind::BrokenPipe)
+}
+
+impl Placing<'_> {
+    fn place(&self, mut file: OutputFile, path: &Path) -> Result<(), OutputError> {
+        if let Some(new) = file.flushed().map_err(unwritable(path))? {
+            if self.host.is_cut_short() && path.exists() {
+                let note = "is left as it was, since the work was cut short";
+                self.host.tell(&format!("{} {note}", path.display()));
+                return Ok(());
+            } else if self.inputs.has(path) && !self.inputs.is_kept(path, new) {
+                return Err(would_lose_input(path));
+            }
+        }
+        file.finish().map_err(unwritable(path))
+    }
 }
 
 impl Output {
+    fn new(path: PathBuf, kind: FileKind, file: Option<OutputFile>) -> Self {
+        Self {
+            path,
+            kind,
+            file,
+            sheet: None,
+            is_written: false,
+            is_closed: false,
+            header: &[],
+            told: Vec::new(),
+        }
+    }
     fn holds_one(&self) -> OutputError {
         OutputError::Unfit(format!(
             "there are several graphs, and {} holds one; put {{}} in its name",
@@ -83,27 +137,61 @@ impl Output {
     fn write(
         &mut self,
         number: usize,
-        host: &dyn OutputHost,
+        placing: &Placing,
         write: impl FnOnce(FileKind, &mut OutputFile) -> io::Result<()>,
     ) -> Result<(), OutputError> {
         if !self.is_at_start() && !self.kind.holds_many() {
             return Err(self.holds_one());
         }
         self.is_written = true;
-        let (path, written) = match &mut self.file {
-            Some(file) => (self.path.clone(), write(self.kind, file)),
+        let written = match &mut self.file {
+            Some(_) if self.is_closed => Ok(()),
+            Some(file) => write(self.kind, file).map_err(unwritable(&self.path)),
             None => {
                 let path =
                     PathBuf::from(self.path.to_string_lossy().replace("{}", &number.to_string()));
                 let filled = OutputFile::create(&path)
                     .and_then(|mut file| write(self.kind, &mut file).map(|()| file));
-                (path, filled.and_then(OutputFile::finish))
+                filled.map_err(unwritable(&path)).and_then(|file| placing.place(file, &path))
             }
         };
-        if host.is_cancelled() {
+        if placing.host.is_cancelled() {
             return Err(Stopped.into());
         }
-        written.map_err(unwritable(&path))
+        self.is_closed |= written.as_ref().is_err_and(is_closed_pipe);
+        written.or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })
+    }
+
+    fn write_data(
+        &mut self,
+        number: usize,
+        data: &Data,
+        placing: &Placing,
+    ) -> Result<(), OutputError> {
+        let (own, is_at_start) = (data.header(self.kind), self.is_at_start());
+        // A large map after small ones needs the header that names the order of its bytes.
+        let is_outgrown = self.header == PLAIN_HEADER && own != PLAIN_HEADER;
+        let replace = |file: &mut OutputFile| file.replace_header(PLAIN_HEADER.len(), own);
+        let replaced = self.file.as_mut().filter(|_| is_outgrown).map(replace).transpose();
+        if is_at_start || replaced.map_err(unwritable(&self.path))? == Some(true) {
+            self.header = own;
+        }
+        let data = Data { is_big_endian: self.header == PLAIN_HEADER, ..*data };
+        self.write(number, placing, |kind, file| {
+            file.write_all(if is_at_start { own } else { &[] })
+                .and_then(|()| data.write(kind, file))
+        })?;
+        let mut losses = data.losses(self.kind);
+        losses.retain(|loss| !self.told.contains(loss));
+        if !losses.is_empty() {
+            placing.host.tell(&format!(
+                "{} cannot hold {}",
+                self.path.display(),
+                losses.join("; ")
+            ));
+        }
+        self.told.extend(losses);
+        Ok(())
     }
 }
 
@@ -121,7 +209,7 @@ impl<'a> Outputs<'a> {
             let cause = "only the eigenvectors of spectrum are written as .npy";
             return Err(OutputError::Unfit(format!("{}: {cause}", path.display())));
         }
-        Self::of_any_kind(paths, style, sheets, host)
+        Ok(Self { has_eigenvectors: false, ..Self::of_any_kind(paths, style, sheets, host)? })
     }
 
     /// The same, for a result that has eigenvectors.
@@ -140,29 +228,38 @@ impl<'a> Outputs<'a> {
                 .transpose()
                 .map_err(unwritable(path))?;
             let sheet = (sheets && kind.is_picture() && !is_numbered).then(Vec::new);
-            Ok::<_, OutputError>(Output {
-                path: path.clone(),
-                kind,
-                file,
-                sheet,
-                is_written: false,
-                told: Vec::new(),
-            })
+            Ok::<_, OutputError>(Output { sheet, ..Output::new(path.clone(), kind, file) })
         };
-        Ok(Self { targets: paths.iter().map(target).collect::<Result<_, _>>()?, style, host })
+        let targets = paths.iter().map(target).collect::<Result<_, _>>()?;
+        let placing = Placing { host, inputs: InputFiles::default() };
+        Ok(Self { targets, style, placing, has_eigenvectors: true })
+    }
+
+    /// The same, but a file that is one of the `inputs` is replaced only by one that holds all its graphs.
+    /// Fails now if its kind holds none.
+    pub fn sparing(mut self, inputs: InputFiles) -> Result<Self, OutputError> {
+        let holds_no_graph =
+            |kind: FileKind| kind.is_view() || (self.has_eigenvectors && kind.holds_eigenvectors());
+        let is_refused = |own: &&Output| holds_no_graph(own.kind) && inputs.has(&own.path);
+        if let Some(target) = self.targets.iter().find(is_refused) {
+            return Err(would_lose_input(&target.path));
+        }
+        self.placing.inputs = inputs;
+        Ok(self)
     }
 
     /// Also writes to standard output, as to a file of this kind.
     pub fn add_standard_output(&mut self, kind: FileKind) {
-        let (path, file) = ("standard output".into(), Some(OutputFile::standard_output()));
-        self.targets.push(Output {
-            path,
-            kind,
-            file,
-            sheet: None,
-            is_written: false,
-            told: Vec::new(),
-        });
+        let file = Some(OutputFile::standard_output());
+        self.targets.push(Output::new("standard output".into(), kind, file));
+    }
+
+    /// A closed pipe ends the work only if there is nothing else to write to.
+    fn check_open(&self) -> Result<(), OutputError> {
+        match self.targets.first().filter(|_| self.targets.iter().all(|own| own.is_closed)) {
+            Some(first) => Err(unwritable(&first.path)(io::ErrorKind::BrokenPipe.into())),
+            None => Ok(()),
+        }
     }
 
     /// The kind of each file.
@@ -198,27 +295,42 @@ impl<'a> Outputs<'a> {
 
     /// Writes to the files for other programs, and says once what each leaves out.
     pub fn write_data(&mut self, number: usize, result: &dyn Export) -> Result<(), OutputError> {
-        let (host, data) = (self.host, LazyCell::new(|| result.data()));
+        let data = LazyCell::new(|| result.data());
         for target in self.targets.iter_mut().filter(|target| target.kind.is_data()) {
-            let header = if target.is_at_start() { data.header(target.kind) } else { &[] };
-            target.write(number, host, |kind, file| {
-                file.write_all(header).and_then(|()| data.write(kind, file))
-            })?;
-            let mut losses = data.losses(target.kind);
-            losses.retain(|loss| !target.told.contains(loss));
-            if !losses.is_empty() {
-                host.tell(&format!("{} cannot hold {}", target.path.display(), losses.join("; ")));
-                target.told.extend(losses);
+            target.write_data(number, &data, &self.placing)?;
+        }
+        self.check_open()
+    }
+
+    /// The same for one of several maps of a graph, of which this may be the first. A file with `{}` in its
+    /// name gets each, and so does planar_code. Any other would only repeat the graph, and gets the first.
+    #[doc(hidden)]
+    pub fn write_one_of_maps(
+        &mut self,
+        number: usize,
+        result: &dyn Export,
+        is_first: bool,
+    ) -> Result<(), OutputError> {
+        let data = result.data();
+        for target in self.targets.iter_mut().filter(|target| target.kind.is_data()) {
+            let is_code = target.kind == FileKind::PlanarCode;
+            if is_code && data.map.is_some_and(|map| !map.is_orientable()) {
+                let path = target.path.display();
+                let note = format!("{path} cannot hold surface {number}, which is not orientable");
+                self.placing.host.tell(&note);
+            } else if is_first || is_code || target.file.is_none() {
+                target.write_data(number, &data, &self.placing)?;
             }
         }
-        Ok(())
+        self.check_open()
     }
 
     /// Writes to the JSON files.
     pub fn write_json(&mut self, number: usize, result: &dyn Export) -> Result<(), OutputError> {
-        let host = self.host;
-        let mut targets = self.targets.iter_mut().filter(|target| target.kind == FileKind::Json);
-        targets.try_for_each(|target| target.write(number, host, |_, file| result.write_json(file)))
+        for target in self.targets.iter_mut().filter(|target| target.kind == FileKind::Json) {
+            target.write(number, &self.placing, |_, file| result.write_json(file))?;
+        }
+        self.check_open()
     }
 
     /// Writes the pictures and models, if `result` has anything to show.
@@ -228,7 +340,7 @@ impl<'a> Outputs<'a> {
         result: &dyn Export,
         is_round: bool,
     ) -> Result<(), OutputError> {
-        let (host, style) = (self.host, &result.posed(&self.style));
+        let (placing, host, style) = (&self.placing, self.placing.host, &result.posed(&self.style));
         let scene = LazyCell::new(|| result.scene(style));
         let figure = LazyCell::new(|| result.figure(style));
         for target in self.targets.iter_mut().filter(|target| target.kind.is_view()) {
@@ -236,7 +348,7 @@ impl<'a> Outputs<'a> {
                 match &mut target.sheet {
                     Some(sheet) => sheet.push(Figure::flat(&flat, style)),
                     None => {
-                        target.write(number, host, |kind, file| flat.write(kind, style, file))?
+                        target.write(number, placing, |kind, file| flat.write(kind, style, file))?
                     }
                 }
             } else if target.kind.is_picture()
@@ -249,23 +361,23 @@ impl<'a> Outputs<'a> {
                         target.path.display()
                     ));
                 }
-                target.write(number, host, |kind, file| figure.write(kind, file))?;
+                target.write(number, placing, |kind, file| figure.write(kind, file))?;
             } else if let Some(scene) = &*scene {
                 match &mut target.sheet {
                     Some(sheet) => sheet.push(Figure::solid(scene, style)),
-                    None => target.write(number, host, |kind, file| {
+                    None => target.write(number, placing, |kind, file| {
                         let lit = (kind == FileKind::Png).then(|| host.render(scene, style, file));
                         lit.flatten().unwrap_or_else(|| scene.write(kind, style, file))
                     })?,
                 }
             }
         }
-        Ok(())
+        self.check_open()
     }
 
     /// Puts the files in their places. One that nothing was written to leaves the old file alone.
     pub fn finish(self) -> Result<(), OutputError> {
-        let host = self.host;
+        let host = self.placing.host;
         if host.is_cancelled() {
             return Err(Stopped.into());
         }
@@ -282,7 +394,10 @@ impl<'a> Outputs<'a> {
             };
             let filled = sheet
                 .map_or(Ok(()), |panels| Figure::sheet(panels, &self.style).write(kind, &mut file));
-            filled.and_then(|()| file.finish()).map_err(unwritable(&path))?;
+            match filled.map_err(unwritable(&path)).and_then(|()| self.placing.place(file, &path)) {
+                Err(error) if !is_closed_pipe(&error) => return Err(error),
+                _ => {}
+            }
         }
         Ok(())
     }

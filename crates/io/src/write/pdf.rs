@@ -23,17 +23,21 @@ struct Painter {
 
 impl Figure {
     pub(super) fn write_pdf(&self, mut out: impl Write) -> io::Result<()> {
-        let tree = self.outlines()?;
-        let scale = SCALE.min(MOST_SIDE / tree.size().width().max(tree.size().height()));
-        let [width, height] = [tree.size().width(), tree.size().height()].map(|side| side * scale);
+        let (_, extent, pixels) = self.picture.view();
+        let size = extent.map(|side| (side * pixels).round() as f32);
+        let scale = SCALE.min(MOST_SIDE / size[0].max(size[1]));
+        let [width, height] = size.map(|side| side * scale);
         let mut painter = Painter { content: Content::new(), opacities: Default::default() };
         painter
             .content
             .transform([scale, 0.0, 0.0, -scale, 0.0, height])
             .set_line_join(LineJoinStyle::RoundJoin);
-        painter.group(tree.root());
         let mut packer = ZlibEncoder::new(Vec::new(), Compression::default());
-        packer.write_all(&painter.content.finish())?;
+        for part in self.outlines() {
+            painter.group(part?.root());
+            packer.write_all(&std::mem::replace(&mut painter.content, Content::new()).finish())?;
+            packer.write_all(b"\n")?;
+        }
 
         let mut pdf = Pdf::new();
         let [catalog, pages, page, stream, facts] = [1, 2, 3, 4, 5].map(Ref::new);

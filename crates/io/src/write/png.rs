@@ -12,6 +12,8 @@ const SCALE: f64 = 2.0;
 const MOST_SIDE: f64 = 4200.0;
 /// The whole picture is held in memory, at four bytes a pixel.
 const MOST_PIXELS: u64 = 1 << 28;
+/// usvg refuses a million elements, so it gets so many shapes at a time.
+const SHAPES_AT_ONCE: usize = 200_000;
 
 impl Figure {
     /// Writes the figure as PNG.
@@ -46,11 +48,10 @@ impl Figure {
             let paint = PixmapPaint { quality, ..Default::default() };
             page.draw_pixmap(0, 0, map, &paint, placed, None);
         }
-        resvg::render(
-            &self.outlines()?,
-            Transform::from_scale(scale as f32, scale as f32),
-            &mut page.as_mut(),
-        );
+        for part in self.outlines() {
+            let scaling = Transform::from_scale(scale as f32, scale as f32);
+            resvg::render(&part?, scaling, &mut page.as_mut());
+        }
 
         let mut encoder = png::Encoder::new(out, width, height);
         encoder.set_color(png::ColorType::Rgba);
@@ -59,10 +60,16 @@ impl Figure {
         Ok(writer.finish()?)
     }
 
-    /// The figure with its text set in type.
-    pub(super) fn outlines(&self) -> io::Result<usvg::Tree> {
+    /// The figure with its text set in type, in one or more parts from the bottom up.
+    pub(super) fn outlines(&self) -> impl Iterator<Item = io::Result<usvg::Tree>> {
+        let count: usize = self.picture.layers.iter().map(|layer| layer.shapes.len()).sum();
+        let firsts = (0..count.max(1)).step_by(SHAPES_AT_ONCE);
+        firsts.map(|first| self.outlines_of(first..first + SHAPES_AT_ONCE))
+    }
+
+    fn outlines_of(&self, shapes: std::ops::Range<usize>) -> io::Result<usvg::Tree> {
         let mut svg = Vec::new();
-        self.write_svg(&mut svg)?;
+        self.write_shapes_as_svg(shapes, &mut svg)?;
         // A font comes along, so that labels show on a machine that has none.
         let mut fonts = usvg::fontdb::Database::new();
         fonts.load_font_data(epaint_default_fonts::UBUNTU_LIGHT.to_vec());

@@ -1,6 +1,7 @@
 //! A figure as SVG, with one group for each layer.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use toroidal_figure::unstable::{Anchor, DASHES, Layer, Paint, Shape, hex};
 
@@ -12,7 +13,16 @@ const LONGEST_PATH: usize = 1 << 15;
 
 impl Figure {
     /// Writes the figure as SVG.
-    pub fn write_svg(&self, mut out: impl Write) -> io::Result<()> {
+    pub fn write_svg(&self, out: impl Write) -> io::Result<()> {
+        self.write_shapes_as_svg(0..usize::MAX, out)
+    }
+
+    /// The same, with only the shapes that have these numbers, counted through all layers.
+    pub(super) fn write_shapes_as_svg(
+        &self,
+        numbers: Range<usize>,
+        mut out: impl Write,
+    ) -> io::Result<()> {
         let ([x, y], [width, height], scale) = self.picture.view();
         let [page_width, page_height] = [width, height].map(|side| (side * scale).round());
         writeln!(
@@ -23,15 +33,21 @@ impl Figure {
             xml(&self.picture.title),
             xml(&self.picture.description),
         )?;
-        if self.picture.underlay.is_none() {
+        if self.picture.underlay.is_none() && numbers.start == 0 {
             writeln!(
                 out,
                 r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="{}"/>"#,
                 hex(self.picture.background)
             )?;
         }
-        let (mut clip, mut clips) = (&[][..], 0);
-        for layer in self.picture.layers.iter().filter(|layer| !layer.shapes.is_empty()) {
+        let (mut clip, mut clips, mut below) = (&[][..], 0, 0);
+        for layer in &self.picture.layers {
+            let place = |number: usize| number.saturating_sub(below).min(layer.shapes.len());
+            let shapes = &layer.shapes[place(numbers.start)..place(numbers.end)];
+            below += layer.shapes.len();
+            if shapes.is_empty() {
+                continue;
+            }
             if !layer.clip.is_empty() && layer.clip != clip {
                 (clip, clips) = (&layer.clip, clips + 1);
                 let corners = Vec::from_iter(clip.iter().map(|[x, y]| format!("{x:.2},{y:.2}")));
@@ -46,7 +62,7 @@ impl Figure {
                 write!(out, r#" clip-path="url(#clip{clips})""#)?;
             }
             write_paint(layer.paint, &mut out)?;
-            write_shapes(layer, &mut out)?;
+            write_shapes(layer, shapes, &mut out)?;
             writeln!(out, "</g>")?;
         }
         writeln!(out, "</svg>")
@@ -78,7 +94,7 @@ fn push_number(text: &mut Vec<u8>, number: f32) {
     text.extend([b'.', b'0' + (hundredths / 10 % 10) as u8, b'0' + (hundredths % 10) as u8]);
 }
 
-fn write_shapes(layer: &Layer, out: &mut impl Write) -> io::Result<()> {
+fn write_shapes(layer: &Layer, shapes: &[Shape], out: &mut impl Write) -> io::Result<()> {
     let mut path = Vec::new();
     let flush = |path: &mut Vec<u8>, out: &mut dyn Write| {
         let pieces = [br#"<path d=""#, &path[..], b"\"/>\n"];
@@ -87,7 +103,7 @@ fn write_shapes(layer: &Layer, out: &mut impl Write) -> io::Result<()> {
         path.clear();
         written
     };
-    for shape in &layer.shapes {
+    for shape in shapes {
         match shape {
             Shape::Line(corners) | Shape::Polygon(corners) => {
                 for (index, &[x, y]) in layer.points[corners.clone()].iter().enumerate() {
