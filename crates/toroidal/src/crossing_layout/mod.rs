@@ -1,15 +1,15 @@
 //! Chooses how to draw a graph that does not embed on the torus. `toroidal_crossings` has the methods.
 
 mod aims;
+mod planarisation;
 mod selection;
 mod symmetric;
 mod toroidal_subgraph;
 
 use std::f64::consts::PI;
-use std::time::Duration;
 
 use toroidal_core::backend::Accelerator;
-use toroidal_core::{Control, Drawing, Edge, Graph, Subject, Table};
+use toroidal_core::{Control, Drawing, Edge, Graph, Subject, Table, Verdict};
 use toroidal_crossings::{SymmetricDrawing, crossing_lower_bound};
 
 use crate::{MethodUsed, Options, Prefer};
@@ -33,6 +33,7 @@ pub(crate) struct Aim {
 }
 
 /// One graph to draw.
+#[derive(Clone)]
 pub(crate) struct Problem<'a> {
     subject: &'a Subject,
     /// Its simple graph, and the weights of that if they are asked for.
@@ -40,18 +41,18 @@ pub(crate) struct Problem<'a> {
     weights: Option<Table<Edge, f64>>,
     options: &'a Options,
     control: &'a Control,
-    time_left: Option<Duration>,
     accelerator: Option<&'a dyn Accelerator>,
     /// Whether the graph itself is proved not to embed, and not just a map of it.
     is_refuted: bool,
 }
 
 /// A drawing of the simple graph, on its way to being compared with others.
+#[derive(Clone)]
 struct Counted {
     drawing: Drawing,
     /// Only an estimate if they are very many. It serves to compare, and is never reported.
     crossings: u64,
-    /// A map on another surface cannot be answered by a crossing-free drawing of its graph.
+    /// See [`Problem::needs_a_crossing`].
     is_of_use: bool,
     method: MethodUsed,
     aim: Aim,
@@ -60,26 +61,17 @@ struct Counted {
 impl<'a> Problem<'a> {
     pub(crate) fn new(
         subject: &'a Subject,
+        verdict: Verdict,
         options: &'a Options,
         control: &'a Control,
-        time_left: Option<Duration>,
         accelerator: Option<&'a dyn Accelerator>,
     ) -> Self {
         let simple = subject.graph.simplified();
         let weights = subject.checked_weights().ok().filter(|_| options.weights);
         let weights =
             weights.map(|all| simple.edges.values().iter().map(|&edge| all[edge]).collect());
-        let is_refuted = subject.embedding.is_none() && subject.cosets.is_none();
-        Self {
-            subject,
-            graph: simple.graph,
-            weights,
-            options,
-            control,
-            time_left,
-            accelerator,
-            is_refuted,
-        }
+        let is_refuted = verdict == Verdict::NotToroidal && subject.embedding.is_none();
+        Self { subject, graph: simple.graph, weights, options, control, accelerator, is_refuted }
     }
 
     /// A drawing of the whole graph, unless the time runs out before there is one.
@@ -88,20 +80,33 @@ impl<'a> Problem<'a> {
             self.graph.edge_count() <= MOVED_UP_TO || self.options.prefer == Prefer::Crossings;
         let lower_bound =
             is_bounded.then(|| crossing_lower_bound(&self.graph).max(self.is_refuted.into()));
-        let Counted { drawing, method, aim, .. } = self.for_aim(lower_bound.unwrap_or(0).max(1))?;
+        let least =
+            lower_bound.unwrap_or(0).max((self.is_refuted || self.needs_a_crossing()).into());
+        let Counted { drawing, method, aim, .. } = self.for_aim(least)?;
         Some((drawing.with_multiple_edges(&self.subject.graph), method, Aim { lower_bound, ..aim }))
+    }
+
+    /// A map on another surface cannot be answered by a crossing-free drawing of its graph.
+    fn needs_a_crossing(&self) -> bool {
+        self.subject.embedding.is_some()
     }
 
     fn counted(&self, drawing: Drawing, method: MethodUsed, prefer: Prefer) -> Counted {
         // As many as if the edges lay at random, by Buffon's needle problem.
         let length = self.graph.edge_count() as f64 * drawing.mean_length();
         let estimate = (length * length / PI / self.graph.vertex_count() as f64).ceil() as u64;
-        // The count is quick, and without it the work so far would be lost: it may pass the time limit.
-        let is_counted = self.graph.edge_count() <= MOVED_UP_TO && estimate <= COUNTED_UP_TO;
-        let certificate = is_counted.then(|| drawing.certify(&self.options.control).ok()).flatten();
-        let crossings = certificate.and_then(|found| found.crossings()).unwrap_or(estimate);
         let aim = Aim { prefer: Some(prefer), ..Aim::default() };
-        Counted { drawing, crossings, is_of_use: crossings > 0, method, aim }
+        let own = Counted { drawing, crossings: estimate, is_of_use: true, method, aim };
+        let is_quick = self.graph.edge_count() <= MOVED_UP_TO && estimate <= COUNTED_UP_TO;
+        // Without the count the work so far would be lost, so a quick one may pass the time limit.
+        if is_quick { self.recounted(own, &self.control.overtime(None)) } else { own }
+    }
+
+    /// The same with its exact count, unless `control` stops that.
+    fn recounted(&self, own: Counted, control: &Control) -> Counted {
+        let counted = own.drawing.certify(control).ok().and_then(|found| found.crossings());
+        let crossings = counted.unwrap_or(own.crossings);
+        Counted { crossings, is_of_use: crossings > 0 || !self.needs_a_crossing(), ..own }
     }
 
     fn counted_symmetric(&self, own: SymmetricDrawing) -> Counted {

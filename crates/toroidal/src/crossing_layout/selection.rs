@@ -53,6 +53,10 @@ impl FewestCrossings {
         self.0.is_empty()
     }
 
+    pub(crate) fn has(&self, is_wanted: impl Fn(Origin) -> bool) -> bool {
+        self.0.iter().any(|offer| is_wanted(offer.origin))
+    }
+
     pub(crate) fn offer(&mut self, drawing: Drawing, method: MethodUsed, origin: Origin) {
         let most = (COUNTED_EDGES / drawing.graph().edge_count().max(1)).clamp(1, MOST_COUNTED);
         let mean_length = drawing.mean_length();
