@@ -17,6 +17,7 @@ pub(crate) struct Conclusion {
 impl Conclusion {
     /// A given embedding is judged by its genus, and a bare graph by the exact search.
     pub(crate) fn of(subject: &Subject, control: &Control) -> Result<Self, Error> {
+        subject.check_listed()?;
         match &subject.embedding {
             None => Ok(Self::by_search(&subject.graph, control)),
             Some(embedding) if embedding.map().graph() != &subject.graph => {

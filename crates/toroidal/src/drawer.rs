@@ -1,9 +1,16 @@
 //! Holds the options and the GPU. What a drawer can do is in `draw` and `tasks`.
 
-use toroidal_core::Control;
+use std::sync::Arc;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
+
+use toroidal_core::{Control, Stopped};
 
 use crate::engine::Engine;
 use crate::{Error, Options};
+
+/// Work that has not noticed within this time that it should stop is left behind.
+const NOTICE: Duration = Duration::from_millis(100);
 
 /// Answers questions about graphs with one set of options, keeping the GPU open between them.
 ///
@@ -18,17 +25,55 @@ use crate::{Error, Options};
 /// ```
 pub struct Drawer {
     pub(crate) options: Options,
-    pub(crate) engine: Engine,
+    pub(crate) engine: Arc<Engine>,
 }
 
 impl Drawer {
     /// Fails if the GPU is asked for and there is none.
     pub fn new(options: Options) -> Result<Self, Error> {
-        Ok(Self { engine: Engine::new(options.backend, options.crossover.clone())?, options })
+        Ok(Self {
+            engine: Engine::new(options.backend, options.crossover.clone())?.into(),
+            options,
+        })
     }
 
     /// The control for one graph, whose time starts now.
     pub(crate) fn control(&self) -> Control {
         self.options.control.within(self.options.time_limit)
+    }
+
+    /// The same, for a later stage of a task that has this `control`. The stage gets the time that is left.
+    pub(crate) fn within(&self, control: &Control) -> Self {
+        // A limit of 0 would get no overtime.
+        let time_limit = control.time_left().map(|left| left.max(Duration::from_nanos(1)));
+        let options =
+            Options { time_limit, control: control.overtime(None), ..self.options.clone() };
+        Self { options, engine: Arc::clone(&self.engine) }
+    }
+}
+
+/// Runs `work` on threads of its own, and stops waiting for it when `control` says so. That is for steps
+/// which cannot be interrupted, such as a large dense eigenproblem. They run to their end unheeded.
+pub(crate) fn abandonable<T: Send + 'static>(
+    control: &Control,
+    work: impl FnOnce() -> T + Send + 'static,
+) -> Result<T, Stopped> {
+    control.check()?;
+    // The caller may be the only thread of its own pool, and it is about to wait.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(rayon::current_num_threads());
+    let Ok(pool) = pool.build() else { return Ok(work()) };
+    let (sender, receiver) = channel();
+    let thread = std::thread::spawn(move || sender.send(pool.install(work)).is_ok());
+    loop {
+        let goes_on = control.check();
+        match receiver.recv_timeout(NOTICE) {
+            Ok(result) => return Ok(result),
+            Err(RecvTimeoutError::Timeout) => goes_on?,
+            Err(RecvTimeoutError::Disconnected) => {
+                return thread
+                    .join()
+                    .map_or_else(|panic| std::panic::resume_unwind(panic), |_| Err(Stopped));
+            }
+        }
     }
 }

@@ -7,6 +7,9 @@ use toroidal_spectral::Laplacian;
 
 use crate::{Crossover, Error};
 
+pub(crate) const WEIGHTS_LEFT_OUT: &str =
+    "the weights of the edges are left out; --weights uses them";
+
 named_enum! {
     /// Where the wraps come from. A named method never falls back on another.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -111,12 +114,24 @@ pub struct Options {
 impl Options {
     /// A line for the user, if `subject` has weights that these options leave out.
     pub fn note_on_weights(&self, subject: &Subject) -> Option<&'static str> {
-        let note = "the weights of the edges are left out; --weights uses them";
-        subject.weights_other_than_one().filter(|_| !self.weights).map(|_| note)
+        subject.weights_other_than_one().filter(|_| !self.weights).map(|_| WEIGHTS_LEFT_OUT)
+    }
+
+    /// That line, and one if the spectral method would place only one component of `subject`.
+    pub fn notes_on(&self, subject: &Subject) -> Vec<String> {
+        let on_components = (self.is_spectral() && !subject.graph.is_connected()).then(|| {
+            let count = subject.graph.breadth_first_forest().tree_count();
+            format!(
+                "the graph has {count} components, and the spectral method places only the largest; \
+                 --largest-component leaves out the others"
+            )
+        });
+        self.note_on_weights(subject).map(String::from).into_iter().chain(on_components).collect()
     }
 
     /// The Laplacian that they ask for.
     pub(crate) fn laplacian(&self, subject: &Subject) -> Result<Laplacian, Error> {
+        subject.check_listed()?;
         let plain = if self.weights {
             Laplacian::weighted(subject)?
         } else {

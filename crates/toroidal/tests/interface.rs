@@ -197,3 +197,24 @@ fn no_writer_calls_an_edited_drawing_upward() {
         (&json!("unknown"), &json!(true))
     );
 }
+
+#[test]
+fn a_group_that_is_not_listed_is_no_graph_of_one_vertex() {
+    let mut options = ReadOptions::default();
+    options.most_listed = Some(0);
+    let group = toroidal::io::Reader::open("S20", options).unwrap().first().unwrap();
+    let drawer = drawer(|_| ());
+    let errors = [
+        drawer.draw(&group).err(),
+        drawer.draw_embeddings(&group).err(),
+        drawer.embed(&group, Default::default()).err(),
+        drawer.genus(&group, Default::default()).err(),
+        drawer.list_spectrum(&group, Default::default()).err(),
+        drawer.xyz(&group, &Default::default()).err(),
+        drawer.upward(&group, Default::default()).err(),
+        drawer.convert(&group, &[FileKind::Graph6]).err(),
+    ];
+    for (task, error) in errors.into_iter().enumerate() {
+        assert!(error.is_some_and(|own| own.to_string().contains("not listed")), "{task}");
+    }
+}

@@ -31,6 +31,11 @@ impl BestDrawing {
         self.certified.is_none() && self.with_crossings.is_empty()
     }
 
+    /// Whether there is a drawing for an aim, or one that averaging has made of a map.
+    pub(super) fn has_layout(&self) -> bool {
+        self.with_crossings.has(|origin| matches!(origin, Origin::Aim(_) | Origin::Map))
+    }
+
     /// Lets the next certified drawing win, however uneven it is.
     pub(super) fn demote(&mut self) {
         self.certified.iter_mut().for_each(|(unevenness, _)| *unevenness = f64::INFINITY);

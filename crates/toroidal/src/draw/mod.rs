@@ -23,6 +23,9 @@ pub(crate) use result::Candidate;
 pub use result::{DrawResult, MethodUsed};
 pub(crate) use spectral_guesses::SpectralGuesses;
 
+/// So many embeddings of one graph make a batch.
+const DRAWN_TOGETHER: usize = 32;
+
 /// Draws `graph` with the default options.
 ///
 /// ```
@@ -50,7 +53,7 @@ impl Drawer {
         if self.options.backend != Backend::Gpu {
             return subjects.par_iter().map(|subject| self.draw(subject)).collect();
         }
-        let job = |subject| Job::new(subject, &self.options, Some(&self.engine));
+        let job = |subject| Job::new(subject, &self.options, Some(&*self.engine));
         let mut jobs: Vec<_> = subjects.par_iter().map(job).collect();
         let ran = self.run(Backend::Gpu, jobs.iter_mut().flatten().collect());
         jobs.into_par_iter()
@@ -65,19 +68,32 @@ impl Drawer {
     /// Fails with the spectral method, which cannot be held to an embedding.
     pub fn draw_embeddings(&self, subject: &Subject) -> Result<Vec<DrawResult>, Error> {
         self.check_draws_maps()?;
+        subject.check_listed()?;
         let control = self.control();
-        let mut maps = Vec::new();
+        let (mut embeddings, mut results) = (subject.graph.embeddings(&control), Vec::new());
         let mut interruption = None;
-        for found in subject.graph.embeddings(&control) {
-            match found {
-                Ok(map) => maps.push(on_map(subject, map)),
-                Err(_) => interruption = Some(Reason::stopped(&control)),
+        // They are drawn as they are found, since drawing takes far longer.
+        while interruption.is_none() {
+            let mut maps = Vec::new();
+            for found in embeddings.by_ref().take(DRAWN_TOGETHER) {
+                match found.and_then(|map| control.check().map(|()| map)) {
+                    Ok(map) => maps.push(on_map(subject, map)),
+                    Err(_) => {
+                        interruption = Some(Reason::stopped(&control));
+                        break;
+                    }
+                }
+            }
+            results.extend(
+                self.within(&control).draw_all(&maps).into_iter().collect::<Result<Vec<_>, _>>()?,
+            );
+            if maps.len() < DRAWN_TOGETHER {
+                break;
             }
         }
-        if maps.is_empty() {
-            maps.push(subject.clone());
+        if results.is_empty() {
+            results.push(self.within(&control).draw(subject)?);
         }
-        let mut results = self.draw_all(&maps).into_iter().collect::<Result<Vec<_>, _>>()?;
         let is_planar = subject.graph.is_planar();
         for result in &mut results {
             speak_of_graph(result, is_planar);

@@ -28,7 +28,7 @@ pub(super) enum Step {
     Dual,
     /// The spectral method's evenly spread drawings, for when no guess is certified.
     Translations,
-    /// A drawing for the aim, of a graph that does not embed; or one by cosets, of any group.
+    /// A drawing for the aim, of a graph that is not known to embed; or one by cosets, of any group.
     WithCrossings,
 }
 
@@ -58,8 +58,7 @@ pub(super) fn plan(verdict: Verdict, subject: &Subject, options: &Options) -> Ve
             (if options.method == Method::Reduction { Step::Reduction } else { Step::Grid }, true),
             (Step::Spectral, may_be_symmetric && is_small),
         ],
-        Verdict::NotToroidal => vec![(Step::WithCrossings, true)],
-        Verdict::Unknown => Vec::new(),
+        Verdict::NotToroidal | Verdict::Unknown => vec![(Step::WithCrossings, true)],
     };
     steps.into_iter().filter_map(|(step, is_planned)| is_planned.then_some(step)).collect()
 }

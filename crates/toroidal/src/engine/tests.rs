@@ -115,7 +115,7 @@ fn auto_solves_on_the_cpu_from_where_the_device_was() {
         let iterations = Arc::new(AtomicUsize::new(0));
         let (counter, mut options) = (Arc::clone(&iterations), Options::default());
         options.control = options.control.reporting_to(move |_| _ = counter.fetch_add(1, Relaxed));
-        let drawer = Drawer { options, engine };
+        let drawer = Drawer { options, engine: engine.into() };
         let spectrum = drawer.spectrum(&graph, 5).unwrap();
         (spectrum, iterations.load(Relaxed), drawer.engine.failure.get().is_some())
     };
@@ -134,7 +134,7 @@ fn a_named_gpu_reports_a_lost_device() {
     assert!(failure.unwrap_err().0.contains("lost"));
     let graph = random::simple_graph(2600, 9000, 1).unwrap();
     let options = Options { prefer: Prefer::Distances, ..Options::default() };
-    let drawer = |choice| Drawer { options: options.clone(), engine: engine(choice, 3) };
+    let drawer = |choice| Drawer { options: options.clone(), engine: engine(choice, 3).into() };
     assert!(drawer(Backend::Gpu).spectrum(&graph, 5).unwrap_err().to_string().contains("lost"));
     assert!(drawer(Backend::Gpu).draw(&graph).unwrap_err().to_string().contains("lost"));
     let [ours, expected] = [drawer(Backend::Auto), Drawer::new(options.clone()).unwrap()];

@@ -1,6 +1,6 @@
 //! Works out what the pictures of a graph are to show: its cosets, colours and highlights.
 
-use std::collections::{BTreeSet, HashMap, VecDeque};
+use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -53,6 +53,9 @@ impl Drawer {
         mut subject: Subject,
         wanted: &AnnotationOptions,
     ) -> Result<Subject, Error> {
+        if *wanted != AnnotationOptions::default() {
+            subject.check_listed()?;
+        }
         if let Some(chain) = &wanted.cosets {
             subject = subject.with_cosets(chain)?;
         }
@@ -152,11 +155,8 @@ impl Drawer {
                 Ok(Field { title, values: FieldValues::Classes(names, classes) })
             }
             _ => {
-                let known =
-                    graph.vertices().flat_map(|v| subject.attributes.at(v)).map(|(name, _)| name);
-                let known = String::from_iter(
-                    BTreeSet::from_iter(known).iter().take(10).map(|name| format!(", {name}")),
-                );
+                let known = subject.attributes.names().into_iter().take(10);
+                let known = String::from_iter(known.map(|name| format!(", {name}")));
                 Err(refusal(format!(
                     "cannot colour by {text:?}; there are distance, coset, degree, eigenvector:K{known}"
                 )))

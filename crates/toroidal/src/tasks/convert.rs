@@ -44,6 +44,7 @@ impl Drawer {
         kinds: &[FileKind],
     ) -> Result<ConvertResult, Error> {
         let subject = graph.as_subject()?.into_owned();
+        subject.check_listed()?;
         subject.check_drawing_shows_embedding()?;
         let needs_drawing = kinds.iter().any(|kind| !kind.is_data());
         let drawn = needs_drawing.then(|| self.keep_or_draw(&subject)).transpose()?;

@@ -112,6 +112,15 @@ impl EmbedResult {
         }
     }
 
+    /// The obstruction as a graph of its own, with the labels that it has in `subject`.
+    pub fn obstruction_of(&self, subject: &Subject) -> Option<Subject> {
+        let edges = self.obstruction.as_ref().filter(|_| subject.graph == self.names.graph)?;
+        let mut part =
+            names_of(subject).restricted_to(&subject.graph.subgraph(edges.iter().copied()));
+        part.name = subject.name.as_ref().map(|name| format!("an obstruction in {name}"));
+        Some(part)
+    }
+
     /// What the writers in [`io`](crate::io) take.
     pub fn report(&self) -> EmbeddingReport<'_> {
         let mut report = EmbeddingReport::new(&self.names, self.verdict);

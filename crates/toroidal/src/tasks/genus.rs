@@ -88,11 +88,7 @@ impl Drawer {
         time: Option<Duration>,
         steps: Option<u64>,
     ) -> Result<GenusBounds, Error> {
-        if subject.unlisted_group.is_some() {
-            return Err(Error::Mismatch(
-                "the group is not listed, and has no Cayley map of this kind",
-            ));
-        }
+        subject.check_listed()?;
         let (seed, whole) = (self.options.seed, &self.options.control);
         let effort = GenusEffort {
             control: whole.within(time),

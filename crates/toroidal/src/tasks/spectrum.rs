@@ -1,5 +1,6 @@
 //! One end of the spectrum of the Laplacian, and the spectral drawing in k dimensions.
 
+use std::sync::{Arc, Mutex};
 use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
@@ -7,12 +8,19 @@ use serde_json::{Value, json};
 use toroidal_core::{Graph, Subject};
 use toroidal_io::{Data, Export, Scene, Style};
 use toroidal_spectral::unstable::solver_on;
-use toroidal_spectral::{Laplacian, Solver, Spectrum};
+use toroidal_spectral::{Laplacian, Spectrum};
+
+use crate::drawer::abandonable;
 
 use crate::summary::{counted, serialize_as_json, size};
 use crate::{AsSubject, Drawer, Error, Reason};
 
 const DEFAULT_COUNT: usize = 10;
+/// From this many vertices on, one step of an eigensolver may outlast a time limit.
+const ABANDONABLE_FROM: usize = 1500;
+
+/// The eigenvalues as far as they have converged.
+type Estimates = Arc<Mutex<Vec<f64>>>;
 
 /// How much of the spectrum to find. Start from the default and change fields.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
@@ -37,6 +45,8 @@ pub struct SpectrumResult {
     pub dimensions: Option<usize>,
     /// The spectral gap, which is the second lowest eigenvalue, if that was found and the graph is regular.
     pub gap: Option<f64>,
+    /// If the work stopped, the eigenvalues as far as they had come, ascending. They prove nothing.
+    pub estimates: Vec<f64>,
     subject: Subject,
 }
 
@@ -49,18 +59,39 @@ impl Drawer {
     /// The same for a graph that may have weights, which [`Options::weights`](crate::Options) asks for, or
     /// known symmetries.
     pub fn spectrum_of(&self, subject: &Subject, count: usize) -> Result<Spectrum, Error> {
-        Ok(Spectrum::of(&self.symmetric_laplacian(subject)?, count, &self.solver())?)
+        let wanted = SpectrumOptions { count: Some(count), ..SpectrumOptions::default() };
+        Ok(self.solve(subject, self.symmetric_laplacian(subject)?, wanted, Estimates::default())?)
     }
 
     fn symmetric_laplacian(&self, subject: &Subject) -> Result<Laplacian, Error> {
         Ok(self.options.laplacian(subject)?.with_symmetries(&subject.symmetries))
     }
 
-    fn solver(&self) -> Solver<'_> {
-        let mut solver = solver_on(Some(&self.engine));
-        solver.seed = self.options.seed;
-        solver.control = self.control();
-        solver
+    fn solve(
+        &self,
+        subject: &Subject,
+        laplacian: Laplacian,
+        wanted: SpectrumOptions,
+        estimates: Estimates,
+    ) -> Result<Spectrum, toroidal_spectral::Error> {
+        // The drawing leaves out the first eigenvector, and the one beyond it tells if it is symmetric.
+        let needed = wanted.dimensions.map_or(0, |dimensions| dimensions.saturating_add(2));
+        let count = wanted.count.unwrap_or(DEFAULT_COUNT).max(needed);
+        let (engine, seed, control) = (Arc::clone(&self.engine), self.options.seed, self.control());
+        let waiting = control.clone();
+        let work = move || {
+            let keep =
+                |values: &[f64]| estimates.lock().map_or((), |mut own| *own = values.to_vec());
+            let mut solver = solver_on(Some(&*engine)).telling(Some(&keep));
+            (solver.seed, solver.control) = (seed, control);
+            let find = if wanted.highest { Spectrum::highest } else { Spectrum::of };
+            find(&laplacian, count, &solver)
+        };
+        if subject.graph.vertex_count() < ABANDONABLE_FROM {
+            work()
+        } else {
+            abandonable(&waiting, work)?
+        }
     }
 
     /// The same as a result that can be shown and saved, with the spectral drawing if it is `wanted`.
@@ -70,12 +101,8 @@ impl Drawer {
         wanted: SpectrumOptions,
     ) -> Result<SpectrumResult, Error> {
         let subject = graph.as_subject()?;
-        // The drawing leaves out the first eigenvector, and the one beyond it tells if it is symmetric.
-        let needed = wanted.dimensions.map_or(0, |dimensions| dimensions.saturating_add(2));
-        let count = wanted.count.unwrap_or(DEFAULT_COUNT).max(needed);
-        let laplacian = self.symmetric_laplacian(&subject)?;
-        let find = if wanted.highest { Spectrum::highest } else { Spectrum::of };
-        let spectrum = match find(&laplacian, count, &self.solver()) {
+        let (laplacian, so_far) = (self.symmetric_laplacian(&subject)?, Estimates::default());
+        let spectrum = match self.solve(&subject, laplacian.clone(), wanted, Arc::clone(&so_far)) {
             Err(toroidal_spectral::Error::Stopped(_)) => {
                 Err(Reason::stopped(&self.options.control))
             }
@@ -83,8 +110,12 @@ impl Drawer {
         };
         let second = spectrum.as_ref().ok().and_then(|own| own.eigenvalues().get(1).copied());
         let gap = second.filter(|_| !wanted.highest && laplacian.is_regular());
+        let so_far = so_far.lock().ok().filter(|_| spectrum.is_err());
+        let mut estimates = so_far.map_or(Vec::new(), |own| own.clone());
+        estimates.sort_by(f64::total_cmp);
         Ok(SpectrumResult {
             spectrum,
+            estimates,
             dimensions: wanted.dimensions,
             gap,
             subject: subject.into_owned(),
@@ -97,23 +128,57 @@ impl SpectrumResult {
     pub fn warning(&self) -> Option<String> {
         let points = self.spectrum.as_ref().ok()?.distinct_points(self.dimensions?);
         let vertices = self.subject.graph.vertex_count();
+        let is_connected = self.spectrum.as_ref().is_ok_and(|own| own.components() == 1);
         (points < vertices).then(|| {
             let points = counted(points as u64, "point", "points");
-            format!(
-                "the drawing puts {vertices} vertices on {points}; more dimensions tell them apart"
-            )
+            let advice = if is_connected { "; more dimensions tell them apart" } else { "" };
+            format!("the drawing puts {vertices} vertices on {points}{advice}")
         })
+    }
+
+    /// What the user should know of the eigenvalues, each in one line.
+    pub fn notes(&self) -> Vec<String> {
+        let (Ok(spectrum), mut notes) = (&self.spectrum, Vec::new()) else { return Vec::new() };
+        if spectrum.components() > 1 && !spectrum.is_highest() {
+            let advice = if self.subject.graph.is_connected() {
+                "edges of weight 0 join nothing"
+            } else {
+                "--largest-component takes only the largest"
+            };
+            let count = spectrum.components();
+            notes.push(format!(
+                "the graph has {count} components, and so {count} eigenvalues 0; {advice}"
+            ));
+        }
+        let rounding = spectrum.rounding();
+        if spectrum.eigenvalues().iter().any(|&value| value > 0.0 && value < rounding) {
+            notes.push(format!(
+                "eigenvalues below {rounding:.1e} are within rounding of 0, beside the heaviest weights"
+            ));
+        }
+        if !spectrum.is_accurate() {
+            notes.push("the eigensolver missed its tolerance, so these are only estimates".into());
+        }
+        notes
     }
 
     fn object(&self) -> Value {
         let Ok(spectrum) = &self.spectrum else {
-            return json!({"verdict": "unknown", "eigenvalues": [], "residual": null});
+            let mut object = json!({"verdict": "unknown", "eigenvalues": [], "residual": null});
+            if !self.estimates.is_empty() {
+                object["estimates"] = self.estimates.clone().into();
+            }
+            return object;
         };
         let mut object = json!({
             "eigenvalues": spectrum.eigenvalues(),
             "multiplicities": Vec::from_iter(spectrum.eigenspaces().iter().map(|space| space.len())),
             "residual": spectrum.residual(),
+            "cut": spectrum.is_cut(),
         });
+        if !spectrum.is_accurate() {
+            object["verdict"] = "unknown".into();
+        }
         if let Some(gap) = self.gap {
             object["spectral_gap"] = gap.into();
         }
@@ -156,11 +221,23 @@ impl fmt::Display for SpectrumResult {
         writeln!(out, "{}", size(&self.subject.graph))?;
         let spectrum = match &self.spectrum {
             Ok(spectrum) => spectrum,
-            Err(reason) => return write!(out, "reason: {reason}"),
+            Err(reason) => {
+                if !self.estimates.is_empty() {
+                    writeln!(out, "{:>16}", "estimate so far")?;
+                }
+                self.estimates.iter().try_for_each(|value| writeln!(out, "{value:>16.3e}"))?;
+                return write!(out, "reason: {reason}");
+            }
         };
-        writeln!(out, "{:>16}  times", "eigenvalue")?;
-        for space in spectrum.eigenspaces() {
-            writeln!(out, "{:>16}  {}", digits(spectrum.eigenvalues()[space.start]), space.len())?;
+        let heading = if spectrum.is_accurate() { "eigenvalue" } else { "estimate" };
+        writeln!(out, "{heading:>16}  times")?;
+        let spaces = spectrum.eigenspaces();
+        let outermost = if spectrum.is_highest() { spaces.first() } else { spaces.last() };
+        for space in &spaces {
+            let bound =
+                if spectrum.is_cut() && outermost == Some(space) { "at least " } else { "" };
+            let value = digits(spectrum.eigenvalues()[space.start]);
+            writeln!(out, "{value:>16}  {bound}{}", space.len())?;
         }
         let (count, residual) = (spectrum.eigenvalues().len(), spectrum.residual());
         let end = if spectrum.is_highest() { "highest" } else { "lowest" };
@@ -179,7 +256,11 @@ impl fmt::Display for SpectrumResult {
 }
 
 fn digits(value: f64) -> String {
-    if value > 0.0 && value < 1e-3 { format!("{value:.7e}") } else { format!("{value:.9}") }
+    if value > 0.0 && !(1e-3..1e12).contains(&value) {
+        format!("{value:.7e}")
+    } else {
+        format!("{value:.9}")
+    }
 }
 
 serialize_as_json!(SpectrumResult, |result| result);

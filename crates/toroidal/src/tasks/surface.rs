@@ -1,10 +1,11 @@
 //! A graph drawn without crossings, on a surface of its own.
 
+use std::time::Duration;
 use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
 use toroidal_core::unstable::{Sight, Tiling};
-use toroidal_core::{CayleyMap, Curvature, Map, Subject, SurfaceCheck, SurfaceDrawing};
+use toroidal_core::{CayleyMap, Control, Curvature, Subject, SurfaceCheck, SurfaceDrawing};
 use toroidal_io::{
     Data, Export, Figure, Report, Scene, Style, SurfaceReport, TilingReport, printable,
 };
@@ -12,12 +13,18 @@ use toroidal_packing::circle_packed;
 
 use super::genus::given_map;
 use crate::summary::{counted, headline, serialize_as_json};
-use crate::{AnnotationOptions, AsSubject, DrawResult, Drawer, Error, GenusOptions, GraphError};
+use crate::{
+    AnnotationOptions, AsSubject, DrawResult, Drawer, Error, GenusOptions, GraphError, Reason,
+};
 
 /// Without a time limit, the search for the genus takes about so many steps.
 const STEPS: u64 = 1_000_000_000;
-/// So much of a time limit goes into that search.
-const SEARCH_SHARE: f64 = 0.85;
+/// The circle packing takes about so many seconds for each edge. The search leaves it that time, as a share
+/// of the limit between these.
+const PACKING_SECONDS: f64 = 1e-4;
+const PACKING_SHARES: [f64; 2] = [0.15, 0.6];
+/// It gets this long even if the time is up.
+const OVERTIME: Duration = Duration::from_millis(500);
 /// Beyond this distance from the centre of the disc, a vertex is within a pixel of the rim.
 const SIGHT: Sight = Sight { distance: 7.2, smallest: 0.0, corners: 60_000 };
 
@@ -56,8 +63,10 @@ pub struct SurfaceResult {
     drawn: Drawn,
     cayley_map: Option<CayleyMap>,
     lower: Option<usize>,
-    /// Whether it is on the torus because the sphere failed.
-    is_off_sphere: bool,
+    /// Why it is on the torus, if that is not its surface.
+    failure: Option<Reason>,
+    /// Whether weights were asked for.
+    has_weights: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -83,7 +92,16 @@ impl Drawer {
         graph: &impl AsSubject,
         wanted: &SurfaceOptions,
     ) -> Result<SurfaceResult, Error> {
-        let mut subject = graph.as_subject()?.into_owned();
+        let result = self.on_surface(graph.as_subject()?.into_owned(), wanted, &self.control())?;
+        Ok(SurfaceResult { has_weights: self.options.weights, ..result })
+    }
+
+    fn on_surface(
+        &self,
+        mut subject: Subject,
+        wanted: &SurfaceOptions,
+        control: &Control,
+    ) -> Result<SurfaceResult, Error> {
         let is_non_orientable = wanted.surface == SurfaceChoice::NonOrientable;
         let needs_group = wanted.radius.is_some() || wanted.rotation.is_some();
         if wanted.surface == SurfaceChoice::Torus {
@@ -100,7 +118,11 @@ impl Drawer {
             .map(|own| own.map())
             .filter(|_| !is_non_orientable));
         let given = given.filter(|_| !needs_group).cloned();
-        let cayley_map = if given.is_none() { self.cayley_map(&subject, wanted)? } else { None };
+        let packing = PACKING_SECONDS * subject.graph.edge_count() as f64;
+        let share = control.time_left().map_or(0.0, |left| packing / left.as_secs_f64().max(1e-9));
+        let searching = control.share(1.0 - share.clamp(PACKING_SHARES[0], PACKING_SHARES[1]));
+        let cayley_map =
+            if given.is_none() { self.cayley_map(&subject, wanted, &searching)? } else { None };
         if let Some(radius) = wanted.radius.or(subject.unlisted_group.as_ref().map(|_| usize::MAX))
         {
             let cause =
@@ -120,7 +142,7 @@ impl Drawer {
             None => {
                 let options =
                     GenusOptions { non_orientable: is_non_orientable, ..GenusOptions::default() };
-                let time = self.options.time_limit.map(|limit| limit.mul_f64(SEARCH_SHARE));
+                let time = self.options.time_limit.and(searching.time_left());
                 let found =
                     self.search_genus(&subject, options, time, time.is_none().then_some(STEPS))?;
                 (found.map, Some(found.lower))
@@ -128,8 +150,14 @@ impl Drawer {
         };
         let is_whole = subject.graph.edge_count() > 0 && subject.graph.is_connected();
         if map.is_orientable() && map.genus() <= 1 && (map.genus() == 1 || !is_whole) {
-            subject.embedding = lower.is_none().then(|| map.into());
-            return self.on_torus(subject, cayley_map);
+            // The drawing searches anew, unless there may be no time for that.
+            let is_late = self
+                .options
+                .time_limit
+                .zip(control.time_left())
+                .is_some_and(|(all, left)| left <= all.mul_f64(0.7));
+            subject.embedding = (lower.is_none() || is_late).then(|| map.into());
+            return self.within(control).on_torus(subject, cayley_map);
         } else if !is_whole {
             let count = subject.graph.breadth_first_forest().tree_count();
             let cause = format!(
@@ -139,20 +167,24 @@ impl Drawer {
         }
         let saved =
             subject.surface_drawing.take().filter(|own| *own.map() == map && own.check().passes());
-        let drawing = saved.map_or_else(|| self.tiles_of(&map), Ok)?;
+        let packing = control.overtime(control.time_left().map(|left| left.max(OVERTIME)));
+        let Ok(drawing) = saved.map_or_else(|| circle_packed(&map, &packing), |own| Ok(Ok(own)))
+        else {
+            // There is no time to find a plane map again.
+            if map.is_orientable() && map.genus() == 0 {
+                subject.embedding = Some(map.into());
+            }
+            let moved = self.within(control).on_torus(subject, None)?;
+            return Ok(SurfaceResult { failure: Some(Reason::stopped(control)), ..moved });
+        };
         let result =
-            SurfaceResult { cayley_map, lower, ..SurfaceResult::of_tiles(subject, drawing) };
+            SurfaceResult { cayley_map, lower, ..SurfaceResult::of_tiles(subject, drawing?) };
         // A long tube shrinks exponentially on the sphere, but the torus has room for it.
         if map.genus() == 0 && matches!(result.drawn, Drawn::Tiles(_, check) if !check.passes()) {
-            let moved = self.on_torus(result.subject, None)?;
-            return Ok(SurfaceResult { is_off_sphere: true, ..moved });
+            let moved = self.within(control).on_torus(result.subject, None)?;
+            return Ok(SurfaceResult { failure: Some(Reason::OutOfPrecision), ..moved });
         }
         Ok(result)
-    }
-
-    /// The time limit does not cut this short, since there would then be no drawing.
-    fn tiles_of(&self, map: &Map) -> Result<SurfaceDrawing, Error> {
-        Ok(circle_packed(map, &self.options.control)??)
     }
 
     fn on_torus(
@@ -160,22 +192,15 @@ impl Drawer {
         subject: Subject,
         cayley_map: Option<CayleyMap>,
     ) -> Result<SurfaceResult, Error> {
-        if subject.unlisted_group.is_some() {
-            return Err(Error::Mismatch("the group is too large to draw on the torus"));
-        }
-        Ok(SurfaceResult {
-            drawn: Drawn::Torus(self.draw(&subject)?.into()),
-            subject,
-            cayley_map,
-            lower: None,
-            is_off_sphere: false,
-        })
+        let drawn = Drawn::Torus(self.draw(&subject)?.into());
+        Ok(SurfaceResult { cayley_map, ..SurfaceResult::new(subject, drawn) })
     }
 
     fn cayley_map(
         &self,
         subject: &Subject,
         wanted: &SurfaceOptions,
+        control: &Control,
     ) -> Result<Option<CayleyMap>, Error> {
         let least = |is_orientable| {
             CayleyMap::least(
@@ -183,7 +208,7 @@ impl Drawer {
                 is_orientable,
                 wanted.rotation.as_deref(),
                 self.options.seed,
-                &self.control(),
+                control,
             )
         };
         let orientable = least(true)?;
@@ -197,15 +222,13 @@ impl Drawer {
 }
 
 impl SurfaceResult {
+    fn new(subject: Subject, drawn: Drawn) -> Self {
+        Self { subject, drawn, cayley_map: None, lower: None, failure: None, has_weights: false }
+    }
+
     pub(super) fn of_tiles(subject: Subject, drawing: SurfaceDrawing) -> Self {
         let check = drawing.check();
-        Self {
-            subject,
-            drawn: Drawn::Tiles(drawing, check),
-            cayley_map: None,
-            lower: None,
-            is_off_sphere: false,
-        }
+        Self::new(subject, Drawn::Tiles(drawing, check))
     }
 
     fn of_tiling(group: &Subject, map: CayleyMap, radius: usize) -> Result<Self, Error> {
@@ -217,11 +240,8 @@ impl SurfaceResult {
         let (tiling, mut subject, is_whole) = map.tiling(&mut map.viewpoint(), radius, sight)?;
         subject.name.clone_from(&group.name);
         Ok(Self {
-            subject,
-            drawn: Drawn::Tiling(tiling, radius, is_whole),
             cayley_map: Some(map),
-            lower: None,
-            is_off_sphere: false,
+            ..Self::new(subject, Drawn::Tiling(tiling, radius, is_whole))
         })
     }
 
@@ -264,12 +284,33 @@ impl SurfaceResult {
         self.lower
     }
 
+    /// Whether the time ran out or the work was cancelled, so that it is on the torus in place of its surface.
+    pub fn is_cut_short(&self) -> bool {
+        matches!(self.failure, Some(Reason::TimeLimit | Reason::Cancelled))
+    }
+
+    /// A line for the user, if the graph has weights that the drawing leaves out.
+    pub fn note_on_weights(&self) -> Option<&'static str> {
+        self.subject.weights_other_than_one()?;
+        match self.drawn {
+            Drawn::Torus(_) => (!self.has_weights).then_some(crate::options::WEIGHTS_LEFT_OUT),
+            _ => Some(
+                "the weights of the edges are left out; a drawing on this surface has no use for them",
+            ),
+        }
+    }
+
     /// What the user should know that the drawing lacks.
     pub fn warning(&self) -> Option<String> {
         match &self.drawn {
-            Drawn::Torus(_) if self.is_off_sphere => Some(
-                "64-bit floats do not hold it on the sphere, so it is drawn on the torus".into(),
-            ),
+            Drawn::Torus(_) => self.failure.as_ref().map(|reason| match reason {
+                Reason::OutOfPrecision => {
+                    "64-bit floats do not hold it on the sphere, so it is drawn on the torus".into()
+                }
+                _ => format!(
+                    "{reason} before its own surface was laid out, so it is drawn on the torus"
+                ),
+            }),
             Drawn::Tiles(_, check) if !check.passes() => Some(format!(
                 "64-bit floats do not hold all of this geometry: {}",
                 check.faults().join("; ")
@@ -392,6 +433,15 @@ impl fmt::Display for SurfaceResult {
                     )?;
                 }
             }
+        }
+        // A search says what it has proved. A given map or a Cayley map is taken as it is.
+        let is_planar = self.surface_name() == "the sphere";
+        if self.lower.is_none() && self.on_torus().is_none() && !is_planar {
+            let kind = if self.cayley_map.is_some() { "a Cayley map" } else { "the given map" };
+            write!(
+                out,
+                "\nthis is the surface of {kind}, and the least genus of the graph may be lower"
+            )?;
         }
         let Some(map) = &self.cayley_map else { return Ok(()) };
         write!(out, "\nCayley map: rotation {}", printable(&map.rotation()))?;

@@ -42,6 +42,7 @@ impl Drawer {
         wanted: UpwardOptions,
     ) -> Result<UpwardResult, Error> {
         let subject = &*graph.as_subject()?;
+        subject.check_listed()?;
         let pose = wanted.pose.or(subject.upward_on).unwrap_or_default();
         let is_auto = wanted.method == UpwardMethod::Auto;
         let saved = subject.drawing.as_ref().filter(|_| is_auto);
@@ -64,6 +65,12 @@ impl UpwardOptions {
     pub fn lack_of_directions(subject: &Subject, format: Option<Format>) -> Option<String> {
         let cause = match format {
             _ if subject.is_directed || format.is_some_and(Format::orders_ends) => return None,
+            // The reader has named an edge, if only some lack a direction.
+            _ if let Some(note) =
+                subject.notes.iter().find(|own| own.contains("has no direction")) =>
+            {
+                note.clone()
+            }
             None if subject.name.is_none() => "this graph has no directions".into(),
             None => "a graph given by name has no directions".into(),
             Some(Format::Graph6) => "graph6 and sparse6 have no directions".into(),

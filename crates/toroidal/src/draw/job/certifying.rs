@@ -13,9 +13,6 @@ use crate::draw::plan::Step;
 use crate::draw::result::Candidate;
 use crate::{Backend, DrawResult, Error, Method, MethodUsed, Reason};
 
-/// Counting the crossings of the last drawing may overrun the time limit by this much.
-const GRACE: Duration = Duration::from_millis(100);
-
 impl Job<'_> {
     /// Takes the proposed systems back, averaged.
     pub(crate) fn take_back(&mut self, averaged: Vec<System>, backend: Backend, spent: Duration) {
@@ -99,6 +96,9 @@ impl Job<'_> {
     }
 
     pub(crate) fn finish(mut self) -> Result<DrawResult, Error> {
+        let start = Instant::now();
+        self.hurry();
+        self.charge(start.elapsed());
         let interruption =
             self.control().check().err().map(|_| Reason::stopped(&self.options.control));
         if self.best.is_empty() {
@@ -106,7 +106,7 @@ impl Job<'_> {
                 if self.options.is_spectral() { MethodUsed::Spectral } else { self.method() };
             self.best.add_uncertified(last_resort(&self.subject), method, self.origin());
         }
-        let control = self.options.control.within(self.time_left.map(|left| left + GRACE));
+        let control = self.with_overtime();
         let mut winner = self.best.finish(&control)?.ok_or(Error::Mismatch("nothing was drawn"))?;
         let known = self.conclusion;
         let conclusion = match (known.verdict, winner.certificate.is_crossing_free()) {

@@ -1,6 +1,7 @@
 //! Takes one graph through its plan: proposes what to average, and certifies what comes back.
 
 mod certifying;
+mod hurrying;
 mod steps;
 
 use std::borrow::Cow;
@@ -31,6 +32,8 @@ pub(crate) struct Job<'a> {
     renumbering: Option<Renumbering>,
     options: &'a Options,
     time_left: Option<Duration>,
+    /// Whether it was cancelled before it began. It then gets no overtime.
+    is_unwanted: bool,
     conclusion: Conclusion,
     steps: VecDeque<Step>,
     /// The step whose attempts are being averaged.
@@ -49,6 +52,8 @@ impl<'a> Job<'a> {
         accelerator: Option<&'a dyn Accelerator>,
     ) -> Result<Self, Error> {
         let (start, control) = (Instant::now(), options.control.within(options.time_limit));
+        given.check_listed()?;
+        let is_unwanted = control.is_cancelled();
         if options.weights {
             given.checked_weights()?;
         }
@@ -75,7 +80,8 @@ impl<'a> Job<'a> {
         let certified =
             saved.and_then(|drawing| Some((drawing.clone(), drawing.certify_crossing_free()?)));
         let shown = certified.as_ref().map(|(drawing, _)| drawing);
-        let conclusion = first_conclusion(&subject, shown, options, &control)?;
+        let conclusion =
+            first_conclusion(&subject, shown, options, &hurrying::for_search(graph, &control))?;
         let mut steps = plan(conclusion.verdict, &subject, options);
         let mut best = BestDrawing::default();
         if let Some((drawing, certificate)) = certified {
@@ -97,6 +103,7 @@ impl<'a> Job<'a> {
             renumbering,
             options,
             time_left: options.time_limit,
+            is_unwanted,
             conclusion,
             steps: steps.into(),
             current: Step::Saved,
@@ -125,6 +132,9 @@ impl<'a> Job<'a> {
             && control.check().is_ok()
             && let Some(step) = self.steps.pop_front()
         {
+            if step == Step::WithCrossings && self.is_short_of_time(&control) {
+                break;
+            }
             self.current = step;
             control.report("drawing", None);
             if step == Step::Saved || step.is_needed(&self.best, &self.subject.graph, self.options)

@@ -80,14 +80,10 @@ impl Job<'_> {
                 found.into_iter().map(|own| guesses.with_other_components(own.drawing)).collect()
             }
             Step::WithCrossings => {
-                let (drawing, method, aim) = Problem::new(
-                    &self.subject,
-                    self.options,
-                    control,
-                    self.time_left,
-                    self.accelerator,
-                )
-                .solve()?;
+                let (subject, verdict) = (&*self.subject, self.conclusion.verdict);
+                let (drawing, method, aim) =
+                    Problem::new(subject, verdict, self.options, control, self.accelerator)
+                        .solve()?;
                 // A named method never answers under another name.
                 let method =
                     if self.options.method == Method::Auto { method } else { self.method() };

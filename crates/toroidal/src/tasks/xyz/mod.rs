@@ -49,6 +49,7 @@ impl Default for XyzOptions {
 impl XyzOptions {
     /// Adds the first surface of `subject` to the summands. Fails if it has none.
     pub fn add_summand(&mut self, subject: &Subject, control: &Control) -> Result<(), Error> {
+        subject.check_listed()?;
         self.summands.push(first_surface(subject, control)?);
         Ok(())
     }
@@ -68,6 +69,7 @@ impl Drawer {
     pub fn xyz(&self, graph: &impl AsSubject, wanted: &XyzOptions) -> Result<XyzResult, Error> {
         let control = self.control();
         let mut result = XyzResult::unknown(graph.as_subject()?.into_owned());
+        result.subject.check_listed()?;
         result.surface_count = wanted.all.then_some(0);
         let found = construct(&mut result, wanted, &control);
         match found.and_then(|()| search(&mut result, wanted, &control)) {
