@@ -6,7 +6,9 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
-use toroidal::io::{Format, ReadError, ReadOptions, Reader};
+use toroidal::io::{
+    Format, InputFiles, OutputError, Outputs, ReadError, ReadOptions, Reader, Style,
+};
 use toroidal::{
     AnnotationOptions, Averaging, Backend, Control, Crossover, DEFAULT_SIZE_LIMIT, Drawer, Method,
     Options, Prefer, SurfaceChoice, SurfaceOptions,
@@ -15,6 +17,7 @@ use toroidal::{
 use crate::batches::Batches;
 use crate::failure::{Failure, tell};
 use crate::style_options::StyleOptions;
+use crate::terminal::Terminal;
 use crate::{commands, examples};
 
 /// Draws graphs on the torus, certified free of crossings.
@@ -68,6 +71,22 @@ pub(crate) enum Command {
     /// Print the manual page
     #[command(after_help = examples::MAN)]
     Man,
+}
+
+impl Command {
+    /// Whether it was asked to write files, besides what it prints.
+    pub(crate) fn writes_files(&self) -> bool {
+        match self {
+            Self::Draw(own) => !own.output.is_empty(),
+            Self::Embed(own) => !own.output.is_empty(),
+            Self::Spectrum(own) => !own.output.is_empty(),
+            Self::Xyz(own) => !own.output.is_empty(),
+            Self::Upward(own) => !own.output.is_empty(),
+            Self::Convert(own) => !own.output.is_empty(),
+            Self::Bench(own) => own.writes_files(),
+            _ => false,
+        }
+    }
 }
 
 #[derive(Args)]
@@ -129,7 +148,16 @@ impl Shared {
 
     /// For a command that averages nothing, and so needs no GPU whatever `--backend` says.
     pub(crate) fn drawer_on_cpu(&self) -> Result<Drawer, toroidal::Error> {
+        self.drawer_after(Duration::ZERO)
+    }
+
+    /// The same, for a graph that has `spent` some of its time.
+    pub(crate) fn drawer_after(&self, spent: Duration) -> Result<Drawer, toroidal::Error> {
         let mut options = self.options();
+        // Only a limit of 0 may become 0, since that gets no overtime.
+        options.time_limit = self
+            .time_limit
+            .map(|limit| limit.saturating_sub(spent).max(limit.min(Duration::from_nanos(1))));
         options.backend = Backend::Cpu;
         Drawer::new(options)
     }
@@ -155,6 +183,9 @@ pub(crate) struct Reading {
     /// Drop loops, and all but the first of parallel edges
     #[arg(long)]
     simplify: bool,
+    /// Take only the component with the most vertices
+    #[arg(long)]
+    largest_component: bool,
     /// Take each edge as an arc from its first end to its second
     #[arg(long)]
     directed: bool,
@@ -180,11 +211,27 @@ impl Reading {
         (options.simplify, options.directed, options.words) =
             (self.simplify, self.directed, self.words);
         (options.subgroup, options.keep_seams) = (self.subgroup.clone(), self.keep_seams);
+        options.largest_component = self.largest_component;
         options
     }
 }
 
 impl Input {
+    /// The file of the graphs, if they come from one.
+    pub(crate) fn file(&self, shared: &Shared) -> InputFiles {
+        InputFiles::new([&self.graph], &self.reading.options(shared, false))
+    }
+
+    /// The files of `-o`, with `sheets` if a picture may hold many drawings.
+    pub(crate) fn outputs(
+        &self,
+        shared: &Shared,
+        paths: &[PathBuf],
+        style: Style,
+        sheets: bool,
+    ) -> Result<Outputs<'static>, OutputError> {
+        Outputs::new(paths, style, sheets, &Terminal)?.sparing(self.file(shared))
+    }
     pub(crate) fn open(&self, options: ReadOptions) -> Result<Batches, ReadError> {
         Reader::open(&self.graph, options).map(Batches::new)
     }

@@ -7,7 +7,7 @@ use toroidal::io::{Format, Graph6Lines, ReadError, Reader, printable};
 use toroidal::{AnnotationOptions, Drawer, Options, Subject};
 
 use crate::failure::{Failure, tell};
-use crate::progress;
+use crate::{interrupt, progress};
 
 /// A batch ends with this many graphs, or this many vertices and edges.
 pub(crate) const MOST_GRAPHS: usize = 16_384;
@@ -29,6 +29,18 @@ pub(crate) struct Batch {
 }
 
 impl Batch {
+    /// The `answer` for each graph, in order. After Ctrl-C a single graph gets the best answer so far, and
+    /// a stream ends with the last that was finished.
+    pub(crate) fn answers<'a, T: Send>(
+        &'a self,
+        answer: impl Fn(&'a Subject) -> T + Sync,
+    ) -> Vec<T> {
+        let goes_on = || self.is_single || !interrupt::has_come();
+        let finished = |subject| goes_on().then(|| answer(subject)).filter(|_| goes_on());
+        let answers = Vec::from_par_iter(self.subjects.par_iter().map(finished));
+        answers.into_iter().map_while(|own| own).collect()
+    }
+
     /// What messages call the graph at `index`.
     fn title(&self, index: usize) -> Option<String> {
         match (&self.subjects[index].name, self.is_single) {
@@ -60,6 +72,8 @@ pub(crate) struct Batches {
     reader: Reader,
     error: Option<ReadError>,
     total: usize,
+    /// Whether the source held one graph, which has been taken.
+    is_done: bool,
     /// The notes that have been shown.
     told: HashSet<String>,
     /// Those of a command that could use weights.
@@ -74,6 +88,7 @@ impl Batches {
             reader,
             error: None,
             total: 0,
+            is_done: false,
             told: HashSet::new(),
             options: None,
             annotation: None,
@@ -109,16 +124,18 @@ impl Batches {
     /// Shows what was guessed or dropped in reading, each note once.
     fn tell_notes(&mut self, batch: &Batch) {
         for (index, subject) in batch.subjects.iter().enumerate() {
-            let on_weights =
-                self.options.as_ref().and_then(|options| options.note_on_weights(subject));
-            for note in subject.notes.iter().map(String::as_str).chain(on_weights) {
-                if self.told.len() < MOST_NOTES && self.told.insert(note.to_owned()) {
-                    tell(format_args!(
-                        "note: {}",
-                        if batch.is_single { note.to_owned() } else { batch.about(index, note) }
-                    ));
-                }
+            let on_options = self.options.as_ref().map(|options| options.notes_on(subject));
+            for note in subject.notes.iter().chain(&on_options.unwrap_or_default()) {
+                self.note(batch, index, note);
             }
+        }
+    }
+
+    /// Shows a `note` on the graph at `index`, unless an earlier graph had the same.
+    pub(crate) fn note(&mut self, batch: &Batch, index: usize, note: &str) {
+        if self.told.len() < MOST_NOTES && self.told.insert(note.to_owned()) {
+            let note = if batch.is_single { note.to_owned() } else { batch.about(index, note) };
+            tell(format_args!("note: {note}"));
         }
     }
 
@@ -132,6 +149,7 @@ impl Batches {
 
     /// The next graphs undecoded, if they are small and in graph6.
     pub(crate) fn lines(&mut self) -> Option<Graph6Lines> {
+        interrupt::set_has_graphs(false);
         let lines = self.reader.next_lines()?;
         self.total += lines.len();
         progress::count(self.total);
@@ -140,9 +158,14 @@ impl Batches {
 
     /// A batch of at most so many graphs.
     pub(crate) fn next_up_to(&mut self, most: usize) -> Option<Result<Batch, Failure>> {
-        if self.total > 1 {
+        if self.is_done {
+            return None;
+        } else if interrupt::has_come() && self.total > 0 {
+            return Some(Err(Failure::interrupted()));
+        } else if self.total > 1 {
             progress::count(self.total);
         }
+        interrupt::set_has_graphs(false);
         let (mut batch, mut size) = (Batch::default(), 0);
         // It takes a second read to know that the first graph is the only one.
         while self.error.is_none()
@@ -161,6 +184,8 @@ impl Batches {
         self.total += batch.subjects.len();
         batch.total = self.total;
         batch.is_single = self.reader.number() == 1 && self.error.is_none();
+        self.is_done = batch.is_single;
+        interrupt::set_has_graphs(true);
         let annotated = self.annotate(&mut batch);
         self.tell_notes(&batch);
         Some(annotated.map(|()| batch))

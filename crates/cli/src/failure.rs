@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use toroidal::io::{OutputError, ReadError, printable};
+use toroidal::io::{OutputError, ReadError, abridged, printable};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Status {
@@ -50,7 +50,7 @@ impl Failure {
 /// Writes one line to standard error. If even that fails, there is no one left to tell.
 pub(crate) fn tell(message: impl Display) {
     let _ = crate::progress::aside(|| {
-        writeln!(io::stderr(), "toroidal: {}", printable(&message.to_string()))
+        writeln!(io::stderr(), "toroidal: {}", printable(&abridged(&message.to_string())))
     });
 }
 

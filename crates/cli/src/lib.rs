@@ -10,6 +10,7 @@ mod failure;
 mod interrupt;
 mod progress;
 mod request;
+mod standard_output;
 mod style_options;
 mod tally;
 mod terminal;
@@ -28,12 +29,13 @@ pub mod unstable {
 }
 
 use std::ffi::OsString;
-use std::io::{BufWriter, Write};
+use std::io::{BufWriter, ErrorKind, Write};
 
 use clap::Parser;
 
 use arguments::{Arguments, Command};
 use failure::{Failure, Status};
+use standard_output::StandardOutput;
 
 fn main(words: Vec<OsString>) -> Status {
     quieten_mesa();
@@ -41,10 +43,14 @@ fn main(words: Vec<OsString>) -> Status {
     arguments.shared.control = interrupt::control();
     progress::start();
     interrupt::catch();
-    let mut out = BufWriter::with_capacity(1 << 16, progress::Stdout);
+    let mut out =
+        BufWriter::with_capacity(1 << 16, StandardOutput::new(arguments.command.writes_files()));
     let result = run(&arguments, &mut out);
     // What was answered before a failure is kept.
-    let flushed = out.flush().map_err(Failure::from);
+    let flushed = match out.flush().and_then(|()| out.get_mut().outcome()) {
+        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => Err(cause.into()),
+        _ => interrupt::check(),
+    };
     progress::finish();
     result.and_then(|status| flushed.map(|()| status)).unwrap_or_else(Failure::announce)
 }

@@ -91,23 +91,6 @@ pub(crate) fn aside<T>(print: impl FnOnce() -> T) -> T {
     }
 }
 
-/// Standard output, which on a terminal must not be written over by the bar.
-pub(crate) struct Stdout;
-
-impl std::io::Write for Stdout {
-    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
-        if std::io::stdout().is_terminal() {
-            aside(|| std::io::stdout().write(bytes))
-        } else {
-            std::io::stdout().write(bytes)
-        }
-    }
-
-    fn flush(&mut self) -> std::io::Result<()> {
-        std::io::stdout().flush()
-    }
-}
-
 /// Takes the bar away.
 pub(crate) fn finish() {
     BAR.get().inspect(|bar| bar.finish_and_clear());

@@ -20,7 +20,11 @@ impl OutputHost for Terminal {
     }
 
     fn is_cancelled(&self) -> bool {
-        interrupt::check().is_err()
+        false
+    }
+
+    fn is_cut_short(&self) -> bool {
+        interrupt::has_come()
     }
 
     /// `None` if there is no adapter. The user is told so once.
@@ -42,7 +46,9 @@ impl OutputHost for Terminal {
                 })
                 .ok()
         });
-        let written = RENDERER.as_ref()?.write_png(scene, style, &interrupt::control(), file);
+        // The best result is still to be written after Ctrl-C.
+        let control = crate::progress::shown(toroidal::Control::default());
+        let written = RENDERER.as_ref()?.write_png(scene, style, &control, file);
         Some(written.map_err(io::Error::other))
     }
 

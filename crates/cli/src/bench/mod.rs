@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, value_parser};
 use toroidal::bench::{AveragingSolver, Family, Task};
-use toroidal::io::OutputFile;
+use toroidal::io::{InputFiles, OutputFile};
 use toroidal::{Backend, Drawer, Method};
 
 use crate::arguments::{Shared, one_of};
@@ -91,6 +91,9 @@ fn extension(path: &Path) -> String {
 }
 
 impl Bench {
+    pub(crate) fn writes_files(&self) -> bool {
+        self.calibrate || !self.output.is_empty()
+    }
     pub(crate) fn run(
         &self,
         shared: &Shared,
@@ -105,7 +108,12 @@ impl Bench {
         if self.calibrate {
             return self.calibrate(shared, out);
         }
+        let inputs = InputFiles::new(&self.graphs, &shared.limits());
         let create = |path: &PathBuf| match &*extension(path) {
+            _ if inputs.has(path) => Err(Failure::usage(format!(
+                "{} is also an input; choose another name",
+                path.display()
+            ))),
             "json" | "csv" | "svg" => OutputFile::create(path).map_err(unwritable(path)),
             _ => Err(Failure::usage(format!(
                 "{}: the extension must be .json, .csv or .svg",

@@ -4,7 +4,6 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
-use rayon::prelude::*;
 use serde_json::json;
 use toroidal::io::{Format, Reader};
 use toroidal::{AnyCheck, Pose, Subject};
@@ -12,7 +11,6 @@ use toroidal::{AnyCheck, Pose, Subject};
 use crate::arguments::{Shared, one_of};
 use crate::batches::Batches;
 use crate::failure::{Failure, Status};
-use crate::interrupt;
 use crate::request::{Request, Task};
 
 #[derive(Args)]
@@ -39,9 +37,7 @@ impl CheckCommand {
         for batch in Batches::new(Reader::open(&self.drawing, options)?) {
             let batch = batch?;
             let check = |subject: &Subject| drawer.check_any(subject, self.upward);
-            let results = Vec::from_par_iter(batch.subjects.par_iter().map(check));
-            interrupt::check()?;
-            for (index, result) in results.into_iter().enumerate() {
+            for (index, result) in batch.answers(check).into_iter().enumerate() {
                 let file = self.drawing.display();
                 let failure =
                     |cause| Failure::new(format!("{file}: {}", batch.about(index, cause)));

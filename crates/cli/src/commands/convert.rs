@@ -7,13 +7,12 @@ use std::path::PathBuf;
 use clap::{ArgGroup, Args};
 use serde_json::json;
 use toroidal::Drawer;
-use toroidal::io::{FileKind, Format, Outputs};
+use toroidal::io::{FileKind, Format};
 
 use crate::arguments::{Input, Shared, one_of};
 use crate::failure::{Failure, Status, tell};
 use crate::request::{Request, Task};
 use crate::style_options::StyleOptions;
-use crate::terminal::Terminal;
 use crate::{interrupt, tally};
 
 #[derive(Args)]
@@ -21,7 +20,7 @@ use crate::{interrupt, tally};
 pub(crate) struct ConvertCommand {
     /// The file to write, by its extension; {} in the name becomes the graph's number
     #[arg(short, long, value_name = "FILE", group = "target")]
-    output: Vec<PathBuf>,
+    pub(crate) output: Vec<PathBuf>,
     /// Write to standard output, as to a file with this extension
     #[arg(long, value_name = "EXTENSION", group = "target", value_parser = one_of(FileKind::EXTENSIONS))]
     to: Option<FileKind>,
@@ -42,7 +41,7 @@ impl ConvertCommand {
     }
 
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
-        let mut outputs = Outputs::new(&self.output, self.style.style(), false, &Terminal)?;
+        let mut outputs = self.input.outputs(shared, &self.output, self.style.style(), false)?;
         self.to.iter().for_each(|&kind| outputs.add_standard_output(kind));
         let batches = self.input.batches(shared, self.request(shared).reading, &[])?;
         let batches = batches.annotating(self.style.annotation(), shared.options())?;
@@ -62,7 +61,9 @@ impl ConvertCommand {
                     subject.to_mut().is_directed = true;
                 }
                 let result = drawer.convert(&*subject, &kinds);
-                interrupt::check()?;
+                if !batch.is_single {
+                    interrupt::check()?;
+                }
                 let result = result.map_err(|cause| batch.failure(index, cause))?;
                 result.warning().inspect(|warning| tell(batch.about(index, warning)));
                 outputs.write(number, &result, self.is_round)?;

@@ -4,9 +4,8 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
-use rayon::prelude::*;
-use toroidal::io::{Outputs, write_json};
-use toroidal::{DrawResult, Drawer, Subject, Verdict};
+use toroidal::io::write_json;
+use toroidal::{Backend, DrawResult, Drawer, Subject, Verdict};
 
 use crate::arguments::{Input, Methods, Shared};
 use crate::batches::Batch;
@@ -15,7 +14,6 @@ use crate::interrupt;
 use crate::request::{Request, Task};
 use crate::style_options::StyleOptions;
 use crate::tally::{GENUS, Tally};
-use crate::terminal::Terminal;
 
 /// The drawings of one graph: one, unless all its embeddings are asked for.
 type Drawings = Result<Vec<DrawResult>, toroidal::Error>;
@@ -24,7 +22,7 @@ type Drawings = Result<Vec<DrawResult>, toroidal::Error>;
 pub(crate) struct DrawCommand {
     /// Write a drawing, a picture or a model, by its extension; {} in the name becomes the graph's number
     #[arg(short, long, value_name = "FILE")]
-    pub(super) output: Vec<PathBuf>,
+    pub(crate) output: Vec<PathBuf>,
     /// Draw every cellular torus embedding: one to a file with {} in -o, or else on one sheet
     #[arg(long)]
     pub(super) all: bool,
@@ -82,7 +80,7 @@ impl DrawCommand {
             return self.run_on_surface(wanted, &request, shared, out);
         }
         let Request { reading, options, annotation, style, .. } = request;
-        let mut outputs = Outputs::new(&self.output, style, self.all, &Terminal)?;
+        let mut outputs = self.input.outputs(shared, &self.output, style, self.all)?;
         let batches = self
             .input
             .batches(shared, reading, &self.keep)?
@@ -96,7 +94,6 @@ impl DrawCommand {
             let batch = batch?;
             outputs.expect(if self.keep.is_empty() { batch.total } else { 0 })?;
             let drawings = draw_batch(&batch, &drawer, self, shared);
-            interrupt::check()?;
             for (index, results) in drawings.into_iter().enumerate() {
                 let subject = &batch.subjects[index];
                 let results = results.map_err(|cause| batch.failure(index, cause))?;
@@ -147,13 +144,15 @@ fn draw_batch(
         Ok(vec![Drawer::new(options)?.draw(subject)?])
     };
     match &arguments.methods.automorphism {
-        Some(cycles) => batch.subjects.iter().map(|subject| keeping(subject, cycles)).collect(),
-        None if arguments.all => {
-            batch.subjects.par_iter().map(|s| drawer.draw_embeddings(s)).collect()
+        Some(cycles) => batch.answers(|subject| keeping(subject, cycles)),
+        None if arguments.all => batch.answers(|subject| drawer.draw_embeddings(subject)),
+        // The GPU takes all graphs in step, so none is finished before the others.
+        None if shared.backend == Backend::Gpu && !batch.is_single => {
+            let results = drawer.draw_all(&batch.subjects).into_iter();
+            let is_finished = !interrupt::has_come();
+            results.filter(|_| is_finished).map(|result| Ok(vec![result?])).collect()
         }
-        None => {
-            drawer.draw_all(&batch.subjects).into_iter().map(|result| Ok(vec![result?])).collect()
-        }
+        None => batch.answers(|subject| Ok(vec![drawer.draw(subject)?])),
     }
 }
 

@@ -2,17 +2,14 @@
 
 use std::io::Write;
 
-use rayon::prelude::*;
-use toroidal::io::{Export, Outputs, ReadErrorKind};
+use toroidal::io::{Export, ReadErrorKind};
 use toroidal::{Drawer, Subject, SurfaceOptions};
 
 use super::DrawCommand;
 use crate::arguments::Shared;
 use crate::failure::{Failure, Status, tell};
-use crate::interrupt;
 use crate::request::Request;
 use crate::tally::counted;
-use crate::terminal::Terminal;
 
 impl DrawCommand {
     pub(super) fn run_on_surface(
@@ -22,18 +19,18 @@ impl DrawCommand {
         shared: &Shared,
         out: &mut impl Write,
     ) -> Result<Status, Failure> {
-        let mut outputs = Outputs::new(&self.output, request.style.clone(), false, &Terminal)?;
-        let batches =
+        let mut outputs = self.input.outputs(shared, &self.output, request.style.clone(), false)?;
+        let mut batches =
             self.input.open(request.reading.clone()).map_err(|error| match error.kind {
                 ReadErrorKind::TooLarge if wanted.radius.is_none() => Failure::new(format!(
                     "{error}; with --radius, a permutation group may have any order"
                 )),
                 _ => error.into(),
             })?;
-        let batches = batches.noting_weights(request.options.clone());
         let drawer = Drawer::new(request.options.clone())?;
         let (mut total, mut on_torus, mut is_single) = (0, 0, false);
-        for batch in batches {
+        let mut status = Status::Answered;
+        while let Some(batch) = batches.next() {
             let batch = batch?;
             (total, is_single) = (batch.total, batch.is_single);
             outputs.expect(total)?;
@@ -44,11 +41,15 @@ impl DrawCommand {
                     self.input.reading.words,
                 )
             };
-            let results = Vec::from_par_iter(batch.subjects.par_iter().map(draw));
-            interrupt::check()?;
-            for (index, result) in results.into_iter().enumerate() {
+            for (index, result) in batch.answers(draw).into_iter().enumerate() {
                 let result = result.map_err(|cause| batch.failure(index, cause))?;
                 result.warning().inspect(|warning| tell(batch.about(index, warning)));
+                if let Some(note) = result.note_on_weights() {
+                    batches.note(&batch, index, note);
+                }
+                if result.is_cut_short() {
+                    status = Status::Unknown;
+                }
                 on_torus += usize::from(result.on_torus().is_some());
                 outputs.write(batch.numbers[index], &result, self.is_round)?;
                 if shared.json {
@@ -68,6 +69,6 @@ impl DrawCommand {
                 total - on_torus
             )?;
         }
-        Ok(Status::Answered)
+        Ok(status)
     }
 }

@@ -3,15 +3,14 @@
 use std::io::Write;
 
 use clap::Args;
-use rayon::prelude::*;
 use toroidal::io::Export;
 use toroidal::{Backend, Drawer, GenusOptions, Subject};
 
 use crate::arguments::{Input, Shared};
 use crate::failure::{Failure, Status};
+use crate::progress;
 use crate::request::{Request, Task};
 use crate::tally::Tally;
-use crate::{interrupt, progress};
 
 const UNKNOWN: &str = "unknown";
 /// The verdict of a graph whose search ended since it cannot be kept.
@@ -71,28 +70,17 @@ impl GenusCommand {
                 options.control = progress::advising(options.control);
             }
             let drawer = Drawer::new(options)?;
-            let row = |(index, subject): (usize, &Subject)| {
-                let result =
-                    drawer.genus(subject, wanted).map_err(|cause| batch.failure(index, cause))?;
-                let mut text = Vec::new();
+            let row = |subject: &Subject| {
+                let (result, mut text) = (drawer.genus(subject, wanted)?, Vec::new());
                 if shared.json {
                     result.report().write_json(&mut text)?;
                 } else if tally.describes(&batch) {
                     writeln!(text, "{result}")?;
                 }
-                Ok(([result.lower, result.upper], text))
+                Ok::<_, toroidal::Error>(([result.lower, result.upper], text))
             };
-            let rows = batch
-                .subjects
-                .par_iter()
-                .enumerate()
-                .map(row)
-                .collect::<Result<Vec<_>, Failure>>()?;
-            // What was proved of one graph before Ctrl-C is worth having.
-            if !batch.is_single {
-                interrupt::check()?;
-            }
-            for (index, ([lower, upper], text)) in rows.into_iter().enumerate() {
+            for (index, row) in batch.answers(row).into_iter().enumerate() {
+                let ([lower, upper], text) = row.map_err(|cause| batch.failure(index, cause))?;
                 let settled = format!("{name} {lower}");
                 let verdict = match wanted.between {
                     _ if lower == upper => {
@@ -109,7 +97,6 @@ impl GenusCommand {
                 }
             }
             out.flush()?;
-            interrupt::check()?;
         }
         Ok(tally.finish(None, out)?)
     }

@@ -4,13 +4,11 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
-use rayon::prelude::*;
 use toroidal::io::{Export, FileKind, Outputs};
 use toroidal::{Drawer, SpectrumOptions};
 
 use crate::arguments::{Input, LaplacianOptions, Shared};
 use crate::failure::{Failure, Status, tell};
-use crate::interrupt;
 use crate::request::{Request, Task};
 use crate::style_options::StyleOptions;
 use crate::terminal::Terminal;
@@ -30,7 +28,7 @@ pub(crate) struct SpectrumCommand {
     dimensions: Option<usize>,
     /// Write the eigenvectors as .csv or .npy; or the spectral drawing as JSON, a picture or a model
     #[arg(short, long, value_name = "FILE")]
-    output: Vec<PathBuf>,
+    pub(crate) output: Vec<PathBuf>,
     #[command(flatten)]
     laplacian: LaplacianOptions,
     #[command(flatten)]
@@ -56,41 +54,48 @@ impl SpectrumCommand {
 
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
         let (mut wanted, request) = (self.wanted(), self.request(shared));
-        let mut outputs = Outputs::of_any_kind(&self.output, self.style.style(), false, &Terminal)?;
+        let mut outputs = Outputs::of_any_kind(&self.output, self.style.style(), false, &Terminal)?
+            .sparing(self.input.file(shared))?;
         let is_drawn = outputs.has(|kind| !matches!(kind, FileKind::Csv | FileKind::Npy));
         wanted.dimensions = self.dimensions.or(is_drawn.then_some(DEFAULT_DIMENSIONS));
         let batches = self
             .input
             .batches(shared, request.reading, &[])?
             .noting_weights(self.laplacian.options(shared));
-        let batches =
+        let mut batches =
             batches.annotating(self.style.annotation(), self.laplacian.options(shared))?;
         let drawer = Drawer::new(self.laplacian.options(shared))?;
-        let mut status = Status::Answered;
-        for batch in batches {
+        let (mut status, mut is_whole) = (Status::Answered, true);
+        while let Some(batch) = batches.next() {
             let batch = batch?;
             outputs.expect(batch.total)?;
-            let results: Vec<_> =
-                batch.subjects.par_iter().map(|s| drawer.list_spectrum(s, wanted)).collect();
-            interrupt::check()?;
+            let results = batch.answers(|subject| drawer.list_spectrum(subject, wanted));
             for (index, result) in results.into_iter().enumerate() {
                 let result = result.map_err(|cause| batch.failure(index, cause))?;
                 result.warning().inspect(|warning| tell(batch.about(index, warning)));
+                for note in result.notes() {
+                    batches.note(&batch, index, &note);
+                }
                 match &result.spectrum {
-                    Ok(_) => outputs.write(batch.numbers[index], &result, true)?,
+                    Ok(spectrum) => {
+                        outputs.write(batch.numbers[index], &result, true)?;
+                        if !spectrum.is_accurate() {
+                            status = Status::Unknown;
+                        }
+                    }
                     Err(reason) => {
-                        status = Status::Unknown;
+                        (status, is_whole) = (Status::Unknown, false);
                         tell(batch.about(index, reason));
                     }
                 }
                 if shared.json {
                     result.write_json(out)?;
-                } else if result.spectrum.is_ok() {
+                } else if result.spectrum.is_ok() || !result.estimates.is_empty() {
                     writeln!(out, "{}", batch.titled(index, result))?;
                 }
             }
         }
-        if status == Status::Answered {
+        if is_whole {
             outputs.finish()?;
         }
         Ok(status)

@@ -4,18 +4,15 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
-use rayon::prelude::*;
-use toroidal::io::{Export, Outputs, Style};
+use toroidal::io::{Export, Style};
 use toroidal::upward::UpwardMethod;
 use toroidal::{Pose, Subject, UpwardOptions};
 
 use crate::arguments::{Input, Shared, one_of};
 use crate::failure::{Failure, Status, tell};
-use crate::interrupt;
 use crate::request::{Request, Task};
 use crate::style_options::StyleOptions;
 use crate::tally::Tally;
-use crate::terminal::Terminal;
 
 const VERDICTS: [&str; 3] = ["upward", "not-upward", "unknown"];
 
@@ -26,7 +23,7 @@ pub(crate) struct UpwardCommand {
     torus: Option<Pose>,
     /// Write a drawing, a picture or a model, by its extension; {} in the name becomes the graph's number
     #[arg(short, long, value_name = "FILE")]
-    output: Vec<PathBuf>,
+    pub(crate) output: Vec<PathBuf>,
     /// Make pictures of the torus in 3D, not of its two layers unrolled
     #[arg(long = "3d")]
     is_round: bool,
@@ -58,7 +55,7 @@ impl UpwardCommand {
 
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
         let request = self.request(shared)?;
-        let mut outputs = Outputs::new(&self.output, request.style, false, &Terminal)?;
+        let mut outputs = self.input.outputs(shared, &self.output, request.style, false)?;
         let batches = self.input.batches(shared, request.reading, &self.keep)?;
         let batches = batches.annotating(self.style.annotation(), shared.options())?;
         let mut tally = Tally::new(&VERDICTS, &self.keep, shared, &batches, out)?;
@@ -70,11 +67,10 @@ impl UpwardCommand {
         for batch in batches {
             let batch = batch?;
             outputs.expect(if self.keep.is_empty() { batch.total } else { 0 })?;
-            let directed =
-                batch.subjects.iter().take_while(|subject| lack(subject).is_none()).count();
-            let results: Vec<_> =
-                batch.subjects[..directed].par_iter().map(|s| drawer.upward(s, wanted)).collect();
-            interrupt::check()?;
+            let results = batch.answers(|subject| match lack(subject) {
+                Some(cause) => Err(cause),
+                None => drawer.upward(subject, wanted).map_err(|cause| cause.to_string()),
+            });
             for (index, result) in results.into_iter().enumerate() {
                 let result = result.map_err(|cause| batch.failure(index, cause))?;
                 if !tally.add(result.answer.verdict(), &batch, index, out)? {
@@ -91,9 +87,6 @@ impl UpwardCommand {
                 }
             }
             out.flush()?;
-            if let Some(cause) = batch.subjects.get(directed).and_then(lack) {
-                return Err(batch.failure(directed, cause));
-            }
         }
         outputs.finish()?;
         Ok(tally.finish(None, out)?)

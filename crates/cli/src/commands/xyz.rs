@@ -4,14 +4,12 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
-use rayon::prelude::*;
-use toroidal::io::{Export, FileKind, Outputs, Reader};
+use toroidal::io::{Export, FileKind, InputFiles, Outputs, Reader};
 use toroidal::xyz::{Construction, Goal, XyzMethod};
-use toroidal::{Drawer, XyzOptions, XyzResult};
+use toroidal::{Drawer, XyzOptions, XyzResult, XyzVerdict};
 
 use crate::arguments::{Input, Shared, one_of};
 use crate::failure::{Failure, Status};
-use crate::interrupt;
 use crate::request::{Request, Task};
 use crate::style_options::StyleOptions;
 use crate::tally::Tally;
@@ -26,7 +24,7 @@ pub(crate) struct XyzCommand {
     all: bool,
     /// Write the points, a picture or a model, by its extension; {} in the name becomes the graph's number
     #[arg(short, long, value_name = "FILE")]
-    output: Vec<PathBuf>,
+    pub(crate) output: Vec<PathBuf>,
     /// How surfaces are sought
     #[arg(long, default_value = "auto", value_parser = one_of(XyzMethod::NAMES))]
     method: XyzMethod,
@@ -60,7 +58,10 @@ impl XyzCommand {
     }
 
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
-        let mut outputs = Outputs::new(&self.output, self.style.style(), self.all, &Terminal)?;
+        let sources = self.sum.iter().chain([&self.input.graph]);
+        let inputs = InputFiles::new(sources, &self.input.reading.options(shared, false));
+        let mut outputs =
+            Outputs::new(&self.output, self.style.style(), self.all, &Terminal)?.sparing(inputs)?;
         let wanted = self.options(shared)?;
         let batches =
             self.input.batches(shared, self.input.reading.options(shared, true), &self.keep)?;
@@ -71,9 +72,7 @@ impl XyzCommand {
         let (mut surfaces, mut drawn) = (0, 0);
         for batch in batches {
             let batch = batch?;
-            let results: Vec<_> =
-                batch.subjects.par_iter().map(|s| drawer.xyz(s, &wanted)).collect();
-            interrupt::check()?;
+            let results = batch.answers(|subject| drawer.xyz(subject, &wanted));
             for (index, result) in results.into_iter().enumerate() {
                 let result = result.map_err(|cause| batch.failure(index, cause))?;
                 surfaces += result.surface_count.unwrap_or(0);
@@ -87,11 +86,27 @@ impl XyzCommand {
                 }
                 let number = batch.numbers[index];
                 outputs.write_json(number, &result)?;
-                outputs.write_data(number, &result)?;
-                let shown = if outputs.has(FileKind::is_view) { result.surfaces.len() } else { 0 };
-                for one in (0..shown).filter_map(|place| drawer.xyz_surface(&result, place)) {
+                let has_maps = self.all && result.verdict == XyzVerdict::Xyz;
+                if !has_maps {
+                    outputs.write_data(number, &result)?;
+                }
+                let is_each_wanted = outputs.has(|kind| kind != FileKind::Json);
+                let count = if is_each_wanted { result.surfaces.len() } else { 0 };
+                for (place, one) in
+                    (0..count).filter_map(|place| drawer.xyz_surface(&result, place)).enumerate()
+                {
                     drawn += 1;
-                    self.show(&one, if self.all { drawn } else { number }, &drawer, &mut outputs)?;
+                    if has_maps {
+                        outputs.write_one_of_maps(drawn, &one, place == 0)?;
+                    }
+                    if outputs.has(FileKind::is_view) {
+                        self.show(
+                            &one,
+                            if self.all { drawn } else { number },
+                            &drawer,
+                            &mut outputs,
+                        )?;
+                    }
                 }
             }
             out.flush()?;
