@@ -3,6 +3,7 @@
 mod animations;
 mod annotation;
 mod bench;
+mod claims;
 mod crossings;
 #[cfg(unix)]
 mod desktop;
@@ -11,6 +12,8 @@ mod faults;
 mod formats;
 mod given_maps;
 mod interface;
+mod more_spellings;
+mod nothing_lost;
 mod other_programs;
 mod pictures;
 mod pipelines;
