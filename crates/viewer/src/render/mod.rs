@@ -69,6 +69,11 @@ impl Renderer {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
+    /// Whether it has clones, which keep the device open.
+    pub(crate) fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.0) > 1
+    }
+
     pub(crate) fn gpu(&self) -> &SharedGpu {
         &self.0.0
     }

@@ -76,7 +76,9 @@ impl Gallery {
 
 impl Interface {
     pub(super) fn show_gallery(&mut self, ui: &mut Ui) {
-        self.gallery.update(&self.workbench.renderer, self.workbench.style.theme, ui.ctx());
+        if let Some(renderer) = &self.workbench.renderer {
+            self.gallery.update(renderer, self.workbench.style.theme, ui.ctx());
+        }
         let paste = ui.ctx().format_shortcut(&super::keys::PASTE);
         ui.heading("Draw a graph on the torus");
         ui.label(if self.takes_drops {

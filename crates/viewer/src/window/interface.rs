@@ -20,7 +20,8 @@ const ROLL_SPEED: f64 = 0.4;
 
 pub(super) struct Interface {
     pub(super) workbench: Workbench,
-    pub(super) compositor: Compositor,
+    /// `None` while there is no device.
+    pub(super) compositor: Option<Compositor>,
     pub(super) viewport: Viewport,
     surface_viewport: SurfaceViewport,
     /// What the field for a word holds.
@@ -55,7 +56,7 @@ impl Interface {
         let (viewport, gallery, to_find) = Default::default();
         Self {
             workbench,
-            compositor,
+            compositor: Some(compositor),
             viewport,
             surface_viewport: SurfaceViewport::default(),
             word: String::new(),
@@ -80,10 +81,16 @@ impl Interface {
         format!("{star}{} ({state}) - toroidal", document.title())
     }
 
+    /// Lets go of the device and of all that lies on it.
+    pub(super) fn drop_device(&mut self) {
+        (self.compositor, self.gallery) = (None, Gallery::default());
+        self.viewport.forget_picture();
+        self.workbench.drop_device();
+    }
+
     /// Goes on with another device.
     pub(super) fn move_to(&mut self, renderer: Renderer, compositor: Compositor) {
-        (self.compositor, self.gallery) = (compositor, Gallery::default());
-        self.viewport.forget_picture();
+        self.compositor = Some(compositor);
         self.workbench.move_to(renderer);
     }
 
@@ -138,7 +145,7 @@ impl Interface {
             egui::CentralPanel::default().show(ui, |ui| self.show_gallery(ui));
         } else if self.workbench.travel.is_some() {
             let show = |ui: &mut Ui| {
-                self.surface_viewport.show(ui, &mut self.workbench, &mut self.compositor)
+                self.surface_viewport.show(ui, &mut self.workbench, self.compositor.as_mut()?)
             };
             if let Some((size, name)) = egui::CentralPanel::no_frame().show(ui, show).inner {
                 (self.viewport.size, self.viewport.pointed_at, self.viewport.camera) =
@@ -149,8 +156,11 @@ impl Interface {
         {
             egui::CentralPanel::default().show(ui, |_| {});
         } else {
-            egui::CentralPanel::no_frame()
-                .show(ui, |ui| self.viewport.show(ui, &mut self.workbench, &mut self.compositor));
+            egui::CentralPanel::no_frame().show(ui, |ui| {
+                if let Some(compositor) = &mut self.compositor {
+                    self.viewport.show(ui, &mut self.workbench, compositor);
+                }
+            });
         }
         self.offer_of_unsaved_work(ui);
         self.list_of_keys(ui);

@@ -39,7 +39,9 @@ const KEYS: [Binding<ActionWithUi>; 9] = [
         ui.memory_mut(|memory| memory.request_focus(egui::Id::unique(FIND_FIELD)));
     }),
     (RESTORE, "Restore work that was left unsaved", |own, _| own.restore()),
-    (shifted(Key::G), "Start the GPU anew", |own, _| own.workbench.renderer.device().destroy()),
+    (shifted(Key::G), "Start the GPU anew", |own, _| {
+        own.workbench.renderer.iter().for_each(|own| own.device().destroy())
+    }),
     (command(Key::W), "Close", |own, _| own.workbench.ask_to(Destination::Quit)),
     (command(Key::Q), "Quit", |own, _| own.workbench.ask_to(Destination::Quit)),
 ];

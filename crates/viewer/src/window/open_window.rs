@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, EventLoopProxy, OwnedDisplayHandle};
+use winit::keyboard::Key;
 use winit::raw_window_handle::{HasDisplayHandle, RawDisplayHandle};
 use winit::window::Window;
 
@@ -12,9 +13,9 @@ use super::file_dialog::FileDialog;
 use super::interface::Interface;
 use super::screen::{NoTexture, Screen};
 use super::{Launch, no_display, passes};
-use crate::Error;
 use crate::render::{Compositor, context_with_fonts};
 use crate::work::{Destination, Waker, Workbench};
+use crate::{Error, Renderer};
 
 /// After a frame that could not be drawn, the next is tried so much later, times their number.
 const RETRY: Duration = Duration::from_millis(50);
@@ -23,14 +24,20 @@ const MOST_MISSED_FRAMES: u32 = 8;
 /// A device that fails again within this time is opened ever more rarely, but at least this often.
 const LONGEST_PAUSE: Duration = Duration::from_secs(20);
 
+/// Work in the background has this long to let go of a lost device.
+const LETTING_GO: Duration = Duration::from_secs(3);
 pub(super) struct OpenWindow {
     pub(super) interface: Interface,
     input: egui_winit::State,
     /// `None` while there is no device.
     screen: Option<Screen>,
+    /// The device that was lost, and when, while background work still holds it.
+    lost: Option<(Renderer, Instant)>,
     /// When a device was last opened, and how long after that the next may be.
     opened: (Instant, Duration),
     is_hidden: bool,
+    /// Ctrl, or Cmd on macOS.
+    is_command_down: bool,
     /// How many in a row could not be drawn.
     missed_frames: u32,
     title: String,
@@ -81,8 +88,10 @@ impl OpenWindow {
             interface,
             input: input_of(&window, &screen, proxy.clone()),
             screen: Some(screen),
+            lost: None,
             opened: (Instant::now(), Duration::ZERO),
             is_hidden: false,
+            is_command_down: false,
             missed_frames: 0,
             title: String::new(),
             proxy,
@@ -93,6 +102,7 @@ impl OpenWindow {
 
     pub(super) fn on_event(&mut self, event: &WindowEvent) {
         let mut wants_frame = self.input.on_window_event(&self.window, event).repaint;
+        self.paste_copied_file(event);
         match event {
             WindowEvent::RedrawRequested => return self.frame(),
             WindowEvent::Occluded(is_hidden) => (self.is_hidden, wants_frame) = (*is_hidden, true),
@@ -101,6 +111,10 @@ impl OpenWindow {
             | WindowEvent::Resized(_)
             | WindowEvent::CursorEntered { .. } => {
                 (self.is_hidden, wants_frame) = (false, true);
+            }
+            WindowEvent::ModifiersChanged(keys) => {
+                let (keys, is_mac) = (keys.state(), cfg!(target_os = "macos"));
+                self.is_command_down = if is_mac { keys.super_key() } else { keys.control_key() };
             }
             WindowEvent::CloseRequested => {
                 self.interface.workbench.ask_to(Destination::Quit);
@@ -115,6 +129,22 @@ impl OpenWindow {
         if wants_frame {
             self.wake();
         }
+    }
+
+    /// egui asks the clipboard only for text. For a copied file Explorer has none, and Finder has the
+    /// name without its folder.
+    fn paste_copied_file(&mut self, event: &WindowEvent) {
+        let WindowEvent::KeyboardInput { event, .. } = event else { return };
+        let input = self.input.egui_input_mut();
+        let is_v =
+            matches!(&event.logical_key, Key::Character(key) if key.eq_ignore_ascii_case("v"));
+        if !(event.state.is_pressed() && is_v && self.is_command_down) {
+            return;
+        }
+        let files = arboard::Clipboard::new().and_then(|mut own| own.get().file_list());
+        let Some(file) = files.ok().and_then(|files| files.into_iter().next()) else { return };
+        input.events.retain(|event| !matches!(event, egui::Event::Paste(_)));
+        input.events.push(egui::Event::Paste(file.to_string_lossy().into_owned()));
     }
 
     /// Takes in finished work, and asks for a frame if the window can be seen. On Wayland the compositor
@@ -150,7 +180,11 @@ impl OpenWindow {
             output.append(context.run_ui(pass, |ui| self.interface.show(ui)));
         }
         self.input.handle_platform_output(&self.window, output.platform_output);
-        let compositor = &mut self.interface.compositor;
+        let Some(compositor) = &mut self.interface.compositor else {
+            // The next device gets a new context, which sends its textures anew.
+            output.textures_delta.clear();
+            return self.update_title();
+        };
         compositor.add_textures(&mut output.textures_delta);
         if let Some(screen) = &mut self.screen {
             let presented = screen.next_texture(&self.window).and_then(|frame| {
@@ -174,7 +208,10 @@ impl OpenWindow {
                 Ok(()) => self.missed_frames = 0,
             }
         }
-        self.interface.compositor.free_textures(&mut output.textures_delta);
+        self.interface
+            .compositor
+            .iter_mut()
+            .for_each(|own| own.free_textures(&mut output.textures_delta));
         self.update_title();
     }
 
@@ -184,6 +221,17 @@ impl OpenWindow {
         }
         // A window can have only one surface at a time.
         self.screen = None;
+        // DirectX 12 has one device for each adapter. While the lost one is held, it is all that this
+        // adapter gives, and the software adapter would be taken.
+        if let Some(renderer) = self.interface.workbench.renderer.clone() {
+            self.lost = Some((renderer, Instant::now()));
+            self.interface.drop_device();
+        }
+        self.lost
+            .take_if(|(renderer, since)| !renderer.is_shared() || since.elapsed() > LETTING_GO);
+        if self.lost.is_some() {
+            return self.wake_after(RETRY);
+        }
         let (age, pause) = (self.opened.0.elapsed(), self.opened.1);
         if age < pause {
             return self.wake_after(pause - age);

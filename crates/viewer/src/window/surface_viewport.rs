@@ -6,7 +6,7 @@ use toroidal::{Curvature, Vertex};
 use toroidal_core::unstable::SurfacePoint;
 
 use crate::render::{
-    Compositor, Lens, TextureSlot, colour, in_visual_order, legend, stretches, write,
+    Compositor, GpuTiling, Lens, TextureSlot, colour, in_visual_order, legend, stretches, write,
 };
 use crate::work::{Travel, Workbench};
 
@@ -56,8 +56,9 @@ impl SurfaceViewport {
     ) -> Option<([u32; 2], Option<String>)> {
         let (response, painter) =
             ui.allocate_painter(ui.available_size().max(egui::Vec2::ZERO), Sense::click_and_drag());
+        let renderer = workbench.renderer.clone()?;
         let (scale, largest) =
-            (ui.pixels_per_point(), workbench.renderer.device().limits().max_texture_dimension_2d);
+            (ui.pixels_per_point(), renderer.device().limits().max_texture_dimension_2d);
         let size = super::drawable(
             [response.rect.width(), response.rect.height()]
                 .map(|side| (side * scale).round() as u32),
@@ -87,11 +88,12 @@ impl SurfaceViewport {
             workbench.travel.as_mut()?.is_following = false;
             workbench.carry(before.point_at(to - response.drag_delta()), before.point_at(to));
         }
-        let (page, travel) = (page(workbench)?, workbench.travel.as_ref()?);
+        let (page, travel) = (page(workbench)?, workbench.travel.as_mut()?);
         let (target, picture) = compositor.target(TextureSlot::Tiling, size);
         let wanted = Some((workbench.revision, self.zoom.to_bits(), workbench.style.clone(), size));
-        if self.drawn != wanted {
-            travel.gpu_tiling.draw(&workbench.renderer, &page.lens, target);
+        if self.drawn != wanted || travel.gpu_tiling.is_none() {
+            let upload = || GpuTiling::new(&renderer, &travel.scene, &workbench.style);
+            travel.gpu_tiling.get_or_insert_with(upload).draw(&renderer, &page.lens, target);
             self.drawn = wanted;
         }
         let palette = travel.scene.palette(&workbench.style);

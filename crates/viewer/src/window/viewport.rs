@@ -51,7 +51,8 @@ impl Viewport {
         let scale = f64::from(ui.pixels_per_point());
         let corner = response.rect.min;
         let pixel = |p: Pos2| scale * DVec2::new((p.x - corner.x).into(), (p.y - corner.y).into());
-        let largest = workbench.renderer.device().limits().max_texture_dimension_2d;
+        let Some(renderer) = workbench.renderer.clone() else { return };
+        let largest = renderer.device().limits().max_texture_dimension_2d;
         let Some(size) = super::drawable(
             pixel(response.rect.max).to_array().map(|side| side.round() as u32),
             largest,
@@ -105,12 +106,12 @@ impl Viewport {
         let (target, picture) = compositor.target(TextureSlot::Scene, size);
         let wanted = Some((workbench.revision, workbench.style.clone(), size, lit));
         if self.drawn != wanted {
-            workbench.renderer.draw(&shown.gpu_scene, &scene_view, lit, target, [0; 2]);
+            renderer.draw(&shown.gpu_scene, &scene_view, lit, target, [0; 2]);
             (self.drawn, self.loupe) = (wanted, None);
         }
         let loupe = Loupe::of(&shown.gpu_scene, &scene_view, response.hover_pos().map(pixel));
         if let Some(loupe) = loupe.filter(|_| loupe != self.loupe) {
-            loupe.draw(&workbench.renderer, &shown.gpu_scene, &scene_view, compositor);
+            loupe.draw(&renderer, &shown.gpu_scene, &scene_view, compositor);
         }
         self.loupe = loupe;
         painter.rect_filled(response.rect, 0.0, colour(scene_view.palette.background));

@@ -55,7 +55,8 @@ impl Workbench {
     pub(crate) fn step(&mut self) {
         self.pause();
         let Some(document) = &self.document else { return };
-        let (renderer, start) = (self.renderer.clone(), Arc::clone(document.history.present()));
+        let Some(renderer) = self.renderer.clone() else { return };
+        let start = Arc::clone(document.history.present());
         let work = move |options| {
             let mut live = live(&renderer, start.drawing(), &options, false)?;
             live.advance(1)?;
@@ -75,7 +76,8 @@ impl Workbench {
         };
         let subject = Arc::clone(&document.subject);
         let start = Arc::clone(document.history.present());
-        let (renderer, style) = (self.renderer.clone(), self.style.clone());
+        let Some(renderer) = self.renderer.clone() else { return };
+        let style = self.style.clone();
         let work = move |options| {
             // Only vertices move on the GPU, so edges are shown straight.
             let straight = Drawing::new(
@@ -93,7 +95,7 @@ impl Workbench {
         self.start("averaging", work, |own, (playing, gpu_scene, renderer): (Playing, _, _)| {
             if own.is_present(&playing.start)
                 && own.showing == Showing::Torus
-                && own.renderer.is(&renderer)
+                && own.draws_with(&renderer)
             {
                 own.shown = Some(ShownScene {
                     gpu_scene,

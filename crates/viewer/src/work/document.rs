@@ -140,6 +140,10 @@ impl Document {
                 saved,
                 &options.control.within(options.time_limit.or(Some(PATIENCE))),
             )?,
+            // Only its tiling is shown, but a history must begin with some drawing.
+            None if subject.unlisted_group.is_some() => {
+                Drawer::new(options)?.draw(&subject.graph)?
+            }
             None => Drawer::new(options)?.draw(&*subject)?,
         };
         let is_own = subject.drawing.is_some()

@@ -66,8 +66,9 @@ impl Workbench {
     pub(super) fn nudge(&mut self) {
         if let (Some((vertex, position)), Some(shown)) = (self.moved_since_scene(), &self.shown)
             && shown.version.is_some()
+            && let Some(renderer) = &self.renderer
         {
-            shown.gpu_scene.nudge(&self.renderer, vertex, position);
+            shown.gpu_scene.nudge(renderer, vertex, position);
             self.revision += 1;
         }
     }

@@ -63,7 +63,8 @@ pub(crate) enum Question {
 }
 
 pub(crate) struct Workbench {
-    pub(crate) renderer: Renderer,
+    /// `None` from the loss of a device until another is open.
+    pub(crate) renderer: Option<Renderer>,
     pub(crate) style: Style,
     pub(crate) document: Option<Document>,
     pub(crate) shown: Option<ShownScene>,
@@ -115,7 +116,7 @@ impl Workbench {
         let mut surface = SurfaceOptions::default();
         surface.surface = SurfaceChoice::Torus;
         Self {
-            renderer,
+            renderer: Some(renderer),
             style,
             document: None,
             shown: None,
@@ -186,13 +187,28 @@ impl Workbench {
         self.recovery = Recovery::kept_in(folder.join("unsaved"));
     }
 
+    /// Lets go of the device and of all that lies on it.
+    pub(crate) fn drop_device(&mut self) {
+        if self.playing.take().is_some() {
+            self.notice = Some("averaging is back at its start".into());
+        } else if self.renderer.is_some() {
+            self.notice = None;
+        }
+        (self.renderer, self.shown, self.scene_task, self.drag) = (None, None, None, None);
+        self.travel.iter_mut().for_each(|travel| travel.gpu_tiling = None);
+    }
+
     /// Goes on with another device. All that lay on the old one is made anew.
     pub(crate) fn move_to(&mut self, renderer: Renderer) {
-        let lost =
-            if self.playing.take().is_some() { "; averaging is back at its start" } else { "" };
+        self.drop_device();
+        let lost = self.notice.take().map_or_else(String::new, |notice| format!("; {notice}"));
         self.notice = Some(format!("the GPU was started anew, as {}{lost}", renderer.adapter()));
-        (self.renderer, self.shown, self.scene_task, self.drag) = (renderer, None, None, None);
+        self.renderer = Some(renderer);
         self.refresh();
+    }
+
+    fn draws_with(&self, renderer: &Renderer) -> bool {
+        self.renderer.as_ref().is_some_and(|own| own.is(renderer))
     }
 
     fn complete(&mut self, ended: Result<Completion, TaskError>) {

@@ -111,7 +111,7 @@ struct Snapshot {
     scene: Option<Scene>,
     result: Option<Arc<dyn Export + Send + Sync>>,
     style: Style,
-    renderer: Renderer,
+    renderer: Option<Renderer>,
     /// The drawing on another surface, if that is shown.
     on_surface: Option<Arc<SurfaceResult>>,
     motion: Option<Motion>,
@@ -127,6 +127,7 @@ impl Snapshot {
         control: &Control,
     ) -> Result<(Option<FileKind>, &'static str), TaskError> {
         let Self { subject, version, scene, result, style, renderer, on_surface, .. } = self;
+        let renderer = || renderer.ok_or("there is no GPU at present");
         if let Some(result) = on_surface {
             let kind = FileKind::of(path)?;
             return Ok((result.save(path, &style).map(|()| Some(kind))?, ""));
@@ -138,7 +139,7 @@ impl Snapshot {
             animation.through_dual = self.through_dual;
             let (mut file, shown) =
                 (OutputFile::create(path)?, (&*subject, report.drawing, &scene()));
-            renderer.write_animation(shown, animation, &style, control, &mut file)?;
+            renderer()?.write_animation(shown, animation, &style, control, &mut file)?;
             return Ok(file.finish().map(|()| (None, ""))?);
         }
         let (kind, mut loss) = (FileKind::of(path)?, "");
@@ -149,7 +150,7 @@ impl Snapshot {
         match (kind, result) {
             (FileKind::Json, Some(other)) => other.write_json(&mut file)?,
             (FileKind::Json, None) => loss = write_drawing(report, &mut file)?,
-            (FileKind::Png, _) => renderer.write_png(&scene(), &style, control, &mut file)?,
+            (FileKind::Png, _) => renderer()?.write_png(&scene(), &style, control, &mut file)?,
             _ if kind.is_picture() || kind.is_model() => scene().write(kind, &style, &mut file)?,
             _ => report.write(kind, &style, &mut file)?,
         }

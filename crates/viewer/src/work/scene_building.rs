@@ -108,7 +108,11 @@ impl Workbench {
                 self.nudge();
             }
             // It is made again on the next device.
-            Some(Err(_)) if self.renderer.gpu().health().is_err() => self.scene_task = None,
+            Some(Err(_))
+                if self.renderer.as_ref().is_none_or(|own| own.gpu().health().is_err()) =>
+            {
+                self.scene_task = None
+            }
             Some(Err(cause)) => {
                 self.fail(cause);
                 self.abandon_scene();
@@ -122,7 +126,7 @@ impl Workbench {
         let Some(document) = self.document.as_ref().filter(|_| is_due) else { return };
         let subject = Arc::clone(&document.subject);
         let version = Arc::clone(self.sketch.as_ref().unwrap_or(document.history.present()));
-        let renderer = self.renderer.clone();
+        let Some(renderer) = self.renderer.clone() else { return };
         let style = self.style.clone();
         let mut options = self.options.clone();
         let showing = self.showing;

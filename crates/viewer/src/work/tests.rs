@@ -141,6 +141,8 @@ fn live_averaging_moves_the_points_on_the_gpu_as_the_cpu_would() {
     assert_eq!(workbench.state(), "not certified: averaging, iteration 12");
     let bytes = workbench
         .renderer
+        .as_ref()
+        .unwrap()
         .gpu()
         .read(&workbench.shown.as_ref().unwrap().gpu_scene.nodes, 16 * 30)
         .unwrap();
@@ -448,7 +450,7 @@ fn a_destroyed_device_loses_no_edit_and_panics_nowhere() {
     workbench.ask_to(Destination::Open("heawood".into()));
     workbench.settle();
     workbench.drag(0.3);
-    let (edited, lost) = (workbench.drawing(), workbench.renderer.clone());
+    let (edited, lost) = (workbench.drawing(), workbench.renderer.clone().unwrap());
     let scene = workbench.shown.as_ref().unwrap().gpu_scene.scene.clone();
     workbench.play();
     workbench.settle();
@@ -456,6 +458,10 @@ fn a_destroyed_device_loses_no_edit_and_panics_nowhere() {
     workbench.advance(3.0);
     workbench.settle();
     assert!(lost.write_png(&scene, &workbench.style, &Control::default(), Vec::new()).is_err());
+    workbench.drop_device();
+    workbench.step();
+    workbench.settle();
+    assert!(!lost.is_shared(), "DirectX 12 opens no new device while the lost one is held");
     workbench.move_to(Renderer::new().unwrap());
     workbench.settle();
     assert!(workbench.is_current() && workbench.drawing() == edited && workbench.error.is_none());

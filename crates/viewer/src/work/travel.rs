@@ -16,7 +16,6 @@ use toroidal_figure::unstable::SurfaceScene;
 
 use super::task::TaskError;
 use super::{Destination, Workbench};
-use crate::Renderer;
 use crate::render::GpuTiling;
 
 /// A permutation group with more elements is not listed.
@@ -40,7 +39,8 @@ pub(crate) struct Travel {
     pub(crate) result: Arc<SurfaceResult>,
     source: Source,
     pub(crate) scene: SurfaceScene,
-    pub(crate) gpu_tiling: GpuTiling,
+    /// `None` until it is first shown on this device.
+    pub(crate) gpu_tiling: Option<GpuTiling>,
     /// From the coordinates of the scene to those of the picture.
     pub(crate) isometry: Isometry,
     /// The usual length of an edge.
@@ -96,7 +96,6 @@ impl Travel {
         is_annotated: bool,
         options: Options,
         style: &Style,
-        renderer: &Renderer,
     ) -> Result<Option<Self>, TaskError> {
         let drawer = Drawer::new(options)?;
         let whole = wanted.clone();
@@ -128,12 +127,11 @@ impl Travel {
             Some(tiles) => format!("{}, {}", result.surface_name(), tiles.check()),
             None => format!("a Cayley map on {}", result.surface_name()),
         };
-        let gpu_tiling = GpuTiling::new(renderer, &scene, style);
         Ok(Some(Self {
             result: result.into(),
             source,
             scene,
-            gpu_tiling,
+            gpu_tiling: None,
             isometry,
             room,
             walked: Vec::new(),
@@ -158,7 +156,7 @@ impl Travel {
         nearest.map_or_else(String::new, |own| self.scene.subject.labels.get(own.vertex).into())
     }
 
-    fn make_anew(&mut self, style: &Style, renderer: &Renderer) -> Result<(), TaskError> {
+    fn make_anew(&mut self, style: &Style) -> Result<(), TaskError> {
         let still = Isometry::turn(0.0, self.scene.tiling.curvature);
         let moved = std::mem::replace(&mut self.isometry, still);
         self.walked.iter_mut().for_each(|frame| *frame = (moved * *frame).renormalised());
@@ -168,7 +166,7 @@ impl Travel {
                 .drain(..lost.map_or(0, |last| last + 1).min(self.walked.len().saturating_sub(1)));
         }
         self.scene = self.source.scene(moved, self.room, style)?;
-        self.gpu_tiling = GpuTiling::new(renderer, &self.scene, style);
+        self.gpu_tiling = None;
         Ok(())
     }
 }
@@ -191,32 +189,24 @@ impl Workbench {
                 (surface, None, None, self.revision + 1);
             return;
         }
-        let (subject, style, renderer) =
-            (Arc::clone(&document.subject), self.style.clone(), self.renderer.clone());
+        let (subject, style) = (Arc::clone(&document.subject), self.style.clone());
         let is_annotated = self.annotation != AnnotationOptions::default()
             || subject.annotation.highlight.is_some();
         let mut wanted = self.surface.clone();
         wanted.surface = surface;
-        let device = renderer.clone();
-        let work =
-            move |options| Travel::new(subject, wanted, is_annotated, options, &style, &renderer);
+        let work = move |options| Travel::new(subject, wanted, is_annotated, options, &style);
         self.start("finding its surface", work, move |own, travel| {
             own.notice =
                 travel.as_ref().map_or(Some("its own surface is the torus".into()), |travel| {
                     travel.result.warning().filter(|_| !travel.has_words())
                 });
             (own.surface.surface, own.travel, own.revision) = (surface, travel, own.revision + 1);
-            if !own.renderer.is(&device) {
-                own.retile();
-            }
         });
     }
 
     /// Makes the tiling anew, as after a change of style.
     pub(crate) fn retile(&mut self) {
-        if let Some(Err(cause)) =
-            self.travel.as_mut().map(|own| own.make_anew(&self.style, &self.renderer))
-        {
+        if let Some(Err(cause)) = self.travel.as_mut().map(|own| own.make_anew(&self.style)) {
             self.fail(cause);
         }
         self.revision += 1;
