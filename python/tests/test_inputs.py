@@ -230,3 +230,39 @@ def test_the_empty_graph(graph):
 def test_what_is_no_graph_is_refused_with_its_cause(graph, cause):
     with pytest.raises(ValueError, match=cause):
         toroidal.draw(graph)
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph])
+def test_a_view_of_the_edges_is_their_graph(kind):
+    graph = nx.complete_graph(5, kind)
+    result = toroidal.embed(graph.edges)
+    assert (result.nodes, result.verdict) == ([0, 1, 2, 3, 4], "toroidal")
+    assert len(result.edges) == len(graph.edges) and "weights" not in result.to_json()
+
+
+def test_lists_of_neighbours_from_igraph():
+    result = toroidal.embed(igraph.Graph.Famous("Petersen").get_adjlist())
+    assert (len(result.nodes), len(result.edges)) == (10, 15)
+
+
+@pytest.mark.parametrize(
+    "form", [nx.node_link_data, nx.adjacency_data, nx.cytoscape_data, lambda graph: graph.adj]
+)
+def test_the_dicts_of_networkx_keep_parallel_edges(form):
+    result = toroidal.embed(form(nx.MultiGraph([(0, 1), (0, 1), (1, 2), (2, 0)])))
+    assert (len(result.nodes), len(result.edges)) == (3, 4)
+
+
+def test_the_largest_component_keeps_its_own_nodes():
+    graph = nx.Graph([("x", "y"), (1, (2,)), ((2,), 3), (3, 1)])
+    with pytest.warns(UserWarning):
+        result = toroidal.spectrum(graph, 2, largest_component=True)
+    assert result.nodes == [1, (2,), 3] and result.cut
+
+
+def test_an_output_does_not_replace_its_input(tmp_path):
+    path = tmp_path / "in.csv"
+    path.write_text("1,2\n2,3\n3,1\n")
+    with pytest.raises(ValueError, match="also the input"):
+        toroidal.spectrum(path, 2, output=path)
+    assert path.read_text() == "1,2\n2,3\n3,1\n"

@@ -223,6 +223,7 @@ class Spectrum(InSpace):
     _command = "spectrum"
     residual = Field[float | None]("The largest ‖Lx − λx‖ for unit x.")
     multiplicities = Field[list[int] | None]("How often each distinct eigenvalue is listed.")
+    cut = Field[bool | None]("Whether `count` cuts through a repeated eigenvalue.")
     verdict = Field[str | None]("unknown if the time ran out, and otherwise None.")
 
     @cached_property

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import collections
 import numbers
 import reprlib
 from collections.abc import Hashable, Iterable, Mapping
@@ -52,7 +53,36 @@ def of_neighbours(lists: Mapping[Any, Any], weight: str) -> Given:
                 ordered = False
             else:
                 edges[u, v] = neighbours[v] if isinstance(neighbours, Mapping) else None
-    return of_pairs(((u, v, data) for (u, v), data in edges.items()), weight, ordered, first=lists)
+    pairs = ((u, v, own) for (u, v), data in edges.items() for own in parallel_edges(data))
+    return of_pairs(pairs, weight, ordered, first=lists)
+
+
+def parallel_edges(data: Any) -> Iterable[Any]:
+    """The data of each. A multigraph of networkx has a dict of dicts, by the edges' keys."""
+    is_keyed = isinstance(data, Mapping) and all(isinstance(x, Mapping) for x in data.values())
+    return data.values() if is_keyed and data else [data]
+
+
+def is_adjacency_list(rows: list[Any]) -> bool:
+    """Whether list i has the neighbours of node i, with each edge at both ends, as from igraph.
+
+    Pairs can be both, as [[1, 2], [0, 2], [0, 1]] is. They stay edges.
+    """
+    if not all(isinstance(row, list) for row in rows) or all(len(row) == 2 for row in rows):
+        return False
+    if not all(isinstance(v, numbers.Integral) for row in rows for v in row):
+        return False
+    arcs = collections.Counter((u, v) for u, row in enumerate(rows) for v in row)
+    return all(arcs[v, u] == count for (u, v), count in arcs.items())
+
+
+def of_adjacency_list(rows: list[list[int]], weight: str) -> Given:
+    if all(len(row) in (2, 3) for row in rows):
+        tell(["the lists are read as those of neighbours; write tuples if they are edges"])
+    pairs = [(u, v) for u, row in enumerate(rows) for v in row if u < v]
+    # A loop has both its ends in one list, or is listed once.
+    loops = [(u, u) for u, row in enumerate(rows) for _ in range((row.count(u) + 1) // 2)]
+    return of_pairs(pairs + loops, weight, ordered=False, first=range(len(rows)))
 
 
 def is_matrix(rows: list[Any]) -> bool:

@@ -38,6 +38,11 @@ def of_networkx(graph: Any, weight: str) -> Given:
     return of_edges(originals, ends_of(nodes, edges), weight, directed=graph.is_directed())
 
 
+def of_edge_view(edges: Any, weight: str) -> Given:
+    """networkx's `G.edges`. It looks like a mapping, and a multigraph's has keys in its pairs."""
+    return of_networkx(edges._graph.edge_subgraph(edges), weight)
+
+
 def of_planar_embedding(graph: Any, weight: str) -> Given:
     """Its two half-edges make one edge. It need not be planar: the verdict gives its surface."""
     nodes = list(graph)

@@ -25,6 +25,15 @@ class Originals:
     # The keys of a multigraph's edges.
     edge_keys: Sequence[Hashable] | None = None
     graph_data: Data = field(default_factory=dict)
+    # What the labels are made from, if not from the nodes.
+    names: Sequence[Hashable] | None = None
+
+    def of_part(self) -> Originals:
+        """For some of the nodes, which are then known by their labels."""
+        if self.nodes is None:
+            return Originals(node_of_label=self.node_of_label)
+        nodes = dict(zip(labels_of(self.names or self.nodes), self.nodes, strict=True))
+        return Originals(node_of_label=lambda label: nodes.get(label, label))
 
 
 class Given(NamedTuple):
@@ -83,7 +92,7 @@ def of_edges(
     rotation: Sequence[Sequence[int]] | None = None,
 ) -> Given:
     """`ends` has two vertices for each edge. With `ordered`, upward may take it as an arc."""
-    nodes = originals.nodes or ()
+    nodes, originals.names = originals.nodes or (), labels
     weights = None
     if originals.edge_data and any(weight in data for data in originals.edge_data):
         # As in networkx, an edge that has no weight among others that do has the weight 1.

@@ -37,8 +37,9 @@ def of_text(text: str | bytes | bytearray) -> Given:
 
 def given(graph: Any, options: Mapping[str, Any]) -> Given:
     source, originals = recognised(graph, options)
-    has_new_vertices = any(options.get(name) for name in NEW_VERTICES)
-    return Given(source, Originals() if has_new_vertices else originals)
+    if any(options.get(name) for name in NEW_VERTICES):
+        return Given(source, Originals())
+    return Given(source, originals.of_part() if options.get("largest_component") else originals)
 
 
 def recognised(graph: Any, options: Mapping[str, Any]) -> Given:
@@ -76,24 +77,32 @@ def recognised(graph: Any, options: Mapping[str, Any]) -> Given:
         return _arrays.of_numpy(graph.numpy(dtype=float), weight, is_matrix_asked_for)
     if has(graph, "__array__", "ndim"):
         return _arrays.of_numpy(graph, weight, is_matrix_asked_for)
+    if has(graph, "_graph", "_adjdict") and isinstance(graph, Mapping):
+        return _foreign_graphs.of_edge_view(graph, weight)
     if isinstance(graph, Mapping):
-        if "edges" in graph and graph.keys() & {
-            "format",
-            "positions",
-            "rotation",
-            "labels",
-            "nodes",
-        }:
+        if is_document(graph):
             return of_text(json.dumps(graph, default=plain))
         return _arrays.of_neighbours(graph, weight)
     if isinstance(graph, list) and (is_matrix_asked_for or _arrays.is_matrix(graph)):
         return _arrays.of_numpy(graph, weight, True)
+    if isinstance(graph, list) and _arrays.is_adjacency_list(graph):
+        return _arrays.of_adjacency_list(graph, weight)
     if isinstance(graph, Iterable):
         return _arrays.of_pairs(graph, weight)
     kinds = (
         "a graph of networkx, igraph, rustworkx or Sage, a group, a matrix, pairs, a name or a path"
     )
     raise WrongKind(f"an object of the type {type(graph).__name__} is no graph; give {kinds}")
+
+
+def is_document(graph: Mapping[Any, Any]) -> bool:
+    """Whether it is one of the forms of JSON, and not a list of neighbours for each node."""
+    keys = graph.keys()
+    if "edges" in keys and keys & {"format", "positions", "rotation", "labels", "nodes"}:
+        return True
+    elements = graph.get("elements")
+    is_cytoscape = isinstance(elements, Mapping) and isinstance(elements.get("nodes"), list)
+    return is_cytoscape or ("nodes" in keys and bool(keys & {"links", "adjacency"}))
 
 
 def plain(value: Any) -> Any:

@@ -28,6 +28,7 @@ class ReadOptions(SharedOptions, total=False):
     format: str | None
     ignore_embedding: bool
     simplify: bool
+    largest_component: bool
     directed: bool
     shard: str | tuple[int, int]
     words: bool

@@ -1,5 +1,6 @@
 //! One result of the library, with its JSON.
 
+use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 use numpy::{PyArray1, PyArray2, PyArrayMethods};
@@ -39,6 +40,8 @@ pub(crate) struct Held {
     pub(crate) graph: Graph,
     /// What its pictures were to show.
     pub(crate) annotation: AnnotationOptions,
+    /// The file that the graph was read from, which saving must spare.
+    pub(crate) file: Option<PathBuf>,
     fields: OnceLock<Fields>,
 }
 
@@ -82,7 +85,12 @@ impl Held {
 pub(crate) struct Answer(pub(crate) Arc<Held>);
 
 impl Answer {
-    pub(crate) fn of(found: Found, given: Graph, request: &Request) -> Result<Self, Failure> {
+    pub(crate) fn of(
+        found: Found,
+        given: Graph,
+        file: Option<PathBuf>,
+        request: &Request,
+    ) -> Result<Self, Failure> {
         let graph = match &found {
             Found::Xyz(result) => result.subject.clone().into(),
             Found::Surface(result) => result.subject().clone().into(),
@@ -98,6 +106,7 @@ impl Answer {
             found,
             graph,
             annotation: request.0.annotation.clone(),
+            file,
             fields: OnceLock::new(),
         };
         if size <= SMALL {
@@ -129,7 +138,9 @@ impl Answer {
     #[new]
     fn new(text: String, summary: String, graph: Graph) -> PyResult<Self> {
         let (fields, annotation) = (Fields::new(text.into())?.into(), AnnotationOptions::default());
-        Ok(Self(Held { found: Found::Restored(summary), graph, annotation, fields }.into()))
+        Ok(Self(
+            Held { found: Found::Restored(summary), graph, annotation, file: None, fields }.into(),
+        ))
     }
 
     fn __getnewargs__<'py>(

@@ -6,7 +6,8 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use toroidal::io::{
-    Data, Export, Figure, FileKind, OutputFile, OutputHost, Outputs, Report, Scene, Style,
+    Data, Export, Figure, FileKind, InputFiles, OutputFile, OutputHost, Outputs, Report, Scene,
+    Style,
 };
 use toroidal::{Control, Subject, SurfaceChoice, SurfaceOptions, Verdict};
 use toroidal_cli::unstable::Task;
@@ -171,12 +172,15 @@ fn write(
     py: Python<'_>,
     path: PathBuf,
     request: Request,
+    inputs: Vec<PathBuf>,
     count: usize,
     mut write_one: impl FnMut(usize, &mut Outputs, &Host) -> Result<(), Failure> + Send + 'static,
 ) -> PyResult<Vec<String>> {
     workers::run_watched(py, request.0.threads, None, move |control| {
         let host = Host { control, notes: RefCell::default() };
-        let mut outputs = Outputs::of_any_kind(&[path], request.0.style.clone(), count > 1, &host)?;
+        let inputs = InputFiles::new(&inputs, &request.0.reading);
+        let outputs = Outputs::of_any_kind(&[path], request.0.style.clone(), count > 1, &host)?;
+        let mut outputs = outputs.sparing(inputs)?;
         outputs.expect(count)?;
         (0..count).try_for_each(|index| write_one(index, &mut outputs, &host))?;
         outputs.finish()?;
@@ -192,7 +196,8 @@ pub(crate) fn save(
     path: PathBuf,
     request: Request,
 ) -> PyResult<Vec<String>> {
-    write(py, path, request.clone(), answers.len(), move |index, outputs, host| {
+    let inputs = Vec::from_iter(answers.iter().filter_map(|own| own.0.file.clone()));
+    write(py, path, request.clone(), inputs, answers.len(), move |index, outputs, host| {
         shown(&answers[index].0, &request, outputs.kinds()[0], &host.control, &mut |result| {
             Ok(outputs.write(index + 1, result, request.0.is_round)?)
         })
@@ -207,7 +212,8 @@ pub(crate) fn convert(
     path: PathBuf,
     request: Request,
 ) -> PyResult<Vec<String>> {
-    write(py, path, request.clone(), sources.len(), move |index, outputs, host| {
+    let inputs = Vec::from_iter(sources.iter().filter_map(Source::file));
+    write(py, path, request.clone(), inputs, sources.len(), move |index, outputs, host| {
         let (graph, kinds) = (sources[index].only_graph(&request.0.reading)?, outputs.kinds());
         let drawer = request.drawer(host.control.clone())?;
         let mut subject = drawer.annotate(Subject::clone(&graph.subject), &request.0.annotation)?;

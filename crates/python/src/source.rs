@@ -97,6 +97,11 @@ impl Source {
         }?)
     }
 
+    /// The file that it may be.
+    pub(crate) fn file(&self) -> Option<PathBuf> {
+        if let Origin::Path(path) = &self.0 { std::path::absolute(path).ok() } else { None }
+    }
+
     fn format(&self, reader: &io::Reader) -> Option<Format> {
         if let Origin::Graph(graph) = &self.0 { graph.format } else { reader.format() }
     }
@@ -141,6 +146,7 @@ impl Reader {
             options.keep_records = !(options.ignore_embedding
                 || options.simplify
                 || options.directed
+                || options.largest_component
                 || options.words
                 || options.subgroup.is_some());
             let reader = source.open(&options)?;

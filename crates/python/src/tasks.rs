@@ -7,7 +7,6 @@ use toroidal_cli::unstable::Task;
 
 use crate::answer::{Answer, Found};
 use crate::failure::Failure;
-use crate::graph::Graph;
 use crate::request::Request;
 use crate::source::Source;
 use crate::workers;
@@ -26,9 +25,7 @@ pub(crate) fn answer(
     let outcomes =
         workers::run_watched(py, request.0.threads, progress.as_ref(), move |control| {
             let drawer = request.drawer(control.clone())?;
-            let answer = |source: &Source| {
-                ask(source.only_graph(&request.0.reading)?, &request, &drawer, &control)
-            };
+            let answer = |source: &Source| ask(source, &request, &drawer, &control);
             Ok(Vec::from_par_iter(sources.par_iter().map(answer)))
         })?;
     let mut answers = Vec::new();
@@ -42,15 +39,16 @@ pub(crate) fn answer(
 }
 
 fn ask(
-    mut graph: Graph,
+    source: &Source,
     request: &Request,
     drawer: &Drawer,
     control: &Control,
 ) -> Result<Answers, Failure> {
     let wishes = &*request.0;
+    let mut graph = source.only_graph(&wishes.reading)?;
     let mut notes = graph.subject.notes.clone();
-    if let Task::Draw { .. } | Task::DrawOnSurface(_) | Task::Spectrum(_) = wishes.task {
-        notes.extend(wishes.options.note_on_weights(&graph.subject).map(String::from));
+    if let Task::Draw { .. } | Task::Spectrum(_) = wishes.task {
+        notes.extend(wishes.options.notes_on(&graph.subject));
     }
     if wishes.annotation != Default::default() && !matches!(wishes.task, Task::DrawOnSurface(_)) {
         graph.subject = drawer.annotate(Subject::clone(&graph.subject), &wishes.annotation)?.into();
@@ -59,8 +57,8 @@ fn ask(
     let found = match &wishes.task {
         Task::Draw { all: true, .. } => {
             let drawings = drawer.draw_embeddings(subject)?.into_iter();
-            let answers =
-                drawings.map(|own| Answer::of(Found::Drawing(own), graph.clone(), request));
+            let answers = drawings
+                .map(|own| Answer::of(Found::Drawing(own), graph.clone(), source.file(), request));
             return Ok((answers.collect::<Result<_, _>>()?, notes));
         }
         Task::Draw { automorphism: Some(cycles), .. } => {
@@ -73,6 +71,7 @@ fn ask(
         Task::DrawOnSurface(wanted) => {
             let result = drawer.draw_on_surface(subject, wanted)?;
             let result = result.annotated(drawer, &wishes.annotation, wishes.reading.words)?;
+            notes.extend(result.note_on_weights().map(String::from));
             notes.extend(result.warning());
             Found::Surface(result)
         }
@@ -81,6 +80,7 @@ fn ask(
         Task::Spectrum(wanted) => {
             let result = drawer.list_spectrum(subject, *wanted)?;
             notes.extend(result.warning());
+            notes.extend(result.notes());
             notes.extend(result.spectrum.as_ref().err().map(ToString::to_string));
             Found::Spectrum(result)
         }
@@ -92,5 +92,5 @@ fn ask(
         Task::Check(pose) => Found::Check(drawer.check_any(subject, *pose)?),
         Task::Convert => return Err(Failure::new("this command has no answer")),
     };
-    Ok((vec![Answer::of(found, graph, request)?], notes))
+    Ok((vec![Answer::of(found, graph, source.file(), request)?], notes))
 }
