@@ -13,6 +13,7 @@ mod node_lists;
 mod odd_tokens;
 mod plain_pairs;
 mod rows;
+mod sample;
 mod signs;
 mod sparse_matrix;
 
