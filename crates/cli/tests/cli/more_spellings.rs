@@ -134,10 +134,19 @@ fn a_token_that_is_unlike_its_neighbours_is_no_label() {
         "N=4 M=4\n0 1\n1 2\n2 3\n3 0\n",
         "0 1\n1 2\n2 3\n3 0\n*Edges 4\n",
         "0 1\n1 2\n2 3\n3 4;\n4 0\n",
+        "1 2\n2 3\n3 1\n-1\n",
+        "1 2\n2 3\n3 1\n3 4\n-1 -1\n",
     ] {
         let run = run(&["embed", "-"], text);
         assert!(run.status == 1 && !run.err.contains("--format adjlist"), "{text}: {}", run.err);
     }
+}
+
+#[test]
+fn short_edge_lists_with_further_columns_are_read() {
+    assert_eq!(size(&run(&["embed", "-", "--json"], "a b friend\n")), [2, 1]);
+    let timed = "1 2 5 7\n2 3 1 9\n3 1 4 2\n3 4 1 1\n4 1 2 2\n";
+    assert_eq!(size(&run(&["embed", "-", "--json"], timed)), [4, 5]);
 }
 
 #[test]

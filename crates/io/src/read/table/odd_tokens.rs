@@ -147,6 +147,13 @@ pub(super) fn check(table: &Table, format: Format) -> Result<(), ReadError> {
             }
         }
     }
+    if let [_, _, .., last] = &rows[..]
+        && last.data().iter().all(|own| own == "-1")
+        && tokens.counts.get("-1") == Some(&last.data().len())
+        && tokens.counts.keys().filter(|own| own.starts_with('-')).count() == 1
+    {
+        return refusal(last, "-1", "seems to mark the end");
+    }
     // In three columns, it is a weight.
     let is_ended = |row: &Row| {
         row.data().split_last().is_some_and(|(last, rest)| {

@@ -91,17 +91,19 @@ impl Sample<'_> {
 
     pub(super) fn is_as_wide_as_long(&self) -> bool {
         let is_numeric = || (0..self.width).all(|index| self.is_numeric(index));
-        // One row may name the columns.
-        self.width >= 4.max(self.rows.len() - 1)
+        // pandas numbers the columns in a first row.
+        let is_numbered =
+            self.rows[0].numbers().is_some_and(|own| own.into_iter().eq(0..self.width));
+        self.width >= 4.max(self.rows.len() - usize::from(is_numbered))
             && ((self.rows.len() == 1 && (self.width > 4 || !self.is_numeric(2))) || is_numeric())
     }
 
-    /// Whether it is one line of words, which no other line shows to be an edge.
+    /// Whether it is one line with signs in it, which no other line shows to be an edge.
     pub(super) fn is_one_line(&self) -> bool {
-        let has_remark = !self.is_numeric(2) && !self.rows[0].text.ends_with('}');
-        let is_code = self.labels().iter().any(|label| label.contains(['{', '<']));
+        let is_code =
+            self.labels().iter().any(|label| label.contains(['{', '[', '<', '@', '?', '~']));
         let is_json = self.rows[0].text.contains("{\"");
-        self.rows.len() == 1 && (is_json || (self.width >= 3 && (has_remark || is_code)))
+        self.rows.len() == 1 && (is_json || (self.width >= 3 && is_code))
     }
 
     /// Whether the first column has places such as `(2,1)` or `[3,]`, each once, and the second values.

@@ -150,7 +150,7 @@ pub(super) fn check_first_rows(table: &Table) -> Result<(), ReadError> {
             "put each edge on its own line",
             &[(Format::Matrix, "it as a matrix")],
         ),
-        (|s| s.is_one_line(), "there is one line, with more in it than an edge", name_columns, &[]),
+        (|s| s.is_one_line(), "it is one line of code", name_columns, &[]),
         (|s| s.has_places(), "the first column has places in a matrix", name_columns, &[]),
         (|s| s.lists_nodes_first(), "a list of nodes stands above the edges", name_columns, &[]),
         (|s| s.has_keyword(), "the first column hardly changes", name_columns, &[]),
