@@ -183,7 +183,7 @@ impl Pencil {
         let row_sums = self.row_sums();
         let columns = estimates.par_iter().enumerate();
         let measured =
-            columns.with_min_len(SERIAL_ENTRIES / self.order() + 1).map(|(j, &value)| {
+            columns.with_min_len(SERIAL_ENTRIES / self.order().max(1) + 1).map(|(j, &value)| {
                 let row = |i: usize| (self.row(i), row_sums.get(i).map_or(0.0, |&sum| sum));
                 measure(vectors.col_as_slice(j), value, row, |i| self.masses[i])
             });
