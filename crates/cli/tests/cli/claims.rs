@@ -94,3 +94,13 @@ fn a_refusal_never_echoes_a_long_input() {
         assert!(refused.status != 0 && refused.err.len() < 600, "{}", refused.err);
     }
 }
+
+#[test]
+fn a_hurried_drawing_takes_any_small_graph() {
+    // With no vertex or no edge; a loop; an edge and a lone vertex; a triangle; a forest.
+    let graphs = "?\n@\nB?\n:@B\nB_\nBw\nEhH?\n";
+    for aim in ["auto", "crossings", "distances", "symmetry"] {
+        let line = ["draw", "-", "--json", "--prefer", aim, "--time-limit", "1e-9"];
+        assert_eq!(checked_drawings(&run(&line, graphs)).len(), 7);
+    }
+}

@@ -76,6 +76,8 @@ impl<'a> Problem<'a> {
 
     /// A drawing of the whole graph, unless the time runs out before there is one.
     pub(crate) fn solve(&self) -> Option<(Drawing, MethodUsed, Aim)> {
+        // With no edge, any drawing will do.
+        (self.graph.edge_count() > 0).then_some(())?;
         let is_bounded =
             self.graph.edge_count() <= MOVED_UP_TO || self.options.prefer == Prefer::Crossings;
         let lower_bound =

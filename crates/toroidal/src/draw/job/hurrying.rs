@@ -27,11 +27,10 @@ pub(super) fn for_search(graph: &Graph, control: &Control) -> Control {
 }
 
 impl Job<'_> {
-    /// The time that is left, but at least the overtime. A limit of 0 asks for no work, and gets none.
+    /// The time that is left, but at least the overtime.
     pub(super) fn with_overtime(&self) -> Control {
         let (control, overtime) = (self.control(), time_for(&self.subject.graph, OVERTIME));
-        let has_time = self.options.time_limit != Some(Duration::ZERO);
-        if self.is_short_of_time(&control) && has_time && !self.is_unwanted {
+        if self.is_short_of_time(&control) && !self.is_unwanted {
             control.overtime(Some(overtime))
         } else {
             control
@@ -48,7 +47,10 @@ impl Job<'_> {
         if !is_needed || self.is_unwanted || !self.is_short_of_time(&self.control()) {
             return;
         }
-        let (before, control) = (self.current, self.with_overtime());
+        // A limit of 0 asks for no search, and gets only a first sketch.
+        let has_time = self.options.time_limit != Some(Duration::ZERO);
+        let control = if has_time { self.with_overtime() } else { self.control() };
+        let before = self.current;
         let has_map = self.conclusion.map.is_some() && !is_by_cosets(&self.subject, self.options);
         if has_map && self.subject.graph.edge_count() <= GRID_UP_TO {
             self.current = Step::Grid;
