@@ -14,7 +14,10 @@ from pathlib import Path
 from rustdoc import Api
 from uses import examples, uses
 
-RELEASES = ["70571c4447b5dd6ec1e65ac8d86cc79d3ca3a846"]
+RELEASES = [
+    "70571c4447b5dd6ec1e65ac8d86cc79d3ca3a846",
+    "f8d62bb6220d3c37c15ebee0c49dd1dab17ab782",
+]
 ROOT = Path(__file__).resolve().parents[2]
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
 # Besides our own crates, the examples use these.

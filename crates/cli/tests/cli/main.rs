@@ -17,6 +17,7 @@ mod nothing_lost;
 mod other_programs;
 mod pictures;
 mod pipelines;
+mod released;
 mod running;
 mod saved;
 mod shared_data;

@@ -54,7 +54,7 @@ fn a_version_1_benchmark_can_be_compared() {
 
 #[test]
 fn version_1_drawings_on_other_surfaces_open_whole() {
-    for name in ["hyperbolic", "projective"] {
+    for name in ["hyperbolic", "projective", "spherical", "klein"] {
         let saved: Value =
             serde_json::from_str(&std::fs::read_to_string(path(name)).unwrap()).unwrap();
         let opened = &run(&["convert", &path(name), "--to", "json"], "").objects()[0];
@@ -66,5 +66,29 @@ fn version_1_drawings_on_other_surfaces_open_whole() {
             assert_eq!(&opened[field], value, "{field} of {name}");
         }
         assert_eq!(run(&["check", &path(name)], "").status, 0);
+    }
+}
+
+#[test]
+fn version_1_embeddings_and_tilings_open_whole() {
+    for (name, command, fields) in [
+        ("embed", "embed", &["verdict", "rotation", "faces"][..]),
+        ("obstruction", "embed --obstruction", &["verdict", "obstruction"]),
+        ("genus", "genus --non-orientable", &["upper", "rotation", "twisted", "euler"]),
+        ("tiling", "draw", &["generators", "edge_generators"]),
+    ] {
+        let saved: Value =
+            serde_json::from_str(&std::fs::read_to_string(path(name)).unwrap()).unwrap();
+        let file = path(name);
+        let opened =
+            &run(&Vec::from_iter(command.split(' ').chain([&*file, "--json"])), "").objects()[0];
+        for field in fields.iter().chain(&["name", "labels"]) {
+            assert!(!saved[field].is_null() && opened[field] == saved[field], "{field} of {name}");
+        }
+        let ends = |object: &Value| {
+            let edges = object["edges"].as_array().unwrap().iter();
+            Vec::from_iter(edges.map(|edge| [edge[0].as_u64(), edge[1].as_u64()]))
+        };
+        assert_eq!(ends(opened), ends(&saved), "{name}");
     }
 }
