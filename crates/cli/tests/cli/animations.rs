@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use crate::running::{Folder, has_gpu};
+use crate::running::{Folder, has_gpu, skip};
 
 fn frames(png: Vec<u8>) -> Vec<Vec<u8>> {
     let mut reader = png::Decoder::new(Cursor::new(png)).read_info().unwrap();
@@ -47,14 +47,15 @@ fn labels_in_other_scripts_come_from_the_systems_fonts() {
         return;
     }
     let folder = Folder::new();
+    if folder.shell("fc-list :lang=zh").out.is_empty() {
+        return skip("a font with Chinese letters");
+    }
     for kind in ["--3d ", ""] {
         // With no font, both pairs would be the same boxes.
         let [first, second] = ["東京 大阪\n", "北海 九州\n"].map(|edge| {
             folder.ok(&format!("draw - {kind}--labels always --size 400x300 -o a.png"), edge);
             frames(folder.bytes("a.png")).remove(0)
         });
-        if differences(&first, &second) < 30 {
-            crate::running::skip("a font with Chinese letters");
-        }
+        assert!(differences(&first, &second) >= 30, "{kind}");
     }
 }

@@ -79,12 +79,14 @@ pub(crate) fn shared(name: &str) -> Option<String> {
     path.exists().then(|| path.to_str().unwrap().into())
 }
 
+/// Another program is asked, or a fault of ours would switch its own tests off. macOS and Windows always
+/// have an adapter.
 pub(crate) fn has_gpu() -> bool {
-    let works = run(&["draw", "K5", "--backend", "gpu"], "").status == 0;
-    if !works {
-        skip("a GPU adapter");
+    let is_there = !cfg!(target_os = "linux") || works("vulkaninfo", &["--summary"]);
+    if !is_there {
+        skip("a GPU adapter that vulkaninfo lists");
     }
-    works
+    is_there
 }
 
 /// Whether `program` starts and succeeds with these arguments.

@@ -60,9 +60,13 @@ fn the_bounds_hold_the_published_genus_at_any_time() {
     else {
         return;
     };
-    let answered = run(&["genus", &path, "--time-limit", "0.2", "--json"], "");
-    assert_eq!(answered.status, 3);
-    for (result, genus) in checked(&answered).iter().zip(genera) {
+    // How far 0.2 s gets depends on the machine, so only what holds at any moment is asserted.
+    let answered =
+        ["0", "0.2"].map(|limit| run(&["genus", &path, "--time-limit", limit, "--json"], ""));
+    assert_eq!(answered[0].status, 3);
+    let results = Vec::from_iter(answered.iter().flat_map(checked));
+    assert_eq!(results.len(), 2 * genera.len());
+    for (result, genus) in results.iter().zip(genera.iter().cycle()) {
         let [lower, upper] = ["lower", "upper"].map(|bound| result[bound].as_u64().unwrap());
         assert!(genus == "?" || (lower..=upper).contains(&genus.parse().unwrap()));
         assert_eq!(result["genus"].is_null(), lower < upper);
