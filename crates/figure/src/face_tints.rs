@@ -94,3 +94,26 @@ fn tints(map: &Map) -> Table<Face, usize> {
     }
     tint
 }
+
+#[cfg(test)]
+mod tests {
+    use toroidal_core::named;
+
+    use super::face_tints;
+
+    #[test]
+    fn faces_that_touch_have_different_tints() {
+        for name in ["grid:3,3", "grid:5,7", "tri:4,5", "hex:3,4", "hex:7,1,2"] {
+            let subject = named(name, 1000).unwrap();
+            let map = subject.embedding.as_ref().unwrap().map();
+            let tints = face_tints(map, None);
+            for face in map.faces() {
+                let across = map.boundary(face).map(|dart| map.face(dart.twin()));
+                assert!(
+                    across.filter(|&other| other != face).all(|other| tints[other] != tints[face]),
+                    "{name}"
+                );
+            }
+        }
+    }
+}
