@@ -1,5 +1,7 @@
 //! Graphs that do not embed, counted by the independent checker.
 
+use std::collections::BTreeSet;
+
 use crate::running::{Folder, checked_drawings, column, run, shared};
 
 #[test]
@@ -42,11 +44,32 @@ fn the_json_names_the_aim_and_says_when_the_bound_is_met() {
 
 #[test]
 fn a_time_limit_ends_the_search_and_keeps_the_verdict() {
-    let drawing = &checked_drawings(&run(
-        &["draw", "K12", "--prefer", "crossings", "--time-limit", "0.5", "--json"],
-        "",
-    ))[0];
-    assert_eq!(drawing["verdict"], "not-toroidal");
+    let draw = |limit| {
+        let line = ["draw", "K11", "--prefer", "crossings", "--time-limit", limit, "--json"];
+        checked_drawings(&run(&line, "")).remove(0)
+    };
+    // The bound is never met, so only the limit ends this search.
+    let timed = draw("0.5");
+    assert!(timed["verdict"] == "not-toroidal" && timed["optimal"] == false);
+    // A whole search leaves 41 crossings. A limit of 0 allows none, on a machine of any speed.
+    assert!(draw("0")["crossings"].as_u64().unwrap() > 41);
+}
+
+/// OEIS A014543 has 42 and 70.
+#[test]
+fn the_kept_drawings_of_k11_and_k12_have_41_and_68_crossings() {
+    for (order, count) in [(11, 41), (12, 68)] {
+        let gallery = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/gallery");
+        let path = format!("{gallery}/k{order}-{count}-crossings.json");
+        // The crossings are counted anew, by us and by the independent checker.
+        let drawing = &checked_drawings(&run(&["convert", &path, "--to", "json"], ""))[0];
+        let edges = drawing["edges"].as_array().unwrap().iter();
+        let pairs = edges.map(|edge| [0, 1].map(|end| edge[end].as_u64().unwrap()));
+        let pairs = BTreeSet::from_iter(pairs.map(|[u, v]| [u.min(v), u.max(v)]));
+        let complete = (0..order).flat_map(|v| (0..v).map(move |u| [u, v]));
+        assert_eq!(pairs, complete.collect());
+        assert_eq!(drawing["crossings"], count);
+    }
 }
 
 #[test]
