@@ -33,9 +33,9 @@ def describe(commit: str, folder: Path) -> None:
     """Unpacks the commit into `folder`, with rustdoc's JSON for each crate in `api`."""
     folder.mkdir(parents=True, exist_ok=True)
     subprocess.run(["tar", "-x"], input=run(["git", "archive", commit]), cwd=folder, check=True)
-    # Under another version, its crates do not overwrite today's in the shared target folder.
-    manifest = folder / "Cargo.toml"
-    manifest.write_text(manifest.read_text().replace('version = "0.1.0"', 'version = "0.0.0"'))
+    # Under a version of its own, its crates are taken for no others in the shared target folder.
+    manifest, version = folder / "Cargo.toml", f'version = "0.0.{RELEASES.index(commit)}"'
+    manifest.write_text(manifest.read_text().replace('version = "0.1.0"', version))
     # JSON is an unstable output. Only rustdoc is let off, or cargo would build everything anew.
     rustdoc = folder / "rustdoc"
     flags = '-Z unstable-options --output-format json --cap-lints allow "$@"'
