@@ -243,6 +243,9 @@ def test_a_view_of_the_edges_is_their_graph(kind):
 def test_lists_of_neighbours_from_igraph():
     result = toroidal.embed(igraph.Graph.Famous("Petersen").get_adjlist())
     assert (len(result.nodes), len(result.edges)) == (10, 15)
+    with pytest.warns(toroidal.Note, match="neighbours"):
+        ring = toroidal.embed(igraph.Graph.Ring(6).get_adjlist())
+    assert nx.is_isomorphic(ring.to_networkx(), nx.cycle_graph(6))
 
 
 @pytest.mark.parametrize(

@@ -66,9 +66,11 @@ def parallel_edges(data: Any) -> Iterable[Any]:
 def is_adjacency_list(rows: list[Any]) -> bool:
     """Whether list i has the neighbours of node i, with each edge at both ends, as from igraph.
 
-    Pairs can be both, as [[1, 2], [0, 2], [0, 1]] is. They stay edges.
+    Three pairs, as [[1, 2], [0, 2], [0, 1]], are a triangle either way. They stay edges.
     """
-    if not all(isinstance(row, list) for row in rows) or all(len(row) == 2 for row in rows):
+    if not all(isinstance(row, list) for row in rows):
+        return False
+    if len(rows) < 4 and all(len(row) == 2 for row in rows):
         return False
     if not all(isinstance(v, numbers.Integral) for row in rows for v in row):
         return False
@@ -77,7 +79,9 @@ def is_adjacency_list(rows: list[Any]) -> bool:
 
 
 def of_adjacency_list(rows: list[list[int]], weight: str) -> Given:
-    if all(len(row) in (2, 3) for row in rows):
+    # Many edges with weights would never be symmetric by chance.
+    lengths = {len(row) for row in rows}
+    if lengths == {2} or (lengths <= {2, 3} and len(rows) <= 4):
         tell(["the lists are read as those of neighbours; write tuples if they are edges"])
     pairs = [(u, v) for u, row in enumerate(rows) for v in row if u < v]
     # A loop has both its ends in one list, or is listed once.
