@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::running::{Folder, checked_drawings, run, tool};
+use crate::running::{Folder, checked_drawings, has_gpu, run, tool};
 
 fn edge_list(edges: impl IntoIterator<Item = (usize, usize)>) -> String {
     edges.into_iter().map(|(u, v)| format!("{u} {v}\n")).collect()
@@ -102,5 +102,26 @@ fn a_hurried_drawing_takes_any_small_graph() {
     for aim in ["auto", "crossings", "distances", "symmetry"] {
         let line = ["draw", "-", "--json", "--prefer", aim, "--time-limit", "1e-9"];
         assert_eq!(checked_drawings(&run(&line, graphs)).len(), 7);
+    }
+}
+
+#[test]
+fn a_pdf_holds_over_a_million_shapes() {
+    let (folder, Some(_)) = (Folder::new(), tool("pdfinfo")) else { return };
+    folder.ok("draw grid:1050,1050 -o large.pdf", "");
+    assert!(folder.shell("pdfinfo large.pdf").out.contains("Page size"));
+    // No vertex takes less than some bytes.
+    assert!(folder.bytes("large.pdf").len() > 4 * 1050 * 1050);
+}
+
+#[test]
+fn the_highest_eigenvalues_come_under_the_gpu_backend() {
+    if !has_gpu() {
+        return;
+    }
+    let wheel = edge_list((1..=400).flat_map(|v| [(0, v), (v, v % 400 + 1)]));
+    for (graph, input, top) in [("hypercube:9", "", 18.0), ("-", &*wheel, 401.0)] {
+        let found = run(&["spectrum", graph, "--highest", "--backend", "gpu", "--json"], input);
+        assert!((found.objects()[0]["eigenvalues"][9].as_f64().unwrap() - top).abs() < 1e-6);
     }
 }
