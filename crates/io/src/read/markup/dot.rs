@@ -222,11 +222,9 @@ impl Reading {
         }
         for (name, value) in settings.into_iter().filter(|_| keyword == "node") {
             let old = self.defaults.set((name, Some(value)), &mut self.graph, &mut self.stored);
-            self.open
-                .last_mut()
-                .into_iter()
-                .zip([old])
-                .for_each(|(scope, old)| scope.changes.push(old));
+            if let Some(scope) = self.open.last_mut() {
+                scope.changes.push(old);
+            }
         }
     }
 

@@ -91,6 +91,16 @@ fn begin_symmetric(table: &Table) -> bool {
         || (0..2).any(|first| arcs.iter().all(|&(v, u)| is_answered(first, v, u)))
 }
 
+/// Whether `lists`, of which none is empty, look like edges, begin with their own vertex, or repeat one.
+fn are_something_else(lists: &[Vec<usize>]) -> bool {
+    let are_pairs = lists.len() > 4 && lists[2..].iter().all(|list| list.len() == 2);
+    let heads = HashSet::<_>::from_iter(lists.iter().map(|list| list[0]));
+    let begin_with_vertex =
+        heads.len() == lists.len() && lists.iter().flatten().all(|v| heads.contains(v));
+    let has_repeats = |list: &Vec<usize>| HashSet::<_>::from_iter(list).len() < list.len();
+    are_pairs || begin_with_vertex || lists.iter().any(has_repeats)
+}
+
 /// Row i lists the neighbours of vertex i.
 pub(super) fn read_neighbours(
     table: &Table,
@@ -118,13 +128,7 @@ pub(super) fn read_neighbours(
     if is_guess && (lists.is_none() || is_small) {
         return Err(unlike());
     }
-    let has_repeats = |list: &Vec<usize>| HashSet::<_>::from_iter(list).len() < list.len();
-    let are_pairs = close.len() > 4 && close[2..].iter().all(|list| list.len() == 2);
-    let heads = HashSet::<_>::from_iter(close.iter().map(|list| list[0]));
-    let begin_with_vertex =
-        heads.len() == close.len() && close.iter().flatten().all(|v| heads.contains(v));
-    let is_something_else = are_pairs || begin_with_vertex || spaced.iter().any(has_repeats);
-    if basis == Basis::Tried && lists.is_none() && is_something_else {
+    if basis == Basis::Tried && lists.is_none() && are_something_else(&close) {
         return Err(unlike());
     }
     let mut subject = neighbours::read(lists.unwrap_or(&spaced), options)?;

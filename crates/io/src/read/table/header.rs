@@ -36,7 +36,7 @@ const SHORT_HEADERS: [[&str; 2]; 5] =
 const WEIGHTS: [&str; 9] =
     ["weight", "weights", "w", "wt", "value", "cost", "length", "distance", "capacity"];
 /// A title has at most so many rows.
-const MOST_TITLE: usize = 4;
+pub(super) const MOST_TITLE: usize = 4;
 
 /// Where the parts of an edge stand in its row.
 pub(super) struct Columns {

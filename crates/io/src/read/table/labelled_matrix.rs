@@ -7,6 +7,7 @@ use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use super::Misfit;
+use super::header::MOST_TITLE;
 use super::matrix::entry;
 use super::rows::{Row, Rows, Table};
 use crate::ReadError;
@@ -19,8 +20,6 @@ const TOTALS: [&str; 9] =
     ["", "total", "totals", "sum", "sums", "grand total", "all", "degree", "σ"];
 /// A smaller table may fit by chance.
 const LEAST_SIDE: usize = 3;
-/// A title has at most so many rows.
-const MOST_TITLE: usize = 4;
 
 /// What a sheet has round its matrix.
 #[derive(Default)]

@@ -46,12 +46,14 @@ impl From<ReadError> for Misfit {
     }
 }
 
+/// The error for a `line` with this `text` in it, where something else was `wanted`.
+fn misfit(line: usize, text: &str, wanted: impl Display) -> ReadError {
+    ReadError::at(line, format_args!("{wanted} expected, not {}", quoted(text)))
+}
+
 impl Misfit {
     fn of_row(row: &Row, wanted: impl Display) -> Self {
-        Self::Unlike(ReadError::at(
-            row.line,
-            format_args!("{wanted} expected, not {}", quoted(row.text)),
-        ))
+        Self::Unlike(misfit(row.line, row.text, wanted))
     }
 
     fn of_table(cause: impl Display) -> Self {

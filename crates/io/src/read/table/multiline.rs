@@ -6,16 +6,11 @@ use toroidal_core::Subject;
 
 use super::edge_list::weight_in_braces;
 use super::rows::{Table, number};
-use super::{Basis, Misfit, split_fields};
+use super::{Basis, Misfit, misfit, split_fields};
 use crate::ReadError;
-use crate::error::quoted;
 use crate::read::ReadOptions;
 use crate::read::builder::{Builder, weight};
 use crate::read::text::content_lines;
-
-fn misfit(number: usize, line: &str, wanted: &str) -> ReadError {
-    ReadError::at(number, format_args!("{wanted} expected, not {}", quoted(line)))
-}
 
 /// A vertex and its degree, and then so many lines such as `b {'weight': 2}`.
 pub(super) fn read_adjlist(

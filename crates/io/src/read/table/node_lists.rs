@@ -28,12 +28,7 @@ pub(super) fn read_tgf(
     let mark = marks.into_iter().find(|&at| at + 1 >= first_row_end);
     let (nodes, edges) =
         text.split_at(mark.ok_or_else(|| Misfit::of_table("the line with # alone is missing"))?);
-    let misfit = |number, line, wanted| {
-        Misfit::Unlike(ReadError::at(
-            number,
-            format_args!("{wanted} expected, not {}", quoted(line)),
-        ))
-    };
+    let misfit = |number, line, wanted| Misfit::Unlike(super::misfit(number, line, wanted));
 
     let mut graph = Builder::default();
     for (number, line) in content_lines(nodes) {

@@ -4,11 +4,12 @@ use std::collections::HashMap;
 
 use super::header;
 use super::rows::{Row, Table, number};
+use super::sample::SAMPLE;
 use crate::error::quoted;
 use crate::{Format, ReadError};
 
-/// So many rows are looked at, at the start and at the end.
-const SAMPLE: [usize; 2] = [2000, 4];
+/// So many rows at the end are looked at too.
+const LAST_ROWS: usize = 4;
 /// Words with which a line of a header or a footer may begin.
 const KEYWORDS: [&str; 17] = [
     "n",
@@ -120,8 +121,8 @@ pub(super) fn check(table: &Table, format: Format) -> Result<(), ReadError> {
     }
     let mut first = table.rows();
     let is_title = |row: &Row| format == Adjlist && super::adjacency::is_magma_title(row);
-    let mut rows = Vec::from_iter(first.by_ref().skip_while(is_title).take(SAMPLE[0]));
-    rows.extend(first.last_few(SAMPLE[1]));
+    let mut rows = Vec::from_iter(first.by_ref().skip_while(is_title).take(SAMPLE));
+    rows.extend(first.last_few(LAST_ROWS));
     let mut counts = HashMap::new();
     rows.iter()
         .flat_map(|row| labels(row, format))
@@ -161,11 +162,7 @@ pub(super) fn check(table: &Table, format: Format) -> Result<(), ReadError> {
         })
     };
     let has_lists = rows.iter().any(|row| row.data().len() > 3);
-    if rows.len() > 2
-        && has_lists
-        && rows[1..].iter().all(is_ended)
-        && !(format == Edges && rows.iter().all(|row| row.data().len() < 4))
-    {
+    if rows.len() > 2 && has_lists && rows[1..].iter().all(is_ended) {
         return refusal(&rows[1], "-1", "ends every row");
     }
     Ok(())

@@ -100,10 +100,9 @@ impl Sample<'_> {
 
     /// Whether it is one line with signs in it, which no other line shows to be an edge.
     pub(super) fn is_one_line(&self) -> bool {
-        let is_code =
-            self.labels().iter().any(|label| label.contains(['{', '[', '<', '@', '?', '~']));
-        let is_json = self.rows[0].text.contains("{\"");
-        self.rows.len() == 1 && (is_json || (self.width >= 3 && is_code))
+        let [row] = &self.rows[..] else { return false };
+        let is_code = |label: &&str| label.contains(['{', '[', '<', '@', '?', '~']);
+        row.text.contains("{\"") || (self.width >= 3 && self.labels().iter().any(is_code))
     }
 
     /// Whether the first column has places such as `(2,1)` or `[3,]`, each once, and the second values.
