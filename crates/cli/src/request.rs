@@ -37,7 +37,7 @@ pub struct Request {
     pub annotation: AnnotationOptions,
     pub style: Style,
     /// Whether pictures are in 3D.
-    pub is_round: bool,
+    pub is_3d: bool,
     pub threads: Option<usize>,
 }
 
@@ -81,7 +81,7 @@ impl Request {
             options: shared.options(),
             annotation: AnnotationOptions::default(),
             style: Style::default(),
-            is_round: false,
+            is_3d: false,
             threads: shared.threads.map(usize::from),
         }
     }
@@ -90,7 +90,7 @@ impl Request {
         Self { reading: input.reading.options(shared, needs_embedding), ..self }
     }
 
-    pub(crate) fn styled(self, style: &StyleOptions, is_round: bool) -> Self {
-        Self { style: style.style(), annotation: style.annotation(), is_round, ..self }
+    pub(crate) fn styled(self, style: &StyleOptions, is_3d: bool) -> Self {
+        Self { style: style.style(), annotation: style.annotation(), is_3d, ..self }
     }
 }

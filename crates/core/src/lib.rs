@@ -28,9 +28,9 @@ pub use backend::BackendError;
 pub use certificate::{Certificate, Fault, Pose};
 pub use control::{Control, Progress, Stopped};
 pub use drawing::{Cell, Drawing, Point};
-/// Another name of [`LeastGenus`].
-pub use embed::LeastGenus as Answer;
-pub use embed::{Embeddings, LeastGenus, Refutation, Verdict};
+pub use embed::{Embeddings, Refutation, TorusTest, Verdict};
+#[doc(hidden)]
+pub use embed::{TorusTest as Answer, TorusTest as LeastGenus};
 pub use error::Error;
 pub use generate::{
     CayleyMap, Colouring, Cosets, FAMILIES, Generator, Permutation, Relation, UnlistedGroup,
@@ -58,7 +58,7 @@ pub mod unstable {
     pub use crate::named_enum::choose;
     pub use crate::subject::TANNER;
     pub use crate::surface::{
-        CayleyViewpoint, DomainSide, Isometry, SURFACE_TOLERANCE, Sight, SurfacePoint, Tiling,
-        TilingFace, TilingVertex, Viewpoint,
+        CayleyViewpoint, DomainSide, Isometry, SURFACE_TOLERANCE, SurfacePoint, Tiling, TilingFace,
+        TilingVertex, ViewRange, Viewpoint,
     };
 }

@@ -13,7 +13,7 @@ use crate::printable::shortened;
 const MERGED_FROM: (usize, usize) = (500, 3);
 
 /// The cosets of one subgroup. All are in the basis of the cell, but lengths are in the picture's.
-pub(crate) struct Level {
+pub(crate) struct CosetLayer {
     pub(crate) centres: Vec<Point>,
     pub(crate) radius: f64,
 }
@@ -28,7 +28,7 @@ pub(crate) struct Band {
 
 pub(crate) struct CosetOutlines {
     pub(crate) cosets: Cosets,
-    pub(crate) levels: Vec<Level>,
+    pub(crate) levels: Vec<CosetLayer>,
     pub(crate) bands: Vec<Band>,
     /// Whether each edge is part of a band.
     pub(crate) is_merged: Table<Edge, bool>,
@@ -38,7 +38,7 @@ fn shorter_way(from: Point, to: Point) -> Point {
     [0, 1].map(|axis| to[axis] - from[axis]).map(|x| x - x.round())
 }
 
-impl Level {
+impl CosetLayer {
     fn new(cosets: &Cosets, level: usize, drawing: &Drawing) -> Self {
         let (positions, order) = (drawing.positions(), cosets.order(level) as f64);
         let mut firsts = vec![None; cosets.count(level)];
@@ -60,8 +60,9 @@ impl CosetOutlines {
     pub(crate) fn new(subject: &Subject, drawing: &Drawing, merges: bool) -> Option<Self> {
         let count = drawing.positions().len();
         let cosets = subject.cosets.clone().filter(|own| own.count(0) * own.order(0) == count)?;
-        let mut levels =
-            Vec::from_iter((0..cosets.depth()).map(|level| Level::new(&cosets, level, drawing)));
+        let mut levels = Vec::from_iter(
+            (0..cosets.depth()).map(|level| CosetLayer::new(&cosets, level, drawing)),
+        );
         (levels[0].radius < 0.46 * (drawing.cell().area() / cosets.count(0) as f64).sqrt())
             .then_some(())?;
         // Each disc has a margin round what it holds.
@@ -110,7 +111,7 @@ impl CosetOutlines {
         }
         bundles.retain(|&(level, ..), _| totals[level].1 >= MERGED_FROM.1 * totals[level].0);
         for ((level, pair, wrap), by_ink) in bundles {
-            let Level { centres, radius } = &self.levels[level];
+            let CosetLayer { centres, radius } = &self.levels[level];
             let (from, to) =
                 (centres[pair[0]], [0, 1].map(|i| centres[pair[1]][i] + f64::from(wrap[i])));
             let along = [0, 1].map(|i| to[i] - from[i]);

@@ -1,6 +1,6 @@
 //! What a picture of a map on its own surface shows: a tiling, with its colours and its legend.
 
-use toroidal_core::unstable::{DomainSide, Sight, SurfacePoint, Tiling, Viewpoint};
+use toroidal_core::unstable::{DomainSide, SurfacePoint, Tiling, ViewRange, Viewpoint};
 use toroidal_core::{CayleyMap, Curvature, Edge, Face, Subject, SurfaceDrawing, Table};
 
 use crate::Style;
@@ -32,53 +32,53 @@ pub struct SurfaceScene {
 
 impl SurfaceScene {
     /// What a printed picture needs of the hyperbolic plane.
-    pub const SIGHT: Sight = Sight { distance: 6.6, smallest: 0.005, corners: 30_000 };
+    pub const VIEW_RANGE: ViewRange = ViewRange { distance: 6.6, smallest: 0.005, corners: 30_000 };
 
     /// One fundamental domain of `drawing`, and copies round it.
     pub fn of_domain(subject: &Subject, drawing: &SurfaceDrawing, style: &Style) -> Self {
         let domain = drawing.dirichlet_domain();
         let reach = domain.iter().map(|side| side.start.size()).fold(0.0, f64::max);
-        let mut sight = Self::SIGHT;
+        let mut range = Self::VIEW_RANGE;
         if drawing.curvature() == Curvature::Flat {
-            sight = Sight {
+            range = ViewRange {
                 distance: (1.6 + 3.0 * style.copies.unwrap_or(Self::MARGIN)) * reach,
                 smallest: 0.0,
                 corners: 400_000,
             };
         } else if drawing.curvature() == Curvature::Spherical {
             // The copies of a faulty drawing would never close up round the sphere.
-            sight.corners = 0;
+            range.corners = 0;
         }
         let is_hyperbolic = drawing.curvature() == Curvature::Hyperbolic;
         let shows_copies = !is_hyperbolic || style.copies != Some(0.0);
         if !shows_copies {
             // The domain cuts through tiles, so it needs each copy that reaches into it.
-            sight = if domain.is_empty() {
-                Sight { corners: 0, ..sight }
+            range = if domain.is_empty() {
+                ViewRange { corners: 0, ..range }
             } else {
-                Sight { distance: sight.distance.min(reach), ..sight }
+                ViewRange { distance: range.distance.min(reach), ..range }
             };
         }
         Self {
             domain,
             shows_copies,
-            ..Self::of_drawing(subject, drawing, &mut drawing.viewpoint(), sight, style)
+            ..Self::of_drawing(subject, drawing, &mut drawing.viewpoint(), range, style)
         }
     }
 
     /// How far a flat picture reaches beyond its domain, as a share of that.
     pub(crate) const MARGIN: f64 = 0.16;
 
-    /// What is in `sight` from a `viewpoint`, which moves to the nearest tile.
+    /// What is in `range` from a `viewpoint`, which moves to the nearest tile.
     pub fn of_drawing(
         subject: &Subject,
         drawing: &SurfaceDrawing,
         viewpoint: &mut Viewpoint,
-        sight: Sight,
+        range: ViewRange,
         style: &Style,
     ) -> Self {
         let (map, colouring) = (drawing.map(), subject.colouring.as_ref());
-        let mut own = Self::plain(subject.clone(), drawing.tiling(viewpoint, sight));
+        let mut own = Self::plain(subject.clone(), drawing.tiling(viewpoint, range));
         if style.tints && !own.inks.is_annotated() {
             if allow_tints(colouring) {
                 own.tints = face_tints(map, colouring);

@@ -26,7 +26,7 @@ pub(crate) struct Packing {
     pub(crate) is_settled: bool,
 }
 
-struct Problem<'a> {
+struct AngleSums<'a> {
     triangles: &'a [[u32; 3]],
     curvature: Curvature,
     /// The angle that each node should have.
@@ -43,7 +43,7 @@ struct State {
     excesses: Vec<f64>,
 }
 
-impl Problem<'_> {
+impl AngleSums<'_> {
     fn state(&self, unknowns: Vec<f64>) -> State {
         let circle = |&unknown: &f64| match self.curvature {
             Curvature::Flat => (unknown.exp(), 1.0),
@@ -92,7 +92,7 @@ pub(crate) fn pack(
 ) -> Result<Packing, Stopped> {
     let mut wanted = vec![TAU; count];
     outer.iter().for_each(|&node| wanted[node as usize] = PI / 3.0);
-    let problem = Problem { triangles, curvature, wanted };
+    let problem = AngleSums { triangles, curvature, wanted };
     let (graph, edges) = skeleton(count, triangles);
     let mut solver = ShiftedLaplacian::new(graph.clone());
     // Equal circles give the surface its area if each triangle has this angle.

@@ -155,11 +155,11 @@ pub(crate) fn picture(
                 .or_else(|| result.figure(style))
         };
         let figure = || {
-            if request.0.is_round { solid().or_else(flat) } else { flat().or_else(solid) }
+            if request.0.is_3d { solid().or_else(flat) } else { flat().or_else(solid) }
                 .ok_or(Failure::new(NO_PICTURE))
         };
         match kind {
-            Some(kind) if !request.0.is_round => result.write(kind, style, &mut bytes)?,
+            Some(kind) if !request.0.is_3d => result.write(kind, style, &mut bytes)?,
             Some(kind) => figure()?.write(kind, &mut bytes)?,
             None => write!(bytes, "{}", figure()?.shapes())?,
         }
@@ -199,7 +199,7 @@ pub(crate) fn save(
     let inputs = Vec::from_iter(answers.iter().filter_map(|own| own.0.file.clone()));
     write(py, path, request.clone(), inputs, answers.len(), move |index, outputs, host| {
         shown(&answers[index].0, &request, outputs.kinds()[0], &host.control, &mut |result| {
-            Ok(outputs.write(index + 1, result, request.0.is_round)?)
+            Ok(outputs.write(index + 1, result, request.0.is_3d)?)
         })
     })
 }
@@ -228,7 +228,7 @@ pub(crate) fn convert(
             .map(String::as_str)
             .chain(result.warning())
             .for_each(|note| host.tell(note));
-        Ok(outputs.write(index + 1, &result, request.0.is_round)?)
+        Ok(outputs.write(index + 1, &result, request.0.is_3d)?)
     })
 }
 

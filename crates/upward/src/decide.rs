@@ -1,7 +1,7 @@
 //! Tries the cheap routes first, and then the search.
 
 use toroidal_core::unstable::blocks;
-use toroidal_core::{Control, Graph, LeastGenus, Pose, Stopped};
+use toroidal_core::{Control, Graph, Pose, Stopped, TorusTest};
 
 use crate::acyclic::rising_order;
 use crate::clauses::{HorizontalFormula, MOST_ARCS, Space};
@@ -118,7 +118,7 @@ impl<'a> Decision<'a> {
         }
         if self.witness.is_none() && self.answer.obstacle.is_none() {
             if (is_vertical || method == UpwardMethod::Auto)
-                && let LeastGenus::NotToroidal(proof) = self.graph.embed(self.control)?
+                && let TorusTest::NotToroidal(proof) = self.graph.embed(self.control)?
             {
                 self.refute(Obstacle::NotToroidal(proof));
                 return Ok(());

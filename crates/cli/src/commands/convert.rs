@@ -26,7 +26,7 @@ pub(crate) struct ConvertCommand {
     to: Option<FileKind>,
     /// Make pictures of the torus in 3D, not of the flat cell
     #[arg(long = "3d")]
-    is_round: bool,
+    is_3d: bool,
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
@@ -37,7 +37,7 @@ impl ConvertCommand {
     pub(crate) fn request(&self, shared: &Shared) -> Request {
         Request::new(Task::Convert, shared)
             .reading(&self.input, shared, true)
-            .styled(&self.style, self.is_round)
+            .styled(&self.style, self.is_3d)
     }
 
     pub(crate) fn run(&self, shared: &Shared, out: &mut impl Write) -> Result<Status, Failure> {
@@ -66,7 +66,7 @@ impl ConvertCommand {
                 }
                 let result = result.map_err(|cause| batch.failure(index, cause))?;
                 result.warning().inspect(|warning| tell(batch.about(index, warning)));
-                outputs.write(number, &result, self.is_round)?;
+                outputs.write(number, &result, self.is_3d)?;
                 if shared.json && self.to.is_none() {
                     let vertices = subject.graph.vertex_count();
                     let edges = subject.graph.edge_count();

@@ -28,7 +28,7 @@ pub(crate) struct DrawCommand {
     pub(super) all: bool,
     /// Make pictures of the torus in 3D, not of the flat cell
     #[arg(long = "3d")]
-    pub(super) is_round: bool,
+    pub(super) is_3d: bool,
     #[cfg(feature = "window")]
     #[command(flatten)]
     pub(super) animation: super::animate::AnimationOptions,
@@ -63,7 +63,7 @@ impl DrawCommand {
         };
         let mut request = Request::new(task, shared)
             .reading(&self.input, shared, !is_spectral)
-            .styled(&self.style, self.is_round);
+            .styled(&self.style, self.is_3d);
         request.reading.most_listed = self.methods.radius.map(|_| 0);
         request.options = self.methods.options(shared);
         request.annotation = self.methods.annotation(&self.style);
@@ -106,7 +106,7 @@ impl DrawCommand {
                 for result in &results {
                     drawn += 1;
                     let number = if self.all { drawn } else { batch.numbers[index] };
-                    outputs.write(number, &result.report(subject), self.is_round)?;
+                    outputs.write(number, &result.report(subject), self.is_3d)?;
                     if shared.json {
                         write_json(&result.report(subject), &mut *out)?;
                     }

@@ -51,7 +51,7 @@ impl DrawCommand {
                     status = Status::Unknown;
                 }
                 on_torus += usize::from(result.on_torus().is_some());
-                outputs.write(batch.numbers[index], &result, self.is_round)?;
+                outputs.write(batch.numbers[index], &result, self.is_3d)?;
                 if shared.json {
                     result.write_json(out)?;
                 } else if is_single {

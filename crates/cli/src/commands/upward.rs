@@ -26,7 +26,7 @@ pub(crate) struct UpwardCommand {
     pub(crate) output: Vec<PathBuf>,
     /// Make pictures of the torus in 3D, not of its two layers unrolled
     #[arg(long = "3d")]
-    is_round: bool,
+    is_3d: bool,
     /// The cheap routes and then the search, or the search alone
     #[arg(long, default_value = "auto", value_parser = one_of(UpwardMethod::NAMES))]
     method: UpwardMethod,
@@ -49,7 +49,7 @@ impl UpwardCommand {
     pub(crate) fn request(&self, shared: &Shared) -> Result<Request, Failure> {
         let request = Request::new(Task::Upward(self.wanted()), shared)
             .reading(&self.input, shared, true)
-            .styled(&self.style, self.is_round);
+            .styled(&self.style, self.is_3d);
         Ok(Request { style: self.style()?, ..request })
     }
 
@@ -77,7 +77,7 @@ impl UpwardCommand {
                     continue;
                 }
                 match result.drawing() {
-                    Some(_) => outputs.write(batch.numbers[index], &result, self.is_round)?,
+                    Some(_) => outputs.write(batch.numbers[index], &result, self.is_3d)?,
                     None => outputs.write_json(batch.numbers[index], &result)?,
                 }
                 if shared.json {

@@ -25,7 +25,7 @@ pub use planarity::blocks;
 use series_parallel::Reduced;
 pub use tiny::{TINY, tiny_verdicts};
 use torus::{TorusSearch, Wanted};
-pub use verdict::{LeastGenus, Refutation, Verdict};
+pub use verdict::{Refutation, TorusTest, Verdict};
 
 use crate::{Control, Edge, Graph, Stopped};
 
@@ -38,7 +38,7 @@ impl Graph {
     /// assert_eq!(petersen.embed(&Control::default())?.verdict(), Verdict::Toroidal);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn embed(&self, control: &Control) -> Result<LeastGenus, Stopped> {
+    pub fn embed(&self, control: &Control) -> Result<TorusTest, Stopped> {
         control.check()?;
         tiny::embed(self).map_or_else(|| embed_by_blocks(self, control), Ok)
     }
@@ -62,12 +62,12 @@ impl Graph {
     }
 }
 
-fn embed_by_blocks(graph: &Graph, control: &Control) -> Result<LeastGenus, Stopped> {
+fn embed_by_blocks(graph: &Graph, control: &Control) -> Result<TorusTest, Stopped> {
     // On a vast graph, Euler's bound costs far less than finding the blocks.
     if graph.edge_count() > 1_000_000
         && let Some(proof) = euler_refutation(graph).filter(|_| graph.is_simple())
     {
-        return Ok(LeastGenus::NotToroidal(proof));
+        return Ok(TorusTest::NotToroidal(proof));
     }
     let (mut maps, mut hard) = (BlockMaps::new(graph), None);
     for edges in graph.blocks().into_iter().filter(|edges| edges.len() > 1) {
@@ -76,25 +76,25 @@ fn embed_by_blocks(graph: &Graph, control: &Control) -> Result<LeastGenus, Stopp
         if let Some(map) = block.graph.planar_map() {
             maps.add(&block, &map);
         } else if hard.replace(block).is_some() {
-            return Ok(LeastGenus::NotToroidal(Refutation::TwoNonPlanarBlocks));
+            return Ok(TorusTest::NotToroidal(Refutation::TwoNonPlanarBlocks));
         }
     }
     if let Some(block) = &hard {
         let reduced = Reduced::new(&block.graph);
         if let Some(proof) = euler_refutation(&reduced.graph) {
-            return Ok(LeastGenus::NotToroidal(proof));
+            return Ok(TorusTest::NotToroidal(proof));
         }
         control.report("search", None);
         let found = match tiny::embed(&reduced.graph) {
             Some(answer) => answer.map().cloned(),
             None => TorusSearch::new(&reduced.graph, Wanted::One, control)?.next(control)?,
         };
-        let Some(map) = found else { return Ok(LeastGenus::NotToroidal(Refutation::Search)) };
+        let Some(map) = found else { return Ok(TorusTest::NotToroidal(Refutation::Search)) };
         maps.add(block, &reduced.expand(&map));
     }
     let map = maps.joined();
     assert_eq!(map.genus(), usize::from(hard.is_some()), "the embedding has the wrong genus");
-    Ok(if hard.is_some() { LeastGenus::Toroidal(map) } else { LeastGenus::Planar(map) })
+    Ok(if hard.is_some() { TorusTest::Toroidal(map) } else { TorusTest::Planar(map) })
 }
 
 #[cfg(test)]

@@ -19,9 +19,9 @@ crate::named_enum! {
     }
 }
 
-/// The least genus of a graph, with its witness.
+/// What the exact test for the torus found, with its witness.
 #[derive(Clone, Debug)]
-pub enum LeastGenus {
+pub enum TorusTest {
     /// An embedding of genus 0.
     Planar(Map),
     /// An embedding of genus 1, of a graph that is not planar.
@@ -30,7 +30,7 @@ pub enum LeastGenus {
     NotToroidal(Refutation),
 }
 
-impl LeastGenus {
+impl TorusTest {
     /// The answer without its witness.
     pub fn verdict(&self) -> Verdict {
         match self {

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::f64::consts::{PI, TAU};
 
 use super::point_set::PointSet;
-use super::{Curvature, Isometry, Sight, Tiling, TilingFace, TilingVertex};
+use super::{Curvature, Isometry, Tiling, TilingFace, TilingVertex, ViewRange};
 use crate::{CayleyMap, Colouring, Edge, Error, Face, Graph, Labels, Subject, Vertex};
 
 /// Of a larger face, only so many corners each way from the nearest are made.
@@ -110,7 +110,7 @@ impl CayleyMap {
         &self,
         viewpoint: &mut CayleyViewpoint,
         radius: usize,
-        sight: Sight,
+        sight: ViewRange,
     ) -> Result<(Tiling, Subject, bool), Error> {
         if self.corners.len() < 2 {
             return Err(Error::BadParameters(

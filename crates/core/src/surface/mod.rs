@@ -16,7 +16,7 @@ pub use cayley_tiling::CayleyViewpoint;
 pub use check::{SURFACE_TOLERANCE, SurfaceCheck};
 pub use dirichlet::DomainSide;
 pub use isometry::{Curvature, Isometry, SurfacePoint};
-pub use tiling::{Sight, Tiling, TilingFace, TilingVertex, Viewpoint};
+pub use tiling::{Tiling, TilingFace, TilingVertex, ViewRange, Viewpoint};
 
 use crate::{Error, Face, Flag, Map, Table, Vertex};
 

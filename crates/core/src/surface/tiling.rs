@@ -10,7 +10,7 @@ use crate::{Edge, Face, Flag, Table, Vertex};
 
 /// What is worth making.
 #[derive(Clone, Copy, Debug)]
-pub struct Sight {
+pub struct ViewRange {
     /// Nothing beyond this distance from the origin is.
     pub distance: f64,
     /// Nor is a further copy of a tile that is smaller than this in z.
@@ -101,7 +101,7 @@ impl SurfaceDrawing {
     /// What is seen from `viewpoint`. That is changed to the nearest tile, so that one can travel without
     /// end and lose no precision.
     #[doc(hidden)]
-    pub fn tiling(&self, viewpoint: &mut Viewpoint, sight: Sight) -> Tiling {
+    pub fn tiling(&self, viewpoint: &mut Viewpoint, sight: ViewRange) -> Tiling {
         let copies = self.copies(viewpoint, sight);
         let (map, graph) = (self.map(), self.map().graph());
         let first_stretch = |flag: Flag| {
@@ -157,7 +157,11 @@ impl SurfaceDrawing {
     }
 
     /// The copies of tiles that are in sight, the nearest first, each with its centre.
-    fn copies(&self, viewpoint: &mut Viewpoint, sight: Sight) -> Vec<(Viewpoint, SurfacePoint)> {
+    fn copies(
+        &self,
+        viewpoint: &mut Viewpoint,
+        sight: ViewRange,
+    ) -> Vec<(Viewpoint, SurfacePoint)> {
         let count = self.map().face_count();
         let mut discs: Table<Face, Option<(SurfacePoint, f64)>> = Table::filled(count, None);
         let mut disc = |face: Face| {

@@ -105,7 +105,7 @@ pub fn planarised_around(
         // It has the same vertices and edges in the same order, but is placed in the part.
         let drawn = &part.graph.subgraph(block.edges.values().iter().map(|&edge| in_part[edge]));
         let search = search.part(block.edges.len().pow(2) as f64 / total as f64);
-        let problem = Problem { block: drawn, starts: &starts, is_on_torus, least };
+        let problem = NonPlanarBlock { block: drawn, starts: &starts, is_on_torus, least };
         let run = |run: u64| problem.solve(run, seed, &search).ok();
         let runs = (0..search.runs()).into_par_iter().filter_map(run);
         solved.push((block, runs.min_by_key(|found| found.crossings)?));
@@ -122,14 +122,14 @@ fn of_map(graph: &Graph, map: &Map) -> Planarisation {
 }
 
 /// One block that is not planar.
-struct Problem<'a> {
+struct NonPlanarBlock<'a> {
     block: &'a Subgraph,
     starts: &'a [Start],
     is_on_torus: bool,
     least: u64,
 }
 
-impl Problem<'_> {
+impl NonPlanarBlock<'_> {
     /// The best of as many coolings as the effort allows, each from a new start.
     fn solve(&self, run: u64, seed: u64, effort: &Effort) -> Result<Planarisation, Stopped> {
         let graph = &self.block.graph;

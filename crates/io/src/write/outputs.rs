@@ -281,16 +281,16 @@ impl<'a> Outputs<'a> {
         too_small.map_or(Ok(()), |target| Err(target.holds_one()))
     }
 
-    /// Writes `result` to all files. Pictures of the torus are flat, unless it `is_round`.
+    /// Writes `result` to all files. Pictures of the torus are flat, unless it `is_3d`.
     pub fn write(
         &mut self,
         number: usize,
         result: &dyn Export,
-        is_round: bool,
+        is_3d: bool,
     ) -> Result<(), OutputError> {
         self.write_data(number, result)?;
         self.write_json(number, result)?;
-        self.write_views(number, result, is_round)
+        self.write_views(number, result, is_3d)
     }
 
     /// Writes to the files for other programs, and says once what each leaves out.
@@ -338,13 +338,13 @@ impl<'a> Outputs<'a> {
         &mut self,
         number: usize,
         result: &dyn Export,
-        is_round: bool,
+        is_3d: bool,
     ) -> Result<(), OutputError> {
         let (placing, host, style) = (&self.placing, self.placing.host, &result.posed(&self.style));
         let scene = LazyCell::new(|| result.scene(style));
         let figure = LazyCell::new(|| result.figure(style));
         for target in self.targets.iter_mut().filter(|target| target.kind.is_view()) {
-            if let Some(flat) = result.drawing().filter(|_| !is_round && target.kind.is_picture()) {
+            if let Some(flat) = result.drawing().filter(|_| !is_3d && target.kind.is_picture()) {
                 match &mut target.sheet {
                     Some(sheet) => sheet.push(Figure::flat(&flat, style)),
                     None => {
@@ -352,10 +352,10 @@ impl<'a> Outputs<'a> {
                     }
                 }
             } else if target.kind.is_picture()
-                && !(is_round && scene.is_some())
+                && !(is_3d && scene.is_some())
                 && let Some(figure) = &*figure
             {
-                if is_round && !target.is_written {
+                if is_3d && !target.is_written {
                     host.tell(&format!(
                         "{} is flat: only the torus and the sphere are shown in 3D",
                         target.path.display()

@@ -63,7 +63,7 @@ pub(super) const DOUBLE: Precision = Precision {
 
 /// A x = λ M x on one level, for a block of some `panels` whose first `known` vectors are constant.
 #[derive(Clone, Copy)]
-pub(super) struct Problem<'a> {
+pub(super) struct BlockEigenproblem<'a> {
     pub(super) levels: &'a [Level],
     pub(super) depth: usize,
     pub(super) panels: usize,
@@ -89,7 +89,7 @@ pub(super) fn is_smooth(value: f64, scales: [f64; 2]) -> bool {
     value * scales[0] < SMOOTH
 }
 
-impl Problem<'_> {
+impl BlockEigenproblem<'_> {
     /// Whether it is a Laplacian that was not coarsened, though its `count` lowest `values` call for that.
     pub(super) fn lacks_multigrid(self, values: &[f64], count: usize) -> bool {
         let is_alone = self.known > 0 && self.levels.len() == 1;

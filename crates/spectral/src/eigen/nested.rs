@@ -12,7 +12,7 @@ use toroidal_core::backend::{Accelerator, LANES, Panel, Solve, Step, Workspace};
 
 use super::accuracy::Accuracy;
 use super::basis::panels;
-use super::lobpcg::{DOUBLE, Problem, SINGLE, is_smooth, scales};
+use super::lobpcg::{BlockEigenproblem, DOUBLE, SINGLE, is_smooth, scales};
 use super::{End, Modes, Pencil, Solver};
 use crate::Error;
 use crate::host::{Host, Real};
@@ -60,7 +60,7 @@ enum Outcome {
 /// One solve, and what it has come to.
 struct Nested<'a> {
     pencil: &'a Pencil,
-    finest: Problem<'a>,
+    finest: BlockEigenproblem<'a>,
     goal: Accuracy,
     seed: u64,
     snapshot: Option<Snapshot>,
@@ -82,7 +82,7 @@ fn solve_with(
 ) -> Result<Option<Modes>, Error> {
     let (levels, known) = (pencil.levels(with_multigrid), pencil.known());
     let count = block_width(known + goal.count) / LANES;
-    let finest = Problem { levels: &levels, depth: 0, panels: count, known, solver };
+    let finest = BlockEigenproblem { levels: &levels, depth: 0, panels: count, known, solver };
     let account = Solve { arithmetic_on_host: arithmetic_of(&levels), ..Solve::default() };
     let mut nested = Nested { pencil, finest, goal, seed: solver.seed, snapshot: None, account };
 
@@ -230,7 +230,7 @@ impl Nested<'_> {
                 Ok(())
             };
             let goal = if depth == 0 { &mut self.goal } else { coarse };
-            let problem = Problem { depth, ..self.finest };
+            let problem = BlockEigenproblem { depth, ..self.finest };
             let values = match problem.solve((work, SINGLE), goal, &mut self.account, copy) {
                 // What `f32` cannot tell apart, `f64` may.
                 Err(Error::NoConvergence) => Vec::new(),

@@ -96,7 +96,7 @@ impl Drawer {
         }
         let is_planar = subject.graph.is_planar();
         for result in &mut results {
-            speak_of_graph(result, is_planar);
+            give_verdict_of_graph(result, is_planar);
             interruption.iter().for_each(|reason| result.set_unknown(reason.clone()));
         }
         Ok(results)
@@ -106,7 +106,7 @@ impl Drawer {
     pub fn draw_embedding(&self, subject: &Subject, map: Map) -> Result<DrawResult, Error> {
         self.check_draws_maps()?;
         let mut result = self.draw(&on_map(subject, map))?;
-        speak_of_graph(&mut result, subject.graph.is_planar());
+        give_verdict_of_graph(&mut result, subject.graph.is_planar());
         Ok(result)
     }
 
@@ -154,7 +154,7 @@ fn on_map(subject: &Subject, map: Map) -> Subject {
 }
 
 /// Turns the result for a map that the search found into one for its graph.
-fn speak_of_graph(result: &mut DrawResult, is_planar: bool) {
+fn give_verdict_of_graph(result: &mut DrawResult, is_planar: bool) {
     if is_planar {
         result.verdict = Verdict::Planar;
     }

@@ -11,7 +11,7 @@ use toroidal::{
     AnnotationOptions, CayleyMap, Curvature, Drawer, Options, Subject, SurfaceChoice,
     SurfaceDrawing, SurfaceOptions, SurfaceResult,
 };
-use toroidal_core::unstable::{CayleyViewpoint, Isometry, Sight, SurfacePoint, Viewpoint};
+use toroidal_core::unstable::{CayleyViewpoint, Isometry, SurfacePoint, ViewRange, Viewpoint};
 use toroidal_figure::unstable::SurfaceScene;
 
 use super::task::TaskError;
@@ -20,7 +20,7 @@ use crate::render::GpuTiling;
 
 /// A permutation group with more elements is not listed.
 pub(super) const MOST_LISTED: u64 = 5000;
-const SIGHT: Sight = Sight { distance: 6.0, smallest: 0.006, corners: 12_000 };
+const VIEW_RANGE: ViewRange = ViewRange { distance: 6.0, smallest: 0.006, corners: 12_000 };
 /// The tiling is made anew after this distance in the hyperbolic plane, or so many edges in the flat one.
 const STRIDES: [f64; 2] = [0.7, 3.0];
 /// The flat plane is tiled out to so many edges.
@@ -63,9 +63,9 @@ impl Source {
     ) -> Result<SurfaceScene, TaskError> {
         let sight = |curvature| match curvature {
             Curvature::Flat => {
-                Sight { distance: FLAT_REACH * room, smallest: 0.0, corners: 40_000 }
+                ViewRange { distance: FLAT_REACH * room, smallest: 0.0, corners: 40_000 }
             }
-            _ => SIGHT,
+            _ => VIEW_RANGE,
         };
         Ok(match self {
             Self::Tiles(subject, drawing, viewpoint) => {

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::block_search::BlockSearch;
 use super::{GenusBounds, GenusEffort, Surfaces};
 use crate::embed::{BlockMaps, Reduced, blocks, proved_girth};
-use crate::{Control, Graph, LeastGenus, Map, Stopped, Subgraph};
+use crate::{Control, Graph, Map, Stopped, Subgraph, TorusTest};
 
 /// For crosscaps, the torus search is asked only about a block with more edges than this.
 const LARGE: usize = 200;
@@ -43,8 +43,8 @@ impl Block {
 
     fn try_torus(&mut self, surfaces: Surfaces, control: &Control) {
         match self.reduced.graph.embed(control) {
-            Ok(LeastGenus::Toroidal(map)) => self.offer(map),
-            Ok(LeastGenus::NotToroidal(_)) if surfaces == Surfaces::Orientable => {
+            Ok(TorusTest::Toroidal(map)) => self.offer(map),
+            Ok(TorusTest::NotToroidal(_)) if surfaces == Surfaces::Orientable => {
                 self.asked.bound_below(4)
             }
             _ => {}
@@ -92,7 +92,7 @@ pub fn least_genus(
 ) -> GenusBounds {
     let is_orientable = surfaces == Surfaces::Orientable;
     let on_torus = is_orientable.then(|| graph.embed(&effort.torus_control).ok()).flatten();
-    if let Some(LeastGenus::Planar(map) | LeastGenus::Toroidal(map)) = on_torus {
+    if let Some(TorusTest::Planar(map) | TorusTest::Toroidal(map)) = on_torus {
         return GenusBounds { lower: map.genus(), map };
     }
     let (mut maps, mut parts, control) = (BlockMaps::new(graph), Vec::new(), &effort.control);

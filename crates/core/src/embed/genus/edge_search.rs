@@ -45,7 +45,7 @@ struct Insertion {
 
 /// The faces after some insertions.
 #[derive(Clone, Default)]
-struct Level {
+struct PartialFaces {
     /// For the corner on the left of each dart: its face, and whether the walk of that has it on its left.
     faces: Vec<(u8, bool)>,
     ends: Vec<Ends>,
@@ -70,7 +70,7 @@ pub(super) struct EdgeSearch {
     present: Table<Vertex, Vec<Dart>>,
     /// The number of vertices with three darts or more. Before the first, mirror images are alike.
     branched: usize,
-    levels: Vec<Level>,
+    levels: Vec<PartialFaces>,
     depth: usize,
 }
 
@@ -88,12 +88,12 @@ impl EdgeSearch {
         }
         let all = Chords::MAX >> (MOST_CHORDS - chords.len());
         let faces = vec![(0, true); graph.dart_count()];
-        let first = Level {
+        let first = PartialFaces {
             faces,
             ends: vec![Ends([all; 2])],
             chords: all,
             spare: genus,
-            ..Level::default()
+            ..PartialFaces::default()
         };
         let mut own = Self {
             graph: graph.clone(),
@@ -115,7 +115,7 @@ impl EdgeSearch {
         while steps.taken <= until {
             if let Some(insertion) = self.levels[self.depth].untried.pop() {
                 self.insert(insertion);
-                let Level { spare, chords, .. } = self.levels[self.depth];
+                let PartialFaces { spare, chords, .. } = self.levels[self.depth];
                 steps.take(150 + if spare >= 4 { 80 * chords.count_ones() as usize } else { 0 })?;
                 if self.depth < self.graph.edge_count() {
                     self.branch();

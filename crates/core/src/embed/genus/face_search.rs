@@ -31,7 +31,7 @@ pub(super) enum Outcome {
 
 /// The walks that are still open at one depth: those of the list from `start` on.
 #[derive(Clone, Copy)]
-struct Level {
+struct OpenWalks {
     start: usize,
     /// All longer walks are open too.
     listed: usize,
@@ -46,7 +46,7 @@ pub(super) struct FaceSearch {
     assessor: Assessor,
     darts: Vec<Dart>,
     walks: Vec<Walk>,
-    levels: Vec<Level>,
+    levels: Vec<OpenWalks>,
 }
 
 impl FaceSearch {
@@ -58,7 +58,7 @@ impl FaceSearch {
             assessor: Assessor::new(graph),
             darts: Vec::new(),
             walks: Vec::new(),
-            levels: vec![Level { start: 0, listed: 2, dart_mark: 0 }],
+            levels: vec![OpenWalks { start: 0, listed: 2, dart_mark: 0 }],
         }
     }
 
@@ -122,7 +122,7 @@ impl FaceSearch {
         until: u64,
         steps: &mut Steps,
     ) -> Result<Outcome, Stopped> {
-        while let Some(&Level { start, listed, dart_mark }) = self.levels.last() {
+        while let Some(&OpenWalks { start, listed, dart_mark }) = self.levels.last() {
             if steps.taken > until {
                 return Ok(Outcome::Paused);
             }
@@ -156,7 +156,7 @@ impl FaceSearch {
 
     fn enter(&mut self, above: usize, listed: usize) {
         let start = self.walks.len();
-        self.levels.push(Level { start, listed, dart_mark: self.darts.len() });
+        self.levels.push(OpenWalks { start, listed, dart_mark: self.darts.len() });
         self.assessor.look_at(&self.map);
         for index in above..start {
             let walk = self.walks[index];

@@ -5,7 +5,7 @@ mod extensions;
 mod insertion;
 mod walk;
 
-use crate::{Dart, Graph, LeastGenus, Map, Refutation, Verdict};
+use crate::{Dart, Graph, Map, Refutation, TorusTest, Verdict};
 pub use bit_sets::VERTICES as TINY;
 use bit_sets::{Adjacency, VERTICES, edge_count, members};
 use insertion::{AnyEmbedding, Insertion};
@@ -14,7 +14,7 @@ use insertion::{AnyEmbedding, Insertion};
 type Rotations = [[u8; VERTICES]; VERTICES];
 
 /// `None` if the graph is not of this kind, or turned out to be hard.
-pub(super) fn embed(graph: &Graph) -> Option<LeastGenus> {
+pub(super) fn embed(graph: &Graph) -> Option<TorusTest> {
     let (vertices, edges) = (graph.vertex_count(), graph.edge_count());
     if !(3..=VERTICES).contains(&vertices) {
         return None;
@@ -28,12 +28,12 @@ pub(super) fn embed(graph: &Graph) -> Option<LeastGenus> {
         (rows[u], dart_between[u][v]) = (rows[u] | 1 << v, dart.0 as u8);
     }
     if edges > 3 * vertices {
-        return Some(LeastGenus::NotToroidal(Refutation::Euler { vertices, edges, girth: 3 }));
+        return Some(TorusTest::NotToroidal(Refutation::Euler { vertices, edges, girth: 3 }));
     }
     let mut rotations = Rotations::default();
     let verdict = least_genus(&rows, (u32::MAX >> (32 - vertices)) as u16, edges, &mut rotations)?;
     if verdict == Verdict::NotToroidal {
-        return Some(LeastGenus::NotToroidal(Refutation::Search));
+        return Some(TorusTest::NotToroidal(Refutation::Search));
     }
     let next = |dart: Dart| {
         let (u, v) = (graph.tail(dart).index(), graph.head(dart).index());
@@ -41,7 +41,7 @@ pub(super) fn embed(graph: &Graph) -> Option<LeastGenus> {
     };
     let map = Map::from_successors(graph.clone(), graph.darts().map(next).collect());
     let is_planar = verdict == Verdict::Planar;
-    Some(if is_planar { LeastGenus::Planar(map) } else { LeastGenus::Toroidal(map) })
+    Some(if is_planar { TorusTest::Planar(map) } else { TorusTest::Toroidal(map) })
 }
 
 /// The least genus of each simple graph with `order` vertices and these sets of neighbours. `None` for one

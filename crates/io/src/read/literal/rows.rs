@@ -108,8 +108,8 @@ impl Reading<'_> {
         if rows.iter().any(|row| row.iter().any(|part| part.scalar().is_none())) {
             return self.of_nested(items, rows);
         }
-        let (is_round, lists) = (brackets[1] == Bracket::Round, indices(rows));
-        if let Some(lists) = lists.as_ref().filter(|_| is_round)
+        let (is_3d, lists) = (brackets[1] == Bracket::Round, indices(rows));
+        if let Some(lists) = lists.as_ref().filter(|_| is_3d)
             && let Some(outcome) = self.as_group(lists, rows)
         {
             return outcome.and_then(|subject| self.noted(Format::Gap, subject));
@@ -117,7 +117,7 @@ impl Reading<'_> {
         let is_pair_of_pairs =
             |m: &Matrix| (m.rows, m.columns) == (2, 2) && m.entries == [(0, 1, 1.0), (1, 0, 1.0)];
         let is_matrix = |m: &Matrix| {
-            if is_round {
+            if is_3d {
                 m.is_convincing() && (m.columns > 3 || m.rows == 3)
             } else {
                 m.is_convincing() || is_pair_of_pairs(m)
@@ -128,7 +128,7 @@ impl Reading<'_> {
         }
         let are_pairs = rows.iter().all(|row| row.len() == 2);
         if let Some(lists) =
-            lists.as_ref().filter(|lists| !(are_pairs && (is_round || lists.len() < 4)))
+            lists.as_ref().filter(|lists| !(are_pairs && (is_3d || lists.len() < 4)))
             && neighbours::symmetric_from(lists).is_some()
             && !neighbours::are_tetrahedron(lists)
         {

@@ -6,7 +6,7 @@ use std::io;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
-use toroidal_core::unstable::{Sight, Tiling};
+use toroidal_core::unstable::{Tiling, ViewRange};
 use toroidal_core::{CayleyMap, Control, Curvature, Subject, SurfaceCheck, SurfaceDrawing};
 use toroidal_io::{Data, Export, Figure, Report, Scene, Style, SurfaceReport, TilingReport};
 use toroidal_packing::circle_packed;
@@ -26,7 +26,7 @@ const PACKING_SHARES: [f64; 2] = [0.15, 0.6];
 /// It gets this long even if the time is up.
 const OVERTIME: Duration = Duration::from_millis(500);
 /// Beyond this distance from the centre of the disc, a vertex is within a pixel of the rim.
-const SIGHT: Sight = Sight { distance: 7.2, smallest: 0.0, corners: 60_000 };
+const VIEW_RANGE: ViewRange = ViewRange { distance: 7.2, smallest: 0.0, corners: 60_000 };
 
 toroidal_core::named_enum! {
     /// The surface to draw on.
@@ -233,9 +233,9 @@ impl SurfaceResult {
 
     fn of_tiling(group: &Subject, map: CayleyMap, radius: usize) -> Result<Self, Error> {
         let sight = if map.curvature() == Curvature::Hyperbolic {
-            SIGHT
+            VIEW_RANGE
         } else {
-            Sight { distance: f64::MAX, ..SIGHT }
+            ViewRange { distance: f64::MAX, ..VIEW_RANGE }
         };
         let (tiling, mut subject, is_whole) = map.tiling(&mut map.viewpoint(), radius, sight)?;
         subject.name.clone_from(&group.name);
