@@ -18,6 +18,7 @@ mod graph;
 mod layout;
 mod named_enum;
 mod restriction;
+mod setting;
 mod subject;
 mod surface;
 mod topology;
@@ -40,6 +41,7 @@ pub use graph::{
     Attribute, Attributes, DEFAULT_SIZE_LIMIT, Dart, Edge, Face, Forest, Graph, Handle, Labels,
     Subgraph, Table, Vertex, Weights, check_size,
 };
+pub use setting::Setting;
 pub use subject::Subject;
 pub use surface::{Corner, Curvature, SurfaceCheck, SurfaceDrawing};
 pub use topology::{Embedding, FaceList, Flag, Map, Singularity, Wrap};
