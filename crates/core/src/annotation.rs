@@ -41,17 +41,9 @@ impl Field {
     /// The distance of each vertex from `start`, which has this `label`.
     pub fn distance(graph: &crate::Graph, start: Vertex, label: &str) -> Self {
         let mut distances = Table::filled(graph.vertex_count(), f32::NAN);
-        let (mut queue, mut next) = (vec![start], 0);
         distances[start] = 0.0;
-        while let Some(&v) = queue.get(next) {
-            next += 1;
-            for u in graph.neighbours(v) {
-                if distances[u].is_nan() {
-                    distances[u] = distances[v] + 1.0;
-                    queue.push(u);
-                }
-            }
-        }
+        crate::graph::BreadthFirst::new(graph)
+            .walk(start, |_, v, distance| distances[v] = distance as f32);
         Self { title: format!("distance from {label}"), values: FieldValues::Numbers(distances) }
     }
 }

@@ -55,7 +55,7 @@ pub mod unstable {
         tiny_verdicts,
     };
     pub use crate::generate::random;
-    pub use crate::graph::DisjointSets;
+    pub use crate::graph::{BreadthFirst, DisjointSets};
     pub use crate::layout::{Renumbering, STRAIGHT_UP_TO, Scaffold};
     pub use crate::named_enum::choose;
     pub use crate::subject::TANNER;

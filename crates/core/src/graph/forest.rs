@@ -1,10 +1,7 @@
 //! Spanning forests.
 
-use crate::graph::DisjointSets;
+use crate::graph::{BreadthFirst, DisjointSets};
 use crate::{Dart, Edge, Graph, Table, Vertex};
-
-/// The lists of so many vertices are fetched at once.
-pub(crate) const BATCH: usize = 128;
 
 /// A breadth-first spanning forest.
 #[derive(Clone, Debug)]
@@ -33,40 +30,13 @@ impl Forest {
 impl Graph {
     /// The breadth-first forest that is rooted at the lowest vertex of each component.
     pub fn breadth_first_forest(&self) -> Forest {
-        let mut order = Vec::with_capacity(self.vertex_count());
+        let mut search = BreadthFirst::new(self);
         let mut parent = Table::filled(self.vertex_count(), None);
         let mut depth = Table::filled(self.vertex_count(), 0);
-        // One bit for each vertex, so that the marks of a million vertices stay in the cache.
-        let mut reached = vec![0u64; self.vertex_count().div_ceil(64)];
-        let mut is_new = |v: Vertex| {
-            let (word, bit) = (&mut reached[v.index() / 64], 1 << (v.0 % 64));
-            std::mem::replace(word, *word | bit) & bit == 0
-        };
         for root in self.vertices() {
-            let mut next = order.len();
-            order.extend(is_new(root).then_some(root));
-            for distance in 1.. {
-                let layer = next..order.len();
-                for start in layer.clone().step_by(BATCH) {
-                    let batch = start..layer.end.min(start + BATCH);
-                    self.fetch(&order[batch.clone()]);
-                    for index in batch {
-                        let v = order[index];
-                        for (dart, head) in self.darts_with_heads(v) {
-                            if is_new(head) {
-                                (depth[head], parent[head]) = (distance, Some(dart));
-                                order.push(head);
-                            }
-                        }
-                    }
-                }
-                next = layer.end;
-                if next == order.len() {
-                    break;
-                }
-            }
+            search.walk(root, |dart, v, distance| (parent[v], depth[v]) = (Some(dart), distance));
         }
-        Forest { order, parent, depth }
+        Forest { order: search.order, parent, depth }
     }
 
     /// Whether there is at most one component.

@@ -1,6 +1,7 @@
 //! Graphs with loops and parallel edges. A graph knows no embedding and no coordinates.
 
 mod attributes;
+mod breadth_first;
 mod disjoint_sets;
 mod forest;
 mod handle;
@@ -14,8 +15,9 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 pub use attributes::{Attribute, Attributes};
+pub(crate) use breadth_first::BATCH;
+pub use breadth_first::BreadthFirst;
 pub use disjoint_sets::DisjointSets;
-pub(crate) use forest::BATCH;
 pub use forest::Forest;
 pub(crate) use handle::PARALLEL_RUN;
 pub use handle::{Dart, Edge, Face, Handle, Table, Vertex};
