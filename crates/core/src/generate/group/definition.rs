@@ -27,12 +27,15 @@ impl Definition {
         }
     }
 
-    /// The order of the group, or a lower bound on it that is beyond the `limit`. It is listed only if need be.
-    pub(crate) fn order(self, limit: u64) -> Result<u128, Error> {
+    /// The order of the group, or a lower bound on it that is beyond the `limit`. `None` if it would have
+    /// to be listed for that.
+    pub(crate) fn known_order(&self, limit: u64) -> Option<u128> {
         match self {
-            Self::Permutations(group) => Ok(group.order(limit)),
-            Self::Presentation(Presentation { order: Some(Order::Finite(order)), .. }) => Ok(order),
-            other => Ok(other.graph(limit)?.graph.vertex_count() as u128),
+            Self::Permutations(group) => Some(group.order(limit)),
+            Self::Presentation(Presentation { order: Some(Order::Finite(order)), .. }) => {
+                Some(*order)
+            }
+            _ => None,
         }
     }
 

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::Definition;
 use super::cayley::{cayley_graph, check_order, multipliers_of};
-use super::{Definition, Permutation};
-use crate::{Error, Labels, Subject, Vertex};
+use crate::{Error, Labels, Permutation, Subject, Vertex};
 
 /// The Cayley graph of G × H, from theirs. The pair (g, h) is the element g·|H| + h.
 fn product(left: Subject, right: Subject, limit: u64) -> Result<Subject, Error> {
@@ -41,8 +41,19 @@ pub(crate) fn direct_product(
     let mut counts = BTreeMap::from([(first, 1)]);
     others.iter().for_each(|name| *counts.entry(name).or_default() += 1);
     let (mut order, mut generators) = (1u128, 0);
+    let mut listed = BTreeMap::<String, Subject>::new();
+    let mut list = |name: &str, definition: Option<Definition>| {
+        if !listed.contains_key(name) {
+            listed.insert(name.into(), definition.map_or_else(|| define(name), Ok)?.graph(limit)?);
+        }
+        Ok::<_, Error>(listed[name].clone())
+    };
     for (name, count) in counts {
-        let own = match define(name).and_then(|factor| factor.order(limit)) {
+        let own = define(name).and_then(|factor| match factor.known_order(limit) {
+            Some(order) => Ok(order),
+            None => Ok(list(name, Some(factor))?.graph.vertex_count() as u128),
+        });
+        let own = match own {
             Err(Error::GroupTooLarge { order, .. }) => order,
             other => other?,
         };
@@ -51,9 +62,8 @@ pub(crate) fn direct_product(
     }
     // Each factor that is not trivial brings a generator.
     check_order(order, generators, limit)?;
-    let factor = |name: &str| define(name)?.graph(limit);
-    let whole =
-        others.iter().try_fold(factor(first)?, |left, name| product(left, factor(name)?, limit));
+    let start = list(first, None)?;
+    let whole = others.iter().try_fold(start, |left, name| product(left, list(name, None)?, limit));
     // Its edges may pass the limit part of the way.
     whole.map_err(|error| {
         if matches!(error, Error::GroupTooLarge { .. }) {
