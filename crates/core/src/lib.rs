@@ -15,6 +15,7 @@ mod embed;
 mod error;
 mod generate;
 mod graph;
+mod group;
 mod layout;
 mod named_enum;
 mod restriction;
@@ -34,13 +35,14 @@ pub use embed::{Embeddings, Refutation, TorusTest, Verdict};
 pub use embed::{TorusTest as Answer, TorusTest as LeastGenus};
 pub use error::Error;
 pub use generate::{
-    CayleyMap, Colouring, Cosets, FAMILIES, Generator, Permutation, Relation, UnlistedGroup,
-    famous_names, named, named_graph, named_group, named_schreier_graph,
+    CayleyMap, FAMILIES, Relation, famous_names, named, named_graph, named_group,
+    named_schreier_graph,
 };
 pub use graph::{
     Attribute, Attributes, DEFAULT_SIZE_LIMIT, Dart, Edge, Face, Forest, Graph, Handle, Labels,
     Subgraph, Table, Vertex, Weights, check_size,
 };
+pub use group::{Colouring, Cosets, Generator, Permutation, UnlistedGroup};
 pub use setting::Setting;
 pub use subject::Subject;
 pub use surface::{Corner, Curvature, SurfaceCheck, SurfaceDrawing};
@@ -54,13 +56,13 @@ pub mod unstable {
         GenusBounds, GenusEffort, Surfaces, TINY, blocks, has_girth, least_genus, proved_girth,
         tiny_verdicts,
     };
-    pub use crate::generate::random;
+    pub use crate::generate::{CayleyViewpoint, random};
     pub use crate::graph::{BreadthFirst, DisjointSets};
     pub use crate::layout::{Renumbering, STRAIGHT_UP_TO, Scaffold};
     pub use crate::named_enum::choose;
-    pub use crate::subject::TANNER;
+    pub use crate::subject::{TANNER, not_listed};
     pub use crate::surface::{
-        CayleyViewpoint, DomainSide, Isometry, SURFACE_TOLERANCE, SurfacePoint, Tiling, TilingFace,
-        TilingVertex, ViewRange, Viewpoint,
+        DomainSide, Isometry, SURFACE_TOLERANCE, SurfacePoint, Tiling, TilingFace, TilingVertex,
+        ViewRange, Viewpoint,
     };
 }

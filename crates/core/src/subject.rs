@@ -100,8 +100,7 @@ impl Subject {
     /// Fails if it is an [`unlisted_group`](Self::unlisted_group), whose graph is only a stand-in.
     #[doc(hidden)]
     pub fn check_listed(&self) -> Result<(), Error> {
-        let cause = "the elements of this group are not listed, so only its tiling can be drawn";
-        self.unlisted_group.as_ref().map_or(Ok(()), |_| Err(Error::BadParameters(cause.into())))
+        self.unlisted_group.as_ref().map_or(Ok(()), |_| Err(not_listed()))
     }
 
     /// Fails if it has a crossing-free drawing that shows another embedding than its own. No verdict
@@ -122,6 +121,12 @@ impl Subject {
         let labels = Vec::from_iter(self.graph.vertices().map(|v| self.labels.get(v)));
         Permutation::parse(cycles, &labels)
     }
+}
+
+/// The refusal of a group that is not listed, by a task that needs its graph.
+pub fn not_listed() -> Error {
+    let cause = "the elements of this group are not listed, so only its tiling can be drawn";
+    Error::BadParameters(cause.into())
 }
 
 impl From<Graph> for Subject {

@@ -5,4 +5,4 @@ mod group;
 pub mod random;
 
 pub use families::{FAMILIES, famous_names, named, named_graph, named_group, named_schreier_graph};
-pub use group::{CayleyMap, Colouring, Cosets, Generator, Permutation, Relation, UnlistedGroup};
+pub use group::{CayleyMap, CayleyViewpoint, Relation};

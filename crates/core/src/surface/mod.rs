@@ -1,18 +1,16 @@
 //! Drawings of a map in the geometry of its own surface: one polygon for each face.
 
-mod cayley_tiling;
 mod centre;
 mod check;
 mod dirichlet;
 mod fundamental_domain;
 mod isometry;
-mod point_set;
+pub(crate) mod point_set;
 mod tiling;
 
 use std::ops::Range;
 use std::sync::Arc;
 
-pub use cayley_tiling::CayleyViewpoint;
 pub use check::{SURFACE_TOLERANCE, SurfaceCheck};
 pub use dirichlet::DomainSide;
 pub use isometry::{Curvature, Isometry, SurfacePoint};

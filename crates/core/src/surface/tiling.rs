@@ -59,7 +59,7 @@ pub struct TilingFace {
 }
 
 impl Tiling {
-    pub(super) fn new(curvature: Curvature) -> Self {
+    pub(crate) fn new(curvature: Curvature) -> Self {
         Self {
             curvature,
             points: Vec::new(),
@@ -69,7 +69,7 @@ impl Tiling {
         }
     }
 
-    pub(super) fn add_points(
+    pub(crate) fn add_points(
         &mut self,
         points: impl IntoIterator<Item = SurfacePoint>,
     ) -> Range<usize> {
@@ -101,8 +101,8 @@ impl SurfaceDrawing {
     /// What is seen from `viewpoint`. That is changed to the nearest tile, so that one can travel without
     /// end and lose no precision.
     #[doc(hidden)]
-    pub fn tiling(&self, viewpoint: &mut Viewpoint, sight: ViewRange) -> Tiling {
-        let copies = self.copies(viewpoint, sight);
+    pub fn tiling(&self, viewpoint: &mut Viewpoint, range: ViewRange) -> Tiling {
+        let copies = self.copies(viewpoint, range);
         let (map, graph) = (self.map(), self.map().graph());
         let first_stretch = |flag: Flag| {
             let mut points = self.side(flag).0.map(|corner| self.point(corner));
@@ -160,7 +160,7 @@ impl SurfaceDrawing {
     fn copies(
         &self,
         viewpoint: &mut Viewpoint,
-        sight: ViewRange,
+        range: ViewRange,
     ) -> Vec<(Viewpoint, SurfacePoint)> {
         let count = self.map().face_count();
         let mut discs: Table<Face, Option<(SurfacePoint, f64)>> = Table::filled(count, None);
@@ -198,11 +198,11 @@ impl SurfaceDrawing {
                 2.0 * (radius - distance).exp()
             };
             let is_seen =
-                further < sight.corners && 2.0 * radius.min(1.0) * scale >= sight.smallest;
+                further < range.corners && 2.0 * radius.min(1.0) * scale >= range.smallest;
             if index > 0
-                && (distance - radius > sight.distance
+                && (distance - radius > range.distance
                     || !(is_needed || is_seen)
-                    || copies.len() > 8 * count + sight.corners)
+                    || copies.len() > 8 * count + range.corners)
             {
                 continue;
             }
@@ -215,7 +215,7 @@ impl SurfaceDrawing {
                         .0
                         .map(|own| (isometry * self.point(own)).size())
                         .fold(f64::MAX, f64::min);
-                    if near_end > sight.distance + 2.0 {
+                    if near_end > range.distance + 2.0 {
                         continue;
                     }
                 }

@@ -1,9 +1,8 @@
 //! Products of cyclic groups. Their elements are numbered by formula.
 
-use super::Permutation;
 use super::cayley::{cayley_graph, check_order};
 use super::tuples::tuple;
-use crate::{Error, Labels, Subject};
+use crate::{Error, Labels, Permutation, Subject};
 
 /// Z_m × Z_n × ..., with the given generators, or else one for each factor.
 pub(super) fn abelian(

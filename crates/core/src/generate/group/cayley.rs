@@ -5,8 +5,9 @@
 
 use std::collections::HashMap;
 
-use super::{Colouring, Generator, Permutation};
-use crate::{Error, Graph, Labels, Subject, Table, Vertex, check_size};
+use crate::{
+    Colouring, Error, Generator, Graph, Labels, Permutation, Subject, Table, Vertex, check_size,
+};
 
 /// Multiplication on the right by one generator, and its name.
 pub(super) type Multiplier = (String, Permutation);

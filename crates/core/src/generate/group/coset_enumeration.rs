@@ -8,8 +8,8 @@
 //! work: an involution has one column for itself and its inverse, and a high power wⁿ is traced once
 //! for each cycle of w, not from each of its n cosets.
 
-use super::Permutation;
 use super::words::Word;
+use crate::Permutation;
 
 /// Cosets are numbered from 1, and 0 stands for an entry that is not yet known.
 const UNKNOWN: u32 = 0;

@@ -2,9 +2,9 @@
 //!
 //! A permutation is a product of cycles, or the list of its images from 0 or from 1.
 
-use super::permutation::cycles_in;
 use super::tuples::top_level;
 use crate::Error;
+use crate::group::permutation::cycles_in;
 
 /// A permutation as its cycles of points.
 pub(super) type Cycles = Vec<Vec<u64>>;
@@ -94,7 +94,7 @@ fn lacks_commas(word: &str, cycles: &[Vec<&str>]) -> bool {
 fn of_images(images: &[u64]) -> Option<Cycles> {
     let first = u64::from(!images.contains(&0));
     let from_zero = images.iter().map(|image| u32::try_from(image - first).ok());
-    let permutation = super::Permutation::from_images(from_zero.collect::<Option<_>>()?)?;
+    let permutation = crate::Permutation::from_images(from_zero.collect::<Option<_>>()?)?;
     let mut cycles = Cycles::new();
     permutation.for_each_cycle(|cycle| {
         cycles.push(cycle.iter().map(|&point| u64::from(point) + first).collect());

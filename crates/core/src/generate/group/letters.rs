@@ -2,8 +2,7 @@
 
 use super::cayley::{Multiplier, multipliers_of};
 use super::words::{Alphabet, Word, with_inverses};
-use super::{Colouring, Permutation};
-use crate::{Edge, Error, Subject, Vertex};
+use crate::{Colouring, Edge, Error, Permutation, Subject, Vertex};
 
 pub(super) struct Letters {
     pub(super) multipliers: Vec<Multiplier>,

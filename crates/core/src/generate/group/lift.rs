@@ -2,8 +2,7 @@
 
 use super::tuples::tuple;
 use super::words::plainly;
-use super::{Colouring, Generator, Permutation};
-use crate::{Error, Graph, Labels, Subject, Vertex, check_size};
+use crate::{Colouring, Error, Generator, Graph, Labels, Permutation, Subject, Vertex, check_size};
 
 /// The translations of a torus of m by n cells. Going once along the first side moves `twist` cells
 /// along the second, as in `grid:`.

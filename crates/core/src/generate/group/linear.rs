@@ -6,7 +6,7 @@
 use super::cayley::check_order;
 use super::finite_field::{MOST_TABLED, Scalars, characteristic};
 use super::matrices::MatrixRing;
-use super::permutation::gcd;
+use crate::group::permutation::gcd;
 use crate::{Error, Subject};
 
 /// `family` is `gl`, `sl`, `pgl` or `psl`.

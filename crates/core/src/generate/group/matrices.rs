@@ -2,9 +2,9 @@
 
 use super::cayley::{check_order, enumerated};
 use super::finite_field::{Scalars, is_prime};
-use super::permutation::{Permutation, gcd};
 use super::permutation_group::MOST_POINTS;
 use super::stabiliser_chain::StabiliserChain;
+use crate::group::permutation::{Permutation, gcd};
 use crate::{Error, Subject};
 
 /// With two or more scalars, no larger matrix fits in 128 bits.

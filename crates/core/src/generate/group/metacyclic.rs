@@ -1,8 +1,7 @@
 //! The dihedral and the dicyclic groups. Their elements are rᵏ and rᵏs, where sr = r⁻¹s.
 
-use super::Permutation;
 use super::cayley::{cayley_graph, check_order};
-use crate::{Error, Labels, Subject};
+use crate::{Error, Labels, Permutation, Subject};
 
 /// The symmetries of an n-gon.
 pub(super) fn dihedral(n: usize, limit: u64) -> Result<Subject, Error> {

@@ -1,24 +1,11 @@
 //! A group in which one can multiply by generators, whether or not its elements are listed.
 
-use std::sync::Arc;
-
 use super::cayley::on_the_left;
 use super::letters::Letters;
-use super::permutation::gcd;
 use super::stabiliser_chain::StabiliserChain;
-use super::words::{Alphabet, Word, image, with_inverses};
-use super::{Colouring, Permutation};
-use crate::{Error, Labels, Subject, Vertex};
-
-/// A permutation group whose elements were not listed.
-#[derive(Clone, Debug)]
-pub struct UnlistedGroup {
-    pub(super) generators: Arc<[Permutation]>,
-    /// The points, as the user numbers them.
-    pub(super) points: Arc<[u64]>,
-    /// `None` from 2¹²⁸ on.
-    pub(super) order: Option<u128>,
-}
+use super::words::{Alphabet, Word, with_inverses};
+use crate::group::permutation::{gcd, image};
+use crate::{Colouring, Error, Labels, Permutation, Subject, UnlistedGroup, Vertex};
 
 /// An element, as the images of some points that tell all elements apart.
 pub(crate) type Element = Vec<u32>;

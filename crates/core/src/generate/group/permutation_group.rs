@@ -7,9 +7,11 @@ use super::cycle_notation::{Cycles, permutations};
 use super::schreier::schreier_graph;
 use super::stabiliser_chain::StabiliserChain;
 use super::tuples::{top_level, tuple};
-use super::words::{Alphabet, image, with_inverses};
-use super::{Colouring, Generator, Permutation, UnlistedGroup};
-use crate::{Error, Graph, Labels, Subject, Vertex};
+use super::words::{Alphabet, with_inverses};
+use crate::group::permutation::image;
+use crate::{
+    Colouring, Error, Generator, Graph, Labels, Permutation, Subject, UnlistedGroup, Vertex,
+};
 
 /// The chain stores about the square of this many numbers.
 pub(super) const MOST_POINTS: usize = 8192;

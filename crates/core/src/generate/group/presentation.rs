@@ -2,13 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::Colouring;
 use super::cayley::{Multiplier, cayley_graph, check_order};
 use super::coset_enumeration::enumerate;
 use super::schreier::schreier_graph;
 use super::tuples::top_level;
 use super::words::{Alphabet, Word, inverse, is_identifier, plainly};
-use crate::{Error, Labels, Subject};
+use crate::{Colouring, Error, Labels, Subject};
 
 /// Each coset has a row with two entries for each generator.
 pub(super) const MOST_GENERATORS: usize = 256;

@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Colouring, Generator};
-use crate::{Dart, Map};
+use crate::{Colouring, Dart, Generator, Map};
 
 impl Colouring {
     /// A word, as in `a b^-1`.

@@ -1,11 +1,10 @@
 //! The Schreier graph of a subgroup H: the right coset Hg is joined to Hgs, for each generator s.
 
-use super::Permutation;
 use super::cayley::{Multiplier, coloured_graph, on_the_left};
 use super::letters::Letters;
-use super::words::image;
 use crate::graph::DisjointSets;
-use crate::{Error, Labels, Subject, Table, Vertex};
+use crate::group::permutation::image;
+use crate::{Error, Labels, Permutation, Subject, Table, Vertex};
 
 /// The graph of the generators' actions on the cosets. H is coset 0, and each is labelled with a
 /// shortest word.

@@ -3,7 +3,7 @@
 //! It gives the order of a permutation group without listing the elements, and numbers them, so
 //! that none need be stored.
 
-use super::Permutation;
+use crate::Permutation;
 
 /// Once a group is known to be too large, this much more work may go into its exact order.
 const CURIOSITY: u64 = 200_000_000;

@@ -1,7 +1,9 @@
 //! Subgroups of a group that is given by its Cayley graph, and the choice of a chain of them to draw.
 
 use super::letters::Letters;
-use super::words::{Word, image};
+use super::words::Word;
+use crate::group::cosets::Subgroup;
+use crate::group::permutation::image;
 use crate::{Table, Vertex};
 
 /// A ring of more copies than this is no longer taken in at a glance. The torus has room for more.
@@ -10,16 +12,6 @@ const MOST_OUTER_INDEX: usize = 24;
 /// So many short elements are tried as a new generator: more in a small group, within this much work.
 const TRIED: [usize; 2] = [48, 240];
 const WORK: usize = 4_000_000;
-
-#[derive(Clone, Debug)]
-pub(super) struct Subgroup {
-    /// Its generators, each as its element and a shortest word for that.
-    pub(super) generators: Vec<(Vertex, Word)>,
-    /// The identity first, and then breadth first.
-    pub(super) elements: Vec<Vertex>,
-    /// For each element but the first: the index of an earlier one, and of the generator that leads on.
-    pub(super) tree: Vec<[u32; 2]>,
-}
 
 /// A group, with a shortest word for each element.
 pub(super) struct Group<'a> {

@@ -1,8 +1,7 @@
 //! Words in the generators of a group, as people write them: `x*y^-1`, `(ab)^7`, `[a,b]^8`, `a^b`.
 
 use super::tuples::top_level;
-use super::{Generator, Permutation};
-use crate::Error;
+use crate::{Error, Generator, Permutation};
 
 /// The most letters of all the words of one text, once their powers are written out.
 const MOST_LETTERS: usize = 1 << 24;
@@ -14,11 +13,6 @@ pub(super) type Word = Vec<u32>;
 
 pub(super) fn inverse(word: &[u32]) -> Word {
     word.iter().rev().map(|letter| letter ^ 1).collect()
-}
-
-/// Where `word` sends `point`, if each letter acts as its table in `actions`.
-pub(super) fn image(point: u32, word: &[u32], actions: &[Permutation]) -> u32 {
-    word.iter().fold(point, |point, &letter| actions[letter as usize].0[point as usize])
 }
 
 /// The action of each letter: each generator, followed by its inverse.

@@ -6,8 +6,8 @@
 use std::collections::HashMap;
 use std::f64::consts::{PI, TAU};
 
-use super::point_set::PointSet;
-use super::{Curvature, Isometry, Tiling, TilingFace, TilingVertex, ViewRange};
+use crate::surface::point_set::PointSet;
+use crate::surface::{Curvature, Isometry, Tiling, TilingFace, TilingVertex, ViewRange};
 use crate::{CayleyMap, Colouring, Edge, Error, Face, Graph, Labels, Subject, Vertex};
 
 /// Of a larger face, only so many corners each way from the nearest are made.
@@ -110,7 +110,7 @@ impl CayleyMap {
         &self,
         viewpoint: &mut CayleyViewpoint,
         radius: usize,
-        sight: ViewRange,
+        range: ViewRange,
     ) -> Result<(Tiling, Subject, bool), Error> {
         if self.corners.len() < 2 {
             return Err(Error::BadParameters(
@@ -119,7 +119,7 @@ impl CayleyMap {
         }
         let shape = self.shape();
         let steps = Vec::from_iter((0..self.corners.len()).map(|place| self.step(&shape, place)));
-        let most = sight.corners.min(MOST_NUMBERS / self.group.identity.len());
+        let most = range.corners.min(MOST_NUMBERS / self.group.identity.len());
         let (mut tiling, mut met, mut is_whole) =
             (Tiling::new(shape.curvature), PointSet::new(1e-7), true);
         let mut elements = Numbering::default();
@@ -138,7 +138,7 @@ impl CayleyMap {
                 let there = frame * steps[place];
                 let mut known = met.find(0, there.centre());
                 if known.is_none() && depth < radius {
-                    if copies.len() >= most || (depth > 0 && there.centre().size() > sight.distance)
+                    if copies.len() >= most || (depth > 0 && there.centre().size() > range.distance)
                     {
                         is_whole = false;
                         continue;

@@ -72,7 +72,7 @@ impl Colouring {
     }
 
     /// The same, but a word that is too long to read gives way to the number of its vertex, as `#17`.
-    pub(super) fn short_words(&self, graph: &Graph) -> Labels {
+    pub(crate) fn short_words(&self, graph: &Graph) -> Labels {
         self.words_up_to(MOST_POWERS, graph)
     }
 

@@ -167,7 +167,7 @@ impl Permutation {
     }
 }
 
-pub(super) fn gcd(mut a: u64, mut b: u64) -> u64 {
+pub(crate) fn gcd(mut a: u64, mut b: u64) -> u64 {
     while b != 0 {
         (a, b) = (b, a % b);
     }
@@ -175,7 +175,7 @@ pub(super) fn gcd(mut a: u64, mut b: u64) -> u64 {
 }
 
 /// The names in each pair of brackets.
-pub(super) fn cycles_in(text: &str) -> Result<Vec<Vec<&str>>, Error> {
+pub(crate) fn cycles_in(text: &str) -> Result<Vec<Vec<&str>>, Error> {
     let refuse = |cause: &str| Error::BadPermutation { text: text.into(), cause: cause.into() };
     let mut cycles = Vec::new();
     let mut rest = text.trim();
@@ -192,4 +192,9 @@ pub(super) fn cycles_in(text: &str) -> Result<Vec<Vec<&str>>, Error> {
             return Ok(cycles);
         }
     }
+}
+
+/// Where `word` sends `point`, if each letter acts as its table in `actions`.
+pub(crate) fn image(point: u32, word: &[u32], actions: &[Permutation]) -> u32 {
+    word.iter().fold(point, |point, &letter| actions[letter as usize].0[point as usize])
 }
