@@ -4,6 +4,7 @@
 mod candidates;
 mod characters;
 mod circles;
+mod conjugate_gradients;
 mod correction;
 mod cpu;
 mod eigen;

@@ -1,11 +1,14 @@
 //! Solves (L + D) x = b, for a weighted Laplacian L and a diagonal D that is positive or zero.
 
+use std::cell::Cell;
+
 use toroidal_core::backend::{Level, Rows};
 use toroidal_core::{Control, Edge, Graph, Stopped, Table, Vertex};
 
+use crate::conjugate_gradients::{conjugate_gradients, dot, sum};
 use crate::host::Host;
 use crate::multigrid::{RIGHT, SOLUTION, cycle, hierarchy};
-use crate::parallel::{chunks, update};
+use crate::parallel::update;
 
 /// Multigrid pays from this many vertices on, unless D has more than this share of the diagonal.
 const MULTIGRID_FROM: (usize, f64) = (2000, 2e-4);
@@ -37,9 +40,6 @@ impl ShiftedLaplacian {
         control: &Control,
     ) -> Result<Vec<f64>, Stopped> {
         let (graph, count) = (&self.graph, right.len());
-        let sum = |term: &(dyn Fn(usize) -> f64 + Sync)| {
-            chunks(count, |part| part.map(term).sum::<f64>()).into_iter().sum::<f64>()
-        };
         let (mut starts, mut columns, mut values) = (vec![0], Vec::new(), Vec::new());
         for v in graph.vertices() {
             for (dart, head) in
@@ -53,7 +53,7 @@ impl ShiftedLaplacian {
         let row = |i: usize| starts[i] as usize..starts[i + 1] as usize;
         let diagonal =
             Vec::from_iter((0..count).map(|i| shifts[i] + values[row(i)].iter().sum::<f64>()));
-        let (shift, trace) = (sum(&|i| shifts[i]), sum(&|i| diagonal[i]));
+        let [shift, trace] = sum(count, |i| [shifts[i], diagonal[i]]);
         if self.multigrid.is_none() && count >= MULTIGRID_FROM.0 && shift < MULTIGRID_FROM.1 * trace
         {
             let values = values.iter().map(|&weight| -weight as f32).collect();
@@ -63,47 +63,40 @@ impl ShiftedLaplacian {
         let mut work =
             self.multigrid.as_ref().map(|levels| (levels.len(), Host::<f32, 1>::new(levels)));
 
-        let [mut solution, mut direction, mut scratch] = [(); 3].map(|()| vec![0.0; count]);
-        let (mut residual, mut previous, enough) =
-            (right.to_vec(), f64::INFINITY, share * share * sum(&|i| right[i] * right[i]));
-        for _ in 0..if work.is_some() { 300 } else { count.min(5000) + 20 } {
-            control.check()?;
-            let square = sum(&|i| residual[i] * residual[i]);
-            if square <= enough || square.is_nan() {
-                break;
-            }
-            // L knows nothing of constant vectors, so D answers for those.
-            let net = sum(&|i| residual[i]);
+        let most = if work.is_some() { 300 } else { count.min(5000) + 20 };
+        let right = Vec::from_iter(right.iter().map(|&b| [b]));
+        let enough = share * share * dot(&right, &right)[0];
+        // The square of the residual's length, as it was last measured.
+        let square = Cell::new(0.0);
+        let open = |residual: &mut [[f64; 1]]| {
+            square.set(dot(residual, residual)[0]);
+            [square.get() > enough && control.check().is_ok()]
+        };
+        let precondition = |residual: &[[f64; 1]], out: &mut [[f64; 1]]| {
+            // L is singular on constant vectors, so that component is solved with D alone.
+            let [net] = sum(count, |i| residual[i]);
+            let varying = |i: usize| residual[i][0] - net / count as f64;
             if let Some((levels, work)) = &mut work {
-                let size = square.sqrt();
-                update(work.rows(RIGHT), |i, _| {
-                    [((residual[i] - net / count as f64) / size) as f32]
-                });
+                let size = square.get().sqrt();
+                update(work.rows(RIGHT), |i, _| [(varying(i) / size) as f32]);
                 cycle(work, *levels, RIGHT, SOLUTION);
                 let rough = &*work.rows(SOLUTION);
-                update(&mut scratch, |i, _| size * f64::from(rough[i][0]));
+                update(out, |i, _| [size * f64::from(rough[i][0])]);
             } else {
-                update(&mut scratch, |i, _| (residual[i] - net / count as f64) / diagonal[i]);
+                update(out, |i, _| [varying(i) / diagonal[i]]);
             }
-            let constant =
-                if shift > 0.0 { net / shift } else { 0.0 } - sum(&|i| scratch[i]) / count as f64;
-            let energy = sum(&|i| residual[i] * (scratch[i] + constant));
-            update(&mut direction, |i, old| scratch[i] + constant + energy / previous * old);
-            update(&mut scratch, |i, _| {
+            let mean = sum(count, |i| out[i])[0] / count as f64;
+            let constant = if shift > 0.0 { net / shift } else { 0.0 } - mean;
+            update(out, |_, [old]| [old + constant]);
+        };
+        let apply = |x: &[[f64; 1]], out: &mut [[f64; 1]]| {
+            update(out, |i, _| {
                 let links = columns[row(i)].iter().zip(&values[row(i)]);
-                shifts[i] * direction[i]
-                    + links
-                        .map(|(&j, weight)| weight * (direction[i] - direction[j as usize]))
-                        .sum::<f64>()
-            });
-            let length = energy / sum(&|i| direction[i] * scratch[i]);
-            if !length.is_finite() {
-                break;
-            }
-            update(&mut solution, |i, old| old + length * direction[i]);
-            update(&mut residual, |i, old| old - length * scratch[i]);
-            previous = energy;
-        }
-        Ok(solution)
+                let pulls = links.map(|(&j, weight)| weight * (x[i][0] - x[j as usize][0]));
+                [shifts[i] * x[i][0] + pulls.sum::<f64>()]
+            })
+        };
+        let solution = conjugate_gradients(right, most, open, precondition, apply);
+        control.check().map(|()| solution.into_flattened())
     }
 }
