@@ -7,6 +7,7 @@ mod chords;
 mod cosets;
 mod effort;
 mod lower_bound;
+mod orbit;
 mod planarisation;
 mod plane;
 mod polylines;

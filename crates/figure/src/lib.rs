@@ -2,6 +2,7 @@
 //!
 //! A [`Style`] says how a picture looks. `toroidal_io` makes pictures with it and writes them.
 
+mod camera;
 mod checked_drawing;
 mod clearance;
 mod coset_outlines;
@@ -10,6 +11,7 @@ mod inks;
 mod palette;
 mod picture;
 mod printable;
+mod rolled_cell;
 mod scene;
 mod style;
 mod surface_scene;

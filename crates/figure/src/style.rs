@@ -2,8 +2,9 @@
 
 use toroidal_core::Pose;
 
+use crate::camera::Camera;
 use crate::palette::{Palette, Rgb, Theme};
-use crate::scene::{Camera, Torus};
+use crate::rolled_cell::Torus;
 
 toroidal_core::named_enum! {
     /// When to print labels.
@@ -124,7 +125,7 @@ impl Style {
     /// The same for an upward drawing in this `pose`. A style that passes may still get a warning.
     pub fn validate_upward(&self, pose: Pose) -> Result<Option<&'static str>, StyleError> {
         self.validate()?;
-        demand(!self.torus.swapped, "with --swap the arcs would no longer rise")?;
+        demand(!self.torus.swapped, "with the directions swapped, the arcs would no longer rise")?;
         let usual = Torus::default();
         let is_similar = self.torus.major * usual.minor == self.torus.minor * usual.major;
         Ok((pose == Pose::Vertical && !is_similar).then_some(

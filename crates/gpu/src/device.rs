@@ -6,12 +6,9 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError, RwLock, mpsc};
 use std::time::Instant;
 
 use bytemuck::Pod;
-use toroidal_core::backend::BackendError;
+use toroidal_core::backend::{BackendError, Costs, Kernels};
 use toroidal_shaders::kernels::Kernel;
 use wgpu::{BindingResource, Buffer, BufferUsages, ComputePipeline};
-
-use crate::meter::Meter;
-use crate::queue::FIRST_ALLOWANCE;
 
 /// The threads of a workgroup, in every stage.
 pub(crate) const THREADS: usize = 256;
@@ -22,6 +19,16 @@ pub(crate) const NO_ADAPTER: &str = "no GPU adapter was found; install a Vulkan,
 const STORAGE: BufferUsages =
     BufferUsages::STORAGE.union(BufferUsages::COPY_SRC).union(BufferUsages::UNIFORM);
 const STAGING: BufferUsages = BufferUsages::MAP_READ.union(BufferUsages::COPY_DST);
+
+/// The work of the first submission, which a slow device does in a tenth of a second.
+const FIRST_ALLOWANCE: u64 = 1 << 27;
+
+/// What a device has cost since a benchmark began to count.
+#[derive(Clone, Default)]
+pub(crate) struct Meter {
+    pub(crate) costs: Costs,
+    pub(crate) kernels: Kernels,
+}
 
 /// Staging buffers that can be read after the next wait.
 pub(crate) struct Mapping<'a> {

@@ -7,14 +7,7 @@ use toroidal_core::backend::{BackendError, Costs, Kernels};
 use wgpu::BufferUsages;
 
 use crate::Gpu;
-use crate::device::Device;
-use crate::queue::Dispatch;
-
-#[derive(Clone, Default)]
-pub(crate) struct Meter {
-    pub(crate) costs: Costs,
-    kernels: Kernels,
-}
+use crate::device::{Device, Meter};
 
 /// Two timestamps for each of some passes.
 pub(crate) struct Timestamps(wgpu::QuerySet, u32);
@@ -94,10 +87,11 @@ impl Device {
         self.health()
     }
 
-    /// Counts one submission, and the wait for it. Those that only the meter needs are not counted.
+    /// Counts one submission, and the wait for it. Each of its `dispatches` has the name of its kernel and the
+    /// bytes that it moves. Submissions that only the meter needs are not counted.
     pub(crate) fn note_dispatches(
         &self,
-        dispatches: &[Dispatch],
+        dispatches: impl ExactSizeIterator<Item = (&'static str, usize)>,
         time: Duration,
         timestamps: Option<Timestamps>,
     ) -> Result<(), BackendError> {
@@ -106,10 +100,10 @@ impl Device {
             costs.compute += time;
             costs.dispatches += dispatches.len() as u64;
             (costs.submissions, costs.waits) = (costs.submissions + 1, costs.waits + 1);
-            for (index, dispatch) in dispatches.iter().enumerate() {
-                let kernel = kernels.entry(dispatch.kernel.name).or_default();
+            for (index, (name, bytes)) in dispatches.enumerate() {
+                let kernel = kernels.entry(name).or_default();
                 kernel.dispatches += 1;
-                kernel.bytes += dispatch.bytes as u64;
+                kernel.bytes += bytes as u64;
                 if let Some(&time) = times.get(index) {
                     *kernel.time.get_or_insert_default() += time;
                     *costs.compute_on_device.get_or_insert_default() += time;

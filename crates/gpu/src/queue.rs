@@ -20,8 +20,6 @@ use crate::meter::Timestamps;
 
 /// A submission should take about this long.
 const AIM: Duration = Duration::from_millis(100);
-/// The work of the first, which a slow device does in that time.
-pub(crate) const FIRST_ALLOWANCE: u64 = 1 << 27;
 /// No more dispatches than this wait, so that the timestamps of all fit in one query set.
 const MOST_WAITING: usize = 2000;
 /// Every adapter can bind at a multiple of this.
@@ -129,7 +127,8 @@ impl Queue {
             let mapped = rest.is_empty().then(|| device.map(&staging));
             device.wait()?;
             self.learn_speed(own, start.elapsed());
-            device.note_dispatches(own, start.elapsed(), timestamps)?;
+            let dispatches = own.iter().map(|one| (one.kernel.name, one.bytes));
+            device.note_dispatches(dispatches, start.elapsed(), timestamps)?;
             if let Some(mapped) = mapped {
                 break mapped;
             }

@@ -22,6 +22,11 @@ pub struct Laplacian {
     pub(crate) symmetries: Arc<[Permutation]>,
 }
 
+/// The heaviest of the `weights`, divided by the lightest.
+pub(crate) fn spread(weights: impl Iterator<Item = f64> + Clone) -> f64 {
+    weights.clone().fold(0.0, f64::max) / weights.fold(f64::MAX, f64::min)
+}
+
 impl Laplacian {
     /// D − A, where each edge counts 1.
     pub fn new(graph: &Graph) -> Self {
@@ -79,10 +84,9 @@ impl Laplacian {
         if degree > 0.0 { degree } else { 1.0 }
     }
 
-    /// The heaviest weight, divided by the lightest.
+    /// The [`spread`] of its weights.
     pub(crate) fn spread(&self) -> f64 {
-        let weights = || self.weights.iter().flat_map(|all| all.values()).copied();
-        weights().fold(0.0, f64::max) / weights().fold(f64::MAX, f64::min)
+        spread(self.weights.iter().flat_map(|all| all.values()).copied())
     }
 
     /// Whether all entries of D are equal, but for rounding.

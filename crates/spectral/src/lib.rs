@@ -8,6 +8,7 @@ mod conjugate_gradients;
 mod correction;
 mod cpu;
 mod eigen;
+mod eigenpairs;
 mod host;
 mod laplacian;
 mod multigrid;

@@ -9,6 +9,7 @@ use rayon::prelude::*;
 use toroidal_core::{Graph, Table, Vertex};
 
 use crate::eigen::{Accuracy, End, Modes, Pencil, block_width, rough, solve_at};
+use crate::eigenpairs::{Eigenpair, Eigenpairs};
 use crate::{Error, Laplacian, Solver, characters};
 
 /// Neighbouring eigenvalues count as one if they differ by less than this share of the larger.
@@ -29,22 +30,6 @@ pub struct Spectrum {
     is_accurate: bool,
     components: usize,
     rounding: f64,
-}
-
-/// What a method finds at one end of the spectrum.
-pub(crate) struct Eigenpairs {
-    pub(crate) pairs: Vec<Eigenpair>,
-    /// As near as the next eigenvalue may be.
-    pub(crate) next: Option<f64>,
-    pub(crate) components: usize,
-    pub(crate) is_accurate: bool,
-}
-
-/// An eigenvalue, its unit eigenvector, and the residual that was measured for them.
-pub(crate) struct Eigenpair {
-    pub(crate) value: f64,
-    pub(crate) vector: Table<Vertex, f64>,
-    pub(crate) residual: f64,
 }
 
 impl Spectrum {
@@ -194,19 +179,6 @@ impl Spectrum {
 
 fn are_one(lower: f64, higher: f64) -> bool {
     higher - lower <= GROUPING_TOLERANCE * higher
-}
-
-impl Eigenpair {
-    /// The eigenvalue 0 of the component with these `members`.
-    pub(crate) fn kernel(
-        laplacian: &Laplacian,
-        members: impl Iterator<Item = Vertex> + Clone,
-    ) -> Self {
-        let volume: f64 = members.clone().map(|v| laplacian.mass(v)).sum();
-        let mut vector = Table::filled(laplacian.graph.vertex_count(), 0.0);
-        members.for_each(|v| vector[v] = (laplacian.mass(v) / volume).sqrt());
-        Self { value: 0.0, vector, residual: 0.0 }
-    }
 }
 
 fn by_components(

@@ -5,8 +5,8 @@ use toroidal_core::{Drawing, Table};
 
 use super::{Polylines, heat_bath};
 use crate::Effort;
+use crate::orbit::Orbit;
 use crate::plane::{direction, in_basis, times};
-use crate::symmetry::Orbit;
 
 const HOTTEST: f64 = 0.3;
 

@@ -4,28 +4,12 @@ mod rotations;
 mod translations;
 
 use toroidal_core::unstable::DisjointSets;
-use toroidal_core::{Control, Drawing, Graph, Permutation, Point, Stopped, Vertex};
+use toroidal_core::{Control, Drawing, Graph, Permutation, Stopped, Vertex};
 
 use crate::Effort;
+use crate::orbit::{Orbit, Turn};
 use crate::polylines::with_orbits_moved;
 pub use rotations::drawings_with_rotations;
-
-/// A rotation of the torus about the origin, as the images of the two sides of the cell.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Turn([Point; 2]);
-
-impl Turn {
-    const NONE: Self = Self([[1.0, 0.0], [0.0, 1.0]]);
-
-    #[inline]
-    pub(crate) fn apply(self, [x, y]: Point) -> Point {
-        let [a, b] = self.0;
-        [x * a[0] + y * b[0], x * a[1] + y * b[1]]
-    }
-}
-
-/// Each vertex of an orbit, with the rotation by which it follows a move of the first.
-pub(crate) type Orbit = Vec<(Vertex, Turn)>;
 
 /// A straight-line drawing that a group of isometries takes to itself.
 #[derive(Clone)]

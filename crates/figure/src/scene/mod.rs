@@ -1,11 +1,9 @@
 //! What a 3D picture shows, in no file format and for no GPU: dots, strokes and tinted faces, on
 //! the torus or in space. The window, PNG, SVG, OBJ and glTF all start from here.
 
-mod camera;
 mod crossing_marks;
 mod labels;
 mod meshes;
-mod rolled_cell;
 mod view;
 mod visibility;
 
@@ -15,9 +13,9 @@ use toroidal_core::{
     Cell, Certificate, Drawing, Edge, Graph, Labels, Point, Subject, Table, Vertex, Wrap,
 };
 
-pub use camera::Camera;
+pub use crate::camera::Camera;
+pub use crate::rolled_cell::{RolledCell, Torus, copies};
 pub use meshes::{Mesh, Primitive};
-pub use rolled_cell::{RolledCell, Torus, copies};
 pub use view::{Patch, SceneView};
 
 use crate::Style;

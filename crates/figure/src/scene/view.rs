@@ -7,12 +7,12 @@ use std::f64::consts::TAU;
 use glam::{DMat2, DMat3, DQuat, DVec2, DVec3, Vec3Swizzles};
 use toroidal_core::Vertex;
 
-use super::camera::Projection;
-use super::rolled_cell::ELEVATION;
-use super::visibility::VisibleSurface;
+use super::visibility::{VisibleSurface, extremes};
 use super::{Camera, Geometry, Node, RolledCell, Torus};
 use crate::Style;
+use crate::camera::Projection;
 use crate::palette::Palette;
+use crate::rolled_cell::ELEVATION;
 
 /// A scene in space is scaled to the radius of the default torus, so that the same sizes suit both.
 pub(super) const SPACE_RADIUS: f64 = 3.5;
@@ -23,10 +23,6 @@ const LARGEST_BALL: f64 = 19.0;
 
 pub(super) fn ball_radius(spacing: f64) -> f64 {
     (0.15 * spacing).min(0.17)
-}
-
-pub(super) fn extremes(points: impl IntoIterator<Item = DVec2>) -> (DVec2, DVec2) {
-    points.into_iter().fold((DVec2::MAX, DVec2::MIN), |(low, high), p| (low.min(p), high.max(p)))
 }
 
 /// A square of the cell's grid, in one copy of the cell.

@@ -4,7 +4,7 @@
 use glam::{DVec2, DVec3, Vec3Swizzles};
 
 use super::RolledCell;
-use super::camera::Projection;
+use crate::camera::Projection;
 
 const STEPS: usize = 96;
 const BINS: usize = 64;
@@ -23,12 +23,11 @@ impl VisibleSurface {
             RolledCell::lattice(STEPS, surface.margin)
                 .map(|flat| (flat, projection.project(surface.at(flat)))),
         );
-        let (low, high) = super::view::extremes(corners.iter().map(|(_, seen)| seen.xy()));
+        let (low, high) = extremes(corners.iter().map(|(_, seen)| seen.xy()));
         let mut visible =
             Self { corners, bins: vec![Vec::new(); BINS * BINS], low, extent: high - low };
         for triangle in RolledCell::triangles(STEPS) {
-            let (low, high) =
-                super::view::extremes(triangle.map(|corner| visible.corners[corner].1.xy()));
+            let (low, high) = extremes(triangle.map(|corner| visible.corners[corner].1.xy()));
             let ([left, top], [right, bottom]) = (visible.bin(low), visible.bin(high));
             for row in top..=bottom {
                 visible.bins[row * BINS + left..=row * BINS + right]
@@ -61,4 +60,8 @@ impl VisibleSurface {
         };
         self.bins[row * BINS + column].iter().filter_map(within).max_by(|a, b| a.1.total_cmp(&b.1))
     }
+}
+
+pub(super) fn extremes(points: impl IntoIterator<Item = DVec2>) -> (DVec2, DVec2) {
+    points.into_iter().fold((DVec2::MAX, DVec2::MIN), |(low, high), p| (low.min(p), high.max(p)))
 }

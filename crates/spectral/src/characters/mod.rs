@@ -15,8 +15,8 @@ use rayon::prelude::*;
 use toroidal_core::{Table, Vertex};
 
 use crate::eigen::{Accuracy, End, MOST_SPREAD, Modes, measure, solve_at};
+use crate::eigenpairs::{Eigenpair, Eigenpairs};
 use crate::planes::Quotient;
-use crate::spectrum::{Eigenpair, Eigenpairs};
 use crate::{Error, Laplacian, Solver};
 use block::{Block, Scratch};
 use group::{AbelianGroup, Class};

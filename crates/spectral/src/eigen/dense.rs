@@ -29,5 +29,5 @@ pub(super) fn solve(end: End, pencil: &Pencil, count: usize) -> Result<Modes, Er
         keys.iter().take((count + 1).min(order.saturating_sub(known))).map(|&key| end.key(key)),
     );
     let vectors = Mat::from_fn(order, values.len(), |i, j| vectors[(i, j)] / roots[i]);
-    Ok(pencil.modes(&values, vectors).first(count, end))
+    Ok(Modes::measured(pencil, &values, vectors).first(count, end))
 }

@@ -75,7 +75,7 @@ pub(super) fn solve(
     let (values, coefficients) = own.ritz_pairs(&x, goal.count + 1)?;
     let x = x * coefficients;
     let vectors = Mat::from_fn(order, values.len(), |i, j| x[(i, j)] / own.roots[i]);
-    let modes = pencil.modes(&values, vectors).first(goal.count, end);
+    let modes = Modes::measured(pencil, &values, vectors).first(goal.count, end);
     Ok(Modes { is_accurate: worst <= STALLED, ..modes })
 }
 

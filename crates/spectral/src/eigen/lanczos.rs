@@ -82,7 +82,9 @@ pub(super) fn solve(
     drop(basis);
     let estimates = Vec::from_iter(lowest.iter().map(|&index| values[index]));
     Ok(Some(
-        pencil.modes(&estimates, vectors).first(wanted.count, End::Lowest).judged(pencil, &wanted),
+        Modes::measured(pencil, &estimates, vectors)
+            .first(wanted.count, End::Lowest)
+            .judged(pencil, &wanted),
     ))
 }
 

@@ -1,6 +1,9 @@
 //! What an eigensolver gives.
 
 use faer::Mat;
+use rayon::prelude::*;
+
+use super::pencil::measure;
 
 use super::{Accuracy, End, Pencil};
 
@@ -9,6 +12,9 @@ use super::{Accuracy, End, Pencil};
 const ROUGHNESS: f64 = 1e-3;
 /// The most that the inner products of eigenvectors may be off.
 const ORTHONORMAL: f64 = 2e-8;
+
+/// Fewer entries than this are not shared among threads.
+const SERIAL_ENTRIES: usize = 20_000;
 
 /// Eigenpairs of a pencil, from one end on.
 pub(crate) struct Modes {
@@ -24,6 +30,19 @@ pub(crate) struct Modes {
 }
 
 impl Modes {
+    /// Measures `vectors`, whose eigenvalues are about the `estimates`.
+    pub(crate) fn measured(pencil: &Pencil, estimates: &[f64], vectors: Mat<f64>) -> Self {
+        let row_sums = pencil.row_sums();
+        let columns = estimates.par_iter().enumerate();
+        let measured =
+            columns.with_min_len(SERIAL_ENTRIES / pencil.order().max(1) + 1).map(|(j, &value)| {
+                let row = |i: usize| (pencil.row(i), row_sums.get(i).map_or(0.0, |&sum| sum));
+                measure(vectors.col_as_slice(j), value, row, |i| pencil.masses[i])
+            });
+        let (values, residuals) = measured.unzip();
+        Self { values, residuals, vectors, next: None, is_accurate: true }
+    }
+
     /// Only the first `count`, from this `end`. The one after them gives `next`.
     pub(super) fn first(mut self, count: usize, end: End) -> Self {
         let nearest = |&value: &f64| value - end.key(self.residuals[count].min(ROUGHNESS * value));

@@ -193,7 +193,8 @@ impl Nested<'_> {
     fn measured(&mut self, values: &[f64], vectors: Mat<f64>) -> Modes {
         let for_each = 6 * self.pencil.matrix.nnz() + 12 * self.pencil.order();
         self.account.arithmetic_on_host += (self.goal.count * for_each) as u64;
-        let modes = self.pencil.modes(&values[self.finest.known..][..vectors.ncols()], vectors);
+        let modes =
+            Modes::measured(self.pencil, &values[self.finest.known..][..vectors.ncols()], vectors);
         modes.first(self.goal.count, End::Lowest).judged(self.pencil, &self.goal)
     }
 

@@ -2,17 +2,12 @@
 
 use faer::{ColRef, Mat};
 use nalgebra_sparse::CsrMatrix;
-use rayon::prelude::*;
 use toroidal_core::backend::{Level, Rows};
 use toroidal_core::{Table, Vertex};
 
-use super::Modes;
-use crate::Laplacian;
+use crate::laplacian::{Laplacian, spread};
 use crate::multigrid::{hierarchy, scales_of};
 use crate::parallel::{CHUNK, chunks};
-
-/// Fewer entries than this are not shared among threads.
-const SERIAL_ENTRIES: usize = 20_000;
 
 pub(crate) struct Pencil {
     /// A, with its whole diagonal stored.
@@ -60,8 +55,7 @@ impl Pencil {
 
     /// The heaviest weight of a Laplacian, divided by the lightest.
     pub(super) fn spread(&self) -> f64 {
-        let weights = || self.matrix.values().iter().filter(|&&a| a < 0.0).map(|a| -a);
-        weights().fold(0.0, f64::max) / weights().fold(f64::MAX, f64::min)
+        spread(self.matrix.values().iter().filter(|&&a| a < 0.0).map(|a| -a))
     }
 
     /// The entries of M⁻¹A on the diagonal.
@@ -109,7 +103,7 @@ impl Pencil {
     }
 
     /// Empty for a Laplacian, where they are 0.
-    fn row_sums(&self) -> Vec<f64> {
+    pub(super) fn row_sums(&self) -> Vec<f64> {
         let rows = 0..if self.known() > 0 { 0 } else { self.order() };
         rows.map(|i| self.row(i).map(|(_, value)| value).sum()).collect()
     }
@@ -176,19 +170,6 @@ impl Pencil {
             let mut own = vectors.subrows_mut(first, CHUNK.min(order - first));
             own.copy_from(own.as_ref() * &change);
         }
-    }
-
-    /// Measures `vectors`, whose eigenvalues are about the `estimates`.
-    pub(crate) fn modes(&self, estimates: &[f64], vectors: Mat<f64>) -> Modes {
-        let row_sums = self.row_sums();
-        let columns = estimates.par_iter().enumerate();
-        let measured =
-            columns.with_min_len(SERIAL_ENTRIES / self.order().max(1) + 1).map(|(j, &value)| {
-                let row = |i: usize| (self.row(i), row_sums.get(i).map_or(0.0, |&sum| sum));
-                measure(vectors.col_as_slice(j), value, row, |i| self.masses[i])
-            });
-        let (values, residuals) = measured.unzip();
-        Modes { values, residuals, vectors, next: None, is_accurate: true }
     }
 }
 

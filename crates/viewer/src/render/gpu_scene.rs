@@ -5,14 +5,13 @@ use std::sync::Mutex;
 
 use glam::DVec3;
 use rayon::prelude::*;
+use toroidal::graphs::{Point, Vertex};
 use toroidal::io::Scene;
-use toroidal::{Point, Vertex};
 use toroidal_figure::unstable::{Geometry, Ink, SceneView};
 use wgpu::BufferUsages;
 
 use super::Renderer;
 use super::pieces::{Piece, PieceKind};
-use super::skin::Skin;
 use crate::Error;
 
 /// A piece spans at most this share of a turn, the finest that the budget allows.
@@ -147,4 +146,12 @@ fn sorted_by(pieces: &[Piece], keys: &[u32], count: usize) -> (Vec<Piece>, Vec<u
         starts[key as usize + 1] += 1;
     }
     (sorted, starts)
+}
+
+/// The texture of the sheet, which `skin` paints.
+pub(super) struct Skin {
+    /// What it was painted with.
+    pub(super) palette: toroidal_figure::unstable::Palette,
+    pub(super) has_edges: bool,
+    pub(super) texture: wgpu::Texture,
 }

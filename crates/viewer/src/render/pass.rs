@@ -1,15 +1,13 @@
 //! Draws a scene, or one tile of it, into a texture.
 
-use std::ops::Range;
-
 use glam::DVec2;
-use toroidal::Vertex;
+use toroidal::graphs::Vertex;
 use toroidal_figure::unstable::{Ink, Patch, SceneView, Stroke};
 use wgpu::BufferUsages;
 
 use super::frame::Frame;
 use super::gpu_scene::{LAYERS, STEPS};
-use super::pieces::{Piece, PieceKind};
+use super::pieces::{Piece, PieceKind, first_vertices};
 use super::pipelines::{COLOUR, DEPTH, Depth, PipelineKind, SAMPLES};
 use super::{GpuScene, Renderer};
 
@@ -35,12 +33,6 @@ impl RenderTarget {
         let [samples, depth] = [COLOUR, DEPTH].map(|format| view(format, SAMPLES));
         Self { size, samples, depth, picture: view(COLOUR, 1) }
     }
-}
-
-/// The vertices of a quad, from which the shader reads its copy of the cell and whether it is hidden.
-pub(super) fn first_vertices([x, y]: [i32; 2], is_hidden: bool) -> Range<u32> {
-    let first = 4 * (x + 1 + 3 * (y + 1) + 9 * i32::from(is_hidden)) as u32;
-    first..first + 4
 }
 
 /// From 0 to 1: how strongly edges are drawn one by one.

@@ -81,3 +81,9 @@ impl FanCorner {
     pub(super) const ATTRIBUTES: [wgpu::VertexAttribute; 2] =
         wgpu::vertex_attr_array![0 => Float32x2, 1 => Float32x4];
 }
+
+/// The vertices of a quad, from which the shader reads its copy of the cell and whether it is hidden.
+pub(super) fn first_vertices([x, y]: [i32; 2], is_hidden: bool) -> std::ops::Range<u32> {
+    let first = 4 * (x + 1 + 3 * (y + 1) + 9 * i32::from(is_hidden)) as u32;
+    first..first + 4
+}

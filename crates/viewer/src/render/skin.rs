@@ -4,24 +4,17 @@
 use std::sync::PoisonError;
 
 use glam::DVec2;
-use toroidal_figure::unstable::{Palette, SceneView, bounds, copies};
+use toroidal_figure::unstable::{SceneView, bounds, copies};
 use wgpu::BufferUsages;
 
 use super::frame::{Frame, opaque};
-use super::pass::first_vertices;
-use super::pieces::FanCorner;
+use super::gpu_scene::Skin;
+use super::pieces::{FanCorner, first_vertices};
 use super::pipelines::{COLOUR, Depth, PipelineKind};
 use super::{GpuScene, Renderer, plain_pass};
 
 const SIZE: [u32; 2] = [2048, 1024];
 const LEVELS: u32 = 7;
-
-pub(super) struct Skin {
-    /// What it was painted with.
-    palette: Palette,
-    has_edges: bool,
-    pub(super) texture: wgpu::Texture,
-}
 
 fn fans(scene_view: &SceneView) -> Vec<FanCorner> {
     let mut fans = Vec::new();

@@ -7,7 +7,7 @@ use glam::{DVec2, DVec3};
 use toroidal_core::{Cell, Point};
 
 /// The camera looks down by this many degrees at first, and the flat sheet faces it.
-pub(super) const ELEVATION: f64 = 46.0;
+pub(crate) const ELEVATION: f64 = 46.0;
 /// The copies round the cell are gone once the roll has come this far.
 const COPIES_UNTIL: f64 = 0.15;
 

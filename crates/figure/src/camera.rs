@@ -43,7 +43,7 @@ pub struct Projection {
 
 impl Projection {
     /// At an azimuth of 0 the eye is on the negative x axis, with z upright.
-    pub(super) fn facing([azimuth, elevation]: [f64; 2], pose: DMat3, distance: f64) -> Self {
+    pub(crate) fn facing([azimuth, elevation]: [f64; 2], pose: DMat3, distance: f64) -> Self {
         let ahead = DMat3::from_cols(DVec3::NEG_Z, DVec3::NEG_X, DVec3::Y);
         let orbit = DMat3::from_rotation_x(elevation.to_radians())
             * ahead
