@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use toroidal_core::Subject;
+use toroidal_core::{Setting, Subject};
 
-use crate::Format;
+use crate::format::Format;
 
 /// What kind of thing went wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,9 +57,9 @@ impl ReadError {
         Self { kind, ..Self::new(cause) }
     }
 
-    /// Something passes the limit that `flag` raises.
-    pub(crate) fn too_large(cause: impl fmt::Display, flag: &str) -> Self {
-        Self::of_kind(ReadErrorKind::TooLarge, format_args!("{cause} ({flag} raises it)"))
+    /// Something passes the limit that `setting` raises.
+    pub(crate) fn too_large(cause: impl fmt::Display, setting: Setting) -> Self {
+        Self::of_kind(ReadErrorKind::TooLarge, format_args!("{cause} ({setting} raises it)"))
     }
 
     pub(crate) fn on_line(self, line: usize) -> Self {
@@ -89,7 +89,7 @@ impl ReadError {
             let size =
                 format!(" ({} vertices, {} edges)", graph.vertex_count(), graph.edge_count());
             let size = if unlisted_group.is_some() { "" } else { &size };
-            self = self.advising(&format!("--format {format} reads {meaning}{size}"));
+            self = self.advising(&format!("{} reads {meaning}{size}", format.as_setting()));
         }
         self
     }
@@ -108,11 +108,11 @@ impl From<toroidal_core::Error> for ReadError {
         use toroidal_core::Error::{EnumerationTooLarge, GroupTooLarge, InfiniteGroup, TooLarge};
         match cause {
             TooLarge { .. } | GroupTooLarge { .. } | EnumerationTooLarge { .. } => {
-                Self::too_large(cause, "--max-size")
+                Self::too_large(cause, Setting::MaxSize)
             }
             InfiniteGroup => Self::of_kind(
                 ReadErrorKind::TooLarge,
-                format_args!("{cause} that --max-size can set"),
+                format_args!("{cause} that {} can set", Setting::MaxSize),
             ),
             other => Self::new(other),
         }

@@ -15,15 +15,6 @@ const MOST_BYTES: usize = 1 << 26;
 const MOST_PREAMBLE: usize = 200;
 const HEAD: usize = 1 << 10;
 
-/// A format, and what it takes a text for.
-pub(super) type Offer = (Format, &'static str);
-
-pub(super) const AS_EDGES: Offer = (Format::Edges, "each row as an edge");
-pub(super) const AS_FACES: Offer = (Format::Faces, "each row as a face");
-pub(super) const AS_GROUP: Offer = (Format::Gap, "them as the generators of a group");
-pub(super) const AS_NEIGHBOURS: Offer = (Format::Neighbours, "row i as the neighbours of vertex i");
-pub(super) const AS_SIMPLICES: Offer = (Format::Simplices, "each row as a simplex");
-
 /// The refusal of a `text` whose format was guessed, with the advice that works.
 pub(super) fn on_text(error: ReadError, text: &str, options: &ReadOptions) -> ReadError {
     if text.len() > MOST_BYTES || error.kind != ReadErrorKind::Malformed {

@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader, Cursor};
 
-use toroidal_core::{Graph, Subject};
+use toroidal_core::{Graph, Setting, Subject};
 
 use super::source::{ByteSource, HEAD};
 use super::{Format, ReadOptions, rotations, text};
@@ -241,9 +241,10 @@ fn guess(head: &[u8], options: &ReadOptions) -> Result<Format, ReadError> {
             Err(ReadError::new("it holds binary data, in no format that can be read"))
         }
         [one, other, ..] if best.0 => Err(ReadError::new(format_args!(
-            "it has no header, and may be {} or {}; pass --format",
+            "it has no header, and may be {} or {}; pass {}",
             one.as_str(),
-            other.as_str()
+            other.as_str(),
+            Setting::Format
         ))),
         ref fitting => Ok(fitting[0]),
     }

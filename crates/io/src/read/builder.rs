@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use toroidal_core::Setting::Simplify;
 use toroidal_core::{Attribute, Attributes, Graph, Labels, Subject, Vertex};
 
 use super::ReadOptions;
@@ -259,5 +260,5 @@ fn note_on_both_ways(graph: &Graph, is_directed: bool) -> Option<String> {
             "{both} pairs of vertices are listed in both directions, and so are joined twice"
         ),
     };
-    Some(format!("{what}; --simplify keeps one of each"))
+    Some(format!("{what}; {Simplify} keeps one of each"))
 }

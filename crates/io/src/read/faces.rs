@@ -3,13 +3,14 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
+use toroidal_core::Setting::IgnoreEmbedding;
 use toroidal_core::{FaceList, Labels, Singularity, Subject};
 
 use super::ReadOptions;
-use super::advice::AS_SIMPLICES;
 use super::builder::Builder;
 use super::names::Names;
-use crate::ReadError;
+use crate::format::AS_SIMPLICES;
+use crate::{Format, ReadError};
 
 /// Why `corners` bound no face.
 pub(super) fn flaw(corners: &[usize]) -> Option<&'static str> {
@@ -38,9 +39,7 @@ pub(super) fn subject(
             }
             Singularity::Vertex(v) => format!("the faces at vertex {} form several fans", label(v)),
         };
-        ReadError::new(format!(
-            "{cause}, so this is no surface; --ignore-embedding takes the graph"
-        ))
+        ReadError::new(format!("{cause}, so this is no surface; {IgnoreEmbedding} takes the graph"))
     })?;
     subject.embedding = Some(embedding);
     Ok(subject)
@@ -101,7 +100,7 @@ impl Polygons {
         if may_be_simplices && options.ignore_embedding && faces.map().is_err() {
             let note =
                 "the lists are read as polygons, such as quadrilaterals, which make no surface";
-            notes.push(format!("{note}; --format simplices joins every two vertices of a list"));
+            notes.push(Format::Simplices.offered(note, "joins every two vertices of a list"));
         }
         let offers = if may_be_simplices { &[AS_SIMPLICES][..] } else { &[] };
         let mut subject = subject(&faces, self.names.into_labels(), options)

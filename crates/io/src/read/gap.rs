@@ -60,13 +60,6 @@ fn is_named_generator(text: &str) -> bool {
     name.is_some() && GENERATORS.iter().any(|call| value.starts_with(call))
 }
 
-/// The Cayley graph of a list of permutations.
-pub(super) fn group(generators: &str, options: &ReadOptions) -> Result<Subject, ReadError> {
-    let mut subject = named::group(&format!("cayley:{generators}"), options)?;
-    subject.name = None;
-    Ok(subject)
-}
-
 pub(super) fn read(
     text: &mut TextReader,
     options: &ReadOptions,
@@ -103,8 +96,11 @@ pub(super) fn read(
         }
     }
     let (name, value) = name_and_value(written.trim());
-    let made =
-        if is_presentation(value) { named::group(value, options) } else { group(value, options) };
+    let made = if is_presentation(value) {
+        named::group(value, options)
+    } else {
+        named::cayley_graph(value, options)
+    };
     let mut subject = made.map_err(|error| error.on_line(first))?;
     subject.name = name.map(Into::into);
     Ok(Some(subject))

@@ -69,7 +69,7 @@ pub(super) fn read(
             let end = record.trim_ascii_end().len();
             record.drain(..end.saturating_sub(length).max(after.min(end)));
             if is_incremental {
-                *record = crate::write::sparse6(&subject.graph);
+                *record = crate::sparse6::sparse6(&subject.graph);
             }
         }
         return Ok(Some(subject));
@@ -229,6 +229,13 @@ fn decode(code: &str, limit: u64) -> Result<Graph, ReadError> {
     if let Some(needed) = pairs.map(|pairs| pairs.div_ceil(6)).filter(|&n| n != data.len() as u128)
     {
         let fault = if needed > data.len() as u128 { "cut short" } else { "too long" };
+        if body.bytes().skip(1).all(|letter| letter.is_ascii_lowercase()) && body.len() > 2 {
+            let word = crate::error::quoted(body);
+            let cause = format_args!(
+                "{word} is a single word: an edge needs two labels, and as {name} it is {fault}"
+            );
+            return Err(ReadError::new(cause));
+        }
         return Err(ReadError::new(format_args!(
             "the {name} line is {fault}: {order} vertices need {needed} letters after the size, \
              and it has {}",

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use toroidal_core::{Colouring, Generator, Subject};
 
-use super::{ReadOptions, gap, named};
+use super::{ReadOptions, named};
 use crate::ReadError;
 use crate::error::quoted;
 
@@ -149,7 +149,7 @@ impl Script {
         let in_letters = Self { values: letters.collect(), free: None };
         let subgroup =
             options.subgroup.as_ref().map(|words| in_letters.substituted(words)).transpose()?;
-        let mut subject = gap::group(
+        let mut subject = named::cayley_graph(
             &self.substituted(arguments)?,
             &ReadOptions { subgroup, ..options.clone() },
         )?;

@@ -14,7 +14,7 @@ use super::text::{TextReader, is_content};
 use super::{ReadOptions, literal, points, tiles};
 use crate::ReadError;
 use crate::error::quoted;
-use crate::write::{DRAWING_FORMAT, DRAWING_VERSION, SURFACE_FORMAT, TILING_FORMAT};
+use crate::format::{DRAWING_FORMAT, DRAWING_VERSION, SURFACE_FORMAT, TILING_FORMAT};
 
 /// An integer, which some programs save as `1.0`.
 #[derive(Clone, Copy, Deserialize)]

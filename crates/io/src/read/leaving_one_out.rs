@@ -62,7 +62,7 @@ fn a_format_that_is_left_out_is_refused_or_read_rightly() {
             };
             for (word, advised) in Format::NAMES
                 .iter()
-                .filter(|(word, _)| error.cause.contains(&format!("--format {word} ")))
+                .filter(|(_, own)| error.cause.contains(&format!("{} ", own.as_setting())))
             {
                 let is_wrong = is_wrong(ReadOptions { format: Some(*advised), ..options.clone() });
                 misread.extend(

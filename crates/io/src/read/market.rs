@@ -1,18 +1,15 @@
 //! Matrix Market. Each entry that is not 0 is one edge, and a matrix that is not symmetric is a digraph.
 //! Entries that share a place add up, as in SciPy.
 
+use toroidal_core::Setting::Simplify;
 use toroidal_core::{Subject, check_size};
 
 use super::matrix::Matrix;
+use super::signature::is_banner;
 use super::text::{TextReader, is_content};
 use super::{ReadOptions, advice};
 use crate::ReadError;
 use crate::error::quoted;
-
-pub(super) fn is_banner(line: &str) -> bool {
-    let first_word = line.trim().trim_start_matches('%').get(..12);
-    first_word.is_some_and(|word| word.eq_ignore_ascii_case("MatrixMarket")) && line.contains('%')
-}
 
 /// The diagonal is dropped. A matrix that is not square gives the graph between its rows and columns.
 pub(super) fn read(
@@ -52,7 +49,7 @@ pub(super) fn read(
                             (misfit("the size of the matrix was"), format!("{line}\n"));
                         let rest = first + &text.rest(options)?;
                         let error =
-                            error.offering(if is_dense { &[] } else { &[advice::AS_EDGES] });
+                            error.offering(if is_dense { &[] } else { &[crate::format::AS_EDGES] });
                         return Err(
                             error.after_trying(|format| advice::tried(&rest, format, options))
                         );
@@ -126,7 +123,7 @@ pub(super) fn read(
     if graph.is_directed && !graph.edges.is_empty() {
         let note =
             "the matrix is not symmetric, so it is read as a digraph, with an arc for each entry";
-        graph.notes.push(format!("{note}; --simplify keeps one edge of two opposite arcs"));
+        graph.notes.push(format!("{note}; {Simplify} keeps one edge of two opposite arcs"));
     }
     graph.finish_numbered(rows, 1, options).map(Some)
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use rayon::prelude::*;
+use toroidal_core::Setting::{Normalised, Simplify};
 use toroidal_core::{Labels, Subject, Vertex};
 
 use super::builder::Builder;
@@ -171,6 +172,7 @@ impl Matrix {
     pub(super) fn read(mut self, options: &ReadOptions) -> Result<(Format, Subject), ReadError> {
         let (rows, columns) = (self.rows, self.columns);
         options.check_size(rows.max(columns), self.entries.len() / 2)?;
+        let [checks, incidence] = [Format::Checks, Format::Incidence].map(Format::as_setting);
         let format = match (options.format, self.ends_of_columns()) {
             (Some(format @ (Format::Checks | Format::Incidence)), _) => format,
             (None, Some((_, true))) if rows != columns || !self.is_symmetric() => Format::Incidence,
@@ -178,14 +180,14 @@ impl Matrix {
             _ if (3..columns).contains(&rows) && self.is_hollow() && self.is_symmetric() => {
                 return Err(ReadError::new(format_args!(
                     "the matrix is cut short: it has {rows} of {columns} rows; \
-                     --format checks reads it as parity checks"
+                     {checks} reads it as parity checks"
                 )));
             }
             (_, Some(_)) => {
-                return Err(ReadError::new(
-                    "each column of the matrix has two entries; pass --format incidence if its \
-                     columns are edges, or --format checks for its Tanner graph",
-                ));
+                return Err(ReadError::new(format_args!(
+                    "each column of the matrix has two entries; pass {incidence} if its \
+                     columns are edges, or {checks} for its Tanner graph"
+                )));
             }
             _ => {
                 let sides = format!("its {rows} rows are joined to its {columns} columns");
@@ -225,9 +227,11 @@ impl Matrix {
             |&(i, j, value): &Entry| (value * (degrees[i] * degrees[j]).sqrt() - 1.0).abs() < 1e-2;
         let advice = if self.entries.iter().all(is_one) {
             self.entries.iter_mut().for_each(|entry| entry.2 = 1.0);
-            "--normalised gives its spectrum"
+            format!("{Normalised} gives its spectrum")
         } else {
-            "its entries are not the weights of the graph; give those, and pass --normalised"
+            format!(
+                "its entries are not the weights of the graph; give those, and pass {Normalised}"
+            )
         };
         self.notes.push(format!("the Laplacian is a normalised one; {advice}"));
     }
@@ -244,9 +248,9 @@ impl Matrix {
                 .push("no entry off the diagonal is 0, so every two vertices are joined".into());
         }
         let incidence = if self.ends_of_columns().is_some() {
-            ", and --format incidence takes its columns for edges"
+            format!(", and {} takes its columns for edges", Format::Incidence.as_setting())
         } else {
-            ""
+            String::new()
         };
         // This is the usual case, and much quicker than pairing the arcs.
         let is_mirrored = !self.entries.is_empty() && self.is_mirrored();
@@ -257,11 +261,12 @@ impl Matrix {
         }
         if graph.is_directed && !graph.edges.is_empty() {
             let note = "the matrix is not symmetric, so it is read as a digraph";
-            graph.notes.push(format!("{note}; --format checks gives its Tanner graph{incidence}"));
+            let checks = Format::Checks.as_setting();
+            graph.notes.push(format!("{note}; {checks} gives its Tanner graph{incidence}"));
         } else if size > 1 && loops == size {
             graph
                 .notes
-                .push("the diagonal puts a loop at every vertex; --simplify drops them".into());
+                .push(format!("the diagonal puts a loop at every vertex; {Simplify} drops them"));
         }
         graph.finish_with(size, self.labels.unwrap_or_else(from_one), options)
     }

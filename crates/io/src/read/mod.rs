@@ -8,7 +8,7 @@ mod dimacs;
 mod dreadnaut;
 mod faces;
 mod foreign;
-mod format;
+mod found;
 mod gap;
 mod graph6;
 mod group_script;
@@ -44,10 +44,9 @@ use std::path::Path;
 
 use toroidal_core::{Labels, Subject};
 
-use crate::{ReadError, ReadErrorKind};
+use crate::{Format, ReadError, ReadErrorKind};
 use stream::Stream;
 
-pub use format::Format;
 pub use graph6::Graph6Lines;
 pub(crate) use names::normal_form;
 pub use options::ReadOptions;
@@ -111,6 +110,14 @@ impl Reader {
     ) -> Result<Self, ReadError> {
         let stream = Stream::open(Box::new(input), origin, &options);
         Ok(Self::of_stream(origin, options, stream.map_err(|error| error.within(origin))?))
+    }
+
+    /// The graph of JSON that this library wrote, and which so has passed the limit on size already.
+    #[doc(hidden)]
+    pub fn read_back(json: std::sync::Arc<[u8]>) -> Result<Subject, ReadError> {
+        let options =
+            ReadOptions { format: Some(Format::Json), size_limit: u64::MAX, ..Default::default() };
+        Self::new(Cursor::new(json), "the result", options)?.first()
     }
 
     /// Takes a graph that was made in memory, and treats it as `options` say.

@@ -93,3 +93,10 @@ pub(super) fn advice(path: &Path) -> String {
     };
     format!("no such file, and an unknown name{code}{offer}")
 }
+
+/// The Cayley graph of a list of permutations.
+pub(super) fn cayley_graph(generators: &str, options: &ReadOptions) -> Result<Subject, ReadError> {
+    let mut subject = group(&format!("cayley:{generators}"), options)?;
+    subject.name = None;
+    Ok(subject)
+}

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::io::{Cursor, Read};
 
 use npyz::{DType, NpyFile, Order, TypeChar};
-use toroidal_core::{Subject, check_size};
+use toroidal_core::{Setting, Subject, check_size};
 
 use super::matrix::Matrix;
 use super::{Format, ReadOptions, foreign, literal, source};
@@ -135,7 +135,7 @@ pub(super) fn read_npz(
             .map_err(|cause| broken(&cause))?;
         room = room.checked_sub(array.len() as u64).ok_or_else(|| {
             let cause = format!("it unpacks to more than {} times its size", options.ratio_limit);
-            ReadError::too_large(cause, "--max-ratio")
+            ReadError::too_large(cause, Setting::MaxRatio)
         })?;
         if !is_sparse {
             return read_npy(&array, options);

@@ -1,6 +1,6 @@
 //! How to read, and the limits on what is read.
 
-use toroidal_core::{DEFAULT_SIZE_LIMIT, Subject, check_size};
+use toroidal_core::{DEFAULT_SIZE_LIMIT, Setting, Subject, check_size};
 
 use super::Format;
 use crate::ReadError;
@@ -68,11 +68,16 @@ impl Default for ReadOptions {
 }
 
 impl ReadOptions {
+    /// The defaults, with the same limits.
+    pub fn limits(&self) -> Self {
+        let Self { size_limit, depth_limit, ratio_limit, .. } = *self;
+        Self { size_limit, depth_limit, ratio_limit, ..Self::default() }
+    }
+
     /// The same format and limits, but with no graph passed over or changed.
     pub(crate) fn of_whole_source(&self) -> Self {
-        let Self { format, size_limit, depth_limit, ratio_limit, keep_seams, .. } = *self;
-        let whole = Self { format, size_limit, depth_limit, ratio_limit, ..Self::default() };
-        Self { keep_seams, ignore_embedding: true, ..whole }
+        let Self { format, keep_seams, .. } = *self;
+        Self { format, keep_seams, ignore_embedding: true, ..self.limits() }
     }
 
     pub(super) fn check_size(&self, vertices: usize, edges: usize) -> Result<(), ReadError> {
@@ -90,7 +95,7 @@ impl ReadOptions {
 
     pub(super) fn check_depth(&self, depth: usize) -> Result<(), ReadError> {
         let cause = || format!("it nests deeper than the limit of {}", self.depth_limit);
-        let refusal = || ReadError::too_large(cause(), "--max-depth");
+        let refusal = || ReadError::too_large(cause(), Setting::MaxDepth);
         if depth > self.depth_limit { Err(refusal()) } else { Ok(()) }
     }
 
@@ -114,7 +119,7 @@ impl ReadOptions {
             let before = subject.graph.vertex_count();
             subject = subject.largest_component();
             let after = subject.graph.vertex_count();
-            subject.notes.retain(|note| !note.contains("--largest-component"));
+
             let note = || format!("the largest component has {after} of the {before} vertices");
             subject.notes.extend((after < before).then(note));
         }

@@ -3,19 +3,10 @@
 //! Its syntax is told first, and then its meaning, from the whole of it. `--format` names a meaning,
 //! so `matrix` serves for rows of numbers and for nested lists alike.
 
-use toroidal_core::Subject;
-
+use super::found::Found;
 use super::text::content_lines;
 use super::{EDGES_MARK, Format, ReadOptions, arrows, literal, mermaid, named, table};
 use crate::ReadError;
-
-/// A graph at the start of a text.
-pub(super) struct Found {
-    pub(super) format: Format,
-    pub(super) subject: Subject,
-    /// The bytes of the text that it takes.
-    pub(super) length: usize,
-}
 
 /// Whether the argument of a command is a graph that is written out, and so no name of one.
 pub(super) fn is_written_out(argument: &str) -> bool {

@@ -7,6 +7,7 @@
 use std::collections::HashMap;
 
 use encoding_rs::WINDOWS_1252;
+use toroidal_core::Setting::IgnoreEmbedding;
 use toroidal_core::unstable::DisjointSets;
 use toroidal_core::{Edge, Graph, Labels, Map, Subject, Vertex};
 
@@ -61,7 +62,10 @@ pub(super) fn subject(lists: &[Vec<usize>], options: &ReadOptions) -> Result<Sub
     }
     if !is_simple && !options.ignore_embedding {
         mates = ends.on_sphere(&mates, lists.len()).ok_or_else(|| {
-            ReadError::new("it has loops or parallel edges and is no plane map, so this format cannot say which ends belong together; use edge_code, or take the graph with --ignore-embedding")
+            ReadError::new(format_args!(
+                "it has loops or parallel edges and is no plane map, so this format cannot say which \
+                 ends belong together; use edge_code, or take the graph with {IgnoreEmbedding}"
+            ))
         })?;
     }
     let (mut edges, mut joined) = (vec![0; mates.len()], Vec::new());

@@ -6,9 +6,7 @@
 use super::markup::{dot, gml};
 use super::mesh::{is_obj_start, is_off_header};
 use super::text::{FENCE, is_content};
-use super::{
-    Format, ReadOptions, dimacs, dreadnaut, gap, graph6, group_script, lists, market, rotations,
-};
+use super::{Format, ReadOptions, dimacs, dreadnaut, gap, graph6, group_script, lists, rotations};
 
 pub(super) fn format_of(head: &str, options: &ReadOptions) -> Option<Format> {
     let lines =
@@ -19,7 +17,7 @@ pub(super) fn format_of(head: &str, options: &ReadOptions) -> Option<Format> {
     let unfenced = after_fence.and_then(|rest| rest.split_once('\n')).map_or(head, |cut| cut.1);
     let is_xml = ["<?xml", "<graphml", "<gexf", "<!--", "<!DOCTYPE"].map(|s| first.starts_with(s));
     let tests: [(Format, &dyn Fn() -> bool); 21] = [
-        (Format::MatrixMarket, &|| head.lines().take(20).any(market::is_banner)),
+        (Format::MatrixMarket, &|| head.lines().take(20).any(is_banner)),
         (Format::Off, &|| is_off_header(first)),
         (Format::GroupsAndGraphs, &|| {
             lines.clone().take(2).any(|line| line == "&Graph") && ["$", "&Graph"].contains(&first)
@@ -63,4 +61,9 @@ pub(super) fn format_of(head: &str, options: &ReadOptions) -> Option<Format> {
         .iter()
         .find(|(format, fits)| options.may_guess(*format) && fits())
         .map(|&(format, _)| format)
+}
+
+pub(super) fn is_banner(line: &str) -> bool {
+    let first_word = line.trim().trim_start_matches('%').get(..12);
+    first_word.is_some_and(|word| word.eq_ignore_ascii_case("MatrixMarket")) && line.contains('%')
 }

@@ -6,6 +6,7 @@ use flate2::read::MultiGzDecoder;
 
 use super::ReadOptions;
 use crate::ReadError;
+use toroidal_core::Setting;
 
 pub(super) type ByteSource = Box<dyn Read + Send>;
 
@@ -35,7 +36,7 @@ pub(super) fn read_all(
         check(&bytes[start..])?;
         if bytes.len() > most {
             let cause = format_args!("it is longer than the limit of {most} bytes");
-            return Err(ReadError::too_large(cause, "--max-size"));
+            return Err(ReadError::too_large(cause, Setting::MaxSize));
         }
     }
 }
@@ -98,7 +99,7 @@ impl Read for Unpacker {
                 "the gzip stream unpacks to more than {} times its size, which is the limit",
                 self.ratio
             );
-            return Err(io::Error::other(ReadError::too_large(cause, "--max-ratio")));
+            return Err(io::Error::other(ReadError::too_large(cause, Setting::MaxRatio)));
         }
         let count = self.decoder.read(buffer).map_err(|cause| match cause.kind() {
             io::ErrorKind::UnexpectedEof => {

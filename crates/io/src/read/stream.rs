@@ -5,16 +5,14 @@ use std::path::Path;
 use toroidal_core::{Graph, Subject};
 
 use super::binary::{self, Binary};
+use super::found::Found;
 use super::markup::{self, dot, gexf, gml, graphml};
-use super::plain_text::{self, Found};
 use super::source::{self, ByteSource, HEAD};
 use super::text::TextReader;
-use super::{Format, Graph6Lines, ReadOptions};
 use super::{
-    advice, dimacs, dreadnaut, foreign, gap, graph6, json, lists, market, mesh, numpy, pajek,
-    points,
+    Format, Graph6Lines, ReadOptions, advice, dimacs, dreadnaut, foreign, gap, graph6, json, lists,
+    market, mesh, numpy, pajek, plain_text, points, rotations, signature,
 };
-use super::{rotations, signature};
 use crate::ReadError;
 
 type LineReader = fn(&mut TextReader, &ReadOptions) -> Result<Option<Subject>, ReadError>;
@@ -211,7 +209,7 @@ impl Stream {
                     return Ok(None);
                 };
                 if options.keep_records {
-                    *record = bytes.unwrap_or_else(|| crate::write::sparse6(&subject.graph));
+                    *record = bytes.unwrap_or_else(|| crate::sparse6::sparse6(&subject.graph));
                 }
                 return Ok(Some(*subject));
             }

@@ -12,6 +12,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use super::source::{ByteSource, HEAD, peek, read_all};
 use super::{Format, ReadOptions};
 use crate::ReadError;
+use toroidal_core::Setting;
 
 pub(super) struct TextReader {
     input: BufReader<ByteSource>,
@@ -125,7 +126,7 @@ impl TextReader {
         let bytes = read_all(&mut self.input, options, |part| {
             lines += memchr::memchr_iter(b'\n', part).count();
             let cause = || format!("it has more lines than the limit of {most}");
-            if lines > most { Err(ReadError::too_large(cause(), "--max-size")) } else { Ok(()) }
+            if lines > most { Err(ReadError::too_large(cause(), Setting::MaxSize)) } else { Ok(()) }
         })?;
         self.tape.iter_mut().for_each(|(tape, _)| tape.extend(&bytes));
         let text = String::from_utf8(bytes).unwrap_or_else(|bytes| {
@@ -225,7 +226,7 @@ impl TextReader {
             if self.bytes.len() + line.len() > self.longest {
                 let cause =
                     format_args!("the line is longer than the limit of {} bytes", self.longest);
-                return Err(ReadError::too_large(cause, "--max-size").on_line(self.line + 1));
+                return Err(ReadError::too_large(cause, Setting::MaxSize).on_line(self.line + 1));
             }
             self.bytes.extend_from_slice(line);
             self.after_carriage_return = rest == b"\r";

@@ -2,22 +2,14 @@
 
 use std::io::{self, Write};
 
-use toroidal_core::{Dart, Graph, Map, Subject, Table, Vertex};
+use toroidal_core::Setting::Simplify;
+use toroidal_core::{Dart, Map, Subject, Table, Vertex};
 
 use crate::FileKind;
+use crate::sparse6::size_field;
 
 /// graph6 and digraph6 spend a bit on every pair. So many make a line of 256 MiB.
 const MOST_PAIRS: u64 = 6 << 28;
-
-fn size_field(count: usize) -> Vec<u8> {
-    let (marks, letters) = match count {
-        0..63 => (0, 1),
-        63..258_048 => (1, 3),
-        _ => (2, 6),
-    };
-    let digits = (0..letters).rev().map(|place| (count as u64 >> (6 * place) & 63) as u8 + 63);
-    std::iter::repeat_n(b'~', marks).chain(digits).collect()
-}
 
 /// In digraph6, an edge with no direction is two arcs.
 pub(super) fn write_matrix(
@@ -47,7 +39,7 @@ pub(super) fn write_matrix(
             if is_square { u * count + v } else { u.max(v) * (u.max(v) - 1) / 2 + u.min(v) };
         let (letter, bit) = (&mut letters[(place / 6) as usize], 32 >> (place % 6));
         if *letter & bit != 0 {
-            return Err(kind.cannot_hold("parallel arcs; drop them with --simplify"));
+            return Err(kind.cannot_hold(&format!("parallel arcs; drop them with {Simplify}")));
         }
         *letter |= bit;
     }
@@ -57,43 +49,11 @@ pub(super) fn write_matrix(
         .try_for_each(|part| out.write_all(part))
 }
 
-/// One line, with its line break.
-pub(crate) fn sparse6(graph: &Graph) -> Vec<u8> {
-    let count = graph.vertex_count();
-    // With one vertex nauty's width is 0, but this is the form that we and networkx read back.
-    let width = (usize::BITS - count.saturating_sub(1).leading_zeros()).max(1) as usize;
-    let ends = graph.edges().map(|edge| graph.ends(edge).map(Vertex::index));
-    let mut edges = Vec::from_iter(ends.map(|[u, v]| (u.max(v), u.min(v))));
-    edges.sort_unstable();
-    let (mut line, mut pending, mut length, mut at) =
-        ([&b":"[..], &size_field(count)].concat(), 0u64, 0, 0);
-    let mut push = |bits: usize, more: usize| {
-        (pending, length) = (pending << more | bits as u64, length + more);
-        while length >= 6 {
-            length -= 6;
-            line.push((pending >> length & 63) as u8 + 63);
-        }
-        (6 - length) % 6
-    };
-    let mut missing = 0;
-    for (high, low) in edges {
-        if high > at + 1 {
-            push(1 << width | high, width + 1);
-        }
-        (missing, at) = (push(usize::from(high == at + 1) << width | low, width + 1), high);
-    }
-    // Padding of ones alone would here read as a loop at the last vertex.
-    let needs_zero = missing > width && count == 1 << width && at + 2 == count;
-    push((1 << (missing - usize::from(needs_zero))) - 1, missing);
-    line.push(b'\n');
-    line
-}
-
 /// planar_code has one byte for each number, up to so many vertices.
 pub(super) const MOST_IN_BYTES: usize = 252;
 /// The header of planar_code that names no order of bytes. Sage reads no other. Under it, numbers of two
 /// bytes are big-endian.
-pub(super) const PLAIN_HEADER: &[u8] = b">>planar_code<<";
+pub(crate) const PLAIN_HEADER: &[u8] = b">>planar_code<<";
 
 /// Clockwise. Each list starts at the mate of the earliest end at its lowest neighbour, as plantri's do.
 pub(super) fn write_planar(map: &Map, is_big_endian: bool, mut out: impl Write) -> io::Result<()> {

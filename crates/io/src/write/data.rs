@@ -2,11 +2,13 @@
 
 use std::io::{self, Write};
 
+use toroidal_core::Setting::Simplify;
 use toroidal_core::{Drawing, Embedding, Map, Subject, Table, Vertex};
 
 use super::eigenvectors::Eigenvectors;
-use super::escape::{field_text, is_formula};
+use super::escape::field_text;
 use super::{codes, edge_list, markup};
+use crate::formula::is_formula;
 use crate::{FileKind, Report};
 
 const FORMULAS: &str = "labels that begin like a formula, which get an apostrophe";
@@ -16,12 +18,12 @@ const FORMULAS: &str = "labels that begin like a formula, which get an apostroph
 pub struct Data<'a> {
     pub(super) subject: &'a Subject,
     pub(super) drawing: Option<&'a Drawing>,
-    pub(super) map: Option<&'a Map>,
+    pub(crate) map: Option<&'a Map>,
     /// Whether the drawing was certified, so that it shows a map of its own.
     pub(super) is_crossing_free: bool,
     pub(super) eigenvectors: Option<Eigenvectors<'a>>,
     /// Whether it goes under a plain header of planar_code.
-    pub(super) is_big_endian: bool,
+    pub(crate) is_big_endian: bool,
 }
 
 /// The graph with its positions, and with the map that the drawing shows or else the given one.
@@ -74,11 +76,12 @@ impl<'a> Data<'a> {
             FileKind::Npy if let Some(own) = self.eigenvectors => own.write_npy(self.subject, out),
             FileKind::Npy => Err(kind.cannot_hold("a graph, but only eigenvectors")),
             FileKind::Graph6 if !graph.is_simple() => {
-                Err(kind
-                    .cannot_hold("loops or parallel edges; use .s6, or drop them with --simplify"))
+                let what =
+                    format!("loops or parallel edges; use .s6, or drop them with {Simplify}");
+                Err(kind.cannot_hold(&what))
             }
             FileKind::Graph6 | FileKind::Digraph6 => codes::write_matrix(self.subject, kind, out),
-            FileKind::Sparse6 => out.write_all(&codes::sparse6(graph)),
+            FileKind::Sparse6 => out.write_all(&crate::sparse6::sparse6(graph)),
             FileKind::PlanarCode => {
                 match (self.map, self.drawing.filter(|_| self.is_crossing_free)) {
                     (Some(map), _) if map.is_orientable() => {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::formula::is_formula;
 use crate::printable;
 
 /// `text` for XML content or attributes.
@@ -68,15 +69,4 @@ pub(super) fn field_text(text: &str, is_for_spreadsheet: bool) -> Cow<'_, str> {
 /// `text` as one field of a CSV file, which a spreadsheet will not run as a formula.
 pub fn csv_field(text: &str) -> Cow<'_, str> {
     field(text, true)
-}
-
-/// A formula that has apostrophes already counts too, so that the one we add can be told from them.
-pub(super) fn is_formula(text: &str) -> bool {
-    let text = text.trim_start_matches('\'');
-    text.starts_with(['=', '+', '-', '@']) && text.parse::<f64>().is_err()
-}
-
-/// `text` without the apostrophe that [`csv_field`] puts before a formula.
-pub(crate) fn without_formula_guard(text: &str) -> &str {
-    text.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(text)
 }

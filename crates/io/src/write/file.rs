@@ -80,13 +80,13 @@ impl OutputFile {
     }
 
     /// Where all that was written so far can be read; `None` for a pipe or device.
-    pub(super) fn flushed(&mut self) -> io::Result<Option<&Path>> {
+    pub(crate) fn flushed(&mut self) -> io::Result<Option<&Path>> {
         self.writer.flush()?;
         Ok(self.rename.as_ref().map(|(temporary, _)| &**temporary))
     }
 
     /// Replaces its first `old` bytes by a longer `header`. Tells whether it could: a pipe has passed them on.
-    pub(super) fn replace_header(&mut self, old: usize, header: &[u8]) -> io::Result<bool> {
+    pub(crate) fn replace_header(&mut self, old: usize, header: &[u8]) -> io::Result<bool> {
         let Some(written) = self.flushed()?.map(fs::read).transpose()? else { return Ok(false) };
         let Sink::File(file) = self.writer.get_mut() else { return Ok(false) };
         file.rewind()?;

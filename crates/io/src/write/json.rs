@@ -8,10 +8,8 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use toroidal_core::{Edge, Face, Generator, Map, Subject, Vertex, Wrap};
 use toroidal_upward::Answer;
 
+use crate::format::{DRAWING_FORMAT, DRAWING_VERSION};
 use crate::{EmbeddingReport, Report};
-
-pub(crate) const DRAWING_FORMAT: &str = "toroidal-drawing";
-pub(crate) const DRAWING_VERSION: i32 = 1;
 
 /// Serialises what an iterator gives as an array, without collecting it.
 pub(super) struct Lazy<F>(pub(super) F);

@@ -4,7 +4,8 @@ use std::io;
 use std::path::Path;
 
 /// A kind of file that can be written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum FileKind {
     /// Our own JSON, which holds everything.
@@ -105,7 +106,7 @@ impl FileKind {
     }
 
     /// Whether it holds the eigenvectors of a spectrum, in place of the graph.
-    pub(super) fn holds_eigenvectors(self) -> bool {
+    pub fn holds_eigenvectors(self) -> bool {
         matches!(self, Self::Csv | Self::Npy)
     }
 

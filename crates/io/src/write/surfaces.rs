@@ -14,10 +14,9 @@ use super::json::{
     Lazy, push_float, push_integer, push_list, write_array, write_generators, write_graph,
     write_name, write_rotation,
 };
+use crate::format::{SURFACE_FORMAT, TILING_FORMAT};
 use crate::{Data, Export, Figure, Scene, Style};
 
-pub(crate) const SURFACE_FORMAT: &str = "toroidal-surface";
-pub(crate) const TILING_FORMAT: &str = "toroidal-tiling";
 const VERSION: i32 = 1;
 
 /// Bounds on a genus.

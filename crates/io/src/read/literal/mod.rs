@@ -4,9 +4,11 @@
 //! One small parser knows their brackets, and the shape of what it finds says what is meant. Nothing is
 //! ever run, and a function that we do not know is refused.
 
+mod assignment;
 mod calls;
 mod node_link;
 mod parser;
+mod reading;
 mod rows;
 mod shape;
 mod statements;
@@ -14,12 +16,12 @@ mod value;
 
 use toroidal_core::Subject;
 
-use super::plain_text::Found;
 use super::table::first_fields;
 use super::text::content_lines;
 use super::{Format, ReadOptions};
 use crate::ReadError;
-use shape::Reading;
+use crate::read::found::Found;
+use reading::Reading;
 use value::{Bracket, Value};
 
 /// Whether `text` begins like an expression, and not like an edge list whose labels have brackets.

@@ -1,6 +1,6 @@
 //! Lists of nodes and of links, as networkx, D3, Cytoscape, vis.js and graphology save them in JSON.
 
-use super::shape::{Outcome, Reading, label};
+use super::reading::{Outcome, Reading, label};
 use super::value::Value;
 use crate::ReadError;
 use crate::error::quoted;

@@ -214,7 +214,7 @@ impl<'a> Parser<'a> {
             } else if self.accept(";") || self.accept("|") || is_next_row {
                 let row = std::mem::take(&mut items);
                 rows.extend((!row.is_empty()).then_some(Value::List(Bracket::Square, row)));
-            } else if ends_line && super::statements::is_assignment(self.rest()) && closing == ']' {
+            } else if ends_line && super::assignment::is_assignment(self.rest()) && closing == ']' {
                 return Err(self.cut_short(start, closing));
             } else {
                 self.item(&mut items)?;

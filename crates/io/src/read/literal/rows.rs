@@ -5,13 +5,13 @@ use std::collections::HashSet;
 
 use toroidal_core::Subject;
 
-use super::shape::{Outcome, Reading, label};
+use super::reading::{Outcome, Reading, label};
 use super::value::{Bracket, Value};
 use crate::ReadError;
-use crate::read::advice::{AS_EDGES, AS_FACES, AS_GROUP, AS_NEIGHBOURS};
+use crate::format::{AS_EDGES, AS_FACES, AS_GROUP, AS_NEIGHBOURS};
 use crate::read::faces::{Likeness, Polygons, skeleton};
 use crate::read::matrix::Matrix;
-use crate::read::{Format, gap, neighbours};
+use crate::read::{Format, named, neighbours};
 
 type Rows<'a> = [&'a [Value<'a>]];
 
@@ -133,10 +133,8 @@ impl Reading<'_> {
             && !neighbours::are_tetrahedron(lists)
         {
             if are_pairs {
-                self.graph.notes.push(
-                    "the pairs are read as lists of neighbours; --format edges reads them as edges"
-                        .into(),
-                );
+                let note = "the pairs are read as lists of neighbours";
+                self.graph.notes.push(Format::Edges.offered(note, "reads them as edges"));
             }
             return self.noted(Format::Neighbours, neighbours::read(lists, options)?);
         }
@@ -186,7 +184,8 @@ impl Reading<'_> {
             return self.of_ends(rows[0].iter().zip(rows[1]));
         }
         if are_edges && are_tuples && likeness == Likeness::Unlike {
-            self.graph.notes.push("the triples are read as edges with weights or remarks; --format faces reads them as faces".into());
+            let note = "the triples are read as edges with weights or remarks";
+            self.graph.notes.push(Format::Faces.offered(note, "reads them as faces"));
             return self.of_edges(items);
         }
         if let Some(lists) = lists.filter(|lists| lists.iter().any(Vec::is_empty)) {
@@ -205,7 +204,7 @@ impl Reading<'_> {
         let subject = subject.map_err(|error| error.offering(offer.as_slice()))?;
         if (likeness == Likeness::Unlike || are_tuples) && subject.notes.is_empty() {
             let advice = other.map_or(String::new(), |(format, meaning)| {
-                format!("; --format {format} reads {meaning}")
+                format!("; {} reads {meaning}", format.as_setting())
             });
             self.graph
                 .notes
@@ -268,20 +267,24 @@ impl Reading<'_> {
             _ => !(are_pairs || (are_triples && lists.len() > 3) || are_faces()),
         };
         if is_group && (are_pairs || !has_length(|n| !(2..=3).contains(&n)) && !is_gap) {
-            self.graph.notes.push("the tuples are read as the generators of a group; --format edges reads them as edges".into());
+            let note = "the tuples are read as the generators of a group";
+            self.graph.notes.push(Format::Edges.offered(note, "reads them as edges"));
         } else if !is_group && !is_python && (are_pairs || are_triples) {
-            self.graph.notes.push(format!(
-                "the tuples are read as {}; --format gap reads them as the generators of a group",
+            let note = format!(
+                "the tuples are read as {}",
                 if are_pairs { "edges" } else { "edges or faces" }
-            ));
+            );
+            self.graph
+                .notes
+                .push(Format::Gap.offered(&note, "reads them as the generators of a group"));
         }
         let cycles = Vec::from_iter(
             lists.iter().map(|cycle| format!("{cycle:?}").replace('[', "(").replace(']', ")")),
         );
-        let remedy = "--format edges reads the tuples as edges";
+        let remedy = format!("{} reads the tuples as edges", Format::Edges.as_setting());
         is_group.then(|| {
-            gap::group(&cycles.join(","), self.options)
-                .map_err(|error| if are_pairs { error.advising(remedy) } else { error })
+            named::cayley_graph(&cycles.join(","), self.options)
+                .map_err(|error| if are_pairs { error.advising(&remedy) } else { error })
         })
     }
 

@@ -1,36 +1,12 @@
 //! Tells what a value means by its shape: a call, a dictionary, a list of edges, or rows.
 
-use std::borrow::Cow;
-
-use toroidal_core::Subject;
-
 use super::calls::short_name;
+use super::reading::{Outcome, Reading, label};
 use super::value::{Bracket, Value};
 use crate::ReadError;
 use crate::error::quoted;
 use crate::read::builder::Builder;
 use crate::read::{Format, ReadOptions};
-
-pub(super) type Outcome = Result<(Format, Subject), ReadError>;
-
-/// What is known of the graph, as the value is taken apart.
-pub(super) struct Reading<'a> {
-    /// The text of the value, whose spacing may tell the language.
-    pub(super) source: &'a str,
-    pub(super) options: &'a ReadOptions,
-    /// What the rows mean, if the user or a function has said so.
-    pub(super) meaning: Option<Format>,
-    pub(super) graph: Builder,
-    /// The number of vertices, and whether edges have directions, where those are stated.
-    vertex_count: Option<usize>,
-    pub(super) is_directed: Option<bool>,
-    /// Weights that are listed apart from their edges.
-    weights: Vec<Option<f64>>,
-}
-
-pub(super) fn label<'a>(value: &'a Value) -> Result<Cow<'a, str>, ReadError> {
-    value.label().ok_or_else(|| ReadError::new("a vertex must be a number, a name or a tuple"))
-}
 
 /// A column of a table, which pandas may write with its index.
 fn cells<'v>(column: &'v Value<'v>) -> Vec<&'v Value<'v>> {
@@ -223,8 +199,10 @@ impl<'a> Reading<'a> {
                 && entries.iter().all(is_ordered)
                 && entries.iter().any(has_choice)
             {
-                let note = "the order of each list is not heeded; --format rotations takes it as clockwise, for a map";
-                self.graph.notes.push(note.into());
+                let note = "the order of each list is not heeded";
+                self.graph
+                    .notes
+                    .push(Format::Rotations.offered(note, "takes it as clockwise, for a map"));
             }
         }
         self.finish(Format::Adjlist)

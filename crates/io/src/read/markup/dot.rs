@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use html_escape::decode_html_entities;
-use toroidal_core::Subject;
+use toroidal_core::{Setting, Subject};
 
 use super::Parsed;
 use super::dot_defaults::{Change, NodeDefaults};
@@ -195,7 +195,7 @@ impl Reading {
         } else {
             return self.graph.check_size(options);
         };
-        Err(ReadError::too_large(cause, "--max-size"))
+        Err(ReadError::too_large(cause, Setting::MaxSize))
     }
 
     /// The nodes of a subgraph. If it has a name, those from each earlier time that it was open count too.

@@ -6,6 +6,7 @@ mod welding;
 
 use std::collections::HashSet;
 
+use toroidal_core::Setting::{KeepSeams, LargestComponent};
 use toroidal_core::{FaceList, Graph, Labels, Subject};
 
 use super::{ReadOptions, faces};
@@ -34,7 +35,7 @@ impl Mesh {
         {
             let count = self.points.len() - kept.len();
             let note = "vertices on seams were welded to others at the same points";
-            notes.push(format!("{count} {note}; --keep-seams leaves them apart"));
+            notes.push(format!("{count} {note}; {KeepSeams} leaves them apart"));
             labels =
                 Labels::computed(move |v| (kept.get(v.index()).unwrap_or(&0) + first).to_string());
             faces = FaceList::new(welded.points.len(), &welded.polygons)?;
@@ -59,10 +60,9 @@ impl Mesh {
         };
         let unused = subject.graph.vertices().filter(|&v| subject.graph.degree(v) == 0).count();
         let are = if unused == 1 { "vertex is" } else { "vertices are" };
-        notes
-            .extend((unused > 0).then(|| {
-                format!("{unused} {are} in no face; --largest-component leaves such out")
-            }));
+        if unused > 0 && !options.largest_component {
+            notes.push(format!("{unused} {are} in no face; {LargestComponent} leaves such out"));
+        }
         subject.notes = notes;
         Ok(subject)
     }

@@ -6,12 +6,12 @@ use toroidal_core::Subject;
 
 use super::rows::{Row, Rows, SAMPLE, Table};
 use super::{Basis, Misfit};
-use crate::ReadError;
 use crate::error::quoted;
-use crate::read::advice::{AS_EDGES, AS_FACES};
+use crate::format::{AS_EDGES, AS_FACES};
 use crate::read::builder::{Builder, weight};
 use crate::read::faces::{Likeness, Polygons, skeleton};
 use crate::read::{ReadOptions, neighbours};
+use crate::{Format, ReadError};
 
 /// Magma prints two lines above its lists.
 pub(super) fn is_magma_title(row: &Row) -> bool {
@@ -133,9 +133,8 @@ pub(super) fn read_neighbours(
     }
     let mut subject = neighbours::read(lists.unwrap_or(&spaced), options)?;
     if is_guess && table.has_two_columns() {
-        subject.notes.push(
-            "the rows are read as lists of neighbours; --format edges reads them as edges".into(),
-        );
+        let note = "the rows are read as lists of neighbours";
+        subject.notes.push(Format::Edges.offered(note, "reads them as edges"));
     }
     Ok(subject)
 }

@@ -5,11 +5,11 @@ use toroidal_core::Subject;
 use super::header::Columns;
 use super::rows::{Row, Rows, Table};
 use super::{Basis, Misfit, adjacency, edge_list};
-use crate::ReadError;
 use crate::error::quoted;
 use crate::read::matrix::Matrix;
 use crate::read::text::TextReader;
 use crate::read::{ReadOptions, mesh, neighbours};
+use crate::{Format, ReadError};
 
 /// PAGE fills short lists with this.
 const PADDING: usize = u16::MAX as usize;
@@ -78,8 +78,8 @@ pub(super) fn read_edges(
         (start..start + vertices).for_each(|label| _ = graph.ids.index(&label.to_string()));
     }
     if could_be_edge {
-        let note = "is read as the numbers of vertices and edges; --format edges makes it an edge";
-        graph.notes.push(format!("{} {note}", quoted(first.text)));
+        let note = format!("{} is read as the numbers of vertices and edges", quoted(first.text));
+        graph.notes.push(Format::Edges.offered(&note, "makes it an edge"));
     }
     Ok(graph.finish(options)?)
 }
@@ -149,9 +149,8 @@ pub(super) fn read_metis(
     }
     graph.pair_opposite_arcs();
     if basis == Basis::Guessed && table.has_two_columns() {
-        graph.notes.push(
-            "the rows are read as lists of neighbours; --format counted reads them as edges".into(),
-        );
+        let note = "the rows are read as lists of neighbours";
+        graph.notes.push(Format::Counted.offered(note, "reads them as edges"));
     }
     if leading > 0 {
         graph.notes.push("the sizes and weights of the vertices are left out".into());

@@ -2,14 +2,15 @@
 
 use toroidal_core::{Attribute, Labels, Subject, Vertex};
 
+use super::fields::weight_in_braces;
 use super::header::{self, Columns};
 use super::rows::{Row, Rows, Table};
 use super::{Basis, EDGES_MARK, Misfit, plain_pairs, signs};
 use crate::ReadError;
 use crate::error::quoted;
+use crate::formula::without_formula_guard;
 use crate::read::ReadOptions;
 use crate::read::builder::{Builder, weight};
-use crate::write::without_formula_guard;
 
 pub(super) fn read(table: &Table, basis: Basis, options: &ReadOptions) -> Result<Subject, Misfit> {
     let is_marked = table.text.starts_with(EDGES_MARK);
@@ -119,12 +120,6 @@ pub(super) fn gather(
 fn weight_in(row: &Row, columns: &Columns) -> Option<f64> {
     let in_braces = || weight_in_braces(row.text).filter(|_| row.fields.len() > 2);
     row.data().get(columns.weight?).and_then(|field| weight(field)).or_else(in_braces)
-}
-
-pub(super) fn weight_in_braces(line: &str) -> Option<f64> {
-    let (_, attributes) = line.rsplit_once('{')?;
-    let (_, value) = attributes.split_once("'weight':").or(attributes.split_once("\"weight\":"))?;
-    weight(value.split([',', '}', ')']).next()?.rsplit('(').next()?)
 }
 
 /// The first column numbers the vertices r1, r2, ..., and the second c1, c2, ... KONECT says so in

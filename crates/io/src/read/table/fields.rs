@@ -5,6 +5,8 @@
 
 use std::borrow::Cow;
 
+use crate::read::builder::weight;
+
 /// The search for the end of a tuple goes no further, so that a line of open brackets stays quick.
 const MOST_TUPLE: usize = 1000;
 
@@ -97,5 +99,21 @@ fn closing_quote(text: &str) -> Option<usize> {
             return Some(end);
         }
         end += 1;
+    }
+}
+
+pub(super) fn weight_in_braces(line: &str) -> Option<f64> {
+    let (_, attributes) = line.rsplit_once('{')?;
+    let (_, value) = attributes.split_once("'weight':").or(attributes.split_once("\"weight\":"))?;
+    weight(value.split([',', '}', ')']).next()?.rsplit('(').next()?)
+}
+
+/// R and Sage print a dot for the 0 of a sparse matrix. `007` is a label.
+pub(super) fn entry(cell: &str) -> Option<f64> {
+    match cell {
+        "0" | "." | "False" | "FALSE" | "false" => Some(0.0),
+        "1" | "True" | "TRUE" | "true" => Some(1.0),
+        _ if cell.starts_with('0') && cell.bytes().all(|byte| byte.is_ascii_digit()) => None,
+        _ => weight(cell),
     }
 }

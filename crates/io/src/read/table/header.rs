@@ -3,31 +3,12 @@
 use std::borrow::Cow;
 
 use super::Basis;
-use super::fields::split_fields;
+use super::column_names::{HEADERS, ends_named, position};
 use super::rows::{Row, SAMPLE, Table};
 use crate::ReadError;
 use crate::error::quoted;
-use crate::read::advice::AS_EDGES;
+use crate::format::AS_EDGES;
 use crate::read::builder::weight;
-
-const HEADERS: [[&str; 2]; 16] = [
-    ["source", "target"],
-    ["source", "destination"],
-    ["src", "dst"],
-    ["src", "dest"],
-    ["from", "to"],
-    ["tail", "head"],
-    ["start", "end"],
-    ["node1", "node2"],
-    ["nodea", "nodeb"],
-    ["vertex1", "vertex2"],
-    ["id1", "id2"],
-    ["sourceid", "targetid"],
-    ["origin", "destination"],
-    ["parent", "child"],
-    ["[,1]", "[,2]"],
-    ["fromnodeid", "tonodeid"],
-];
 
 /// These are also common as labels, so they make a header only above numbers.
 const SHORT_HEADERS: [[&str; 2]; 5] =
@@ -56,24 +37,6 @@ impl Columns {
     }
 }
 
-fn position(row: &Row, name: &str) -> Option<usize> {
-    row.fields.iter().position(|word| {
-        word.len() < 20 && word.to_lowercase().replace([' ', '_', '-'], "") == name
-    })
-}
-
-fn ends_named(row: &Row, headers: &[[&str; 2]]) -> Option<[usize; 2]> {
-    headers.iter().find_map(|&[from, to]| Some([position(row, from)?, position(row, to)?]))
-}
-
-/// The separator of `line`, if that is a header.
-pub(super) fn separator(line: &str) -> Option<char> {
-    ['\t', ';', ','].into_iter().find(|&separator| {
-        let fields = split_fields(line, Some(separator)).take(SAMPLE).collect();
-        ends_named(&Row { line: 1, text: line, fields }, &HEADERS).is_some()
-    })
-}
-
 pub(super) fn is_named(table: &Table) -> bool {
     let rows = Vec::from_iter(table.rows().take(SAMPLE));
     named(table, &rows).is_some() && !rows[0].text.contains("[,4]")
@@ -93,10 +56,11 @@ fn are_numbered(rows: &[Row]) -> bool {
 /// The row that names the two ends, and where those are in it.
 fn named(table: &Table, rows: &[Row]) -> Option<(usize, [usize; 2])> {
     let mut candidates = rows.iter().take(MOST_TITLE + 1).enumerate();
-    let Some((index, ends)) = candidates.find_map(|(i, row)| Some((i, ends_named(row, &HEADERS)?)))
+    let Some((index, ends)) =
+        candidates.find_map(|(i, row)| Some((i, ends_named(&row.fields, &HEADERS)?)))
     else {
         let (first, body) = rows.split_first().filter(|(_, body)| !body.is_empty())?;
-        let ends = ends_named(first, &SHORT_HEADERS)?;
+        let ends = ends_named(&first.fields, &SHORT_HEADERS)?;
         let is_above_numbers = body
             .iter()
             .all(|row| ends.iter().all(|&end| row.fields.get(end).is_some_and(is_whole)));
@@ -106,8 +70,9 @@ fn named(table: &Table, rows: &[Row]) -> Option<(usize, [usize; 2])> {
         return (is_above_numbers || is_offset || is_quoted).then_some((0, ends));
     };
     // In a flow network, "source" and "target" may well be vertices. But a CSV file begins with its header.
-    let is_csv =
-        index == 0 && table.separator == Some(',') && ends_named(&rows[0], &HEADERS[..1]).is_some();
+    let is_csv = index == 0
+        && table.separator == Some(',')
+        && ends_named(&rows[0].fields, &HEADERS[..1]).is_some();
     let body =
         Vec::from_iter(rows[index + 1..].iter().filter(|row| row.fields != rows[index].fields));
     let is_edge = |row: &Row, ends| is_reused(row, ends, body.iter().copied());
@@ -147,7 +112,7 @@ pub(super) fn columns(table: &Table, basis: Basis) -> Result<Option<Columns>, Re
     let offset = usize::from(!body.is_empty() && body.iter().all(is_wider) && has_row_names());
 
     let mut notes = Vec::new();
-    let weight = WEIGHTS.iter().find_map(|name| position(header, name));
+    let weight = WEIGHTS.iter().find_map(|name| position(&header.fields, name));
     let is_used = |column| ends.contains(&column) || weight == Some(column);
     let others = header
         .fields
@@ -181,8 +146,8 @@ fn unnamed(rows: &[Row]) -> Result<Option<Columns>, ReadError> {
     let Some((first, body)) = rows.split_first().filter(|(_, body)| body.len() > 1) else {
         return Ok(None);
     };
-    if let Some(id) = position(first, "id")
-        .filter(|_| ["label", "name"].iter().any(|own| position(first, own).is_some()))
+    if let Some(id) = position(&first.fields, "id")
+        .filter(|_| ["label", "name"].iter().any(|own| position(&first.fields, own).is_some()))
     {
         let ids =
             std::collections::HashSet::<_>::from_iter(body.iter().map(|row| row.fields.get(id)));

@@ -7,8 +7,8 @@ use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use super::Misfit;
+use super::fields::entry;
 use super::header::MOST_TITLE;
-use super::matrix::entry;
 use super::rows::{Row, Rows, Table};
 use crate::ReadError;
 use crate::error::quoted;

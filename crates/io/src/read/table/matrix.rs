@@ -2,23 +2,13 @@
 
 use toroidal_core::Labels;
 
+use super::fields::entry;
 use super::rows::{Row, Table};
 use super::{Basis, Misfit, labelled_matrix, sparse_matrix};
 use crate::ReadError;
-use crate::read::builder::weight;
+use crate::read::found::Found;
 use crate::read::matrix::Matrix;
-use crate::read::plain_text::Found;
 use crate::read::{Format, ReadOptions};
-
-/// R and Sage print a dot for the 0 of a sparse matrix. `007` is a label.
-pub(super) fn entry(cell: &str) -> Option<f64> {
-    match cell {
-        "0" | "." | "False" | "FALSE" | "false" => Some(0.0),
-        "1" | "True" | "TRUE" | "true" => Some(1.0),
-        _ if cell.starts_with('0') && cell.bytes().all(|byte| byte.is_ascii_digit()) => None,
-        _ => weight(cell),
-    }
-}
 
 /// Digits that stand together, as nauty writes them, are entries too.
 fn entries(row: &Row) -> Option<Vec<f64>> {
@@ -130,7 +120,7 @@ fn unlabelled(
         let cause =
             format!("the matrix is cut short: it has {} of {} rows", matrix.rows, matrix.columns);
         return Err(ReadError::at(last_line, cause)
-            .advising("--format checks reads it as parity checks")
+            .advising(&format!("{} reads it as parity checks", Format::Checks.as_setting()))
             .into());
     }
     if has_labels && is_square {

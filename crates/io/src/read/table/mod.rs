@@ -2,6 +2,7 @@
 //! first, and the edge list, which nearly anything fits, is last and looks for signs that it is none.
 
 mod adjacency;
+mod column_names;
 mod counted;
 mod edge_list;
 mod fields;
@@ -21,10 +22,10 @@ use std::fmt::Display;
 
 use toroidal_core::Subject;
 
-use super::plain_text::Found;
 use super::{Format, ReadOptions};
 use crate::ReadError;
 use crate::error::quoted;
+use crate::read::found::Found;
 use rows::{Row, Table};
 
 pub(super) use fields::split_fields;

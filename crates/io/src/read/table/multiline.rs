@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use toroidal_core::Subject;
 
-use super::edge_list::weight_in_braces;
+use super::fields::weight_in_braces;
 use super::rows::{Table, number};
 use super::{Basis, Misfit, misfit, split_fields};
 use crate::ReadError;

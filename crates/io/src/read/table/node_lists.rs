@@ -8,7 +8,7 @@ use super::rows::{Row, SAMPLE, Table};
 use super::{Basis, Misfit};
 use crate::ReadError;
 use crate::error::quoted;
-use crate::read::advice::AS_EDGES;
+use crate::format::AS_EDGES;
 use crate::read::builder::{Builder, weight};
 use crate::read::text::content_lines;
 use crate::read::{Format, ReadOptions, arrows};
@@ -88,7 +88,7 @@ pub(super) fn read_sif(
     }
     if basis == Basis::Guessed {
         let note = "the second column is read as the kind of an edge, as in SIF";
-        graph.notes.push(format!("{note}; --format edges takes it for an end"));
+        graph.notes.push(Format::Edges.offered(note, "takes it for an end"));
     }
     Ok(graph.finish(options)?)
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::{Cursor, SeekFrom};
 
 use super::fields::{separator, split_fields};
-use super::{EDGES_MARK, header};
+use super::{EDGES_MARK, column_names};
 use crate::read::text::{content_lines, is_content};
 
 /// The separator and the header are told from this many rows.
@@ -68,7 +68,7 @@ impl<'a> Table<'a> {
             is_quoted ^= is_odd;
             index == 0 || !(was_quoted || is_odd)
         });
-        let of_header = sample.first().and_then(|first| header::separator(first));
+        let of_header = sample.first().and_then(|first| column_names::separator(first));
         let separator = of_header
             .or_else(|| separator(&Vec::from_iter(whole_rows.map(|(_, line)| line))))
             .filter(|_| !text.starts_with(EDGES_MARK));

@@ -9,7 +9,7 @@ use super::rows::{Row, Table, number};
 use super::sample::{SAMPLE, Sample};
 use crate::ReadError;
 use crate::error::quoted;
-use crate::read::advice::{AS_EDGES, AS_FACES, AS_GROUP, AS_NEIGHBOURS, Offer};
+use crate::format::{AS_EDGES, AS_FACES, AS_GROUP, AS_NEIGHBOURS, Offer};
 use crate::read::builder::{Builder, weight};
 use crate::read::{Format, arrows};
 

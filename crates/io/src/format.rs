@@ -117,8 +117,39 @@ impl Format {
         )
     }
 
+    /// How a message tells the user to choose it.
+    pub(crate) fn as_setting(self) -> String {
+        format!("{} {self}", toroidal_core::Setting::Format)
+    }
+
+    /// A `note` on how a text was read, and what this format `does` with it instead.
+    pub(crate) fn offered(self, note: &str, does: &str) -> String {
+        format!("{note}; {} {does}", self.as_setting())
+    }
+
     /// Whether it is one of plantri's binary codes.
-    pub(super) fn is_binary_code(self) -> bool {
+    pub(crate) fn is_binary_code(self) -> bool {
         matches!(self, Self::PlanarCode | Self::EdgeCode | Self::MultiCode)
     }
 }
+
+pub(crate) const DRAWING_FORMAT: &str = "toroidal-drawing";
+
+pub(crate) const DRAWING_VERSION: i32 = 1;
+
+pub(crate) const SURFACE_FORMAT: &str = "toroidal-surface";
+
+pub(crate) const TILING_FORMAT: &str = "toroidal-tiling";
+
+/// A format, and what it takes a text for.
+pub(crate) type Offer = (Format, &'static str);
+
+pub(crate) const AS_EDGES: Offer = (Format::Edges, "each row as an edge");
+
+pub(crate) const AS_FACES: Offer = (Format::Faces, "each row as a face");
+
+pub(crate) const AS_GROUP: Offer = (Format::Gap, "them as the generators of a group");
+
+pub(crate) const AS_NEIGHBOURS: Offer = (Format::Neighbours, "row i as the neighbours of vertex i");
+
+pub(crate) const AS_SIMPLICES: Offer = (Format::Simplices, "each row as a simplex");

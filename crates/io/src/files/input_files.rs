@@ -1,15 +1,15 @@
 //! The files that graphs are read from. An output may replace one only if no graph is lost by that.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
 use crate::{ReadOptions, Reader};
 
-/// The numbers of vertices and edges of a graph, and whether it has weights. Every way in which a command
-/// drops or changes a graph shows in these.
-type Size = (usize, usize, bool);
+/// How many vertices of a graph have each degree, and whether it has weights. Every way in which a command
+/// drops or changes a graph shows in these, and no format's numbering of the vertices does.
+type Size = (BTreeMap<usize, usize>, bool);
 
 /// Files that are known by their identity, so by any path or link that leads to them.
 #[derive(Default)]
@@ -57,7 +57,9 @@ fn sizes(path: &Path, options: ReadOptions) -> Option<HashMap<Size, usize>> {
     for subject in Reader::open(path, options).ok()? {
         let subject = subject.ok()?;
         let (graph, is_weighted) = (&subject.graph, subject.weights_other_than_one().is_some());
-        *counts.entry((graph.vertex_count(), graph.edge_count(), is_weighted)).or_default() += 1;
+        let mut degrees = BTreeMap::new();
+        graph.vertices().for_each(|v| *degrees.entry(graph.degree(v)).or_default() += 1);
+        *counts.entry((degrees, is_weighted)).or_default() += 1;
     }
     Some(counts)
 }

@@ -1,13 +1,14 @@
-//! Several files that take the results of many graphs, as the command's `-o` does.
+//! Several files that take the results of many graphs, each in the view that its kind needs.
 
-use std::cell::LazyCell;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use toroidal_core::Stopped;
 
-use super::codes::PLAIN_HEADER;
-use crate::{Data, Export, Figure, FileKind, InputFiles, OutputFile, Scene, Style};
+use crate::write::PLAIN_HEADER;
+use crate::{Data, Export, Figure, FileKind, InputFiles, OutputFile, Scene, Style, View, Views};
+
+const ONLY_FLAT: &str = "is flat: only the torus and the sphere are shown in 3D";
 
 /// What [`Outputs`] needs of the program that writes.
 pub trait OutputHost {
@@ -122,6 +123,7 @@ impl Output {
             told: Vec::new(),
         }
     }
+
     fn holds_one(&self) -> OutputError {
         OutputError::Unfit(format!(
             "there are several graphs, and {} holds one; put {{}} in its name",
@@ -176,7 +178,8 @@ impl Output {
         if is_at_start || replaced.map_err(unwritable(&self.path))? == Some(true) {
             self.header = own;
         }
-        let data = Data { is_big_endian: self.header == PLAIN_HEADER, ..*data };
+        let mut data = *data;
+        data.is_big_endian = self.header == PLAIN_HEADER;
         self.write(number, placing, |kind, file| {
             file.write_all(if is_at_start { own } else { &[] })
                 .and_then(|()| data.write(kind, file))
@@ -192,6 +195,35 @@ impl Output {
         }
         self.told.extend(losses);
         Ok(())
+    }
+
+    fn write_view(
+        &mut self,
+        number: usize,
+        views: &Views,
+        is_3d: bool,
+        placing: &Placing,
+    ) -> Result<(), OutputError> {
+        // A file with nothing to show is left alone, and `finish` says so.
+        let Ok(view) = views.for_file(self.kind) else { return Ok(()) };
+        if is_3d && matches!(view, View::Figure(_)) && !self.told.contains(&ONLY_FLAT) {
+            placing.host.tell(&format!("{} {ONLY_FLAT}", self.path.display()));
+            self.told.push(ONLY_FLAT);
+        }
+        if let Some(sheet) = &mut self.sheet {
+            sheet.push(views.figure().map_err(unwritable(&self.path))?);
+            return Ok(());
+        }
+        match view {
+            View::Data(data) => self.write_data(number, &data, placing),
+            View::Scene(scene) if self.kind == FileKind::Png => {
+                self.write(number, placing, |kind, file| {
+                    let lit = placing.host.render(scene, views.style(), file);
+                    lit.unwrap_or_else(|| views.write(kind, file))
+                })
+            }
+            _ => self.write(number, placing, |kind, file| views.write(kind, file)),
+        }
     }
 }
 
@@ -267,11 +299,6 @@ impl<'a> Outputs<'a> {
         self.targets.iter().map(|target| target.kind).collect()
     }
 
-    /// Whether some file is of a kind that `is_wanted`.
-    pub fn has(&self, is_wanted: impl Fn(FileKind) -> bool) -> bool {
-        self.targets.iter().any(|target| is_wanted(target.kind))
-    }
-
     /// Fails if there are several `graphs`, and a file that holds one.
     pub fn expect(&self, graphs: usize) -> Result<(), OutputError> {
         let holds_one = |target: &&Output| {
@@ -281,28 +308,22 @@ impl<'a> Outputs<'a> {
         too_small.map_or(Ok(()), |target| Err(target.holds_one()))
     }
 
-    /// Writes `result` to all files. Pictures of the torus are flat, unless it `is_3d`.
-    pub fn write(
+    /// Writes `result` to the files whose kinds are `wanted`, and says once what each leaves out.
+    pub fn write_where(
         &mut self,
+        wanted: impl Fn(FileKind) -> bool,
         number: usize,
         result: &dyn Export,
         is_3d: bool,
     ) -> Result<(), OutputError> {
-        self.write_data(number, result)?;
-        self.write_json(number, result)?;
-        self.write_views(number, result, is_3d)
-    }
-
-    /// Writes to the files for other programs, and says once what each leaves out.
-    pub fn write_data(&mut self, number: usize, result: &dyn Export) -> Result<(), OutputError> {
-        let data = LazyCell::new(|| result.data());
-        for target in self.targets.iter_mut().filter(|target| target.kind.is_data()) {
-            target.write_data(number, &data, &self.placing)?;
+        let views = Views::new(result, &self.style, is_3d);
+        for target in self.targets.iter_mut().filter(|target| wanted(target.kind)) {
+            target.write_view(number, &views, is_3d, &self.placing)?;
         }
         self.check_open()
     }
 
-    /// The same for one of several maps of a graph, of which this may be the first. A file with `{}` in its
+    /// The same for the data of one of several maps of a graph, of which this may be the first. A file with `{}` in its
     /// name gets each, and so does planar_code. Any other would only repeat the graph, and gets the first.
     #[doc(hidden)]
     pub fn write_one_of_maps(
@@ -320,56 +341,6 @@ impl<'a> Outputs<'a> {
                 self.placing.host.tell(&note);
             } else if is_first || is_code || target.file.is_none() {
                 target.write_data(number, &data, &self.placing)?;
-            }
-        }
-        self.check_open()
-    }
-
-    /// Writes to the JSON files.
-    pub fn write_json(&mut self, number: usize, result: &dyn Export) -> Result<(), OutputError> {
-        for target in self.targets.iter_mut().filter(|target| target.kind == FileKind::Json) {
-            target.write(number, &self.placing, |_, file| result.write_json(file))?;
-        }
-        self.check_open()
-    }
-
-    /// Writes the pictures and models, if `result` has anything to show.
-    pub fn write_views(
-        &mut self,
-        number: usize,
-        result: &dyn Export,
-        is_3d: bool,
-    ) -> Result<(), OutputError> {
-        let (placing, host, style) = (&self.placing, self.placing.host, &result.posed(&self.style));
-        let scene = LazyCell::new(|| result.scene(style));
-        let figure = LazyCell::new(|| result.figure(style));
-        for target in self.targets.iter_mut().filter(|target| target.kind.is_view()) {
-            if let Some(flat) = result.drawing().filter(|_| !is_3d && target.kind.is_picture()) {
-                match &mut target.sheet {
-                    Some(sheet) => sheet.push(Figure::flat(&flat, style)),
-                    None => {
-                        target.write(number, placing, |kind, file| flat.write(kind, style, file))?
-                    }
-                }
-            } else if target.kind.is_picture()
-                && !(is_3d && scene.is_some())
-                && let Some(figure) = &*figure
-            {
-                if is_3d && !target.is_written {
-                    host.tell(&format!(
-                        "{} is flat: only the torus and the sphere are shown in 3D",
-                        target.path.display()
-                    ));
-                }
-                target.write(number, placing, |kind, file| figure.write(kind, file))?;
-            } else if let Some(scene) = &*scene {
-                match &mut target.sheet {
-                    Some(sheet) => sheet.push(Figure::solid(scene, style)),
-                    None => target.write(number, placing, |kind, file| {
-                        let lit = (kind == FileKind::Png).then(|| host.render(scene, style, file));
-                        lit.flatten().unwrap_or_else(|| scene.write(kind, style, file))
-                    })?,
-                }
             }
         }
         self.check_open()
