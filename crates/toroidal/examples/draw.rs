@@ -2,8 +2,9 @@
 //!
 //! `cargo run -p toroidal --example draw`
 
+use toroidal::Error;
+use toroidal::graphs::{Graph, Subject};
 use toroidal::io::{Style, Theme};
-use toroidal::{Error, Graph, Subject};
 
 fn main() -> Result<(), Error> {
     // Three houses, each joined to three utilities: K3,3, which has no drawing in the plane.

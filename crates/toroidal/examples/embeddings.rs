@@ -2,7 +2,9 @@
 //!
 //! `cargo run -p toroidal --example embeddings`
 
-use toroidal::{Control, Drawer, EmbedOptions, Error, Options};
+use toroidal::Error;
+use toroidal::graphs::Control;
+use toroidal::tasks::{Drawer, EmbedOptions, Options};
 
 fn main() -> Result<(), Error> {
     // The embeddings are found as they are asked for, so a loop may stop at any of them.

@@ -2,7 +2,8 @@
 //!
 //! `cargo run -p toroidal --example surfaces`
 
-use toroidal::{Error, FaceList};
+use toroidal::Error;
+use toroidal::graphs::FaceList;
 
 fn main() -> Result<(), Error> {
     // Half of an icosahedron: five triangles round vertex 5, and five that close up behind them.

@@ -4,9 +4,10 @@
 
 use std::time::Duration;
 
+use toroidal::Error;
 use toroidal::io::{Export, Style};
+use toroidal::tasks::{Drawer, Options, UpwardOptions, XyzOptions, XyzVerdict};
 use toroidal::xyz::Goal;
-use toroidal::{Drawer, Error, Options, UpwardOptions, XyzOptions, XyzVerdict};
 
 fn main() -> Result<(), Error> {
     let mut options = Options::default();

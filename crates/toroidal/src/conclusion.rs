@@ -1,7 +1,7 @@
 //! What is proved about the genus of a graph or a map, and the ways to prove it.
 
 use toroidal_core::{
-    Control, Drawing, Embedding, Graph, LeastGenus, Map, Stopped, Subject, Verdict,
+    Control, Drawing, Embedding, Graph, Map, Stopped, Subject, TorusTest, Verdict,
 };
 
 use crate::{Error, Reason};
@@ -29,9 +29,9 @@ impl Conclusion {
 
     pub(crate) fn by_search(graph: &Graph, control: &Control) -> Self {
         match graph.embed(control) {
-            Ok(LeastGenus::Planar(map)) => Self::yes(Verdict::Planar, Some(map)),
-            Ok(LeastGenus::Toroidal(map)) => Self::yes(Verdict::Toroidal, Some(map)),
-            Ok(LeastGenus::NotToroidal(proof)) => Self::no(Reason::Refuted(proof)),
+            Ok(TorusTest::Planar(map)) => Self::yes(Verdict::Planar, Some(map)),
+            Ok(TorusTest::Toroidal(map)) => Self::yes(Verdict::Toroidal, Some(map)),
+            Ok(TorusTest::NotToroidal(proof)) => Self::no(Reason::Refuted(proof)),
             Err(Stopped) => Self::unknown(Reason::stopped(control)),
         }
     }

@@ -15,10 +15,10 @@ const NOTICE: Duration = Duration::from_millis(100);
 /// Answers questions about graphs with one set of options, keeping the GPU open between them.
 ///
 /// ```
-/// let mut options = toroidal::Options::default();
-/// options.method = toroidal::Method::Spectral;
+/// let mut options = toroidal::tasks::Options::default();
+/// options.method = toroidal::tasks::Method::Spectral;
 /// let graphs = [toroidal::open("K7")?, toroidal::open("grid:6,4")?];
-/// for outcome in toroidal::Drawer::new(options)?.draw_all(&graphs) {
+/// for outcome in toroidal::tasks::Drawer::new(options)?.draw_all(&graphs) {
 ///     assert!(outcome?.certificate.is_crossing_free());
 /// }
 /// # Ok::<(), toroidal::Error>(())
@@ -44,10 +44,20 @@ impl Drawer {
 
     /// The same, for a later stage of a task that has this `control`. The stage gets the time that is left.
     pub(crate) fn within(&self, control: &Control) -> Self {
-        // A limit of 0 would get no overtime.
-        let time_limit = control.time_left().map(|left| left.max(Duration::from_nanos(1)));
-        let options =
-            Options { time_limit, control: control.overtime(None), ..self.options.clone() };
+        let mut later = self.with_time(control.time_left());
+        later.options.control = control.overtime(None);
+        later
+    }
+
+    /// The same, with so much time `left` of a limit.
+    pub(crate) fn with_time(&self, left: Option<Duration>) -> Self {
+        // A limit of 0 asks for no search and gets no overtime, but a limit that has run out does get some.
+        let time_limit = left.map(|left| left.max(Duration::from_nanos(1)));
+        self.with(Options { time_limit, ..self.options.clone() })
+    }
+
+    /// The same backend, with other `options`.
+    pub(crate) fn with(&self, options: Options) -> Self {
         Self { options, engine: Arc::clone(&self.engine) }
     }
 }

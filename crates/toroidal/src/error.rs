@@ -2,8 +2,8 @@
 
 use std::io;
 
-use toroidal_core::{BackendError, Stopped};
-use toroidal_io::{ReadError, StyleError};
+use toroidal_core::{BackendError, Setting, Stopped};
+use toroidal_io::{OutputError, ReadError, StyleError};
 
 /// Something could not be read, found or written.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -41,12 +41,56 @@ pub enum Error {
         kind: io::ErrorKind,
         /// The cause, in words.
         message: String,
+        /// The system's number for it, if it has one.
+        code: Option<i32>,
     },
+    /// A request asks for something out of range, or for things that do not go together.
+    #[error("{message}")]
+    #[non_exhaustive]
+    Usage {
+        /// The setting at fault; `None` if that is the name of a file.
+        setting: Option<Setting>,
+        /// The cause, in words.
+        message: String,
+    },
+    /// One graph of a batch could not be answered.
+    #[error("{title}: {cause}")]
+    #[non_exhaustive]
+    InGraph {
+        /// Its name, its number or its file.
+        title: String,
+        /// What went wrong.
+        cause: Box<Error>,
+    },
+}
+
+impl Error {
+    pub(crate) fn usage(setting: Setting, message: impl ToString) -> Self {
+        Self::Usage { setting: Some(setting), message: message.to_string() }
+    }
+
+    /// The task cannot be done for this graph.
+    pub(crate) fn refusal(cause: impl ToString) -> Self {
+        toroidal_core::Error::BadParameters(cause.to_string()).into()
+    }
+}
+
+impl From<OutputError> for Error {
+    fn from(error: OutputError) -> Self {
+        let message = error.to_string();
+        match error {
+            OutputError::Unwritable(_, cause) => {
+                Self::Write { kind: cause.kind(), message, code: cause.raw_os_error() }
+            }
+            OutputError::Stopped(stopped) => stopped.into(),
+            _ => Self::Usage { setting: None, message },
+        }
+    }
 }
 
 /// Only its kind and its words are kept, since an `Error` can be cloned and compared.
 impl From<io::Error> for Error {
     fn from(cause: io::Error) -> Self {
-        Self::Write { kind: cause.kind(), message: cause.to_string() }
+        Self::Write { kind: cause.kind(), message: cause.to_string(), code: cause.raw_os_error() }
     }
 }

@@ -85,7 +85,7 @@ mod from_petgraph {
     /// ```
     /// let pairs = (0..5).flat_map(|v| (0..v).map(move |u| (u, v)));
     /// let k5 = petgraph::graph::UnGraph::<(), ()>::from_edges(pairs);
-    /// assert_eq!(toroidal::draw(&k5)?.verdict, toroidal::Verdict::Toroidal);
+    /// assert_eq!(toroidal::draw(&k5)?.verdict, toroidal::graphs::Verdict::Toroidal);
     /// # Ok::<(), toroidal::Error>(())
     /// ```
     impl<N, E, Ty: EdgeType, Ix: IndexType> AsSubject for petgraph::Graph<N, E, Ty, Ix> {
@@ -97,7 +97,8 @@ mod from_petgraph {
     /// The gaps that removals left are closed, and the labels are the node indices.
     ///
     /// ```
-    /// use toroidal::{AsSubject, Vertex};
+    /// use toroidal::AsSubject;
+    /// use toroidal::graphs::Vertex;
     /// let mut path = petgraph::stable_graph::StableUnGraph::<(), ()>::from_edges([(0, 1), (1, 2)]);
     /// path.remove_node(0.into());
     /// let subject = path.as_subject()?;

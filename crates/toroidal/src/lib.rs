@@ -10,14 +10,23 @@
 //! # Ok::<(), toroidal::Error>(())
 //! ```
 //!
-//! [`draw`] and [`embed`] take a [`Graph`], a [`Map`], a [`Subject`] or a petgraph graph. A [`Drawer`]
-//! has [`Options`], and one method for each thing that the command can do. [`xyz`], [`upward`] and
-//! [`spectral`] hold the mathematics behind those, and [`io`] the readers and writers.
+//! There is one call for each task, such as [`draw()`] and [`genus()`]. Each takes one of our [`graphs`],
+//! or one of petgraph's. For other options than the defaults, see [`tasks`].
+//!
+//! The command, the window and the Python package all take one way through this library. They fill a
+//! [`Request`]. An [`Answerer`] gives an [`Answer`] to it for each graph, and [`Files`] get the views of
+//! that. A [`batch`] does all this for each graph of a file.
 //!
 //! The features `gpu` and `petgraph` are on by default. Without `gpu`, wgpu is not built and the
 //! CPU does all the work.
 
+mod allocator;
+mod annotate;
+mod answer;
+pub mod batch;
 pub mod bench;
+mod calls;
+mod candidate;
 mod conclusion;
 mod crossing_layout;
 mod crossover;
@@ -27,41 +36,46 @@ mod engine;
 mod error;
 mod input;
 mod options;
+mod question;
 mod reason;
+mod released;
+mod request;
+mod spectral_guesses;
 mod summary;
-mod tasks;
+pub mod tasks;
 
-pub use crossover::Crossover;
-pub use draw::{DrawResult, MethodUsed, draw};
-pub use drawer::Drawer;
+/// Graphs, maps, groups and drawings.
+pub mod graphs {
+    pub use toroidal_core::{
+        Annotation, Attribute, Attributes, BackendError, CayleyMap, Cell, Certificate, Colouring,
+        Control, Corner, Cosets, Curvature, DEFAULT_SIZE_LIMIT, Dart, Drawing, Edge, Embedding,
+        Embeddings, Error as GraphError, Face, FaceList, Fault, Flag, Generator, Graph, Handle,
+        Labels, Map, Permutation, Point, Pose, Progress, Refutation, Relation, Singularity,
+        Stopped, Subject, SurfaceCheck, SurfaceDrawing, Table, TorusTest, UnlistedGroup, Verdict,
+        Vertex, Weights, Wrap, named, named_group, named_schreier_graph,
+    };
+}
+
+pub use answer::{Answer, Status};
+pub use calls::{answer, check, draw, embed, genus, planes, spectrum, upward, xyz};
 pub use error::Error;
 pub use input::{AsSubject, open};
-pub use options::{Averaging, Backend, Method, Options, Prefer};
-pub use reason::Reason;
-pub use tasks::{
-    AnnotationOptions, AnyCheck, CheckResult, ConvertResult, EmbedOptions, EmbedResult,
-    GenusOptions, GenusResult, PlanesResult, SpectrumOptions, SpectrumResult, SurfaceChoice,
-    SurfaceOptions, SurfaceResult, UpwardOptions, UpwardResult, XyzOptions, XyzResult, XyzVerdict,
-    census, embed,
-};
-pub use toroidal_core::{
-    Annotation, Attribute, Attributes, BackendError, CayleyMap, Cell, Certificate, Colouring,
-    Control, Corner, Cosets, Curvature, DEFAULT_SIZE_LIMIT, Dart, Drawing, Edge, Embedding,
-    Embeddings, Error as GraphError, Face, FaceList, Fault, Flag, Generator, Graph, Handle, Labels,
-    LeastGenus, Map, Permutation, Point, Pose, Progress, Refutation, Relation, Singularity,
-    Stopped, Subject, SurfaceCheck, SurfaceDrawing, Table, UnlistedGroup, Verdict, Vertex, Weights,
-    Wrap, named, named_group, named_schreier_graph,
-};
-pub use toroidal_spectral::Spectrum;
+#[doc(hidden)]
+pub use released::*;
+pub use request::{Answerer, Files, Request};
+pub use tasks::Task;
+pub use toroidal_core::Setting;
 pub use {
     toroidal_io as io, toroidal_spectral as spectral, toroidal_upward as upward,
     toroidal_xyz as xyz,
 };
 
-/// Another name of [`DrawResult`].
-pub type Outcome = DrawResult;
-/// Another name of [`EmbedResult`].
-pub type Finding = EmbedResult;
+/// What only the fronts in this workspace need. It may change in any release.
+#[doc(hidden)]
+pub mod unstable {
+    pub use crate::allocator::{Allocator, end_for_lack_of_memory, gauged};
+    pub use crate::summary::counted;
+}
 
 /// Runs the example of the manual as a test.
 #[cfg(all(doctest, feature = "petgraph"))]

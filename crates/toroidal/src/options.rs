@@ -1,14 +1,16 @@
 //! The choices that a caller can make.
 
+use std::sync::LazyLock;
 use std::time::Duration;
 
-use toroidal_core::{Control, Permutation, Subject, named_enum};
+use toroidal_core::{Control, Permutation, Setting, Subject, named_enum};
 use toroidal_spectral::Laplacian;
 
 use crate::{Crossover, Error};
 
-pub(crate) const WEIGHTS_LEFT_OUT: &str =
-    "the weights of the edges are left out; --weights uses them";
+pub(crate) static WEIGHTS_LEFT_OUT: LazyLock<String> = LazyLock::new(|| {
+    format!("the weights of the edges are left out; {} uses them", Setting::Weights)
+});
 
 named_enum! {
     /// Where the wraps come from. A named method never falls back on another.
@@ -95,7 +97,7 @@ pub struct Options {
     pub iterations: Option<u32>,
     /// An automorphism that the drawing must show as a translation. It implies the spectral method.
     pub automorphism: Option<Permutation>,
-    /// The two planes to draw from, as indices into [`Drawer::planes`](crate::Drawer::planes). It
+    /// The two planes to draw from, as indices into [`list_planes`](crate::Drawer::list_planes). It
     /// implies the spectral method.
     pub planes: Option<[usize; 2]>,
     /// Whether the weights of the edges count: in the Laplacian, and in the distances of a drawing.
@@ -114,7 +116,10 @@ pub struct Options {
 impl Options {
     /// A line for the user, if `subject` has weights that these options leave out.
     pub fn note_on_weights(&self, subject: &Subject) -> Option<&'static str> {
-        subject.weights_other_than_one().filter(|_| !self.weights).map(|_| WEIGHTS_LEFT_OUT)
+        subject
+            .weights_other_than_one()
+            .filter(|_| !self.weights)
+            .map(|_| WEIGHTS_LEFT_OUT.as_str())
     }
 
     /// That line, and one if the spectral method would place only one component of `subject`.
@@ -123,7 +128,7 @@ impl Options {
             let count = subject.graph.breadth_first_forest().tree_count();
             format!(
                 "the graph has {count} components, and the spectral method places only the largest; \
-                 --largest-component leaves out the others"
+                 {} leaves out the others", Setting::LargestComponent
             )
         });
         self.note_on_weights(subject).map(String::from).into_iter().chain(on_components).collect()

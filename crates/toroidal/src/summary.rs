@@ -1,11 +1,13 @@
 //! What all results share in showing themselves: a few lines for people, and JSON through serde.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
-use toroidal_core::{Graph, Subject};
+use toroidal_core::{Graph, Map, Subject};
 use toroidal_io::printable;
 
-pub(crate) fn counted(count: u64, one: &str, many: &str) -> String {
+/// Such as "1 graph" or "7 graphs".
+pub fn counted(count: u64, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
 }
 
@@ -52,3 +54,13 @@ macro_rules! serialize_as_json {
     };
 }
 pub(crate) use serialize_as_json;
+
+/// Such as "5 faces: 4 of length 3, 1 of length 8".
+pub(crate) fn faces(map: &Map) -> String {
+    let mut lengths = BTreeMap::new();
+    map.faces().for_each(|face| *lengths.entry(map.boundary(face).count()).or_insert(0) += 1);
+    let total = counted(map.face_count() as u64, "face", "faces");
+    let kinds =
+        Vec::from_iter(lengths.iter().map(|(length, count)| format!("{count} of length {length}")));
+    if (1..=8).contains(&kinds.len()) { format!("{total}: {}", kinds.join(", ")) } else { total }
+}

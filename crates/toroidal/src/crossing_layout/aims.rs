@@ -7,7 +7,7 @@ use toroidal_crossings::{
 };
 
 use super::planarisation::Planarised;
-use super::{Aim, Counted, MOVED_UP_TO, Problem, toroidal_subgraph};
+use super::{Aim, Counted, CrossingLayout, MOVED_UP_TO, once, toroidal_subgraph};
 use crate::{Method, MethodUsed, Options, Prefer};
 
 /// The steps of one search, for the square of the number of edges and at most. A chosen aim gets more.
@@ -34,7 +34,7 @@ const SEARCHED_UP_TO: usize = 200_000;
 /// The least distance of two vertices, as a share of the usual: in `auto`, and for a chosen aim.
 const ROOM: [f64; 2] = [0.85, 0.36];
 
-impl Problem<'_> {
+impl CrossingLayout<'_> {
     /// No drawing that is of use has fewer than `least` crossings.
     pub(super) fn for_aim(&self, least: u64) -> Option<Counted> {
         let seed = self.options.seed;
@@ -42,7 +42,14 @@ impl Problem<'_> {
             (Prefer::Auto, Some(cosets)) => {
                 let drawing = coset_drawing(&self.graph, cosets, seed, self.control).ok()?;
                 let (method, aim) = (MethodUsed::Cosets, Aim::default());
-                Some(Counted { drawing, crossings: u64::MAX, is_of_use: true, method, aim })
+                Some(Counted {
+                    drawing,
+                    crossings: u64::MAX,
+                    is_exact: false,
+                    is_of_use: true,
+                    method,
+                    aim,
+                })
             }
             (Prefer::Distances, _) => self.by_distances(),
             (Prefer::Crossings, _) => self.by_crossings(least),
@@ -69,13 +76,20 @@ impl Problem<'_> {
     }
 
     pub(super) fn with_chords(&self) -> Option<Counted> {
-        let drawing = toroidal_subgraph::draw(&self.graph, &self.control.share(0.7))?;
-        Some(self.counted(drawing, MethodUsed::Search, Prefer::Crossings))
-            .filter(|own| own.is_of_use)
+        let control = self.control.share(0.7);
+        once(&self.beginnings.with_chords, &control, || {
+            let drawing = toroidal_subgraph::draw(&self.graph, &control)?;
+            Some(self.counted(drawing, MethodUsed::Search, Prefer::Crossings))
+                .filter(|own| own.is_of_use)
+        })
     }
 
     /// Drawings of low stress, those with the fewest crossings first.
     pub(super) fn starts(&self) -> Option<Vec<Counted>> {
+        once(&self.beginnings.of_low_stress, self.control, || self.of_low_stress())
+    }
+
+    fn of_low_stress(&self) -> Option<Vec<Counted>> {
         let (count, seed) =
             (if self.graph.vertex_count() <= 1000 { 2 } else { 1 }, self.options.seed);
         let drawings = stress_drawings(
@@ -118,7 +132,8 @@ impl Problem<'_> {
     /// The default drawing competes, so that this is never worse.
     fn by_crossings(&self, least: u64) -> Option<Counted> {
         let options = &Options { prefer: Prefer::Auto, ..self.options.clone() };
-        let default = Problem { options, control: &self.control.share(0.35), ..self.clone() };
+        let default =
+            CrossingLayout { options, control: &self.control.share(0.35), ..self.clone() };
         let default = default.by_choice(least)?;
         let is_large = self.graph.edge_count() > MOVED_UP_TO;
         let found =

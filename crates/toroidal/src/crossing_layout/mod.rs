@@ -7,11 +7,13 @@ mod symmetric;
 mod toroidal_subgraph;
 
 use std::f64::consts::PI;
+use std::sync::{Arc, OnceLock};
 
 use toroidal_core::backend::Accelerator;
 use toroidal_core::{Control, Drawing, Edge, Graph, Subject, Table, Verdict};
 use toroidal_crossings::{SymmetricDrawing, crossing_lower_bound};
 
+use crate::candidate::Aim;
 use crate::{MethodUsed, Options, Prefer};
 pub(crate) use selection::{FewestCrossings, Origin};
 pub(crate) use symmetric::with_translations;
@@ -21,20 +23,9 @@ const MOVED_UP_TO: usize = 20_000;
 /// More crossings than this are estimated, where drawings are compared.
 const COUNTED_UP_TO: u64 = 400_000;
 
-/// What is known of a drawing that was made for an aim.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Aim {
-    /// The aim that was taken; `None` for a drawing by cosets.
-    pub(crate) prefer: Option<Prefer>,
-    /// The number of translations that it shows, and the order of its rotations.
-    pub(crate) symmetry: Option<[usize; 2]>,
-    /// No drawing of the graph has fewer crossings.
-    pub(crate) lower_bound: Option<u64>,
-}
-
 /// One graph to draw.
 #[derive(Clone)]
-pub(crate) struct Problem<'a> {
+pub(crate) struct CrossingLayout<'a> {
     subject: &'a Subject,
     /// Its simple graph, and the weights of that if they are asked for.
     graph: Graph,
@@ -44,6 +35,22 @@ pub(crate) struct Problem<'a> {
     accelerator: Option<&'a dyn Accelerator>,
     /// Whether the graph itself is proved not to embed, and not just a map of it.
     is_refuted: bool,
+    /// The drawings that several aims begin with, once they have been made in full.
+    beginnings: Arc<Beginnings>,
+}
+
+#[derive(Default)]
+struct Beginnings {
+    with_chords: OnceLock<Option<Counted>>,
+    of_low_stress: OnceLock<Option<Vec<Counted>>>,
+}
+
+/// What `make` gives, which is kept in `known` unless `control` may have cut it short.
+fn once<T: Clone>(known: &OnceLock<T>, control: &Control, make: impl FnOnce() -> T) -> T {
+    known.get().cloned().unwrap_or_else(|| {
+        let made = make();
+        if control.check().is_ok() { known.get_or_init(|| made).clone() } else { made }
+    })
 }
 
 /// A drawing of the simple graph, on its way to being compared with others.
@@ -52,13 +59,14 @@ struct Counted {
     drawing: Drawing,
     /// Only an estimate if they are very many. It serves to compare, and is never reported.
     crossings: u64,
-    /// See [`Problem::needs_a_crossing`].
+    is_exact: bool,
+    /// See [`CrossingLayout::needs_a_crossing`].
     is_of_use: bool,
     method: MethodUsed,
     aim: Aim,
 }
 
-impl<'a> Problem<'a> {
+impl<'a> CrossingLayout<'a> {
     pub(crate) fn new(
         subject: &'a Subject,
         verdict: Verdict,
@@ -71,7 +79,8 @@ impl<'a> Problem<'a> {
         let weights =
             weights.map(|all| simple.edges.values().iter().map(|&edge| all[edge]).collect());
         let is_refuted = verdict == Verdict::NotToroidal && subject.embedding.is_none();
-        Self { subject, graph: simple.graph, weights, options, control, accelerator, is_refuted }
+        let (graph, beginnings) = (simple.graph, Arc::default());
+        Self { subject, graph, weights, options, control, accelerator, is_refuted, beginnings }
     }
 
     /// A drawing of the whole graph, unless the time runs out before there is one.
@@ -98,7 +107,8 @@ impl<'a> Problem<'a> {
         let length = self.graph.edge_count() as f64 * drawing.mean_length();
         let estimate = (length * length / PI / self.graph.vertex_count() as f64).ceil() as u64;
         let aim = Aim { prefer: Some(prefer), ..Aim::default() };
-        let own = Counted { drawing, crossings: estimate, is_of_use: true, method, aim };
+        let own =
+            Counted { drawing, crossings: estimate, is_exact: false, is_of_use: true, method, aim };
         let is_quick = self.graph.edge_count() <= MOVED_UP_TO && estimate <= COUNTED_UP_TO;
         // Without the count the work so far would be lost, so a quick one may pass the time limit.
         if is_quick { self.recounted(own, &self.control.overtime(None)) } else { own }
@@ -106,9 +116,13 @@ impl<'a> Problem<'a> {
 
     /// The same with its exact count, unless `control` stops that.
     fn recounted(&self, own: Counted, control: &Control) -> Counted {
+        if own.is_exact {
+            return own;
+        }
         let counted = own.drawing.certify(control).ok().and_then(|found| found.crossings());
         let crossings = counted.unwrap_or(own.crossings);
-        Counted { crossings, is_of_use: crossings > 0 || !self.needs_a_crossing(), ..own }
+        let is_of_use = crossings > 0 || !self.needs_a_crossing();
+        Counted { crossings, is_exact: counted.is_some(), is_of_use, ..own }
     }
 
     fn counted_symmetric(&self, own: SymmetricDrawing) -> Counted {

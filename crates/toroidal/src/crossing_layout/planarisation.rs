@@ -3,7 +3,7 @@
 use toroidal_core::Subgraph;
 use toroidal_crossings::{Effort, non_planar_part, planarised_around, separated};
 
-use super::{Counted, MOVED_UP_TO, Problem};
+use super::{Counted, CrossingLayout, MOVED_UP_TO};
 use crate::{MethodUsed, Prefer};
 
 /// No graph is planarised from a drawing with more crossings than this.
@@ -31,7 +31,7 @@ impl Starts {
     }
 }
 
-impl Problem<'_> {
+impl CrossingLayout<'_> {
     /// `None` if those blocks have more edges than `most`. The drawings of the `whole` graph serve if
     /// nearly all of it is in them.
     pub(super) fn planarisation_starts(&self, most: usize, whole: &[&Counted]) -> Option<Starts> {
@@ -45,9 +45,10 @@ impl Problem<'_> {
             let drawings = whole.iter().map(|&own| own.clone()).collect();
             return Some(Starts { part: self.graph.simplified(), drawings });
         }
-        let alone = Problem {
+        let alone = CrossingLayout {
             graph: part.graph.clone(),
             weights: None,
+            beginnings: Default::default(),
             control: &self.control.unwatched(),
             ..self.clone()
         };

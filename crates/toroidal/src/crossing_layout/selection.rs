@@ -5,7 +5,7 @@ use toroidal_core::{Control, Drawing, Error};
 
 use super::Aim;
 use crate::MethodUsed;
-use crate::draw::Candidate;
+use crate::candidate::Candidate;
 
 /// Of each origin, drawings with about this many edges in all are kept, and so many at most.
 const COUNTED_EDGES: usize = 3000;

@@ -3,15 +3,14 @@
 use std::collections::HashSet;
 
 use rayon::prelude::*;
-use toroidal_core::random_automorphisms;
-use toroidal_core::{Control, Permutation};
+use toroidal_core::{Control, Permutation, random_automorphisms};
 use toroidal_crossings::{
     Effort, SymmetricDrawing, drawings_with_rotations, drawings_with_translations, has_room,
 };
 
-use super::{Counted, MOVED_UP_TO, Problem};
+use super::{Counted, CrossingLayout, MOVED_UP_TO};
 use crate::Error;
-use crate::draw::SpectralGuesses;
+use crate::spectral_guesses::SpectralGuesses;
 
 /// Beyond this many vertices and edges one drawing is made, and otherwise about `MANY`.
 const LARGE: usize = 5000;
@@ -50,7 +49,7 @@ pub(crate) fn with_translations(
     Ok(drawings)
 }
 
-impl Problem<'_> {
+impl CrossingLayout<'_> {
     /// The symmetric drawing with the fewest crossings, once those are divided by the order of its group
     /// to the power `liking`. `None` if there is none in which every vertex has room.
     pub(super) fn symmetric(&self, liking: f64, effort: &Effort) -> Option<Counted> {

@@ -2,7 +2,7 @@
 
 use toroidal_core::{Control, Drawing, Error};
 
-use super::result::{Candidate, MethodUsed};
+use crate::candidate::{Candidate, MethodUsed};
 use crate::crossing_layout::{FewestCrossings, Origin};
 
 /// Up to this many edges, time goes into a better picture after the first certified one.

@@ -8,7 +8,6 @@ mod best_drawing;
 mod job;
 mod plan;
 mod result;
-mod spectral_guesses;
 
 use std::time::Instant;
 
@@ -17,26 +16,12 @@ use toroidal_core::backend::{BackendError, Schedule, System};
 use toroidal_core::{Map, Subject, Verdict};
 
 use crate::engine::Work;
-use crate::{AsSubject, Backend, Drawer, Error, Options, Reason};
+use crate::{AsSubject, Backend, Drawer, Error, MethodUsed, Reason};
 use job::Job;
-pub(crate) use result::Candidate;
-pub use result::{DrawResult, MethodUsed};
-pub(crate) use spectral_guesses::SpectralGuesses;
+pub use result::DrawResult;
 
 /// So many embeddings of one graph make a batch.
 const DRAWN_TOGETHER: usize = 32;
-
-/// Draws `graph` with the default options.
-///
-/// ```
-/// let k33 = toroidal::Graph::new(6, (0..3).flat_map(|u| (3..6).map(move |v| (u, v))))?;
-/// let outcome = toroidal::draw(&k33)?;
-/// assert_eq!((outcome.verdict, outcome.certificate.crossings()), (toroidal::Verdict::Toroidal, Some(0)));
-/// # Ok::<(), toroidal::Error>(())
-/// ```
-pub fn draw(graph: &impl AsSubject) -> Result<DrawResult, Error> {
-    Drawer::new(Options::default())?.draw(graph)
-}
 
 impl Drawer {
     /// Draws one graph.
@@ -153,7 +138,7 @@ fn on_map(subject: &Subject, map: Map) -> Subject {
     on_map
 }
 
-/// Turns the result for a map that the search found into one for its graph.
+/// A map that the search found was drawn as if it were given. The verdict must be that of its graph.
 fn give_verdict_of_graph(result: &mut DrawResult, is_planar: bool) {
     if is_planar {
         result.verdict = Verdict::Planar;

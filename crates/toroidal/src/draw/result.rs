@@ -1,55 +1,14 @@
 //! What drawing a graph gives.
 
-use std::path::Path;
-use std::{fmt, io};
+use std::fmt;
 
-use toroidal_core::{Certificate, Control, Drawing, Subject, Verdict, named_enum};
-use toroidal_io::{Export, Report, Style};
+use toroidal_core::{Certificate, Control, Drawing, Subject, Verdict};
+use toroidal_io::{Export, Report};
 
+use crate::candidate::{Aim, Candidate, MethodUsed};
 use crate::conclusion::Conclusion;
-use crate::crossing_layout::Aim;
 use crate::summary::{counted, headline, names_of, serialize_as_json};
-use crate::{AsSubject, Backend, Error, Prefer, Reason};
-
-named_enum! {
-    /// Where the wraps of a drawing came from.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-    #[non_exhaustive]
-    pub enum MethodUsed {
-        /// Planes or eigenvectors of the Laplacian.
-        Spectral = "spectral",
-        /// The exact search.
-        Search = "search",
-        /// The reduction algorithm.
-        Reduction = "reduction",
-        /// The embedding that was given.
-        Map = "map",
-        /// The drawing that was given.
-        Saved = "saved",
-        /// A drawing that was changed afterwards.
-        Edited = "edited",
-        /// Descent on the stress.
-        Stress = "stress",
-        /// Edges put into a map with few crossings.
-        Planarisation = "planarisation",
-        /// Copies of the drawing of a subgroup.
-        Cosets = "cosets",
-    }
-}
-
-/// A drawing with its certificate, and the method that made it.
-pub(crate) struct Candidate {
-    pub(crate) drawing: Drawing,
-    pub(crate) certificate: Certificate,
-    pub(crate) method: MethodUsed,
-    pub(crate) aim: Aim,
-}
-
-impl Candidate {
-    pub(crate) fn new(drawing: Drawing, certificate: Certificate, method: MethodUsed) -> Self {
-        Self { drawing, certificate, method, aim: Aim::default() }
-    }
-}
+use crate::{Backend, Error, Prefer, Reason};
 
 /// A drawing, with what is known about it. Through serde it lacks the generators and the rotation
 /// that came with its graph; [`report`](Self::report) has those.
@@ -157,18 +116,12 @@ impl DrawResult {
 
     pub(super) fn set_unknown(&mut self, reason: Reason) {
         self.verdict = Verdict::Unknown;
-        self.reason = Some(reason.to_string());
-        self.typed_reason = Some(reason);
+        self.set_reason(reason);
     }
 
-    /// Saves the drawing of `graph` in the kind of file that the extension of `path` selects.
-    /// [`Report::save`] also takes a style.
-    pub fn save(&self, graph: &impl AsSubject, path: impl AsRef<Path>) -> io::Result<()> {
-        let subject = graph.as_subject().map_err(io::Error::other)?;
-        if subject.graph != *self.drawing.graph() {
-            return Err(io::Error::other(Error::Mismatch("the drawing is that of another graph")));
-        }
-        self.report(&subject).save(path, &Style::default())
+    pub(crate) fn set_reason(&mut self, reason: Reason) {
+        self.reason = Some(reason.to_string());
+        self.typed_reason = Some(reason);
     }
 
     /// What the writers in [`io`](crate::io) take. `subject` is the one that was drawn.

@@ -1,17 +1,68 @@
 //! The exact test of a saved drawing, with its faults in words.
 
-use std::fmt;
+use std::borrow::Cow;
+use std::sync::Arc;
+use std::{fmt, io};
 
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 use serde_json::json;
-use toroidal_core::{Certificate, Edge, Fault, Pose, Subject, SurfaceCheck};
-use toroidal_io::printable;
+use toroidal_core::{Certificate, Edge, Fault, Pose, Setting, Subject, SurfaceCheck};
+use toroidal_io::{Format, printable};
 
+use crate::answer::{Answer, Place, Status, TaskResult};
+use crate::question::{Context, Question, SharedOptions, Totals, Value};
 use crate::summary::{names_of, size};
-use crate::{Drawer, Error};
+use crate::{Backend, Drawer, Error};
 
 /// So many arcs that do not rise are named.
 const MOST_NAMED: usize = 20;
+
+const CROSSING_FREE: &str = "crossing-free";
+const ON_OTHER_SURFACES: &str = "on other surfaces";
+
+/// What a drawing is tested for, besides crossings. Start from the default and change fields.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct CheckOptions {
+    /// The torus on which its arcs must rise. By default it is the one that the drawing names, if any.
+    pub upward: Option<Pose>,
+}
+
+impl Question for CheckOptions {
+    fn answer(&self, subject: Arc<Subject>, context: Context) -> Result<Answer, Error> {
+        let result = context.drawer.check_any(&subject, self.upward)?;
+        Ok(Answer::new(subject, result))
+    }
+
+    fn set(&mut self, value: Value) -> Result<bool, Error> {
+        match value.setting {
+            Setting::Upward => self.upward = Some(value.or("horizontal").choice(Pose::NAMES)?),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn set_defaults(&self, shared: &mut SharedOptions) {
+        shared.reading.format = Some(Format::Json);
+    }
+
+    fn prepare(&mut self, shared: &mut SharedOptions) -> Result<Option<String>, Error> {
+        shared.options.backend = Backend::Cpu;
+        Ok(None)
+    }
+
+    fn totals(&self, totals: &Totals) -> Option<String> {
+        let (all, crossing_free, faulty) = (totals.graphs, totals.of(CROSSING_FREE), totals.count);
+        let others = match totals.of(ON_OTHER_SURFACES) {
+            0 => String::new(),
+            count => format!("{count} {ON_OTHER_SURFACES}, "),
+        };
+        (all > 1).then(|| {
+            format!("{all} drawings: {crossing_free} {CROSSING_FREE}, {others}{faulty} with faults")
+        })
+    }
+}
 
 /// Whether a drawing is crossing-free and, where that was asked, upward.
 #[derive(Clone, Debug)]
@@ -49,6 +100,33 @@ impl AnyCheck {
     }
 }
 
+impl TaskResult for AnyCheck {
+    fn json(&self, _: &Subject, out: &mut dyn io::Write) -> io::Result<()> {
+        writeln!(out, "{}", json!(self))
+    }
+
+    fn verdict(&self) -> Option<Cow<'static, str>> {
+        match self {
+            Self::Torus(check) => {
+                check.certificate.is_crossing_free().then_some(CROSSING_FREE.into())
+            }
+            Self::Tiles(_) => Some(ON_OTHER_SURFACES.into()),
+        }
+    }
+
+    fn status(&self) -> Status {
+        if self.passes() { Status::Answered } else { Status::Faulty }
+    }
+
+    fn count(&self) -> u64 {
+        (!self.passes()).into()
+    }
+
+    fn summary(&self, place: Place) -> Option<String> {
+        (place.is_single || !self.passes()).then(|| place.titled(self))
+    }
+}
+
 impl fmt::Display for AnyCheck {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -62,17 +140,20 @@ impl fmt::Display for AnyCheck {
 }
 
 impl Drawer {
-    /// [`check`](Self::check), or the test of the tiles if `subject` came with those.
+    /// Tests the drawing that came with `subject`, or its tiles. Its arcs must rise on the torus
+    /// `upward_on`, or else on the one that it claims to be upward on, if any.
     pub fn check_any(&self, subject: &Subject, upward_on: Option<Pose>) -> Result<AnyCheck, Error> {
         Ok(match subject.surface_drawing.as_ref().filter(|_| upward_on.is_none()) {
             Some(tiles) => AnyCheck::Tiles(tiles.check()),
-            None => AnyCheck::Torus(self.check(subject, upward_on)?.into()),
+            None => AnyCheck::Torus(self.check_on_torus(subject, upward_on)?.into()),
         })
     }
 
-    /// Tests the drawing that came with `subject`. Its arcs must rise on the torus `upward_on`, or
-    /// else on the one that it claims to be upward on, if any.
-    pub fn check(&self, subject: &Subject, upward_on: Option<Pose>) -> Result<CheckResult, Error> {
+    pub(crate) fn check_on_torus(
+        &self,
+        subject: &Subject,
+        upward_on: Option<Pose>,
+    ) -> Result<CheckResult, Error> {
         let drawing = subject.drawing.as_ref();
         let drawing = drawing.ok_or(Error::Mismatch("this is no drawing: it has no positions"))?;
         if drawing.graph() != &subject.graph {

@@ -1,13 +1,42 @@
 //! A graph made ready for other kinds of file. What came with it is kept, and a drawing or an
 //! embedding is found only if some kind needs one.
 
-use std::io;
+use std::sync::Arc;
+use std::{fmt, io};
 
+use serde::{Deserialize, Serialize};
 use toroidal_core::{Map, Subject};
-use toroidal_io::{Data, Export, Figure, FileKind, Report, Scene, Style};
+use toroidal_io::{Data, Export, Figure, FileKind, Format, Report, Scene, Style};
 
+use super::{SurfaceResult, UpwardResult, XyzResult};
+use crate::answer::{Answer, Place, Targets, TaskResult};
 use crate::conclusion::Conclusion;
-use crate::{AsSubject, DrawResult, Drawer, Error, SurfaceResult, UpwardResult, XyzResult};
+use crate::question::{Context, Question, Totals};
+use crate::summary::{counted, size};
+use crate::{AsSubject, DrawResult, Drawer, Error};
+
+/// A conversion has no options of its own: the kinds of the request's files say what it does.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ConvertOptions {}
+
+impl Question for ConvertOptions {
+    fn answer(&self, mut subject: Arc<Subject>, context: Context) -> Result<Answer, Error> {
+        let kinds = &context.shared.files;
+        // An edge list that is written as digraph6 is a list of arcs.
+        let is_list = context.format.is_some_and(|own| own.orders_ends() && own != Format::Json);
+        if is_list && kinds.contains(&FileKind::Digraph6) {
+            Arc::make_mut(&mut subject).is_directed = true;
+        }
+        let result = context.drawer.convert(&*subject, kinds)?;
+        let warning = result.warning().map(String::from);
+        Ok(Answer { warning, ..Answer::new(subject, result) })
+    }
+
+    fn totals(&self, totals: &Totals) -> Option<String> {
+        Some(format!("{} converted", counted(totals.graphs, "graph", "graphs")))
+    }
+}
 
 /// A graph with all that the chosen kinds of file need. [`Export`] writes it.
 #[derive(Clone, Debug)]
@@ -31,7 +60,7 @@ impl Drawer {
     ///
     /// ```
     /// use toroidal::io::{Export, FileKind};
-    /// let drawer = toroidal::Drawer::new(Default::default())?;
+    /// let drawer = toroidal::tasks::Drawer::new(Default::default())?;
     /// let k4 = drawer.convert(&toroidal::open("K4")?, &[FileKind::Graph6])?;
     /// let mut text = Vec::new();
     /// k4.write(FileKind::Graph6, &Default::default(), &mut text)?;
@@ -102,6 +131,32 @@ impl ConvertResult {
         let is_dropped =
             self.subject.upward_on.is_some() && matches!(self.drawn, Some(Drawn::Torus(_)));
         is_dropped.then_some("the drawing is not upward, so it is written without that claim")
+    }
+}
+
+impl fmt::Display for ConvertResult {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&size(&self.subject.graph))
+    }
+}
+
+impl TaskResult for ConvertResult {
+    fn json(&self, _: &Subject, out: &mut dyn io::Write) -> io::Result<()> {
+        self.write_json(out)
+    }
+
+    fn show(&self, _: &Subject, targets: &mut Targets) -> Result<(), Error> {
+        targets.write(self)
+    }
+
+    fn summary(&self, _: Place) -> Option<String> {
+        None
+    }
+
+    fn receipt(&self, place: Place) -> Option<serde_json::Value> {
+        let (vertices, edges) =
+            (self.subject.graph.vertex_count(), self.subject.graph.edge_count());
+        Some(serde_json::json!({"number": place.number, "vertices": vertices, "edges": edges}))
     }
 }
 

@@ -1,16 +1,22 @@
 //! The least genus of a graph, or its least number of crosscaps.
 
-use std::fmt;
+use std::borrow::Cow;
+use std::sync::Arc;
 use std::time::Duration;
+use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
 use toroidal_core::unstable::{GenusBounds, GenusEffort, Surfaces, least_genus};
-use toroidal_core::{CayleyMap, Map, Subject};
-use toroidal_io::{Export, GenusReport};
+use toroidal_core::{CayleyMap, Map, Setting, Subject};
+use toroidal_io::{Export, FileKind, GenusReport};
 
-use super::embed::faces;
-use crate::summary::{headline, names_of, serialize_as_json};
-use crate::{AsSubject, Drawer, Error};
+use crate::answer::{Answer, Targets, TaskResult, UNKNOWN};
+use crate::question::{Context, Question, SharedOptions, Value};
+use crate::summary::{faces, headline, names_of, serialize_as_json};
+use crate::{AsSubject, Backend, Drawer, Error};
+
+/// The verdict of a graph whose search ended since it cannot be kept.
+const NOT_KEPT: &str = "not kept, and not settled";
 
 /// What to seek. Start from the default and change fields.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
@@ -21,6 +27,47 @@ pub struct GenusOptions {
     pub non_orientable: bool,
     /// End the search as soon as the genus is known to lie outside these two numbers.
     pub between: Option<[usize; 2]>,
+}
+
+/// The first and the last of `2`, `4-6` or `3-`.
+fn range(text: &str) -> Option<[usize; 2]> {
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    let range =
+        [first.parse().ok()?, if last.is_empty() { usize::MAX } else { last.parse().ok()? }];
+    (range[0] <= range[1]).then_some(range)
+}
+
+impl Question for GenusOptions {
+    fn answer(&self, subject: Arc<Subject>, context: Context) -> Result<Answer, Error> {
+        let result = context.drawer.genus(&*subject, *self)?;
+        Ok(Answer::new(subject, result))
+    }
+
+    fn set(&mut self, value: Value) -> Result<bool, Error> {
+        match value.setting {
+            Setting::NonOrientable => self.non_orientable = value.switch()?,
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn prepare(&mut self, shared: &mut SharedOptions) -> Result<Option<String>, Error> {
+        shared.options.backend = Backend::Cpu;
+        let ranges = Option::<Vec<_>>::from_iter(shared.keep.iter().map(|text| range(text)));
+        let hull = ranges.into_iter().flatten().reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]);
+        self.between = self.between.or(hull);
+        Ok(None)
+    }
+
+    fn verdicts(&self) -> &'static [&'static str] {
+        if self.between.is_some() { &[NOT_KEPT, UNKNOWN] } else { &[UNKNOWN] }
+    }
+
+    fn check_kept(&self, word: &str) -> Result<(), Error> {
+        let is_sound = |word: &str| (word == UNKNOWN || range(word).is_some()).then_some(());
+        Value::new(Setting::Keep, Some(word.as_ref()))
+            .read("a number, a range such as 4-6 or 3-, or unknown", is_sound)
+    }
 }
 
 /// Proved bounds on a genus.
@@ -34,7 +81,7 @@ pub struct GenusResult {
     /// The best embedding that was found.
     pub map: Map,
     is_given: bool,
-    is_non_orientable: bool,
+    wanted: GenusOptions,
     names: Subject,
 }
 
@@ -53,7 +100,7 @@ impl Drawer {
     /// for is kept, and judged by its own genus.
     ///
     /// ```
-    /// let drawer = toroidal::Drawer::new(Default::default())?;
+    /// let drawer = toroidal::tasks::Drawer::new(Default::default())?;
     /// assert_eq!(drawer.genus(&toroidal::open("K8")?, Default::default())?.genus(), Some(2));
     /// # Ok::<(), toroidal::Error>(())
     /// ```
@@ -70,14 +117,7 @@ impl Drawer {
         };
         let mut names = names_of(subject);
         names.colouring.clone_from(&subject.colouring);
-        Ok(GenusResult {
-            lower,
-            upper: map.genus(),
-            map,
-            is_given: given.is_some(),
-            is_non_orientable: wanted.non_orientable,
-            names,
-        })
+        Ok(GenusResult { lower, upper: map.genus(), map, is_given: given.is_some(), wanted, names })
     }
 
     /// For the bare graph, within a `time` or so many `steps`.
@@ -122,16 +162,52 @@ impl GenusResult {
     }
 }
 
+impl TaskResult for GenusResult {
+    fn json(&self, _: &Subject, out: &mut dyn io::Write) -> io::Result<()> {
+        self.report().write_json(out)
+    }
+
+    fn show(&self, subject: &Subject, targets: &mut Targets) -> Result<(), Error> {
+        targets.write_where(|kind| !kind.is_view(), &self.report())?;
+        if !targets.has(FileKind::is_view) {
+            return Ok(());
+        }
+        let mut embedded = self.names.clone();
+        embedded.embedding = Some(self.map.clone().into());
+        embedded.annotation = subject.annotation.clone();
+        let drawn = targets.drawer.draw_on_surface(&embedded, &Default::default())?;
+        targets.write_where(FileKind::is_view, &drawn)
+    }
+
+    fn verdict(&self) -> Option<Cow<'static, str>> {
+        let name = if self.wanted.non_orientable { "crosscaps" } else { "genus" };
+        Some(match (self.genus(), self.wanted.between) {
+            (Some(genus), _) => format!("{name} {genus}").into(),
+            (_, Some([first, last])) if self.upper < first || self.lower > last => NOT_KEPT.into(),
+            _ => UNKNOWN.into(),
+        })
+    }
+
+    fn is_kept(&self, keep: &[String]) -> bool {
+        keep.iter().any(|word| match self.genus() {
+            Some(genus) => range(word).is_some_and(|[first, last]| (first..=last).contains(&genus)),
+            None => word == UNKNOWN,
+        })
+    }
+}
+
 impl fmt::Display for GenusResult {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = if self.is_non_orientable { "crosscap number" } else { "genus" };
+        let name = if self.wanted.non_orientable { "crosscap number" } else { "genus" };
         let verdict = match self.genus() {
             Some(genus) => format!("{name} {genus}"),
             None => format!("{name} unknown, from {} to {}", self.lower, self.upper),
         };
-        let reason =
-            "this is the surface of the given map; --ignore-embedding seeks the least of its graph";
-        headline(&self.names, verdict, (self.is_given && self.upper > 0).then_some(reason), out)?;
+        let reason = (self.is_given && self.upper > 0).then(|| {
+            let ignore = Setting::IgnoreEmbedding;
+            format!("this is the surface of the given map; {ignore} seeks the least of its graph")
+        });
+        headline(&self.names, verdict, reason.as_deref(), out)?;
         write!(out, "\nembedding: {}", faces(&self.map))
     }
 }

@@ -1,25 +1,94 @@
-//! Each thing that a user can ask for besides a drawing, as one function and one result.
+//! Each thing that a user can ask for, with its options and its result.
+//!
+//! A [`Drawer`] has one method for each, which gives the result in its own type. A
+//! [`Request`](crate::Request) reaches the same methods, and gives an [`Answer`](crate::Answer).
 
-mod annotate;
-mod census;
 mod check;
 mod convert;
+mod draw;
 mod embed;
 mod genus;
 mod planes;
+mod saved;
 mod spectrum;
 mod surface;
 mod upward;
 mod xyz;
 
-pub use annotate::AnnotationOptions;
-pub use census::census;
-pub use check::{AnyCheck, CheckResult};
-pub use convert::ConvertResult;
-pub use embed::{EmbedOptions, EmbedResult, embed};
+use serde::{Deserialize, Serialize};
+
+pub use check::{AnyCheck, CheckOptions, CheckResult};
+pub use convert::{ConvertOptions, ConvertResult};
+pub use draw::{DrawOptions, Drawings};
+pub(crate) use embed::decide;
+pub use embed::{EmbedOptions, EmbedResult, census};
 pub use genus::{GenusOptions, GenusResult};
-pub use planes::PlanesResult;
+pub use planes::{PlanesOptions, PlanesResult};
 pub use spectrum::{SpectrumOptions, SpectrumResult};
 pub use surface::{SurfaceChoice, SurfaceOptions, SurfaceResult};
 pub use upward::{UpwardOptions, UpwardResult};
 pub use xyz::{XyzOptions, XyzResult, XyzVerdict};
+
+pub use crate::annotate::AnnotationOptions;
+pub use crate::candidate::MethodUsed;
+pub use crate::crossover::Crossover;
+pub use crate::draw::DrawResult;
+pub use crate::drawer::Drawer;
+pub use crate::options::{Averaging, Backend, Method, Options, Prefer};
+use crate::question::Question;
+pub use crate::question::SharedOptions;
+pub use crate::reason::Reason;
+
+macro_rules! tasks {
+    ($($(#[$about:meta])* $task:ident($options:ty) = $name:literal,)*) => {
+        /// What is asked about each graph, with the options that belong to that alone.
+        #[derive(Clone, Debug, Serialize, Deserialize)]
+        #[non_exhaustive]
+        pub enum Task {
+            $($(#[$about])* #[serde(rename = $name)] $task($options),)*
+        }
+
+        impl Task {
+            /// The task of the command with this name, with its default options.
+            pub fn named(name: &str) -> Option<Self> {
+                match name {
+                    $($name => Some(Self::$task(Default::default())),)*
+                    _ => None,
+                }
+            }
+
+            pub(crate) fn question(&self) -> &dyn Question {
+                match self {
+                    $(Self::$task(options) => options,)*
+                }
+            }
+
+            pub(crate) fn question_mut(&mut self) -> &mut dyn Question {
+                match self {
+                    $(Self::$task(options) => options,)*
+                }
+            }
+        }
+    };
+}
+
+tasks! {
+    /// A drawing. Its result is a [`DrawResult`], or [`Drawings`] for all, or a [`SurfaceResult`].
+    Draw(DrawOptions) = "draw",
+    /// Whether the graph embeds on the torus: an [`EmbedResult`].
+    Embed(EmbedOptions) = "embed",
+    /// Its least genus: a [`GenusResult`].
+    Genus(GenusOptions) = "genus",
+    /// One end of its spectrum: a [`SpectrumResult`].
+    Spectrum(SpectrumOptions) = "spectrum",
+    /// Its rotational planes: a [`PlanesResult`].
+    Planes(PlanesOptions) = "planes",
+    /// A bendless orthogonal drawing in space: an [`XyzResult`].
+    Xyz(XyzOptions) = "xyz",
+    /// A drawing in which every arc rises: an [`UpwardResult`].
+    Upward(UpwardOptions) = "upward",
+    /// The test of a saved drawing: an [`AnyCheck`].
+    Check(CheckOptions) = "check",
+    /// The graph, ready for other kinds of file: a [`ConvertResult`].
+    Convert(ConvertOptions) = "convert",
+}

@@ -1,20 +1,60 @@
 //! The rotational planes that a drawing can be made from.
 
-use std::fmt;
 use std::sync::Arc;
+use std::{fmt, io};
 
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 use serde_json::json;
-use toroidal_core::{Permutation, Subject, Verdict};
+use toroidal_core::{Permutation, Setting, Subject, Verdict};
 use toroidal_io::printable;
 use toroidal_spectral::Planes;
 
-use crate::draw::SpectralGuesses;
+use crate::answer::{Answer, Place, TaskResult};
+use crate::question::{Context, Question, SharedOptions, Value};
+use crate::spectral_guesses::SpectralGuesses;
 use crate::summary::{names_of, size};
 use crate::{Drawer, Error, Options};
 
 /// Cycles of more vertices than this are no use to read.
 const LONGEST_SHOWN: usize = 200;
+
+/// How many planes to list. Start from the default and change fields.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct PlanesOptions {
+    /// At most so many, from the lowest eigenvalue up.
+    pub count: usize,
+}
+
+impl Default for PlanesOptions {
+    fn default() -> Self {
+        Self { count: 12 }
+    }
+}
+
+impl Question for PlanesOptions {
+    fn answer(&self, subject: Arc<Subject>, context: Context) -> Result<Answer, Error> {
+        let result = context.drawer.list_planes(&subject, self.count)?;
+        Ok(Answer::new(subject, result))
+    }
+
+    fn set(&mut self, value: Value) -> Result<bool, Error> {
+        match value.setting {
+            Setting::Count => self.count = value.whole_number()?,
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn set_defaults(&self, shared: &mut SharedOptions) {
+        shared.reading.ignore_embedding = true;
+    }
+
+    fn notes_on(&self, subject: &Subject, shared: &SharedOptions) -> Vec<String> {
+        shared.options.notes_on(subject)
+    }
+}
 
 /// The lowest planes of a graph, as a table.
 #[derive(Clone)]
@@ -29,16 +69,12 @@ pub struct PlanesResult {
 
 impl Drawer {
     /// The planes that [`Options::planes`] chooses from: those of the automorphism in the options, or
-    /// else of the most promising one or two that are found.
-    pub fn planes(&self, subject: &Subject) -> Result<Arc<Planes>, Error> {
+    /// else of the most promising one or two that are found. The table has at most `count`.
+    pub fn list_planes(&self, subject: &Subject, count: usize) -> Result<PlanesResult, Error> {
         let control = self.control();
         let options = Options { planes: None, ..self.options.clone() };
-        SpectralGuesses::new(subject, Verdict::Unknown, &options, &control)?.planes(&control)
-    }
-
-    /// The same, as a table of at most `count`.
-    pub fn list_planes(&self, subject: &Subject, count: usize) -> Result<PlanesResult, Error> {
-        let planes = self.planes(subject)?;
+        let planes = SpectralGuesses::new(subject, Verdict::Unknown, &options, &control)?
+            .planes(&control)?;
         Ok(PlanesResult { count: count.min(planes.len()), planes, names: names_of(subject) })
     }
 }
@@ -50,6 +86,16 @@ impl PlanesResult {
 
     fn rows(&self) -> std::ops::Range<usize> {
         0..self.count.min(self.planes.len())
+    }
+}
+
+impl TaskResult for PlanesResult {
+    fn json(&self, _: &Subject, out: &mut dyn io::Write) -> io::Result<()> {
+        writeln!(out, "{}", json!(self))
+    }
+
+    fn summary(&self, place: Place) -> Option<String> {
+        Some(place.titled(self))
     }
 }
 
@@ -72,7 +118,7 @@ impl fmt::Display for PlanesResult {
             writeln!(out, "{:>5}  {:>14.9}  {turns}", index + 1, planes.eigenvalue(index))?;
         }
         let (shown, all) = (self.rows().len(), planes.len());
-        write!(out, "{shown} of {all} planes; draw from two with --planes I,J")
+        write!(out, "{shown} of {all} planes; draw from two with {} I,J", Setting::Planes)
     }
 }
 

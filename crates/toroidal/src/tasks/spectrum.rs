@@ -5,15 +5,19 @@ use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
-use toroidal_core::{Graph, Subject};
-use toroidal_io::{Data, Export, Scene, Style};
+use toroidal_core::{Annotation, Setting, Subject};
+use toroidal_io::{Data, Export, FileKind, Scene, Style};
 use toroidal_spectral::unstable::solver_on;
 use toroidal_spectral::{Laplacian, Spectrum};
 
+use crate::answer::{Answer, Place, Status, Targets, TaskResult, is_json};
 use crate::drawer::abandonable;
-
+use crate::question::{Context, FileNeeds, Question, SharedOptions, Value as SettingValue};
 use crate::summary::{counted, serialize_as_json, size};
 use crate::{AsSubject, Drawer, Error, Reason};
+
+/// A file of the drawing has so many dimensions, unless others are asked for.
+const DEFAULT_DIMENSIONS: usize = 3;
 
 const DEFAULT_COUNT: usize = 10;
 /// From this many vertices on, one step of an eigensolver may outlast a time limit.
@@ -35,6 +39,43 @@ pub struct SpectrumOptions {
     pub highest: bool,
 }
 
+impl Question for SpectrumOptions {
+    fn answer(&self, subject: Arc<Subject>, context: Context) -> Result<Answer, Error> {
+        let result = context.drawer.list_spectrum(&*subject, *self)?;
+        let (notes, stop) = (result.notes(), result.spectrum.as_ref().err());
+        let warning = result.warning().or(stop.map(Reason::to_string));
+        Ok(Answer { notes, warning, ..Answer::new(subject, result) })
+    }
+
+    fn set(&mut self, value: SettingValue) -> Result<bool, Error> {
+        match value.setting {
+            Setting::Count => self.count = Some(value.whole_number()?),
+            Setting::Highest => self.highest = value.switch()?,
+            Setting::Dimensions => self.dimensions = Some(value.whole_number()?),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn set_defaults(&self, shared: &mut SharedOptions) {
+        shared.reading.ignore_embedding = true;
+    }
+
+    fn prepare(&mut self, shared: &mut SharedOptions) -> Result<Option<String>, Error> {
+        let is_drawn = shared.files.iter().any(|kind| !kind.holds_eigenvectors());
+        self.dimensions = self.dimensions.or(is_drawn.then_some(DEFAULT_DIMENSIONS));
+        Ok(None)
+    }
+
+    fn notes_on(&self, subject: &Subject, shared: &SharedOptions) -> Vec<String> {
+        shared.options.notes_on(subject)
+    }
+
+    fn file_needs(&self) -> FileNeeds<'_> {
+        FileNeeds { has_eigenvectors: true, ..FileNeeds::default() }
+    }
+}
+
 /// Some eigenpairs of a graph, and the drawing that they make.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -51,14 +92,8 @@ pub struct SpectrumResult {
 }
 
 impl Drawer {
-    /// The `count` lowest eigenpairs of the Laplacian, with this drawer's seed, backend and limits.
-    pub fn spectrum(&self, graph: &Graph, count: usize) -> Result<Spectrum, Error> {
-        self.spectrum_of(&graph.clone().into(), count)
-    }
-
-    /// The same for a graph that may have weights, which [`Options::weights`](crate::Options) asks for, or
-    /// known symmetries.
-    pub fn spectrum_of(&self, subject: &Subject, count: usize) -> Result<Spectrum, Error> {
+    /// The `count` lowest eigenpairs of the Laplacian, for work that has no use for less.
+    pub(crate) fn eigenpairs(&self, subject: &Subject, count: usize) -> Result<Spectrum, Error> {
         let wanted = SpectrumOptions { count: Some(count), ..SpectrumOptions::default() };
         Ok(self.solve(subject, self.symmetric_laplacian(subject)?, wanted, Estimates::default())?)
     }
@@ -94,7 +129,8 @@ impl Drawer {
         }
     }
 
-    /// The same as a result that can be shown and saved, with the spectral drawing if it is `wanted`.
+    /// One end of the spectrum of the Laplacian, with the spectral drawing if it is `wanted`. The options of
+    /// the drawer say which Laplacian.
     pub fn list_spectrum(
         &self,
         graph: &impl AsSubject,
@@ -143,7 +179,7 @@ impl SpectrumResult {
             let advice = if self.subject.graph.is_connected() {
                 "edges of weight 0 join nothing"
             } else {
-                "--largest-component takes only the largest"
+                &format!("{} takes only the largest", Setting::LargestComponent)
             };
             let count = spectrum.components();
             notes.push(format!(
@@ -194,6 +230,44 @@ impl SpectrumResult {
             object["symmetric"] = spectrum.is_symmetric_in(dimensions).into();
         }
         object
+    }
+}
+
+impl TaskResult for SpectrumResult {
+    fn json(&self, _: &Subject, out: &mut dyn io::Write) -> io::Result<()> {
+        self.write_json(out)
+    }
+
+    fn show(&self, _: &Subject, targets: &mut Targets) -> Result<(), Error> {
+        if self.is_empty() {
+            targets.write_where(is_json, self)
+        } else if self.dimensions.is_none() && targets.has(FileKind::is_view) {
+            targets.write(&Self { dimensions: Some(DEFAULT_DIMENSIONS), ..self.clone() })
+        } else {
+            targets.write(self)
+        }
+    }
+
+    fn with_annotation(&self, annotation: &Annotation) -> Option<Arc<dyn TaskResult>> {
+        let mut anew = self.clone();
+        anew.subject.annotation = annotation.clone();
+        Some(Arc::new(anew))
+    }
+
+    fn status(&self) -> Status {
+        if self.spectrum.as_ref().is_ok_and(Spectrum::is_accurate) {
+            Status::Answered
+        } else {
+            Status::Unknown
+        }
+    }
+
+    fn is_empty(&self) -> bool {
+        self.spectrum.is_err()
+    }
+
+    fn summary(&self, place: Place) -> Option<String> {
+        (self.spectrum.is_ok() || !self.estimates.is_empty()).then(|| place.titled(self))
     }
 }
 

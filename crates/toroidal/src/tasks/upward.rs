@@ -1,14 +1,18 @@
 //! Whether a digraph can be drawn on the torus with every arc rising.
 
+use std::borrow::Cow;
+use std::sync::Arc;
 use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
-use toroidal_core::{Drawing, Pose, Subject};
+use toroidal_core::{Annotation, Drawing, Pose, Setting, Subject};
 use toroidal_io::{Data, Export, Format, Report, write_upward_json};
-use toroidal_upward::{Answer, UpwardMethod};
+use toroidal_upward::{Answer as UpwardAnswer, UpwardMethod};
 
+use crate::answer::{Answer, Targets, TaskResult, UNKNOWN, is_json};
+use crate::question::{Context, Question, SharedOptions, Value};
 use crate::summary::{counted, headline, serialize_as_json};
-use crate::{AsSubject, Drawer, Error};
+use crate::{AsSubject, Backend, Drawer, Error};
 
 /// How an upward drawing is sought. Start from the default and change fields.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
@@ -23,6 +27,47 @@ pub struct UpwardOptions {
     pub verdict_only: bool,
 }
 
+impl Question for UpwardOptions {
+    fn answer(&self, mut subject: Arc<Subject>, context: Context) -> Result<Answer, Error> {
+        if let Some(cause) = Self::lack_of_directions(&subject, context.format) {
+            return Err(Error::refusal(cause));
+        }
+        let verdict_only = self.verdict_only || context.shared.wants_only_summary();
+        let result = context.drawer.upward(&*subject, Self { verdict_only, ..*self })?;
+        if !subject.is_directed {
+            Arc::make_mut(&mut subject).is_directed = true;
+        }
+        Ok(Answer::new(subject, result))
+    }
+
+    fn set(&mut self, value: Value) -> Result<bool, Error> {
+        match value.setting {
+            Setting::Torus => self.pose = Some(value.choice(Pose::NAMES)?),
+            Setting::Method => self.method = value.choice(UpwardMethod::NAMES)?,
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// Every arc starts low, and so on the side that is hidden.
+    fn set_defaults(&self, shared: &mut SharedOptions) {
+        shared.style.opacity = 0.5;
+    }
+
+    fn prepare(&mut self, shared: &mut SharedOptions) -> Result<Option<String>, Error> {
+        shared.options.backend = Backend::Cpu;
+        let warning = shared.style.validate_upward(self.pose.unwrap_or_default());
+        let swap = Setting::Swap;
+        Ok(warning
+            .map_err(|cause| Error::usage(swap, format!("{swap}: {cause}")))?
+            .map(String::from))
+    }
+
+    fn verdicts(&self) -> &'static [&'static str] {
+        &["upward", "not-upward", UNKNOWN]
+    }
+}
+
 /// The answer for one digraph.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -30,7 +75,7 @@ pub struct UpwardResult {
     /// The digraph, with its arcs in the colours of their classes.
     pub subject: Subject,
     /// The verdict, with its drawing or its proof.
-    pub answer: Answer,
+    pub answer: UpwardAnswer,
 }
 
 impl Drawer {
@@ -65,33 +110,50 @@ impl UpwardOptions {
     pub fn lack_of_directions(subject: &Subject, format: Option<Format>) -> Option<String> {
         let cause = match format {
             _ if subject.is_directed || format.is_some_and(Format::orders_ends) => return None,
-            // The reader has named an edge, if only some lack a direction.
-            _ if let Some(note) =
-                subject.notes.iter().find(|own| own.contains("has no direction")) =>
-            {
-                note.clone()
-            }
             None if subject.name.is_none() => "this graph has no directions".into(),
             None => "a graph given by name has no directions".into(),
             Some(Format::Graph6) => "graph6 and sparse6 have no directions".into(),
             Some(other) => format!("this graph, in the format {other}, has no directions"),
         };
-        let advice = "use --directed to take each edge from its first end to its second";
-        Some(format!("{cause}; give digraph6 or an edge list, or {advice}"))
+        // The reader has named an edge, if only some lack a direction.
+        let notes = String::from_iter(subject.notes.iter().map(|note| format!(" ({note})")));
+        let advice =
+            format!("use {} to take each edge from its first end to its second", Setting::Directed);
+        Some(format!("{cause}{notes}; give digraph6 or an edge list, or {advice}"))
     }
 }
 
 impl UpwardResult {
     /// A yes that rests on `drawing`, if that is one of `subject`, has no crossing, and rises.
     pub fn of_saved(subject: &Subject, drawing: &Drawing, pose: Pose) -> Option<Self> {
-        let answer =
-            Answer::of_drawing(drawing, pose).filter(|_| drawing.graph() == &subject.graph)?;
+        let answer = UpwardAnswer::of_drawing(drawing, pose)
+            .filter(|_| drawing.graph() == &subject.graph)?;
         Some(Self { subject: answer.coloured(subject), answer })
     }
 
     /// The proof of a no in words, or why nothing was proved.
     pub fn reason(&self) -> Option<String> {
         self.answer.reason(&self.subject.graph, &self.subject.labels)
+    }
+}
+
+impl TaskResult for UpwardResult {
+    fn json(&self, _: &Subject, out: &mut dyn io::Write) -> io::Result<()> {
+        self.write_json(out)
+    }
+
+    fn show(&self, _: &Subject, targets: &mut Targets) -> Result<(), Error> {
+        targets.write_where(|kind| is_json(kind) || self.answer.drawing.is_some(), self)
+    }
+
+    fn with_annotation(&self, annotation: &Annotation) -> Option<Arc<dyn TaskResult>> {
+        let mut anew = self.clone();
+        anew.subject.annotation = annotation.clone();
+        Some(Arc::new(anew))
+    }
+
+    fn verdict(&self) -> Option<Cow<'static, str>> {
+        Some(self.answer.verdict().into())
     }
 }
 
@@ -133,7 +195,7 @@ impl fmt::Display for UpwardResult {
                 )
             }
             None if answer.is_upward == Some(true) => {
-                write!(out, "\nproved by Theorem 4.5; -o or --json also draws it")
+                write!(out, "\nproved by Theorem 4.5; it is drawn when a file or JSON is asked for")
             }
             None => Ok(()),
         }

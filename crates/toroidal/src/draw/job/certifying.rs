@@ -7,10 +7,10 @@ use toroidal_core::backend::System;
 use toroidal_core::{Certificate, Drawing, Verdict};
 
 use super::Job;
+use crate::candidate::Candidate;
 use crate::conclusion::Conclusion;
 use crate::crossing_layout::{Origin, last_resort};
 use crate::draw::plan::Step;
-use crate::draw::result::Candidate;
 use crate::{Backend, DrawResult, Error, Method, MethodUsed, Reason};
 
 impl Job<'_> {

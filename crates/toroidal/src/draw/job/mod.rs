@@ -15,10 +15,10 @@ use toroidal_core::{Control, Drawing, Subject};
 use super::attempt::Attempt;
 use super::best_drawing::{BestDrawing, SMALL};
 use super::plan::{Step, is_by_cosets, plan};
-use super::result::Candidate;
-use super::spectral_guesses::SpectralGuesses;
+use crate::candidate::Candidate;
 use crate::conclusion::Conclusion;
 use crate::crossing_layout::Origin;
+use crate::spectral_guesses::SpectralGuesses;
 use crate::{Backend, Error, Method, MethodUsed, Options, Prefer, Reason};
 
 /// From this many vertices on, a bare graph is drawn under numbers that suit the cache.

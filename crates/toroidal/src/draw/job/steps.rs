@@ -5,7 +5,7 @@ use toroidal_core::{Control, Drawing, Map, Table};
 use toroidal_crossings::drawings_with_translations;
 
 use super::Job;
-use crate::crossing_layout::{Origin, Problem, with_translations};
+use crate::crossing_layout::{CrossingLayout, Origin, with_translations};
 use crate::draw::attempt::Attempt;
 use crate::draw::best_drawing::SMALL;
 use crate::draw::plan::Step;
@@ -82,7 +82,7 @@ impl Job<'_> {
             Step::WithCrossings => {
                 let (subject, verdict) = (&*self.subject, self.conclusion.verdict);
                 let (drawing, method, aim) =
-                    Problem::new(subject, verdict, self.options, control, self.accelerator)
+                    CrossingLayout::new(subject, verdict, self.options, control, self.accelerator)
                         .solve()?;
                 // A named method never answers under another name.
                 let method =

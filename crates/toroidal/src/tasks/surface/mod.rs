@@ -2,21 +2,27 @@
 
 mod summary;
 
+use std::borrow::Cow;
 use std::io;
+use std::sync::Arc;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use toroidal_core::unstable::{Tiling, ViewRange};
-use toroidal_core::{CayleyMap, Control, Curvature, Subject, SurfaceCheck, SurfaceDrawing};
+use toroidal_core::{
+    Annotation, CayleyMap, Control, Curvature, Subject, SurfaceCheck, SurfaceDrawing,
+};
 use toroidal_io::{Data, Export, Figure, Report, Scene, Style, SurfaceReport, TilingReport};
 use toroidal_packing::circle_packed;
 
-use super::genus::given_map;
+use super::genus::{GenusOptions, given_map};
+use crate::annotate::AnnotationOptions;
+use crate::answer::{Answer, Status, Targets, TaskResult};
+use crate::question::Context;
 use crate::summary::{counted, serialize_as_json};
-use crate::{
-    AnnotationOptions, AsSubject, DrawResult, Drawer, Error, GenusOptions, GraphError, Reason,
-};
+use crate::{AsSubject, DrawResult, Drawer, Error, Reason};
 
+pub(super) const VERDICTS: [&str; 2] = ["drawn on the torus", "drawn on other surfaces"];
 /// Without a time limit, the search for the genus takes about so many steps.
 const STEPS: u64 = 1_000_000_000;
 /// The circle packing takes about so many seconds for each edge. The search leaves it that time, as a share
@@ -82,7 +88,7 @@ impl Drawer {
     /// [`draw`](Self::draw).
     ///
     /// ```
-    /// let drawer = toroidal::Drawer::new(Default::default())?;
+    /// let drawer = toroidal::tasks::Drawer::new(Default::default())?;
     /// let k8 = drawer.draw_on_surface(&toroidal::open("K8")?, &Default::default())?;
     /// assert!(k8.tiles().is_some_and(|tiles| tiles.map().genus() == 2 && tiles.check().passes()));
     /// # Ok::<(), toroidal::Error>(())
@@ -105,7 +111,7 @@ impl Drawer {
         let is_non_orientable = wanted.surface == SurfaceChoice::NonOrientable;
         let needs_group = wanted.radius.is_some() || wanted.rotation.is_some();
         if wanted.surface == SurfaceChoice::Torus {
-            let cause = "a radius and a rotation are for Cayley maps; add --surface auto";
+            let cause = "a radius and a rotation are for Cayley maps, and so not for the torus";
             return if needs_group {
                 Err(Error::Mismatch(cause))
             } else {
@@ -163,7 +169,7 @@ impl Drawer {
             let cause = format!(
                 "the graph has {count} components, and each has a surface of its own; draw one at a time"
             );
-            return Err(GraphError::BadParameters(cause).into());
+            return Err(Error::refusal(cause));
         }
         let saved =
             subject.surface_drawing.take().filter(|own| *own.map() == map && own.check().passes());
@@ -174,7 +180,13 @@ impl Drawer {
             if map.is_orientable() && map.genus() == 0 {
                 subject.embedding = Some(map.into());
             }
-            let moved = self.within(control).on_torus(subject, None)?;
+            let mut moved = self.within(control).on_torus(subject, None)?;
+            // That stage knew only that it had no time, and not why.
+            if let Drawn::Torus(result) = &mut moved.drawn
+                && result.reason() == Some(&Reason::TimeLimit)
+            {
+                result.set_reason(Reason::stopped(control));
+            }
             return Ok(SurfaceResult { failure: Some(Reason::stopped(control)), ..moved });
         };
         let result =
@@ -232,12 +244,12 @@ impl SurfaceResult {
     }
 
     fn of_tiling(group: &Subject, map: CayleyMap, radius: usize) -> Result<Self, Error> {
-        let sight = if map.curvature() == Curvature::Hyperbolic {
+        let range = if map.curvature() == Curvature::Hyperbolic {
             VIEW_RANGE
         } else {
             ViewRange { distance: f64::MAX, ..VIEW_RANGE }
         };
-        let (tiling, mut subject, is_whole) = map.tiling(&mut map.viewpoint(), radius, sight)?;
+        let (tiling, mut subject, is_whole) = map.tiling(&mut map.viewpoint(), radius, range)?;
         subject.name.clone_from(&group.name);
         Ok(Self {
             cayley_map: Some(map),
@@ -293,7 +305,9 @@ impl SurfaceResult {
     pub fn note_on_weights(&self) -> Option<&'static str> {
         self.subject.weights_other_than_one()?;
         match self.drawn {
-            Drawn::Torus(_) => (!self.has_weights).then_some(crate::options::WEIGHTS_LEFT_OUT),
+            Drawn::Torus(_) => {
+                (!self.has_weights).then(|| crate::options::WEIGHTS_LEFT_OUT.as_str())
+            }
             _ => Some(
                 "the weights of the edges are left out; a drawing on this surface has no use for them",
             ),
@@ -345,6 +359,43 @@ impl SurfaceResult {
     }
 }
 
+pub(super) fn answer(
+    wanted: &SurfaceOptions,
+    subject: &Subject,
+    context: Context,
+) -> Result<Answer, Error> {
+    let Context { drawer, shared, .. } = context;
+    let result = drawer.draw_on_surface(subject, wanted)?;
+    let result = result.annotated(drawer, &shared.annotation, shared.reading.words)?;
+    let on_annotation = result.subject.notes.iter().filter(|own| !subject.notes.contains(own));
+    let notes = on_annotation.cloned().chain(result.note_on_weights().map(String::from)).collect();
+    Ok(Answer { notes, warning: result.warning(), ..Answer::new(result.subject.clone(), result) })
+}
+
+impl TaskResult for SurfaceResult {
+    fn json(&self, _: &Subject, out: &mut dyn io::Write) -> io::Result<()> {
+        self.write_json(out)
+    }
+
+    fn show(&self, _: &Subject, targets: &mut Targets) -> Result<(), Error> {
+        targets.write(self)
+    }
+
+    fn with_annotation(&self, annotation: &Annotation) -> Option<Arc<dyn TaskResult>> {
+        let mut anew = self.clone();
+        anew.subject.annotation = annotation.clone();
+        Some(Arc::new(anew))
+    }
+
+    fn verdict(&self) -> Option<Cow<'static, str>> {
+        Some(VERDICTS[usize::from(self.on_torus().is_none())].into())
+    }
+
+    fn status(&self) -> Status {
+        if self.is_cut_short() { Status::Unknown } else { Status::Answered }
+    }
+}
+
 impl Export for SurfaceResult {
     fn write_json(&self, out: &mut dyn io::Write) -> io::Result<()> {
         self.export(|own| own.write_json(out))
@@ -372,16 +423,20 @@ impl Export for SurfaceResult {
 }
 
 impl SurfaceResult {
-    /// Such as "the Klein bottle", or "the surface of genus 3".
-    pub fn surface_name(&self) -> String {
-        let (genus, is_orientable) = match (&self.drawn, &self.cayley_map) {
+    /// The genus of its surface, unless that is too large to state, and whether it is orientable.
+    fn surface(&self) -> (Option<u128>, bool) {
+        match (&self.drawn, &self.cayley_map) {
             (Drawn::Tiles(drawing, _), _) => {
                 (Some(drawing.map().genus() as u128), drawing.map().is_orientable())
             }
             (Drawn::Tiling(..), Some(map)) => (map.genus(), map.is_orientable()),
             _ => (Some(1), true),
-        };
-        match (genus, is_orientable) {
+        }
+    }
+
+    /// Such as "the Klein bottle", or "the surface of genus 3".
+    pub fn surface_name(&self) -> String {
+        match self.surface() {
             (Some(0), _) => "the sphere".into(),
             (Some(1), true) => "the torus".into(),
             (Some(1), false) => "the projective plane".into(),

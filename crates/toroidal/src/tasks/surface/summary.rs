@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use toroidal_core::Setting::TimeLimit;
 use toroidal_io::printable;
 
 use super::{Drawn, SurfaceResult};
@@ -26,7 +27,7 @@ impl fmt::Display for SurfaceResult {
                         write!(out, "\nlower bound: {lower}, so that is the least")?
                     }
                     Some(lower) => {
-                        write!(out, "\nlower bound: {lower}; --time-limit lets the search go on")?
+                        write!(out, "\nlower bound: {lower}; {TimeLimit} lets the search go on")?
                     }
                     None => {}
                 }
@@ -49,7 +50,7 @@ impl fmt::Display for SurfaceResult {
             }
         }
         // A search says what it has proved. A given map or a Cayley map is taken as it is.
-        let is_planar = self.surface_name() == "the sphere";
+        let is_planar = self.surface().0 == Some(0);
         if self.lower.is_none() && self.on_torus().is_none() && !is_planar {
             let kind = if self.cayley_map.is_some() { "a Cayley map" } else { "the given map" };
             write!(

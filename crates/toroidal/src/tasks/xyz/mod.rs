@@ -2,12 +2,20 @@
 
 mod result;
 
+use std::borrow::Cow;
+use std::io;
+use std::path::PathBuf;
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
-use toroidal_core::{Control, DEFAULT_SIZE_LIMIT, Subject, Vertex};
+use toroidal_core::{Annotation, Control, DEFAULT_SIZE_LIMIT, Setting, Subject, Vertex};
+use toroidal_io::{Export, FileKind, Reader};
 use toroidal_xyz::Error::{Stopped, Unfit};
 use toroidal_xyz::{Construction, Goal, Layout, Surface, Surfaces, XyzMethod, connected_sum};
 
-use crate::{AsSubject, Drawer, Error, Reason};
+use crate::answer::{Answer, Targets, TaskResult, UNKNOWN, is_json};
+use crate::question::{Context, FileNeeds, Question, SharedOptions, Totals, Value};
+use crate::{AsSubject, Backend, Drawer, Error, Reason};
 pub use result::{XyzResult, XyzVerdict};
 
 /// All surfaces are counted, and so many are kept.
@@ -31,6 +39,10 @@ pub struct XyzOptions {
     pub summands: Vec<Surface>,
     /// The most vertices and edges, together, that a construction may make.
     pub size_limit: u64,
+    /// Files or names that a request reads as its `summands`, if it has none.
+    pub sums: Vec<PathBuf>,
+    /// Pictures show a surface that is a torus or a sphere in the flat cell, and not its points.
+    pub flat: bool,
 }
 
 impl Default for XyzOptions {
@@ -42,6 +54,8 @@ impl Default for XyzOptions {
             constructions: Vec::new(),
             summands: Vec::new(),
             size_limit: DEFAULT_SIZE_LIMIT,
+            sums: Vec::new(),
+            flat: false,
         }
     }
 }
@@ -55,11 +69,108 @@ impl XyzOptions {
     }
 }
 
+impl Question for XyzOptions {
+    fn answer(&self, subject: Arc<Subject>, context: Context) -> Result<Answer, Error> {
+        let result = context.drawer.xyz(&*subject, self)?;
+        Ok(Answer::new(result.subject.clone(), result))
+    }
+
+    fn set(&mut self, value: Value) -> Result<bool, Error> {
+        match value.setting {
+            Setting::All => self.all = value.switch()?,
+            Setting::Method => self.method = value.choice(XyzMethod::NAMES)?,
+            Setting::Optimize => self.optimise = Some(value.choice(Goal::NAMES)?),
+            Setting::Construct => {
+                self.constructions.extend(value.list(|own| own.choice(Construction::NAMES))?)
+            }
+            Setting::Sum => self.sums.push(value.path()?),
+            Setting::Flat => self.flat = value.switch()?,
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn prepare(&mut self, shared: &mut SharedOptions) -> Result<Option<String>, Error> {
+        if !self.flat {
+            shared.options.backend = Backend::Cpu;
+        }
+        self.size_limit = shared.reading.size_limit;
+        let unread = if self.summands.is_empty() { self.sums.clone() } else { Vec::new() };
+        for source in unread {
+            let summand = Reader::open(source, shared.reading.limits())?.first()?;
+            self.add_summand(&summand, &shared.options.control.within(shared.options.time_limit))?;
+        }
+        Ok(None)
+    }
+
+    fn file_needs(&self) -> FileNeeds<'_> {
+        let (has_sheets, further_inputs) = (self.all, &self.sums[..]);
+        FileNeeds { has_sheets, has_few_pictures: true, further_inputs, ..FileNeeds::default() }
+    }
+
+    fn verdicts(&self) -> &'static [&'static str] {
+        &["xyz", "not-xyz", UNKNOWN]
+    }
+
+    fn totals(&self, totals: &Totals) -> Option<String> {
+        totals.lines(self.all.then_some("surfaces"))
+    }
+}
+
+impl TaskResult for XyzResult {
+    fn json(&self, _: &Subject, out: &mut dyn io::Write) -> io::Result<()> {
+        self.write_json(out)
+    }
+
+    fn show(&self, _: &Subject, targets: &mut Targets) -> Result<(), Error> {
+        let wanted = targets.wanted::<XyzOptions>();
+        let (all, flat) = wanted.map_or((false, false), |own| (own.all, own.flat));
+        let has_maps = all && self.verdict == XyzVerdict::Xyz;
+        targets.write_where(|kind| is_json(kind) || (kind.is_data() && !has_maps), self)?;
+        let is_each_wanted = targets.has(|kind| kind.is_view() || (kind.is_data() && has_maps));
+        let count = if all { self.surfaces.len() } else { 1 };
+        for place in (0..count).filter(|_| is_each_wanted) {
+            let Some(one) = targets.drawer.xyz_surface(self, place) else { break };
+            if has_maps {
+                targets.next_drawing();
+                targets.write_map(&one, place == 0)?;
+            }
+            match one.on_surface().filter(|_| flat && targets.has(FileKind::is_view)) {
+                Some(map) => show_flat(map, targets)?,
+                None => targets.write_where(FileKind::is_view, &one)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn with_annotation(&self, annotation: &Annotation) -> Option<Arc<dyn TaskResult>> {
+        let mut anew = self.clone();
+        anew.subject.annotation = annotation.clone();
+        Some(Arc::new(anew))
+    }
+
+    fn verdict(&self) -> Option<Cow<'static, str>> {
+        Some(self.verdict.as_str().into())
+    }
+
+    fn count(&self) -> u64 {
+        self.surface_count.unwrap_or(0)
+    }
+}
+
+fn show_flat(map: &Subject, targets: &mut Targets) -> Result<(), Error> {
+    let flat = targets.drawer.draw(map)?;
+    match flat.reason().filter(|_| !flat.certificate.is_crossing_free()) {
+        Some(reason) => Err(Error::refusal(format!("{} cannot draw it: {reason}", Setting::Flat))),
+        None => targets.write_where(FileKind::is_view, &flat.report(map)),
+    }
+}
+
 impl Drawer {
     /// Finds a bendless orthogonal drawing of a cubic graph in space, or proves that there is none.
     ///
     /// ```
-    /// use toroidal::{Drawer, XyzOptions, XyzVerdict};
+    /// use toroidal::tasks::{Drawer, XyzOptions, XyzVerdict};
     /// let mut wanted = XyzOptions::default();
     /// wanted.all = true;
     /// let pappus = Drawer::new(Default::default())?.xyz(&toroidal::open("pappus")?, &wanted)?;
@@ -135,9 +246,8 @@ fn search(
     control: &Control,
 ) -> Result<(), toroidal_xyz::Error> {
     if wanted.method == XyzMethod::Given && Surface::given(&result.subject).is_none() {
-        let cause =
-            "--method given needs a graph that comes with faces, points or three colours of edge";
-        return Err(Unfit(cause.into()));
+        let what = "a graph that comes with faces, points or three colours of edge";
+        return Err(Unfit(format!("{} given needs {what}", Setting::Method)));
     }
     let mut surfaces = Surfaces::new(&result.subject, wanted.method, control);
     for surface in surfaces.by_ref().take(if wanted.all { usize::MAX } else { 1 }) {

@@ -1,14 +1,14 @@
 //! Works out what the pictures of a graph are to show: its cosets, colours and highlights.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
-use toroidal_core::unstable::{Field, FieldValues, Highlight};
+use toroidal_core::unstable::{BreadthFirst, Field, FieldValues, Highlight};
 use toroidal_core::{Attribute, Dart, Edge, Generator, Graph, Subject, Table, Vertex};
 
 use crate::summary::counted;
-use crate::{Drawer, Error, GraphError};
+use crate::{Drawer, Error};
 
 /// Whole numbers with no more values than this name classes, and are no measure.
 const MOST_NUMBERED_CLASSES: usize = 8;
@@ -33,16 +33,12 @@ pub struct AnnotationOptions {
     pub path_between: Option<[String; 2]>,
 }
 
-fn refusal(cause: String) -> Error {
-    GraphError::BadParameters(cause).into()
-}
-
 impl Drawer {
     /// `subject`, with what is `wanted` in its pictures.
     ///
     /// ```
-    /// let drawer = toroidal::Drawer::new(Default::default())?;
-    /// let mut wanted = toroidal::AnnotationOptions::default();
+    /// let drawer = toroidal::tasks::Drawer::new(Default::default())?;
+    /// let mut wanted = toroidal::tasks::AnnotationOptions::default();
     /// (wanted.cosets, wanted.colour_by) = (Some("b".into()), Some("distance".into()));
     /// let group = drawer.annotate(toroidal::open("S4")?, &wanted)?;
     /// assert_eq!(drawer.draw(&group)?.method, "cosets");
@@ -78,7 +74,7 @@ impl Drawer {
             }
             let ends = [vertex(&subject, from)?, vertex(&subject, to)?];
             let edges = shortest_path(&subject.graph, ends)
-                .ok_or_else(|| refusal(format!("no path joins {from:?} and {to:?}")))?;
+                .ok_or_else(|| Error::refusal(format!("no path joins {from:?} and {to:?}")))?;
             let length = counted(edges.len() as u64, "edge", "edges");
             highlight(&mut subject, &format!("from {from} to {to}: {length}"), &edges, &ends);
         }
@@ -112,7 +108,7 @@ impl Drawer {
             }
             ("distance", label) => {
                 let first =
-                    graph.vertices().next().ok_or_else(|| refusal("there is no vertex".into()));
+                    graph.vertices().next().ok_or_else(|| Error::refusal("there is no vertex"));
                 let start = label.map_or(first, |label| vertex(subject, label))?;
                 Ok(Field::distance(graph, start, &subject.labels.get(start)))
             }
@@ -125,8 +121,8 @@ impl Drawer {
                     .map_or(Ok(1), str::parse)
                     .ok()
                     .filter(|&k: &usize| k < graph.vertex_count());
-                let index = index.ok_or_else(|| refusal(range))?;
-                let spectrum = self.spectrum_of(subject, index + 1)?;
+                let index = index.ok_or_else(|| Error::refusal(range))?;
+                let spectrum = self.eigenpairs(subject, index + 1)?;
                 let title =
                     format!("eigenvector {index}, for {:.4}", spectrum.eigenvalues()[index]);
                 numbers(
@@ -157,7 +153,7 @@ impl Drawer {
             _ => {
                 let known = subject.attributes.names().into_iter().take(10);
                 let known = String::from_iter(known.map(|name| format!(", {name}")));
-                Err(refusal(format!(
+                Err(Error::refusal(format!(
                     "cannot colour by {text:?}; there are distance, coset, degree, eigenvector:K{known}"
                 )))
             }
@@ -166,7 +162,7 @@ impl Drawer {
 }
 
 /// `subject`, with the `edges` of an obstruction standing out.
-pub(super) fn with_obstruction(mut subject: Subject, edges: &[Edge]) -> Subject {
+pub(crate) fn with_obstruction(mut subject: Subject, edges: &[Edge]) -> Subject {
     highlight(&mut subject, "a minimal subgraph that does not embed", edges, &[]);
     subject
 }
@@ -184,22 +180,14 @@ fn highlight(subject: &mut Subject, title: &str, own_edges: &[Edge], own_vertice
 
 fn shortest_path(graph: &Graph, [from, to]: [Vertex; 2]) -> Option<Vec<Edge>> {
     let mut arrivals = Table::filled(graph.vertex_count(), None);
-    let mut queue = VecDeque::from([from]);
-    while let Some(v) = queue.pop_front().filter(|&v| v != to) {
-        for (dart, head) in graph.darts_with_heads(v) {
-            if head != from && arrivals[head].is_none() {
-                arrivals[head] = Some(dart);
-                queue.push_back(head);
-            }
-        }
-    }
+    BreadthFirst::new(graph).walk(from, |dart, v, _| arrivals[v] = Some(dart));
     let way_back = std::iter::successors(arrivals[to], |&dart| arrivals[graph.tail(dart)]);
     Some(Vec::from_iter(way_back.map(Dart::edge))).filter(|edges| from == to || !edges.is_empty())
 }
 
 fn vertex(subject: &Subject, label: &str) -> Result<Vertex, Error> {
     let found = subject.graph.vertices().find(|&v| subject.labels.get(v) == label);
-    found.ok_or_else(|| refusal(format!("no vertex has the label {label:?}")))
+    found.ok_or_else(|| Error::refusal(format!("no vertex has the label {label:?}")))
 }
 
 /// What stands between the commas that are outside brackets.
@@ -232,7 +220,7 @@ fn path_or_walk(subject: &Subject, text: &str) -> Result<(Vec<Edge>, Vec<Vertex>
         let dart = graph.darts_with_heads(pair[0]).find(|&(_, head)| head == pair[1]);
         let [from, to] = [pair[0], pair[1]].map(|v| subject.labels.get(v));
         dart.map(|(dart, _)| dart.edge())
-            .ok_or_else(|| refusal(format!("no edge joins {from:?} and {to:?}")))
+            .ok_or_else(|| Error::refusal(format!("no edge joins {from:?} and {to:?}")))
     };
     Ok((path.windows(2).map(edge).collect::<Result<_, _>>()?, path))
 }
@@ -252,7 +240,9 @@ fn other_generators(subject: &Subject, list: &str) -> Result<Vec<usize>, Error> 
             (0..all.len()).find(|&index| letter(index) == name || all[index].name == name)
         else {
             let known = Vec::from_iter((0..all.len().min(12)).map(letter)).join(", ");
-            return Err(refusal(format!("there is no generator {name:?}; there are {known}")));
+            return Err(Error::refusal(format!(
+                "there is no generator {name:?}; there are {known}"
+            )));
         };
         hidden.retain(|&other| other != index);
     }

@@ -1,16 +1,25 @@
 //! Whether a graph embeds on the torus, with all its embeddings or an obstruction.
 
-use std::collections::BTreeMap;
-use std::fmt;
+mod census;
+
+use std::borrow::Cow;
+use std::sync::Arc;
+use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
-use toroidal_core::{Control, Edge, Map, Stopped, Subject, Verdict};
-use toroidal_io::{EmbeddingReport, Export, printable};
+use toroidal_core::{Control, Edge, Map, Setting, Stopped, Subject, Verdict};
+use toroidal_io::{EmbeddingReport, Export, FileKind, printable};
 
+pub use census::census;
+
+use crate::annotate::with_obstruction;
+use crate::answer::{Answer, Targets, TaskResult, UNKNOWN};
 use crate::conclusion::Conclusion;
-use crate::summary::{counted, headline, names_of, serialize_as_json, size};
-use crate::{AsSubject, Drawer, Error, Reason};
+use crate::question::{Census, Context, Question, SharedOptions, Totals, Value};
+use crate::summary::{faces, headline, names_of, serialize_as_json, size};
+use crate::{AsSubject, Backend, Drawer, Error, Reason};
 
+pub(super) const VERDICTS: [&str; 4] = ["planar", "toroidal", "not-toroidal", UNKNOWN];
 /// A summary lists so many embeddings.
 const MOST_SHOWN: usize = 20;
 
@@ -23,6 +32,50 @@ pub struct EmbedOptions {
     pub all: bool,
     /// For a no, a minimal subgraph that does not embed.
     pub obstruction: bool,
+    /// The same, and files get a drawing of that subgraph in place of the graph.
+    pub obstruction_only: bool,
+    /// Files of every kind get a drawing of the graph. Otherwise only pictures and models do.
+    pub draws: bool,
+}
+
+impl Question for EmbedOptions {
+    fn answer(&self, subject: Arc<Subject>, context: Context) -> Result<Answer, Error> {
+        let result = context.drawer.embed(&*subject, *self)?;
+        Ok(Answer::new(subject, result))
+    }
+
+    fn set(&mut self, value: Value) -> Result<bool, Error> {
+        match value.setting {
+            Setting::All => self.all = value.switch()?,
+            Setting::Obstruction => self.obstruction = value.switch()?,
+            Setting::ObstructionOnly => self.obstruction_only = value.switch()?,
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn prepare(&mut self, shared: &mut SharedOptions) -> Result<Option<String>, Error> {
+        shared.options.backend = Backend::Cpu;
+        let has_data = shared.files.iter().any(|kind| kind.is_data());
+        Ok((self.obstruction && !self.obstruction_only && has_data).then(|| {
+            let only = Setting::ObstructionOnly;
+            format!("a file of data gets the whole graph; {only} writes the obstruction")
+        }))
+    }
+
+    fn verdicts(&self) -> &'static [&'static str] {
+        &VERDICTS
+    }
+
+    fn totals(&self, totals: &Totals) -> Option<String> {
+        totals.lines(self.all.then_some("cellular torus embeddings"))
+    }
+
+    fn census(&self, shared: &SharedOptions) -> Option<Census> {
+        let wants_more = self.all || self.obstruction || self.obstruction_only;
+        (shared.wants_only_summary() && !wants_more && shared.options.time_limit.is_none())
+            .then_some(census)
+    }
 }
 
 /// Whether a graph embeds on the torus or, for a map, whether it lies on one.
@@ -43,21 +96,9 @@ pub struct EmbedResult {
     names: Subject,
 }
 
-/// Decides exactly whether `graph` embeds. A given embedding is kept, and judged by its genus.
-///
-/// ```
-/// let k8 = toroidal::named("K8", 100)?;
-/// let result = toroidal::embed(&k8, &Default::default())?;
-/// assert_eq!(result.verdict, toroidal::Verdict::NotToroidal);
-/// # Ok::<(), toroidal::Error>(())
-/// ```
-pub fn embed(graph: &impl AsSubject, control: &Control) -> Result<EmbedResult, Error> {
-    decide(&*graph.as_subject()?, EmbedOptions::default(), control)
-}
-
 impl Drawer {
-    /// [`embed`], and whatever else is `wanted`. If some of it is not found in time, the verdict is
-    /// unknown.
+    /// [`embed`](crate::embed), and whatever else is `wanted`. If some of it is not found in time, the
+    /// verdict is unknown.
     pub fn embed(
         &self,
         graph: &impl AsSubject,
@@ -67,7 +108,7 @@ impl Drawer {
     }
 }
 
-fn decide(
+pub(crate) fn decide(
     subject: &Subject,
     wanted: EmbedOptions,
     control: &Control,
@@ -79,7 +120,9 @@ fn decide(
         if wanted.all {
             embeddings = Some(subject.graph.embeddings(control).collect::<Result<_, _>>()?);
         }
-        if wanted.obstruction && conclusion.verdict == Verdict::NotToroidal {
+        if (wanted.obstruction || wanted.obstruction_only)
+            && conclusion.verdict == Verdict::NotToroidal
+        {
             obstruction = subject.graph.obstruction(control)?;
         }
         Ok(())
@@ -107,7 +150,7 @@ impl EmbedResult {
     /// `subject`, which is what was asked about, with the obstruction standing out in its pictures.
     pub fn annotated(&self, subject: Subject) -> Subject {
         match self.obstruction.as_ref().filter(|_| subject.graph == self.names.graph) {
-            Some(edges) => super::annotate::with_obstruction(subject, edges),
+            Some(edges) => with_obstruction(subject, edges),
             None => subject,
         }
     }
@@ -129,6 +172,37 @@ impl EmbedResult {
         report.embeddings = self.embeddings.as_deref();
         report.obstruction = self.obstruction.as_deref();
         report
+    }
+}
+
+impl TaskResult for EmbedResult {
+    fn json(&self, _: &Subject, out: &mut dyn io::Write) -> io::Result<()> {
+        self.report().write_json(out)
+    }
+
+    fn show(&self, subject: &Subject, targets: &mut Targets) -> Result<(), Error> {
+        let wanted = targets.wanted::<EmbedOptions>().copied().unwrap_or_default();
+        let (drawn, kinds): (_, fn(FileKind) -> bool) = if wanted.obstruction_only {
+            (self.obstruction_of(subject), |_| true)
+        } else if wanted.draws {
+            (Some(self.annotated(subject.clone())), |_| true)
+        } else {
+            targets.write_where(|kind| !kind.is_view(), &self.report())?;
+            let mut embedded = self.names.clone();
+            embedded.embedding = self.map.clone().map(Into::into);
+            embedded.annotation = subject.annotation.clone();
+            (Some(self.annotated(embedded)), FileKind::is_view)
+        };
+        let Some(drawn) = drawn.filter(|_| targets.has(kinds)) else { return Ok(()) };
+        targets.write_where(kinds, &targets.drawer.draw(&drawn)?.report(&drawn))
+    }
+
+    fn verdict(&self) -> Option<Cow<'static, str>> {
+        Some(self.verdict.as_str().into())
+    }
+
+    fn count(&self) -> u64 {
+        self.embeddings.as_ref().map_or(0, |all| all.len() as u64)
     }
 }
 
@@ -155,13 +229,3 @@ impl fmt::Display for EmbedResult {
 }
 
 serialize_as_json!(EmbedResult, |result| result.report());
-
-/// Such as "5 faces: 4 of length 3, 1 of length 8".
-pub(super) fn faces(map: &Map) -> String {
-    let mut lengths = BTreeMap::new();
-    map.faces().for_each(|face| *lengths.entry(map.boundary(face).count()).or_insert(0) += 1);
-    let total = counted(map.face_count() as u64, "face", "faces");
-    let kinds =
-        Vec::from_iter(lengths.iter().map(|(length, count)| format!("{count} of length {length}")));
-    if (1..=8).contains(&kinds.len()) { format!("{total}: {}", kinds.join(", ")) } else { total }
-}

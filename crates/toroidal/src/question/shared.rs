@@ -1,0 +1,226 @@
+//! The options that all tasks share, and how each is read from a user's text.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use toroidal_core::Setting;
+use toroidal_io::{Camera, DiscModel, FileKind, Format, Labelling, ReadOptions, Style, Theme};
+
+use super::Value;
+use crate::annotate::AnnotationOptions;
+use crate::{Averaging, Backend, Error, Method, Options, Prefer};
+
+const MOST_THREADS: usize = 1024;
+
+/// All of a request but its task.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct SharedOptions {
+    /// How graphs are read.
+    pub reading: ReadOptions,
+    /// The methods, the backend, the seed and the limits.
+    pub options: Options,
+    /// An automorphism to keep, as cycles of labels. It is read anew for each graph.
+    pub automorphism: Option<String>,
+    /// What pictures show beyond the graph.
+    pub annotation: AnnotationOptions,
+    /// How they look.
+    pub style: Style,
+    /// Whether they are in 3D, where they could be flat.
+    pub is_3d: bool,
+    /// The kinds of file that will be written. Some cost work, which is done only if they are wanted.
+    pub files: Vec<FileKind>,
+    /// Whether the JSON of each answer is wanted. If not, a verdict may come without its drawing.
+    pub wants_json: bool,
+    /// A batch passes on only the graphs with these verdicts, if there are any.
+    pub keep: Vec<String>,
+    /// The number of threads that the caller is to provide; `None` for all cores.
+    pub threads: Option<usize>,
+}
+
+impl Default for SharedOptions {
+    fn default() -> Self {
+        Self {
+            reading: ReadOptions::default(),
+            options: Options::default(),
+            automorphism: None,
+            annotation: AnnotationOptions::default(),
+            style: Style::default(),
+            is_3d: false,
+            files: Vec::new(),
+            wants_json: true,
+            keep: Vec::new(),
+            threads: None,
+        }
+    }
+}
+
+impl SharedOptions {
+    /// Whether they ask for the spectral method, which ignores a given embedding.
+    pub fn is_spectral(&self) -> bool {
+        self.options.is_spectral() || self.automorphism.is_some()
+    }
+
+    /// Whether nothing is wanted of an answer but its summary.
+    pub(crate) fn wants_only_summary(&self) -> bool {
+        !self.wants_json && self.files.is_empty()
+    }
+
+    /// Takes a setting that all tasks share, and tells whether it is one.
+    pub(crate) fn set(&mut self, value: Value) -> Result<bool, Error> {
+        match value.setting {
+            Setting::Automorphism => self.automorphism = Some(value.text()?.into()),
+            Setting::ThreeD => self.is_3d = value.switch()?,
+            Setting::Keep => self.keep.extend(value.text()?.split(',').map(String::from)),
+            Setting::Threads => {
+                let count =
+                    |text: &str| text.parse().ok().filter(|n| (1..=MOST_THREADS).contains(n));
+                self.threads = Some(value.read("a number from 1 to 1024", count)?);
+            }
+            _ => {
+                return Ok(set_reading(&mut self.reading, value)?
+                    || set_options(&mut self.options, value)?
+                    || set_annotation(&mut self.annotation, value)?
+                    || set_style(&mut self.style, value)?);
+            }
+        }
+        Ok(true)
+    }
+}
+
+fn set_reading(reading: &mut ReadOptions, value: Value) -> Result<bool, Error> {
+    match value.setting {
+        Setting::MaxSize => reading.size_limit = value.whole_number()?,
+        Setting::MaxDepth => reading.depth_limit = value.whole_number()?,
+        Setting::MaxRatio => reading.ratio_limit = value.whole_number()?,
+        Setting::Format => reading.format = Some(value.choice(Format::NAMES)?),
+        Setting::IgnoreEmbedding => reading.ignore_embedding = value.switch()?,
+        Setting::Simplify => reading.simplify = value.switch()?,
+        Setting::LargestComponent => reading.largest_component = value.switch()?,
+        Setting::Directed => reading.directed = value.switch()?,
+        Setting::Shard => {
+            reading.shard = value.read("R/M with R from 0 to M-1, as in 0/8", shard)?
+        }
+        Setting::Words => reading.words = value.switch()?,
+        Setting::Subgroup => reading.subgroup = Some(value.text()?.into()),
+        Setting::KeepSeams => reading.keep_seams = value.switch()?,
+        _ => return Ok(false),
+    }
+    Ok(true)
+}
+
+fn set_options(options: &mut Options, value: Value) -> Result<bool, Error> {
+    match value.setting {
+        Setting::Backend => options.backend = value.choice(Backend::NAMES)?,
+        Setting::Seed => options.seed = value.whole_number()?,
+        Setting::TimeLimit => {
+            options.time_limit = Some(value.read("a number of seconds, 0 or more", seconds)?)
+        }
+        Setting::Method => options.method = value.choice(Method::NAMES)?,
+        Setting::Prefer => options.prefer = value.choice(Prefer::NAMES)?,
+        Setting::Averaging => options.averaging = value.choice(Averaging::NAMES)?,
+        Setting::Iterations => options.iterations = Some(value.whole_number()?),
+        Setting::Planes => {
+            options.planes = Some(value.read("two different numbers from 1 on, as in 1,2", planes)?)
+        }
+        Setting::Weights => options.weights = value.switch()?,
+        Setting::Normalised => options.normalised = value.switch()?,
+        _ => return Ok(false),
+    }
+    Ok(true)
+}
+
+fn set_annotation(annotation: &mut AnnotationOptions, value: Value) -> Result<bool, Error> {
+    match value.setting {
+        // Each further one is the next subgroup of the chain.
+        Setting::Cosets => {
+            let above = annotation.cosets.take().map_or(String::new(), |chain| chain + ";");
+            annotation.cosets = Some(above + value.text()?);
+        }
+        Setting::ColourBy => annotation.colour_by = Some(value.text()?.into()),
+        Setting::Highlight => annotation.highlight = Some(value.text()?.into()),
+        Setting::Generators => annotation.generators = Some(value.text()?.into()),
+        Setting::Obstruction => annotation.obstruction = value.switch()?,
+        _ => return Ok(false),
+    }
+    Ok(true)
+}
+
+fn set_style(style: &mut Style, value: Value) -> Result<bool, Error> {
+    match value.setting {
+        Setting::Size => style.size = Some(value.read("a size such as 1600x1200", size)?),
+        Setting::Theme => style.theme = value.choice(Theme::NAMES)?,
+        Setting::Labels => style.labels = value.choice(Labelling::NAMES)?,
+        Setting::Colours => {
+            style.colours.extend(value.list(|own| own.read("a colour such as 0072b2", colour))?)
+        }
+        Setting::Dual => style.dual = value.switch()?,
+        Setting::NoTints => style.tints = !value.switch()?,
+        Setting::Copies => style.copies = Some(value.number()?),
+        Setting::Roll => style.torus.roll = value.number()?,
+        Setting::Radii => {
+            let pair = |text: &str| numbers(text)?.try_into().ok();
+            [style.torus.major, style.torus.minor] = value.read("two radii such as 2.5,1", pair)?;
+        }
+        Setting::Swap => style.torus.swapped = value.switch()?,
+        Setting::Opacity => style.opacity = value.number()?,
+        Setting::Camera => {
+            style.camera = Some(value.read("two, three or five numbers, as in 30,45,1.5", camera)?)
+        }
+        Setting::NoBands => style.bands = !value.switch()?,
+        Setting::Model => style.model = value.choice(DiscModel::NAMES)?,
+        _ => return Ok(false),
+    }
+    // It was valid before, so this setting is the one at fault.
+    style.validate().map(|()| true).map_err(|cause| value.invalid(cause))
+}
+
+fn shard(text: &str) -> Option<[usize; 2]> {
+    let (r, m) = text.split_once('/')?;
+    let [r, m] = [r.trim().parse().ok()?, m.trim().parse().ok()?];
+    (r < m && m <= u32::MAX as usize).then_some([r, m])
+}
+
+fn seconds(text: &str) -> Option<Duration> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0)?;
+    Some(Duration::from_secs_f64(seconds.min(1e9)))
+}
+
+/// From two numbers counted from 1 to two indices.
+fn planes(text: &str) -> Option<[usize; 2]> {
+    let index = |word: &str| word.trim().parse::<usize>().ok()?.checked_sub(1);
+    let (i, j) = text.split_once(',')?;
+    Some([index(i)?, index(j)?]).filter(|[i, j]| i != j)
+}
+
+fn numbers(text: &str) -> Option<Vec<f64>> {
+    text.split(',').map(|word| word.trim().parse().ok()).collect()
+}
+
+fn size(text: &str) -> Option<[u32; 2]> {
+    let side = |word: &str| word.trim().parse::<u32>().ok();
+    match text.split_once(['x', 'X', ',', '×']) {
+        Some((width, height)) => Some([side(width)?, side(height)?]),
+        None => side(text).map(|width| [width, width - width / 4]),
+    }
+}
+
+fn colour(text: &str) -> Option<[u8; 3]> {
+    let digits = text.trim().trim_start_matches('#');
+    (digits.len() == 6 && !digits.starts_with('+')).then_some(())?;
+    let [_, red, green, blue] = u32::from_str_radix(digits, 16).ok()?.to_be_bytes();
+    Some([red, green, blue])
+}
+
+fn camera(text: &str) -> Option<Camera> {
+    let (azimuth, elevation, zoom, target) = match numbers(text)?[..] {
+        [azimuth, elevation] => (azimuth, elevation, 1.0, [0.0; 2]),
+        [azimuth, elevation, zoom] => (azimuth, elevation, zoom, [0.0; 2]),
+        [azimuth, elevation, zoom, x, y] => (azimuth, elevation, zoom, [x, y]),
+        _ => return None,
+    };
+    let mut camera = Camera::new(azimuth, elevation);
+    (camera.zoom, camera.target) = (zoom, target);
+    Some(camera)
+}

@@ -1,0 +1,256 @@
+//! The task of drawing: once on the torus, once for each embedding, or on a surface of its own.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+use std::{fmt, io};
+
+use serde::{Deserialize, Serialize};
+use toroidal_core::{Setting, Subject, Verdict};
+use toroidal_io::write_json;
+
+use super::embed::VERDICTS;
+use super::surface::{self, SurfaceChoice, SurfaceOptions};
+use crate::answer::{Answer, Place, Status, Targets, TaskResult};
+use crate::question::{Context, FileNeeds, Question, SharedOptions, Totals, Value};
+use crate::{Backend, DrawResult, Error, Method, Prefer};
+
+/// What to draw. Start from the default and change fields.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct DrawOptions {
+    /// Every cellular torus embedding, and not just one drawing.
+    pub all: bool,
+    /// The surface. By default it is the torus.
+    pub on: SurfaceOptions,
+}
+
+impl Default for DrawOptions {
+    fn default() -> Self {
+        let on = SurfaceOptions { surface: SurfaceChoice::Torus, ..SurfaceOptions::default() };
+        Self { all: false, on }
+    }
+}
+
+impl DrawOptions {
+    fn is_on_torus(&self) -> bool {
+        self.on.surface == SurfaceChoice::Torus
+    }
+
+    fn check_conflicts(&self, shared: &SharedOptions) -> Result<(), Error> {
+        use Setting::{All, Automorphism, Cosets, Keep, Planes, Radius, Rotation, Surface};
+        let [method, prefer] = [Setting::Method, Setting::Prefer];
+        let lays_out_torus = shared.is_spectral()
+            || shared.options.method != Method::Auto
+            || shared.options.prefer != Prefer::Auto
+            || shared.annotation.cosets.is_some();
+        let (setting, cause) = match self.is_on_torus() {
+            true if self.on.radius.is_some() || self.on.rotation.is_some() => {
+                (Surface, format!("{Radius} and {Rotation} need {Surface} auto or non-orientable"))
+            }
+            true if self.all && shared.is_spectral() => {
+                (All, format!("{All} needs the search, which the spectral method does not use"))
+            }
+            false if lays_out_torus => {
+                let all = format!("{method}, {prefer}, {Cosets}, {Planes} and {Automorphism}");
+                (Surface, format!("{all} are for {Surface} torus"))
+            }
+            false if self.all || !shared.keep.is_empty() => (
+                Surface,
+                format!("{All} and {Keep} are for {Surface} torus; toroidal genus has {Keep}"),
+            ),
+            _ => return Ok(()),
+        };
+        Err(Error::usage(setting, cause))
+    }
+}
+
+impl Question for DrawOptions {
+    fn answer(&self, subject: Arc<Subject>, context: Context) -> Result<Answer, Error> {
+        if !self.is_on_torus() {
+            surface::answer(&self.on, &subject, context)
+        } else if self.all {
+            let drawings = Drawings(context.drawer.draw_embeddings(&subject)?);
+            Ok(Answer::new(subject, drawings))
+        } else {
+            let result = context.drawer.draw(&*subject)?;
+            Ok(Answer::new(subject, result))
+        }
+    }
+
+    fn answer_group(&self, group: Arc<Subject>, context: Context) -> Result<Answer, Error> {
+        if self.is_on_torus() {
+            return Err(toroidal_core::unstable::not_listed().into());
+        }
+        surface::answer(&self.on, &group, context)
+    }
+
+    /// The GPU averages all graphs in one batch.
+    fn answer_in_step(
+        &self,
+        subjects: &[Arc<Subject>],
+        context: Context,
+    ) -> Option<Vec<Result<Answer, Error>>> {
+        let is_batched =
+            context.shared.options.backend == Backend::Gpu && self.is_on_torus() && !self.all;
+        is_batched.then(|| {
+            let copies = Vec::from_iter(subjects.iter().map(|own| Subject::clone(own)));
+            let results = context.drawer.draw_all(&copies).into_iter().zip(subjects);
+            results.map(|(result, subject)| Ok(Answer::new(Arc::clone(subject), result?))).collect()
+        })
+    }
+
+    fn set(&mut self, value: Value) -> Result<bool, Error> {
+        match value.setting {
+            Setting::All => self.all = value.switch()?,
+            Setting::Surface => self.on.surface = value.choice(SurfaceChoice::NAMES)?,
+            Setting::Radius => self.on.radius = Some(value.whole_number()?),
+            Setting::Rotation => self.on.rotation = Some(value.text()?.into()),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn prepare(&mut self, shared: &mut SharedOptions) -> Result<Option<String>, Error> {
+        self.check_conflicts(shared)?;
+        shared.reading.ignore_embedding |= shared.is_spectral();
+        if self.on.radius.is_some() {
+            shared.reading.most_listed = Some(0);
+        }
+        Ok(None)
+    }
+
+    fn annotates(&self) -> bool {
+        !self.is_on_torus()
+    }
+
+    fn notes_on(&self, subject: &Subject, shared: &SharedOptions) -> Vec<String> {
+        if self.is_on_torus() { shared.options.notes_on(subject) } else { Vec::new() }
+    }
+
+    fn advice_on_size(&self) -> Option<String> {
+        (!self.is_on_torus() && self.on.radius.is_none())
+            .then(|| format!("with {}, a permutation group may have any order", Setting::Radius))
+    }
+
+    fn file_needs(&self) -> FileNeeds<'_> {
+        FileNeeds { has_sheets: self.all, ..FileNeeds::default() }
+    }
+
+    fn verdicts(&self) -> &'static [&'static str] {
+        if self.is_on_torus() { &VERDICTS } else { &surface::VERDICTS }
+    }
+
+    fn totals(&self, totals: &Totals) -> Option<String> {
+        totals.lines(self.is_on_torus().then_some("drawn crossing-free"))
+    }
+}
+
+impl TaskResult for DrawResult {
+    fn json(&self, subject: &Subject, out: &mut dyn io::Write) -> io::Result<()> {
+        write_json(&self.report(subject), out)
+    }
+
+    fn show(&self, subject: &Subject, targets: &mut Targets) -> Result<(), Error> {
+        targets.write(&self.report(subject))
+    }
+
+    fn verdict(&self) -> Option<Cow<'static, str>> {
+        Some(self.verdict.as_str().into())
+    }
+
+    /// A drawing was asked for, and there is one, whatever the verdict.
+    fn status(&self) -> Status {
+        Status::Answered
+    }
+
+    fn count(&self) -> u64 {
+        self.certificate.is_crossing_free().into()
+    }
+
+    fn summary(&self, place: Place) -> Option<String> {
+        place.is_single.then(|| {
+            if self.verdict == Verdict::Planar || self.certificate.is_crossing_free() {
+                return self.to_string();
+            }
+            let surface = Setting::Surface;
+            format!("{self}\n{surface} auto draws it without crossings, on a surface of its own")
+        })
+    }
+
+    /// A map on another surface is a surprise, and so is an embedding that could not be drawn.
+    fn remark(&self, subject: &Subject) -> Option<String> {
+        let embeds = matches!(self.verdict, Verdict::Planar | Verdict::Toroidal);
+        self.reason.clone().filter(|_| subject.embedding.is_some() || embeds)
+    }
+}
+
+/// A drawing of each cellular torus embedding of one graph. A graph with none has its one best drawing.
+#[derive(Clone, Debug)]
+pub struct Drawings(Vec<DrawResult>);
+
+impl Drawings {
+    /// There is at least one.
+    pub fn all(&self) -> &[DrawResult] {
+        &self.0
+    }
+
+    fn further_lines(&self) -> String {
+        let line = |DrawResult { certificate, method, backend, .. }: &DrawResult| {
+            format!("\ndrawing: {certificate}; method {method}, backend {backend}")
+        };
+        self.0[1..].iter().map(line).collect()
+    }
+}
+
+impl Answer {
+    /// One answer for each drawing, if it has [`Drawings`], and otherwise itself.
+    pub fn split(self) -> Vec<Self> {
+        let Some(drawings) = self.get::<Drawings>() else { return vec![self] };
+        drawings
+            .0
+            .iter()
+            .map(|one| Self { result: Arc::new(one.clone()), ..self.clone() })
+            .collect()
+    }
+}
+
+/// The first drawing in full, and one line for each further one.
+impl fmt::Display for Drawings {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}{}", self.0[0], self.further_lines())
+    }
+}
+
+impl TaskResult for Drawings {
+    fn json(&self, subject: &Subject, out: &mut dyn io::Write) -> io::Result<()> {
+        self.0.iter().try_for_each(|one| one.json(subject, out))
+    }
+
+    fn show(&self, subject: &Subject, targets: &mut Targets) -> Result<(), Error> {
+        self.0.iter().try_for_each(|one| {
+            targets.next_drawing();
+            one.show(subject, targets)
+        })
+    }
+
+    fn verdict(&self) -> Option<Cow<'static, str>> {
+        TaskResult::verdict(&self.0[0])
+    }
+
+    fn status(&self) -> Status {
+        self.0[0].status()
+    }
+
+    fn count(&self) -> u64 {
+        self.0.iter().map(TaskResult::count).sum()
+    }
+
+    fn summary(&self, place: Place) -> Option<String> {
+        Some(self.0[0].summary(place)? + &self.further_lines())
+    }
+
+    fn remark(&self, subject: &Subject) -> Option<String> {
+        self.0[0].remark(subject)
+    }
+}
