@@ -25,8 +25,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut smallest = None;
     for side in [32, 100, 316, 1000] {
         let (start, mut style) = (Instant::now(), Style::default());
-        let subject =
-            toroidal::named(&format!("grid:{side},{side}"), toroidal::DEFAULT_SIZE_LIMIT)?;
+        let subject = toroidal::graphs::named(
+            &format!("grid:{side},{side}"),
+            toroidal::graphs::DEFAULT_SIZE_LIMIT,
+        )?;
         let outcome = toroidal::draw(&subject)?;
         let drawn = start.elapsed();
         let scene = outcome.report(&subject).scene(&style);

@@ -17,7 +17,7 @@ pub use work::Showing;
 pub enum Error {
     /// There is no adapter, or it failed.
     #[error(transparent)]
-    Gpu(#[from] toroidal::BackendError),
+    Gpu(#[from] toroidal::graphs::BackendError),
     /// There is no display, or no window could be made on it.
     #[error(
         "no window could be opened ({0}); run this on a desktop or through ssh -X, or make a picture with: toroidal draw GRAPH --3d -o picture.png"
@@ -31,5 +31,5 @@ pub enum Error {
     Output(#[from] std::io::Error),
     /// The work was cancelled.
     #[error(transparent)]
-    Stopped(#[from] toroidal::Stopped),
+    Stopped(#[from] toroidal::graphs::Stopped),
 }

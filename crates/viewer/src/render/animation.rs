@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 use std::path::Path;
 
+use toroidal::graphs::{Control, Drawing, Point, Subject, Table, Vertex};
 use toroidal::io::{Camera, Scene, Style};
-use toroidal::{Control, Drawing, Point, Subject, Table, Vertex};
 use toroidal_figure::unstable::SceneView;
 use toroidal_gpu::unstable::Live;
 

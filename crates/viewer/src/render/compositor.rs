@@ -1,7 +1,7 @@
 //! Puts what egui painted on a texture, the rendered scene among it.
 
 use egui::{Pos2, Rect, TextureId, pos2};
-use toroidal::BackendError;
+use toroidal::graphs::BackendError;
 
 use super::{RenderTarget, Renderer, plain_pass};
 

@@ -39,7 +39,7 @@ use crate::Error;
 /// Draws scenes on a GPU. Clones share it.
 ///
 /// ```no_run
-/// let heawood = toroidal::named("heawood", 100)?;
+/// let heawood = toroidal::graphs::named("heawood", 100)?;
 /// let (result, style) = (toroidal::draw(&heawood)?, Default::default());
 /// let file = std::fs::File::create("heawood.png")?;
 /// toroidal_viewer::Renderer::new()?.write_png(&result.report(&heawood).scene(&style), &style, &Default::default(), file)?;

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use egui::epaint::{ClippedPrimitive, Mesh, Primitive};
 use egui::{Color32, Pos2, Rect, vec2};
-use toroidal::Control;
+use toroidal::graphs::Control;
 use toroidal::io::{Scene, Style};
 use toroidal_figure::unstable::SceneView;
 

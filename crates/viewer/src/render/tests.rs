@@ -3,7 +3,7 @@
 use std::mem::offset_of;
 
 use glam::{DVec2, Vec3Swizzles};
-use toroidal::Control;
+use toroidal::graphs::Control;
 use toroidal::io::{Camera, Labelling, Scene, Style};
 use toroidal_figure::unstable::SceneView;
 use wgpu::naga;
@@ -24,7 +24,7 @@ pub(crate) fn renderer() -> Option<Renderer> {
 }
 
 fn scene(name: &str, style: &Style) -> Scene {
-    let subject = toroidal::named(name, 10_000_000).unwrap();
+    let subject = toroidal::graphs::named(name, 10_000_000).unwrap();
     toroidal::draw(&subject).unwrap().report(&subject).scene(style)
 }
 
@@ -155,10 +155,13 @@ fn the_shader_moves_a_tiling_as_the_host_does() {
         ("cube", "auto", Poincare),
         ("K4,4", "non-orientable", Poincare),
     ] {
-        let (subject, mut style, mut wanted) =
-            (toroidal::open(name).unwrap(), Style::default(), toroidal::SurfaceOptions::default());
+        let (subject, mut style, mut wanted) = (
+            toroidal::open(name).unwrap(),
+            Style::default(),
+            toroidal::tasks::SurfaceOptions::default(),
+        );
         (style.model, style.tints, wanted.surface) = (model, false, surface.parse().unwrap());
-        let result = toroidal::Drawer::new(Default::default())
+        let result = toroidal::tasks::Drawer::new(Default::default())
             .unwrap()
             .draw_on_surface(&subject, &wanted)
             .unwrap();

@@ -2,7 +2,7 @@
 //! `tiling.wgsl`.
 
 use bytemuck::{Pod, Zeroable};
-use toroidal::Curvature;
+use toroidal::graphs::Curvature;
 use toroidal::io::{DiscModel, Style};
 use toroidal_core::unstable::{Isometry, SurfacePoint};
 use toroidal_figure::unstable::{Ink, Rgb, SurfaceScene};

@@ -1,8 +1,9 @@
 //! The panel of controls.
 
 use egui::{Button, CollapsingHeader, DragValue, Key, Slider, TextEdit, Ui};
+use toroidal::graphs::{Curvature, Verdict, Vertex};
 use toroidal::io::{Camera, DiscModel, Labelling, Theme, Torus, printable};
-use toroidal::{Averaging, Curvature, Prefer, SurfaceChoice, Verdict, Vertex};
+use toroidal::tasks::{Averaging, Prefer, SurfaceChoice};
 
 use super::interface::Interface;
 use crate::work::{ListPosition, Showing};
@@ -57,7 +58,7 @@ impl Interface {
         self.overview(ui);
         ui.separator();
         self.finding(ui);
-        if self.workbench.travel.is_some() {
+        if self.workbench.surface_view.is_some() {
             section(ui, "Drawing", true, |ui| self.surfaces(ui));
             return section(ui, "Look", true, |ui| self.look(ui));
         }
@@ -97,7 +98,7 @@ impl Interface {
     }
 
     fn surfaces(&mut self, ui: &mut Ui) {
-        let shown = if self.workbench.travel.is_some() {
+        let shown = if self.workbench.surface_view.is_some() {
             self.workbench.surface.surface
         } else {
             SurfaceChoice::Torus
@@ -114,8 +115,8 @@ impl Interface {
                 }
             }
         });
-        let Some(travel) = &self.workbench.travel else { return };
-        if travel.scene.tiling.curvature == Curvature::Hyperbolic {
+        let Some(view) = &self.workbench.surface_view else { return };
+        if view.scene.tiling.curvature == Curvature::Hyperbolic {
             ui.horizontal(|ui| {
                 ui.label("model");
                 ui.selectable_value(
@@ -126,7 +127,7 @@ impl Interface {
                 ui.selectable_value(&mut self.workbench.style.model, DiscModel::Klein, "Klein");
             });
         }
-        if travel.has_words()
+        if view.has_words()
             && field(
                 ui,
                 TextEdit::singleline(&mut self.word).hint_text("a word, such as (ab)^3"),
@@ -152,12 +153,12 @@ impl Interface {
                 (spectral, "spectral", "In space, along three eigenvectors of the Laplacian"),
                 (Showing::Xyz, "xyz", "A cubic graph, with its edges along the axes"),
                 (
-                    Showing::Upward(toroidal::Pose::Horizontal),
+                    Showing::Upward(toroidal::graphs::Pose::Horizontal),
                     "upward, lying",
                     "Each arc rises, on a lying torus",
                 ),
                 (
-                    Showing::Upward(toroidal::Pose::Vertical),
+                    Showing::Upward(toroidal::graphs::Pose::Vertical),
                     "upward, standing",
                     "Each arc rises, on a standing torus",
                 ),
@@ -189,7 +190,10 @@ impl Interface {
         ui.horizontal_wrapped(|ui| {
             ui.label("prefer");
             for &(name, aim) in Prefer::NAMES {
-                if ui.selectable_value(&mut self.workbench.options.prefer, aim, name).clicked() {
+                if ui
+                    .selectable_value(&mut self.workbench.shared.options.prefer, aim, name)
+                    .clicked()
+                {
                     self.workbench.redraw();
                 }
             }
@@ -203,7 +207,7 @@ impl Interface {
         let mut names = Vec::from(["distance", "degree", "eigenvector:1"].map(String::from));
         names.extend(subject.colouring.as_ref().map(|_| "coset".into()));
         names.extend(subject.attributes.at(Vertex(0)).map(|(name, _)| name.to_owned()));
-        let mut chosen = self.workbench.annotation.colour_by.clone();
+        let mut chosen = self.workbench.shared.annotation.colour_by.clone();
         ui.horizontal(|ui| {
             ui.label("colour by");
             let text = printable(chosen.as_deref().unwrap_or("nothing")).into_owned();
@@ -214,7 +218,7 @@ impl Interface {
                 }
             });
         });
-        if chosen != self.workbench.annotation.colour_by {
+        if chosen != self.workbench.shared.annotation.colour_by {
             self.workbench.colour_by(chosen);
         }
     }
@@ -259,7 +263,7 @@ impl Interface {
                     .as_ref()
                     .is_some_and(|document| document.history.reach(steps).is_some());
                 if ui.add_enabled(can, Button::new(name)).clicked() {
-                    self.workbench.travel(steps);
+                    self.workbench.step_history(steps);
                 }
             }
             if ui
@@ -277,7 +281,7 @@ impl Interface {
         ui.add(speed.max_decimals(0).text("steps a second"));
         ui.add_enabled_ui(!self.workbench.is_playing(), |ui| {
             ui.horizontal(|ui| {
-                let averaging = &mut self.workbench.options.averaging;
+                let averaging = &mut self.workbench.shared.options.averaging;
                 ui.label("through");
                 if ui.radio(*averaging != Averaging::Dual, "neighbours").clicked() {
                     *averaging = Averaging::Auto;

@@ -1,8 +1,8 @@
 //! The questions that stand between the user and a loss.
 
 use egui::{Key, Ui};
-use toroidal::SurfaceChoice;
 use toroidal::io::printable;
+use toroidal::tasks::SurfaceChoice;
 
 use super::interface::Interface;
 use super::keys::RESTORE;
@@ -50,7 +50,7 @@ impl Interface {
     /// The changes are those of the drawing on the torus, whatever is shown.
     fn save_changes(&mut self, then: Destination) {
         self.workbench.dismiss_question();
-        if self.workbench.travel.is_some() {
+        if self.workbench.surface_view.is_some() {
             self.workbench.choose_surface(SurfaceChoice::Torus);
         }
         if self.workbench.showing != Showing::Torus {

@@ -7,8 +7,8 @@ use toroidal::io::printable;
 
 use super::controls::{field, stepper};
 use super::file_dialog::{Choice, Purpose};
-use super::interface::Interface;
-use super::keys::{OPEN, PASTE, SAVE, SAVE_AS};
+use super::interface::{Interface, PASTE};
+use super::keys::{OPEN, SAVE, SAVE_AS};
 use crate::Motion;
 use crate::work::{Destination, ListPosition, SaveRequest, Showing};
 
@@ -46,7 +46,8 @@ impl Interface {
     pub(super) fn save(&mut self, then: Option<Destination>) {
         let home = self.workbench.document.as_ref().and_then(|document| document.home.clone());
         // The drawing on the torus is the only one that belongs in that file.
-        let is_own = self.workbench.travel.is_none() && self.workbench.showing == Showing::Torus;
+        let is_own =
+            self.workbench.surface_view.is_none() && self.workbench.showing == Showing::Torus;
         match home.filter(|_| is_own) {
             Some(path) => self.workbench.ask_to_save(self.request(path, None), then),
             None => self.save_as("json", None, then),
@@ -163,7 +164,7 @@ impl Interface {
         }
         ui.separator();
         for (words, motion) in MOTIONS {
-            let is_possible = self.workbench.travel.is_none()
+            let is_possible = self.workbench.surface_view.is_none()
                 && (motion == Motion::Turn || self.workbench.showing == Showing::Torus);
             if ui.add_enabled(is_possible, Button::new(words)).clicked() {
                 self.save_as("gif", Some(motion), None);

@@ -1,7 +1,7 @@
 //! The camera's flight to a vertex.
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
-use toroidal::Vertex;
+use toroidal::graphs::Vertex;
 use toroidal::io::{Camera, Style};
 use toroidal_figure::unstable::{Geometry, SceneView};
 
@@ -92,7 +92,7 @@ mod tests {
 
     #[test]
     fn every_vertex_ends_in_the_middle_and_in_sight() {
-        let subject = toroidal::named("grid:3,6", 100).unwrap();
+        let subject = toroidal::graphs::named("grid:3,6", 100).unwrap();
         for roll in [0.0, 0.5, 1.0] {
             let (mut style, size) = (Style::default(), [400.0, 300.0]);
             style.torus.roll = roll;

@@ -3,10 +3,9 @@
 use std::sync::mpsc;
 
 use egui::{ColorImage, TextureHandle, Ui, vec2};
+use toroidal::graphs::{Control, DEFAULT_SIZE_LIMIT};
 use toroidal::io::{Labelling, Style, Theme};
-use toroidal::{Control, DEFAULT_SIZE_LIMIT};
 
-use super::interface::Interface;
 use crate::Renderer;
 use crate::render::GpuScene;
 
@@ -38,7 +37,7 @@ fn picture(
     theme: Theme,
 ) -> Result<ColorImage, Box<dyn std::error::Error>> {
     let (subject, mut style, mut pixels) =
-        (toroidal::named(name, DEFAULT_SIZE_LIMIT)?, Style::default(), Vec::new());
+        (toroidal::graphs::named(name, DEFAULT_SIZE_LIMIT)?, Style::default(), Vec::new());
     (style.theme, style.labels) = (theme, Labelling::Never);
     let gpu_scene =
         GpuScene::new(renderer, toroidal::draw(&subject)?.report(&subject).scene(&style), false)?;
@@ -49,7 +48,7 @@ fn picture(
 }
 
 impl Gallery {
-    fn update(&mut self, renderer: &Renderer, theme: Theme, context: &egui::Context) {
+    pub(super) fn update(&mut self, renderer: &Renderer, theme: Theme, context: &egui::Context) {
         if self.coming.take_if(|(own, _)| *own != theme).is_some() {
             self.pictures.clear();
         }
@@ -72,16 +71,12 @@ impl Gallery {
                 .map(|picture| context.load_texture("gallery", picture, Default::default())),
         );
     }
-}
 
-impl Interface {
-    pub(super) fn show_gallery(&mut self, ui: &mut Ui) {
-        if let Some(renderer) = &self.workbench.renderer {
-            self.gallery.update(renderer, self.workbench.style.theme, ui.ctx());
-        }
-        let paste = ui.ctx().format_shortcut(&super::keys::PASTE);
+    /// Gives the name that was picked. `paste` is the key for that, in words.
+    pub(super) fn show(&self, ui: &mut Ui, paste: &str, takes_drops: bool) -> Option<&'static str> {
+        let mut picked = None;
         ui.heading("Draw a graph on the torus");
-        ui.label(if self.takes_drops {
+        ui.label(if takes_drops {
             format!("Pick one below, type a name on the left, paste one with {paste}, or drop a file here.")
         } else {
             format!(
@@ -98,12 +93,12 @@ impl Interface {
                 |ui| {
                     for (index, (name, about)) in ENTRIES.into_iter().enumerate() {
                         ui.vertical(|ui| {
-                            let button = self.gallery.pictures.get(index).map_or_else(
+                            let button = self.pictures.get(index).map_or_else(
                                 || egui::Button::new(name),
                                 |picture| egui::Button::image((picture.id(), size)),
                             );
                             if ui.add(button.min_size(size)).clicked() {
-                                self.open(name.into());
+                                picked = Some(name);
                             }
                             ui.strong(name);
                             ui.label(about);
@@ -115,5 +110,6 @@ impl Interface {
                 },
             );
         });
+        picked
     }
 }

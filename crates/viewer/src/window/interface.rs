@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use egui::Ui;
-use toroidal::SurfaceChoice;
+use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 use toroidal::io::Theme;
+use toroidal::tasks::SurfaceChoice;
 
 use super::file_dialog::FileDialog;
 use super::gallery::Gallery;
@@ -14,6 +14,7 @@ use crate::render::Compositor;
 use crate::work::{Destination, Workbench};
 use crate::{Motion, Renderer};
 
+pub(super) const PASTE: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND, Key::V);
 const PANEL_WIDTH: f32 = 280.0;
 /// The share of the roll that an animation covers in a second.
 const ROLL_SPEED: f64 = 0.4;
@@ -143,7 +144,7 @@ impl Interface {
             || (self.workbench.document.is_none() && self.workbench.progress().is_none())
         {
             egui::CentralPanel::default().show(ui, |ui| self.show_gallery(ui));
-        } else if self.workbench.travel.is_some() {
+        } else if self.workbench.surface_view.is_some() {
             let show = |ui: &mut Ui| {
                 self.surface_viewport.show(ui, &mut self.workbench, self.compositor.as_mut()?)
             };
@@ -179,10 +180,20 @@ impl Interface {
         }
     }
 
+    fn show_gallery(&mut self, ui: &mut Ui) {
+        if let Some(renderer) = &self.workbench.renderer {
+            self.gallery.update(renderer, self.workbench.style.theme, ui.ctx());
+        }
+        let paste = ui.ctx().format_shortcut(&PASTE);
+        if let Some(name) = self.gallery.show(ui, &paste, self.takes_drops) {
+            self.open(name.into());
+        }
+    }
+
     fn animate(&mut self, ui: &Ui) {
         let seconds = f64::from(ui.input(|input| input.stable_dt)).min(0.25);
         self.workbench.advance(seconds * self.speed);
-        if self.workbench.travel.as_ref().is_some_and(|travel| travel.is_following) {
+        if self.workbench.surface_view.as_ref().is_some_and(|view| view.is_following) {
             self.workbench.walk_on(seconds);
             ui.ctx().request_repaint();
         }

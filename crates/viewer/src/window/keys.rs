@@ -1,10 +1,10 @@
 //! The keys, and the list that tells of them. `COMMAND` is Cmd on macOS, and Ctrl elsewhere.
 
 use egui::{Event, Key, KeyboardShortcut, Modifiers, Ui};
-use toroidal::SurfaceChoice;
+use toroidal::tasks::SurfaceChoice;
 
 use super::controls::FIND_FIELD;
-use super::interface::Interface;
+use super::interface::{Interface, PASTE};
 use crate::work::Destination;
 
 const fn command(key: Key) -> KeyboardShortcut {
@@ -20,7 +20,6 @@ const fn plain(key: Key) -> KeyboardShortcut {
 }
 
 pub(super) const OPEN: KeyboardShortcut = command(Key::O);
-pub(super) const PASTE: KeyboardShortcut = command(Key::V);
 pub(super) const SAVE: KeyboardShortcut = command(Key::S);
 pub(super) const SAVE_AS: KeyboardShortcut = shifted(Key::S);
 pub(super) const RESTORE: KeyboardShortcut = command(Key::R);
@@ -48,16 +47,16 @@ const KEYS: [Binding<ActionWithUi>; 9] = [
 
 /// Those that belong to a field of text while one has the focus.
 const OUTSIDE_FIELDS: [Binding<fn(&mut Interface)>; 11] = [
-    (shifted(Key::Z), "Redo", |own| own.on_torus(|own| own.workbench.travel(1))),
-    (command(Key::Y), "Redo", |own| own.on_torus(|own| own.workbench.travel(1))),
-    (command(Key::Z), "Undo", |own| own.on_torus(|own| own.workbench.travel(-1))),
+    (shifted(Key::Z), "Redo", |own| own.on_torus(|own| own.workbench.step_history(1))),
+    (command(Key::Y), "Redo", |own| own.on_torus(|own| own.workbench.step_history(1))),
+    (command(Key::Z), "Undo", |own| own.on_torus(|own| own.workbench.step_history(-1))),
     (plain(Key::Space), "Play or pause the averaging", |own| {
         own.on_torus(Interface::play_or_pause)
     }),
     (plain(Key::Period), "One step of it", |own| own.on_torus(|own| own.workbench.step())),
     (plain(Key::F), "Unroll the torus, or roll it up", |own| own.on_torus(Interface::roll_over)),
     (plain(Key::S), "Switch to its own surface, or back", |own| {
-        let is_torus = own.workbench.travel.is_none();
+        let is_torus = own.workbench.surface_view.is_none();
         own.workbench.choose_surface(if is_torus {
             SurfaceChoice::Auto
         } else {
@@ -91,7 +90,7 @@ impl Interface {
 
     /// Only the drawing on the torus can be edited.
     fn on_torus(&mut self, act: impl FnOnce(&mut Self)) {
-        if self.workbench.travel.is_none() {
+        if self.workbench.surface_view.is_none() {
             act(self);
         }
     }

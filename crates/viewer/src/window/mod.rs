@@ -20,7 +20,8 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use toroidal::io::{ReadOptions, Style};
-use toroidal::{AnnotationOptions, Options, SurfaceOptions};
+use toroidal::tasks::{AnnotationOptions, Options, SharedOptions, SurfaceOptions};
+use toroidal::{Request, Task};
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy};
@@ -49,6 +50,19 @@ pub struct Launch {
     pub annotation: AnnotationOptions,
     /// The surface that is shown at first; `None` for the torus.
     pub surface: Option<SurfaceOptions>,
+    /// An automorphism to keep, as cycles of labels.
+    pub automorphism: Option<String>,
+}
+
+impl Launch {
+    /// For a `request` to draw, once [prepared](Request::prepare).
+    pub fn of(request: Request, graph: Option<PathBuf>) -> Self {
+        let surface = if let Task::Draw(wanted) = request.task { Some(wanted.on) } else { None };
+        let SharedOptions { reading, options, style, annotation, automorphism, .. } =
+            request.shared;
+        let showing = Showing::default();
+        Self { graph, reading, options, style, showing, annotation, surface, automorphism }
+    }
 }
 
 /// Opens the window, and returns when it is closed. Call it once, on the main thread.

@@ -75,9 +75,11 @@ impl OpenWindow {
         let waker: Waker = Arc::new(move || _ = to_loop.send_event(Instant::now()));
         let file_dialog = FileDialog::new(Arc::clone(&window), Arc::clone(&waker));
         let renderer = screen.renderer.clone();
-        let mut workbench =
-            Workbench::new(renderer, launch.reading, launch.options, launch.style, waker);
-        (workbench.showing, workbench.annotation) = (launch.showing, launch.annotation);
+        let mut shared = toroidal::tasks::SharedOptions::default();
+        (shared.reading, shared.options) = (launch.reading, launch.options);
+        (shared.annotation, shared.automorphism) = (launch.annotation, launch.automorphism);
+        let mut workbench = Workbench::new(renderer, shared, launch.style, waker);
+        workbench.showing = launch.showing;
         launch.surface.into_iter().for_each(|surface| workbench.surface = surface);
         dirs::data_local_dir().inspect(|folder| workbench.keep_in(&folder.join("toroidal")));
         let mut interface = Interface::new(workbench, compositor, file_dialog, launch.graph);

@@ -1,7 +1,8 @@
 //! The head of the panel: what this is, whether it is free of crossings, and what to try next.
 
 use egui::{Color32, RichText, Ui};
-use toroidal::{Prefer, SurfaceChoice, Verdict};
+use toroidal::graphs::Verdict;
+use toroidal::tasks::{Prefer, SurfaceChoice};
 
 use super::interface::Interface;
 use crate::work::Showing;
@@ -19,7 +20,7 @@ impl Interface {
             let (vertices, edges) = (subject.graph.vertex_count(), subject.graph.edge_count());
             ui.label(format!("{vertices} vertices, {edges} edges"));
         }
-        if self.workbench.travel.is_some() || self.workbench.showing != Showing::Torus {
+        if self.workbench.surface_view.is_some() || self.workbench.showing != Showing::Torus {
             ui.label(RichText::new(self.workbench.state()).strong());
             if subject.unlisted_group.is_none()
                 && ui.button("Back to the drawing on the torus").clicked()
@@ -65,7 +66,7 @@ impl Interface {
             }
         }
         if verdict == Verdict::NotToroidal && ui.button("Fewer crossings").clicked() {
-            self.workbench.options.prefer = Prefer::Crossings;
+            self.workbench.shared.options.prefer = Prefer::Crossings;
             self.workbench.redraw();
         }
         if verdict == Verdict::Toroidal && ui.button("Show its embeddings").clicked() {

@@ -14,7 +14,7 @@ impl Interface {
         ui.horizontal_centered(|ui| {
             if let Some(document) = &self.workbench.document {
                 let state = ui.label(RichText::new(self.workbench.state()).strong());
-                if let Some(reason) = document.history.present().base.reason.as_ref().filter(|_| self.workbench.travel.is_none()) {
+                if let Some(reason) = document.history.present().base.reason.as_ref().filter(|_| self.workbench.surface_view.is_none()) {
                     state.on_hover_text(reason);
                 }
                 ui.separator();
@@ -29,7 +29,7 @@ impl Interface {
                 ui.label(format!("{words}, {} s", time.as_secs()));
             } else if let Some(words) = self.viewport.pointed_at.as_ref().or(self.workbench.notice.as_ref()) {
                 ui.add(Label::new(words).truncate());
-} else if self.workbench.travel.is_some() {
+} else if self.workbench.surface_view.is_some() {
                 ui.add(Label::new(RichText::new("Drag to travel, scroll to zoom, double-click to go back.").weak()).truncate());
             } else if self.workbench.document.is_some() && !self.shows_gallery {
                 ui.add(Label::new(RichText::new("Drag to turn, or to move a vertex. Right-drag to pan, scroll to zoom, double-click to reset.").weak()).truncate());

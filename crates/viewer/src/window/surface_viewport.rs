@@ -1,14 +1,14 @@
 //! The picture of a graph on its own surface, and what the pointer does there.
 
 use egui::{Align2, Color32, Painter, Pos2, Sense, Stroke, Ui, vec2};
+use toroidal::graphs::{Curvature, Vertex};
 use toroidal::io::{Labelling, Style, printable};
-use toroidal::{Curvature, Vertex};
 use toroidal_core::unstable::SurfacePoint;
 
 use crate::render::{
     Compositor, GpuTiling, Lens, TextureSlot, colour, in_visual_order, legend, stretches, write,
 };
-use crate::work::{Travel, Workbench};
+use crate::work::{SurfaceView, Workbench};
 
 /// The pointer takes a vertex from this many points beyond its rim.
 const REACH: f32 = 5.0;
@@ -70,7 +70,7 @@ impl SurfaceViewport {
             self.zoom = (self.zoom * f64::from(zoom)).clamp(0.5, 500.0);
         }
         let page = |workbench: &Workbench| {
-            let Travel { isometry, scene, room, .. } = workbench.travel.as_ref()?;
+            let SurfaceView { isometry, scene, room, .. } = workbench.surface_view.as_ref()?;
             let lens = Lens::new(
                 *isometry,
                 scene.tiling.curvature,
@@ -85,18 +85,18 @@ impl SurfaceViewport {
             response.interact_pointer_pos().filter(|_| response.drag_delta() != egui::Vec2::ZERO)
         {
             let before = page(workbench)?;
-            workbench.travel.as_mut()?.is_following = false;
+            workbench.surface_view.as_mut()?.is_following = false;
             workbench.carry(before.point_at(to - response.drag_delta()), before.point_at(to));
         }
-        let (page, travel) = (page(workbench)?, workbench.travel.as_mut()?);
+        let (page, view) = (page(workbench)?, workbench.surface_view.as_mut()?);
         let (target, picture) = compositor.target(TextureSlot::Tiling, size);
         let wanted = Some((workbench.revision, self.zoom.to_bits(), workbench.style.clone(), size));
-        if self.drawn != wanted || travel.gpu_tiling.is_none() {
-            let upload = || GpuTiling::new(&renderer, &travel.scene, &workbench.style);
-            travel.gpu_tiling.get_or_insert_with(upload).draw(&renderer, &page.lens, target);
+        if self.drawn != wanted || view.gpu_tiling.is_none() {
+            let upload = || GpuTiling::new(&renderer, &view.scene, &workbench.style);
+            view.gpu_tiling.get_or_insert_with(upload).draw(&renderer, &page.lens, target);
             self.drawn = wanted;
         }
-        let palette = travel.scene.palette(&workbench.style);
+        let palette = view.scene.palette(&workbench.style);
         painter.rect_filled(response.rect, 0.0, colour(palette.background));
         if page.lens.curvature != Curvature::Flat {
             let rim = Stroke::new(1.0, colour(palette.frame));
@@ -109,10 +109,10 @@ impl SurfaceViewport {
         }
         painter.image(picture, response.rect, Compositor::WHOLE, Color32::WHITE);
         let pointer = response.hover_pos().filter(|_| !response.dragged());
-        let lit = overlay(&painter, &page, travel, &workbench.style, pointer);
-        legend(&painter, &palette, &travel.scene.legend, response.rect.left_bottom(), 1.0);
+        let lit = overlay(&painter, &page, view, &workbench.style, pointer);
+        legend(&painter, &palette, &view.scene.legend, response.rect.left_bottom(), 1.0);
         let name = lit.map(|vertex| {
-            let label = travel.scene.subject.labels.get(vertex);
+            let label = view.scene.subject.labels.get(vertex);
             in_visual_order(&String::from_iter(printable(&label).chars().take(200))).into_owned()
         });
         if let Some(name) = &name {
@@ -136,12 +136,12 @@ impl SurfaceViewport {
 fn overlay(
     painter: &Painter,
     page: &Page,
-    travel: &Travel,
+    view: &SurfaceView,
     style: &Style,
     pointer: Option<Pos2>,
 ) -> Option<Vertex> {
-    let (scene, palette) = (&travel.scene, travel.scene.palette(style));
-    for pair in travel.walked.windows(2) {
+    let (scene, palette) = (&view.scene, view.scene.palette(style));
+    for pair in view.walked.windows(2) {
         let points = stretches(pair[0].centre(), pair[1].centre()).chain([pair[1].centre()]);
         let seen = Vec::from_iter(points.filter_map(|point| page.see(point)));
         let width = seen.get(seen.len() / 2).map_or(0.0, |&(_, radius)| (0.5 * radius).max(1.5));
@@ -153,7 +153,7 @@ fn overlay(
     let seen = scene.tiling.vertices.iter().filter_map(|own| {
         let (at, radius) =
             page.see(own.point).filter(|(at, _)| painter.clip_rect().contains(*at))?;
-        Some((own.vertex, at, radius * (1.75 * own.room / travel.room).min(1.0) as f32))
+        Some((own.vertex, at, radius * (1.75 * own.room / view.room).min(1.0) as f32))
     });
     let seen = Vec::from_iter(seen);
     let gap = |&&(_, at, radius): &&(Vertex, Pos2, f32)| {

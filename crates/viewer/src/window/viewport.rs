@@ -2,8 +2,8 @@
 
 use egui::{Color32, Event, PointerButton, Pos2, Response, Sense, Ui};
 use glam::DVec2;
+use toroidal::graphs::{Point, Vertex};
 use toroidal::io::{Camera, Style, printable};
-use toroidal::{Point, Vertex};
 use toroidal_figure::unstable::SceneView;
 
 use super::flight::{Flight, camera_on};

@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
+use toroidal::Request;
+use toroidal::graphs::Drawing;
 use toroidal::io::Scene;
-use toroidal::{Averaging, Drawing, Options};
+use toroidal::tasks::Averaging;
 use toroidal_gpu::unstable::Live;
 
 use super::history::Version;
@@ -28,10 +30,11 @@ pub(super) struct Playing {
 fn live(
     renderer: &Renderer,
     drawing: &Drawing,
-    options: &Options,
+    request: &Request,
     to_converge: bool,
 ) -> Result<Live, TaskError> {
-    Ok(Live::new(renderer.gpu(), drawing, options.averaging == Averaging::Dual, to_converge)?)
+    let through_dual = request.shared.options.averaging == Averaging::Dual;
+    Ok(Live::new(renderer.gpu(), drawing, through_dual, to_converge)?)
 }
 
 fn result(live: &mut Live, start: &Version) -> Result<Version, TaskError> {
@@ -57,8 +60,8 @@ impl Workbench {
         let Some(document) = &self.document else { return };
         let Some(renderer) = self.renderer.clone() else { return };
         let start = Arc::clone(document.history.present());
-        let work = move |options| {
-            let mut live = live(&renderer, start.drawing(), &options, false)?;
+        let work = move |request| {
+            let mut live = live(&renderer, start.drawing(), &request, false)?;
             live.advance(1)?;
             Ok((result(&mut live, &start)?, start))
         };
@@ -78,7 +81,7 @@ impl Workbench {
         let start = Arc::clone(document.history.present());
         let Some(renderer) = self.renderer.clone() else { return };
         let style = self.style.clone();
-        let work = move |options| {
+        let work = move |request| {
             // Only vertices move on the GPU, so edges are shown straight.
             let straight = Drawing::new(
                 start.drawing().graph().clone(),
@@ -89,7 +92,7 @@ impl Workbench {
             straight.set_cell(start.drawing().cell());
             let gpu_scene =
                 GpuScene::new(&renderer, Scene::on_torus(&subject, &straight, None, &style), true)?;
-            let live = live(&renderer, start.drawing(), &options, true)?;
+            let live = live(&renderer, start.drawing(), &request, true)?;
             Ok((Playing { live, start, owed: 0.0 }, gpu_scene, renderer))
         };
         self.start("averaging", work, |own, (playing, gpu_scene, renderer): (Playing, _, _)| {
@@ -102,7 +105,7 @@ impl Workbench {
                     version: None,
                     state: String::new(),
                     showing: Showing::Torus,
-                    result: None,
+                    answer: None,
                 });
                 (own.playing, own.scene_task, own.drag) = (Some(playing), None, None);
                 own.advance(0.0);

@@ -6,9 +6,11 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
+use toroidal::graphs::{Control, Subject};
 use toroidal::io::{FileKind, ReadError, ReadErrorKind, ReadOptions, Reader};
 use toroidal::spectral::Planes;
-use toroidal::{AnnotationOptions, Control, DrawResult, Drawer, Method, Options, Prefer, Subject};
+use toroidal::tasks::{AnnotationOptions, DrawResult, Drawer, Method, Prefer};
+use toroidal::{Answerer, Request};
 
 use super::Unsaved;
 use super::history::History;
@@ -116,21 +118,28 @@ pub(crate) struct Document {
     pub(crate) embedding: Option<ListPosition>,
 }
 
+/// The answer to a `request` to draw on the torus.
+pub(super) fn draw(request: Request, subject: Arc<Subject>) -> Result<DrawResult, TaskError> {
+    let answer = Answerer::new(request)?.answer(subject, None)?;
+    Ok(answer.into_result().ok_or("that is no drawing on the torus")?)
+}
+
 impl Document {
     pub(super) fn open(
         source: Arc<GraphSource>,
         index: usize,
-        options: Options,
-        wanted: &AnnotationOptions,
+        mut request: Request,
     ) -> Result<Self, TaskError> {
+        let wanted = std::mem::take(&mut request.shared.annotation);
+        let options = &request.shared.options;
         let mut subject = source.get(index, &options.control)?;
-        if *wanted != AnnotationOptions::default() {
+        if wanted != AnnotationOptions::default() {
             subject =
-                Drawer::new(options.clone())?.annotate(Subject::clone(&subject), wanted)?.into();
+                Drawer::new(options.clone())?.annotate(Subject::clone(&subject), &wanted)?.into();
         }
         subject.check_drawing_shows_embedding()?;
         let is_plain = options.method == Method::Auto
-            && !options.is_spectral()
+            && !request.shared.is_spectral()
             && options.iterations.is_none()
             && options.prefer == Prefer::Auto
             && wanted.cosets.is_none();
@@ -141,10 +150,8 @@ impl Document {
                 &options.control.within(options.time_limit.or(Some(PATIENCE))),
             )?,
             // Only its tiling is shown, but a history must begin with some drawing.
-            None if subject.unlisted_group.is_some() => {
-                Drawer::new(options)?.draw(&subject.graph)?
-            }
-            None => Drawer::new(options)?.draw(&*subject)?,
+            None if subject.unlisted_group.is_some() => toroidal::draw(&subject.graph)?,
+            None => draw(request, Arc::clone(&subject))?,
         };
         let is_own = subject.drawing.is_some()
             && source.file().is_some()
@@ -163,17 +170,15 @@ impl Document {
     }
 
     /// The drawing that an earlier window has left, as one with unsaved changes.
-    pub(super) fn recover(
-        unsaved: &Unsaved,
-        reading: ReadOptions,
-        options: Options,
-    ) -> Result<Self, TaskError> {
-        let (path, name) = (unsaved.drawing(), Some(unsaved.title.clone()));
-        let source = GraphSource::of(Reader::open(&path, reading)?, path, name);
+    pub(super) fn recover(unsaved: &Unsaved, request: Request) -> Result<Self, TaskError> {
         // Any other option would draw it afresh.
-        let mut plain = Options::default();
-        plain.control = options.control;
-        let mut document = Self::open(source, 0, plain, &AnnotationOptions::default())?;
+        let mut plain = Request::new(request.task);
+        plain.shared.options.control = request.shared.options.control;
+        plain.shared.reading.size_limit = u64::MAX;
+        let (path, name) = (unsaved.drawing(), Some(unsaved.title.clone()));
+        let source =
+            GraphSource::of(Reader::open(&path, plain.shared.reading.clone())?, path, name);
+        let mut document = Self::open(source, 0, plain)?;
         document.history.forget_saving();
         Ok(Self { home: unsaved.home.clone(), ..document })
     }

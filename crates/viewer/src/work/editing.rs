@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use toroidal::{Point, Vertex};
+use toroidal::graphs::{Point, Vertex};
 
 use super::history::Version;
 use super::{Showing, Workbench};
@@ -56,7 +56,7 @@ impl Workbench {
         let drawing =
             drag.start.drawing().moved(|v| if v == drag.vertex { drag.offset } else { [0.0; 2] });
         // One drag is one step of the history.
-        document.history.travel(-isize::from(std::mem::replace(&mut drag.has_moved, true)));
+        document.history.step_history(-isize::from(std::mem::replace(&mut drag.has_moved, true)));
         document.history.push(drag.start.edited(drawing), true);
         (self.last_moved, self.is_stale) = (Some(drag.vertex), true);
         self.nudge();
@@ -78,10 +78,10 @@ impl Workbench {
     }
 
     /// Undoes, or redoes, so many steps.
-    pub(crate) fn travel(&mut self, steps: isize) {
+    pub(crate) fn step_history(&mut self, steps: isize) {
         self.pause();
         if let Some(document) = &mut self.document {
-            document.history.travel(steps);
+            document.history.step_history(steps);
             (self.drag, self.is_stale) = (None, true);
         }
     }

@@ -1,8 +1,9 @@
 //! Finds a vertex by its label, and a shortest path between two.
 
 use rayon::prelude::*;
+use toroidal::graphs::{Subject, Vertex};
 use toroidal::io::printable;
-use toroidal::{AnnotationOptions, Subject, Vertex};
+use toroidal::tasks::AnnotationOptions;
 use toroidal_core::unstable::SurfacePoint;
 
 use super::Workbench;
@@ -26,12 +27,12 @@ fn not_found(text: &str) -> String {
 impl Workbench {
     /// On the torus the viewport then flies to the vertex. On another surface it is brought to the centre.
     pub(crate) fn find(&mut self, text: &str) {
-        let subject = self.travel.as_ref().map(|travel| &travel.scene.subject);
+        let subject = self.surface_view.as_ref().map(|view| &view.scene.subject);
         let Some(subject) = subject.or(self.document.as_ref().map(|own| &*own.subject)) else {
             return;
         };
         let Some(vertex) = vertex_like(subject, text) else {
-            let scope = if self.travel.as_ref().is_some_and(|own| own.has_words()) {
+            let scope = if self.surface_view.as_ref().is_some_and(|own| own.has_words()) {
                 ", of those in sight"
             } else {
                 ""
@@ -40,14 +41,14 @@ impl Workbench {
         };
         let label = printable(&subject.labels.get(vertex)).into_owned();
         (self.notice, self.error) = (Some(format!("found {label}")), None);
-        let Some(travel) = &self.travel else {
+        let Some(view) = &self.surface_view else {
             self.found = Some(vertex);
             return;
         };
-        let copies = travel.scene.tiling.vertices.iter().filter(|own| own.vertex == vertex);
-        let points = copies.map(|own| travel.isometry * own.point);
+        let copies = view.scene.tiling.vertices.iter().filter(|own| own.vertex == vertex);
+        let points = copies.map(|own| view.isometry * own.point);
         match points.min_by_key(|point| point.size().to_bits()) {
-            Some(point) => self.carry(point, SurfacePoint::origin(travel.scene.tiling.curvature)),
+            Some(point) => self.carry(point, SurfacePoint::origin(view.scene.tiling.curvature)),
             None => {
                 self.notice = Some(format!("{label} is too far from here to be in the picture"))
             }

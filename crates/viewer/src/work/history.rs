@@ -3,7 +3,9 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use toroidal::{Control, DrawResult, Drawing, Error};
+use toroidal::Error;
+use toroidal::graphs::{Control, Drawing};
+use toroidal::tasks::DrawResult;
 
 /// The oldest versions are forgotten beyond this many vertices and edges in all.
 const MOST_SIZE: usize = 25_000_000;
@@ -102,7 +104,7 @@ impl History {
         self.present.checked_add_signed(steps).filter(|&index| index < self.versions.len())
     }
 
-    pub(super) fn travel(&mut self, steps: isize) {
+    pub(super) fn step_history(&mut self, steps: isize) {
         self.present = self.reach(steps).unwrap_or(self.present);
     }
 }

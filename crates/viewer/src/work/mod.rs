@@ -7,6 +7,7 @@ mod editing;
 mod finding;
 mod history;
 mod other_drawings;
+mod own_surface;
 mod recent;
 mod recovery;
 mod redrawing;
@@ -15,23 +16,26 @@ mod scene_building;
 mod task;
 #[cfg(test)]
 mod tests;
-mod travel;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use toroidal::io::{ReadOptions, Style};
-use toroidal::{AnnotationOptions, Control, Options, SurfaceChoice, SurfaceOptions, Vertex};
+use toroidal::graphs::{Control, Vertex};
+use toroidal::io::Style;
+use toroidal::tasks::{
+    AnnotationOptions, DrawOptions, SharedOptions, SurfaceChoice, SurfaceOptions,
+};
+use toroidal::{Request, Task};
 
 pub(crate) use document::{Document, ListPosition};
+pub(crate) use own_surface::SurfaceView;
 pub(crate) use recent::RecentFiles;
 pub(crate) use recovery::{Recovery, Unsaved};
 pub(crate) use saving::SaveRequest;
 pub use scene_building::Showing;
 pub(crate) use scene_building::ShownScene;
 pub(crate) use task::Waker;
-pub(crate) use travel::Travel;
 
 use crate::Renderer;
 use averaging::Playing;
@@ -73,18 +77,17 @@ pub(crate) struct Workbench {
     pub(crate) notice: Option<String>,
     pub(crate) question: Option<Question>,
     pub(crate) has_quit: bool,
-    pub(crate) options: Options,
-    pub(crate) annotation: AnnotationOptions,
+    /// What the controls have set for the next request. Its style is not used.
+    pub(crate) shared: SharedOptions,
     /// The surface that is asked for, and the graph on it unless that is the torus.
     pub(crate) surface: SurfaceOptions,
-    pub(crate) travel: Option<Travel>,
+    pub(crate) surface_view: Option<SurfaceView>,
     /// Goes up whenever the picture of the scene is out of date.
     pub(crate) revision: u64,
     /// The vertex that was last found by its label.
     pub(crate) found: Option<Vertex>,
     pub(crate) recent: RecentFiles,
     pub(crate) recovery: Recovery,
-    reading: ReadOptions,
     waker: Waker,
     task: Option<BackgroundTask<Completion>>,
     /// A save is not cancelled by other work.
@@ -108,13 +111,10 @@ pub(crate) struct Workbench {
 impl Workbench {
     pub(crate) fn new(
         renderer: Renderer,
-        reading: ReadOptions,
-        options: Options,
+        shared: SharedOptions,
         style: Style,
         waker: Waker,
     ) -> Self {
-        let mut surface = SurfaceOptions::default();
-        surface.surface = SurfaceChoice::Torus;
         Self {
             renderer: Some(renderer),
             style,
@@ -125,15 +125,13 @@ impl Workbench {
             notice: None,
             question: None,
             has_quit: false,
-            options,
-            annotation: AnnotationOptions::default(),
-            surface,
-            travel: None,
+            shared,
+            surface: DrawOptions::default().on,
+            surface_view: None,
             revision: 0,
             found: None,
             recent: RecentFiles::default(),
             recovery: Recovery::default(),
-            reading,
             waker,
             task: None,
             saving: None,
@@ -149,19 +147,27 @@ impl Workbench {
         }
     }
 
-    /// Runs `work` in place of any other, and then gives its result to `apply`.
+    /// The request to draw the present graph. That has its annotation already.
+    fn request(&self) -> Request {
+        let mut request = Request::new(Task::Draw(DrawOptions::default()));
+        request.shared = self.shared.clone();
+        request.shared.annotation = AnnotationOptions::default();
+        request
+    }
+
+    /// Gives `work` that request, runs it in place of any other, and then gives its result to `apply`.
     fn start<T: Send + 'static>(
         &mut self,
         title: &str,
-        work: impl FnOnce(Options) -> Result<T, TaskError> + Send + 'static,
+        work: impl FnOnce(Request) -> Result<T, TaskError> + Send + 'static,
         apply: impl FnOnce(&mut Self, T) + Send + 'static,
     ) {
         self.is_redrawing = false;
         self.pause();
-        let mut options = self.options.clone();
+        let mut request = self.request();
         self.task = Some(BackgroundTask::spawn(title, &self.waker, move |control: &Control| {
-            options.control = control.clone();
-            let result = work(options)?;
+            request.shared.options.control = control.clone();
+            let result = work(request)?;
             Ok(Box::new(move |workbench: &mut Self| apply(workbench, result)) as Completion)
         }));
     }
@@ -195,7 +201,7 @@ impl Workbench {
             self.notice = None;
         }
         (self.renderer, self.shown, self.scene_task, self.drag) = (None, None, None, None);
-        self.travel.iter_mut().for_each(|travel| travel.gpu_tiling = None);
+        self.surface_view.iter_mut().for_each(|view| view.gpu_tiling = None);
     }
 
     /// Goes on with another device. All that lay on the old one is made anew.
@@ -280,58 +286,34 @@ impl Workbench {
             own.notice = Some(document.subject.notes.join("; ")).filter(|notes| !notes.is_empty());
             (own.document, own.drag, own.last_moved, own.scene_task, own.playing) =
                 (Some(document), None, None, None, None);
-            (own.is_stale, own.travel, own.surface.surface) = (true, None, surface);
+            (own.is_stale, own.surface_view, own.surface.surface) = (true, None, surface);
             if surface != SurfaceChoice::Torus {
                 own.choose_surface(surface);
             }
         };
-        match destination {
-            Destination::Quit => {
-                self.has_quit = true;
-                self.keep_unsaved_work();
-            }
-            Destination::Paste(text) => {
-                let (reading, wanted) = (self.reading.clone(), self.annotation.clone());
-                let work = move |options| {
-                    Document::open(GraphSource::pasted(&text, reading)?, 0, options, &wanted)
-                };
-                self.start("opening", work, apply);
-            }
-            Destination::Recover(unsaved) => {
-                let mut reading = ReadOptions::default();
-                reading.size_limit = u64::MAX;
-                self.start(
-                    "opening",
-                    move |options| Document::recover(&unsaved, reading, options),
-                    apply,
-                );
-            }
-            Destination::Open(origin) => {
-                let (mut reading, wanted) = (self.reading.clone(), self.annotation.clone());
-                if surface != SurfaceChoice::Torus && wanted == AnnotationOptions::default() {
-                    reading.most_listed = Some(travel::MOST_LISTED);
-                }
-                self.start(
-                    "opening",
-                    move |options| {
-                        Document::open(GraphSource::open(origin, reading)?, 0, options, &wanted)
-                    },
-                    apply,
-                );
-            }
-            Destination::Graph(index) => {
-                let Some(source) =
-                    self.document.as_ref().map(|document| Arc::clone(&document.source))
-                else {
-                    return;
-                };
-                let wanted = self.annotation.clone();
-                self.start(
-                    "opening",
-                    move |options| Document::open(source, index, options, &wanted),
-                    apply,
-                );
-            }
+        if destination == Destination::Quit {
+            self.has_quit = true;
+            return self.keep_unsaved_work();
         }
+        let present = self.document.as_ref().map(|document| Arc::clone(&document.source));
+        let wanted = self.shared.annotation.clone();
+        let work = move |mut request: Request| {
+            let mut reading = request.shared.reading.clone();
+            let (source, index) = match destination {
+                Destination::Recover(unsaved) => return Document::recover(&unsaved, request),
+                Destination::Paste(text) => (GraphSource::pasted(&text, reading)?, 0),
+                Destination::Open(origin) => {
+                    if surface != SurfaceChoice::Torus && wanted == AnnotationOptions::default() {
+                        reading.most_listed = Some(own_surface::MOST_LISTED);
+                    }
+                    (GraphSource::open(origin, reading)?, 0)
+                }
+                Destination::Graph(index) => (present.ok_or("no file is open")?, index),
+                Destination::Quit => unreachable!("that needs no work"),
+            };
+            request.shared.annotation = wanted;
+            Document::open(source, index, request)
+        };
+        self.start("opening", work, apply);
     }
 }

@@ -10,8 +10,8 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
+use toroidal::graphs::{Control, Subject};
 use toroidal::io::OutputFile;
-use toroidal::{Control, Subject};
 
 use super::Workbench;
 use super::history::Version;

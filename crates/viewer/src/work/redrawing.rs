@@ -3,12 +3,24 @@
 
 use std::sync::Arc;
 
-use toroidal::{Annotation, AnnotationOptions, Drawer, Method, Options, Prefer, Subject, Verdict};
+use toroidal::graphs::{Annotation, Subject, Verdict};
+use toroidal::spectral::Planes;
+use toroidal::tasks::{AnnotationOptions, Drawer, Method, PlanesResult, Prefer};
+use toroidal::{Answerer, Request, Task};
 
+use super::document::draw;
+
+use super::task::TaskError;
 use super::{ListPosition, Workbench};
 
 /// Embeddings are counted this far beyond the one that is shown.
 const AHEAD: usize = 50;
+
+fn find_planes(mut request: Request, subject: Arc<Subject>) -> Result<Arc<Planes>, TaskError> {
+    request.task = Task::Planes(Default::default());
+    let answer = Answerer::new(request)?.answer(subject, None)?;
+    Ok(answer.into_result::<PlanesResult>().ok_or("those are no planes")?.planes)
+}
 
 impl Workbench {
     pub(super) fn subject(&self) -> Option<Arc<Subject>> {
@@ -18,10 +30,10 @@ impl Workbench {
     /// Draws the graph as if it had just been opened, but forgets a saved drawing.
     pub(crate) fn redraw(&mut self) {
         let Some(subject) = self.subject() else { return };
-        let work = move |options| {
+        let work = move |request| {
             let mut subject = Subject::clone(&subject);
             subject.drawing = None;
-            Ok(Drawer::new(options)?.draw(&subject)?)
+            draw(request, subject.into())
         };
         self.start("drawing", work, |own, result| own.adopt(result.into(), false));
         self.is_redrawing = true;
@@ -46,7 +58,7 @@ impl Workbench {
     pub(crate) fn colour_by(&mut self, name: Option<String>) {
         let mut wanted = AnnotationOptions::default();
         wanted.colour_by.clone_from(&name);
-        self.annotate(wanted, |old| old.field = None, |own| own.annotation.colour_by = name);
+        self.annotate(wanted, |old| old.field = None, |own| own.shared.annotation.colour_by = name);
     }
 
     /// Adds what is `wanted` to the pictures, once the old of its kind has been `cleared`.
@@ -57,17 +69,17 @@ impl Workbench {
         then: impl FnOnce(&mut Self) + Send + 'static,
     ) {
         let Some(subject) = self.subject() else { return };
-        let work = move |options| {
+        let work = move |request: Request| {
             let mut subject = Subject::clone(&subject);
             clear(&mut subject.annotation);
-            Ok(Drawer::new(options)?.annotate(subject, &wanted)?)
+            Ok(Drawer::new(request.shared.options)?.annotate(subject, &wanted)?)
         };
         self.start("colouring", work, |own, subject| {
             if let Some(document) = &mut own.document {
                 (document.subject, own.is_stale) = (subject.into(), true);
             }
             then(own);
-            if own.travel.is_some() {
+            if own.surface_view.is_some() {
                 own.choose_surface(own.surface.surface);
             }
         });
@@ -78,15 +90,16 @@ impl Workbench {
         let (Some(subject), Some(document)) = (self.subject(), &self.document) else { return };
         let known = document.planes.clone().map(|(planes, _)| planes);
         let verdict = document.history.present().base.verdict;
-        let work = move |mut options: Options| {
-            (options.method, options.planes, options.prefer) =
-                (Method::Spectral, None, Prefer::Auto);
-            let bare = Subject::clone(&subject).without_embedding();
-            let planes = known.map_or_else(|| Drawer::new(options.clone())?.planes(&bare), Ok)?;
+        let work = move |mut request: Request| {
+            let options = &mut request.shared.options;
+            (options.method, options.prefer) = (Method::Spectral, Prefer::Auto);
+            let bare = Arc::new(Subject::clone(&subject).without_embedding());
+            let planes =
+                known.map_or_else(|| find_planes(request.clone(), Arc::clone(&bare)), Ok)?;
             let pair = pair.or(planes.lowest_pair()).or((planes.len() > 1).then_some([0, 1]));
             let pair = pair.ok_or("this graph has no two planes to draw from")?;
-            options.planes = Some(pair);
-            let mut result = Drawer::new(options)?.draw(&bare)?;
+            request.shared.options.planes = Some(pair);
+            let mut result = draw(request, bare)?;
             if result.verdict == Verdict::Unknown && subject.embedding.is_none() {
                 result.verdict = verdict;
             }
@@ -103,7 +116,8 @@ impl Workbench {
     /// Draws the cellular torus embedding at `index` in the order of `draw --all`.
     pub(crate) fn choose_embedding(&mut self, index: usize) {
         let Some(subject) = self.subject() else { return };
-        let work = move |mut options: Options| {
+        let work = move |request: Request| {
+            let mut options = request.shared.options;
             let mut embeddings = subject.graph.embeddings(&options.control);
             let map = embeddings
                 .nth(index)

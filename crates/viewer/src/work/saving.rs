@@ -1,11 +1,12 @@
 //! Saving the drawing, or a picture of what is shown.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use toroidal::io::{Export, FileKind, OutputFile, Report, Scene, Style};
-use toroidal::{Averaging, Control, Subject, SurfaceResult, UpwardResult};
+use toroidal::Answer;
+use toroidal::graphs::{Control, Subject};
+use toroidal::io::{Export, FileKind, OutputFile, Report, Scene, Style, View, Views};
+use toroidal::tasks::{Averaging, SurfaceResult, UpwardResult};
 
 use super::history::Version;
 use super::task::{BackgroundTask, TaskError};
@@ -72,15 +73,15 @@ impl Workbench {
             subject: Arc::clone(&subject),
             version: Arc::clone(document.history.present()),
             scene: other.map(|shown| shown.gpu_scene.scene.clone()),
-            result: other.and_then(|shown| shown.result.clone()),
+            answer: other.and_then(|shown| shown.answer.clone()),
             style,
             renderer: self.renderer.clone(),
             motion,
-            through_dual: self.options.averaging == Averaging::Dual,
-            on_surface: self.travel.as_ref().map(|travel| Arc::clone(&travel.result)),
+            through_dual: self.shared.options.averaging == Averaging::Dual,
+            on_surface: self.surface_view.as_ref().map(|view| Arc::clone(&view.result)),
         };
         self.saving = Some(BackgroundTask::spawn("saving", &self.waker, move |control| {
-            let is_own_drawing = snapshot.result.is_none() && snapshot.on_surface.is_none();
+            let is_own_drawing = snapshot.answer.is_none() && snapshot.on_surface.is_none();
             let (kind, loss) = snapshot
                 .write(&path, control)
                 .map_err(|cause| format!("cannot write {}: {cause}", path.display()))?;
@@ -107,9 +108,9 @@ impl Workbench {
 struct Snapshot {
     subject: Arc<Subject>,
     version: Arc<Version>,
-    /// The scene and the result of a drawing other than the one on the torus.
+    /// The scene and the answer of a drawing other than the one on the torus.
     scene: Option<Scene>,
-    result: Option<Arc<dyn Export + Send + Sync>>,
+    answer: Option<Answer>,
     style: Style,
     renderer: Option<Renderer>,
     /// The drawing on another surface, if that is shown.
@@ -126,33 +127,32 @@ impl Snapshot {
         path: &Path,
         control: &Control,
     ) -> Result<(Option<FileKind>, &'static str), TaskError> {
-        let Self { subject, version, scene, result, style, renderer, on_surface, .. } = self;
+        let Self { subject, version, scene, answer, style, renderer, on_surface, .. } = self;
         let renderer = || renderer.ok_or("there is no GPU at present");
         if let Some(result) = on_surface {
             let kind = FileKind::of(path)?;
             return Ok((result.save(path, &style).map(|()| Some(kind))?, ""));
         }
         let report = version.result(control)?.report(&subject);
-        let scene = || scene.unwrap_or_else(|| report.scene(&style));
         if let Some(motion) = self.motion {
             let mut animation = Animation::new(motion, AnimationKind::of(path)?);
             animation.through_dual = self.through_dual;
+            let scene = scene.unwrap_or_else(|| report.scene(&style));
             let (mut file, shown) =
-                (OutputFile::create(path)?, (&*subject, report.drawing, &scene()));
+                (OutputFile::create(path)?, (&*subject, report.drawing, &scene));
             renderer()?.write_animation(shown, animation, &style, control, &mut file)?;
             return Ok(file.finish().map(|()| (None, ""))?);
         }
         let (kind, mut loss) = (FileKind::of(path)?, "");
         let mut file = OutputFile::create(path)?;
-        if kind.is_data() {
-            file.write_all(report.data().header(kind))?;
-        }
-        match (kind, result) {
-            (FileKind::Json, Some(other)) => other.write_json(&mut file)?,
-            (FileKind::Json, None) => loss = write_drawing(report, &mut file)?,
-            (FileKind::Png, _) => renderer()?.write_png(&scene(), &style, control, &mut file)?,
-            _ if kind.is_picture() || kind.is_model() => scene().write(kind, &style, &mut file)?,
-            _ => report.write(kind, &style, &mut file)?,
+        let views = scene.into_iter().fold(Views::new(&report, &style, true), Views::with_scene);
+        match (views.for_file(kind)?, answer) {
+            (View::Json, Some(other)) => other.write_json(&mut file)?,
+            (View::Json, None) => loss = write_drawing(report, &mut file)?,
+            (View::Scene(scene), _) if kind == FileKind::Png => {
+                renderer()?.write_png(scene, &style, control, &mut file)?
+            }
+            _ => views.write_with_header(kind, &mut file)?,
         }
         control.check()?;
         file.finish()?;

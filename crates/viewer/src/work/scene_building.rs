@@ -3,8 +3,9 @@
 
 use std::sync::Arc;
 
-use toroidal::io::{Export, Style};
-use toroidal::{Control, Pose, Subject, Vertex};
+use toroidal::Answer;
+use toroidal::graphs::{Control, Pose, Subject, Vertex};
+use toroidal::io::Style;
 
 use super::Workbench;
 use super::history::Version;
@@ -35,7 +36,7 @@ pub(crate) struct ShownScene {
     pub(crate) state: String,
     pub(super) showing: Showing,
     /// What is saved as JSON, where that is not the drawing on the torus.
-    pub(super) result: Option<Arc<dyn Export + Send + Sync>>,
+    pub(super) answer: Option<Answer>,
 }
 
 impl Workbench {
@@ -67,8 +68,8 @@ impl Workbench {
     pub(crate) fn state(&self) -> &str {
         // The count of the last scene stays up while the next is made, so that it can be watched.
         let is_changing = self.sketch.is_some() || self.dragged().is_some();
-        if let Some(travel) = &self.travel {
-            return &travel.state;
+        if let Some(view) = &self.surface_view {
+            return &view.state;
         }
         match &self.shown {
             Some(shown)
@@ -128,21 +129,21 @@ impl Workbench {
         let version = Arc::clone(self.sketch.as_ref().unwrap_or(document.history.present()));
         let Some(renderer) = self.renderer.clone() else { return };
         let style = self.style.clone();
-        let mut options = self.options.clone();
+        let mut request = self.request();
         let showing = self.showing;
         let moved = self.last_moved;
         self.is_stale = false;
         self.scene_task = Some(BackgroundTask::spawn("drawing", &self.waker, move |control| {
-            options.control = control.clone();
-            let Presentation { scene, state, result } = match showing {
+            request.shared.options.control = control.clone();
+            let Presentation { scene, state, answer } = match showing {
                 Showing::Torus => on_torus(&subject, &version, moved, &style, control)?,
-                Showing::Spectral(axes) => other_drawings::spectral(&subject, axes, options)?,
-                Showing::Xyz => other_drawings::xyz(&subject, options, &style)?,
-                Showing::Upward(pose) => other_drawings::upward(&subject, pose, options, &style)?,
+                Showing::Spectral(axes) => other_drawings::spectral(subject, axes, request)?,
+                Showing::Xyz => other_drawings::xyz(subject, request, &style)?,
+                Showing::Upward(pose) => other_drawings::upward(subject, pose, request, &style)?,
             };
             let gpu_scene = GpuScene::new(&renderer, scene, false)?;
             let version = (showing == Showing::Torus).then_some(version);
-            Ok(ShownScene { gpu_scene, version, state, showing, result })
+            Ok(ShownScene { gpu_scene, version, state, showing, answer })
         }));
     }
 }
@@ -168,7 +169,7 @@ fn on_torus(
     }
     let scene = result.report(subject).scene(style);
     let scene = scene.with_marks(&result.drawing, &result.certificate, moved);
-    Ok(Presentation { scene, state, result: None })
+    Ok(Presentation { scene, state, answer: None })
 }
 
 /// The crossings of an edited drawing are counted for this long.

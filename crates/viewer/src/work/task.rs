@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, mpsc};
 use std::time::{Duration, Instant};
 
-use toroidal::{Control, Drawing, Progress};
+use toroidal::graphs::{Control, Drawing, Progress};
 
 /// Asks the event loop to look again.
 pub(crate) type Waker = Arc<dyn Fn() + Send + Sync>;

@@ -1,6 +1,6 @@
 //! Works on drawings as the window does, with no window.
 
-use toroidal::{Drawing, Verdict};
+use toroidal::graphs::{Drawing, Verdict};
 use toroidal_core::backend::{Averager, Schedule, System};
 
 use super::*;
@@ -13,9 +13,9 @@ fn request(path: PathBuf) -> SaveRequest {
 
 impl Workbench {
     fn on(graph: impl AsRef<Path>) -> Option<Self> {
-        let (reading, options, style) = Default::default();
+        let (shared, style) = Default::default();
         let mut workbench =
-            Self::new(crate::render::tests::renderer()?, reading, options, style, Arc::new(|| {}));
+            Self::new(crate::render::tests::renderer()?, shared, style, Arc::new(|| {}));
         workbench.ask_to(Destination::Open(graph.as_ref().into()));
         workbench.settle();
         Some(workbench)
@@ -54,7 +54,10 @@ impl Workbench {
 fn an_edit_is_checked_undone_saved_and_opened_again() {
     let Some(mut workbench) = Workbench::on("heawood") else { return };
     let (first, folder) = (workbench.drawing(), tempfile::tempdir().unwrap());
-    assert_eq!(first, toroidal::draw(&toroidal::named("heawood", 100).unwrap()).unwrap().drawing);
+    assert_eq!(
+        first,
+        toroidal::draw(&toroidal::graphs::named("heawood", 100).unwrap()).unwrap().drawing
+    );
     workbench.drag(0.01);
     assert_eq!(workbench.state(), "toroidal, certified free of crossings");
     workbench.drag(1.1);
@@ -70,9 +73,9 @@ fn an_edit_is_checked_undone_saved_and_opened_again() {
     let dart = first.graph().darts_at(Vertex(0))[0];
     assert!((first.displacement(dart)[0] - tangled.displacement(dart)[0] - 1.11).abs() < 1e-9);
 
-    workbench.travel(-2);
+    workbench.step_history(-2);
     assert!(workbench.drawing() == first && !workbench.has_unsaved_changes());
-    workbench.travel(2);
+    workbench.step_history(2);
     let path = folder.path().join("edited.json");
     workbench.ask_to_save(request(path.clone()), None);
     workbench.settle();
@@ -201,7 +204,7 @@ fn xyz_and_upward_drawings_are_shown_and_saved_or_refused_with_a_reason() {
         return;
     };
     for (showing, verdict) in
-        [(Showing::Xyz, "xyz"), (Showing::Upward(toroidal::Pose::Vertical), "upward")]
+        [(Showing::Xyz, "xyz"), (Showing::Upward(toroidal::graphs::Pose::Vertical), "upward")]
     {
         let path = folder.path().join(format!("{verdict}.json"));
         workbench.show(showing);
@@ -248,17 +251,18 @@ fn an_upward_drawing_is_saved_as_one_for_as_long_as_it_rises() {
 fn another_aim_is_watched_and_goes_into_the_history() {
     let Some(mut workbench) = Workbench::on("gp:17,4") else { return };
     let first = workbench.drawing();
-    workbench.options.prefer = toroidal::Prefer::Distances;
+    workbench.shared.options.prefer = toroidal::tasks::Prefer::Distances;
     workbench.redraw();
     workbench.settle();
     assert_eq!(
         workbench.document().history.present().base.prefer(),
-        Some(toroidal::Prefer::Distances)
+        Some(toroidal::tasks::Prefer::Distances)
     );
 
     // Work that shows a drawing, and then goes on until it is cancelled.
     let (sketch, second) = (first.clone(), workbench.drawing());
-    let work = move |options: Options| {
+    let work = move |request: Request| {
+        let options = request.shared.options;
         options.control.show(|| sketch);
         while options.control.check().is_ok() {
             std::thread::sleep(Duration::from_millis(2));
@@ -286,7 +290,7 @@ fn another_aim_is_watched_and_goes_into_the_history() {
 #[test]
 fn bands_open_into_edges_when_the_camera_comes_near() {
     let Some(mut workbench) = Workbench::on("K5") else { return };
-    workbench.annotation.cosets = Some("auto".into());
+    workbench.shared.annotation.cosets = Some("auto".into());
     workbench.go_to(Destination::Open("S6".into()));
     workbench.settle();
     let strokes =
@@ -306,22 +310,20 @@ fn one_travels_without_end_and_walks_words() {
     assert!(workbench.state().starts_with("a Cayley map on the surface of genus"));
     let mut walk = |word: &str| {
         workbench.walk(word);
-        while workbench.travel.as_ref().unwrap().is_following {
+        while workbench.surface_view.as_ref().unwrap().is_following {
             workbench.walk_on(1.0);
         }
-        workbench.travel.as_ref().unwrap().nearest()
+        workbench.surface_view.as_ref().unwrap().nearest()
     };
     assert_eq!(walk("b^-1 a b"), "(2,3)");
     // A hundred edges out, a double would not tell the points of the disc apart.
     assert_eq!(walk("b^101 a b^-1 a b a b^-1"), "(2,3,20)");
-    let travel = workbench.travel.as_ref().unwrap();
-    assert!(
-        travel.scene.tiling.vertices.iter().any(|own| (travel.isometry * own.point).size() < 1e-6)
-    );
+    let view = workbench.surface_view.as_ref().unwrap();
+    assert!(view.scene.tiling.vertices.iter().any(|own| (view.isometry * own.point).size() < 1e-6));
 
     workbench.choose_surface(SurfaceChoice::Torus);
     workbench.settle();
-    assert!(workbench.error.is_some() && workbench.travel.is_some());
+    assert!(workbench.error.is_some() && workbench.surface_view.is_some());
 }
 
 #[test]
@@ -332,13 +334,14 @@ fn one_control_switches_between_the_torus_and_the_own_surface() {
     workbench.settle();
     assert!(workbench.state().starts_with("the surface of genus 2, embedding checked exactly"));
     let point = |x| {
-        toroidal_core::unstable::SurfacePoint::in_plane([x, 0.1], toroidal::Curvature::Hyperbolic)
+        toroidal_core::unstable::SurfacePoint::in_plane(
+            [x, 0.1],
+            toroidal::graphs::Curvature::Hyperbolic,
+        )
     };
     (0..30).for_each(|_| workbench.carry(point(0.6), point(-0.6)));
-    let travel = workbench.travel.as_ref().unwrap();
-    assert!(
-        travel.scene.tiling.vertices.iter().any(|own| (travel.isometry * own.point).size() < 2.0)
-    );
+    let view = workbench.surface_view.as_ref().unwrap();
+    assert!(view.scene.tiling.vertices.iter().any(|own| (view.isometry * own.point).size() < 2.0));
 
     workbench.save(request(folder.path().join("k8.json")));
     workbench.settle();
@@ -351,7 +354,7 @@ fn one_control_switches_between_the_torus_and_the_own_surface() {
             .passes()
     );
     workbench.choose_surface(SurfaceChoice::Torus);
-    assert!(workbench.travel.is_none() && workbench.drawing() == before);
+    assert!(workbench.surface_view.is_none() && workbench.drawing() == before);
 }
 
 #[test]

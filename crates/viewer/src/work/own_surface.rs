@@ -6,10 +6,10 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use toroidal::graphs::{CayleyMap, Curvature, Subject, SurfaceDrawing};
 use toroidal::io::{Style, printable};
-use toroidal::{
-    AnnotationOptions, CayleyMap, Curvature, Drawer, Options, Subject, SurfaceChoice,
-    SurfaceDrawing, SurfaceOptions, SurfaceResult,
+use toroidal::tasks::{
+    AnnotationOptions, Drawer, Options, SurfaceChoice, SurfaceOptions, SurfaceResult,
 };
 use toroidal_core::unstable::{CayleyViewpoint, Isometry, SurfacePoint, ViewRange, Viewpoint};
 use toroidal_figure::unstable::SurfaceScene;
@@ -35,7 +35,7 @@ enum Source {
     Group(CayleyMap, CayleyViewpoint, usize),
 }
 
-pub(crate) struct Travel {
+pub(crate) struct SurfaceView {
     pub(crate) result: Arc<SurfaceResult>,
     source: Source,
     pub(crate) scene: SurfaceScene,
@@ -61,7 +61,7 @@ impl Source {
         room: f64,
         style: &Style,
     ) -> Result<SurfaceScene, TaskError> {
-        let sight = |curvature| match curvature {
+        let range = |curvature| match curvature {
             Curvature::Flat => {
                 ViewRange { distance: FLAT_REACH * room, smallest: 0.0, corners: 40_000 }
             }
@@ -74,21 +74,21 @@ impl Source {
                     subject,
                     drawing,
                     viewpoint,
-                    sight(drawing.curvature()),
+                    range(drawing.curvature()),
                     style,
                 )
             }
             Self::Group(map, viewpoint, radius) => {
                 viewpoint.isometry = moved * viewpoint.isometry;
                 let (tiling, subject, _) =
-                    map.tiling(viewpoint, *radius, sight(map.curvature()))?;
+                    map.tiling(viewpoint, *radius, range(map.curvature()))?;
                 SurfaceScene::of_cayley_map(subject, map, tiling, style)
             }
         })
     }
 }
 
-impl Travel {
+impl SurfaceView {
     /// `None` if the surface is the torus.
     fn new(
         subject: Arc<Subject>,
@@ -185,28 +185,31 @@ impl Workbench {
             self.surface.surface = before;
             return;
         } else if surface == SurfaceChoice::Torus {
-            (self.surface.surface, self.travel, self.task, self.revision) =
+            (self.surface.surface, self.surface_view, self.task, self.revision) =
                 (surface, None, None, self.revision + 1);
             return;
         }
         let (subject, style) = (Arc::clone(&document.subject), self.style.clone());
-        let is_annotated = self.annotation != AnnotationOptions::default()
+        let is_annotated = self.shared.annotation != AnnotationOptions::default()
             || subject.annotation.highlight.is_some();
         let mut wanted = self.surface.clone();
         wanted.surface = surface;
-        let work = move |options| Travel::new(subject, wanted, is_annotated, options, &style);
-        self.start("finding its surface", work, move |own, travel| {
+        let work = move |request: toroidal::Request| {
+            SurfaceView::new(subject, wanted, is_annotated, request.shared.options, &style)
+        };
+        self.start("finding its surface", work, move |own, view| {
             own.notice =
-                travel.as_ref().map_or(Some("its own surface is the torus".into()), |travel| {
-                    travel.result.warning().filter(|_| !travel.has_words())
+                view.as_ref().map_or(Some("its own surface is the torus".into()), |view| {
+                    view.result.warning().filter(|_| !view.has_words())
                 });
-            (own.surface.surface, own.travel, own.revision) = (surface, travel, own.revision + 1);
+            (own.surface.surface, own.surface_view, own.revision) =
+                (surface, view, own.revision + 1);
         });
     }
 
     /// Makes the tiling anew, as after a change of style.
     pub(crate) fn retile(&mut self) {
-        if let Some(Err(cause)) = self.travel.as_mut().map(|own| own.make_anew(&self.style)) {
+        if let Some(Err(cause)) = self.surface_view.as_mut().map(|own| own.make_anew(&self.style)) {
             self.fail(cause);
         }
         self.revision += 1;
@@ -214,14 +217,14 @@ impl Workbench {
 
     /// Moves the picture so that one of its points comes to another.
     pub(crate) fn carry(&mut self, from: SurfacePoint, to: SurfacePoint) {
-        let Some(travel) = &mut self.travel else { return };
-        travel.isometry = (Isometry::carrying(from, to) * travel.isometry).renormalised();
-        let stride = match travel.scene.tiling.curvature {
+        let Some(view) = &mut self.surface_view else { return };
+        view.isometry = (Isometry::carrying(from, to) * view.isometry).renormalised();
+        let stride = match view.scene.tiling.curvature {
             Curvature::Spherical => f64::MAX,
-            Curvature::Flat => STRIDES[1] * travel.room,
+            Curvature::Flat => STRIDES[1] * view.room,
             Curvature::Hyperbolic => STRIDES[0],
         };
-        if travel.isometry.centre().size() > stride {
+        if view.isometry.centre().size() > stride {
             self.retile();
         }
         self.revision += 1;
@@ -230,13 +233,13 @@ impl Workbench {
     /// Starts to walk `word` from the element at the centre.
     pub(crate) fn walk(&mut self, word: &str) {
         self.retile();
-        let Some(Travel {
+        let Some(SurfaceView {
             source: Source::Group(map, viewpoint, _),
             walked,
             steps,
             is_following,
             ..
-        }) = &mut self.travel
+        }) = &mut self.surface_view
         else {
             return;
         };
@@ -251,26 +254,24 @@ impl Workbench {
 
     /// Follows the walk for so many `seconds`.
     pub(crate) fn walk_on(&mut self, seconds: f64) {
-        let Some(travel) = self.travel.as_mut().filter(|own| own.is_following) else { return };
-        let Some(&last) = travel.walked.last() else { return };
-        let (goal, origin) = (
-            (travel.isometry * last).centre(),
-            SurfacePoint::origin(travel.scene.tiling.curvature),
-        );
-        let share = PACE * travel.room * seconds / goal.size().max(1e-12);
+        let Some(view) = self.surface_view.as_mut().filter(|own| own.is_following) else { return };
+        let Some(&last) = view.walked.last() else { return };
+        let (goal, origin) =
+            ((view.isometry * last).centre(), SurfacePoint::origin(view.scene.tiling.curvature));
+        let share = PACE * view.room * seconds / goal.size().max(1e-12);
         if share < 1.0 {
             return self.carry(origin.towards(goal, share), origin);
         }
-        travel.isometry = Isometry::carrying(goal, origin) * travel.isometry;
+        view.isometry = Isometry::carrying(goal, origin) * view.isometry;
         self.retile();
-        let Some(travel) = &mut self.travel else { return };
-        let Source::Group(_, viewpoint, _) = &travel.source else { return };
+        let Some(view) = &mut self.surface_view else { return };
+        let Source::Group(_, viewpoint, _) = &view.source else { return };
         // Errors grow exponentially along a walk, so each step starts from the tiling's own frame.
-        match travel.steps.pop_front() {
-            Some(step) => travel.walked.push(viewpoint.isometry * step),
+        match view.steps.pop_front() {
+            Some(step) => view.walked.push(viewpoint.isometry * step),
             None => {
-                travel.is_following = false;
-                self.notice = Some(format!("the word leads to {}", printable(&travel.nearest())));
+                view.is_following = false;
+                self.notice = Some(format!("the word leads to {}", printable(&view.nearest())));
             }
         }
     }
