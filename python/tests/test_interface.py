@@ -50,7 +50,6 @@ def test_the_keywords_are_the_flags(command, call):
     )
     names = {flag.replace("-", "_").replace("3d", "three_d") for flag in flags}
     only_of_command = {"help", "json", "keep", "to", "animate", "frames", "fps", "output"}
-    only_of_command.add("obstruction_only")
     assert names - only_of_command == _options.KEYWORDS[call] - _options.NO_FLAGS
 
 

@@ -51,17 +51,6 @@ __all__ = [
 ]
 
 # Pickles then name the public place of a class, which stays when a private module is renamed.
-for _class in (
-    Check,
-    Drawing,
-    Embedding,
-    Genus,
-    Graph,
-    Note,
-    Progress,
-    Result,
-    Spectrum,
-    Upward,
-    Xyz,
-):
-    _class.__module__ = __name__
+for _name in __all__:
+    if isinstance(globals()[_name], type):
+        globals()[_name].__module__ = __name__

@@ -159,6 +159,7 @@ class Embedding(Embedded):
 class Genus(Embedded):
     """Proved bounds on the genus or the crosscap number, and an embedding for the upper one."""
 
+    _command = "genus"
     genus = Field[int | None]("None until the bounds meet.")
     lower = Field[int]("No embedding has fewer handles, or crosscaps.")
     upper = Field[int]("The embedding has so many.")
@@ -224,7 +225,7 @@ class Spectrum(InSpace):
     residual = Field[float | None]("The largest ‖Lx − λx‖ for unit x.")
     multiplicities = Field[list[int] | None]("How often each distinct eigenvalue is listed.")
     cut = Field[bool | None]("Whether `count` cuts through a repeated eigenvalue.")
-    verdict = Field[str | None]("unknown if the time ran out, and otherwise None.")
+    verdict = Field[str | None]("unknown if the time ran out or the tolerance was missed.")
 
     @cached_property
     def eigenvalues(self) -> NDArray[np.float64]:
@@ -261,6 +262,7 @@ class Spectrum(InSpace):
 class Check(Result):
     """The test of a drawing. It is true if there is no fault."""
 
+    _command = "check"
     faults = Field[list[str]]("The first faults, in words.")
     crossing_free = Field[bool | None]("On the torus, whether the exact test found no crossing.")
     crossings = Field[int | None]("Their number; None if there are too many to count.")

@@ -1,4 +1,4 @@
-"""The keywords of each call. They become flags, and the command's parser checks them."""
+"""The keywords of each call. They become the settings of a request, which the library checks."""
 
 from __future__ import annotations
 
@@ -97,6 +97,7 @@ class DrawOptions(OutputOptions, ReadOptions, MethodOptions, PictureOptions, tot
 class EmbedOptions(OutputOptions, ReadOptions, StyleOptions, total=False):
     all: bool
     obstruction: bool
+    obstruction_only: bool
 
 
 class GenusOptions(CallOptions, ReadOptions, total=False):
@@ -149,7 +150,14 @@ KEYWORDS = {
 }
 PICTURE = PictureOptions.__optional_keys__
 # Flags that are no Python names, and other spellings.
-SYNONYMS = {"3d": "three_d", "k": "count", "colors": "colours", "color_by": "colour_by"}
+SYNONYMS = {
+    "3d": "three_d",
+    "k": "count",
+    "colors": "colours",
+    "color_by": "colour_by",
+    "normalized": "normalised",
+    "optimise": "optimize",
+}
 # Python does these itself.
 NO_FLAGS = {"progress", "output"}
 # With these, the answer is about other vertices than those that went in.
@@ -173,23 +181,24 @@ def one_or_many(value: Any) -> list[Any]:
     return [value] if is_one else list(value)
 
 
-def flags(options: Mapping[str, Any]) -> tuple[str, ...]:
-    words = []
-    for name, value in options.items():
-        flag = "--3d" if name == "three_d" else "--" + name.replace("_", "-")
-        if name == "weights" and isinstance(value, str):
+def settings(options: Mapping[str, Any]) -> tuple[tuple[str, str | None], ...]:
+    """The name and the text of each. One that is only switched on has no text."""
+    pairs: list[tuple[str, str | None]] = []
+    for keyword, value in options.items():
+        name = "3d" if keyword == "three_d" else keyword.replace("_", "-")
+        if keyword == "weights" and isinstance(value, str):
             value = True
         elif getattr(value, "shape", None) == ():
             value = value.item()
-        if name in NO_FLAGS or value is None or value is False:
+        if keyword in NO_FLAGS or value is None or value is False:
             continue
         if value is True:
-            words.append(flag)
-        elif name == "sum":
-            words += [f"{flag}={summand(graph)}" for graph in one_or_many(value)]
+            pairs.append((name, None))
+        elif keyword == "sum":
+            pairs += [(name, summand(graph)) for graph in one_or_many(value)]
         elif parts := one_or_many(value):
-            words.append(f"{flag}={('/' if name == 'shard' else ',').join(map(str, parts))}")
-    return tuple(words)
+            pairs.append((name, ("/" if keyword == "shard" else ",").join(map(str, parts))))
+    return tuple(pairs)
 
 
 def summand(graph: object) -> str:
@@ -204,4 +213,4 @@ parsed = functools.lru_cache(maxsize=64)(_native.Request)
 def request(command: str, options: Mapping[str, Any]) -> _native.Request:
     # The file of a summand may have changed since the last call.
     parse = _native.Request if "sum" in options else parsed
-    return parse(command, flags(options))
+    return parse(command, settings(options))

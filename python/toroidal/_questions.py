@@ -28,23 +28,27 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 R = TypeVar("R", bound=Result)
-RESULTS: dict[str, type[Result]] = {
-    "draw": Drawing,
-    "embed": Embedding,
-    "genus": Genus,
-    "spectrum": Spectrum,
-    "xyz": Xyz,
-    "upward": Upward,
-    "check": Check,
-}
+F = TypeVar("F", bound=Callable[..., object])
+# The result of each function that a census can ask.
+RESULTS: dict[Callable[..., object], type[Result]] = {}
 # A batch of a census grows until it takes so many seconds, or has so many graphs.
 BATCH_TIME = 0.5
 MOST_IN_BATCH = 4096
 
 
-def ask(command: str, kind: type[R], graph: object, keywords: Mapping[str, Any]) -> list[R]:
-    options = _options.checked(keywords, _options.KEYWORDS[command])
-    request, given = _options.request(command, options), _inputs.given(graph, options)
+def question(kind: type[Result]) -> Callable[[F], F]:
+    """Marks a function that gives this kind of result."""
+
+    def marked(function: F) -> F:
+        RESULTS[function] = kind
+        return function
+
+    return marked
+
+
+def ask(kind: type[R], graph: object, keywords: Mapping[str, Any]) -> list[R]:
+    options = _options.checked(keywords, _options.KEYWORDS[kind._command])
+    request, given = _options.request(kind._command, options), _inputs.given(graph, options)
     meter = Meter(options["progress"]) if options.get("progress") else None
     try:
         answered, failure = _native.answer(request, [given.source], meter)
@@ -72,6 +76,7 @@ def draw(
 ) -> Drawing: ...
 @overload
 def draw(graph: object, *, all: Literal[True], **options: Unpack[DrawOptions]) -> list[Drawing]: ...
+@question(Drawing)
 def draw(
     graph: object, *, all: bool = False, **options: Unpack[DrawOptions]
 ) -> Drawing | list[Drawing]:
@@ -83,10 +88,11 @@ def draw(
     >>> draw([(0, 1), (1, "x"), ("x", 0)]).positions.keys()
     dict_keys([0, 1, 'x'])
     """
-    drawings = ask("draw", Drawing, graph, {"all": all, **options})
+    drawings = ask(Drawing, graph, {"all": all, **options})
     return drawings if all else drawings[0]
 
 
+@question(Embedding)
 def embed(graph: object, **options: Unpack[EmbedOptions]) -> Embedding:
     """Decides exactly whether a graph embeds on the torus.
 
@@ -95,9 +101,10 @@ def embed(graph: object, **options: Unpack[EmbedOptions]) -> Embedding:
     >>> len(embed("K7").faces)
     14
     """
-    return ask("embed", Embedding, graph, options)[0]
+    return ask(Embedding, graph, options)[0]
 
 
+@question(Genus)
 def genus(graph: object, **options: Unpack[GenusOptions]) -> Genus:
     """Finds the least genus, or with `non_orientable=True` the least number of crosscaps.
 
@@ -106,9 +113,10 @@ def genus(graph: object, **options: Unpack[GenusOptions]) -> Genus:
     >>> genus("K8").genus
     2
     """
-    return ask("genus", Genus, graph, options)[0]
+    return ask(Genus, graph, options)[0]
 
 
+@question(Spectrum)
 def spectrum(graph: object, k: int | None = None, **options: Unpack[SpectrumOptions]) -> Spectrum:
     """Finds the `k` lowest eigenpairs of the Laplacian, by default 10.
 
@@ -117,18 +125,20 @@ def spectrum(graph: object, k: int | None = None, **options: Unpack[SpectrumOpti
     >>> spectrum("K4", k=2).eigenvalues.round(9).tolist()
     [0.0, 4.0]
     """
-    return ask("spectrum", Spectrum, graph, {"count": k, **options})[0]
+    return ask(Spectrum, graph, {"count": k, **options})[0]
 
 
+@question(Xyz)
 def xyz(graph: object, **options: Unpack[XyzOptions]) -> Xyz:
     """Finds a bendless orthogonal drawing of a cubic graph in space, or proves that there is none.
 
     >>> xyz("pappus", all=True).surfaces
     2
     """
-    return ask("xyz", Xyz, graph, options)[0]
+    return ask(Xyz, graph, options)[0]
 
 
+@question(Upward)
 def upward(graph: object, **options: Unpack[UpwardOptions]) -> Upward:
     """Draws a digraph on the horizontal or the vertical torus so that every arc rises.
 
@@ -137,16 +147,17 @@ def upward(graph: object, **options: Unpack[UpwardOptions]) -> Upward:
     >>> upward([("a", "b"), ("b", "a")]).verdict
     'not-upward'
     """
-    return ask("upward", Upward, graph, options)[0]
+    return ask(Upward, graph, options)[0]
 
 
+@question(Check)
 def check(drawing: object, **options: Unpack[CheckOptions]) -> Check:
     """Tests a drawing anew: a result, a path, or its JSON as a text or a dict.
 
     >>> bool(check(draw("K7"))), bool(check(draw("K8")))
     (True, False)
     """
-    return ask("check", Check, drawing, options)[0]
+    return ask(Check, drawing, options)[0]
 
 
 @overload
@@ -162,27 +173,27 @@ def census(
 ) -> Iterator[Result]:
     """Asks one question about each graph of an iterable or a file, on all cores.
 
-    The results come lazily and in order. `question` is `embed`, `draw`, `genus`, `spectrum`, `xyz`,
-    `upward` or `check`, and the options are its own. A graph may also be a line of graph6.
+    The results come lazily and in order. `question` is a function such as `embed`, `draw` or
+    `genus`, and the options are its own. A graph may also be a line of graph6.
 
     >>> [result.genus for result in census(["K4", "K5", "K8"], genus)]
     [0, 1, 2]
     """
-    if question not in (draw, embed, genus, spectrum, xyz, upward, check):
-        raise WrongKind(
-            f"a census takes one of the functions {', '.join(RESULTS)}, and not {question!r}"
-        )
-    command = question.__name__
+    kind = next((own for function, own in RESULTS.items() if function is question), None)
+    if kind is None:
+        names = ", ".join(own._command for own in RESULTS.values())
+        raise WrongKind(f"a census takes one of the functions {names}, and not {question!r}")
+    command = kind._command
     options = _options.checked(options, _options.KEYWORDS[command] - {"output"})
     request = _options.request(command, options)
     if isinstance(graphs, str | bytes | os.PathLike):
-        return answer_all(command, request, read_all(graphs, request, options), options)
+        return answer_all(kind, request, read_all(graphs, request, options), options)
     if not isinstance(graphs, Iterable) or _inputs.has(graphs, "edges"):
         raise WrongKind("a census takes an iterable of graphs, or a path")
     if "shard" in options:
         raise WrongKind("shard is for a file; itertools.islice takes a share of an iterable")
     givens = (_inputs.given(graph, options) for graph in graphs)
-    return answer_all(command, request, givens, options)
+    return answer_all(kind, request, givens, options)
 
 
 def read_all(
@@ -194,7 +205,10 @@ def read_all(
 
 
 def answer_all(
-    command: str, request: _native.Request, givens: Iterator[Given], options: Mapping[str, Any]
+    kind: type[Result],
+    request: _native.Request,
+    givens: Iterator[Given],
+    options: Mapping[str, Any],
 ) -> Iterator[Result]:
     meter = Meter(options["progress"]) if options.get("progress") else None
     # It starts small, so that the first answers come at once.
@@ -214,9 +228,7 @@ def answer_all(
             is_quick = time.monotonic() - start < BATCH_TIME
             for given, (answers, notes) in zip(batch, answered, strict=False):
                 tell(notes)
-                yield from (
-                    RESULTS[command](answer, given.originals, options) for answer in answers
-                )
+                yield from (kind(answer, given.originals, options) for answer in answers)
             done += len(answered)
             if meter:
                 meter.graphs = done

@@ -24,7 +24,8 @@ T = TypeVar("T")
 # A notebook shows a graph with more vertices and edges as PNG, which keeps the file small.
 MOST_IN_SVG = 6000
 # The options of a call that its pictures need too.
-KEPT = _options.PICTURE | {"obstruction", "flat", "torus", "seed", "time_limit", "threads"}
+KEPT = _options.PICTURE | {"obstruction", "obstruction_only", "flat", "torus"}
+KEPT |= {"seed", "time_limit", "threads"}
 
 
 class Field(Generic[T]):
@@ -49,7 +50,7 @@ class Field(Generic[T]):
 class Result(Graph):
     """The answer about one graph. The fields of its JSON are attributes; print() sums it up."""
 
-    # The command whose flags its pictures take.
+    # The task that it answers.
     _command: ClassVar[str] = "draw"
 
     def __init__(
@@ -78,15 +79,12 @@ class Result(Graph):
 
     def _request(self, style: Mapping[str, Any]) -> _native.Request:
         options = self._options | _options.checked(style, _options.PICTURE | {"flat"})
-        known = _options.KEYWORDS[self._command]
-        # Not every command has the flag for 3D.
-        command = "draw" if options.get("three_d") and "three_d" not in known else self._command
-        known = _options.KEYWORDS[command]
-        return _options.request(command, {k: x for k, x in options.items() if k in known})
+        known = _options.KEYWORDS[self._command] | _options.PICTURE
+        return _options.request(self._command, {k: x for k, x in options.items() if k in known})
 
     def _picture(self, kind: str, style: Mapping[str, Any]) -> bytes:
         self._demand_picture()
-        return self._answer.picture(self._request(style), kind)
+        return _native.picture(self._answer, kind, self._request(style))
 
     def _demand_picture(self) -> None:
         """Raises if there is nothing to show."""

@@ -15,6 +15,8 @@ from ._options import ReadOptions, SharedOptions, ViewOptions
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+BAD_USAGE = 2
+
 
 def view(graph: object = None, **options: Unpack[ViewOptions]) -> None:
     """Opens the window on a graph or a result, or on the gallery, and returns when it is closed.
@@ -22,11 +24,11 @@ def view(graph: object = None, **options: Unpack[ViewOptions]) -> None:
     It raises RuntimeError where there is no display or no adapter.
     """
     wanted = first_shown(graph) | _options.checked(options, _options.KEYWORDS["view"])
-    request = _options.request("view", wanted)
+    request = _options.request("draw", wanted | {"show": None})
     argument, text = [], b""
     if graph is not None:
         # This raises for bad input, which the window would only show.
-        graphs = _native.Reader(_inputs.given(graph, wanted).source, request).take(1)
+        graphs = _native.Reader(_inputs.given(graph, wanted).source, request).take(1)[:1]
         named = _inputs.name_of(graph)
         if named and named[0] != "-":
             argument = [named[0]]
@@ -35,7 +37,9 @@ def view(graph: object = None, **options: Unpack[ViewOptions]) -> None:
             tell(note for own in graphs for note in own.notes)
             for name in ReadOptions.__optional_keys__ - SharedOptions.__optional_keys__:
                 wanted.pop(name, None)
-    run(["view", *_options.flags(wanted), "--", *argument], text)
+    settings = _options.settings(wanted)
+    flags = [f"--{name}" if value is None else f"--{name}={value}" for name, value in settings]
+    run(["view", *flags, "--", *argument], text)
 
 
 def first_shown(graph: object) -> dict[str, Any]:
@@ -60,6 +64,8 @@ def run(words: list[str], text: bytes) -> None:
                 messages = window.communicate()[1].decode(errors="replace")
             finally:
                 window.terminate()
+    if window.returncode == BAD_USAGE:
+        raise ValueError(" ".join(messages.rpartition("error: ")[2].split("\n\n")[0].split()))
     if window.returncode != 0:
         cause = messages.rpartition("toroidal: error: ")[2].strip()
         raise RuntimeError(cause or f"the window ended with the status {window.returncode}")

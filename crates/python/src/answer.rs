@@ -1,134 +1,108 @@
-//! One result of the library, with its JSON.
+//! The library's answers, each with its JSON.
 
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 use numpy::{PyArray1, PyArray2, PyArrayMethods};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyString};
-use toroidal::io::{Export, FileKind};
-use toroidal::{AnnotationOptions, AnyCheck, DrawResult, EmbedResult, GenusResult, Subject};
-use toroidal::{SpectrumResult, SurfaceResult, UpwardResult, XyzResult};
+use pyo3::types::PyString;
+use rayon::prelude::*;
+use toroidal::Answerer;
+use toroidal::graphs::Subject;
+use toroidal::io::{Format, Reader};
+use toroidal::tasks::SpectrumResult;
 
 use crate::failure::Failure;
 use crate::fields::Fields;
-use crate::graph::{Graph, read_back};
+use crate::graph::Graph;
 use crate::request::Request;
-use crate::{files, workers};
+use crate::source::Source;
+use crate::workers;
 
 /// Up to so many vertices and edges, the JSON is made at once and by the same thread.
 const SMALL: usize = 10_000;
 
-// There is one for each result, behind a pointer.
-#[allow(clippy::large_enum_variant)]
-pub(crate) enum Found {
-    Drawing(DrawResult),
-    Surface(SurfaceResult),
-    Embedding(EmbedResult),
-    Genus(GenusResult),
-    Spectrum(SpectrumResult),
-    Xyz(XyzResult),
-    Upward(UpwardResult),
-    Check(AnyCheck),
-    /// A result that was unpickled has only its JSON, and its summary.
-    Restored(String),
-}
-
-pub(crate) struct Held {
-    pub(crate) found: Found,
-    /// What it is about. That may have been made from the graph that was given.
-    pub(crate) graph: Graph,
-    /// What its pictures were to show.
-    pub(crate) annotation: AnnotationOptions,
+/// What the library found out about one graph.
+#[pyclass(frozen, from_py_object, module = "toroidal._native")]
+#[derive(Clone)]
+pub(crate) struct Answer {
+    pub(crate) inner: Arc<toroidal::Answer>,
     /// The file that the graph was read from, which saving must spare.
     pub(crate) file: Option<PathBuf>,
-    fields: OnceLock<Fields>,
+    format: Option<Format>,
+    fields: Arc<OnceLock<Fields>>,
 }
 
-impl Held {
-    /// `None` for a result that no writer takes.
-    pub(crate) fn export<T>(&self, work: impl FnOnce(&dyn Export) -> T) -> Option<T> {
-        Some(match &self.found {
-            Found::Drawing(result) => work(&result.report(&self.graph.subject)),
-            Found::Embedding(result) => work(&result.report()),
-            Found::Genus(result) => work(&result.report()),
-            Found::Surface(result) => work(result),
-            Found::Spectrum(result) => work(result),
-            Found::Xyz(result) => work(result),
-            Found::Upward(result) => work(result),
-            Found::Check(_) | Found::Restored(_) => return None,
-        })
-    }
+/// The answers about one graph, which are several only for all its drawings, and the notes for the user.
+type Answers = (Vec<Answer>, Vec<String>);
 
-    pub(crate) fn fields(&self) -> Result<&Fields, Failure> {
+/// The answers up to the first graph that fails, and then its exception.
+#[pyfunction]
+pub(crate) fn answer(
+    py: Python<'_>,
+    request: Request,
+    sources: Vec<Source>,
+    progress: Option<Bound<'_, PyAny>>,
+) -> PyResult<(Vec<Answers>, Option<PyErr>)> {
+    let outcomes =
+        workers::run_watched(py, request.0.shared.threads, progress.as_ref(), move |control| {
+            let answerer = Answerer::new(request.under(control))?;
+            Ok(Vec::from_par_iter(sources.par_iter().map(|source| ask(&answerer, source))))
+        })?;
+    let mut answers = Vec::new();
+    for outcome in outcomes {
+        match outcome {
+            Ok(own) => answers.push(own),
+            Err(failure) => return Ok((answers, Some(failure.into()))),
+        }
+    }
+    Ok((answers, None))
+}
+
+fn ask(answerer: &Answerer, source: &Source) -> Result<Answers, Failure> {
+    let Graph { subject, format, .. } = source.only_graph(&answerer.request().shared.reading)?;
+    let whole = answerer.answer(subject, format)?;
+    let notes =
+        answerer.warnings().iter().chain(&whole.notes).chain(&whole.warning).cloned().collect();
+    let graph = &whole.subject.graph;
+    let is_small = graph.vertex_count() + graph.edge_count() <= SMALL;
+    let with_json = |one: toroidal::Answer| {
+        let answer =
+            Answer { inner: one.into(), file: source.file(), format, fields: Arc::default() };
+        if is_small {
+            answer.written_fields()?;
+        }
+        Ok(answer)
+    };
+    Ok((whole.split().into_iter().map(with_json).collect::<Result<_, Failure>>()?, notes))
+}
+
+impl Answer {
+    fn written_fields(&self) -> Result<&Fields, Failure> {
         if let Some(fields) = self.fields.get() {
             return Ok(fields);
         }
         let mut text = Vec::new();
-        if let Found::Check(check) = &self.found {
-            text = format!("{}\n", serde_json::json!(check)).into();
-        }
-        self.export(|result| result.write_json(&mut text)).transpose()?;
+        self.inner.write_json(&mut text)?;
         let fields = Fields::new(text)?;
         Ok(self.fields.get_or_init(|| fields))
     }
 
-    /// The graph with the embedding or the drawing that was found.
-    pub(crate) fn read_back(&self) -> Result<Subject, Failure> {
-        read_back(Arc::clone(&self.fields()?.text).into())
-    }
-}
-
-/// What the library found out about one graph.
-#[pyclass(frozen, from_py_object, module = "toroidal._native")]
-#[derive(Clone)]
-pub(crate) struct Answer(pub(crate) Arc<Held>);
-
-impl Answer {
-    pub(crate) fn of(
-        found: Found,
-        given: Graph,
-        file: Option<PathBuf>,
-        request: &Request,
-    ) -> Result<Self, Failure> {
-        let graph = match &found {
-            Found::Xyz(result) => result.subject.clone().into(),
-            Found::Surface(result) => result.subject().clone().into(),
-            Found::Upward(_) => {
-                let mut digraph = Subject::clone(&given.subject);
-                digraph.is_directed = true;
-                digraph.into()
-            }
-            _ => Graph { saved: None, ..given },
-        };
-        let size = graph.subject.graph.vertex_count() + graph.subject.graph.edge_count();
-        let held = Held {
-            found,
-            graph,
-            annotation: request.0.annotation.clone(),
-            file,
-            fields: OnceLock::new(),
-        };
-        if size <= SMALL {
-            held.fields()?;
-        }
-        Ok(Self(held.into()))
-    }
-
+    /// The same, but any writing is left to the workers.
     fn fields(&self, py: Python<'_>) -> PyResult<&Fields> {
-        if self.0.fields.get().is_none() {
-            self.work(py, |held| held.fields().map(drop))?;
+        if self.fields.get().is_none() {
+            self.work(py, |own| own.written_fields().map(drop))?;
         }
-        Ok(self.0.fields()?)
+        Ok(self.written_fields()?)
     }
 
     fn work<T: Send + 'static>(
         &self,
         py: Python<'_>,
-        work: impl FnOnce(&Held) -> Result<T, Failure> + Send + 'static,
+        work: impl FnOnce(&Self) -> Result<T, Failure> + Send + 'static,
     ) -> PyResult<T> {
-        let held = Arc::clone(&self.0);
-        workers::run(py, move |_| work(&held))
+        let own = self.clone();
+        workers::run(py, move |_| work(&own))
     }
 }
 
@@ -137,10 +111,10 @@ impl Answer {
     /// From what was pickled.
     #[new]
     fn new(text: String, summary: String, graph: Graph) -> PyResult<Self> {
-        let (fields, annotation) = (Fields::new(text.into())?.into(), AnnotationOptions::default());
-        Ok(Self(
-            Held { found: Found::Restored(summary), graph, annotation, file: None, fields }.into(),
-        ))
+        let fields = Fields::new(text.into())?;
+        let inner =
+            toroidal::Answer::of_saved(graph.subject, Arc::clone(&fields.text), summary).into();
+        Ok(Self { inner, file: None, format: graph.format, fields: Arc::new(fields.into()) })
     }
 
     fn __getnewargs__<'py>(
@@ -152,7 +126,7 @@ impl Answer {
 
     #[getter]
     fn graph(&self) -> Graph {
-        self.0.graph.clone()
+        Graph { subject: Arc::clone(&self.inner.subject), format: self.format, saved: None }
     }
 
     /// What the command prints with `--json`.
@@ -162,19 +136,7 @@ impl Answer {
 
     /// What it prints without.
     fn summary(&self, py: Python<'_>) -> PyResult<String> {
-        self.work(py, |held| {
-            Ok(match &held.found {
-                Found::Drawing(result) => result.to_string(),
-                Found::Surface(result) => result.to_string(),
-                Found::Embedding(result) => result.to_string(),
-                Found::Genus(result) => result.to_string(),
-                Found::Spectrum(result) => result.to_string(),
-                Found::Xyz(result) => result.to_string(),
-                Found::Upward(result) => result.to_string(),
-                Found::Check(result) => result.to_string(),
-                Found::Restored(summary) => summary.clone(),
-            })
-        })
+        self.work(py, |own| Ok(own.inner.to_string()))
     }
 
     /// The names of the fields of the JSON.
@@ -193,26 +155,27 @@ impl Answer {
         py: Python<'py>,
         name: String,
     ) -> PyResult<Option<Bound<'py, PyArray1<f64>>>> {
-        let numbers = self.work(py, move |held| Ok(held.fields()?.numbers(&name)))?;
+        let numbers = self.work(py, move |own| Ok(own.written_fields()?.numbers(&name)))?;
         Ok(numbers.map(|numbers| PyArray1::from_vec(py, numbers)))
     }
 
     /// A row for each eigenvector.
     fn eigenvectors<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyArray2<f64>>> {
-        let (count, numbers) = self.work(py, |held| {
-            let Found::Spectrum(SpectrumResult { spectrum: Ok(spectrum), .. }) = &held.found else {
+        let (count, numbers) = self.work(py, |own| {
+            let Some(SpectrumResult { spectrum: Ok(spectrum), .. }) = own.inner.get() else {
                 return Ok((0, Vec::new()));
             };
             let rows = Vec::from_iter(spectrum.eigenvectors().iter().map(|vector| vector.values()));
             Ok((rows.len(), rows.concat()))
         })?;
-        PyArray1::from_vec(py, numbers).reshape([count, self.0.graph.subject.graph.vertex_count()])
+        PyArray1::from_vec(py, numbers).reshape([count, self.inner.subject.graph.vertex_count()])
     }
 
-    /// The vertices round each face of the embedding, or of the drawing if that is crossing-free.
+    /// The vertices round each face of the field `rotation`, or of the drawing if that is crossing-free.
     fn faces(&self, py: Python<'_>) -> PyResult<Option<Vec<Vec<u32>>>> {
-        self.work(py, |held| {
-            let Subject { embedding, drawing, .. } = held.read_back()?;
+        self.work(py, |own| {
+            let json = Arc::clone(&own.written_fields()?.text);
+            let Subject { embedding, drawing, .. } = Reader::read_back(json.into())?;
             let shown =
                 || drawing.filter(|own| own.certify_crossing_free().is_some()).map(|own| own.map());
             Ok(embedding.map(|own| own.map().clone()).or_else(shown).map(|map| {
@@ -221,20 +184,5 @@ impl Answer {
                 map.faces().map(corners).collect()
             }))
         })
-    }
-
-    /// Its picture as `svg` or `png`, or as `shapes` in JSON.
-    fn picture<'py>(
-        &self,
-        py: Python<'py>,
-        request: Request,
-        kind: &str,
-    ) -> PyResult<Bound<'py, PyBytes>> {
-        let kind =
-            FileKind::EXTENSIONS.iter().find(|(name, _)| *name == kind).map(|&(_, kind)| kind);
-        let held = Arc::clone(&self.0);
-        let bytes =
-            workers::run(py, move |control| files::picture(&held, &request, kind, control))?;
-        Ok(PyBytes::new(py, &bytes))
     }
 }

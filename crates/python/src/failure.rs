@@ -4,7 +4,8 @@ use std::io;
 
 use pyo3::PyErr;
 use pyo3::exceptions::{PyOSError, PyTimeoutError, PyValueError};
-use toroidal::io::{OutputError, ReadError};
+use toroidal::Error;
+use toroidal::io::ReadError;
 
 /// An exception that can be made with no hold on the interpreter.
 pub(crate) enum Failure {
@@ -31,21 +32,13 @@ impl From<Failure> for PyErr {
     }
 }
 
-impl From<toroidal::Error> for Failure {
-    fn from(cause: toroidal::Error) -> Self {
-        match cause {
-            toroidal::Error::Stopped(_) => Self::OutOfTime(cause.to_string()),
-            _ => Self::new(cause),
-        }
-    }
-}
-
-impl From<OutputError> for Failure {
-    fn from(error: OutputError) -> Self {
-        match &error {
-            // The writers of the formats refuse with this kind.
-            OutputError::Unwritable(_, cause) if cause.kind() != io::ErrorKind::Other => {
-                Self::Unwritable(cause.raw_os_error().filter(|_| cfg!(unix)), error.to_string())
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Stopped(_) => Self::OutOfTime(error.to_string()),
+            // The writers of the formats refuse with the kind `Other`.
+            Error::Write { kind, message, code, .. } if kind != io::ErrorKind::Other => {
+                Self::Unwritable(code.filter(|_| cfg!(unix)), message)
             }
             _ => Self::new(error),
         }

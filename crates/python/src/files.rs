@@ -3,23 +3,20 @@
 use std::cell::RefCell;
 use std::io::{self, Write};
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use pyo3::prelude::*;
-use toroidal::io::{
-    Data, Export, Figure, FileKind, InputFiles, OutputFile, OutputHost, Outputs, Report, Scene,
-    Style,
-};
-use toroidal::{Control, Subject, SurfaceChoice, SurfaceOptions, Verdict};
-use toroidal_cli::unstable::Task;
+use pyo3::types::PyBytes;
+use toroidal::graphs::Control;
+use toroidal::io::{FileKind, OutputFile, OutputHost, Scene, Style};
+use toroidal::{Answerer, Files};
 use toroidal_viewer::Renderer;
 
-use crate::answer::{Answer, Found, Held};
+use crate::answer::Answer;
 use crate::failure::Failure;
 use crate::request::Request;
 use crate::source::Source;
 use crate::workers;
-
-const NO_PICTURE: &str = "this result has nothing to show in a picture";
 
 struct Host {
     control: Control,
@@ -48,142 +45,46 @@ impl OutputHost for Host {
     }
 }
 
-/// The JSON of a result, as it was first written.
-struct Verbatim<'a>(&'a str, &'a Subject);
-
-impl Export for Verbatim<'_> {
-    fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        out.write_all(self.0.as_bytes())
-    }
-
-    fn data(&self) -> Data<'_> {
-        Data::new(self.1)
-    }
+/// The picture of an answer as `svg` or `png`, or as `shapes` in JSON.
+#[pyfunction]
+pub(crate) fn picture<'py>(
+    py: Python<'py>,
+    answer: Answer,
+    kind: &str,
+    request: Request,
+) -> PyResult<Bound<'py, PyBytes>> {
+    let kind = FileKind::EXTENSIONS.iter().find(|(name, _)| *name == kind).map(|&(_, kind)| kind);
+    let bytes = workers::run(py, move |control| {
+        let (answerer, mut bytes) = (Answerer::new(request.under(control))?, Vec::new());
+        let shown = answerer.with_views(&answer.inner, FileKind::Svg, |views| match kind {
+            Some(kind) => views.write(kind, &mut bytes),
+            None => write!(bytes, "{}", views.figure()?.shapes()),
+        })?;
+        shown.map(|()| bytes).ok_or(Failure::new("this result has nothing to show in a picture"))
+    })?;
+    Ok(PyBytes::new(py, &bytes))
 }
 
-/// Gives `work` what a file of this `kind` shows of a result. What the result does not hold as it is wanted
-/// is made from its JSON.
-fn shown<T>(
-    held: &Held,
-    request: &Request,
-    kind: FileKind,
-    control: &Control,
-    work: &mut dyn FnMut(&dyn Export) -> Result<T, Failure>,
-) -> Result<T, Failure> {
-    let (wishes, fields) = (&*request.0, held.fields()?);
-    let is_as_made = !kind.is_view()
-        || (wishes.annotation.colour_by == held.annotation.colour_by
-            && wishes.annotation.highlight == held.annotation.highlight
-            && wishes.annotation.generators == held.annotation.generators);
-    let is_flat = matches!(wishes.task, Task::Xyz { flat: true, .. }) && kind.is_view();
-    let needs_drawing =
-        matches!(held.found, Found::Embedding(_) | Found::Genus(_)) && kind.is_view();
-    if kind == FileKind::Json {
-        return work(&Verbatim(&fields.text, &held.graph.subject));
-    } else if let Found::Spectrum(result) = &held.found
-        && is_as_made
-        && kind.is_view()
-        && result.dimensions.is_none()
-    {
-        let mut drawn = result.clone();
-        drawn.dimensions = Some(3);
-        return work(&drawn);
-    } else if is_as_made
-        && !is_flat
-        && !needs_drawing
-        && let Some(done) = held.export(&mut *work)
-    {
-        return done;
-    } else if fields.get("eigenvalues").is_some()
-        || fields.get("format") == Some("\"toroidal-tiling\"")
-    {
-        return Err(Failure::new(
-            "a spectrum or a tiling takes its colours when it is made, and once unpickled is saved only as JSON",
-        ));
-    }
-    let (drawer, mut annotation) = (request.drawer(control.clone())?, wishes.annotation.clone());
-    let mut subject = held.read_back()?;
-    match &held.found {
-        Found::Embedding(result) => subject = result.annotated(subject),
-        _ => {
-            annotation.obstruction |=
-                matches!(wishes.task, Task::Embed(wanted) if wanted.obstruction)
-        }
-    }
-    let subject = drawer.annotate(subject, &annotation)?;
-    match (&subject.drawing, &subject.embedding) {
-        (Some(drawing), _) if subject.upward_on.is_none() => {
-            let certificate = drawing.certify(control).map_err(toroidal::Error::from)?;
-            let mut report = Report::new(&subject, drawing, &certificate);
-            let verdict =
-                fields.get("verdict").and_then(|word| word.trim_matches('"').parse().ok());
-            report.verdict = verdict.unwrap_or(Verdict::Unknown);
-            work(&report)
-        }
-        (None, Some(embedding)) if kind.is_view() && fields.get("genus").is_some() => {
-            let mut wanted = SurfaceOptions::default();
-            if !embedding.map().is_orientable() {
-                wanted.surface = SurfaceChoice::NonOrientable;
-            }
-            work(&drawer.draw_on_surface(&subject, &wanted)?)
-        }
-        _ if is_flat => {
-            let drawn = drawer.draw(&subject)?;
-            match drawn.reason().filter(|_| !drawn.certificate.is_crossing_free()) {
-                Some(reason) => Err(Failure::new(format!("--flat cannot draw it: {reason}"))),
-                None => work(&drawn.report(&subject)),
-            }
-        }
-        _ => work(&drawer.convert(&subject, &[kind])?),
-    }
-}
-
-/// The picture of a result as a file of this `kind`, or with `None` as shapes.
-pub(crate) fn picture(
-    held: &Held,
-    request: &Request,
-    kind: Option<FileKind>,
-    control: Control,
-) -> Result<Vec<u8>, Failure> {
-    shown(held, request, FileKind::Svg, &control, &mut |result| {
-        let (style, mut bytes) = (&result.posed(&request.0.style), Vec::new());
-        let solid = || result.scene(style).map(|scene| Figure::solid(&scene, style));
-        let flat = || {
-            result
-                .drawing()
-                .map(|report| Figure::flat(&report, style))
-                .or_else(|| result.figure(style))
-        };
-        let figure = || {
-            if request.0.is_3d { solid().or_else(flat) } else { flat().or_else(solid) }
-                .ok_or(Failure::new(NO_PICTURE))
-        };
-        match kind {
-            Some(kind) if !request.0.is_3d => result.write(kind, style, &mut bytes)?,
-            Some(kind) => figure()?.write(kind, &mut bytes)?,
-            None => write!(bytes, "{}", figure()?.shapes())?,
-        }
-        Ok(bytes)
-    })
-}
-
-/// Writes `count` results to one path, and gives the notes for the user.
+/// Writes `count` answers to one path, and gives the notes for the user.
 fn write(
     py: Python<'_>,
     path: PathBuf,
     request: Request,
     inputs: Vec<PathBuf>,
     count: usize,
-    mut write_one: impl FnMut(usize, &mut Outputs, &Host) -> Result<(), Failure> + Send + 'static,
+    answer: impl Fn(usize, &Answerer, &Host) -> Result<Arc<toroidal::Answer>, Failure> + Send + 'static,
 ) -> PyResult<Vec<String>> {
-    workers::run_watched(py, request.0.threads, None, move |control| {
+    workers::run_watched(py, request.0.shared.threads, None, move |control| {
+        let mut request = request.under(control.clone());
         let host = Host { control, notes: RefCell::default() };
-        let inputs = InputFiles::new(&inputs, &request.0.reading);
-        let outputs = Outputs::of_any_kind(&[path], request.0.style.clone(), count > 1, &host)?;
-        let mut outputs = outputs.sparing(inputs)?;
-        outputs.expect(count)?;
-        (0..count).try_for_each(|index| write_one(index, &mut outputs, &host))?;
-        outputs.finish()?;
+        let mut files = Files::new(&mut request, &[path], &inputs, count > 1, &host)?;
+        files.expect(count)?;
+        let answerer = Answerer::new(request)?;
+        answerer.warnings().iter().for_each(|warning| host.tell(warning));
+        for index in 0..count {
+            files.write(&answerer, index + 1, &*answer(index, &answerer, &host)?)?;
+        }
+        files.finish()?;
         Ok(host.notes.take())
     })
 }
@@ -196,11 +97,9 @@ pub(crate) fn save(
     path: PathBuf,
     request: Request,
 ) -> PyResult<Vec<String>> {
-    let inputs = Vec::from_iter(answers.iter().filter_map(|own| own.0.file.clone()));
-    write(py, path, request.clone(), inputs, answers.len(), move |index, outputs, host| {
-        shown(&answers[index].0, &request, outputs.kinds()[0], &host.control, &mut |result| {
-            Ok(outputs.write(index + 1, result, request.0.is_3d)?)
-        })
+    let inputs = Vec::from_iter(answers.iter().filter_map(|own| own.file.clone()));
+    write(py, path, request, inputs, answers.len(), move |index, _, _| {
+        Ok(Arc::clone(&answers[index].inner))
     })
 }
 
@@ -213,22 +112,11 @@ pub(crate) fn convert(
     request: Request,
 ) -> PyResult<Vec<String>> {
     let inputs = Vec::from_iter(sources.iter().filter_map(Source::file));
-    write(py, path, request.clone(), inputs, sources.len(), move |index, outputs, host| {
-        let (graph, kinds) = (sources[index].only_graph(&request.0.reading)?, outputs.kinds());
-        let drawer = request.drawer(host.control.clone())?;
-        let mut subject = drawer.annotate(Subject::clone(&graph.subject), &request.0.annotation)?;
-        subject.is_directed |= kinds == [FileKind::Digraph6]
-            && graph
-                .format
-                .is_some_and(|format| format.orders_ends() && format != toroidal::io::Format::Json);
-        let result = drawer.convert(&subject, &kinds)?;
-        subject
-            .notes
-            .iter()
-            .map(String::as_str)
-            .chain(result.warning())
-            .for_each(|note| host.tell(note));
-        Ok(outputs.write(index + 1, &result, request.0.is_3d)?)
+    write(py, path, request, inputs, sources.len(), move |index, answerer, host| {
+        let graph = sources[index].only_graph(&answerer.request().shared.reading)?;
+        let answer = answerer.answer(graph.subject, graph.format)?;
+        answer.notes.iter().chain(&answer.warning).for_each(|note| host.tell(note));
+        Ok(answer.into())
     })
 }
 

@@ -6,8 +6,8 @@ use numpy::{PyArray1, PyArray2, PyArrayMethods};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict};
-use toroidal::io::{Format, ReadOptions, Reader, write_graph_json};
-use toroidal::{Attribute, Edge, Map, Subject, Vertex};
+use toroidal::graphs::{Attribute, Edge, Map, Subject, Vertex};
+use toroidal::io::{Format, Reader, write_graph_json};
 
 use crate::failure::Failure;
 use crate::workers;
@@ -49,13 +49,6 @@ impl From<Subject> for Graph {
     }
 }
 
-/// Reads JSON that this package wrote, and so has passed the limits on size already.
-pub(crate) fn read_back(text: Arc<[u8]>) -> Result<Subject, Failure> {
-    let mut options = ReadOptions::default();
-    (options.format, options.size_limit) = (Some(Format::Json), u64::MAX);
-    Ok(Reader::new(std::io::Cursor::new(text), "the result", options)?.first()?)
-}
-
 #[pymethods]
 impl Graph {
     /// `ends` has two vertices for each edge. With `ordered`, an edge may be taken as an arc.
@@ -74,7 +67,7 @@ impl Graph {
         rotation: Option<Vec<Vec<u32>>>,
     ) -> PyResult<Self> {
         let pairs = ends.as_chunks().0.iter().map(|&[u, v]| (u, v));
-        let graph = toroidal::Graph::new(count, pairs).map_err(Failure::new)?;
+        let graph = toroidal::graphs::Graph::new(count, pairs).map_err(Failure::new)?;
         let mut subject = match rotation {
             None => Subject::from(graph),
             Some(lists) => {
@@ -96,7 +89,7 @@ impl Graph {
     fn new(py: Python<'_>, text: &[u8], ordered: bool) -> PyResult<Self> {
         let text = Arc::<[u8]>::from(text);
         workers::run(py, move |_| {
-            let subject = read_back(Arc::clone(&text))?.into();
+            let subject = Reader::read_back(Arc::clone(&text))?.into();
             Ok(Self { subject, format: ordered.then_some(Format::Edges), saved: Some(text) })
         })
     }

@@ -8,13 +8,12 @@ mod files;
 mod graph;
 mod request;
 mod source;
-mod tasks;
 mod workers;
 
 use std::ffi::OsString;
 
 use pyo3::prelude::*;
-use toroidal_cli::unstable::{Allocator, run};
+use toroidal::unstable::Allocator;
 
 #[global_allocator]
 static ALLOCATOR: Allocator = Allocator { when_exhausted: workers::when_exhausted };
@@ -23,20 +22,19 @@ static ALLOCATOR: Allocator = Allocator { when_exhausted: workers::when_exhauste
 #[pyfunction]
 fn command(py: Python<'_>, words: Vec<OsString>) -> u8 {
     workers::become_command();
-    py.detach(|| run(words))
+    py.detach(|| toroidal_cli::unstable::run(words))
 }
 
 #[pymodule]
 mod _native {
     #[pymodule_export]
     use super::{
-        answer::Answer,
+        answer::{Answer, answer},
         command,
-        files::{convert, is_view, save},
+        files::{convert, is_view, picture, save},
         graph::Graph,
         request::Request,
         source::{Reader, Source},
-        tasks::answer,
     };
 
     #[pymodule_export]

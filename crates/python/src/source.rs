@@ -7,16 +7,14 @@ use std::sync::{Arc, Mutex, PoisonError};
 use numpy::PyReadonlyArray1;
 use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
-use toroidal::Subject;
+use toroidal::batch::Chunks;
+use toroidal::graphs::Subject;
 use toroidal::io::{self, Format, ReadOptions};
 
 use crate::failure::Failure;
 use crate::graph::Graph;
 use crate::request::Request;
 use crate::workers;
-
-/// A batch ends with so many vertices and edges.
-const MOST_SIZE: usize = 500_000;
 
 type Entries = Vec<(usize, usize, f64)>;
 
@@ -125,23 +123,19 @@ impl Source {
     }
 }
 
-struct Reading {
-    reader: io::Reader,
-    format: Option<Format>,
-    /// It comes after the graphs before it.
-    error: Option<Failure>,
-}
-
-/// The graphs of a source, in batches.
+/// The graphs of a source, in chunks.
 #[pyclass(frozen, module = "toroidal._native")]
-pub(crate) struct Reader(Arc<Mutex<Reading>>);
+pub(crate) struct Reader {
+    chunks: Arc<Mutex<Chunks>>,
+    format: Option<Format>,
+}
 
 #[pymethods]
 impl Reader {
     #[new]
     fn new(py: Python<'_>, source: Source, request: Request) -> PyResult<Self> {
         workers::run(py, move |_| {
-            let mut options = request.0.reading.clone();
+            let mut options = request.0.shared.reading.clone();
             // The text of a saved drawing stands for it, unless the options change the graph.
             options.keep_records = !(options.ignore_embedding
                 || options.simplify
@@ -150,36 +144,32 @@ impl Reader {
                 || options.words
                 || options.subgroup.is_some());
             let reader = source.open(&options)?;
-            Ok(Self(
-                Mutex::new(Reading { format: source.format(&reader), reader, error: None }).into(),
-            ))
+            Ok(Self {
+                format: source.format(&reader),
+                chunks: Mutex::new(Chunks::new(reader)).into(),
+            })
         })
     }
 
-    /// At most so many further graphs, and none at the end.
+    /// About so many further graphs, and none at the end.
     fn take(&self, py: Python<'_>, most: usize) -> PyResult<Vec<Graph>> {
-        let reading = Arc::clone(&self.0);
+        let (chunks, format) = (Arc::clone(&self.chunks), self.format);
         workers::run(py, move |_| {
-            let Reading { reader, format, error } =
-                &mut *reading.lock().unwrap_or_else(PoisonError::into_inner);
-            let (mut graphs, mut size) = (Vec::new(), 0);
-            while error.is_none()
-                && graphs.len() < most
-                && size < MOST_SIZE
-                && let Some(next) = reader.next()
-            {
-                let Ok(subject) = next.map_err(|cause| *error = Some(cause.into())) else { break };
-                size += subject.graph.vertex_count() + subject.graph.edge_count();
+            let chunk = chunks
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .next_up_to(most)?
+                .unwrap_or_default();
+            let graph = |(subject, record): (Arc<Subject>, Vec<u8>)| {
                 let is_drawn = subject.drawing.is_some()
                     || subject.surface_drawing.is_some()
                     || subject.points.is_some();
                 let is_saved = is_drawn
-                    && reader.format() == Some(Format::Json)
-                    && !reader.record().is_empty();
-                let saved = is_saved.then(|| reader.record().into());
-                graphs.push(Graph { subject: subject.into(), format: *format, saved });
-            }
-            error.take_if(|_| graphs.is_empty()).map_or(Ok(graphs), Err)
+                    && format == Some(Format::Json)
+                    && record.trim_ascii_start().starts_with(b"{");
+                Graph { subject, format, saved: is_saved.then(|| record.into()) }
+            };
+            Ok(chunk.subjects.into_iter().zip(chunk.records).map(graph).collect())
         })
     }
 }

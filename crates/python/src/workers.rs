@@ -11,7 +11,7 @@ use std::time::Duration;
 
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError};
 use pyo3::prelude::*;
-use toroidal::{Control, Progress};
+use toroidal::graphs::{Control, Progress};
 
 use crate::failure::Failure;
 
@@ -45,7 +45,7 @@ pub(crate) fn become_command() {
 /// An allocator may not unwind. So a worker that gets no memory says so, and sleeps for ever.
 pub(crate) fn when_exhausted() {
     if IS_COMMAND.load(Relaxed) {
-        return toroidal_cli::unstable::end_for_lack_of_memory();
+        return toroidal::unstable::end_for_lack_of_memory();
     }
     let told = IS_EXHAUSTED.try_with(|flag| flag.get().map(|flag| flag.store(true, Relaxed)));
     if told == Ok(Some(())) {
