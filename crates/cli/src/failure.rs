@@ -1,78 +1,49 @@
-//! Exit statuses, and errors as one line on standard error.
+//! Errors as one line on standard error, each with its exit status.
 
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, ErrorKind};
 
-use toroidal::io::{OutputError, ReadError, abridged, printable};
+use toroidal::Error;
+use toroidal::io::ReadError;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Status {
-    Answered = 0,
-    Failed = 1,
-    BadUsage = 2,
-    Unknown = 3,
-    Interrupted = 130,
-}
+use crate::progress::tell;
 
 pub(crate) struct Failure {
-    status: Status,
+    status: u8,
     message: Option<String>,
 }
 
 impl Failure {
     pub(crate) fn new(cause: impl Display) -> Self {
-        Self { status: Status::Failed, message: Some(cause.to_string()) }
+        Self { status: 1, message: Some(cause.to_string()) }
     }
 
     pub(crate) fn usage(cause: impl Display) -> Self {
-        Self { status: Status::BadUsage, ..Self::new(cause) }
+        Self { status: 2, ..Self::new(cause) }
     }
 
     pub(crate) fn interrupted() -> Self {
-        Self {
-            status: Status::Interrupted,
-            ..Self::new("interrupted; no unfinished file was kept")
-        }
+        Self { status: 130, ..Self::new("interrupted; no unfinished file was kept") }
     }
 
-    pub(crate) fn into_message(self) -> String {
-        self.message.unwrap_or_default()
+    /// A reader that has seen enough is no error.
+    fn closed_pipe() -> Self {
+        Self { status: 0, message: None }
     }
 
-    pub(crate) fn announce(self) -> Status {
-        if let Some(message) = self.message {
-            tell(format_args!("error: {message}"));
-        }
+    /// Tells the user, and gives the exit status.
+    pub(crate) fn announce(self) -> u8 {
+        self.message.inspect(|message| tell(format_args!("error: {message}")));
         self.status
     }
 }
 
-/// Writes one line to standard error. If even that fails, there is no one left to tell.
-pub(crate) fn tell(message: impl Display) {
-    let _ = crate::progress::aside(|| {
-        writeln!(io::stderr(), "toroidal: {}", printable(&abridged(&message.to_string())))
-    });
-}
-
-/// A failure to write to standard output. A reader that has seen enough is no error.
+/// A failure to write to standard output.
 impl From<io::Error> for Failure {
     fn from(cause: io::Error) -> Self {
         match cause.kind() {
-            io::ErrorKind::BrokenPipe => Self { status: Status::Answered, message: None },
+            ErrorKind::BrokenPipe => Self::closed_pipe(),
             _ => Self::new(format_args!("cannot write to standard output: {cause}")),
-        }
-    }
-}
-
-impl From<OutputError> for Failure {
-    fn from(cause: OutputError) -> Self {
-        match cause {
-            OutputError::Unfit(_) => Self::usage(cause),
-            OutputError::Unwritable(_, cause) if cause.kind() == io::ErrorKind::BrokenPipe => {
-                cause.into()
-            }
-            OutputError::Stopped(_) => Self::interrupted(),
-            _ => Self::new(cause),
         }
     }
 }
@@ -83,8 +54,12 @@ impl From<ReadError> for Failure {
     }
 }
 
-impl From<toroidal::Error> for Failure {
-    fn from(cause: toroidal::Error) -> Self {
-        Self::new(cause)
+impl From<Error> for Failure {
+    fn from(cause: Error) -> Self {
+        match cause {
+            Error::Usage { .. } => Self::usage(cause),
+            Error::Write { kind: ErrorKind::BrokenPipe, .. } => Self::closed_pipe(),
+            _ => Self::new(cause),
+        }
     }
 }

@@ -5,11 +5,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 
-use toroidal::Control;
+use toroidal::graphs::Control;
 use toroidal::io::OutputFile;
 
-use crate::failure::{Failure, tell};
-use crate::progress;
+use crate::failure::Failure;
+use crate::progress::{self, tell};
 
 /// A run that has not ended this long after an interrupt is ended from outside. One that has graphs in hand
 /// gets longer, since its best result is still to be certified and written.
@@ -49,7 +49,7 @@ fn on_signal() {
 fn end_now() -> ! {
     OutputFile::discard_unfinished();
     progress::finish();
-    std::process::exit(Failure::interrupted().announce() as i32)
+    std::process::exit(Failure::interrupted().announce().into())
 }
 
 /// `nohup` starts a program with hang-ups ignored. ctrlc would catch those too, so they are ignored again

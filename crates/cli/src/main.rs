@@ -2,7 +2,8 @@
 
 use std::process::ExitCode;
 
-use toroidal_cli::unstable::{Allocator, end_for_lack_of_memory, run};
+use toroidal::unstable::{Allocator, end_for_lack_of_memory};
+use toroidal_cli::unstable::run;
 
 #[global_allocator]
 static ALLOCATOR: Allocator = Allocator { when_exhausted: end_for_lack_of_memory };

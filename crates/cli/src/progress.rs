@@ -1,14 +1,14 @@
-//! The progress bar of a long run.
+//! Standard error: the progress bar of a long run, and messages that keep clear of it.
 
-use std::io::IsTerminal;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::fmt::Display;
+use std::io::{IsTerminal, Write};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 use std::sync::{LazyLock, Once, OnceLock};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use toroidal::{Control, Progress};
-
-use crate::failure::tell;
+use toroidal::graphs::{Control, Progress};
+use toroidal::io::{abridged, printable};
 
 /// A run shorter than this shows no bar.
 const QUIET: Duration = Duration::from_millis(500);
@@ -16,6 +16,8 @@ const STEPS: u64 = 1000;
 
 static BAR: OnceLock<ProgressBar> = OnceLock::new();
 static GRAPHS_DONE: AtomicUsize = AtomicUsize::new(0);
+/// The second of the run in which the graphs now in hand were read.
+static READ_AT: AtomicU64 = AtomicU64::new(0);
 static START: LazyLock<Instant> = LazyLock::new(Instant::now);
 static IS_TERMINAL: LazyLock<bool> = LazyLock::new(|| std::io::stderr().is_terminal());
 
@@ -32,11 +34,11 @@ pub(crate) fn shown(control: Control) -> Control {
 /// The same, for a search with no time limit. If its bounds stay apart for long, the user is told once how
 /// to end it.
 pub(crate) fn advising(control: Control) -> Control {
-    const PATIENCE: Duration = Duration::from_secs(10);
+    const PATIENCE: u64 = 10;
     static ONCE: Once = Once::new();
-    let start = Instant::now();
-    control.reporting_to(move |progress| {
-        if let Some([lower, upper]) = progress.bounds.filter(|_| start.elapsed() > PATIENCE) {
+    control.reporting_to(|progress| {
+        let seconds = START.elapsed().as_secs() - READ_AT.load(Ordering::Relaxed);
+        if let Some([lower, upper]) = progress.bounds.filter(|_| seconds >= PATIENCE) {
             let advice = "--time-limit SECONDS ends it with both bounds";
             ONCE.call_once(|| tell(format_args!("the bounds are {lower} and {upper}, and the search may take very long; {advice}")));
         }
@@ -49,6 +51,7 @@ pub(crate) fn advising(control: Control) -> Control {
 /// Notes that a stream has come this far.
 pub(crate) fn count(graphs: usize) {
     GRAPHS_DONE.store(graphs, Ordering::Relaxed);
+    READ_AT.store(START.elapsed().as_secs(), Ordering::Relaxed);
     shown(Control::default()).report("working", None);
 }
 
@@ -89,6 +92,12 @@ pub(crate) fn aside<T>(print: impl FnOnce() -> T) -> T {
         Some(bar) => bar.suspend(print),
         None => print(),
     }
+}
+
+/// Writes one line. If even that fails, there is no one left to tell.
+pub(crate) fn tell(message: impl Display) {
+    let line = message.to_string();
+    let _ = aside(|| writeln!(std::io::stderr(), "toroidal: {}", printable(&abridged(&line))));
 }
 
 /// Takes the bar away.

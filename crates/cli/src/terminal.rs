@@ -1,17 +1,36 @@
-//! What the files of `-o` need of the command: messages, Ctrl-C, and the window's renderer.
+//! What a batch needs of the command: messages, progress, Ctrl-C, and the window's renderer.
 
-use std::io;
+use std::io::{self, Write};
 use std::path::Path;
 
+use toroidal::batch::BatchHost;
 use toroidal::io::{OutputError, OutputFile, OutputHost, Scene, Style};
 
-use crate::failure::{Failure, tell};
+use crate::failure::Failure;
 use crate::interrupt;
+use crate::progress::{self, tell};
 
 pub(crate) struct Terminal;
 
 pub(crate) fn unwritable(path: &Path) -> impl Fn(io::Error) -> Failure {
-    move |cause| OutputError::Unwritable(path.into(), cause).into()
+    move |cause| toroidal::Error::from(OutputError::Unwritable(path.into(), cause)).into()
+}
+
+impl BatchHost for Terminal {
+    fn on_reading(&self, done: usize) {
+        interrupt::set_has_graphs(false);
+        if done > 1 {
+            progress::count(done);
+        }
+    }
+
+    fn on_working(&self) {
+        interrupt::set_has_graphs(true);
+    }
+
+    fn tell_totals(&self, totals: &str) {
+        let _ = progress::aside(|| writeln!(io::stderr(), "{totals}"));
+    }
 }
 
 impl OutputHost for Terminal {
@@ -47,7 +66,7 @@ impl OutputHost for Terminal {
                 .ok()
         });
         // The best result is still to be written after Ctrl-C.
-        let control = crate::progress::shown(toroidal::Control::default());
+        let control = progress::shown(Default::default());
         let written = RENDERER.as_ref()?.write_png(scene, style, &control, file);
         Some(written.map_err(io::Error::other))
     }

@@ -2,16 +2,17 @@
 
 use std::io::Write;
 
-use toroidal::Crossover;
+use toroidal::Status;
 use toroidal::bench::{Comparison, crossover};
 use toroidal::io::printable;
+use toroidal::tasks::{Crossover, SharedOptions};
 
 use super::Bench;
 use super::sweep::or;
 use super::tables::duration;
-use crate::arguments::Shared;
-use crate::failure::{Failure, Status, tell};
+use crate::failure::Failure;
 use crate::interrupt;
+use crate::progress::tell;
 use crate::terminal::unwritable;
 
 const SIZES: [usize; 5] = [10_000, 30_000, 100_000, 300_000, 1_000_000];
@@ -19,7 +20,7 @@ const SIZES: [usize; 5] = [10_000, 30_000, 100_000, 300_000, 1_000_000];
 impl Bench {
     pub(super) fn calibrate(
         &self,
-        shared: &Shared,
+        shared: &SharedOptions,
         out: &mut impl Write,
     ) -> Result<Status, Failure> {
         let path = Crossover::path()
@@ -27,7 +28,7 @@ impl Bench {
         let mut written = Ok(());
         let show = |Comparison { task, vertices, cpu, gpu, .. }| {
             let [cpu, gpu] = [cpu, gpu].map(|time| duration(time.as_secs_f64()));
-            if !shared.json && written.is_ok() {
+            if !shared.wants_json && written.is_ok() {
                 let task = task.as_str();
                 let line =
                     writeln!(out, "{task:<8} {vertices:>9} vertices: CPU {cpu:>7}, GPU {gpu:>7}");
@@ -35,11 +36,11 @@ impl Bench {
             }
         };
         let (sizes, repeats) = (or(&self.size, &SIZES), self.repeats.into());
-        let found = crossover(&sizes, repeats, &shared.options(), shared.max_size, show);
+        let found = crossover(&sizes, repeats, &shared.options, shared.reading.size_limit, show);
         interrupt::check()?;
         let found = written.map(|()| found)??;
         found.save(&path).map_err(unwritable(&path))?;
-        if shared.json {
+        if shared.wants_json {
             writeln!(out, "{}", serde_json::json!(found))?;
         } else {
             let [spectrum, draw] = [found.spectrum, found.draw].map(|least| {

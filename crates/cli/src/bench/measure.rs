@@ -7,12 +7,13 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 use toroidal::bench::{AveragingSolver, AveragingWork, Costs, KernelCosts, Task, Trial};
-use toroidal::{Backend, Control, Drawer, Method, Subject};
+use toroidal::graphs::{Control, Subject};
+use toroidal::tasks::{Backend, Drawer, Method};
 
 use super::record::{Kernel, Row};
 use super::{AnyError, Bench, Run};
-use crate::allocator::gauged;
 use crate::interrupt;
+use toroidal::unstable::gauged;
 
 /// A sweep over so many bytes is held against the bandwidth of memory.
 const UNCACHED: u64 = 100 << 20;
@@ -42,11 +43,12 @@ impl Bench {
         let (Setting { batch, threads, .. }, runs) =
             (setting, [self.warm_up, self.repeats].map(usize::from));
         (row.batch, row.threads, row.backend) = (batch, threads, setting.backend.as_str().into());
-        let mut options = run.shared.options();
+        let mut options = run.shared.options.clone();
         (options.method, options.backend) = (setting.method, setting.backend);
         if task == Task::Average {
             let gpu = run.gpu.as_ref().filter(|_| setting.backend == Backend::Gpu);
-            let cpu = run.shared.drawer_on_cpu()?;
+            options.backend = Backend::Cpu;
+            let cpu = Drawer::new(options)?;
             let drawer = gpu.unwrap_or(&cpu);
             let averaging =
                 AveragingWork::new(subjects, setting.solver, self.sweeps, &interrupt::control())?;

@@ -7,21 +7,32 @@ mod record;
 mod sweep;
 mod tables;
 
+use std::ffi::OsString;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use clap::{Args, value_parser};
+use clap::{Args, Command, FromArgMatches, value_parser};
 use toroidal::bench::{AveragingSolver, Family, Task};
 use toroidal::io::{InputFiles, OutputFile};
-use toroidal::{Backend, Drawer, Method};
+use toroidal::tasks::{Backend, Drawer, Method, SharedOptions};
+use toroidal::{Setting, Status};
 
-use crate::arguments::{Shared, one_of};
-use crate::failure::{Failure, Status};
+use crate::call::Call;
+use crate::failure::Failure;
+use crate::flags::{offered, one_of};
 use crate::terminal::unwritable;
 use record::{Machine, Record};
 
+const EXAMPLES: &str = "\
+Examples:
+  toroidal bench -o before.json
+  toroidal bench --task draw --family grid,mesh --size 1000,10000,100000 -o scaling.svg
+  toroidal bench census.g6 --task embed --threads 1,2,4
+  toroidal bench --task spectrum --backend cpu,gpu --size 100000
+  toroidal bench --compare before.json after.json";
+
 #[derive(Args, Clone)]
-pub(crate) struct Bench {
+struct Bench {
     /// Your own graphs, as files or names, in place of the families
     graphs: Vec<PathBuf>,
     /// What is timed [default: each in turn, or draw if graphs or families are given]
@@ -49,11 +60,15 @@ pub(crate) struct Bench {
     #[arg(long, value_delimiter = ',', value_parser = one_of(AveragingSolver::NAMES))]
     solver: Vec<AveragingSolver>,
     /// The backends of draw, spectrum and average; auto is the CPU, and for average any adapter too
-    #[arg(long, value_delimiter = ',', default_value = "auto", value_parser = one_of(Backend::NAMES))]
+    #[arg(id = "backend", long, value_name = "BACKEND", value_delimiter = ',', default_value = "auto", value_parser = offered(Backend::NAMES))]
+    typed_backends: Vec<OsString>,
+    #[arg(skip)]
     backend: Vec<Backend>,
     /// The numbers of threads [default: all cores]
-    #[arg(long, value_name = "N,...", value_delimiter = ',', value_parser = value_parser!(u16).range(1..=1024))]
-    threads: Vec<u16>,
+    #[arg(id = "threads", long, value_name = "N,...", value_delimiter = ',')]
+    typed_threads: Vec<OsString>,
+    #[arg(skip)]
+    threads: Vec<usize>,
     /// The iterations of a plain solver
     #[arg(long, value_name = "N", default_value_t = 20)]
     sweeps: u32,
@@ -76,7 +91,7 @@ pub(crate) struct Bench {
 
 /// What the rows of one run share.
 struct Run<'a, W> {
-    shared: &'a Shared,
+    shared: &'a SharedOptions,
     /// The drawer that holds the GPU, if one is measured.
     gpu: Option<Drawer>,
     record: Record,
@@ -90,25 +105,44 @@ fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
-impl Bench {
-    pub(crate) fn writes_files(&self) -> bool {
-        self.calibrate || !self.output.is_empty()
+pub(crate) fn command() -> Command {
+    Bench::augment_args(Command::new("bench"))
+        .about("Time the program over sizes, methods, backends and threads")
+        .after_help(EXAMPLES)
+}
+
+pub(crate) fn run(Call { matches, mut request, mut out }: Call) -> Result<Status, Failure> {
+    let mut bench = Bench::from_arg_matches(matches).map_err(Failure::usage)?;
+    for text in &bench.typed_backends {
+        request.set(Setting::Backend, Some(text))?;
+        bench.backend.push(request.shared.options.backend);
     }
-    pub(crate) fn run(
+    for text in &bench.typed_threads {
+        request.set(Setting::Threads, Some(text))?;
+        bench.threads.extend(request.shared.threads);
+    }
+    bench.run(&request.shared, &mut out)
+}
+
+impl Bench {
+    fn run(
         &self,
-        shared: &Shared,
+        shared: &SharedOptions,
         out: &mut (impl Write + Send),
     ) -> Result<Status, Failure> {
         if let [before, after] = &self.compare[..] {
-            let common =
-                tables::compare([&Record::open(before)?, &Record::open(after)?], shared.json, out)?;
+            let common = tables::compare(
+                [&Record::open(before)?, &Record::open(after)?],
+                shared.wants_json,
+                out,
+            )?;
             let refusal = || Failure::new("the two runs have no row in common");
             return if common > 0 { Ok(Status::Answered) } else { Err(refusal()) };
         }
         if self.calibrate {
             return self.calibrate(shared, out);
         }
-        let inputs = InputFiles::new(&self.graphs, &shared.limits());
+        let inputs = InputFiles::new(&self.graphs, &shared.reading);
         let create = |path: &PathBuf| match &*extension(path) {
             _ if inputs.has(path) => Err(Failure::usage(format!(
                 "{} is also an input; choose another name",
@@ -123,7 +157,7 @@ impl Bench {
         let files = self.output.iter().map(create).collect::<Result<Vec<_>, _>>()?;
         let sweeps = self.sweeps_to_run();
         let open_gpu = || {
-            let mut options = shared.options();
+            let mut options = shared.options.clone();
             options.backend = Backend::Gpu;
             Drawer::new(options)
         };
@@ -137,12 +171,12 @@ impl Bench {
         let (format, version) = (record::FORMAT.into(), record::VERSION);
         let machine = Machine::this_one(gpu.as_ref().and_then(Drawer::adapter));
         let record = Record { format, version, machine, ..Record::default() };
-        if !shared.json {
+        if !shared.wants_json {
             tables::write_heading(&record.machine, out)?;
         }
         let mut run = Run { shared, gpu, record, out };
         sweeps.iter().try_for_each(|(task, sweep)| sweep.sweep(*task, &mut run))?;
-        if shared.json {
+        if shared.wants_json {
             writeln!(run.out, "{}", serde_json::json!(run.record))?;
         }
         for (path, mut file) in self.output.iter().zip(files) {

@@ -99,7 +99,7 @@ impl Row {
         let calls = || format!("{} graphs, {} a call", self.graphs, self.batch);
         let batch = if self.graphs > 1 { calls() } else { String::new() };
         let sweeps = self.sweeps.map_or(String::new(), |sweeps| format!("{sweeps} sweeps"));
-        let threads = crate::tally::counted(self.threads as u64, "thread", "threads");
+        let threads = toroidal::unstable::counted(self.threads as u64, "thread", "threads");
         let parts = [&self.input, &self.method, &sweeps, &batch, &self.backend, &threads];
         Vec::from_iter(parts.into_iter().filter(|part| !part.is_empty()).map(String::as_str))
             .join(", ")

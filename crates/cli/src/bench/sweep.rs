@@ -4,8 +4,9 @@ use std::io::Write;
 
 use rayon::prelude::*;
 use toroidal::bench::{AveragingSolver, Family, Task, convergence};
+use toroidal::graphs::{GraphError, Subject};
 use toroidal::io::Reader;
-use toroidal::{Backend, GraphError, Method, Subject};
+use toroidal::tasks::{Backend, Method};
 
 use super::measure::Setting;
 use super::record::{Curve, Row};
@@ -51,7 +52,8 @@ impl Bench {
         let shared = run.shared;
         let count = self.batch.iter().max().map_or(1, |&most| most as usize);
         for path in &self.graphs {
-            let subjects = Reader::open(path, shared.limits())?.collect::<Result<Vec<_>, _>>()?;
+            let subjects =
+                Reader::open(path, shared.reading.clone())?.collect::<Result<Vec<_>, _>>()?;
             let subjects =
                 Vec::from_iter(subjects.iter().cycle().take(count.max(subjects.len())).cloned());
             self.rows(task, &path.to_string_lossy(), &subjects, &[], run)?;
@@ -68,14 +70,17 @@ impl Bench {
         };
         for family in or(&self.family, families).into_iter().filter(|_| self.graphs.is_empty()) {
             for size in or(&self.size, sizes) {
-                let seeds =
-                    (0..count as u64).into_par_iter().map(|index| shared.seed.wrapping_add(index));
+                let seeds = (0..count as u64)
+                    .into_par_iter()
+                    .map(|index| shared.options.seed.wrapping_add(index));
                 let vertices = size.max(9) as u128 * count as u128;
-                if vertices > shared.max_size.into() {
-                    let refusal = GraphError::TooLarge { size: vertices, limit: shared.max_size };
+                if vertices > shared.reading.size_limit.into() {
+                    let refusal =
+                        GraphError::TooLarge { size: vertices, limit: shared.reading.size_limit };
                     return Err(Failure::new(refusal));
                 }
-                let members = seeds.map(|seed| family.member(size, seed, shared.max_size));
+                let members =
+                    seeds.map(|seed| family.member(size, seed, shared.reading.size_limit));
                 let subjects = members.collect::<Result<Vec<_>, _>>().map_err(Failure::new)?;
                 self.rows(task, family.as_str(), &subjects, family.verdicts(), run)?;
             }
@@ -116,7 +121,7 @@ impl Bench {
                 .install(|| self.measure(task, setting, base.clone(), subjects, known, run))
                 .map_err(failure)?;
             interrupt::check()?;
-            if !run.shared.json {
+            if !run.shared.wants_json {
                 tables::write_row(&row, run.out)?;
                 run.out.flush()?;
             }
@@ -156,15 +161,13 @@ impl Bench {
                 .map(|&named| if named == Backend::Auto { Backend::Cpu } else { named })
                 .collect(),
         };
-        let cores = std::thread::available_parallelism().map_or(1, |cores| cores.get() as u16);
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let mut settings = Vec::new();
         for (&method, &solver) in
             methods.iter().flat_map(|method| solvers.iter().map(move |solver| (method, solver)))
         {
             for (&backend, threads) in backends.iter().flat_map(|backend| {
-                or(&self.threads, &[cores])
-                    .into_iter()
-                    .map(move |threads| (backend, threads.into()))
+                or(&self.threads, &[cores]).into_iter().map(move |threads| (backend, threads))
             }) {
                 settings.extend(or(&self.batch, &[graphs.max(1) as u32]).into_iter().map(
                     |batch| Setting { method, solver, backend, threads, batch: batch as usize },

@@ -6,7 +6,7 @@ use serde_json::json;
 use toroidal::io::{csv_field, printable};
 
 use super::record::{Machine, Record, Row};
-use crate::tally::counted;
+use toroidal::unstable::counted;
 
 pub(super) fn duration(seconds: f64) -> String {
     let (value, unit) = match seconds {

@@ -2,31 +2,39 @@
 
 use std::io::Write;
 
-use clap::{Args, CommandFactory};
+use clap::{Arg, Command, value_parser};
+use clap_complete::Shell;
 use clap_mangen::Man;
+use toroidal::Status;
 
-use crate::arguments::Arguments;
-use crate::failure::{Failure, Status};
+use crate::call::Call;
+use crate::failure::Failure;
 
-#[derive(Args)]
-pub(crate) struct CompletionsCommand {
-    /// The shell
-    shell: clap_complete::Shell,
+pub(super) fn completions_command() -> Command {
+    let shell = Arg::new("shell").value_name("SHELL").value_parser(value_parser!(Shell));
+    Command::new("completions")
+        .about("Print a script that completes commands and flags in a shell")
+        .after_help("Examples:\n  toroidal completions bash > ~/.local/share/bash-completion/completions/toroidal")
+        .arg(shell.required(true).help("The shell"))
 }
 
-impl CompletionsCommand {
-    pub(crate) fn run(&self, out: &mut impl Write) -> Result<Status, Failure> {
-        // The generator panics if a write fails.
-        let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Arguments::command(), "toroidal", &mut script);
-        out.write_all(&script)?;
-        Ok(Status::Answered)
-    }
+pub(super) fn man_command() -> Command {
+    Command::new("man")
+        .about("Print the manual page")
+        .after_help("Examples:\n  toroidal man | man -l -")
+}
+
+pub(super) fn completions(mut all: Command, call: Call) -> Result<Status, Failure> {
+    let shell = *call.matches.get_one::<Shell>("shell").expect("clap demands a shell");
+    // The generator panics if a write fails.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut all, "toroidal", &mut script);
+    call.out.write_all(&script)?;
+    Ok(Status::Answered)
 }
 
 /// One page, with a section for each command.
-pub(crate) fn man(out: &mut impl Write) -> Result<Status, Failure> {
-    let all = Arguments::command();
+pub(super) fn man(all: Command, out: &mut dyn Write) -> Result<Status, Failure> {
     let page = Man::new(all.clone());
     page.render_title(out)?;
     page.render_name_section(out)?;
@@ -51,7 +59,7 @@ pub(crate) fn man(out: &mut impl Write) -> Result<Status, Failure> {
     Ok(Status::Answered)
 }
 
-fn verbatim(command: &clap::Command, out: &mut impl Write) -> std::io::Result<()> {
+fn verbatim(command: &Command, out: &mut dyn Write) -> std::io::Result<()> {
     let examples = command.get_after_help().map_or(String::new(), ToString::to_string);
     writeln!(out, ".PP\n.nf\n{}\n.fi", examples.replace('-', "\\-"))
 }

@@ -2,14 +2,21 @@
 
 use std::path::PathBuf;
 
-use clap::Args;
-use toroidal::Pose;
+use clap::{Arg, Command};
+use toroidal::Status;
+use toroidal::graphs::Pose;
 use toroidal_viewer::{Launch, Showing};
 
-use crate::arguments::{Methods, Reading, Shared, one_of};
-use crate::failure::{Failure, Status};
-use crate::request::{Request, Task};
-use crate::style_options::StyleOptions;
+use crate::call::Call;
+use crate::failure::Failure;
+use crate::flags::{graph, methods, one_of, pictures, reading};
+use crate::progress::tell;
+
+const EXAMPLES: &str = "\
+Examples:
+  toroidal view
+  toroidal view heawood
+  toroidal view pappus --show xyz";
 
 const SHOWINGS: &[(&str, Showing)] = &[
     ("torus", Showing::Torus),
@@ -19,50 +26,21 @@ const SHOWINGS: &[(&str, Showing)] = &[
     ("upward-vertical", Showing::Upward(Pose::Vertical)),
 ];
 
-#[derive(Args)]
-pub(crate) struct ViewCommand {
-    /// A file, - for standard input, or a name [default: a gallery to pick from]
-    graph: Option<PathBuf>,
-    /// Which drawing to show first
-    #[arg(long, default_value = "torus", value_parser = one_of(SHOWINGS))]
-    show: Showing,
-    #[command(flatten)]
-    reading: Reading,
-    #[command(flatten)]
-    methods: Methods,
-    #[command(flatten)]
-    style: StyleOptions,
+pub(super) fn command() -> Command {
+    let help = "A file, - for standard input, or a name [default: a gallery to pick from]";
+    let show = Arg::new("show").long("show").value_name("SHOW").value_parser(one_of(SHOWINGS));
+    Command::new("view")
+        .about("Open a window that shows the torus in 3D, and work on the drawing")
+        .after_help(EXAMPLES)
+        .arg(graph().required(false).help(help))
+        .arg(show.default_value("torus").help("Which drawing to show first"))
+        .args(reading().chain(methods()).chain(pictures()))
 }
 
-impl ViewCommand {
-    /// Only how the graph is read matters, since the window is a process of its own.
-    pub(crate) fn request(&self, shared: &Shared) -> Result<Request, Failure> {
-        self.methods.surface(shared)?;
-        let mut request = Request::new(Task::Convert, shared);
-        request.reading = self.reading.options(shared, true);
-        request.reading.most_listed = self.methods.radius.map(|_| 0);
-        Ok(request)
-    }
-
-    pub(crate) fn run(&self, shared: &Shared) -> Result<Status, Failure> {
-        let mut launch = Launch::default();
-        (launch.graph, launch.showing) = (self.graph.clone(), self.show);
-        (launch.options, launch.style) = (self.methods.options(shared), self.style.style());
-        launch.surface = self.methods.surface(shared)?;
-        launch.annotation = self.methods.annotation(&self.style);
-        launch.reading = self.reading.options(shared, !self.methods.is_spectral(shared));
-        if let Some(cycles) = &self.methods.automorphism {
-            let Some(graph) = launch.graph.as_ref().filter(|graph| graph.as_os_str() != "-") else {
-                return Err(Failure::usage("--automorphism needs a graph, from a file or a name"));
-            };
-            if let Some(subject) =
-                toroidal::io::Reader::open(graph, launch.reading.clone())?.next().transpose()?
-            {
-                launch.options.automorphism =
-                    Some(subject.parse_permutation(cycles).map_err(Failure::new)?);
-            }
-        }
-        toroidal_viewer::view(launch).map_err(Failure::new)?;
-        Ok(Status::Answered)
-    }
+pub(super) fn run(Call { matches, mut request, .. }: Call) -> Result<Status, Failure> {
+    request.prepare()?.iter().for_each(tell);
+    let mut launch = Launch::of(request, matches.get_one::<PathBuf>("graph").cloned());
+    launch.showing = matches.get_one("show").copied().unwrap_or_default();
+    toroidal_viewer::view(launch).map_err(Failure::new)?;
+    Ok(Status::Answered)
 }

@@ -1,26 +1,22 @@
 //! `toroidal view`, in a build that has no window.
 
-use clap::Args;
+use clap::{Arg, Command};
+use toroidal::Status;
 
-use crate::arguments::Shared;
-use crate::failure::{Failure, Status};
-use crate::request::{Request, Task};
+use crate::call::Call;
+use crate::failure::Failure;
 
-#[derive(Args)]
-pub(crate) struct ViewCommand {
-    /// Not in this build, which was made without the feature `window`
-    #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
-    arguments: Vec<String>,
+pub(super) fn command() -> Command {
+    let anything =
+        Arg::new("arguments").num_args(0..).trailing_var_arg(true).allow_hyphen_values(true);
+    Command::new("view")
+        .about("Not in this build, which was made without the feature `window`")
+        .arg(anything.hide(true))
 }
 
-impl ViewCommand {
-    pub(crate) fn request(&self, shared: &Shared) -> Result<Request, Failure> {
-        Ok(Request::new(Task::Convert, shared))
-    }
-
-    pub(crate) fn run(&self, _: &Shared) -> Result<Status, Failure> {
-        Err(Failure::new(
-            "this build has no window; build with the feature `window`, or make a picture with: toroidal draw GRAPH --3d -o picture.png",
-        ))
-    }
+pub(super) fn run(_: Call) -> Result<Status, Failure> {
+    Err(Failure::new(
+        "this build has no window; build with the feature `window`, or make a picture with: \
+         toroidal draw GRAPH --3d -o picture.png",
+    ))
 }
