@@ -64,13 +64,13 @@ pub fn planes(graph: &impl AsSubject) -> Result<PlanesResult, Error> {
 }
 
 /// A bendless orthogonal drawing of a cubic graph in space, or the proof that there is none.
-pub fn xyz(graph: &impl AsSubject) -> Result<XyzResult, Error> {
+pub fn xyz_drawing(graph: &impl AsSubject) -> Result<XyzResult, Error> {
     drawer()?.xyz(graph, &Default::default())
 }
 
 /// A drawing on the horizontal torus in which each edge rises from its first end to its second, or the
 /// proof that there is none.
-pub fn upward(graph: &impl AsSubject) -> Result<UpwardResult, Error> {
+pub fn upward_drawing(graph: &impl AsSubject) -> Result<UpwardResult, Error> {
     drawer()?.upward(graph, Default::default())
 }
 
