@@ -167,3 +167,8 @@ def test_a_label_in_a_plot_is_no_formula():
     ax = toroidal.draw([(r"$\nosuch$", "b")]).plot(Figure().subplots())
     ax.figure.savefig("plot.png")
     assert r"$\nosuch$" in [text.get_text() for text in ax.texts]
+
+
+def test_the_obstruction_alone_can_be_saved():
+    result = toroidal.embed("K9", obstruction_only=True, output="part.edges")
+    assert len(next(toroidal.read("part.edges")).edges) == len(result.obstruction) < 36

@@ -227,18 +227,24 @@ impl<'a, 'host> Run<'a, 'host> {
         self.totals.add(row.verdict.as_deref());
         self.totals.count += row.count;
         self.status = self.status.max(row.status);
+        let mut written = Ok(());
         if let Some((answer, spent)) = row.answer.as_deref() {
             if answer.result.is_empty() {
                 self.is_incomplete = true;
             } else if !self.shared.files.is_empty() {
-                self.files.write_after(*spent, self.answerer, place.number, answer)?;
+                written = self.files.write_after(*spent, self.answerer, place.number, answer);
             }
-            if place.is_single {
+            // A file that fails must not cost the answer, but a receipt for it would be false.
+            if written.is_err() && answer.result.receipt(place).is_some() {
+                return written;
+            } else if place.is_single {
                 print(answer, place, self.shared, self.out).map_err(unprintable)?;
             }
         }
         let is_passed_on = row.is_kept && self.shared.reading.keep_records;
-        self.out.write_all(if is_passed_on { record } else { &row.text }).map_err(unprintable)
+        written.and(
+            self.out.write_all(if is_passed_on { record } else { &row.text }).map_err(unprintable),
+        )
     }
 
     /// Shows each note that no earlier graph had.
