@@ -17,7 +17,9 @@ use crate::question::{Census, SharedOptions, Totals};
 use crate::request::{Answerer, Files};
 use crate::{Error, Reason};
 
+/// A chunk has at most so many graphs. Where answers wait for their files, fewer stay in the cache.
 const MOST_IN_CHUNK: usize = 16_384;
+const MOST_FOR_FILES: usize = 1024;
 /// A long stream may have a note on each graph. So many different ones are shown.
 const MOST_NOTES: usize = 20;
 
@@ -162,7 +164,8 @@ impl<'a, 'host> Run<'a, 'host> {
         let census = self.answerer.question().census(self.shared);
         // Runs of graph6 lines take the fast path of a census. After any other line the chunks start
         // small, so as to get back to that path soon, and grow in case the file has no such runs.
-        let mut most = if census.is_some() { 1 } else { MOST_IN_CHUNK };
+        let largest = if self.shared.files.is_empty() { MOST_IN_CHUNK } else { MOST_FOR_FILES };
+        let mut most = if census.is_some() { 1 } else { largest };
         loop {
             self.host.on_reading(self.totals.graphs as usize);
             if let Some(census) = census
@@ -172,7 +175,7 @@ impl<'a, 'host> Run<'a, 'host> {
                 most = 1;
                 continue;
             }
-            most = (2 * most).min(MOST_IN_CHUNK);
+            most = (2 * most).min(largest);
             let Some(chunk) = chunks.next_up_to(most)? else { break };
             self.host.on_working();
             self.answer_chunk(&chunk, chunks.reader.format())?;

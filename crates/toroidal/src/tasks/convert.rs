@@ -28,7 +28,7 @@ impl Question for ConvertOptions {
         if is_list && kinds.contains(&FileKind::Digraph6) {
             Arc::make_mut(&mut subject).is_directed = true;
         }
-        let result = context.drawer.convert(&*subject, kinds)?;
+        let result = context.drawer.convert_shared(Arc::clone(&subject), kinds)?;
         let warning = result.warning().map(String::from);
         Ok(Answer { warning, ..Answer::new(subject, result) })
     }
@@ -41,9 +41,9 @@ impl Question for ConvertOptions {
 /// A graph with all that the chosen kinds of file need. [`Export`] writes it.
 #[derive(Clone, Debug)]
 pub struct ConvertResult {
-    subject: Subject,
+    subject: Arc<Subject>,
     /// The same with an embedding, if planar_code needs one and none was given.
-    embedded: Option<Subject>,
+    embedded: Option<Box<Subject>>,
     drawn: Option<Drawn>,
 }
 
@@ -72,14 +72,22 @@ impl Drawer {
         graph: &impl AsSubject,
         kinds: &[FileKind],
     ) -> Result<ConvertResult, Error> {
-        let subject = graph.as_subject()?.into_owned();
+        self.convert_shared(graph.as_subject()?.into_owned().into(), kinds)
+    }
+
+    fn convert_shared(
+        &self,
+        subject: Arc<Subject>,
+        kinds: &[FileKind],
+    ) -> Result<ConvertResult, Error> {
         subject.check_listed()?;
         subject.check_drawing_shows_embedding()?;
         let needs_drawing = kinds.iter().any(|kind| !kind.is_data());
         let drawn = needs_drawing.then(|| self.keep_or_draw(&subject)).transpose()?;
         let mut embedded = None;
         if kinds.contains(&FileKind::PlanarCode) && subject.embedding.is_none() {
-            embedded.insert(subject.clone()).embedding = Some(self.some_map(&subject)?.into());
+            let copy = embedded.insert(Box::new(Subject::clone(&subject)));
+            copy.embedding = Some(self.some_map(&subject)?.into());
         }
         Ok(ConvertResult { subject, embedded, drawn })
     }
@@ -171,7 +179,7 @@ impl Export for ConvertResult {
     }
 
     fn data(&self) -> Data<'_> {
-        Data::new(self.embedded.as_ref().unwrap_or(&self.subject))
+        Data::new(self.embedded.as_deref().unwrap_or(&self.subject))
     }
 
     fn drawing(&self) -> Option<Report<'_>> {
