@@ -1,8 +1,9 @@
 //! Cuts from a digraph the pieces that hang on one vertex or two, and can be drawn as thin as an arc.
 //!
-//! A piece on u and v is thin if it has an upward plane drawing with u lowest and v highest, and a directed
-//! path from u to v. It can then take the place of an arc, and an arc that of its path, so no answer
-//! changes. A piece on one vertex stands for an arc to a leaf. Each vertex takes one depth-first search.
+//! A piece that meets the rest only at u and v is *thin* if it has a directed path from u to v, and an upward
+//! drawing in the plane with u lowest and v highest. Replacing it by an arc from u to v changes no answer:
+//! that drawing fits into the room of the arc, and the arc can follow that path. A piece on one vertex is
+//! replaced by an arc to a leaf. Finding the pieces takes one depth-first search for each vertex.
 
 use toroidal_core::{Control, Dart, Edge, Graph, Stopped, Table, Vertex};
 

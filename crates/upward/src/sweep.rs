@@ -1,8 +1,10 @@
-//! An upward drawing without coordinates: what a level meets as it rises.
+//! A *sweep* is an upward drawing without coordinates. Raise a horizontal level through the drawing: the sweep
+//! lists the vertices in the order in which the level passes them, and the arcs that it meets.
 //!
-//! Each layer, or each tube of the vertical torus, is a cylinder. It is cut open along a rising seam
-//! that crosses no arc, though it may pass through vertices. In the strip that is left, the arcs
-//! have one order from left to right.
+//! A *tube* is a part of the torus in which each level is one closed curve: a layer of the horizontal
+//! torus, or a leg or a cap of the vertical one. It is cut open along a rising curve that crosses no arc,
+//! the *seam*, which may pass through vertices. In the strip that is left, the arcs have one order from left
+//! to right.
 
 use toroidal_core::{Edge, Table, Vertex};
 

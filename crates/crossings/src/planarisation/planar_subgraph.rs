@@ -1,5 +1,7 @@
-//! A maximal planar subgraph that grows from one vertex. On a mesh it is the surface with its handles
-//! cut, which no flat drawing of the whole would show.
+//! A maximal planar subgraph, grown outwards from one vertex, as a start for a planarisation.
+//!
+//! On a mesh of a surface, this keeps all of the surface but for a cut along each handle. That is a far
+//! better start than the crossing-free part of a drawing, in which the handles would lie over each other.
 
 use fastrand::Rng;
 use toroidal_core::{Control, Dart, Edge, Graph, Stopped, Table, Vertex};

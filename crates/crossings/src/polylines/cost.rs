@@ -1,8 +1,9 @@
 //! What a drawing costs at one node: its crossings, its lack of room, and the lengths of its edges.
 //!
-//! The cost is found at many places along a line at once. The places from which an arm crosses an
-//! obstacle are an interval, since the obstacle's shadow is convex; so all places together take
-//! little longer than one.
+//! The node is tried at many places along a line. An *arm* is a segment from it to a neighbour, which stays
+//! fixed, and an *obstacle* is any other segment. Think of a lamp at that neighbour: the arm crosses the
+//! obstacle just if the node is in its shadow. The shadow is convex, so it meets the line in one interval.
+//! That gives the cost at all places in little more time than at one.
 
 use toroidal_core::{Drawing, Point};
 

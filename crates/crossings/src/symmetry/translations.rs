@@ -1,8 +1,10 @@
 //! Drawings in which a group acts by translations, with vertices evenly spread and edges short.
 //!
-//! Two characters that tell all elements of the group apart make it a lattice of translations of the
-//! torus. Only one vertex of each orbit is then placed, starting from low vectors of the two blocks.
-//! Averaging, which shortens edges, alternates with spreading by rank, which evens out the density.
+//! A character of a commutative group gives each element an angle. Two characters so give it a translation
+//! of the torus, and they are chosen so that no two elements get the same. Only one vertex of each orbit
+//! is then placed. Each coordinate starts from a mixture of low eigenvectors of the Laplacian that have its
+//! character. Averaging shortens the edges, but draws vertices together. So it alternates with spreading,
+//! which keeps their order along each axis and makes the gaps equal.
 
 use fastrand::Rng;
 use rayon::prelude::*;

@@ -1,8 +1,9 @@
-//! The formula for the horizontal torus, and with fewer freedoms for the sphere and the plane.
+//! The formula for the horizontal torus. With some of its variables fixed, it serves the sphere and the plane.
 //!
-//! Each class takes a layer. A source with arcs in both lies on the lowest circle, and both layers
-//! meet such sources in one order; the seams of both start at one point there. Sinks on the highest
-//! circle are alike, but each seam may end anywhere, so each layer's order may be rotated.
+//! Each class chooses a layer. A source with arcs in both layers lies on the lowest circle, which they share,
+//! so both meet such sources in the same order. That order is counted from the point where the seams of both
+//! begin. Sinks on the highest circle are alike, but the two seams may end at different points of it. So
+//! there the orders need only agree cyclically.
 
 use std::collections::HashMap;
 

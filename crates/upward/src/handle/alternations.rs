@@ -1,8 +1,10 @@
-//! Finds a torus embedding of a digraph in which the arcs of each vertex lie in at most four bundles,
-//! arriving and leaving by turns. No point of the torus has more ways up and down than a saddle.
+//! Finds a torus embedding of a digraph with at most four bundles at each vertex. A *bundle* is a run of arcs
+//! round a vertex that all arrive, or all leave. Even a saddle has only two ways up and two ways down, so
+//! no upward drawing has more.
 //!
-//! Most embeddings will do. Where one has a vertex with six, its arcs are dealt to four new neighbours of
-//! that vertex in every way, and those that are not yet dealt are left out of the test.
+//! Most embeddings will do. If one has a vertex with six or more, that vertex gets four new neighbours, one
+//! for each bundle. Its arcs are moved to those, one arc at a time and in every way, and the graph is tested
+//! again. Arcs that have not yet been moved are left out of the test.
 
 use toroidal_core::{Control, Dart, Edge, Graph, Map, Stopped, Table, Vertex};
 

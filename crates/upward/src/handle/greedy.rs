@@ -1,7 +1,8 @@
-//! Tries to leave one source and one sink by adding arcs across the faces of one embedding.
+//! A quick attempt at what the exact search does: to add arcs until one source and one sink are left.
 //!
-//! A sink is joined to the highest vertex that it shares a face with, which then lies on both parts of that
-//! face, and so stays open to the other sinks there. Sources are alike. A failure proves nothing.
+//! It takes just one embedding, and adds each arc across a face. A sink gets an arc to the highest vertex
+//! that it shares a face with. The arc splits that face, but the highest vertex lies on both parts, so the
+//! other sinks of the face can still reach it. Sources are treated alike. A failure proves nothing.
 
 use toroidal_core::{Control, Dart, Edge, Map, Stopped, Table};
 

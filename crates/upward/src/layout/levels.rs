@@ -1,7 +1,8 @@
-//! Gives the vertices of a tube few levels.
+//! Gives the vertices of a tube their heights, with as few different ones as is easy.
 //!
-//! A vertex is a bar over the columns of its arcs. Bars that overlap must keep their order, and the
-//! others are free. So they are dropped, one after another, onto the skyline of those before.
+//! Each arc has a column, so a vertex is a horizontal bar that spans the columns of its arcs. Two bars that
+//! share a column must keep their order in height, and others need not. So the bars are taken in rising
+//! order, and each is put just above the highest earlier one that shares a column with it.
 
 use std::collections::BTreeMap;
 

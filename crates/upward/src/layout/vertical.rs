@@ -1,14 +1,15 @@
-//! Puts tubes on the vertical torus.
+//! Puts the [tubes](crate::sweep) of a drawing on the vertical torus.
 //!
-//! The legs hold the heights between the saddles, ±1.5, and the caps those beyond. A level of a tube
-//! goes to a level curve, so each stretch rises once it is cut finely enough. Arcs pass from one
-//! tube to the next along lines of constant y, which rise all the way from x = −1/4 to x = 1/4.
+//! The two saddles are at the heights ±1.5. Between them the torus has two *legs*, and below and above
+//! them a *cap*. Each level of a tube is put on a level curve of the torus, so an arc that rises in the tube
+//! rises there too, once it is cut into short enough segments. Arcs pass from one tube to the next along
+//! lines of constant y, since those rise all the way from x = −1/4 to x = 1/4.
 //!
-//! A horizontal drawing is carried over as in Theorem 5.1: its layers become the legs, and its
-//! circles those at x = ∓1/4. There the height grows towards the saddle, so the arcs of a source all
-//! fan out to that side.
+//! A horizontal drawing is carried over as in Theorem 5.1: its layers become the legs, and its lowest and
+//! highest circles those at x = ∓1/4. These circles are not level: the height grows towards the saddle. So
+//! the arcs of a source on the lower one all leave towards that side.
 //!
-//! A vertex on a saddle reaches the rims of the cap and the legs by straight stretches, close to the four
+//! A vertex on a saddle has arcs into the cap and into both legs. They leave it straight, close to the four
 //! directions in which the height changes most.
 
 use std::f64::consts::TAU;

@@ -1,7 +1,8 @@
 //! Cayley maps: the generators and their inverses stand in the same cyclic order at every element.
 //!
-//! A generator keeps the sense of rotation or turns it over. The walk round a face then repeats one word,
-//! so its length comes from the order of that word, and the genus from the order of the group.
+//! On a one-sided surface, the edges of some generators are twisted. Since every element looks the same, the
+//! walk round a face repeats one word in the generators until it closes. So the length of the face is that
+//! of the word times its order. Euler's formula then gives the genus from the order of the group.
 
 use std::collections::HashMap;
 use std::sync::Arc;

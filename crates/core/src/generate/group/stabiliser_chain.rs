@@ -1,7 +1,9 @@
 //! A stabiliser chain, by the deterministic Schreier-Sims algorithm.
 //!
-//! It gives the order of a permutation group without listing the elements, and numbers them, so
-//! that none need be stored.
+//! It is a chain of subgroups of a permutation group, of which each fixes one more point, its *base point*.
+//! For each place that the point can go to, the level keeps one element that takes it there. Every element of
+//! the group is then a product of one such element from each level, in just one way. So the order is the
+//! product of the numbers of places, and the choices are the digits of a number for each element.
 
 use crate::Permutation;
 

@@ -1,5 +1,6 @@
-//! Text in rows and columns. Each reading says whether the whole of it fits. The strictest come
-//! first, and the edge list, which nearly anything fits, is last and looks for signs that it is none.
+//! Text in rows and columns. The same rows can mean different graphs, so each *reading* is tried in turn,
+//! and says whether the whole table fits it. The strictest come first. Nearly anything fits an edge list, so
+//! that comes last, and is refused where there are signs that something else was meant.
 
 mod adjacency;
 mod column_names;
