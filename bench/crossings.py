@@ -135,9 +135,8 @@ def large() -> None:
     chorded = cached("chorded", lambda: np.concatenate([mesh.edges(), chords]))
     without, with_them = by_turns([("draw", mesh.path()), ("draw", chorded)], 3)
     print("| work | time | memory |\n|---|---:|---:|")
-    print(f"| A triangulation of 100,000 vertices | {duration(without.seconds)} | |")
     ratio = with_them.seconds / without.seconds
-    print(f"| The same with 20 chords | {duration(with_them.seconds)}, or {ratio:.1f} times | |")
+    print(f"| A triangulation of 100,000 vertices with 20 chords | {ratio:.1f} times without | |")
     million = cached("geometric-million", lambda: geometric(1_000_000))
     pairs = cached(
         "random-million", lambda: np.random.default_rng(1).integers(10**6, size=(3 * 10**6, 2))

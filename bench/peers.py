@@ -26,9 +26,11 @@ COUNT = 9
 
 
 def row(work: str, ours: float, peer: str, theirs: float | None) -> str:
+    """With no `work`, it goes on from the row above, and our time is not repeated."""
+    start = f"| {work} | {duration(ours) if work else ''} | {peer} |"
     if theirs is None:
-        return f"| {work} | {duration(ours)} | {peer} | out of time | |"
-    return f"| {work} | {duration(ours)} | {peer} | {duration(theirs)} | {theirs / ours:.3g} |"
+        return f"{start} out of time | |"
+    return f"{start} {duration(theirs)} | {theirs / ours:.3g} |"
 
 
 def demand(holds: bool, fault: str) -> None:
@@ -64,9 +66,10 @@ def census_rows() -> Iterator[str]:
             demand([int(count) for count in counts] == totals(one)[:2], repr(peer.messages))
             times[" ".join(options)] = peer.seconds
     best = min(times, key=lambda options: times[options], default="l1")
-    work = "`embed`, the connected graphs on 9 vertices"
+    work = "`embed`, the connected graphs on 9 vertices, one thread"
     for shown in dict.fromkeys(["l1", best]):
-        yield row(f"{work}, one thread", one.seconds, f"multi_genus `{shown}`", times.get(shown))
+        yield row(work, one.seconds, f"multi_genus `{shown}`", times.get(shown))
+        work = ""
     yield row("The same on two threads", two.seconds, "toroidal on one", one.seconds)
     lines, mixed = graphs.read_bytes().splitlines(keepends=True), graphs.with_suffix(".mixed.g6")
     random.Random(1).shuffle(lines)
@@ -130,32 +133,32 @@ PEER_NAMES = {
 }
 
 
-def spectrum_row(name: str, path: Path, count: int, solver: str, repeats: int) -> str:
-    turns = [spectrum_turn(solver, path, count) for _ in range(repeats)]
-    ours = statistics.median(own for own, _ in turns)
-    theirs = [peer for _, peer in turns if peer]
-    work = (
-        f"`spectrum -k {count}`, {name}, in {megabytes('spectrum', path, '-k', str(count)):.0f} MB"
-    )
-    return row(work, ours, PEER_NAMES[solver], statistics.median(theirs) if theirs else None)
+def spectrum_beside(name: str, path: Path, count: int, peers: dict[str, int]) -> Iterator[str]:
+    """Each peer has so many turns. Our time is the median over all of them, and is given once."""
+    turns = {own: [spectrum_turn(own, path, count) for _ in range(peers[own])] for own in peers}
+    ours = statistics.median(own for taken in turns.values() for own, _ in taken)
+    memory = megabytes("spectrum", path, "-k", str(count))
+    work = f"`spectrum -k {count}`, {name}, in {memory:.0f} MB"
+    for solver, taken in turns.items():
+        theirs = [peer for _, peer in taken if peer]
+        yield row(work, ours, PEER_NAMES[solver], statistics.median(theirs) if theirs else None)
+        work = ""
 
 
 def spectrum_rows() -> Iterator[str]:
-    for vertices, count in [(10_000, 200), (10_000, 50), (50_000, 100), (100_000, COUNT)]:
+    for vertices, count, peers in [
+        (10_000, 200, {"eigsh": 5}),
+        (10_000, 50, {"eigsh": 5}),
+        (50_000, 100, {"eigsh": 5}),
+        (100_000, COUNT, {"eigsh": 5, "lobpcg": 1, "networkx": 1}),
+        (1_000_000, COUNT, {"eigsh": 1, "lobpcg": 1}),
+    ]:
         name = f"a triangulation of {vertices:,}"
-        yield spectrum_row(name, Recipe(vertices).path(), count, "eigsh", 5)
-    yield spectrum_row(
-        "a random cubic graph of 100,000", random_cubic(100_000), COUNT, "lanczos", 1
-    )
+        yield from spectrum_beside(name, Recipe(vertices).path(), count, peers)
+    path = random_cubic(100_000)
+    yield from spectrum_beside("a random cubic graph of 100,000", path, COUNT, {"lanczos": 1})
     path = barabasi_albert(100_000)
-    yield spectrum_row("a Barabási-Albert graph of 100,000", path, COUNT, "jacobi", 1)
-
-
-def multigrid_rows() -> Iterator[str]:
-    for vertices, solvers in [(100_000, ["lobpcg", "networkx"]), (1_000_000, ["eigsh", "lobpcg"])]:
-        for solver in solvers:
-            name = f"a triangulation of {vertices:,}"
-            yield spectrum_row(name, Recipe(vertices).path(), COUNT, solver, 1)
+    yield from spectrum_beside("a Barabási-Albert graph of 100,000", path, COUNT, {"jacobi": 1})
 
 
 def grid_rows() -> Iterator[str]:
@@ -209,7 +212,6 @@ PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "embed": embed_rows,
     "planarity": planarity_rows,
     "spectrum": spectrum_rows,
-    "multigrid": multigrid_rows,
     "grid": grid_rows,
     "own": own_rows,
 }

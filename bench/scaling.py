@@ -42,7 +42,6 @@ ROWS: list[tuple[str, str, Source, int, bytes]] = [
     ("draw", "a grid by name", lattice, 500_000, CLEAR),
     ("embed", "triangulation", mesh, 100_000, b"toroidal"),
     ("embed", "one long chord", partial(mesh, removed=0.05, chords=1), 5000, b"not-toroidal"),
-    ("spectrum", "triangulation", mesh, 100_000, b"the lowest 10"),
     ("upward", "100,000 arcs", digraph, 50_000, b"torus: yes"),
     ("upward", "a million arcs", digraph, 500_000, b"torus: yes"),
     ("xyz", "a given surface", cubic, 100_000, b"(checked)"),
