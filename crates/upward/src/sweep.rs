@@ -2,7 +2,7 @@
 //! lists the vertices in the order in which the level passes them, and the arcs that it meets.
 //!
 //! A *tube* is a part of the torus in which each level is one closed curve: a layer of the horizontal
-//! torus, or a leg or a cap of the vertical one. It is cut open along a rising curve that crosses no arc,
+//! torus, or a limb or a cap of the vertical one. It is cut open along a rising curve that crosses no arc,
 //! the *seam*, which may pass through vertices. In the strip that is left, the arcs have one order from left
 //! to right.
 
@@ -13,17 +13,17 @@ use crate::rings::CircularLists;
 /// The way of one arc.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Track {
-    /// The layer, or the leg of the vertical torus. In a cap, it is the half that faces that leg.
+    /// The layer, or the limb of the vertical torus. In a cap, it is the half that faces that limb.
     pub(crate) layer: usize,
-    /// Its place from left to right: in the bottom cap, in its layer or leg, and in the top cap.
+    /// Its place from left to right: in the bottom cap, in its layer or limb, and in the top cap.
     pub(crate) ranks: [u32; 3],
     /// For its tail and its head: whether it reaches the vertex from beyond the seam.
     pub(crate) turns: [bool; 2],
-    /// The same, for the points at which it leaves the bottom cap and its leg.
+    /// The same, for the points at which it leaves the bottom cap and its limb.
     pub(crate) turns_at_saddles: [bool; 2],
 }
 
-/// The part of the vertical torus that a vertex lies in. The horizontal one has only legs.
+/// The part of the vertical torus that a vertex lies in. The horizontal one has only limbs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Zone {
     Bottom,

@@ -59,11 +59,11 @@ impl BruteForce {
         {
             return false;
         }
-        // Each way through a saddle: the two stretches that it joins, one on each leg.
+        // Each way through a saddle: the two stretches that it joins, one on each limb.
         let pairs = match saddles {
             0 => two_stretches(&curves[0]),
             1 => {
-                let [one, other] = [0, 1].map(|leg| opened(&curves[leg]));
+                let [one, other] = [0, 1].map(|limb| opened(&curves[limb]));
                 one.iter().flat_map(|a| other.iter().map(|b| [a.clone(), b.clone()])).collect()
             }
             _ => Vec::new(),

@@ -16,7 +16,7 @@ struct LevelCurves {
     curves: CircularLists,
     /// The last arc before the seam of each tube.
     last: [usize; 2],
-    /// For the bottom, the legs and the top: all arcs so far from left to right, after the index `count`.
+    /// For the bottom, the limbs and the top: all arcs so far from left to right, after the index `count`.
     columns: [CircularLists; 3],
     count: usize,
     tracks: Vec<Track>,
@@ -168,7 +168,7 @@ impl LevelCurves {
             [leaving[half], &halves[half][arriving[half].len()..]].concat()
         });
         if self.saddles == 1 {
-            (0..2).for_each(|leg| self.start_tube(leg, &floors[leg]));
+            (0..2).for_each(|limb| self.start_tube(limb, &floors[limb]));
         } else {
             self.start_tube(0, &floors.concat());
         }

@@ -1,15 +1,15 @@
 //! Puts the [tubes](crate::sweep) of a drawing on the vertical torus.
 //!
-//! The two saddles are at the heights ±1.5. Between them the torus has two *legs*, and below and above
+//! The two saddles are at the heights ±1.5. Between them the torus has two *limbs*, and below and above
 //! them a *cap*. Each level of a tube is put on a level curve of the torus, so an arc that rises in the tube
 //! rises there too, once it is cut into short enough segments. Arcs pass from one tube to the next along
 //! lines of constant y, since those rise all the way from x = −1/4 to x = 1/4.
 //!
-//! A horizontal drawing is carried over as in Theorem 5.1: its layers become the legs, and its lowest and
+//! A horizontal drawing is carried over as in Theorem 5.1: its layers become the limbs, and its lowest and
 //! highest circles those at x = ∓1/4. These circles are not level: the height grows towards the saddle. So
 //! the arcs of a source on the lower one all leave towards that side.
 //!
-//! A vertex on a saddle has arcs into the cap and into both legs. They leave it straight, close to the four
+//! A vertex on a saddle has arcs into the cap and into both limbs. They leave it straight, close to the four
 //! directions in which the height changes most.
 
 use std::f64::consts::TAU;
@@ -20,20 +20,20 @@ use super::Routes;
 use super::tube::{End, Tube, TubeLayout};
 use crate::sweep::{Sweep, Zone};
 
-/// The legs reach this high and low, the caps from the second to the summit.
-const LEG: f64 = 1.4;
+/// The limbs reach this high and low, the caps from the second to the summit.
+const LIMB: f64 = 1.4;
 const CAP: f64 = 1.8;
 const SUMMIT: f64 = 3.5;
 /// The arcs of a vertex on a saddle meet a rim within this share of the way round.
 const FAN: f64 = 0.05;
 
-fn on_leg(leg: usize, is_mirrored: bool, [around, up]: Point) -> Point {
+fn on_limb(limb: usize, is_mirrored: bool, [around, up]: Point) -> Point {
     let y = if is_mirrored { 0.5 - around } else { around - 0.5 };
-    let x = (LEG * (2.0 * up - 1.0) / Pose::Vertical.height([0.25, y])).asin() / TAU;
-    [if leg == 0 { x } else { 0.5 - x }, y]
+    let x = (LIMB * (2.0 * up - 1.0) / Pose::Vertical.height([0.25, y])).asin() / TAU;
+    [if limb == 0 { x } else { 0.5 - x }, y]
 }
 
-/// The first half of the way round faces leg 0. Each ray from the summit falls steadily.
+/// The first half of the way round faces limb 0. Each ray from the summit falls steadily.
 fn on_cap(is_top: bool, [around, up]: Point) -> Point {
     let radius = 0.15 + 0.85 * if is_top { 1.0 - up } else { up };
     let height = SUMMIT - (SUMMIT - CAP) * radius * radius;
@@ -68,9 +68,9 @@ pub(super) fn sketches(
         let mut routes = Routes::new(graph);
         routes.add(&parts.caps[0], |point| on_cap(false, point), too_curved, control)?;
         parts.fans[0].iter().for_each(|&(arc, point)| routes.extend(arc, &[point]));
-        for leg in 0..2 {
-            let place = |point| on_leg(leg, has_caps && leg == 1, point);
-            routes.add(&parts.legs[leg], place, too_curved, control)?;
+        for limb in 0..2 {
+            let place = |point| on_limb(limb, has_caps && limb == 1, point);
+            routes.add(&parts.limbs[limb], place, too_curved, control)?;
         }
         parts.fans[1].iter().for_each(|&(arc, point)| routes.extend(arc, &[point]));
         routes.add(&parts.caps[1], |point| on_cap(true, point), too_curved, control)?;
@@ -81,30 +81,30 @@ pub(super) fn sketches(
 #[derive(Default)]
 struct Tubes {
     caps: [TubeLayout; 2],
-    legs: [TubeLayout; 2],
-    /// The arcs with an end on the circle below the legs, each with that point, and those on the one above.
+    limbs: [TubeLayout; 2],
+    /// The arcs with an end on the circle below the limbs, each with that point, and those on the one above.
     fans: [Vec<(Edge, Point)>; 2],
 }
 
-/// For each end of each arc, its place on the rim of a leg, if it is on one.
+/// For each end of each arc, its place on the rim of a limb, if it is on one.
 type Ports = Table<Edge, [Option<f64>; 2]>;
 
 fn end_of(graph: &Graph, arc: Edge, end: usize, port: Option<f64>) -> End {
     port.map_or(End::Inner(graph.ends(arc)[end]), |place| End::Rim(arc.index(), place))
 }
 
-fn legs(
+fn limbs(
     graph: &Graph,
     sweep: &Sweep,
     ports: &Ports,
     turns: impl Fn(Edge) -> Option<[bool; 2]>,
 ) -> [TubeLayout; 2] {
-    [0, 1].map(|leg| {
-        let own = graph.edges().filter(|&arc| sweep.tracks[arc].layer == leg);
+    [0, 1].map(|limb| {
+        let own = graph.edges().filter(|&arc| sweep.tracks[arc].layer == limb);
         let ends = |arc| [0, 1].map(|end| end_of(graph, arc, end, ports[arc][end]));
         let strands =
             own.filter_map(|arc| Some((sweep.tracks[arc].ranks[1], arc, ends(arc), turns(arc)?)));
-        Tube::new(graph, sweep, strands, leg == 0).laid_out()
+        Tube::new(graph, sweep, strands, limb == 0).laid_out()
     })
 }
 
@@ -122,10 +122,10 @@ impl Tubes {
                 let [low, high] =
                     [0.1, 0.9].map(|share| (index as f64 + share) / circle.len() as f64);
                 let point = [0.5 * end as f64 - 0.25, 0.5f64.clamp(low, high) - 0.5];
-                for leg in 0..2 {
+                for limb in 0..2 {
                     let at_vertex = graph.darts_at(v).iter().map(|dart| dart.edge());
                     let mut arcs =
-                        Vec::from_iter(at_vertex.filter(|&arc| sweep.tracks[arc].layer == leg));
+                        Vec::from_iter(at_vertex.filter(|&arc| sweep.tracks[arc].layer == limb));
                     arcs.sort_by_key(|&arc| {
                         (sweep.tracks[arc].turns[end], sweep.tracks[arc].ranks[1])
                     });
@@ -136,7 +136,7 @@ impl Tubes {
                 }
             }
         }
-        Self { legs: legs(graph, sweep, &ports, |arc| Some(sweep.tracks[arc].turns)), ..parts }
+        Self { limbs: limbs(graph, sweep, &ports, |arc| Some(sweep.tracks[arc].turns)), ..parts }
     }
 
     fn through_handle(graph: &Graph, sweep: &Sweep, zones: &Table<Vertex, Zone>) -> Self {
@@ -174,8 +174,8 @@ impl Tubes {
                 {
                     on_rim[arc] = Some(place);
                 }
-                let in_leg = sorted(&at_saddle, half, 1, &|own| own[end] == saddle);
-                for (&arc, place) in in_leg.iter().zip(spread(in_leg.len(), [0.0, FAN])) {
+                let in_limb = sorted(&at_saddle, half, 1, &|own| own[end] == saddle);
+                for (&arc, place) in in_limb.iter().zip(spread(in_limb.len(), [0.0, FAN])) {
                     ports[arc][end] = Some(place);
                 }
                 let passing =
@@ -207,6 +207,6 @@ impl Tubes {
                 if head == Zone::Legs { track.turns[1] } else { track.turns_at_saddles[1] };
             (tail <= Zone::Legs && head >= Zone::Legs).then_some([false, at_head])
         };
-        Self { legs: legs(graph, sweep, &ports, turns), ..parts }
+        Self { limbs: limbs(graph, sweep, &ports, turns), ..parts }
     }
 }
