@@ -58,8 +58,10 @@ impl Launch {
     /// For a `request` to draw, once [prepared](Request::prepare).
     pub fn of(request: Request, graph: Option<PathBuf>) -> Self {
         let surface = if let Task::Draw(wanted) = request.task { Some(wanted.on) } else { None };
-        let SharedOptions { reading, options, style, annotation, automorphism, .. } =
+        let SharedOptions { mut reading, options, style, annotation, automorphism, .. } =
             request.shared;
+        // The window may go on to the torus, so it decides for itself when to list a group.
+        reading.most_listed = None;
         let showing = Showing::default();
         Self { graph, reading, options, style, showing, annotation, surface, automorphism }
     }
