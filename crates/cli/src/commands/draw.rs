@@ -18,11 +18,19 @@ Examples:
   toroidal draw census.g6 -o graph-{}.svg";
 
 pub(super) fn command() -> Command {
-    let command = Command::new("draw").about("Draw a graph on the torus").after_help(EXAMPLES).args([
-        output("Write a drawing, a picture or a model, by its extension; {} in the name becomes the graph's number"),
-        switch(Setting::All, "Draw every cellular torus embedding: one to a file with {} in -o, or else on one sheet"),
-        switch(Setting::ThreeD, "Make pictures of the torus in 3D, not of the flat cell"),
-    ]);
+    let command =
+        Command::new("draw").about("Draw a graph on the torus").after_help(EXAMPLES).args([
+            output(
+                "Write a drawing, a picture or a model, by its extension; {} in the name \
+             becomes the graph's number",
+            ),
+            switch(
+                Setting::All,
+                "Draw every cellular torus embedding: one to a file with {} in -o, or else on \
+             one sheet",
+            ),
+            switch(Setting::ThreeD, "Make pictures of the torus in 3D, not of the flat cell"),
+        ]);
     #[cfg(feature = "window")]
     let command = command.args(super::animate::flags());
     command

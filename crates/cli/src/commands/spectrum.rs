@@ -26,12 +26,16 @@ pub(super) fn command() -> Command {
             "Give the spectral drawing in K dimensions [default for a file of the drawing: 3]",
         ),
         output(
-            "Write the eigenvectors as .csv or .npy; or the spectral drawing as JSON, a picture or a model",
+            "Write the eigenvectors as .csv or .npy; or the spectral drawing as JSON, a \
+             picture or a model",
         ),
         graph(),
     ];
     Command::new("spectrum")
-        .about("List the lowest or highest eigenvalues of the Laplacian, or draw from their eigenvectors")
+        .about(
+            "List the lowest or highest eigenvalues of the Laplacian, or draw from their \
+             eigenvectors",
+        )
         .after_help(EXAMPLES)
         .args(flags.into_iter().chain(laplacian()).chain(reading()).chain(pictures()))
 }

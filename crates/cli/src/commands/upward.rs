@@ -22,7 +22,8 @@ pub(super) fn command() -> Command {
             "Whether the torus lies or stands [default: horizontal, or as a saved drawing says]",
         ),
         output(
-            "Write a drawing, a picture or a model, by its extension; {} in the name becomes the graph's number",
+            "Write a drawing, a picture or a model, by its extension; {} in the name \
+             becomes the graph's number",
         ),
         switch(Setting::ThreeD, "Make pictures of the torus in 3D, not of its two layers unrolled"),
         choice(

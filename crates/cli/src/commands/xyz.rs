@@ -20,10 +20,12 @@ pub(super) fn command() -> Command {
     let flags = [
         switch(
             Setting::All,
-            "Count and list the labelled surfaces; -o then draws each, to a file with {} or on one sheet",
+            "Count and list the labelled surfaces; -o then draws each, to a file with {} \
+             or on one sheet",
         ),
         output(
-            "Write the points, a picture or a model, by its extension; {} in the name becomes the graph's number",
+            "Write the points, a picture or a model, by its extension; {} in the name \
+             becomes the graph's number",
         ),
         choice(Setting::Method, "METHOD", XyzMethod::NAMES, "How surfaces are sought")
             .default_value("auto"),
@@ -50,7 +52,8 @@ pub(super) fn command() -> Command {
         .action(ArgAction::Append),
         switch(
             Setting::Flat,
-            "Draw a surface that is a torus or a sphere in the flat cell, with its faces in three colours",
+            "Draw a surface that is a torus or a sphere in the flat cell, with its faces \
+             in three colours",
         ),
         keep(&["xyz", "not-xyz", "unknown"]),
         graph(),

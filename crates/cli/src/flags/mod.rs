@@ -172,17 +172,68 @@ pub(crate) fn laplacian() -> [Arg; 2] {
 
 pub(crate) fn methods() -> impl Iterator<Item = Arg> {
     let flags = [
-        choice(Setting::Method, "METHOD", Method::NAMES, "Where the wraps come from; a named method never falls back on another").default_value("auto"),
-        choice(Setting::Surface, "SURFACE", SurfaceChoice::NAMES, "The surface to draw on; the last two have no crossings").default_value("torus"),
-        valued(Setting::Radius, "R", "Of a Cayley map, draw only the tiling within R edges of the identity; the group may have any order"),
-        valued(Setting::Rotation, "LETTERS", "The cyclic order of the generators in a Cayley map, as in \"a,b,b^-1\""),
-        choice(Setting::Prefer, "PREFER", Prefer::NAMES, "What a graph that does not embed is drawn for").default_value("auto"),
-        valued(Setting::Cosets, "GENERATORS", "Draw a group as copies of the subgroup that these words generate; \"a,b;a\" nests two, and auto chooses").action(ArgAction::Append),
+        choice(
+            Setting::Method,
+            "METHOD",
+            Method::NAMES,
+            "Where the wraps come from; a named method never falls back on another",
+        )
+        .default_value("auto"),
+        choice(
+            Setting::Surface,
+            "SURFACE",
+            SurfaceChoice::NAMES,
+            "The surface to draw on; the last two have no crossings",
+        )
+        .default_value("torus"),
+        valued(
+            Setting::Radius,
+            "R",
+            "Of a Cayley map, draw only the tiling within R edges of the identity; the \
+             group may have any order",
+        ),
+        valued(
+            Setting::Rotation,
+            "LETTERS",
+            "The cyclic order of the generators in a Cayley map, as in \"a,b,b^-1\"",
+        ),
+        choice(
+            Setting::Prefer,
+            "PREFER",
+            Prefer::NAMES,
+            "What a graph that does not embed is drawn for",
+        )
+        .default_value("auto"),
+        valued(
+            Setting::Cosets,
+            "GENERATORS",
+            "Draw a group as copies of the subgroup that these words generate; \"a,b;a\" \
+             nests two, and auto chooses",
+        )
+        .action(ArgAction::Append),
         switch(Setting::Obstruction, "Make a minimal subgraph that does not embed stand out"),
-        choice(Setting::Averaging, "AVERAGING", Averaging::NAMES, "What each vertex is averaged with").default_value("auto"),
-        valued(Setting::Iterations, "N", "Stop averaging after N plain iterations [default: run to convergence]"),
-        valued(Setting::Automorphism, "CYCLES", "An automorphism to keep, as cycles of labels such as \"(0,1,2,3,4)\""),
-        valued(Setting::Planes, "I,J", "Draw from these two planes, as numbered by the planes command"),
+        choice(
+            Setting::Averaging,
+            "AVERAGING",
+            Averaging::NAMES,
+            "What each vertex is averaged with",
+        )
+        .default_value("auto"),
+        valued(
+            Setting::Iterations,
+            "N",
+            "Stop averaging after N plain iterations [default: run to convergence]",
+        ),
+        valued(
+            Setting::Automorphism,
+            "CYCLES",
+            "An automorphism to keep, as cycles of labels such as \"(0,1,2,3,4)\"",
+        ),
+        valued(
+            Setting::Planes,
+            "I,J",
+            "Draw from these two planes, as numbered by the planes command",
+        ),
     ];
     flags.into_iter().chain(laplacian()).map(|flag| flag.help_heading("Methods"))
 }
