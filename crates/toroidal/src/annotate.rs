@@ -7,8 +7,9 @@ use serde::{Deserialize, Serialize};
 use toroidal_core::unstable::{BreadthFirst, Field, FieldValues, Highlight};
 use toroidal_core::{Attribute, Dart, Edge, Generator, Graph, Subject, Table, Vertex};
 
+use crate::Error;
+use crate::drawer::Drawer;
 use crate::summary::counted;
-use crate::{Drawer, Error};
 
 /// Whole numbers with no more values than this name classes, and are no measure.
 const MOST_NUMBERED_CLASSES: usize = 8;

@@ -2,7 +2,7 @@
 
 use toroidal_core::{Certificate, Drawing, named_enum};
 
-use crate::Prefer;
+use crate::options::Prefer;
 
 named_enum! {
     /// Where the wraps of a drawing came from.

@@ -4,7 +4,8 @@ use toroidal_core::{
     Control, Drawing, Embedding, Graph, Map, Stopped, Subject, TorusTest, Verdict,
 };
 
-use crate::{Error, Reason};
+use crate::Error;
+use crate::reason::Reason;
 
 #[derive(Clone)]
 pub(crate) struct Conclusion {

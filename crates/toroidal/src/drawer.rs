@@ -6,8 +6,9 @@ use std::time::Duration;
 
 use toroidal_core::{Control, Stopped};
 
+use crate::Error;
 use crate::engine::Engine;
-use crate::{Error, Options};
+use crate::options::Options;
 
 /// Work that has not noticed within this time that it should stop is left behind.
 const NOTICE: Duration = Duration::from_millis(100);

@@ -21,7 +21,7 @@ pub fn open(source: impl AsRef<Path>) -> Result<Subject, ReadError> {
     Reader::open(source, ReadOptions::default())?.first()
 }
 
-/// A graph in any form that [`draw`](crate::draw) and [`embed`](crate::embed) take.
+/// A graph in any form that [`draw`](crate::draw()) and [`embed`](crate::embed) take.
 pub trait AsSubject {
     /// The same as a [`Subject`]. Fails if it has too many vertices or edges.
     fn as_subject(&self) -> Result<Cow<'_, Subject>, Error>;

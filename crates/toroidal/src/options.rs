@@ -6,7 +6,8 @@ use std::time::Duration;
 use toroidal_core::{Control, Permutation, Setting, Subject, named_enum};
 use toroidal_spectral::Laplacian;
 
-use crate::{Crossover, Error};
+use crate::Error;
+use crate::crossover::Crossover;
 
 pub(crate) static WEIGHTS_LEFT_OUT: LazyLock<String> = LazyLock::new(|| {
     format!("the weights of the edges are left out; {} uses them", Setting::Weights)
@@ -97,7 +98,7 @@ pub struct Options {
     pub iterations: Option<u32>,
     /// An automorphism that the drawing must show as a translation. It implies the spectral method.
     pub automorphism: Option<Permutation>,
-    /// The two planes to draw from, as indices into [`list_planes`](crate::Drawer::list_planes). It
+    /// The two planes to draw from, as indices into [`list_planes`](crate::tasks::Drawer::list_planes). It
     /// implies the spectral method.
     pub planes: Option<[usize; 2]>,
     /// Whether the weights of the edges count: in the Laplacian, and in the distances of a drawing.

@@ -6,7 +6,8 @@ use toroidal_core::{Control, Drawing, Graph, Permutation, Subgraph, Subject, Ver
 use toroidal_spectral::Planes;
 use toroidal_spectral::unstable::{Candidates, on_simple_graph};
 
-use crate::{Error, Options};
+use crate::Error;
+use crate::options::Options;
 
 /// One batch of guesses holds about this many vertices and edges, and at most so many guesses.
 const BATCH_SIZE: usize = 100_000;

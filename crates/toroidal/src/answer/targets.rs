@@ -6,7 +6,8 @@ use std::io;
 use toroidal_core::Subject;
 use toroidal_io::{Data, Export, FileKind, Outputs};
 
-use crate::{Drawer, Error};
+use crate::Error;
+use crate::drawer::Drawer;
 
 type Taker<'a> = &'a mut dyn FnMut(&dyn Export) -> io::Result<()>;
 

@@ -12,10 +12,11 @@ use toroidal_core::{Control, Stopped};
 use toroidal_io::{Format, Graph6Lines};
 
 use super::{BatchHost, Chunk, Chunks};
+use crate::Error;
 use crate::answer::{Answer, Place, Status, UNKNOWN};
 use crate::question::{Census, SharedOptions, Totals};
+use crate::reason::Reason;
 use crate::request::{Answerer, Files};
-use crate::{Error, Reason};
 
 /// A chunk has at most so many graphs. Where answers wait for their files, fewer stay in the cache.
 const MOST_IN_CHUNK: usize = 16_384;

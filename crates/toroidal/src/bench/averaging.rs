@@ -6,7 +6,9 @@ use toroidal_core::{Control, Drawing, Point, Subject, Table, named_enum};
 use toroidal_spectral::unstable::Cpu;
 
 use super::trial::{Gauge, TOLERANCE, Trial, demand, trial};
-use crate::{Backend, Drawer, Error};
+use crate::Error;
+use crate::drawer::Drawer;
+use crate::options::Backend;
 
 named_enum! {
     /// How a map is averaged.

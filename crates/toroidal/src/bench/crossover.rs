@@ -3,7 +3,10 @@
 use std::time::{Duration, Instant};
 
 use super::{Family, Task};
-use crate::{Backend, Crossover, Drawer, Error, Options};
+use crate::Error;
+use crate::crossover::Crossover;
+use crate::drawer::Drawer;
+use crate::options::{Backend, Options};
 
 /// The times of both backends for one triangulation.
 #[derive(Clone, Copy, Debug)]

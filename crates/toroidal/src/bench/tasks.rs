@@ -7,7 +7,10 @@ use toroidal_upward::Answer;
 use toroidal_xyz::{Surfaces, XyzMethod};
 
 use super::trial::{Gauge, TOLERANCE, Trial, demand, trial};
-use crate::{DrawResult, Drawer, EmbedResult, Error};
+use crate::Error;
+use crate::draw::DrawResult;
+use crate::drawer::Drawer;
+use crate::tasks::EmbedResult;
 
 /// The eigenpairs that are asked for.
 const EIGENPAIRS: usize = 9;

@@ -5,7 +5,8 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 use toroidal_core::backend::{Costs, Kernels};
 
-use crate::{Drawer, Error};
+use crate::Error;
+use crate::drawer::Drawer;
 
 /// No number may differ from its reference by more, which allows for the GPU's `f32`.
 pub(super) const TOLERANCE: f64 = 1e-5;
@@ -64,7 +65,7 @@ pub(super) fn demand(holds: bool, fault: &'static str) -> Result<(), Error> {
 }
 
 impl Drawer {
-    /// With [`Backend::Gpu`](crate::Backend::Gpu): the name of the adapter, and whether it is a
+    /// With [`Backend::Gpu`](crate::tasks::Backend::Gpu): the name of the adapter, and whether it is a
     /// program on the CPU, whose speed tells nothing of a real GPU.
     pub fn adapter(&self) -> Option<(&str, bool)> {
         self.engine.chosen_gpu().map(|gpu| gpu.adapter())

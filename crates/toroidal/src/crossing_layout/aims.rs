@@ -8,7 +8,8 @@ use toroidal_crossings::{
 
 use super::planarisation::Planarised;
 use super::{Aim, Counted, CrossingLayout, MOVED_UP_TO, once, toroidal_subgraph};
-use crate::{Method, MethodUsed, Options, Prefer};
+use crate::candidate::MethodUsed;
+use crate::options::{Method, Options, Prefer};
 
 /// The steps of one search, for the square of the number of edges and at most. A chosen aim gets more.
 const STEPS: (f64, f64) = (2e4, 3e8);

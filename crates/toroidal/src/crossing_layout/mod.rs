@@ -13,8 +13,8 @@ use toroidal_core::backend::Accelerator;
 use toroidal_core::{Control, Drawing, Edge, Graph, Subject, Table, Verdict};
 use toroidal_crossings::{SymmetricDrawing, crossing_lower_bound};
 
-use crate::candidate::Aim;
-use crate::{MethodUsed, Options, Prefer};
+use crate::candidate::{Aim, MethodUsed};
+use crate::options::{Options, Prefer};
 pub(crate) use selection::{FewestCrossings, Origin};
 pub(crate) use symmetric::with_translations;
 

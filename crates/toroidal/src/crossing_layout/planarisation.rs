@@ -4,7 +4,8 @@ use toroidal_core::Subgraph;
 use toroidal_crossings::{Effort, non_planar_part, planarised_around, separated};
 
 use super::{Counted, CrossingLayout, MOVED_UP_TO};
-use crate::{MethodUsed, Prefer};
+use crate::candidate::MethodUsed;
+use crate::options::Prefer;
 
 /// No graph is planarised from a drawing with more crossings than this.
 const MOST_CROSSINGS: u64 = 400_000;

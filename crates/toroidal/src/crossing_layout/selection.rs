@@ -4,8 +4,7 @@ use rayon::prelude::*;
 use toroidal_core::{Control, Drawing, Error};
 
 use super::Aim;
-use crate::MethodUsed;
-use crate::candidate::Candidate;
+use crate::candidate::{Candidate, MethodUsed};
 
 /// Of each origin, drawings with about this many edges in all are kept, and so many at most.
 const COUNTED_EDGES: usize = 3000;

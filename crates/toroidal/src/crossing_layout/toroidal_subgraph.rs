@@ -7,7 +7,8 @@ use rayon::prelude::*;
 use toroidal_core::{Control, Drawing, Edge, Graph, Subject, Table, Vertex};
 use toroidal_crossings::with_chords;
 
-use crate::{Backend, Drawer, Options};
+use crate::drawer::Drawer;
+use crate::options::{Backend, Options};
 
 /// At most one edge in so many is left out.
 const RARITY: usize = 20;

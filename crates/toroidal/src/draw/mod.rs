@@ -15,8 +15,12 @@ use rayon::prelude::*;
 use toroidal_core::backend::{BackendError, Schedule, System};
 use toroidal_core::{Map, Subject, Verdict};
 
+use crate::candidate::MethodUsed;
+use crate::drawer::Drawer;
 use crate::engine::Work;
-use crate::{AsSubject, Backend, Drawer, Error, MethodUsed, Reason};
+use crate::options::Backend;
+use crate::reason::Reason;
+use crate::{AsSubject, Error};
 use job::Job;
 pub use result::DrawResult;
 

@@ -3,7 +3,7 @@
 use toroidal_core::{Graph, Subject, Verdict, Vertex};
 
 use super::best_drawing::{BestDrawing, SMALL};
-use crate::{Averaging, Method, Options, Prefer};
+use crate::options::{Averaging, Method, Options, Prefer};
 
 /// Beyond this unevenness the short edges of a picture cannot be seen.
 const CROWDED: f64 = 1.0;

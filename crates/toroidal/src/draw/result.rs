@@ -5,10 +5,12 @@ use std::fmt;
 use toroidal_core::{Certificate, Control, Drawing, Subject, Verdict};
 use toroidal_io::{Export, Report};
 
+use crate::Error;
 use crate::candidate::{Aim, Candidate, MethodUsed};
 use crate::conclusion::Conclusion;
+use crate::options::{Backend, Prefer};
+use crate::reason::Reason;
 use crate::summary::{counted, headline, names_of, serialize_as_json};
-use crate::{Backend, Error, Prefer, Reason};
 
 /// A drawing, with what is known about it. Through serde it lacks the generators and the rotation
 /// that came with its graph; [`report`](Self::report) has those.

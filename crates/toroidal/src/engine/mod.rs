@@ -10,7 +10,8 @@ use toroidal_core::backend::{
 };
 use toroidal_spectral::unstable::Cpu;
 
-use crate::{Backend, Crossover};
+use crate::crossover::Crossover;
+use crate::options::Backend;
 
 /// What a GPU does.
 pub(crate) trait GpuBackend: Averager + Accelerator {

@@ -10,7 +10,8 @@ use toroidal_core::{Control, Drawing, named};
 use toroidal_spectral::unstable::host_workspace;
 
 use super::*;
-use crate::{Drawer, Options, Prefer};
+use crate::drawer::Drawer;
+use crate::options::{Options, Prefer};
 
 /// A device that gives sums so many times, and is then lost.
 struct Failing(usize);

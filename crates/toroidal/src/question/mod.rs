@@ -15,8 +15,9 @@ pub use shared::SharedOptions;
 pub(crate) use totals::Totals;
 pub(crate) use value::Value;
 
+use crate::Error;
 use crate::answer::Answer;
-use crate::{Drawer, Error};
+use crate::drawer::Drawer;
 
 /// What a task has at hand when it answers.
 #[derive(Clone, Copy)]
@@ -32,7 +33,7 @@ pub(crate) struct Context<'a> {
 pub(crate) struct FileNeeds<'a> {
     /// A graph may have many drawings, which then share a picture file.
     pub(crate) has_sheets: bool,
-    /// Many graphs may give just one picture, as most give none.
+    /// Most graphs give no picture, so a file that holds one may do for many graphs.
     pub(crate) has_few_pictures: bool,
     /// CSV and npy files get eigenvectors.
     pub(crate) has_eigenvectors: bool,

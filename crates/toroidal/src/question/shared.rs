@@ -7,8 +7,9 @@ use toroidal_core::Setting;
 use toroidal_io::{Camera, DiscModel, FileKind, Format, Labelling, ReadOptions, Style, Theme};
 
 use super::Value;
+use crate::Error;
 use crate::annotate::AnnotationOptions;
-use crate::{Averaging, Backend, Error, Method, Options, Prefer};
+use crate::options::{Averaging, Backend, Method, Options, Prefer};
 
 const MOST_THREADS: usize = 1024;
 

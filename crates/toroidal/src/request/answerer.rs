@@ -7,10 +7,12 @@ use toroidal_core::{Annotation, Subject};
 use toroidal_io::{Export, FileKind, Format, Views};
 
 use super::Request;
+use crate::Error;
 use crate::annotate::AnnotationOptions;
 use crate::answer::{Answer, Destination, Targets};
+use crate::drawer::Drawer;
+use crate::options::Options;
 use crate::question::{Context, Question};
-use crate::{Drawer, Error, Options};
 
 /// Answers one request for any number of graphs, keeping the GPU open between them.
 pub struct Answerer {

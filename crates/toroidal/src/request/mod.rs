@@ -12,9 +12,11 @@ use toroidal_core::Setting;
 pub use answerer::Answerer;
 pub use files::Files;
 
+use crate::Error;
+use crate::crossover::Crossover;
+use crate::options::Backend;
 use crate::question::{SharedOptions, Value};
 use crate::tasks::Task;
-use crate::{Backend, Crossover, Error};
 
 /// What `bench --calibrate` has stored, or why that is passed over.
 static STORED: LazyLock<Result<Option<Crossover>, String>> = LazyLock::new(|| {

@@ -9,10 +9,12 @@ use serde_json::json;
 use toroidal_core::{Certificate, Edge, Fault, Pose, Setting, Subject, SurfaceCheck};
 use toroidal_io::{Format, printable};
 
+use crate::Error;
 use crate::answer::{Answer, Place, Status, TaskResult};
+use crate::drawer::Drawer;
+use crate::options::Backend;
 use crate::question::{Context, Question, SharedOptions, Totals, Value};
 use crate::summary::{names_of, size};
-use crate::{Backend, Drawer, Error};
 
 /// So many arcs that do not rise are named.
 const MOST_NAMED: usize = 20;

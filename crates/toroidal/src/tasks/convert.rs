@@ -11,9 +11,11 @@ use toroidal_io::{Data, Export, Figure, FileKind, Format, Report, Scene, Style};
 use super::{SurfaceResult, UpwardResult, XyzResult};
 use crate::answer::{Answer, Place, Targets, TaskResult};
 use crate::conclusion::Conclusion;
+use crate::draw::DrawResult;
+use crate::drawer::Drawer;
 use crate::question::{Context, Question, Totals};
 use crate::summary::{counted, size};
-use crate::{AsSubject, DrawResult, Drawer, Error};
+use crate::{AsSubject, Error};
 
 /// A conversion has no options of its own: the kinds of the request's files say what it does.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]

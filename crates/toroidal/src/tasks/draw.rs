@@ -10,9 +10,11 @@ use toroidal_io::write_json;
 
 use super::embed::VERDICTS;
 use super::surface::{self, SurfaceChoice, SurfaceOptions};
+use crate::Error;
 use crate::answer::{Answer, Place, Status, Targets, TaskResult};
+use crate::draw::DrawResult;
+use crate::options::{Backend, Method, Prefer};
 use crate::question::{Context, FileNeeds, Question, SharedOptions, Totals, Value};
-use crate::{Backend, DrawResult, Error, Method, Prefer};
 
 /// What to draw. Start from the default and change fields.
 #[derive(Clone, Debug, Serialize, Deserialize)]

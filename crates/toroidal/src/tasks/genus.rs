@@ -11,9 +11,11 @@ use toroidal_core::{CayleyMap, Map, Setting, Subject};
 use toroidal_io::{Export, FileKind, GenusReport};
 
 use crate::answer::{Answer, Targets, TaskResult, UNKNOWN};
+use crate::drawer::Drawer;
+use crate::options::Backend;
 use crate::question::{Context, Question, SharedOptions, Value};
 use crate::summary::{faces, headline, names_of, serialize_as_json};
-use crate::{AsSubject, Backend, Drawer, Error};
+use crate::{AsSubject, Error};
 
 /// The verdict of a graph whose search ended since it cannot be kept.
 const NOT_KEPT: &str = "not kept, and not settled";

@@ -9,11 +9,13 @@ use toroidal_core::{Permutation, Setting, Subject, Verdict};
 use toroidal_io::printable;
 use toroidal_spectral::Planes;
 
+use crate::Error;
 use crate::answer::{Answer, Place, TaskResult};
+use crate::drawer::Drawer;
+use crate::options::Options;
 use crate::question::{Context, Question, SharedOptions, Value};
 use crate::spectral_guesses::SpectralGuesses;
 use crate::summary::{names_of, size};
-use crate::{Drawer, Error, Options};
 
 /// Cycles of more vertices than this are no use to read.
 const LONGEST_SHOWN: usize = 200;

@@ -11,10 +11,11 @@ use toroidal_spectral::unstable::solver_on;
 use toroidal_spectral::{Laplacian, Spectrum};
 
 use crate::answer::{Answer, Place, Status, Targets, TaskResult, is_json};
-use crate::drawer::abandonable;
+use crate::drawer::{Drawer, abandonable};
 use crate::question::{Context, FileNeeds, Question, SharedOptions, Value as SettingValue};
+use crate::reason::Reason;
 use crate::summary::{counted, serialize_as_json, size};
-use crate::{AsSubject, Drawer, Error, Reason};
+use crate::{AsSubject, Error};
 
 /// A file of the drawing has so many dimensions, unless others are asked for.
 const DEFAULT_DIMENSIONS: usize = 3;

@@ -10,9 +10,11 @@ use toroidal_io::{Data, Export, Format, Report, write_upward_json};
 use toroidal_upward::{Answer as UpwardAnswer, UpwardMethod};
 
 use crate::answer::{Answer, Targets, TaskResult, UNKNOWN, is_json};
+use crate::drawer::Drawer;
+use crate::options::Backend;
 use crate::question::{Context, Question, SharedOptions, Value};
 use crate::summary::{counted, headline, serialize_as_json};
-use crate::{AsSubject, Backend, Drawer, Error};
+use crate::{AsSubject, Error};
 
 /// How an upward drawing is sought. Start from the default and change fields.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]

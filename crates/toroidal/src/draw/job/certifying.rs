@@ -7,11 +7,14 @@ use toroidal_core::backend::System;
 use toroidal_core::{Certificate, Drawing, Verdict};
 
 use super::Job;
-use crate::candidate::Candidate;
+use crate::Error;
+use crate::candidate::{Candidate, MethodUsed};
 use crate::conclusion::Conclusion;
 use crate::crossing_layout::{Origin, last_resort};
+use crate::draw::DrawResult;
 use crate::draw::plan::Step;
-use crate::{Backend, DrawResult, Error, Method, MethodUsed, Reason};
+use crate::options::{Backend, Method};
+use crate::reason::Reason;
 
 impl Job<'_> {
     /// Takes the proposed systems back, averaged.

@@ -15,11 +15,13 @@ use toroidal_core::{Control, Drawing, Subject};
 use super::attempt::Attempt;
 use super::best_drawing::{BestDrawing, SMALL};
 use super::plan::{Step, is_by_cosets, plan};
-use crate::candidate::Candidate;
+use crate::Error;
+use crate::candidate::{Candidate, MethodUsed};
 use crate::conclusion::Conclusion;
 use crate::crossing_layout::Origin;
+use crate::options::{Backend, Method, Options, Prefer};
+use crate::reason::Reason;
 use crate::spectral_guesses::SpectralGuesses;
-use crate::{Backend, Error, Method, MethodUsed, Options, Prefer, Reason};
 
 /// From this many vertices on, a bare graph is drawn under numbers that suit the cache.
 const RENUMBERED_FROM: usize = 50_000;

@@ -9,7 +9,7 @@ use crate::crossing_layout::{CrossingLayout, Origin, with_translations};
 use crate::draw::attempt::Attempt;
 use crate::draw::best_drawing::SMALL;
 use crate::draw::plan::Step;
-use crate::{Averaging, Method, Options};
+use crate::options::{Averaging, Method, Options};
 
 impl Job<'_> {
     /// Takes a step, and returns what it wants averaged.

@@ -15,9 +15,12 @@ pub use census::census;
 use crate::annotate::with_obstruction;
 use crate::answer::{Answer, Targets, TaskResult, UNKNOWN};
 use crate::conclusion::Conclusion;
+use crate::drawer::Drawer;
+use crate::options::Backend;
 use crate::question::{Census, Context, Question, SharedOptions, Totals, Value};
+use crate::reason::Reason;
 use crate::summary::{faces, headline, names_of, serialize_as_json, size};
-use crate::{AsSubject, Backend, Drawer, Error, Reason};
+use crate::{AsSubject, Error};
 
 pub(super) const VERDICTS: [&str; 4] = ["planar", "toroidal", "not-toroidal", UNKNOWN];
 /// A summary lists so many embeddings.

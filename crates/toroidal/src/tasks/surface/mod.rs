@@ -18,9 +18,12 @@ use toroidal_packing::circle_packed;
 use super::genus::{GenusOptions, given_map};
 use crate::annotate::AnnotationOptions;
 use crate::answer::{Answer, Status, Targets, TaskResult};
+use crate::draw::DrawResult;
+use crate::drawer::Drawer;
 use crate::question::Context;
+use crate::reason::Reason;
 use crate::summary::{counted, serialize_as_json};
-use crate::{AsSubject, DrawResult, Drawer, Error, Reason};
+use crate::{AsSubject, Error};
 
 pub(super) const VERDICTS: [&str; 2] = ["drawn on the torus", "drawn on other surfaces"];
 /// Without a time limit, the search for the genus takes about so many steps.

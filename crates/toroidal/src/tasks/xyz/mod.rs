@@ -14,8 +14,11 @@ use toroidal_xyz::Error::{Stopped, Unfit};
 use toroidal_xyz::{Construction, Goal, Layout, Surface, Surfaces, XyzMethod, connected_sum};
 
 use crate::answer::{Answer, Targets, TaskResult, UNKNOWN, is_json};
+use crate::drawer::Drawer;
+use crate::options::Backend;
 use crate::question::{Context, FileNeeds, Question, SharedOptions, Totals, Value};
-use crate::{AsSubject, Backend, Drawer, Error, Reason};
+use crate::reason::Reason;
+use crate::{AsSubject, Error};
 pub use result::{XyzResult, XyzVerdict};
 
 /// All surfaces are counted, and so many are kept.

@@ -7,7 +7,7 @@ use toroidal_core::{Subject, named_enum};
 use toroidal_io::{Data, Export, Scene, Style, XyzReport};
 use toroidal_xyz::{Goal, Layout, Obstacle, Surface};
 
-use crate::Reason;
+use crate::reason::Reason;
 use crate::summary::{counted, headline, serialize_as_json};
 
 /// A summary lists so many surfaces.
@@ -92,7 +92,7 @@ impl XyzResult {
     }
 
     /// For a yes, the graph as a map on its first surface, with its edges coloured by axis. If that is
-    /// a torus or a sphere, [`draw`](crate::draw) shows it in the flat cell.
+    /// a torus or a sphere, [`draw`](crate::draw()) shows it in the flat cell.
     pub fn on_surface(&self) -> Option<&Subject> {
         let (surface, _) = self.found()?;
         Some(self.on_surface.get_or_init(|| surface.subject(&self.subject)))
