@@ -11,7 +11,7 @@ import networkx as nx
 import pytest
 
 import toroidal
-from toroidal import _files, _options, _questions
+from toroidal import _files, _info, _options, _questions
 
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 CASES = [
@@ -24,6 +24,7 @@ CASES = [
     ("embed", "K8", {"obstruction": True}, "--obstruction"),
     ("embed", "K5", {"all": True}, "--all"),
     ("genus", "K6", {"non_orientable": True}, "--non-orientable"),
+    ("info", "heawood", {}, ""),
     ("spectrum", "dyck", {"k": 7, "normalized": True}, "-k 7 --normalised"),
     ("xyz", "cube", {"optimise": "volume", "sum": "cube"}, "--optimise volume --sum cube"),
     ("upward", "cube", {"directed": True, "torus": "vertical"}, "--directed --torus vertical"),
@@ -93,7 +94,17 @@ def test_the_atlas_agrees_with_networkx_and_the_checker(faults):
         assert faults(json.loads(drawing.to_json())) == []
 
 
-@pytest.mark.parametrize("module", [toroidal, _questions, _files])
+def test_info_agrees_with_networkx_on_the_atlas():
+    atlas = nx.graph_atlas_g()[1:]
+    for graph, info in zip(atlas, toroidal.census(atlas, toroidal.info), strict=True):
+        assert (info.vertices, info.edges) == (len(graph), graph.size())
+        assert info.components == nx.number_connected_components(graph)
+        assert info.bipartite == nx.is_bipartite(graph)
+        assert (info.girth or float("inf")) == nx.girth(graph)
+        assert info.diameter == (nx.diameter(graph) if nx.is_connected(graph) else None)
+
+
+@pytest.mark.parametrize("module", [toroidal, _questions, _files, _info])
 def test_the_docstrings_run(module):
     failed, tried = doctest.testmod(module, extraglobs=vars(toroidal))
     assert tried and not failed

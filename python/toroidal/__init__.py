@@ -14,6 +14,7 @@ import os
 from ._answers import Check, Drawing, Embedding, Genus, Spectrum, Upward, Xyz
 from ._files import read, write
 from ._graph import Graph
+from ._info import Info, info
 from ._messages import Note, Progress
 from ._native import VERSION
 from ._questions import census, check, draw, embed, genus, spectrum, upward, xyz
@@ -31,6 +32,7 @@ __all__ = [
     "Embedding",
     "Genus",
     "Graph",
+    "Info",
     "Note",
     "Progress",
     "Result",
@@ -42,6 +44,7 @@ __all__ = [
     "draw",
     "embed",
     "genus",
+    "info",
     "read",
     "spectrum",
     "upward",

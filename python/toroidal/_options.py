@@ -104,6 +104,10 @@ class GenusOptions(CallOptions, ReadOptions, total=False):
     non_orientable: bool
 
 
+class InfoOptions(CallOptions, ReadOptions, total=False):
+    pass
+
+
 class SpectrumOptions(OutputOptions, ReadOptions, LaplacianOptions, StyleOptions, total=False):
     count: int | None
     highest: bool
@@ -141,6 +145,7 @@ KEYWORDS = {
     "draw": DrawOptions.__optional_keys__ | {"all"},
     "embed": EmbedOptions.__optional_keys__,
     "genus": GenusOptions.__optional_keys__,
+    "info": InfoOptions.__optional_keys__,
     "spectrum": SpectrumOptions.__optional_keys__,
     "xyz": XyzOptions.__optional_keys__,
     "upward": UpwardOptions.__optional_keys__,

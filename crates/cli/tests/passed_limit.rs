@@ -79,6 +79,7 @@ fn no_command_works_past_its_limit() {
         ("genus --non-orientable", "cubic", 3, "unknown, from"),
         ("spectrum -k 2000", "cubic", 3, "ran out"),
         ("spectrum -k 2000 --highest", "wheel", 3, "ran out"),
+        ("info", "cubic", 3, "diameter unknown"),
         ("planes", "cubic", 1, "ran out"),
         ("xyz --all", "cubic", 3, "unknown"),
         ("upward", "arcs", 3, "unknown"),

@@ -16,6 +16,7 @@ mod error;
 mod generate;
 mod graph;
 mod group;
+mod invariants;
 mod layout;
 mod named_enum;
 mod restriction;
@@ -58,6 +59,7 @@ pub mod unstable {
     };
     pub use crate::generate::{CayleyViewpoint, random};
     pub use crate::graph::{BreadthFirst, DisjointSets};
+    pub use crate::invariants::{diameter, girth, is_bipartite};
     pub use crate::layout::{Renumbering, STRAIGHT_UP_TO, Scaffold};
     pub use crate::named_enum::choose;
     pub use crate::subject::{TANNER, not_listed};

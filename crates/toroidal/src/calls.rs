@@ -4,8 +4,8 @@ use toroidal_core::Control;
 use toroidal_io::Reader;
 
 use crate::tasks::{
-    AnyCheck, DrawResult, Drawer, EmbedResult, GenusResult, PlanesOptions, PlanesResult,
-    SpectrumResult, UpwardResult, XyzResult, decide,
+    AnyCheck, DrawResult, Drawer, EmbedResult, GenusResult, InfoResult, PlanesOptions,
+    PlanesResult, SpectrumResult, UpwardResult, XyzResult, decide,
 };
 use crate::{Answer, Answerer, AsSubject, Error, Request};
 
@@ -51,6 +51,11 @@ pub fn embed(graph: &impl AsSubject, control: &Control) -> Result<EmbedResult, E
 /// The least genus of `graph`. The search has no time limit, and may take very long.
 pub fn genus(graph: &impl AsSubject) -> Result<GenusResult, Error> {
     drawer()?.genus(graph, Default::default())
+}
+
+/// The size, the components, the girth and the diameter of `graph`.
+pub fn info(graph: &impl AsSubject) -> Result<InfoResult, Error> {
+    drawer()?.info(graph)
 }
 
 /// The ten lowest eigenpairs of the Laplacian.

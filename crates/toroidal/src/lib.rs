@@ -57,7 +57,9 @@ pub mod graphs {
 }
 
 pub use answer::{Answer, Status};
-pub use calls::{answer, check, draw, embed, genus, planes, spectrum, upward_drawing, xyz_drawing};
+pub use calls::{
+    answer, check, draw, embed, genus, info, planes, spectrum, upward_drawing, xyz_drawing,
+};
 pub use error::Error;
 pub use input::{AsSubject, open};
 #[doc(hidden)]

@@ -8,8 +8,8 @@ use toroidal::io::{FileKind, OutputFile, OutputHost, ReadOptions, Reader, Scene,
 use toroidal::tasks::{DrawResult, EmbedResult};
 use toroidal::{Answerer, Error, Request, Setting, Status, Task, open};
 
-const TASKS: [&str; 9] =
-    ["draw", "embed", "genus", "spectrum", "planes", "xyz", "upward", "check", "convert"];
+const TASKS: [&str; 10] =
+    ["draw", "embed", "genus", "info", "spectrum", "planes", "xyz", "upward", "check", "convert"];
 
 /// Each of the `settings` is a name, perhaps with `=` and a value.
 fn request(task: &str, settings: &str) -> Result<Request, Error> {

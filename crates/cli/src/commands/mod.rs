@@ -7,6 +7,7 @@ mod convert;
 mod draw;
 mod embed;
 mod genus;
+mod info;
 mod manual;
 mod planes;
 mod spectrum;
@@ -43,6 +44,7 @@ pub(crate) fn all() -> Command {
         draw::command(),
         embed::command(),
         genus::command(),
+        info::command(),
         spectrum::command(),
         planes::command(),
         xyz::command(),

@@ -11,6 +11,7 @@ mod embedding;
 mod faults;
 mod formats;
 mod given_maps;
+mod info;
 mod interface;
 mod more_spellings;
 mod nothing_lost;

@@ -8,6 +8,7 @@ mod convert;
 mod draw;
 mod embed;
 mod genus;
+mod info;
 mod planes;
 mod saved;
 mod spectrum;
@@ -23,6 +24,7 @@ pub use draw::{DrawOptions, Drawings};
 pub(crate) use embed::decide;
 pub use embed::{EmbedOptions, EmbedResult, census};
 pub use genus::{GenusOptions, GenusResult};
+pub use info::{InfoOptions, InfoResult};
 pub use planes::{PlanesOptions, PlanesResult};
 pub use spectrum::{SpectrumOptions, SpectrumResult};
 pub use surface::{SurfaceChoice, SurfaceOptions, SurfaceResult};
@@ -79,6 +81,8 @@ tasks! {
     Embed(EmbedOptions) = "embed",
     /// Its least genus: a [`GenusResult`].
     Genus(GenusOptions) = "genus",
+    /// Its size, girth and diameter: an [`InfoResult`].
+    Info(InfoOptions) = "info",
     /// One end of its spectrum: a [`SpectrumResult`].
     Spectrum(SpectrumOptions) = "spectrum",
     /// Its rotational planes: a [`PlanesResult`].

@@ -18,7 +18,15 @@ impl Interface {
         ui.add(egui::Label::new(RichText::new(document.title()).heading().strong()).truncate());
         if subject.unlisted_group.is_none() {
             let (vertices, edges) = (subject.graph.vertex_count(), subject.graph.edge_count());
-            ui.label(format!("{vertices} vertices, {edges} edges"));
+            let row = ui.horizontal(|ui| {
+                ui.label(format!("{vertices} vertices, {edges} edges"));
+                ui.small_button("More")
+                    .on_hover_text("Its components, girth and diameter")
+                    .clicked()
+            });
+            if row.inner {
+                return self.workbench.show_info();
+            }
         }
         if self.workbench.surface_view.is_some() || self.workbench.showing != Showing::Torus {
             ui.label(RichText::new(self.workbench.state()).strong());

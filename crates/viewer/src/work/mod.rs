@@ -6,6 +6,7 @@ mod document;
 mod editing;
 mod finding;
 mod history;
+mod info;
 mod other_drawings;
 mod own_surface;
 mod recent;

@@ -469,3 +469,11 @@ fn a_destroyed_device_loses_no_edit_and_panics_nowhere() {
     workbench.settle();
     assert!(workbench.is_current() && workbench.drawing() == edited && workbench.error.is_none());
 }
+
+#[test]
+fn the_girth_and_the_diameter_come_to_the_status_line() {
+    let Some(mut workbench) = Workbench::on("heawood") else { return };
+    workbench.show_info();
+    workbench.settle();
+    assert!(workbench.notice.unwrap().ends_with("bipartite; girth 6; diameter 3"));
+}
