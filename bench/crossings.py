@@ -136,7 +136,8 @@ def large() -> None:
     without, with_them = by_turns([("draw", mesh.path()), ("draw", chorded)], 3)
     print("| work | time | memory |\n|---|---:|---:|")
     ratio = with_them.seconds / without.seconds
-    print(f"| A triangulation of 100,000 vertices with 20 chords | {ratio:.1f} times without | |")
+    work = "A triangulation of 100,000 vertices with 20 chords"
+    print(f"| {work} | {ratio:.1f} times that without them | |")
     million = cached("geometric-million", lambda: geometric(1_000_000))
     pairs = cached(
         "random-million", lambda: np.random.default_rng(1).integers(10**6, size=(3 * 10**6, 2))

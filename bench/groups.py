@@ -49,6 +49,5 @@ if __name__ == "__main__":
         by_gap(),
         listed("coxeter:E7", 2_903_040),
         refused("<a,b | a^2, b^3, (ab)^7>"),
-        refused("coxeter:E8"),
     ]
     print("\n".join(row.replace(" | a^2", " \\| a^2") for row in rows))

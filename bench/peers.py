@@ -1,6 +1,6 @@
 """toroidal beside its peers, in one run on the same inputs, with the answers compared.
 
-    peers.py [census] [embed] [spectrum] [multigrid] [grid] [planarity] [own]
+    peers.py [census] [embed] [spectrum] [grid] [planarity] [own]
 
 Our side is always the whole process, reading and writing included.
 """
