@@ -34,3 +34,37 @@ fn what_is_left_open_or_left_out_is_said() {
             .contains("directions of the edges are left out")
     );
 }
+
+#[test]
+fn the_groups_of_puzzles_have_their_known_diameters() {
+    for (name, vertices, edges, diameter) in [
+        ("lrx:7", 5040, 7560, 21),
+        ("top-spin:7", 2520, 3780, 17),
+        ("burnt-pancake:4", 384, 768, 8),
+        ("rubik:2", 3_674_160, 11_022_480, 14),
+    ] {
+        let object = &run(&["info", name, "--json"], "").objects()[0];
+        let numbers =
+            ["vertices", "edges", "diameter"].map(|field| object[field].as_u64().unwrap());
+        assert_eq!(numbers, [vertices, edges, diameter], "{name}");
+    }
+    run(&["info", "rubik:3"], "").assert_fails(1, "43252003274489856000");
+    run(&["info", "rubik:4"], "").assert_fails(1, "2 or 3");
+}
+
+#[test]
+fn the_graphs_of_lubotzky_phillips_and_sarnak_are_ramanujan() {
+    for (p, q, vertices, is_bipartite) in
+        [(5, 13, 2184, true), (13, 17, 2448, false), (3, 11, 660, false), (7, 13, 2184, true)]
+    {
+        let name = format!("lps:{p},{q}");
+        let object = &run(&["info", &name, "--json"], "").objects()[0];
+        let found = ["vertices", "edges", "bipartite"].map(|field| &object[field]);
+        assert_eq!(json!(found), json!([vertices, vertices * (p + 1) / 2, is_bipartite]), "{name}");
+        let spectrum = &run(&["spectrum", &name, "-k", "2", "--json"], "").objects()[0];
+        let second = f64::from(p + 1) - spectrum["spectral_gap"].as_f64().unwrap();
+        assert!(second <= 2.0 * f64::from(p).sqrt(), "{name}: {second}");
+    }
+    run(&["info", "lps:5,9"], "").assert_fails(1, "odd primes");
+    run(&["info", "lps:13,5"], "").assert_fails(1, "above 2√P");
+}

@@ -6,9 +6,11 @@ use super::coxeter::coxeter;
 use super::cycle_notation::Cycles;
 use super::lift::{Lattice, bicycle, lift};
 use super::linear::linear;
+use super::lps::lps;
 use super::matrices::matrices;
 use super::metacyclic::{dicyclic, dihedral};
 use super::permutation_group::MOST_POINTS;
+use super::rubik::quarter_turns;
 use super::tuples::number_lists;
 use super::wallpaper::wallpaper;
 use super::{Definition, PermutationGroup};
@@ -39,16 +41,16 @@ const MATHIEU: [(usize, &[&str]); 8] = {
     ]
 };
 
-const OF_PERMUTATIONS: [&str; 6] =
-    ["symmetric", "alternating", "pancake", "star", "bubble-sort", "mathieu"];
+const OF_PERMUTATIONS: &str = "symmetric alternating pancake star bubble-sort mathieu lrx top-spin \
+    burnt-pancake rubik";
 const LISTED: &str = "cyclic dihedral dicyclic quaternion sl2 psl2 gl sl pgl psl heisenberg abelian \
-    matrix projective wallpaper fullerene lift bicycle";
+    matrix projective wallpaper fullerene lift bicycle lps";
 
 /// The member of a family of groups or lifts; `None` if `family` is not one.
 pub(crate) fn family(family: &str, text: &str, limit: u64) -> Option<Result<Definition, Error>> {
     if family == "coxeter" {
         Some(coxeter(text).map(Definition::Presentation))
-    } else if OF_PERMUTATIONS.contains(&family) {
+    } else if OF_PERMUTATIONS.split_whitespace().any(|known| known == family) {
         Some(size(text).and_then(|n| of_degree(family, n, limit)).map(Definition::Permutations))
     } else {
         let is_known = LISTED.split_whitespace().any(|known| known == family);
@@ -67,10 +69,22 @@ fn of_degree(family: &str, n: usize, limit: u64) -> Result<PermutationGroup, Err
         let unknown = || Error::BadParameters("the degrees are 9 to 12 and 21 to 24".into());
         return PermutationGroup::parse(&found.ok_or_else(unknown)?.1.join(","));
     }
-    let first_factor = if family == "alternating" { 3 } else { 2 };
+    let refuse = |cause: &str| Err(Error::BadParameters(cause.into()));
+    match (family, n) {
+        ("rubik", 2 | 3) => return PermutationGroup::of_cycles(&quarter_turns(n as i32)),
+        ("rubik", _) => return refuse("N is 2 or 3"),
+        ("top-spin", ..4) => return refuse("N must be at least 4"),
+        _ => {}
+    }
+    // This is a lower bound on the order. The least of the groups of top-spin is that of a square.
+    let first_factor = match family {
+        "top-spin" if n < 6 => n as u128,
+        "alternating" | "top-spin" => 3,
+        _ => 2,
+    };
     let order = (first_factor..=n.min(40) as u128).fold(1, u128::saturating_mul);
-    // The last three families have n generators, which a vast group cannot afford.
-    let has_two_generators = matches!(family, "symmetric" | "alternating");
+    // The other families have about n generators, which a vast group cannot afford.
+    let has_two_generators = matches!(family, "symmetric" | "alternating" | "lrx" | "top-spin");
     if n > if has_two_generators { MOST_POINTS } else { 100 } {
         return Err(Error::GroupTooLarge { order, limit });
     }
@@ -80,6 +94,12 @@ fn of_degree(family: &str, n: usize, limit: u64) -> Result<PermutationGroup, Err
         "symmetric" => vec![cycle(1, 2), cycle(1, n)],
         "alternating" => vec![cycle(1, 3), cycle(2 - n % 2, n)],
         "pancake" => (2..=n).map(|k| (1..=k / 2).map(|i| vec![i, k + 1 - i]).collect()).collect(),
+        "lrx" => vec![cycle(1, n), cycle(1, 2)],
+        "top-spin" => vec![cycle(1, n), vec![vec![1, 4], vec![2, 3]]],
+        // The point n + i is the other side of the pancake i.
+        "burnt-pancake" => {
+            (1..=n).map(|k| (1..=k).map(|i| vec![i, n + k + 1 - i]).collect()).collect()
+        }
         "star" => (2..=n).map(|k| vec![vec![1, k]]).collect(),
         _ => (2..=n).map(|k| cycle(k - 1, k)).collect(),
     };
@@ -116,6 +136,7 @@ fn listed(family: &str, text: &str, limit: u64) -> Result<Subject, Error> {
         }
         ("sl2" | "psl2", &[q], None) => linear(family.trim_end_matches('2'), 2, q as u64, limit),
         ("gl" | "sl" | "pgl" | "psl", &[n, q], None) => linear(family, n, q as u64, limit),
+        ("lps", &[p, q], None) => lps(p, q, limit),
         ("heisenberg", &[p], None) => {
             check_order((p as u128).saturating_pow(3), 2, limit)?;
             let elementary = [vec![1, 1, 0, 0, 1, 0, 0, 0, 1], vec![1, 0, 0, 0, 1, 1, 0, 0, 1]];
