@@ -170,5 +170,6 @@ def test_a_label_in_a_plot_is_no_formula():
 
 
 def test_the_obstruction_alone_can_be_saved():
-    result = toroidal.embed("K9", obstruction_only=True, output="part.edges")
+    with pytest.warns(toroidal.Note, match="cannot hold the positions"):
+        result = toroidal.embed("K9", obstruction_only=True, output="part.edges")
     assert len(next(toroidal.read("part.edges")).edges) == len(result.obstruction) < 36
