@@ -57,12 +57,16 @@ pub mod unstable {
         GenusBounds, GenusEffort, Surfaces, TINY, blocks, has_girth, least_genus, proved_girth,
         tiny_verdicts,
     };
-    pub use crate::generate::{CayleyViewpoint, random};
+    pub use crate::generate::{CayleyViewpoint, named_unlisted, not_in_group, random};
     pub use crate::graph::{BreadthFirst, DisjointSets};
+    pub use crate::group::arithmetic::{Arithmetic, Element};
+    pub use crate::group::stabiliser_chain::{ChainLevel, StabiliserChain};
+    pub use crate::group::unlisted::{ConcreteGroup, GroupForm};
     pub use crate::invariants::{diameter, girth, is_bipartite};
     pub use crate::layout::{Renumbering, STRAIGHT_UP_TO, Scaffold};
     pub use crate::named_enum::choose;
     pub use crate::subject::{TANNER, not_listed};
+    pub use crate::surface::regular_polygons::RegularPolygons;
     pub use crate::surface::{
         DomainSide, Isometry, SURFACE_TOLERANCE, SurfacePoint, Tiling, TilingFace, TilingVertex,
         ViewRange, Viewpoint,

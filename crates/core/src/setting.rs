@@ -73,8 +73,16 @@ settings! {
     Method = "method",
     /// The surface to draw on.
     Surface = "surface",
-    /// How far from the identity a tiling reaches.
+    /// How far from the identity a tiling or a search reaches.
     Radius = "radius",
+    /// A colouring of the points, whose rearrangements are the vertices.
+    Orbit = "orbit",
+    /// The folder that holds the rows of a search.
+    Folder = "folder",
+    /// The most memory that a search may use.
+    Memory = "memory",
+    /// The element to find a word for.
+    Element = "element",
     /// The cyclic order of a Cayley map.
     Rotation = "rotation",
     /// What a graph that does not embed is drawn for.

@@ -47,7 +47,7 @@ pub struct Subject {
     /// A drawing of `embedding` on its own surface, such as a saved one.
     pub surface_drawing: Option<SurfaceDrawing>,
     /// A group that was asked for without its elements. `graph` then has just one vertex, with a loop for
-    /// each generator. Only `draw_on_surface` takes it, and every other task refuses it.
+    /// each generator. A task that needs the graph refuses it.
     pub unlisted_group: Option<UnlistedGroup>,
 }
 
@@ -125,7 +125,7 @@ impl Subject {
 
 /// The refusal of a group that is not listed, by a task that needs its graph.
 pub fn not_listed() -> Error {
-    let cause = "the elements of this group are not listed, so only its tiling can be drawn";
+    let cause = "the elements of this group are not listed, and this needs them";
     Error::BadParameters(cause.into())
 }
 

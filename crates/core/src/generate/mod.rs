@@ -4,5 +4,7 @@ mod families;
 mod group;
 pub mod random;
 
-pub use families::{FAMILIES, famous_names, named, named_graph, named_group, named_schreier_graph};
-pub use group::{CayleyMap, CayleyViewpoint, Relation};
+pub use families::{
+    FAMILIES, famous_names, named, named_graph, named_group, named_schreier_graph, named_unlisted,
+};
+pub use group::{CayleyMap, CayleyViewpoint, Relation, not_in_group};

@@ -6,6 +6,7 @@ mod dirichlet;
 mod fundamental_domain;
 mod isometry;
 pub(crate) mod point_set;
+pub(crate) mod regular_polygons;
 mod tiling;
 
 use std::ops::Range;

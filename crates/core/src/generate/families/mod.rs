@@ -99,6 +99,12 @@ pub fn named_group(name: &str, most_listed: u64, limit: u64) -> Result<Subject, 
     Ok(called(name, subject?))
 }
 
+/// The group called `name`, not listed if it is one of permutations or matrices, or a presentation beyond `limit`.
+/// With `words`, the subject is the cosets of the subgroup that they generate.
+pub fn named_unlisted(name: &str, words: Option<&str>, limit: u64) -> Result<Subject, Error> {
+    Ok(called(name, define(name, limit, false)?.unlisted(words, limit)?))
+}
+
 fn build(name: &str, limit: u64, with_map: bool) -> Result<Subject, Error> {
     Ok(called(name, define(name, limit, with_map)?.graph(limit)?))
 }

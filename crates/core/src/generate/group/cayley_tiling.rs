@@ -1,12 +1,12 @@
 //! The tiling of a Cayley map near one element, made by multiplying as one walks.
 //!
-//! All its faces are regular polygons with one length of edge. That is the root of one equation: the
-//! angles at a vertex add up to a full turn.
+//! All its faces are regular polygons with one length of edge.
 
 use std::collections::HashMap;
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 
 use crate::surface::point_set::PointSet;
+use crate::surface::regular_polygons::RegularPolygons;
 use crate::surface::{Curvature, Isometry, Tiling, TilingFace, TilingVertex, ViewRange};
 use crate::{CayleyMap, Colouring, Edge, Error, Face, Graph, Labels, Subject, Vertex};
 
@@ -23,15 +23,6 @@ pub struct CayleyViewpoint {
     pub isometry: Isometry,
 }
 
-/// The shape of the polygons.
-struct Shape {
-    curvature: Curvature,
-    edge: f64,
-    /// The angle after each letter, and the direction of each.
-    angles: Vec<f64>,
-    directions: Vec<f64>,
-}
-
 impl CayleyMap {
     /// The geometry of its surface.
     pub fn curvature(&self) -> Curvature {
@@ -45,31 +36,8 @@ impl CayleyMap {
         self.corners.iter().map(|&index| self.relations()[index].length)
     }
 
-    fn shape(&self) -> Shape {
-        let curvature = self.curvature();
-        let angles = |edge: f64| {
-            let cosine = curvature.sin_cos(edge / 2.0).1;
-            Vec::from_iter(
-                self.lengths()
-                    .map(|length| 2.0 * ((PI / length as f64).cos() / cosine).min(1.0).asin()),
-            )
-        };
-        // On the sphere, no face has a perimeter of more than the equator.
-        let longest = self.lengths().max().unwrap_or(3) as f64;
-        let (mut low, mut high) =
-            (0.0, if curvature == Curvature::Spherical { TAU / longest } else { 40.0 });
-        for _ in 0..60 {
-            let middle = f64::midpoint(low, high);
-            let excess = angles(middle).iter().sum::<f64>() - TAU;
-            *(if curvature.sign() * excess >= 0.0 { &mut high } else { &mut low }) = middle;
-        }
-        let edge = if curvature == Curvature::Flat { 1.0 } else { high };
-        let angles = if self.corners.len() == 2 { vec![PI; 2] } else { angles(edge) };
-        let directions = angles
-            .iter()
-            .scan(0.0, |sum, angle| Some(std::mem::replace(sum, *sum + angle)))
-            .collect();
-        Shape { curvature, edge, angles, directions }
+    fn shape(&self) -> RegularPolygons {
+        RegularPolygons::new(self.curvature(), &Vec::from_iter(self.lengths()))
     }
 
     /// The identity at the origin.
@@ -82,13 +50,9 @@ impl CayleyMap {
     }
 
     /// From the frame of an element to that of its neighbour at this `place` of the rotation.
-    fn step(&self, shape: &Shape, place: usize) -> Isometry {
-        let turn = |angle| Isometry::turn(angle, shape.curvature);
-        let there =
-            turn(shape.directions[place]) * Isometry::shift(shape.edge, shape.curvature) * turn(PI);
+    fn step(&self, shape: &RegularPolygons, place: usize) -> Isometry {
         let is_twisted = self.choice.twisted[self.choice.rotation[place] as usize / 2];
-        let there = if is_twisted { there * Isometry::mirror(shape.curvature) } else { there };
-        there * turn(-shape.directions[self.choice.back(place)])
+        shape.step(place, self.choice.back(place), is_twisted)
     }
 
     /// For each letter of `word`, the isometry from the frame of one element to that of the next.
@@ -186,7 +150,13 @@ impl CayleyMap {
     }
 
     /// Adds the face after the letter at `place`, if this is its nearest corner.
-    fn add_face(&self, shape: &Shape, frame: Isometry, place: usize, tiling: &mut Tiling) {
+    fn add_face(
+        &self,
+        shape: &RegularPolygons,
+        frame: Isometry,
+        place: usize,
+        tiling: &mut Tiling,
+    ) {
         let (turn, shift) = (
             |angle| Isometry::turn(angle, shape.curvature),
             |length| Isometry::shift(length, shape.curvature),

@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use super::cayley::on_the_left;
 use super::letters::Letters;
 use super::subgroup_chain::Group;
 use crate::group::cosets::{Chain, Cosets, CosetsOfSubgroup, Subgroup, coset};
 use crate::group::permutation::image;
-use crate::{Error, Generator, Permutation, Subject, Table, Vertex};
+use crate::{Error, Subject, Table, Vertex};
 
 impl CosetsOfSubgroup {
     fn new(subgroup: Subgroup, letters: &Letters, order: usize) -> Self {
@@ -18,20 +17,8 @@ impl CosetsOfSubgroup {
                 count += 1;
             }
         }
-        let power = |run: &[u32]| {
-            let index = run[0] as usize / 2;
-            let own_name = || letters.multipliers[index].0.clone();
-            let name = if letters.is_lettered { Generator::letter(index) } else { own_name() };
-            match (run.len(), run[0] % 2 == 1) {
-                (1, false) => name,
-                (count, is_inverse) => {
-                    format!("{name}^{}{count}", if is_inverse { "-" } else { "" })
-                }
-            }
-        };
-        let text = |word: &[u32]| Vec::from_iter(word.chunk_by(u32::eq).map(power)).join(" ");
-        let words =
-            Vec::from_iter(subgroup.generators.iter().map(|(_, word)| text(word))).join(", ");
+        let words = subgroup.generators.iter().map(|(_, word)| letters.legend.in_powers(word));
+        let words = Vec::from_iter(words).join(", ");
         Self { words, subgroup, coset_of }
     }
 }
@@ -49,20 +36,14 @@ impl Subject {
     pub fn with_cosets(self, chain: &str) -> Result<Self, Error> {
         let refusal = |cause: &str| Error::BadParameters(cause.into());
         let order = self.graph.vertex_count();
-        let is_group = |Letters { multipliers, .. }: &Letters| {
-            let commutes =
-                |left: Permutation| multipliers.iter().all(|(_, s)| left.commutes_with(s));
-            let mut lefts = multipliers.iter().map(|(_, s)| on_the_left(s.0[0], multipliers));
-            !multipliers.is_empty() && lefts.all(|left| left.is_some_and(commutes))
-        };
-        let letters = Letters::of(&self).filter(is_group);
+        let letters = Letters::of(&self).filter(Letters::is_regular);
         let letters = letters.ok_or_else(|| refusal("cosets need the Cayley graph of a group"))?;
         let group = Group::new(&letters, order);
 
         let mut subgroups = Vec::new();
         for list in chain.split(';').filter(|list| list.trim() != "auto") {
             let element = |word: &Vec<u32>| Vertex(image(0, word, &letters.actions));
-            let elements = Vec::from_iter(letters.words(list)?.iter().map(element));
+            let elements = Vec::from_iter(letters.legend.read_words(list)?.iter().map(element));
             match group.subgroup(&elements, order / 2) {
                 None => {
                     return Err(refusal(&format!("{:?} generates the whole group", list.trim())));

@@ -1,5 +1,6 @@
 //! What a name defines, before any group is listed.
 
+use super::matrices::MatrixGroup;
 use super::presentation::Order;
 use super::{PermutationGroup, Presentation};
 use crate::{Error, Subject};
@@ -8,6 +9,7 @@ use crate::{Error, Subject};
 pub(crate) enum Definition {
     Graph(Box<Subject>),
     Permutations(PermutationGroup),
+    Matrices(MatrixGroup),
     Presentation(Presentation),
 }
 
@@ -23,6 +25,7 @@ impl Definition {
         match self {
             Self::Graph(subject) => Ok(*subject),
             Self::Permutations(group) => group.cayley_graph(limit),
+            Self::Matrices(group) => group.cayley_graph(limit),
             Self::Presentation(group) => group.cayley_graph(limit),
         }
     }
@@ -32,6 +35,7 @@ impl Definition {
     pub(crate) fn known_order(&self, limit: u64) -> Option<u128> {
         match self {
             Self::Permutations(group) => Some(group.order(limit)),
+            Self::Matrices(group) => group.known_order(limit),
             Self::Presentation(Presentation { order: Some(Order::Finite(order)), .. }) => {
                 Some(*order)
             }
@@ -44,7 +48,22 @@ impl Definition {
         match self {
             Self::Graph(subject) => subject.schreier_graph(words),
             Self::Permutations(group) => group.schreier_graph(words, limit),
+            Self::Matrices(group) => group.cayley_graph(limit)?.schreier_graph(words),
             Self::Presentation(group) => group.schreier_graph(words, limit),
         }
+    }
+
+    /// The group with no element listed, if its form allows that, and otherwise its graph. With `words`, the
+    /// subject is the cosets of the subgroup that they generate.
+    pub(crate) fn unlisted(self, words: Option<&str>, limit: u64) -> Result<Subject, Error> {
+        let (mut group, notes) = match (self, words) {
+            (Self::Permutations(group), _) => (group.concrete, group.notes),
+            (Self::Matrices(group), _) => (group.concrete(), Vec::new()),
+            (Self::Presentation(group), None) => return group.listed_if_small(limit),
+            (other, None) => return other.graph(limit),
+            (other, Some(words)) => return other.schreier_graph(words, limit),
+        };
+        group.subgroup = words.map(|words| group.elements(words)).transpose()?;
+        Ok(Subject { notes, ..group.into_subject() })
     }
 }

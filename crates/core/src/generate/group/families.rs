@@ -1,13 +1,12 @@
 //! The families of groups, each with its usual generators.
 
 use super::abelian::abelian;
-use super::cayley::check_order;
 use super::coxeter::coxeter;
 use super::cycle_notation::Cycles;
 use super::lift::{Lattice, bicycle, lift};
 use super::linear::linear;
 use super::lps::lps;
-use super::matrices::matrices;
+use super::matrices::MatrixGroup;
 use super::metacyclic::{dicyclic, dihedral};
 use super::permutation_group::MOST_POINTS;
 use super::rubik::quarter_turns;
@@ -43,18 +42,20 @@ const MATHIEU: [(usize, &[&str]); 8] = {
 
 const OF_PERMUTATIONS: &str = "symmetric alternating pancake star bubble-sort mathieu lrx top-spin \
     burnt-pancake rubik";
-const LISTED: &str = "cyclic dihedral dicyclic quaternion sl2 psl2 gl sl pgl psl heisenberg abelian \
-    matrix projective wallpaper fullerene lift bicycle lps";
+const OF_MATRICES: &str = "sl2 psl2 gl sl pgl psl heisenberg matrix projective lps";
+const LISTED: &str = "cyclic dihedral dicyclic quaternion abelian wallpaper fullerene lift bicycle";
 
 /// The member of a family of groups or lifts; `None` if `family` is not one.
 pub(crate) fn family(family: &str, text: &str, limit: u64) -> Option<Result<Definition, Error>> {
+    let is_among = |families: &str| families.split_whitespace().any(|known| known == family);
     if family == "coxeter" {
         Some(coxeter(text).map(Definition::Presentation))
-    } else if OF_PERMUTATIONS.split_whitespace().any(|known| known == family) {
+    } else if is_among(OF_PERMUTATIONS) {
         Some(size(text).and_then(|n| of_degree(family, n, limit)).map(Definition::Permutations))
+    } else if is_among(OF_MATRICES) {
+        Some(of_matrices(family, text, limit).map(Definition::Matrices))
     } else {
-        let is_known = LISTED.split_whitespace().any(|known| known == family);
-        is_known.then(|| listed(family, text, limit).map(Definition::from))
+        is_among(LISTED).then(|| listed(family, text, limit).map(Definition::from))
     }
 }
 
@@ -104,18 +105,41 @@ fn of_degree(family: &str, n: usize, limit: u64) -> Result<PermutationGroup, Err
         _ => (2..=n).map(|k| cycle(k - 1, k)).collect(),
     };
     let mut group = PermutationGroup::of_cycles(&generators)?;
-    group.least_order = order;
+    group.concrete.least_order = order;
     if family == "star" {
         group.notes.push(format!("star:{n} is the Cayley graph of S{n}; the tree is K1,{n}"));
     }
     Ok(group)
 }
 
+/// The sizes before a colon, and the list after it.
+fn sizes_and_list(text: &str) -> (&str, Option<&str>) {
+    text.split_once(':').map_or((text, None), |(sizes, list)| (sizes, Some(list)))
+}
+
+fn of_matrices(family: &str, text: &str, limit: u64) -> Result<MatrixGroup, Error> {
+    let (sizes, list) = sizes_and_list(text);
+    let sizes: Vec<usize> = sizes.split(',').map(size).collect::<Result<_, _>>()?;
+    match (family, &sizes[..], list) {
+        ("sl2" | "psl2", &[q], None) => linear(family.trim_end_matches('2'), 2, q as u64, limit),
+        ("gl" | "sl" | "pgl" | "psl", &[n, q], None) => linear(family, n, q as u64, limit),
+        ("lps", &[p, q], None) => lps(p, q),
+        ("heisenberg", &[p], None) => {
+            let elementary = [vec![1, 1, 0, 0, 1, 0, 0, 0, 1], vec![1, 0, 0, 0, 1, 1, 0, 0, 1]];
+            let order = Some((p as u128).saturating_pow(3));
+            Ok(MatrixGroup { order, ..MatrixGroup::new(p, &elementary, false)? })
+        }
+        ("matrix" | "projective", &[p], Some(list)) => {
+            MatrixGroup::new(p, &number_lists(list)?, family == "projective")
+        }
+        _ => Err(wrong_count()),
+    }
+}
+
 fn listed(family: &str, text: &str, limit: u64) -> Result<Subject, Error> {
     let (kind, text) =
         text.split_once(',').filter(|_| family == "wallpaper").unwrap_or(("p2", text));
-    let (sizes, list) =
-        text.split_once(':').map_or((text, None), |(sizes, list)| (sizes, Some(list)));
+    let (sizes, list) = sizes_and_list(text);
     if let ("lift" | "bicycle", Some(list)) = (family, list) {
         let lattice = lattice(sizes)?;
         return match family {
@@ -133,17 +157,6 @@ fn listed(family: &str, text: &str, limit: u64) -> Result<Subject, Error> {
         ("quaternion", &[order], None) if order % 4 == 0 => dicyclic(order / 4, limit),
         ("quaternion", [_], None) => {
             Err(Error::BadParameters("the order is a multiple of 4".into()))
-        }
-        ("sl2" | "psl2", &[q], None) => linear(family.trim_end_matches('2'), 2, q as u64, limit),
-        ("gl" | "sl" | "pgl" | "psl", &[n, q], None) => linear(family, n, q as u64, limit),
-        ("lps", &[p, q], None) => lps(p, q, limit),
-        ("heisenberg", &[p], None) => {
-            check_order((p as u128).saturating_pow(3), 2, limit)?;
-            let elementary = [vec![1, 1, 0, 0, 1, 0, 0, 0, 1], vec![1, 0, 0, 0, 1, 1, 0, 0, 1]];
-            matrices(p, &elementary, false, limit)
-        }
-        ("matrix" | "projective", &[p], Some(list)) => {
-            matrices(p, &number_lists(list)?, family == "projective", limit)
         }
         ("wallpaper" | "fullerene", &[m, n], None) => wallpaper(kind, [m, n], limit),
         _ => Err(wrong_count()),

@@ -1,6 +1,6 @@
 //! The generators of a coloured graph as letters that act on its vertices, and the walks of words.
 
-use super::cayley::{Multiplier, multipliers_of};
+use super::cayley::{Multiplier, multipliers_of, on_the_left};
 use super::words::{Alphabet, Word, with_inverses};
 use crate::{Colouring, Edge, Error, Permutation, Subject, Vertex};
 
@@ -8,7 +8,7 @@ pub(super) struct Letters {
     pub(super) multipliers: Vec<Multiplier>,
     /// Each generator, followed by its inverse.
     pub(super) actions: Vec<Permutation>,
-    pub(super) is_lettered: bool,
+    pub(super) legend: Colouring,
 }
 
 impl Letters {
@@ -17,27 +17,46 @@ impl Letters {
         let multipliers = multipliers_of(subject)?;
         Some(Self {
             actions: with_inverses(multipliers.iter().map(|(_, table)| table)),
-            is_lettered: subject.colouring.as_ref().is_some_and(Colouring::is_lettered),
+            legend: subject.colouring.clone()?,
             multipliers,
         })
     }
 
-    /// The words of a list with commas, in the letters of the legend or the names of the generators.
-    pub(super) fn words(&self, list: &str) -> Result<Vec<Word>, Error> {
-        words(self.multipliers.iter().map(|(name, _)| name.as_str()), self.is_lettered, list)
+    /// Whether one can also multiply on the left, as in a Cayley graph and in no other Schreier graph.
+    pub(super) fn is_regular(&self) -> bool {
+        let commutes =
+            |left: Permutation| self.multipliers.iter().all(|(_, s)| left.commutes_with(s));
+        let mut lefts =
+            self.multipliers.iter().map(|(_, s)| on_the_left(s.0[0], &self.multipliers));
+        !self.multipliers.is_empty() && lefts.all(|left| left.is_some_and(commutes))
     }
 }
 
-fn words<'a>(
-    names: impl ExactSizeIterator<Item = &'a str> + Clone,
-    is_lettered: bool,
-    list: &str,
-) -> Result<Vec<Word>, Error> {
-    let letters = if is_lettered { names.len() } else { 0 };
-    Alphabet::of_names(names).with_letters(letters).words(list)
+impl Colouring {
+    /// The words of a list with commas, in the letters of the legend or the names of the generators. Generator i is the letter 2i, and its inverse is 2i + 1.
+    #[doc(hidden)]
+    pub fn read_words(&self, list: &str) -> Result<Vec<Word>, Error> {
+        let alphabet = Alphabet::of_names(self.generators().iter().map(|own| own.name.as_str()));
+        alphabet
+            .with_letters(if self.is_lettered() { self.generators().len() } else { 0 })
+            .words(list)
+    }
 }
 
 impl Subject {
+    /// If this is a Cayley or a Schreier graph: how each generator moves the vertices, followed by its inverse.
+    #[doc(hidden)]
+    pub fn actions(&self) -> Option<Vec<Permutation>> {
+        Letters::of(self).map(|letters| letters.actions)
+    }
+
+    /// Whether its colours make it a Cayley graph.
+    #[doc(hidden)]
+    pub fn is_cayley_graph(&self) -> bool {
+        let is_trivial = self.colouring.is_some() && self.graph.vertex_count() == 1;
+        is_trivial || Letters::of(self).is_some_and(|letters| letters.is_regular())
+    }
+
     /// The edges along which `word` leads from the identity, if this is a Cayley or a Schreier graph, or a
     /// part of one that holds the walk.
     pub fn walk(&self, word: &str) -> Result<Vec<Edge>, Error> {
@@ -45,8 +64,7 @@ impl Subject {
         let colouring = self.colouring.as_ref().filter(|_| self.graph.vertex_count() > 0);
         let colouring = colouring.ok_or_else(|| refusal("a word needs the graph of a group"))?;
         let (generators, mut edges) = (colouring.generators(), Vec::new());
-        let names = generators.iter().map(|own| own.name.as_str());
-        for word in words(names, colouring.is_lettered(), word)? {
+        for word in colouring.read_words(word)? {
             let mut at = Vertex(0);
             for letter in word.into_iter().map(|letter| letter as usize) {
                 let (colour, is_forward) = (letter / 2, letter % 2 == 0);

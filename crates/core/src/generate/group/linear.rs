@@ -4,29 +4,28 @@
 //! pairs of D. E. Taylor: a diagonal matrix, and one that mixes the axes.
 
 use super::cayley::check_order;
-use super::finite_field::{MOST_TABLED, Scalars, characteristic};
-use super::matrices::MatrixRing;
+use super::matrices::MatrixGroup;
+use crate::Error;
+use crate::group::finite_field::{MOST_TABLED, Scalars, characteristic};
+use crate::group::matrix_ring::MatrixRing;
 use crate::group::permutation::gcd;
-use crate::{Error, Subject};
 
 /// `family` is `gl`, `sl`, `pgl` or `psl`.
-pub(super) fn linear(family: &str, n: usize, q: u64, limit: u64) -> Result<Subject, Error> {
+pub(super) fn linear(family: &str, n: usize, q: u64, limit: u64) -> Result<MatrixGroup, Error> {
     let (is_projective, is_special) = (family.starts_with('p'), family.ends_with("sl"));
     if characteristic(q).is_none() {
         return Err(Error::BadParameters(format!("{q} is no prime, and no power of one")));
     }
-    check_order(order(n, q, is_special, is_projective), 2, limit)?;
-    let field = Scalars::field(q).ok_or_else(|| {
-        Error::BadParameters(format!(
-            "a field that is not prime has at most {MOST_TABLED} elements"
-        ))
-    })?;
-    let ring = MatrixRing::new(field.clone(), n, is_projective)?;
+    let order = order(n, q, is_special, is_projective);
+    let too_large = || format!("a field that is not prime has at most {MOST_TABLED} elements");
+    let field = Scalars::field(q).ok_or_else(|| Error::BadParameters(too_large()));
+    let ring = field.and_then(|field| MatrixRing::new(field, n, is_projective));
+    // Of a group that cannot be held, its order is the more telling cause.
+    let ring = ring.or_else(|cause| check_order(order, 2, limit).and(Err(cause)))?;
+    let field = &ring.scalars;
 
     let (z, minus_one) = (field.primitive_element(), field.minus_one());
-    let matrix = |entry: &dyn Fn(usize, usize) -> u64| {
-        Vec::from_iter((0..n * n).map(|index| entry(index / n, index % n)))
-    };
+    let matrix = |entry: &dyn Fn(usize, usize) -> u64| ring.matrix(entry);
     let diagonal = |first: u64, second: u64| {
         matrix(&|i, j| if i == j { [first, second, 1][i.min(2)] } else { 0 })
     };
@@ -42,9 +41,9 @@ pub(super) fn linear(family: &str, n: usize, q: u64, limit: u64) -> Result<Subje
         let mixing = matrix(&|i, j| {
             if i == j + 1 || i + j == 0 { minus_one } else { u64::from((i, j) == (0, n - 1)) }
         });
-        vec![diagonal(z, if is_special { field.reciprocal(z) } else { 1 }), mixing]
+        vec![diagonal(z, field.reciprocal(z).filter(|_| is_special).unwrap_or(1)), mixing]
     };
-    ring.cayley_graph(generators, limit)
+    Ok(MatrixGroup { ring, generators, order: Some(order) })
 }
 
 /// A lower bound, if the order does not fit in 128 bits.

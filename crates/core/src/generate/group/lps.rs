@@ -4,31 +4,33 @@
 //! Modulo q the quaternions are the 2×2 matrices, and these are the generators. Modulo scalars they
 //! generate PSL(2,q) if p is a square mod q, and otherwise PGL(2,q), whose graph is bipartite.
 
-use super::cayley::check_order;
-use super::finite_field::is_prime;
-use super::matrices::matrices;
-use crate::{Error, Subject};
+use super::matrices::MatrixGroup;
+use crate::Error;
+use crate::group::finite_field::is_prime;
 
-pub(super) fn lps(p: usize, q: usize, limit: u64) -> Result<Subject, Error> {
+/// The quaternions take some p² steps to find, and a square root modulo q some q.
+const MOST: [usize; 2] = [2000, 1 << 24];
+
+pub(super) fn lps(p: usize, q: usize) -> Result<MatrixGroup, Error> {
     let refuse = |cause: &str| Err(Error::BadParameters(cause.into()));
-    if q >= 1 << 31 || q * q <= p.saturating_mul(4) {
-        return refuse("Q must be above 2√P, and below 2³¹");
+    if p > MOST[0] || q > MOST[1] {
+        return refuse(&format!("P is at most {}, and Q at most {}", MOST[0], MOST[1]));
+    } else if q * q <= 4 * p {
+        return refuse("Q must be above 2√P");
     } else if p == q || [p, q].iter().any(|&own| own == 2 || !is_prime(own as u64)) {
         return refuse("P and Q must be different odd primes");
     }
     let [p, q] = [p, q].map(|own| own as i64);
     let root = |square: i64| (0..=q / 2).find(|x| (x * x - square) % q == 0);
-    let order = (q as u128).pow(3) - q as u128;
-    // Seeking a root takes q steps, so a vast group is refused first.
-    check_order(order / 2, 2, limit)?;
-    check_order(if root(p).is_some() { order / 2 } else { order }, p as usize + 1, limit)?;
+    let order = ((q as u128).pow(3) - q as u128) / if root(p).is_some() { 2 } else { 1 };
 
     // x² and −1 − y² each take over half of all values, so they share one.
     let (x, y) = (0..q).find_map(|y| Some((root(-1 - y * y)?, y))).unwrap_or_default();
     let matrix = |[a, b, c, d]: [i64; 4]| {
         vec![a + b * x + d * y, c + d * x - b * y, d * x - b * y - c, a - b * x - d * y]
     };
-    matrices(q as usize, &Vec::from_iter(quaternions(p).map(matrix)), true, limit)
+    let group = MatrixGroup::new(q as usize, &Vec::from_iter(quaternions(p).map(matrix)), true)?;
+    Ok(MatrixGroup { order: Some(order), ..group })
 }
 
 /// One of each eight that differ by a unit: that in which a alone is odd, or alone is even, and whose first

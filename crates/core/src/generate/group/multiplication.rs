@@ -1,11 +1,12 @@
 //! A group in which one can multiply by generators, whether or not its elements are listed.
 
-use super::cayley::on_the_left;
 use super::letters::Letters;
-use super::stabiliser_chain::StabiliserChain;
-use super::words::{Alphabet, Word, with_inverses};
+use super::words::Word;
+use crate::group::arithmetic::Arithmetic;
 use crate::group::permutation::{gcd, image};
-use crate::{Colouring, Error, Labels, Permutation, Subject, UnlistedGroup, Vertex};
+use crate::group::stabiliser_chain::StabiliserChain;
+use crate::group::unlisted::{ConcreteGroup, GroupForm};
+use crate::{Colouring, Error, Labels, Permutation, Subject, Vertex};
 
 /// An element, as the images of some points that tell all elements apart.
 pub(crate) type Element = Vec<u32>;
@@ -27,28 +28,22 @@ impl Multiplication {
     /// `None` unless `subject` is a Cayley graph, or a group that is not listed.
     pub(crate) fn of(subject: &Subject) -> Option<Self> {
         let (graph, colouring) = (&subject.graph, subject.colouring.clone()?);
-        let (actions, identity, order, names) = match &subject.unlisted_group {
-            Some(UnlistedGroup { generators, points, order }) => {
-                let names = Vec::from_iter(points.iter().map(u64::to_string)).into();
-                (
-                    with_inverses(generators.iter()),
-                    Vec::from_iter(0..points.len() as u32),
-                    *order,
-                    names,
-                )
-            }
-            None => {
-                let Letters { multipliers, actions, .. } =
-                    Letters::of(subject).filter(|own| !own.actions.is_empty())?;
-                // In a Cayley graph, and in no other Schreier graph, one can also multiply on the left.
-                let is_regular = |(_, s): &(String, Permutation)| {
-                    on_the_left(s.0[0], &multipliers)
-                        .is_some_and(|left| multipliers.iter().all(|(_, t)| left.commutes_with(t)))
-                };
-                multipliers.iter().all(is_regular).then_some(())?;
-                (actions, vec![0], Some(graph.vertex_count() as u128), subject.labels.clone())
-            }
-        };
+        let (actions, identity, order, names) =
+            match subject.unlisted_group.as_ref().map(|own| own.form()) {
+                Some(GroupForm::Concrete(
+                    group @ ConcreteGroup { arithmetic: Arithmetic::Permutations(points), .. },
+                )) => {
+                    let names = Vec::from_iter(points.iter().map(u64::to_string)).into();
+                    let actions = group.letters().into_iter().map(Permutation).collect();
+                    (actions, group.arithmetic.identity(), group.order(), names)
+                }
+                Some(_) => return None,
+                None => {
+                    let Letters { actions, .. } =
+                        Letters::of(subject).filter(Letters::is_regular)?;
+                    (actions, vec![0], Some(graph.vertex_count() as u128), subject.labels.clone())
+                }
+            };
         let is_involution = actions.chunks(2).map(|pair| pair[0] == pair[1]).collect();
         let own = Self {
             actions,
@@ -129,18 +124,20 @@ impl Multiplication {
         // Or else if swapping two new points with each odd generator makes the group no larger.
         let new = |is_odd: bool| [is_odd, !is_odd].map(|second| degree as u32 + u32::from(second));
         let extended = Vec::from_iter(
-            generators()
-                .map(|(s, is_odd)| Permutation(s.0.iter().copied().chain(new(is_odd)).collect())),
+            generators().map(|(s, is_odd)| s.0.iter().copied().chain(new(is_odd)).collect()),
         );
-        Some(StabiliserChain::new(degree + 2, &extended, self.order?).is_ok())
+        Some(
+            StabiliserChain::up_to_order(
+                &Arithmetic::of_degree(degree + 2),
+                &extended,
+                self.order?,
+            )
+            .is_ok(),
+        )
     }
 
     pub(crate) fn words(&self, list: &str) -> Result<Vec<Word>, Error> {
-        let generators = self.colouring.generators();
-        let alphabet = Alphabet::of_names(generators.iter().map(|own| own.name.as_str()));
-        alphabet
-            .with_letters(if self.colouring.is_lettered() { generators.len() } else { 0 })
-            .words(list)
+        self.colouring.read_words(list)
     }
 
     pub(crate) fn label(&self, element: &[u32]) -> String {

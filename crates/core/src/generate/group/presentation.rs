@@ -4,14 +4,19 @@ use std::collections::HashSet;
 
 use super::cayley::{Multiplier, cayley_graph, check_order};
 use super::coset_enumeration::enumerate;
+use super::elements::unlisted;
 use super::schreier::schreier_graph;
 use super::tuples::top_level;
 use super::words::{Alphabet, Word, inverse, is_identifier, plainly};
-use crate::{Colouring, Error, Labels, Subject};
+use crate::group::unlisted::GroupForm;
+use crate::{Colouring, Error, Generator, Labels, Subject};
 
 /// Each coset has a row with two entries for each generator.
 pub(super) const MOST_GENERATORS: usize = 256;
+/// An enumeration within this limit takes a moment, even if it fails.
+const QUICKLY_LISTED: u64 = 300_000;
 
+#[derive(Clone)]
 pub(crate) struct Presentation {
     pub(super) generators: Vec<String>,
     pub(super) relators: Vec<Word>,
@@ -24,6 +29,16 @@ pub(crate) struct Presentation {
 pub(super) enum Order {
     Finite(u128),
     Infinite,
+}
+
+impl Subject {
+    /// The Cayley graph of the group with these `relators`, in the generators of this subject.
+    #[doc(hidden)]
+    pub fn enumerated(&self, relators: &[Word], limit: u64) -> Result<Subject, Error> {
+        let legend = self.colouring.iter().flat_map(Colouring::generators);
+        let generators = legend.map(|own| own.name.clone()).collect();
+        Presentation { generators, relators: relators.into(), order: None }.cayley_graph(limit)
+    }
 }
 
 impl Presentation {
@@ -89,6 +104,20 @@ impl Presentation {
             subject.labels = colouring.short_words(&subject.graph);
         }
         Ok(subject)
+    }
+
+    /// The Cayley graph if that is quickly found, and otherwise the group, not listed.
+    pub(super) fn listed_if_small(self, limit: u64) -> Result<Subject, Error> {
+        self.clone().cayley_graph(limit.min(QUICKLY_LISTED)).or_else(|_| {
+            let is_square =
+                |index: u32, word: &Word| *word == [2 * index; 2] || *word == [2 * index + 1; 2];
+            let generator = |(name, index)| {
+                Generator::new(name, !self.relators.iter().any(|word| is_square(index, word)))
+            };
+            let legend = self.generators.into_iter().zip(0..).map(generator).collect();
+            let subject = unlisted(legend, GroupForm::Presented(self.relators));
+            Ok(Subject { colouring: subject.colouring.map(Colouring::unlettered), ..subject })
+        })
     }
 
     pub(super) fn schreier_graph(self, words: &str, limit: u64) -> Result<Subject, Error> {

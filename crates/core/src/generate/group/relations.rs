@@ -19,6 +19,21 @@ impl Colouring {
         Vec::from_iter(word.iter().map(letter)).join(separator)
     }
 
+    /// The same with powers, as in `a^2 b^-3`. The empty word is `1`.
+    #[doc(hidden)]
+    pub fn in_powers(&self, word: &[u32]) -> String {
+        let power = |run: &[u32]| match (self.spelled(&[run[0] & !1], ""), run[0] % 2, run.len()) {
+            (name, 0, 1) => name,
+            (name, 0, count) => format!("{name}^{count}"),
+            (name, _, count) => format!("{name}^-{count}"),
+        };
+        if word.is_empty() {
+            "1".into()
+        } else {
+            Vec::from_iter(word.chunk_by(u32::eq).map(power)).join(" ")
+        }
+    }
+
     /// The relation that a power of `word` gives, from its least letter and with the fewest inverses, as in
     /// `(a b)^5`. `inverse` gives that of a letter.
     pub(crate) fn relation(

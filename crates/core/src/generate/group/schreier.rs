@@ -32,8 +32,8 @@ impl Subject {
         let no_group =
             || Error::BadParameters("a subgroup needs the Cayley graph of a group".into());
         let letters = Letters::of(self).ok_or_else(no_group)?;
-        let words = letters.words(words)?;
-        let Letters { multipliers, actions: letters, is_lettered } = letters;
+        let words = letters.legend.read_words(words)?;
+        let Letters { multipliers, actions: letters, legend } = letters;
 
         // The right cosets are the orbits of H, multiplying on the left.
         let order = self.graph.vertex_count();
@@ -56,7 +56,7 @@ impl Subject {
             let images = representatives.iter().map(|&g| number_of[cosets.find(s.apply(g))]);
             (name, Permutation(images.collect()))
         });
-        let graph = schreier_graph(actions.collect(), is_lettered, u64::MAX)?;
+        let graph = schreier_graph(actions.collect(), legend.is_lettered(), u64::MAX)?;
         Ok(Subject { name: self.name.clone(), notes: self.notes.clone(), ..graph })
     }
 }
