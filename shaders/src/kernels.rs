@@ -66,6 +66,8 @@ pub const COMBINE: Kernel = kernel!("combine", "panel");
 pub const TOTAL: Kernel = kernel!("total", "panel", "reduce");
 /// One epoch of the stress layout.
 pub const PULL: Kernel = kernel!("pull");
+/// One layer of the search of a group.
+pub const SCATTER: Kernel = kernel!("scatter");
 /// Averages many small maps, each in workgroup memory.
 pub const AVERAGE_TILES: Kernel = Kernel { name: "average_tiles", source: crate::AVERAGE_TILES };
 /// Moves the vertices of a scene to where averaging has brought them.
@@ -79,5 +81,5 @@ pub fn all() -> Vec<Kernel> {
         let PanelKernels { step, carry, hubs, add, fill, dots, means } = own;
         [step, carry, hubs, add, fill, dots, means]
     });
-    of_panels.chain([GRAMS, COMBINE, TOTAL, PULL, AVERAGE_TILES, PLACE, STAMP]).collect()
+    of_panels.chain([GRAMS, COMBINE, TOTAL, PULL, SCATTER, AVERAGE_TILES, PLACE, STAMP]).collect()
 }

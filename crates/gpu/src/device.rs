@@ -265,9 +265,25 @@ impl Device {
         buffer: &Buffer,
         count: usize,
     ) -> Result<Vec<T>, BackendError> {
+        self.fetch_part(buffer, 0, count)
+    }
+
+    /// The same from the value with the index `first` on.
+    pub(crate) fn fetch_part<T: Pod>(
+        &self,
+        buffer: &Buffer,
+        first: usize,
+        count: usize,
+    ) -> Result<Vec<T>, BackendError> {
         let staging = [self.buffer(count * size_of::<T>(), STAGING)];
         let mut encoder = self.device.create_command_encoder(&Default::default());
-        encoder.copy_buffer_to_buffer(buffer, 0, &staging[0], 0, staging[0].size());
+        encoder.copy_buffer_to_buffer(
+            buffer,
+            (first * size_of::<T>()) as u64,
+            &staging[0],
+            0,
+            staging[0].size(),
+        );
         self.submit(encoder)?;
         let mapping = self.map(&staging);
         self.wait()?;

@@ -1,4 +1,4 @@
-//! The eigensolver, coordinate averaging and the stress layout in compute shaders, through wgpu.
+//! The eigensolver, coordinate averaging, the stress layout and the growth of groups in compute shaders, through wgpu.
 //!
 //! A large graph gets a workspace on the device, on which the solvers of `toroidal-spectral` run. Small
 //! maps are averaged in batches. Averaging works in `f32` on corrections to positions that the host keeps
@@ -10,6 +10,7 @@ mod live;
 mod matrix;
 mod meter;
 mod pivots;
+mod planes;
 mod queue;
 mod relax;
 mod sharing;

@@ -2,7 +2,10 @@
 
 use std::mem::offset_of;
 
-use toroidal_shaders::kernels::{self, AVERAGE_TILES, COMBINE, Kernel, PLACE, PULL, STAMP, WIDE};
+use toroidal_groups::rows::{MOST_LANES, MOST_ROW_BITS, Source};
+use toroidal_shaders::kernels::{
+    self, AVERAGE_TILES, COMBINE, Kernel, PLACE, PULL, SCATTER, STAMP, WIDE,
+};
 use wgpu::naga;
 
 use crate::average_tiles::{SweepNode, TILE_NODES, Tile};
@@ -10,6 +13,7 @@ use crate::device::THREADS;
 use crate::live::VertexSource;
 use crate::matrix::{Link, Run};
 use crate::pivots::{Epoch, Turn};
+use crate::planes::RowBatch;
 use crate::workspace::{Diagonals, Factors, Terms};
 
 fn parsed(kernel: Kernel) -> naga::Module {
@@ -41,6 +45,24 @@ fn rust_and_wgsl_agree_on_layouts() {
     assert_layout!(combine, Terms { tiles, count, continues, has_base, padding });
     assert_layout!(pull, Epoch { xx, xy, yy, rate, radius });
     assert_layout!(pull, Turn { position, pivot, padding });
+    let scatter = parsed(SCATTER);
+    assert_layout!(scatter, Source { row, table });
+    assert_layout!(
+        scatter,
+        RowBatch {
+            first,
+            degree,
+            row_words,
+            blocks,
+            stride,
+            products,
+            counts_now,
+            counts_next,
+            slot
+        }
+    );
+    assert!(SCATTER.source.contains(&format!("ROW_WORDS: u32 = {}u", MOST_ROW_BITS / 32)));
+    assert!(SCATTER.source.contains(&format!("LANES: u32 = {MOST_LANES}u")));
     for kernel in kernels::all().into_iter().filter(|own| own.name != STAMP.name) {
         assert_eq!(parsed(kernel).entry_points[0].workgroup_size, [THREADS as u32, 1, 1]);
     }
