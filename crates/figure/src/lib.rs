@@ -8,6 +8,7 @@ mod clearance;
 mod coset_outlines;
 mod face_tints;
 mod inks;
+mod nested_cosets;
 mod palette;
 mod picture;
 mod printable;
@@ -26,6 +27,7 @@ pub use style::{DiscModel, Labelling, Style, StyleError};
 pub mod unstable {
     pub use crate::checked_drawing::CheckedDrawing;
     pub use crate::inks::{Inks, LegendEntry, Sample};
+    pub use crate::nested_cosets::{CosetDisc, CosetLevel, CosetView, NestedCosets};
     pub use crate::palette::{Ink, Palette, Rgb, SCALE_STEPS, hex};
     pub use crate::picture::{Anchor, DASHES, Layer, Paint, Picture, Shape, bounds};
     pub use crate::scene::{

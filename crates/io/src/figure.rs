@@ -2,7 +2,7 @@
 //! `toroidal_figure`; the methods that write them are beside each format.
 
 use toroidal_core::{Certificate, Drawing, Subject, Table, Vertex};
-use toroidal_figure::unstable::{Geometry, Picture};
+use toroidal_figure::unstable::{Geometry, NestedCosets, Picture};
 
 use crate::{Report, Style};
 
@@ -32,6 +32,16 @@ impl Figure {
     /// A 3D scene as line art, with what the torus hides faded.
     pub fn solid(scene: &Scene, style: &Style) -> Self {
         Self { picture: Picture::line_art(&scene.0, style) }
+    }
+
+    /// A chart of the sizes of the `layers` of a graph, under this `title`.
+    pub fn of_layers(title: &str, layers: &[u64], style: &Style) -> Self {
+        Self { picture: Picture::growth(title, layers, style) }
+    }
+
+    #[doc(hidden)]
+    pub fn of_cosets(cosets: &NestedCosets, style: &Style) -> Self {
+        Self { picture: Picture::nested_cosets(cosets, style) }
     }
 
     /// The `panels` on one page, each with its number under it.

@@ -19,7 +19,7 @@ pub use error::{ReadError, ReadErrorKind};
 pub use figure::{Figure, Scene};
 pub use files::{InputFiles, OutputError, OutputHost, Outputs};
 pub use format::Format;
-pub use read::{Graph6Lines, ReadOptions, Reader};
+pub use read::{Graph6Lines, Listing, ReadOptions, Reader};
 #[doc(hidden)]
 pub use released::{write_png, write_svg};
 pub use report::{EmbeddingReport, Report};

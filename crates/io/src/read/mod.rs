@@ -49,7 +49,7 @@ use stream::Stream;
 
 pub use graph6::Graph6Lines;
 pub(crate) use names::normal_form;
-pub use options::ReadOptions;
+pub use options::{Listing, ReadOptions};
 pub(crate) use table::EDGES_MARK;
 
 const EMPTY: &str = "there is no graph in it: it is empty";

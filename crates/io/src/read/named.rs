@@ -6,13 +6,27 @@ use toroidal_core::{
     Error, FAMILIES, Subject, famous_names, named, named_graph, named_group, named_schreier_graph,
 };
 
-use super::{ReadOptions, graph6};
+use toroidal_core::unstable::named_unlisted;
+
+use super::{Listing, ReadOptions, graph6};
 use crate::ReadError;
 
 /// So many of the nearest names are offered.
 const OFFERED: usize = 3;
 
 fn build(name: &str, options: &ReadOptions) -> Result<Subject, Error> {
+    let unlisted = || named_unlisted(name, options.subgroup.as_deref(), options.size_limit);
+    match options.listing {
+        Listing::IfNeeded => unlisted(),
+        Listing::Always => listed(name, options),
+        Listing::WithinLimit => listed(name, options).or_else(|cause| match cause {
+            Error::GroupTooLarge { .. } if options.subgroup.is_none() => unlisted(),
+            other => Err(other),
+        }),
+    }
+}
+
+fn listed(name: &str, options: &ReadOptions) -> Result<Subject, Error> {
     match &options.subgroup {
         Some(words) => named_schreier_graph(name, words, options.size_limit),
         None if let Some(most) = options.most_listed => named_group(name, most, options.size_limit),

@@ -5,6 +5,18 @@ use toroidal_core::{DEFAULT_SIZE_LIMIT, Setting, Subject, check_size};
 use super::Format;
 use crate::ReadError;
 
+/// When a group that is known by its generators is listed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[non_exhaustive]
+pub enum Listing {
+    /// Or else it is refused.
+    Always,
+    /// Unless it is beyond the limit on size.
+    WithinLimit,
+    /// Only if it is small, or is not given by permutations, matrices or relators.
+    IfNeeded,
+}
+
 /// How to read. Start from the default and change fields.
 #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -38,6 +50,8 @@ pub struct ReadOptions {
     /// A permutation group with more elements is not listed, and may have any order: see
     /// [`Subject::unlisted_group`].
     pub most_listed: Option<u64>,
+    /// Where `most_listed` is not set, when a group of any kind is listed.
+    pub listing: Listing,
     /// Take only the component with the most vertices.
     pub largest_component: bool,
     /// A format that is not guessed. The tests set it, to see what becomes of a format that we do not know.
@@ -61,6 +75,7 @@ impl Default for ReadOptions {
             subgroup: None,
             keep_seams: false,
             most_listed: None,
+            listing: Listing::Always,
             largest_component: false,
             left_out: None,
         }
@@ -112,6 +127,11 @@ impl ReadOptions {
     /// Makes the changes that were asked for.
     pub(super) fn finish(&self, mut subject: Subject) -> Subject {
         subject.is_directed |= self.directed;
+        if subject.unlisted_group.is_some() && self.listing != Listing::Always {
+            let note = "the group is not listed, so its elements are not labelled with words";
+            subject.notes.extend(self.words.then(|| note.into()));
+            return subject;
+        }
         if let Some(colouring) = subject.colouring.as_ref().filter(|_| self.words) {
             subject.labels = colouring.words(&subject.graph);
         }

@@ -22,6 +22,7 @@ pub struct Data<'a> {
     /// Whether the drawing was certified, so that it shows a map of its own.
     pub(super) is_crossing_free: bool,
     pub(super) eigenvectors: Option<Eigenvectors<'a>>,
+    pub(super) layers: Option<&'a [u64]>,
     /// Whether it goes under a plain header of planar_code.
     pub(crate) is_big_endian: bool,
 }
@@ -45,6 +46,7 @@ impl<'a> Data<'a> {
             map,
             is_crossing_free: false,
             eigenvectors: None,
+            layers: None,
             is_big_endian: false,
         }
     }
@@ -59,6 +61,11 @@ impl<'a> Data<'a> {
         Self { eigenvectors: Some(Eigenvectors { values, vectors }), ..self }
     }
 
+    /// The same with the sizes of its layers, which a CSV file then holds in place of the edges.
+    pub fn with_layers(self, layers: &'a [u64]) -> Self {
+        Self { layers: Some(layers), ..self }
+    }
+
     /// What a file that begins with this graph must begin with. Sage reads planar_code only under its
     /// plain header, which does where each number takes one byte.
     pub fn header(&self, kind: FileKind) -> &'static [u8] {
@@ -69,6 +76,13 @@ impl<'a> Data<'a> {
     /// Writes it, without the [header](FileKind::header) of the file. Fails if the file would hold
     /// another graph, as graph6 would without a loop.
     pub fn write(&self, kind: FileKind, mut out: impl Write) -> io::Result<()> {
+        if let (FileKind::Csv, Some(layers)) = (kind, self.layers) {
+            writeln!(out, "distance,vertices")?;
+            return layers
+                .iter()
+                .enumerate()
+                .try_for_each(|(distance, size)| writeln!(out, "{distance},{size}"));
+        }
         self.subject.check_listed().map_err(io::Error::other)?;
         let graph = &self.subject.graph;
         match kind {
@@ -108,7 +122,9 @@ impl<'a> Data<'a> {
         let any_label = |is_odd: &dyn Fn(usize, &str) -> bool| {
             !labels.are_numbers() && graph.vertices().any(|v| is_odd(v.index(), &labels.get(v)))
         };
-        if self.eigenvectors.is_some() && kind.holds_eigenvectors() {
+        if self.layers.is_some() && kind == Csv {
+            return Vec::new();
+        } else if self.eigenvectors.is_some() && kind.holds_eigenvectors() {
             let is_changed = kind == Csv && any_label(&|_, label| is_formula(label));
             return Vec::from_iter(is_changed.then_some(FORMULAS));
         }
