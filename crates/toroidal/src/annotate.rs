@@ -226,7 +226,7 @@ fn path_or_walk(subject: &Subject, text: &str) -> Result<(Vec<Edge>, Vec<Vertex>
     Ok((path.windows(2).map(edge).collect::<Result<_, _>>()?, path))
 }
 
-fn other_generators(subject: &Subject, list: &str) -> Result<Vec<usize>, Error> {
+pub(crate) fn other_generators(subject: &Subject, list: &str) -> Result<Vec<usize>, Error> {
     let colouring = subject
         .colouring
         .as_ref()

@@ -4,8 +4,9 @@ use toroidal_core::Control;
 use toroidal_io::Reader;
 
 use crate::tasks::{
-    AnyCheck, DrawResult, Drawer, EmbedResult, GenusResult, InfoResult, PlanesOptions,
-    PlanesResult, SpectrumResult, UpwardResult, XyzResult, decide,
+    AnyCheck, DrawResult, Drawer, EmbedResult, GenusResult, GrowthResult, InfoResult,
+    PlanesOptions, PlanesResult, SpectrumResult, UpwardResult, WordOptions, WordResult, XyzResult,
+    decide,
 };
 use crate::{Answer, Answerer, AsSubject, Error, Request};
 
@@ -56,6 +57,30 @@ pub fn genus(graph: &impl AsSubject) -> Result<GenusResult, Error> {
 /// The size, the components, the girth and the diameter of `graph`.
 pub fn info(graph: &impl AsSubject) -> Result<InfoResult, Error> {
     drawer()?.info(graph)
+}
+
+/// The numbers of vertices at each distance from the first. A large group must not be listed, as with [`open_group`].
+///
+/// ```
+/// let growth = toroidal::growth(&toroidal::open_group("pancake:9")?)?;
+/// assert_eq!((growth.diameter, growth.layers[1]), (Some(10), 8));
+/// # Ok::<(), toroidal::Error>(())
+/// ```
+///
+/// [`open_group`]: crate::open_group
+pub fn growth(graph: &impl AsSubject) -> Result<GrowthResult, Error> {
+    drawer()?.growth(graph, &Default::default())
+}
+
+/// A word in the generators of a `group` for an `element`: a shortest, if that is within reach.
+///
+/// ```
+/// let found = toroidal::word(&toroidal::open_group("lrx:6")?, "(2,3)")?;
+/// assert_eq!((found.word.as_deref(), found.shortest), (Some("a^-1 b a"), true));
+/// # Ok::<(), toroidal::Error>(())
+/// ```
+pub fn word(group: &impl AsSubject, element: &str) -> Result<WordResult, Error> {
+    drawer()?.word(group, &WordOptions { element: element.into(), ..Default::default() })
 }
 
 /// The ten lowest eigenpairs of the Laplacian.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use toroidal_core::{Graph, Map, Subject};
-use toroidal_io::{ReadError, ReadOptions, Reader};
+use toroidal_io::{Listing, ReadError, ReadOptions, Reader};
 
 use crate::Error;
 
@@ -19,6 +19,14 @@ use crate::Error;
 /// ```
 pub fn open(source: impl AsRef<Path>) -> Result<Subject, ReadError> {
     Reader::open(source, ReadOptions::default())?.first()
+}
+
+/// The same, but a group of permutations or matrices, or a large presentation, is not listed. It may then have any
+/// order, and serves [`growth`](crate::growth()) and [`word`](crate::word()).
+pub fn open_group(source: impl AsRef<Path>) -> Result<Subject, ReadError> {
+    let mut options = ReadOptions::default();
+    options.listing = Listing::IfNeeded;
+    Reader::open(source, options)?.first()
 }
 
 /// A graph in any form that [`draw`](crate::draw()) and [`embed`](crate::embed) take.

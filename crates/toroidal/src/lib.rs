@@ -35,6 +35,7 @@ mod drawer;
 mod engine;
 mod error;
 mod input;
+mod memory;
 mod options;
 mod question;
 mod reason;
@@ -58,10 +59,11 @@ pub mod graphs {
 
 pub use answer::{Answer, Status};
 pub use calls::{
-    answer, check, draw, embed, genus, info, planes, spectrum, upward_drawing, xyz_drawing,
+    answer, check, draw, embed, genus, growth, info, planes, spectrum, upward_drawing, word,
+    xyz_drawing,
 };
 pub use error::Error;
-pub use input::{AsSubject, open};
+pub use input::{AsSubject, open, open_group};
 #[doc(hidden)]
 pub use released::*;
 pub use request::{Answerer, Files, Request};

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use toroidal_core::{Control, Refutation};
+use toroidal_groups::Halt;
 
 /// The proof of a no, or why nothing was proved or no crossing-free drawing found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,9 +21,26 @@ pub enum Reason {
     NotFound,
     /// The graph embeds, but 64-bit floats cannot hold this method's drawing of it.
     OutOfPrecision,
+    /// The next step does not fit the memory that the search may use.
+    OutOfMemory,
+    /// The next layer has 2⁶⁴ vertices or more.
+    Overflow,
+    /// No method here can settle it.
+    NoMethod,
 }
 
 impl Reason {
+    /// Why a search under `control` has halted, unless that was a failure.
+    pub(crate) fn of_halt(halt: Halt, control: &Control) -> Result<Self, toroidal_core::Error> {
+        match halt {
+            Halt::Stopped => Ok(Self::stopped(control)),
+            Halt::OutOfMemory => Ok(Self::OutOfMemory),
+            Halt::Overflow => Ok(Self::Overflow),
+            Halt::NoMethod => Ok(Self::NoMethod),
+            Halt::Failed(cause) => Err(cause),
+        }
+    }
+
     /// Why work under `control` has stopped.
     pub(crate) fn stopped(control: &Control) -> Self {
         if control.is_cancelled() { Self::Cancelled } else { Self::TimeLimit }
@@ -36,6 +54,9 @@ impl fmt::Display for Reason {
             Self::OtherSurface(name) => write!(out, "the given surface is {name}, not a torus"),
             Self::TimeLimit => out.write_str("the time limit ran out"),
             Self::Cancelled => out.write_str("the work was cancelled"),
+            Self::OutOfMemory => out.write_str("the next layer does not fit the memory"),
+            Self::Overflow => out.write_str("the next layer has too many vertices for 64 bits"),
+            Self::NoMethod => out.write_str("no method here can take this group further"),
             Self::NotFound => out.write_str("the spectral method found no embedding"),
             Self::OutOfPrecision => out.write_str(
                 "the map is too deep for this method, which ran out of the precision of 64-bit floats",

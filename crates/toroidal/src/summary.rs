@@ -39,6 +39,23 @@ pub(crate) fn names_of(subject: &Subject) -> Subject {
     names
 }
 
+/// Writes the fields of a `result` as one line of JSON, with the name of its `subject`. After an `interruption`, its
+/// verdict is unknown.
+pub(crate) fn write_object(
+    result: &impl serde::Serialize,
+    subject: &Subject,
+    interruption: Option<&crate::reason::Reason>,
+    out: &mut dyn std::io::Write,
+) -> std::io::Result<()> {
+    let mut object = serde_json::json!(result);
+    subject.name.iter().for_each(|name| object["name"] = name.as_str().into());
+    if let Some(reason) = interruption {
+        object["verdict"] = toroidal_core::Verdict::Unknown.as_str().into();
+        object["reason"] = reason.to_string().into();
+    }
+    writeln!(out, "{object}")
+}
+
 /// Has serde give a result as the object that `--json` prints, so that its fields are defined once.
 macro_rules! serialize_as_json {
     ($result:ty, |$own:ident| $export:expr) => {

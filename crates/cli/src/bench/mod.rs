@@ -59,7 +59,7 @@ struct Bench {
     /// The solvers of average [default: neighbours,converge]
     #[arg(long, value_delimiter = ',', value_parser = one_of(AveragingSolver::NAMES))]
     solver: Vec<AveragingSolver>,
-    /// The backends of draw, spectrum and average; auto is the CPU, and for average any adapter too
+    /// The backends of draw, spectrum, growth and average; auto is the CPU, and for average any adapter too
     #[arg(id = "backend", long, value_name = "BACKEND", value_delimiter = ',', default_value = "auto", value_parser = offered(Backend::NAMES))]
     typed_backends: Vec<OsString>,
     #[arg(skip)]

@@ -5,7 +5,7 @@ use std::io::Write;
 use rayon::prelude::*;
 use toroidal::bench::{AveragingSolver, Family, Task, convergence};
 use toroidal::graphs::{GraphError, Subject};
-use toroidal::io::Reader;
+use toroidal::io::{Listing, Reader};
 use toroidal::tasks::{Backend, Method};
 
 use super::measure::Setting;
@@ -52,8 +52,11 @@ impl Bench {
         let shared = run.shared;
         let count = self.batch.iter().max().map_or(1, |&most| most as usize);
         for path in &self.graphs {
-            let subjects =
-                Reader::open(path, shared.reading.clone())?.collect::<Result<Vec<_>, _>>()?;
+            let mut reading = shared.reading.clone();
+            if task == Task::Growth {
+                reading.listing = Listing::IfNeeded;
+            }
+            let subjects = Reader::open(path, reading)?.collect::<Result<Vec<_>, _>>()?;
             let subjects =
                 Vec::from_iter(subjects.iter().cycle().take(count.max(subjects.len())).cloned());
             self.rows(task, &path.to_string_lossy(), &subjects, &[], run)?;
@@ -65,6 +68,7 @@ impl Bench {
             Task::Embed => (&[Family::BareGrid, Family::BareMesh], &[1000, 10_000, 100_000]),
             Task::Spectrum => (&[Family::BareMesh], &[1000, 10_000, 100_000]),
             Task::Average => (&[Family::Mesh], &[100, 1000, 10_000]),
+            Task::Growth => (&[Family::Lrx, Family::Pancake], &[400_000, 4_000_000, 40_000_000]),
             Task::Xyz => (&[Family::BareHex], &[72, 288, 1152]),
             _ => (&[Family::Dag], &[100, 1000, 10_000]),
         };
@@ -74,7 +78,7 @@ impl Bench {
                     .into_par_iter()
                     .map(|index| shared.options.seed.wrapping_add(index));
                 let vertices = size.max(9) as u128 * count as u128;
-                if vertices > shared.reading.size_limit.into() {
+                if vertices > shared.reading.size_limit.into() && task != Task::Growth {
                     let refusal =
                         GraphError::TooLarge { size: vertices, limit: shared.reading.size_limit };
                     return Err(Failure::new(refusal));
@@ -100,8 +104,11 @@ impl Bench {
         let mean = |size: fn(&Subject) -> usize| {
             subjects.iter().map(size).sum::<usize>() / subjects.len().max(1)
         };
-        let vertices = mean(|subject| subject.graph.vertex_count());
-        let edges = mean(|subject| subject.graph.edge_count());
+        // The graph of a group that is not listed is one vertex, with a loop for each generator.
+        let group = subjects.first().and_then(|own| own.unlisted_group.as_ref());
+        let copies = group.and_then(|own| usize::try_from(own.order()?).ok()).unwrap_or(1);
+        let vertices = mean(|subject| subject.graph.vertex_count()).saturating_mul(copies);
+        let edges = mean(|subject| subject.graph.edge_count()).saturating_mul(copies);
         let base = Row {
             task: task.to_string(),
             input: input.into(),

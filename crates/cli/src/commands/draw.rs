@@ -13,6 +13,7 @@ Examples:
   toroidal draw grid:6,4 --method spectral --json
   toroidal draw K12 --prefer crossings
   toroidal draw S6 --cosets auto -o s6.svg
+  toroidal draw pancake:14 --cosets auto -o pancake.png
   toroidal draw K8 --surface auto -o k8.svg
   toroidal draw S20 --surface auto --radius 8 -o s20.png
   toroidal draw census.g6 -o graph-{}.svg";

@@ -7,6 +7,7 @@ mod convert;
 mod draw;
 mod embed;
 mod genus;
+mod growth;
 mod info;
 mod manual;
 mod planes;
@@ -14,6 +15,7 @@ mod spectrum;
 mod upward;
 #[cfg_attr(not(feature = "window"), path = "view_missing.rs")]
 mod view;
+mod word;
 mod xyz;
 
 use std::io::Write;
@@ -45,6 +47,8 @@ pub(crate) fn all() -> Command {
         embed::command(),
         genus::command(),
         info::command(),
+        growth::command(),
+        word::command(),
         spectrum::command(),
         planes::command(),
         xyz::command(),

@@ -82,6 +82,14 @@ pub(crate) fn output(help: &'static str) -> Arg {
     flag.action(ArgAction::Append).value_parser(value_parser!(PathBuf))
 }
 
+pub(crate) fn memory() -> Arg {
+    valued(
+        Setting::Memory,
+        "SIZE",
+        "The most memory for the search, as in 8G [default: four fifths of what is free]",
+    )
+}
+
 pub(crate) fn keep(verdicts: &[&'static str]) -> Arg {
     let help =
         "Pass the graphs with these verdicts through unchanged; the totals go to standard error";
@@ -99,7 +107,7 @@ pub(crate) fn of_every_command() -> impl Iterator<Item = Arg> {
             Setting::Backend,
             "BACKEND",
             Backend::NAMES,
-            "What runs the eigensolver, the averaging and the stress layout",
+            "What runs the eigensolver, the averaging, the stress layout and growth",
         )
         .default_value("auto"),
         valued(Setting::Threads, "N", "The number of threads [default: all cores]"),

@@ -11,6 +11,7 @@ mod embedding;
 mod faults;
 mod formats;
 mod given_maps;
+mod growth;
 mod info;
 mod interface;
 mod more_spellings;
@@ -32,4 +33,5 @@ mod weights;
 mod window;
 #[cfg(target_os = "linux")]
 mod window_faults;
+mod words;
 mod xyz;

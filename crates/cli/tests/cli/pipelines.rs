@@ -112,13 +112,15 @@ fn the_examples_in_the_help_run_and_the_manual_names_every_command() {
     let (folder, manual, script) =
         (Folder::new(), run(&["man"], "").out, run(&["completions", "bash"], "").out);
     let mut ran = 0;
-    for command in ["draw", "embed", "spectrum", "planes", "xyz", "upward", "convert"] {
+    for command in
+        ["draw", "embed", "growth", "word", "spectrum", "planes", "xyz", "upward", "convert"]
+    {
         assert!(manual.contains(&command.to_uppercase()) && script.contains(command));
         let help = run(&[command, "--help"], "").out;
         let examples = help.lines().filter_map(|line| line.strip_prefix("  toroidal "));
         for example in examples.filter(|example| !example.split(' ').nth(1).unwrap().contains('.'))
         {
-            folder.ok(example, "");
+            folder.ok(&example.replace('\'', ""), "");
             ran += 1;
         }
     }

@@ -4,8 +4,9 @@ mod reading;
 mod run;
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use toroidal_core::unstable::GroupForm;
 use toroidal_io::{FileKind, OutputHost, ReadErrorKind, Reader};
 
 pub use reading::{Chunk, Chunks};
@@ -77,10 +78,17 @@ impl Batch {
         Reader::open(&self.source, reading).map_err(|mut error| {
             if error.kind == ReadErrorKind::TooLarge
                 && let Some(advice) = answerer.question().advice_on_size()
+                && names_concrete_group(&self.source)
             {
                 error.cause = format!("{}; {advice}", error.cause);
             }
             error.into()
         })
     }
+}
+
+fn names_concrete_group(source: &Path) -> bool {
+    let group =
+        (!source.exists() && source != "-").then(|| crate::open_group(source).ok()?.unlisted_group);
+    group.flatten().is_some_and(|own| matches!(own.form(), GroupForm::Concrete(_)))
 }

@@ -10,7 +10,7 @@ use super::trial::{Gauge, TOLERANCE, Trial, demand, trial};
 use crate::Error;
 use crate::draw::DrawResult;
 use crate::drawer::Drawer;
-use crate::tasks::EmbedResult;
+use crate::tasks::{EmbedResult, GrowthResult};
 
 /// The eigenpairs that are asked for.
 const EIGENPAIRS: usize = 9;
@@ -32,6 +32,8 @@ named_enum! {
         Xyz = "xyz",
         /// An upward drawing on the horizontal torus.
         Upward = "upward",
+        /// All layers of a group.
+        Growth = "growth",
     }
 }
 
@@ -85,6 +87,13 @@ impl Task {
                     Ok(toroidal_upward::draw(&subject.graph, Pose::Horizontal, &drawer.control()))
                 };
                 trial(drawer, gauge, || each(batches(), draw), check_upward)
+            }
+            Task::Growth => {
+                let search = |subject: &Subject| drawer.growth(subject, &Default::default());
+                // The search itself fails unless its layers add up to the order of the group.
+                let check =
+                    |_, growth: &GrowthResult| Ok(if growth.complete { "" } else { "unknown" });
+                trial(drawer, gauge, || batches().flatten().map(search).collect(), check)
             }
             Task::Average => Err(Error::Mismatch("averaging is timed by AveragingWork")),
         }

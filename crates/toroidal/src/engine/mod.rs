@@ -8,6 +8,7 @@ use toroidal_core::backend::{
     Accelerator, Averager, BackendError, Costs, Kernels, Level, Pivots, Schedule, Solve, System,
     Workspace,
 };
+use toroidal_groups::rows::{Planes, Rows};
 use toroidal_spectral::unstable::Cpu;
 
 use crate::crossover::Crossover;
@@ -20,6 +21,11 @@ pub(crate) trait GpuBackend: Averager + Accelerator {
 
     /// Runs `work`, and counts what that costs on the device.
     fn metered(&self, work: &mut dyn FnMut()) -> (Costs, Kernels);
+
+    /// The planes for the search of a group.
+    fn planes<'a>(&self, _: &'a Rows<'a>) -> Result<Box<dyn Planes + 'a>, BackendError> {
+        Err(not_taken())
+    }
 }
 
 #[cfg(feature = "gpu")]
@@ -33,6 +39,10 @@ impl GpuBackend for toroidal_gpu::Gpu {
         work();
         let kernels = self.kernel_costs();
         (self.stop_meter(), kernels)
+    }
+
+    fn planes<'a>(&self, rows: &'a Rows<'a>) -> Result<Box<dyn Planes + 'a>, BackendError> {
+        self.planes(rows)
     }
 }
 

@@ -35,7 +35,7 @@ pub(crate) struct FileNeeds<'a> {
     pub(crate) has_sheets: bool,
     /// Most graphs give no picture, so a file that holds one may do for many graphs.
     pub(crate) has_few_pictures: bool,
-    /// CSV and npy files get eigenvectors.
+    /// CSV and npy files get numbers such as eigenvectors, and not the graph.
     pub(crate) has_eigenvectors: bool,
     /// Files that it reads besides its graphs.
     pub(crate) further_inputs: &'a [PathBuf],
@@ -75,7 +75,7 @@ pub(crate) trait Question: Any + Send + Sync {
         Vec::new()
     }
 
-    /// What the user can do about an input that is too large, besides raising the limit.
+    /// What the user can do about a group that is too large to list, besides raising the limit.
     fn advice_on_size(&self) -> Option<String> {
         None
     }

@@ -77,7 +77,8 @@ impl Answerer {
 
     fn annotated(&self, subject: Arc<Subject>) -> Result<Arc<Subject>, Error> {
         let wanted = &self.request.shared.annotation;
-        if *wanted == AnnotationOptions::default() || self.question().annotates() {
+        let is_left_to_task = self.question().annotates() || subject.unlisted_group.is_some();
+        if *wanted == AnnotationOptions::default() || is_left_to_task {
             return Ok(subject);
         }
         self.drawer.annotate(Arc::unwrap_or_clone(subject), wanted).map(Arc::new)

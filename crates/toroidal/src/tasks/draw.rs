@@ -6,7 +6,7 @@ use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
 use toroidal_core::{Setting, Subject, Verdict};
-use toroidal_io::write_json;
+use toroidal_io::{Listing, write_json};
 
 use super::embed::VERDICTS;
 use super::surface::{self, SurfaceChoice, SurfaceOptions};
@@ -82,7 +82,11 @@ impl Question for DrawOptions {
 
     fn answer_group(&self, group: Arc<Subject>, context: Context) -> Result<Answer, Error> {
         if self.is_on_torus() {
-            return Err(toroidal_core::unstable::not_listed().into());
+            let wanted = &context.shared.annotation;
+            if self.all || wanted.cosets.is_none() {
+                return Err(toroidal_core::unstable::not_listed().into());
+            }
+            return Ok(context.drawer.draw_cosets(&group, wanted)?.into_answer());
         }
         surface::answer(&self.on, &group, context)
     }
@@ -118,6 +122,8 @@ impl Question for DrawOptions {
         shared.reading.ignore_embedding |= shared.is_spectral();
         if self.on.radius.is_some() {
             shared.reading.most_listed = Some(0);
+        } else if shared.annotation.cosets.is_some() && !self.all {
+            shared.reading.listing = Listing::WithinLimit;
         }
         Ok(None)
     }
@@ -131,8 +137,13 @@ impl Question for DrawOptions {
     }
 
     fn advice_on_size(&self) -> Option<String> {
-        (!self.is_on_torus() && self.on.radius.is_none())
-            .then(|| format!("with {}, a permutation group may have any order", Setting::Radius))
+        let way_out = if self.is_on_torus() {
+            format!("{} auto", Setting::Cosets)
+        } else {
+            Setting::Radius.to_string()
+        };
+        (self.on.radius.is_none() && !self.all)
+            .then(|| format!("with {way_out}, a permutation group may have any order"))
     }
 
     fn file_needs(&self) -> FileNeeds<'_> {

@@ -12,7 +12,7 @@ use crate::drawer::Drawer;
 use crate::options::Backend;
 use crate::question::{Context, Question, SharedOptions};
 use crate::reason::Reason;
-use crate::summary::counted;
+use crate::summary::{counted, write_object};
 use crate::{AsSubject, Error};
 
 /// The task has no options yet.
@@ -92,12 +92,7 @@ impl Question for InfoOptions {
 
 impl TaskResult for InfoResult {
     fn json(&self, subject: &Subject, out: &mut dyn io::Write) -> io::Result<()> {
-        let mut object = serde_json::json!(self);
-        subject.name.iter().for_each(|name| object["name"] = name.as_str().into());
-        if self.interruption.is_some() {
-            object["verdict"] = UNKNOWN.into();
-        }
-        writeln!(out, "{object}")
+        write_object(self, subject, self.interruption.as_ref(), out)
     }
 
     fn status(&self) -> Status {

@@ -5,30 +5,36 @@
 
 mod check;
 mod convert;
+mod cosets;
 mod draw;
 mod embed;
 mod genus;
+mod growth;
 mod info;
 mod planes;
 mod saved;
 mod spectrum;
 mod surface;
 mod upward;
+mod word;
 mod xyz;
 
 use serde::{Deserialize, Serialize};
 
 pub use check::{AnyCheck, CheckOptions, CheckResult};
 pub use convert::{ConvertOptions, ConvertResult};
+pub use cosets::CosetsResult;
 pub use draw::{DrawOptions, Drawings};
 pub(crate) use embed::decide;
 pub use embed::{EmbedOptions, EmbedResult, census};
 pub use genus::{GenusOptions, GenusResult};
+pub use growth::{GrowthOptions, GrowthResult};
 pub use info::{InfoOptions, InfoResult};
 pub use planes::{PlanesOptions, PlanesResult};
 pub use spectrum::{SpectrumOptions, SpectrumResult};
 pub use surface::{SurfaceChoice, SurfaceOptions, SurfaceResult};
 pub use upward::{UpwardOptions, UpwardResult};
+pub use word::{WordOptions, WordResult};
 pub use xyz::{XyzOptions, XyzResult, XyzVerdict};
 
 pub use crate::annotate::AnnotationOptions;
@@ -75,12 +81,16 @@ macro_rules! tasks {
 }
 
 tasks! {
-    /// A drawing. Its result is a [`DrawResult`], or [`Drawings`] for all, or a [`SurfaceResult`].
+    /// A drawing. Its result is a [`DrawResult`], or [`Drawings`] for all, or a [`SurfaceResult`], or a [`CosetsResult`].
     Draw(DrawOptions) = "draw",
     /// Whether the graph embeds on the torus: an [`EmbedResult`].
     Embed(EmbedOptions) = "embed",
     /// Its least genus: a [`GenusResult`].
     Genus(GenusOptions) = "genus",
+    /// The numbers of its vertices at each distance: a [`GrowthResult`].
+    Growth(GrowthOptions) = "growth",
+    /// A word for an element of a group: a [`WordResult`].
+    Word(WordOptions) = "word",
     /// Its size, girth and diameter: an [`InfoResult`].
     Info(InfoOptions) = "info",
     /// One end of its spectrum: a [`SpectrumResult`].

@@ -23,6 +23,7 @@ struct Claims {
     format: Option<String>,
     verdict: Option<String>,
     eigenvalues: Option<IgnoredAny>,
+    farthest: Option<IgnoredAny>,
 }
 
 impl Answer {
@@ -37,9 +38,11 @@ impl Saved {
     /// The graph, with what was found.
     fn read(&self) -> Result<(Subject, Verdict), Error> {
         let claims: Claims = serde_json::from_str(&self.json).map_err(Error::refusal)?;
-        if claims.eigenvalues.is_some() || claims.format.as_deref() == Some("toroidal-tiling") {
+        let has_no_drawing =
+            matches!(claims.format.as_deref(), Some("toroidal-tiling" | "toroidal-cosets"));
+        if claims.eigenvalues.is_some() || claims.farthest.is_some() || has_no_drawing {
             return Err(Error::refusal(
-                "once unpickled, a spectrum or a tiling is saved only as JSON",
+                "once unpickled, a spectrum or a tiling is saved only as JSON, and so are layers and cosets",
             ));
         }
         let verdict = claims.verdict.and_then(|word| word.parse().ok()).unwrap_or(Verdict::Unknown);
