@@ -57,6 +57,11 @@ impl Interface {
         ui.separator();
         self.overview(ui);
         ui.separator();
+        if self.workbench.cosets.is_some() {
+            self.coset_controls(ui);
+            section(ui, "Drawing", true, |ui| self.surfaces(ui));
+            return section(ui, "Look", true, |ui| self.look(ui));
+        }
         self.finding(ui);
         if self.workbench.surface_view.is_some() {
             section(ui, "Drawing", true, |ui| self.surfaces(ui));

@@ -6,6 +6,7 @@ use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 use toroidal::io::Theme;
 use toroidal::tasks::SurfaceChoice;
 
+use super::coset_viewport::CosetViewport;
 use super::file_dialog::FileDialog;
 use super::gallery::Gallery;
 use super::surface_viewport::SurfaceViewport;
@@ -25,6 +26,7 @@ pub(super) struct Interface {
     pub(super) compositor: Option<Compositor>,
     pub(super) viewport: Viewport,
     surface_viewport: SurfaceViewport,
+    coset_viewport: CosetViewport,
     /// What the field for a word holds.
     pub(super) word: String,
     pub(super) gallery: Gallery,
@@ -60,6 +62,7 @@ impl Interface {
             compositor: Some(compositor),
             viewport,
             surface_viewport: SurfaceViewport::default(),
+            coset_viewport: CosetViewport::default(),
             word: String::new(),
             gallery,
             shows_gallery,
@@ -144,6 +147,10 @@ impl Interface {
             || (self.workbench.document.is_none() && self.workbench.progress().is_none())
         {
             egui::CentralPanel::default().show(ui, |ui| self.show_gallery(ui));
+        } else if self.workbench.cosets.is_some() {
+            let shown = egui::CentralPanel::no_frame()
+                .show(ui, |ui| self.coset_viewport.show(ui, &self.workbench));
+            (self.viewport.pointed_at, self.viewport.camera) = (shown.inner, None);
         } else if self.workbench.surface_view.is_some() {
             let show = |ui: &mut Ui| {
                 self.surface_viewport.show(ui, &mut self.workbench, self.compositor.as_mut()?)
@@ -152,8 +159,9 @@ impl Interface {
                 (self.viewport.size, self.viewport.pointed_at, self.viewport.camera) =
                     (size, name, None);
             }
-        } else if self.workbench.surface.surface != SurfaceChoice::Torus
-            && self.workbench.progress().is_some()
+        } else if self.workbench.has_unlisted_group()
+            || (self.workbench.surface.surface != SurfaceChoice::Torus
+                && self.workbench.progress().is_some())
         {
             egui::CentralPanel::default().show(ui, |_| {});
         } else {

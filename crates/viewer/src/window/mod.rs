@@ -1,6 +1,7 @@
 //! The window: winit's events go to egui, and a frame is drawn only when one is asked for and can be seen.
 
 mod controls;
+mod coset_viewport;
 mod dialogs;
 mod file_dialog;
 mod files;
@@ -19,7 +20,7 @@ mod viewport;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use toroidal::io::{ReadOptions, Style};
+use toroidal::io::{Listing, ReadOptions, Style};
 use toroidal::tasks::{AnnotationOptions, Options, SharedOptions, SurfaceOptions};
 use toroidal::{Request, Task};
 use winit::application::ApplicationHandler;
@@ -61,7 +62,7 @@ impl Launch {
         let SharedOptions { mut reading, options, style, annotation, automorphism, .. } =
             request.shared;
         // The window may go on to the torus, so it decides for itself when to list a group.
-        reading.most_listed = None;
+        (reading.most_listed, reading.listing) = (None, Listing::Always);
         let showing = Showing::default();
         Self { graph, reading, options, style, showing, annotation, surface, automorphism }
     }

@@ -28,7 +28,10 @@ impl Interface {
                 return self.workbench.show_info();
             }
         }
-        if self.workbench.surface_view.is_some() || self.workbench.showing != Showing::Torus {
+        if subject.unlisted_group.is_some()
+            || self.workbench.surface_view.is_some()
+            || self.workbench.showing != Showing::Torus
+        {
             ui.label(RichText::new(self.workbench.state()).strong());
             if subject.unlisted_group.is_none()
                 && ui.button("Back to the drawing on the torus").clicked()

@@ -29,7 +29,9 @@ impl Interface {
                 ui.label(format!("{words}, {} s", time.as_secs()));
             } else if let Some(words) = self.viewport.pointed_at.as_ref().or(self.workbench.notice.as_ref()) {
                 ui.add(Label::new(words).truncate());
-} else if self.workbench.surface_view.is_some() {
+} else if self.workbench.cosets.is_some() {
+                ui.add(Label::new(RichText::new("Scroll to open a coset, drag to move, double-click to go back.").weak()).truncate());
+            } else if self.workbench.surface_view.is_some() {
                 ui.add(Label::new(RichText::new("Drag to travel, scroll to zoom, double-click to go back.").weak()).truncate());
             } else if self.workbench.document.is_some() && !self.shows_gallery {
                 ui.add(Label::new(RichText::new("Drag to turn, or to move a vertex. Right-drag to pan, scroll to zoom, double-click to reset.").weak()).truncate());

@@ -133,7 +133,7 @@ impl Document {
         let wanted = std::mem::take(&mut request.shared.annotation);
         let options = &request.shared.options;
         let mut subject = source.get(index, &options.control)?;
-        if wanted != AnnotationOptions::default() {
+        if wanted != AnnotationOptions::default() && subject.unlisted_group.is_none() {
             subject =
                 Drawer::new(options.clone())?.annotate(Subject::clone(&subject), &wanted)?.into();
         }
@@ -149,7 +149,7 @@ impl Document {
                 saved,
                 &options.control.within(options.time_limit.or(Some(PATIENCE))),
             )?,
-            // Only its tiling is shown, but a history must begin with some drawing.
+            // Only its tiling or its cosets are shown, but a history must begin with some drawing.
             None if subject.unlisted_group.is_some() => toroidal::draw(&subject.graph)?,
             None => draw(request, Arc::clone(&subject))?,
         };

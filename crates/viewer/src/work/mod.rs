@@ -5,6 +5,7 @@ mod averaging;
 mod document;
 mod editing;
 mod finding;
+mod groups;
 mod history;
 mod info;
 mod other_drawings;
@@ -23,9 +24,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use toroidal::graphs::{Control, Vertex};
-use toroidal::io::Style;
+use toroidal::io::{Listing, Style};
 use toroidal::tasks::{
-    AnnotationOptions, DrawOptions, SharedOptions, SurfaceChoice, SurfaceOptions,
+    AnnotationOptions, CosetsResult, DrawOptions, SharedOptions, SurfaceChoice, SurfaceOptions,
 };
 use toroidal::{Request, Task};
 
@@ -83,6 +84,8 @@ pub(crate) struct Workbench {
     /// The surface that is asked for, and the graph on it unless that is the torus.
     pub(crate) surface: SurfaceOptions,
     pub(crate) surface_view: Option<SurfaceView>,
+    /// What is shown of a group that is too large to list, and what was wanted in that.
+    pub(crate) cosets: Option<(Arc<CosetsResult>, AnnotationOptions)>,
     /// Goes up whenever the picture of the scene is out of date.
     pub(crate) revision: u64,
     /// The vertex that was last found by its label.
@@ -129,6 +132,7 @@ impl Workbench {
             shared,
             surface: DrawOptions::default().on,
             surface_view: None,
+            cosets: None,
             revision: 0,
             found: None,
             recent: RecentFiles::default(),
@@ -288,8 +292,11 @@ impl Workbench {
             (own.document, own.drag, own.last_moved, own.scene_task, own.playing) =
                 (Some(document), None, None, None, None);
             (own.is_stale, own.surface_view, own.surface.surface) = (true, None, surface);
+            own.cosets = None;
             if surface != SurfaceChoice::Torus {
                 own.choose_surface(surface);
+            } else if own.has_unlisted_group() {
+                own.show_cosets(own.shared.annotation.clone());
             }
         };
         if destination == Destination::Quit {
@@ -300,6 +307,9 @@ impl Workbench {
         let wanted = self.shared.annotation.clone();
         let work = move |mut request: Request| {
             let mut reading = request.shared.reading.clone();
+            if surface == SurfaceChoice::Torus {
+                reading.listing = Listing::WithinLimit;
+            }
             let (source, index) = match destination {
                 Destination::Recover(unsaved) => return Document::recover(&unsaved, request),
                 Destination::Paste(text) => (GraphSource::pasted(&text, reading)?, 0),

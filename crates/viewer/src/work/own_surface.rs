@@ -181,7 +181,7 @@ impl Workbench {
                 std::mem::replace(&mut self.surface.surface, surface),
             );
             self.go_to(Destination::Open(origin));
-            // The group may be too large to list, and its surface then stays.
+            // If that fails, its surface stays.
             self.surface.surface = before;
             return;
         } else if surface == SurfaceChoice::Torus {
@@ -202,8 +202,8 @@ impl Workbench {
                 view.as_ref().map_or(Some("its own surface is the torus".into()), |view| {
                     view.result.warning().filter(|_| !view.has_words())
                 });
-            (own.surface.surface, own.surface_view, own.revision) =
-                (surface, view, own.revision + 1);
+            (own.surface.surface, own.surface_view, own.cosets, own.revision) =
+                (surface, view, None, own.revision + 1);
         });
     }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use toroidal::Answer;
 use toroidal::graphs::{Control, Subject};
 use toroidal::io::{Export, FileKind, OutputFile, Report, Scene, Style, View, Views};
-use toroidal::tasks::{Averaging, SurfaceResult, UpwardResult};
+use toroidal::tasks::{Averaging, CosetsResult, SurfaceResult, UpwardResult};
 
 use super::history::Version;
 use super::task::{BackgroundTask, TaskError};
@@ -78,10 +78,13 @@ impl Workbench {
             renderer: self.renderer.clone(),
             motion,
             through_dual: self.shared.options.averaging == Averaging::Dual,
+            cosets: self.cosets.as_ref().map(|own| Arc::clone(&own.0)),
             on_surface: self.surface_view.as_ref().map(|view| Arc::clone(&view.result)),
         };
         self.saving = Some(BackgroundTask::spawn("saving", &self.waker, move |control| {
-            let is_own_drawing = snapshot.answer.is_none() && snapshot.on_surface.is_none();
+            let is_own_drawing = snapshot.answer.is_none()
+                && snapshot.on_surface.is_none()
+                && snapshot.cosets.is_none();
             let (kind, loss) = snapshot
                 .write(&path, control)
                 .map_err(|cause| format!("cannot write {}: {cause}", path.display()))?;
@@ -115,6 +118,7 @@ struct Snapshot {
     renderer: Option<Renderer>,
     /// The drawing on another surface, if that is shown.
     on_surface: Option<Arc<SurfaceResult>>,
+    cosets: Option<Arc<CosetsResult>>,
     motion: Option<Motion>,
     through_dual: bool,
 }
@@ -132,6 +136,14 @@ impl Snapshot {
         if let Some(result) = on_surface {
             let kind = FileKind::of(path)?;
             return Ok((result.save(path, &style).map(|()| Some(kind))?, ""));
+        } else if let Some(result) = self.cosets {
+            // The whole group is saved, on a page of its own size.
+            let mut style = style;
+            style.size = None;
+            return Ok((
+                result.save(path, &style).and_then(|()| FileKind::of(path)).map(Some)?,
+                "",
+            ));
         }
         let report = version.result(control)?.report(&subject);
         if let Some(motion) = self.motion {

@@ -70,6 +70,8 @@ impl Workbench {
         let is_changing = self.sketch.is_some() || self.dragged().is_some();
         if let Some(view) = &self.surface_view {
             return &view.state;
+        } else if self.has_unlisted_group() {
+            return "too large to list, so shown by its cosets";
         }
         match &self.shown {
             Some(shown)

@@ -323,7 +323,41 @@ fn one_travels_without_end_and_walks_words() {
 
     workbench.choose_surface(SurfaceChoice::Torus);
     workbench.settle();
-    assert!(workbench.error.is_some() && workbench.surface_view.is_some());
+    assert!(workbench.cosets.is_some() && workbench.surface_view.is_none());
+}
+
+#[test]
+fn one_zooms_into_the_cosets_of_a_vast_group_and_out_again() {
+    let Some(mut workbench) = Workbench::on("pancake:30") else { return };
+    workbench.show_word_for("(1,3)");
+    workbench.settle();
+    let (result, wanted) = workbench.cosets.clone().unwrap();
+    assert_eq!((wanted.highlight.as_deref(), workbench.error), (Some("b"), None));
+
+    let (cosets, middle) = (result.nested(), [400.0, 300.0]);
+    let mut view = toroidal_figure::unstable::CosetView::whole([800.0, 600.0]);
+    for _ in 0..200 {
+        // Towards the nearest of the smallest discs in sight.
+        let (picture, _) = toroidal_figure::unstable::Picture::cosets_in_view(
+            cosets,
+            &view,
+            8.0,
+            &workbench.style,
+        );
+        let discs = &picture.layers.iter().rfind(|layer| layer.class == "cosets").unwrap().shapes;
+        let centres = discs.iter().filter_map(|shape| match shape {
+            toroidal_figure::unstable::Shape::Disc(centre, _) => Some(centre.map(f64::from)),
+            _ => None,
+        });
+        let nearest =
+            centres.min_by_key(|[x, y]| (x - middle[0]).hypot(y - middle[1]).to_bits()).unwrap();
+        view.zoom(cosets, 1.5, [nearest, middle]);
+    }
+    let element = view.address_at(cosets, middle, 6.0).unwrap();
+    assert!(element.len() == 29 && view.address.len() > 20 && view.disc.radius < 1e5, "{view:?}");
+    assert!(result.describe(&element).starts_with('('));
+    (0..200).for_each(|_| view.zoom(cosets, 1.0 / 1.5, [middle; 2]));
+    assert!(view.address.is_empty() && view.disc.radius < 300.0);
 }
 
 #[test]
