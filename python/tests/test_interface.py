@@ -11,7 +11,7 @@ import networkx as nx
 import pytest
 
 import toroidal
-from toroidal import _files, _info, _options, _questions
+from toroidal import _files, _growth, _info, _options, _questions
 
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 CASES = [
@@ -25,6 +25,9 @@ CASES = [
     ("embed", "K5", {"all": True}, "--all"),
     ("genus", "K6", {"non_orientable": True}, "--non-orientable"),
     ("info", "heawood", {}, ""),
+    ("growth", "lrx:5", {"orbit": [0, 0, 1, 1, 2], "radius": 3}, "--orbit 0,0,1,1,2 --radius 3"),
+    ("word", "lrx:6", {"element": [3, 1, 2, 4, 6, 5]}, "[3,1,2,4,6,5]"),
+    ("draw", "pancake:14", {"cosets": "auto"}, "--cosets auto"),
     ("spectrum", "dyck", {"k": 7, "normalized": True}, "-k 7 --normalised"),
     ("xyz", "cube", {"optimise": "volume", "sum": "cube"}, "--optimise volume --sum cube"),
     ("upward", "cube", {"directed": True, "torus": "vertical"}, "--directed --torus vertical"),
@@ -51,6 +54,7 @@ def test_the_keywords_are_the_flags(command, call):
     )
     names = {flag.replace("-", "_").replace("3d", "three_d") for flag in flags}
     only_of_command = {"help", "json", "keep", "to", "animate", "frames", "fps", "output"}
+    names |= {"element"} if call == "word" else set()
     assert names - only_of_command == _options.KEYWORDS[call] - _options.NO_FLAGS
 
 
@@ -104,7 +108,7 @@ def test_info_agrees_with_networkx_on_the_atlas():
         assert info.diameter == (nx.diameter(graph) if nx.is_connected(graph) else None)
 
 
-@pytest.mark.parametrize("module", [toroidal, _questions, _files, _info])
+@pytest.mark.parametrize("module", [toroidal, _questions, _files, _info, _growth])
 def test_the_docstrings_run(module):
     failed, tried = doctest.testmod(module, extraglobs=vars(toroidal))
     assert tried and not failed

@@ -4,9 +4,9 @@
     >>> toroidal.draw("heawood")
     <Drawing: toroidal, crossing-free; 14 vertices, 21 edges>
 
-A graph may come from networkx, igraph, rustworkx or Sage. It may be a group of Sage or SymPy, a
-matrix of numpy or scipy, a list of pairs, a name or a path. Options are keywords with the names of
-the command's flags, which `toroidal draw --help` lists.
+A graph may come from networkx, igraph, rustworkx or Sage. It may be a group of Sage, SymPy or
+CayleyPy, a matrix of numpy or scipy, a list of pairs, a name or a path. Options are keywords with
+the names of the command's flags, which `toroidal draw --help` lists.
 """
 
 import os
@@ -14,6 +14,7 @@ import os
 from ._answers import Check, Drawing, Embedding, Genus, Spectrum, Upward, Xyz
 from ._files import read, write
 from ._graph import Graph
+from ._growth import Growth, Word, growth, word
 from ._info import Info, info
 from ._messages import Note, Progress
 from ._native import VERSION
@@ -32,23 +33,27 @@ __all__ = [
     "Embedding",
     "Genus",
     "Graph",
+    "Growth",
     "Info",
     "Note",
     "Progress",
     "Result",
     "Spectrum",
     "Upward",
+    "Word",
     "Xyz",
     "census",
     "check",
     "draw",
     "embed",
     "genus",
+    "growth",
     "info",
     "read",
     "spectrum",
     "upward",
     "view",
+    "word",
     "write",
     "xyz",
 ]

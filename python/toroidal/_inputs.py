@@ -25,6 +25,8 @@ def name_of(graph: Any) -> _groups.Named | None:
         # No name has a line break, and none begins as JSON does.
         is_text = isinstance(graph, str) and ("\n" in graph or graph.startswith('{"'))
         return None if is_text else (os.fsdecode(graph), None)
+    if (definition := _groups.cayleypy_definition(graph)) is not None:
+        return _groups.of_cayleypy(definition)
     if has(graph, "generators", "degree", "schreier_sims"):
         return _groups.of_sympy(graph)
     return _groups.of_sage(graph) if has(graph, "gens") else None

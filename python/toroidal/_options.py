@@ -108,6 +108,21 @@ class InfoOptions(CallOptions, ReadOptions, total=False):
     pass
 
 
+class GrowthOptions(OutputOptions, ReadOptions, total=False):
+    radius: int | None
+    orbit: str | Sequence[object] | None
+    folder: Path | None
+    memory: int | str | None
+    size: int | str | tuple[int, int] | None
+    theme: Literal["light", "dark"]
+    colours: str | Sequence[str]
+    colors: str | Sequence[str]
+
+
+class WordOptions(CallOptions, ReadOptions, total=False):
+    memory: int | str | None
+
+
 class SpectrumOptions(OutputOptions, ReadOptions, LaplacianOptions, StyleOptions, total=False):
     count: int | None
     highest: bool
@@ -146,6 +161,8 @@ KEYWORDS = {
     "embed": EmbedOptions.__optional_keys__,
     "genus": GenusOptions.__optional_keys__,
     "info": InfoOptions.__optional_keys__,
+    "growth": GrowthOptions.__optional_keys__,
+    "word": WordOptions.__optional_keys__ | {"element"},
     "spectrum": SpectrumOptions.__optional_keys__,
     "xyz": XyzOptions.__optional_keys__,
     "upward": UpwardOptions.__optional_keys__,
@@ -166,7 +183,7 @@ SYNONYMS = {
 # Python does these itself.
 NO_FLAGS = {"progress", "output"}
 # With these, the answer is about other vertices than those that went in.
-NEW_VERTICES = ("construct", "sum", "subgroup", "radius", "words")
+NEW_VERTICES = ("construct", "sum", "subgroup", "orbit", "radius", "words")
 
 
 def checked(options: Mapping[str, Any], known: frozenset[str]) -> dict[str, Any]:

@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 
-from . import _inputs, _native, _options
+from . import _groups, _inputs, _native, _options
 from ._answers import Check, Drawing, Embedding, Genus, Spectrum, Upward, Xyz
 from ._files import graphs_of
 from ._given import Given
@@ -48,6 +48,7 @@ def question(kind: type[Result]) -> Callable[[F], F]:
 
 def ask(kind: type[R], graph: object, keywords: Mapping[str, Any]) -> list[R]:
     options = _options.checked(keywords, _options.KEYWORDS[kind._command])
+    graph = _groups.as_cayleypy_means(graph, kind._command, options)
     request, given = _options.request(kind._command, options), _inputs.given(graph, options)
     meter = Meter(options["progress"]) if options.get("progress") else None
     try:
