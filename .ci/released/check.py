@@ -35,7 +35,11 @@ def describe(commit: str, folder: Path) -> None:
     subprocess.run(["tar", "-x"], input=run(["git", "archive", commit]), cwd=folder, check=True)
     # Under a version of its own, its crates are taken for no others in the shared target folder.
     manifest, version = folder / "Cargo.toml", f'version = "0.0.{RELEASES.index(commit)}"'
-    manifest.write_text(manifest.read_text().replace('version = "0.1.0"', version))
+    own = manifest.read_text().replace('version = "0.1.0"', version)
+    # With today's profiles and versions, the crates that it depends on are built already.
+    profiles = "".join((ROOT / "Cargo.toml").read_text().partition("[profile.")[1:])
+    manifest.write_text(own.partition("[profile.")[0] + profiles)
+    (folder / "Cargo.lock").write_bytes((ROOT / "Cargo.lock").read_bytes())
     # JSON is an unstable output. Only rustdoc is let off, or cargo would build everything anew.
     rustdoc = folder / "rustdoc"
     flags = '-Z unstable-options --output-format json --cap-lints allow "$@"'
