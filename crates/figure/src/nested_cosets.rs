@@ -234,7 +234,7 @@ impl NestedCosets {
             levels
                 .clone()
                 .zip(shown)
-                .map(|(depth, own)| row(Sample::Coset(depth + 1), own.description.clone())),
+                .map(|(depth, own)| row(Sample::Coset(depth + 2), own.description.clone())),
         );
         for (index, _) in
             shown.iter().flat_map(|own| &own.joined).filter(|own| own.1.is_some()).take(MOST_ROWS)
