@@ -69,6 +69,8 @@ settings! {
     Weights = "weights",
     /// Take the normalised Laplacian.
     Normalised = "normalised",
+    /// Take the adjacency matrix.
+    Adjacency = "adjacency",
     /// The method of the task.
     Method = "method",
     /// The surface to draw on.
@@ -97,7 +99,7 @@ settings! {
     Automorphism = "automorphism",
     /// The two planes to draw from.
     Planes = "planes",
-    /// Every embedding or surface, and not just one.
+    /// Every embedding, surface or eigenvalue, and not just one.
     All = "all",
     /// Find a minimal subgraph that does not embed.
     Obstruction = "obstruction",

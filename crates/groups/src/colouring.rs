@@ -13,7 +13,7 @@ pub(crate) struct PointColours {
     /// The colours that points have, each once.
     names: Vec<String>,
     /// The index in `names` for each point.
-    colours: Vec<u32>,
+    pub(crate) colours: Vec<u32>,
     pub(crate) packing: Packing,
 }
 

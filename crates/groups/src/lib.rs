@@ -1,4 +1,5 @@
-//! What is done with a group whose elements are not listed: its growth, short words, and its chain of cosets.
+//! What is done with a group whose elements are not listed: its growth, short words, its chain of cosets, and
+//! the representations that split its spectrum.
 //!
 //! It serves the crates of this workspace, and may change in any release. Programs want the `toroidal` crate.
 
@@ -11,6 +12,7 @@ mod growth;
 pub mod listed;
 mod packing;
 pub mod presented;
+pub mod representations;
 pub mod rows;
 mod schreier_graph;
 mod sorted_layers;

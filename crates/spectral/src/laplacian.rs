@@ -20,6 +20,8 @@ pub struct Laplacian {
     weights: Option<Arc<Table<Edge, f64>>>,
     pub(crate) is_normalised: bool,
     pub(crate) symmetries: Arc<[Permutation]>,
+    /// With a number c here, the matrix is cI − A, and has no eigenvalue 0.
+    pub(crate) diagonal: Option<f64>,
 }
 
 /// The heaviest of the `weights`, divided by the lightest.
@@ -35,6 +37,7 @@ impl Laplacian {
             weights: None,
             is_normalised: false,
             symmetries: Arc::default(),
+            diagonal: None,
         }
     }
 
@@ -70,10 +73,34 @@ impl Laplacian {
         darts.map(|(dart, u)| (u, self.weight(dart.edge())))
     }
 
-    /// The entry of D.
+    /// The entry on its diagonal, which for a Laplacian is that of D.
     #[inline]
     pub(crate) fn degree(&self, v: Vertex) -> f64 {
-        self.links(v).map(|(_, weight)| weight).sum()
+        self.links(v).map(|(_, weight)| weight).sum::<f64>() + self.row_sum(v)
+    }
+
+    /// That of A, in which a loop counts twice.
+    fn adjacency_row_sum(&self, v: Vertex) -> f64 {
+        self.graph.darts_at(v).iter().map(|dart| self.weight(dart.edge())).sum()
+    }
+
+    #[inline]
+    fn row_sum(&self, v: Vertex) -> f64 {
+        self.diagonal.map_or(0.0, |c| c - self.adjacency_row_sum(v))
+    }
+
+    /// A number c, and cI − A. For a regular graph that is this Laplacian. A is normalised if this is.
+    #[doc(hidden)]
+    pub fn negated_adjacency(self) -> (f64, Self) {
+        let sums = || self.graph.vertices().map(|v| self.adjacency_row_sum(v));
+        let most = sums().fold(0.0, f64::max);
+        if self.is_normalised {
+            (1.0, self)
+        } else if sums().all(|sum| most - sum <= 1e-14 * most) {
+            (most, self)
+        } else {
+            (most * 65.0 / 64.0, Self { diagonal: Some(most * 65.0 / 64.0), ..self })
+        }
     }
 
     /// The entry of M. The eigenpairs are those of (D − A) x = λ M x, and for the normalised Laplacian,
@@ -109,7 +136,7 @@ impl Laplacian {
         let kept = || self.graph.edges().filter(|&edge| weight(edge) > 0.0);
         let graph = self.with_edges(kept());
         let weights = Some(Arc::new(kept().map(weight).collect()));
-        (Self { graph, weights, ..self.clone() }, scale)
+        (Self { graph, weights, diagonal: self.diagonal.map(|c| c / scale), ..self.clone() }, scale)
     }
 
     fn with_edges(&self, edges: impl Iterator<Item = Edge>) -> Graph {
@@ -164,7 +191,8 @@ impl Laplacian {
                 let others = darts.filter(|&(_, u)| u != own as u32);
                 row.clear();
                 row.extend(others.map(|(dart, u)| (u, -self.weight(dart.edge()))));
-                row.push((own as u32, row.iter().map(|entry| -entry.1).sum()));
+                let degree: f64 = row.iter().map(|entry| -entry.1).sum();
+                row.push((own as u32, degree + self.row_sum(members[own])));
                 row.sort_unstable_by_key(|entry| entry.0);
                 let before = entries.0.len();
                 let runs = row.chunk_by(|a, b| a.0 == b.0);

@@ -9,12 +9,14 @@ mod correction;
 mod cpu;
 mod eigen;
 mod eigenpairs;
+mod eigenvalues;
 mod host;
 mod laplacian;
 mod multigrid;
 mod parallel;
 mod planes;
 mod repair_wraps;
+mod representations;
 mod shifted_laplacian;
 mod spectrum;
 mod symmetry;
@@ -29,13 +31,16 @@ pub use toroidal_core::random_automorphisms;
 #[doc(hidden)]
 pub mod unstable {
     pub use crate::candidates::Candidates;
+    pub use crate::characters::Bands;
     pub use crate::correction::{CORRECTION, Correction};
     pub use crate::cpu::{Cpu, MULTIGRID_FROM};
     pub use crate::eigen::solver_on;
+    pub use crate::eigenvalues::Eigenvalues;
     pub use crate::host::host_workspace;
     pub use crate::laplacian::on_simple_graph;
     pub use crate::multigrid::hierarchy;
     pub use crate::planes::{Character, EquivariantCircle, Gram, OrbitPoint, Quotient, shortest};
+    pub use crate::representations::GroupBlocks;
     pub use crate::shifted_laplacian::ShiftedLaplacian;
 }
 
@@ -59,6 +64,24 @@ pub enum Error {
         count: usize,
         /// The size of the graph.
         vertices: usize,
+    },
+    /// A representation would not fit in memory.
+    #[error("its spectrum needs a block of at least {rows} rows, and the most is {most}")]
+    BlockTooLarge {
+        /// Its dimension.
+        rows: usize,
+        /// The limit.
+        most: usize,
+    },
+    /// The whole spectrum would need too large a dense matrix.
+    #[error(
+        "the whole spectrum needs a dense matrix of {rows} rows, and the most is {most}; ask for one end of it"
+    )]
+    TooLargeForAll {
+        /// Its order.
+        rows: usize,
+        /// The limit.
+        most: usize,
     },
     /// A given permutation does not keep the edges.
     #[error("the permutation is not an automorphism of the graph")]

@@ -10,6 +10,7 @@ use toroidal_core::{Graph, Table, Vertex};
 
 use crate::eigen::{Accuracy, End, Modes, Pencil, block_width, rough, solve_at};
 use crate::eigenpairs::{Eigenpair, Eigenpairs};
+use crate::eigenvalues::cancelled;
 use crate::{Error, Laplacian, Solver, characters};
 
 /// Neighbouring eigenvalues count as one if they differ by less than this share of the larger.
@@ -23,6 +24,7 @@ const BYTES_PER_ENTRY: u128 = 32;
 #[derive(Clone, Debug)]
 pub struct Spectrum {
     eigenvalues: Vec<f64>,
+    multiplicities: Vec<usize>,
     vectors: Vec<Table<Vertex, f64>>,
     residual: f64,
     end: End,
@@ -75,6 +77,10 @@ impl Spectrum {
         let degrees = laplacian.graph.vertices().map(|v| laplacian.degree(v) / laplacian.mass(v));
         Ok(Self {
             eigenvalues: pairs.iter().map(|pair| pair.value * unit).collect(),
+            multiplicities: pairs
+                .chunk_by(|a, b| are_one(a.value, b.value))
+                .map(<[_]>::len)
+                .collect(),
             residual: pairs.iter().fold(0.0, |worst, pair| (pair.residual * unit).max(worst)),
             vectors: pairs.into_iter().map(|pair| pair.vector).collect(),
             end,
@@ -83,6 +89,16 @@ impl Spectrum {
             components,
             rounding: 2.0 * f64::EPSILON * unit * degrees.fold(0.0, f64::max),
         })
+    }
+
+    /// That of cI less the matrix, which is at the other end.
+    #[doc(hidden)]
+    pub fn subtracted_from(mut self, c: f64) -> Self {
+        self.eigenvalues =
+            self.eigenvalues.iter().rev().map(|value| cancelled(c, -value)).collect();
+        self.multiplicities.reverse();
+        self.vectors.reverse();
+        Self { end: if self.is_highest() { End::Lowest } else { End::Highest }, ..self }
     }
 
     /// Whether the last eigenvalue, or at the high end the first, may have more copies than were asked for.
@@ -167,13 +183,12 @@ impl Spectrum {
 
     /// The indices of each eigenspace, grouped by [`GROUPING_TOLERANCE`]. See [`is_cut`](Self::is_cut) for the last.
     pub fn eigenspaces(&self) -> Vec<Range<usize>> {
-        let groups = self.eigenvalues.chunk_by(|&a, &b| are_one(a, b));
         let mut end = 0;
-        let indices = |group: &[f64]| {
-            end += group.len();
-            end - group.len()..end
+        let indices = |&count: &usize| {
+            end += count;
+            end - count..end
         };
-        groups.map(indices).collect()
+        self.multiplicities.iter().map(indices).collect()
     }
 }
 
@@ -188,19 +203,22 @@ fn by_components(
     solver: &Solver,
 ) -> Result<Eigenpairs, Error> {
     let ((components, rank), count) = (components(&laplacian.graph), goal.count);
-    let wanted = if end == End::Lowest { count.saturating_sub(components.len()) } else { count };
+    // Each component of a Laplacian has one eigenvalue that is known.
+    let known = usize::from(laplacian.diagonal.is_none());
+    let zeros = known * components.len();
+    let wanted = if end == End::Lowest { count.saturating_sub(zeros) } else { count };
     // The estimates for one of several components would be taken for those of the graph.
     let tell = |values: &[f64]| solver.tell_estimates(&[&[0.0][..count - wanted], values].concat());
     let solver = &solver.telling((components.len() == 1).then_some(&tell));
     let (mut solved, mut found) = (Vec::new(), Vec::new());
     for members in components.iter().filter(|_| wanted > 0) {
-        let own = goal.for_part(wanted.min(members.len() - 1), members.len());
+        let own = goal.for_part(wanted.min(members.len() - known), members.len());
         let modes = solve_at(end, &Pencil::of_component(laplacian, members, &rank), own, solver)?;
         found.extend(modes.values.iter().enumerate().map(|(j, &value)| (value, solved.len(), j)));
         solved.push(modes);
     }
     found.sort_by(|a, b| end.key(a.0).total_cmp(&end.key(b.0)));
-    let has_more_zeros = count - found.len().min(wanted) < components.len();
+    let has_more_zeros = count - found.len().min(wanted) < zeros;
     let left_out = solved.iter().filter_map(|modes| modes.next);
     let left_out =
         left_out.chain(found.get(wanted).map(|own| own.0)).chain(has_more_zeros.then_some(0.0));
@@ -223,7 +241,7 @@ fn by_components(
 }
 
 /// The vertices of each component, breadth first, and the place of each vertex in its own.
-fn components(graph: &Graph) -> (Vec<Vec<Vertex>>, Table<Vertex, u32>) {
+pub(crate) fn components(graph: &Graph) -> (Vec<Vec<Vertex>>, Table<Vertex, u32>) {
     let forest = graph.breadth_first_forest();
     let components = Vec::from_iter(forest.trees().map(<[Vertex]>::to_vec));
     let mut rank = forest.depth;

@@ -23,7 +23,8 @@ pub struct Panel {
     pub index: usize,
 }
 
-/// What is written into a panel `out`. It is none of the panels that the step names.
+/// What is written into a panel `out`. It is none of the panels that the step names. The matrices are those of its level,
+/// and a panel of any level with as many rows may be read.
 #[derive(Clone, Copy, Debug)]
 #[expect(missing_docs, reason = "the formula of each step explains its fields")]
 pub enum Step {

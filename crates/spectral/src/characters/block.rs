@@ -16,7 +16,7 @@ use crate::eigen::{End, Kind, Pencil};
 use crate::planes::{Character, Quotient};
 
 #[derive(Clone, Copy)]
-pub(super) struct Block<'a> {
+pub(crate) struct Block<'a> {
     pub(super) quotient: &'a Quotient,
     pub(super) character: Character,
 }
@@ -68,7 +68,7 @@ impl Block<'_> {
         }
     }
 
-    pub(super) fn pencil(self) -> Pencil {
+    pub(crate) fn pencil(self) -> Pencil {
         let (order, orbits) = (self.order(), &self.quotient.orbits);
         let mut terms = CooMatrix::new(order, order);
         self.for_each_term(|i, j, value| terms.push(i, j, value));

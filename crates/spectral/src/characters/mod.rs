@@ -4,6 +4,7 @@
 //! Each character has a block with a row or two for each orbit. Conjugate blocks are solved once, and a
 //! block is left alone as soon as it is seen to have no eigenvalue that is wanted.
 
+mod bands;
 mod block;
 mod group;
 
@@ -16,8 +17,10 @@ use toroidal_core::{Table, Vertex};
 
 use crate::eigen::{Accuracy, End, MOST_SPREAD, Modes, measure, solve_at};
 use crate::eigenpairs::{Eigenpair, Eigenpairs};
+use crate::eigenvalues::BlockSize;
 use crate::planes::Quotient;
 use crate::{Error, Laplacian, Solver};
+pub use bands::Bands;
 use block::{Block, Scratch};
 use group::{AbelianGroup, Class};
 
@@ -36,6 +39,39 @@ struct Found {
     conjugator: Option<Vertex>,
 }
 
+/// A graph with an abelian group of its automorphisms that acts on all orbits alike.
+pub(crate) struct Split {
+    group: AbelianGroup,
+    quotient: Quotient,
+    classes: Vec<Class>,
+}
+
+impl Split {
+    /// `None` if it is small, or came with no such symmetries.
+    pub(crate) fn of(laplacian: &Laplacian) -> Option<Self> {
+        // The entries of a block are sums of weights, in which light ones would be lost.
+        (laplacian.graph.vertex_count() >= SPLIT_FROM && laplacian.spread() <= MOST_SPREAD)
+            .then_some(())?;
+        let kept = laplacian.symmetries.iter().filter(|own| laplacian.is_kept_by(own));
+        let group = AbelianGroup::within(kept.cloned().collect())?;
+        let quotient = Quotient::of(laplacian, &group.generators[0], group.generators.get(1));
+        let classes = quotient.is_uniform().then(|| group.classes(&quotient))?;
+        Some(Self { group, quotient, classes })
+    }
+
+    pub(crate) fn block(&self, class: usize) -> Block<'_> {
+        Block { quotient: &self.quotient, character: self.classes[class].character }
+    }
+
+    pub(crate) fn sizes(&self) -> Vec<BlockSize> {
+        let size = |(index, class): (usize, &Class)| BlockSize {
+            order: self.block(index).order(),
+            copies: 1 + class.conjugators.len() as u64,
+        };
+        self.classes.iter().enumerate().map(size).collect()
+    }
+}
+
 /// The eigenpairs of the `goal` from one `end`; `None` if there is no symmetry that pays, or the blocks
 /// miss the goal.
 pub(crate) fn eigenpairs(
@@ -47,22 +83,15 @@ pub(crate) fn eigenpairs(
     let (graph, vertices, count) = (&laplacian.graph, laplacian.graph.vertex_count(), goal.count);
     // The one zero is known, and is among the highest only if all are asked for.
     let zeros = usize::from(end == End::Lowest || count == vertices);
-    let is_worth_it = vertices >= SPLIT_FROM && count > zeros && !laplacian.symmetries.is_empty();
-    // The entries of a block are sums of weights, in which light ones would be lost.
-    if !is_worth_it || laplacian.spread() > MOST_SPREAD {
+    if count <= zeros || laplacian.symmetries.is_empty() || laplacian.diagonal.is_some() {
         return Ok(None);
     }
     solver.control.report("characters", None);
-    let kept = laplacian.symmetries.iter().filter(|own| laplacian.is_kept_by(own));
-    let (group, is_connected) =
-        rayon::join(|| AbelianGroup::within(kept.cloned().collect()), || graph.is_connected());
-    let Some(group) = group.filter(|_| is_connected) else { return Ok(None) };
-    solver.control.check()?;
-    let quotient = Quotient::of(laplacian, &group.generators[0], group.generators.get(1));
-    if !quotient.is_uniform() {
+    let (split, is_connected) = rayon::join(|| Split::of(laplacian), || graph.is_connected());
+    let Some(Split { group, quotient, mut classes }) = split.filter(|_| is_connected) else {
         return Ok(None);
-    }
-    let mut classes = group.classes(&quotient);
+    };
+    solver.control.check()?;
     if !pays(&quotient, &classes, count) {
         return Ok(None);
     }

@@ -20,11 +20,8 @@ pub(super) fn solve(end: End, pencil: &Pencil, count: usize) -> Result<Modes, Er
     // The known vector is moved beyond the far end. Rounding would mix it with any other near 0.
     let far = pencil.upper_bound() * if end == End::Lowest { 1.5 } else { 0.5 };
     let kernel = pencil.kernel();
-    let mut full = far * &kernel * kernel.transpose();
-    for (i, j, &a) in pencil.matrix.triplet_iter() {
-        full[(i, j)] += end.key(a / roots[i] / roots[j]);
-    }
-    let (keys, vectors) = eigen(&full)?;
+    let (keys, vectors) =
+        eigen(&(far * &kernel * kernel.transpose() + end.key(1.0) * pencil.dense()))?;
     let values = Vec::from_iter(
         keys.iter().take((count + 1).min(order.saturating_sub(known))).map(|&key| end.key(key)),
     );

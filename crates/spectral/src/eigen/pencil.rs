@@ -31,7 +31,16 @@ impl Pencil {
         rank: &Table<Vertex, u32>,
     ) -> Self {
         let masses = members.iter().map(|&v| laplacian.mass(v)).collect();
-        Self { matrix: laplacian.matrix(members, rank), masses, kind: Kind::Laplacian }
+        let bounded = |_| Kind::BoundedBy(members.iter().map(|&v| laplacian.degree(v)).collect());
+        let kind = laplacian.diagonal.map_or(Kind::Laplacian, bounded);
+        Self { matrix: laplacian.matrix(members, rank), masses, kind }
+    }
+
+    /// M^(−1/2) A M^(−1/2).
+    pub(crate) fn dense(&self) -> Mat<f64> {
+        let (roots, mut full) = (self.roots_of_masses(), Mat::zeros(self.order(), self.order()));
+        self.matrix.triplet_iter().for_each(|(i, j, a)| full[(i, j)] = a / roots[i] / roots[j]);
+        full
     }
 
     pub(crate) fn order(&self) -> usize {

@@ -148,6 +148,22 @@ impl Quotient {
         self.shapes.iter().fold([0; 2], most)
     }
 
+    /// The shortest powers of σ and τ, of either sign, that lead to `place` as its steps do.
+    pub(crate) fn shortest_shift(&self, place: OrbitPoint) -> [i64; 2] {
+        /// So many times the way round the torus is tried, in each sense.
+        const ROUNDS: i64 = 16;
+        let OrbitType { length, height, twist } = self.orbits[place.orbit as usize].shape;
+        let ([length, height, twist], [a, b]) =
+            ([length, height, twist].map(i64::from), place.steps.map(i64::from));
+        let after = |rounds: i64| {
+            [(a + rounds * twist + length / 2).rem_euclid(length) - length / 2, b - rounds * height]
+        };
+        (-ROUNDS..=ROUNDS)
+            .map(after)
+            .min_by_key(|[a, b]| a.abs().max(b.abs()) + a.abs() + b.abs())
+            .unwrap_or([a, b])
+    }
+
     /// The characters that some orbit carries, up to conjugation.
     pub fn characters(&self) -> Vec<Character> {
         let of_shape = |(index, shape): (usize, &OrbitType)| {
