@@ -29,7 +29,7 @@ pub mod unstable {
     pub use crate::inks::{Inks, LegendEntry, Sample};
     pub use crate::nested_cosets::{CosetDisc, CosetLevel, CosetView, NestedCosets};
     pub use crate::palette::{Ink, Palette, Rgb, SCALE_STEPS, hex};
-    pub use crate::picture::{Anchor, DASHES, Layer, Paint, Picture, Shape, bounds};
+    pub use crate::picture::{Anchor, BandCurves, DASHES, Layer, Paint, Picture, Shape, bounds};
     pub use crate::scene::{
         Geometry, Mesh, Patch, Primitive, RolledCell, SceneView, Stroke, copies,
     };

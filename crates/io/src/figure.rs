@@ -40,6 +40,17 @@ impl Figure {
     }
 
     #[doc(hidden)]
+    pub fn of_spectrum(
+        title: &str,
+        distinct: &[(f64, u64)],
+        bounds: Option<[f64; 2]>,
+        bands: Option<toroidal_figure::unstable::BandCurves>,
+        style: &Style,
+    ) -> Self {
+        Self { picture: Picture::spectrum(title, distinct, bounds, bands, style) }
+    }
+
+    #[doc(hidden)]
     pub fn of_cosets(cosets: &NestedCosets, style: &Style) -> Self {
         Self { picture: Picture::nested_cosets(cosets, style) }
     }

@@ -12,10 +12,14 @@ mod legend;
 mod line_art;
 mod nested_cosets;
 mod page;
+mod plot;
 mod sheet;
+mod spectrum;
 mod surface;
 mod texture;
 mod upward;
+
+pub use spectrum::BandCurves;
 
 use std::ops::Range;
 

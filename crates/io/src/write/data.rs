@@ -13,6 +13,30 @@ use crate::{FileKind, Report};
 
 const FORMULAS: &str = "labels that begin like a formula, which get an apostrophe";
 
+/// Numbers that a CSV file holds in place of the edges.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Counts<'a> {
+    Layers(&'a [u64]),
+    Eigenvalues(&'a [(f64, u64)]),
+}
+
+impl Counts<'_> {
+    fn write_csv(self, mut out: impl Write) -> io::Result<()> {
+        match self {
+            Self::Layers(layers) => {
+                writeln!(out, "distance,vertices")?;
+                (0..)
+                    .zip(layers)
+                    .try_for_each(|(distance, size)| writeln!(out, "{distance},{size}"))
+            }
+            Self::Eigenvalues(distinct) => {
+                writeln!(out, "eigenvalue,multiplicity")?;
+                distinct.iter().try_for_each(|(value, times)| writeln!(out, "{value:?},{times}"))
+            }
+        }
+    }
+}
+
 /// A graph, with all that a file of [data](FileKind::is_data) may hold of it.
 #[derive(Clone, Copy, Debug)]
 pub struct Data<'a> {
@@ -22,7 +46,7 @@ pub struct Data<'a> {
     /// Whether the drawing was certified, so that it shows a map of its own.
     pub(super) is_crossing_free: bool,
     pub(super) eigenvectors: Option<Eigenvectors<'a>>,
-    pub(super) layers: Option<&'a [u64]>,
+    pub(super) counts: Option<Counts<'a>>,
     /// Whether it goes under a plain header of planar_code.
     pub(crate) is_big_endian: bool,
 }
@@ -46,7 +70,7 @@ impl<'a> Data<'a> {
             map,
             is_crossing_free: false,
             eigenvectors: None,
-            layers: None,
+            counts: None,
             is_big_endian: false,
         }
     }
@@ -63,7 +87,12 @@ impl<'a> Data<'a> {
 
     /// The same with the sizes of its layers, which a CSV file then holds in place of the edges.
     pub fn with_layers(self, layers: &'a [u64]) -> Self {
-        Self { layers: Some(layers), ..self }
+        Self { counts: Some(Counts::Layers(layers)), ..self }
+    }
+
+    /// The same with its `distinct` eigenvalues and their multiplicities, likewise.
+    pub fn with_eigenvalues(self, distinct: &'a [(f64, u64)]) -> Self {
+        Self { counts: Some(Counts::Eigenvalues(distinct)), ..self }
     }
 
     /// What a file that begins with this graph must begin with. Sage reads planar_code only under its
@@ -76,12 +105,8 @@ impl<'a> Data<'a> {
     /// Writes it, without the [header](FileKind::header) of the file. Fails if the file would hold
     /// another graph, as graph6 would without a loop.
     pub fn write(&self, kind: FileKind, mut out: impl Write) -> io::Result<()> {
-        if let (FileKind::Csv, Some(layers)) = (kind, self.layers) {
-            writeln!(out, "distance,vertices")?;
-            return layers
-                .iter()
-                .enumerate()
-                .try_for_each(|(distance, size)| writeln!(out, "{distance},{size}"));
+        if let (FileKind::Csv, Some(counts)) = (kind, self.counts) {
+            return counts.write_csv(out);
         }
         self.subject.check_listed().map_err(io::Error::other)?;
         let graph = &self.subject.graph;
@@ -122,7 +147,7 @@ impl<'a> Data<'a> {
         let any_label = |is_odd: &dyn Fn(usize, &str) -> bool| {
             !labels.are_numbers() && graph.vertices().any(|v| is_odd(v.index(), &labels.get(v)))
         };
-        if self.layers.is_some() && kind == Csv {
+        if self.counts.is_some() && kind == Csv {
             return Vec::new();
         } else if self.eigenvectors.is_some() && kind.holds_eigenvectors() {
             let is_changed = kind == Csv && any_label(&|_, label| is_formula(label));
