@@ -70,3 +70,14 @@ def test_the_layers_of_a_graph_are_those_of_networkx(tmp_path):
 def test_results_for_groups_can_be_pickled():
     for result in [toroidal.growth("lrx:6"), toroidal.word("lrx:6", "(1,3)")]:
         assert pickle.loads(pickle.dumps(result)).to_json() == result.to_json()
+
+
+def test_a_spectrum_needs_no_list():
+    whole = toroidal.spectrum("lps:5,13", all=True, adjacency=True)
+    assert whole.ramanujan and len(whole.eigenvalues) == sum(whole.multiplicities) == 2184
+    assert whole.distinct[-1] == pytest.approx(6) and "<svg" in whole._repr_svg_()
+    low = toroidal.spectrum("pancake:11", k=2)
+    assert low.eigenvalues == pytest.approx([0, 1]) and low.eigenvectors.size == 0
+    assert "eigenvalues" in repr(low) and low._repr_svg_() is None
+    path = toroidal.spectrum("bubble-sort:5", orbit=[1, 0, 0, 0, 0], all=True)
+    assert path.eigenvalues == pytest.approx(nx.laplacian_spectrum(nx.path_graph(5)))

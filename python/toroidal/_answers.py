@@ -219,22 +219,29 @@ class Xyz(InSpace):
 
 
 class Spectrum(InSpace):
-    """Eigenpairs of the Laplacian. If the time ran out there are none, and `verdict` is unknown."""
+    """Eigenvalues, with eigenvectors. If the time ran out there are none, and `verdict` is unknown."""
 
     _command = "spectrum"
     residual = Field[float | None]("The largest ‖Lx − λx‖ for unit x.")
     multiplicities = Field[list[int] | None]("How often each distinct eigenvalue is listed.")
+    ramanujan = Field[bool | None]("Whether a regular graph is Ramanujan, if that was settled.")
+    distinct = Field[list[float] | None]("With `all`, each eigenvalue once, ascending.")
     cut = Field[bool | None]("Whether `count` cuts through a repeated eigenvalue.")
     verdict = Field[str | None]("unknown if the time ran out or the tolerance was missed.")
 
     @cached_property
     def eigenvalues(self) -> NDArray[np.float64]:
         """In ascending order, zeros and repeats included."""
+        if self.distinct is not None:
+            return self._numbers("distinct").repeat(self.multiplicities or 0)
         return self._numbers("eigenvalues")
 
     @cached_property
     def eigenvectors(self) -> NDArray[np.float64]:
-        """A row for each node in order, and a unit column for each eigenvalue."""
+        """A row for each node in order, and a unit column for each eigenvalue.
+
+        There is no column with `all`, or for a group that is too large to list.
+        """
         return self._answer.eigenvectors().T
 
     @cached_property
@@ -243,10 +250,14 @@ class Spectrum(InSpace):
         return self._points()
 
     def _headline(self) -> str:
-        return self.verdict or counted(len(self.eigenvalues), "eigenvalue", "eigenvalues")
+        return self.verdict or counted(sum(self.multiplicities or []), "eigenvalue", "eigenvalues")
 
     def _shows_itself(self) -> bool:
-        return super()._shows_itself() and not vars(self).get("_is_unpickled")
+        has_picture = super()._shows_itself() or self.distinct is not None
+        return has_picture and not vars(self).get("_is_unpickled")
+
+    def _is_large(self) -> bool:
+        return self.distinct is None and super()._is_large()
 
     def _given(self) -> Given:
         return Graph._given(self)

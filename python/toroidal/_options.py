@@ -126,6 +126,9 @@ class WordOptions(CallOptions, ReadOptions, total=False):
 class SpectrumOptions(OutputOptions, ReadOptions, LaplacianOptions, StyleOptions, total=False):
     count: int | None
     highest: bool
+    all: bool
+    adjacency: bool
+    orbit: str | Sequence[object] | None
     dimensions: int | None
 
 

@@ -46,6 +46,17 @@ def read_with_networkx(*paths: str) -> None:
         print(json.dumps([sorted(map(str, edge[:2])) for edge in graph.edges]))
 
 
+def dense_spectra() -> None:
+    """Of the Laplacian and the adjacency matrix, for a graph in sparse6 with no loop."""
+    import networkx
+    import numpy
+
+    graph = networkx.from_sparse6_bytes(sys.stdin.buffer.read().strip())
+    adjacency = networkx.to_numpy_array(graph)
+    matrices = [numpy.diag(adjacency.sum(axis=0)) - adjacency, adjacency]
+    print(json.dumps([numpy.linalg.eigvalsh(own).tolist() for own in matrices]))
+
+
 def read_with_trimesh(*paths: str) -> None:
     import trimesh
 

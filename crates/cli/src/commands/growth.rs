@@ -3,7 +3,7 @@
 use clap::Command;
 use toroidal::Setting;
 
-use crate::flags::{graph, memory, output, pictures, reading, valued};
+use crate::flags::{graph, memory, orbit, output, pictures, reading, valued};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,12 +20,7 @@ pub(super) fn command() -> Command {
             "R",
             "Count only the layers up to this distance; a group may then have any order",
         ),
-        valued(
-            Setting::Orbit,
-            "C1,C2,...",
-            "Take the Schreier graph on the rearrangements of this colouring of the points",
-        )
-        .allow_hyphen_values(true),
+        orbit(),
         valued(
             Setting::Folder,
             "DIR",

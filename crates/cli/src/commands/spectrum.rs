@@ -3,12 +3,14 @@
 use clap::Command;
 use toroidal::Setting;
 
-use crate::flags::{graph, laplacian, output, pictures, reading, switch, valued};
+use crate::flags::{graph, laplacian, orbit, output, pictures, reading, switch, valued};
 
 const EXAMPLES: &str = "\
 Examples:
   toroidal spectrum grid:4,4 -k 6
   toroidal spectrum S7 --highest -o eigenvectors.csv
+  toroidal spectrum lrx:12 -k 2
+  toroidal spectrum lps:5,13 --all --adjacency -o density.svg
   toroidal spectrum dodecahedron -o dodecahedron.svg";
 
 pub(super) fn command() -> Command {
@@ -20,6 +22,12 @@ pub(super) fn command() -> Command {
         )
         .short('k'),
         switch(Setting::Highest, "List the highest eigenvalues, and not the lowest"),
+        switch(
+            Setting::All,
+            "Give every eigenvalue once, with its multiplicity, and no eigenvectors",
+        ),
+        switch(Setting::Adjacency, "Take the adjacency matrix, and not the Laplacian"),
+        orbit(),
         valued(
             Setting::Dimensions,
             "K",
@@ -27,14 +35,13 @@ pub(super) fn command() -> Command {
         ),
         output(
             "Write the eigenvectors as .csv or .npy; or the spectral drawing as JSON, a \
-             picture or a model",
+             picture or a model. With --all, the eigenvalues as .csv or .json, or a picture of their density",
         ),
         graph(),
     ];
     Command::new("spectrum")
         .about(
-            "List the lowest or highest eigenvalues of the Laplacian, or draw from their \
-             eigenvectors",
+            "List the eigenvalues at one end of the spectrum or all of them, or draw from the eigenvectors",
         )
         .after_help(EXAMPLES)
         .args(flags.into_iter().chain(laplacian()).chain(reading()).chain(pictures()))

@@ -245,3 +245,8 @@ pub(crate) fn methods() -> impl Iterator<Item = Arg> {
     ];
     flags.into_iter().chain(laplacian()).map(|flag| flag.help_heading("Methods"))
 }
+
+pub(crate) fn orbit() -> Arg {
+    let help = "Take the Schreier graph on the rearrangements of this colouring of the points";
+    valued(Setting::Orbit, "C1,C2,...", help).allow_hyphen_values(true)
+}

@@ -20,6 +20,7 @@ mod other_programs;
 mod pictures;
 mod pipelines;
 mod released;
+mod representations;
 mod running;
 mod saved;
 mod shared_data;

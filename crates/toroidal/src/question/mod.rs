@@ -65,6 +65,11 @@ pub(crate) trait Question: Any + Send + Sync {
         Ok(None)
     }
 
+    /// Whether it heeds [`SharedOptions::orbit`].
+    fn takes_orbit(&self) -> bool {
+        false
+    }
+
     /// Whether it works out the annotation itself, as it shows another graph than the given one.
     fn annotates(&self) -> bool {
         false

@@ -24,6 +24,9 @@ pub struct SharedOptions {
     pub options: Options,
     /// An automorphism to keep, as cycles of labels. It is read anew for each graph.
     pub automorphism: Option<String>,
+    /// A colour for each point of a permutation group, with commas between them. The graph is then on the
+    /// rearrangements of that colouring. Only `growth` and `spectrum` take it.
+    pub orbit: Option<String>,
     /// What pictures show beyond the graph.
     pub annotation: AnnotationOptions,
     /// How they look.
@@ -46,6 +49,7 @@ impl Default for SharedOptions {
             reading: ReadOptions::default(),
             options: Options::default(),
             automorphism: None,
+            orbit: None,
             annotation: AnnotationOptions::default(),
             style: Style::default(),
             is_3d: false,
@@ -72,6 +76,7 @@ impl SharedOptions {
     pub(crate) fn set(&mut self, value: Value) -> Result<bool, Error> {
         match value.setting {
             Setting::Automorphism => self.automorphism = Some(value.text()?.into()),
+            Setting::Orbit => self.orbit = Some(value.text()?.into()),
             Setting::ThreeD => self.is_3d = value.switch()?,
             Setting::Keep => self.keep.extend(value.text()?.split(',').map(String::from)),
             Setting::Threads => {

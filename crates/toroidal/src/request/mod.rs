@@ -46,6 +46,10 @@ pub struct Request {
     pub shared: SharedOptions,
 }
 
+fn not_taken(setting: Setting) -> Error {
+    Error::usage(setting, format_args!("this task does not take {setting}"))
+}
+
 impl Request {
     /// The `task`, with the defaults that suit it.
     pub fn new(task: Task) -> Self {
@@ -61,7 +65,7 @@ impl Request {
         if self.task.question_mut().set(value)? || self.shared.set(value)? {
             return Ok(());
         }
-        Err(Error::usage(setting, format_args!("this task does not take {setting}")))
+        Err(not_taken(setting))
     }
 
     /// Refuses settings that do not go together, and makes those that follow from others, such as how to
@@ -69,6 +73,9 @@ impl Request {
     pub fn prepare(&mut self) -> Result<Vec<String>, Error> {
         let (question, shared) = (self.task.question_mut(), &mut self.shared);
         shared.style.validate()?;
+        if shared.orbit.is_some() && !question.takes_orbit() {
+            return Err(not_taken(Setting::Orbit));
+        }
         let mut warnings = Vec::from_iter(question.prepare(shared)?);
         shared.keep.iter().try_for_each(|word| question.check_kept(word))?;
         if shared.annotation.obstruction && shared.annotation.highlight.is_some() {

@@ -31,7 +31,7 @@ pub use genus::{GenusOptions, GenusResult};
 pub use growth::{GrowthOptions, GrowthResult};
 pub use info::{InfoOptions, InfoResult};
 pub use planes::{PlanesOptions, PlanesResult};
-pub use spectrum::{SpectrumOptions, SpectrumResult};
+pub use spectrum::{EigenvalueResult, SpectrumOptions, SpectrumResult};
 pub use surface::{SurfaceChoice, SurfaceOptions, SurfaceResult};
 pub use upward::{UpwardOptions, UpwardResult};
 pub use word::{WordOptions, WordResult};
@@ -93,7 +93,8 @@ tasks! {
     Word(WordOptions) = "word",
     /// Its size, girth and diameter: an [`InfoResult`].
     Info(InfoOptions) = "info",
-    /// One end of its spectrum: a [`SpectrumResult`].
+    /// One end of its spectrum: a [`SpectrumResult`]. For all of it, or for a group that is not listed, an
+    /// [`EigenvalueResult`].
     Spectrum(SpectrumOptions) = "spectrum",
     /// Its rotational planes: a [`PlanesResult`].
     Planes(PlanesOptions) = "planes",

@@ -75,7 +75,6 @@ impl Question for GrowthOptions {
     fn set(&mut self, value: Value) -> Result<bool, Error> {
         match value.setting {
             Setting::Radius => self.radius = Some(value.whole_number()?),
-            Setting::Orbit => self.orbit = Some(value.text()?.into()),
             Setting::Folder => self.folder = Some(value.path()?),
             Setting::Memory => self.memory = Some(value.read(memory::EXPECTED, memory::bytes)?),
             _ => return Ok(false),
@@ -83,8 +82,13 @@ impl Question for GrowthOptions {
         Ok(true)
     }
 
+    fn takes_orbit(&self) -> bool {
+        true
+    }
+
     fn prepare(&mut self, shared: &mut SharedOptions) -> Result<Option<String>, Error> {
         use Setting::{Folder, Orbit, Subgroup};
+        self.orbit = shared.orbit.clone().or(self.orbit.take());
         self.directed |= shared.reading.directed;
         // Only a listed group has words as its labels.
         let has_words = shared.reading.words && self.orbit.is_none() && self.folder.is_none();

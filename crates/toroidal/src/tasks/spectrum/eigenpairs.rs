@@ -1,81 +1,23 @@
-//! One end of the spectrum of the Laplacian, and the spectral drawing in k dimensions.
+//! One end of the spectrum with its eigenvectors, and the spectral drawing in k dimensions.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use std::{fmt, io};
 
-use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use toroidal_core::{Annotation, Setting, Subject};
 use toroidal_io::{Data, Export, FileKind, Scene, Style};
-use toroidal_spectral::unstable::solver_on;
 use toroidal_spectral::{Laplacian, Spectrum};
 
-use crate::answer::{Answer, Place, Status, Targets, TaskResult, is_json};
-use crate::drawer::{Drawer, abandonable};
-use crate::question::{Context, FileNeeds, Question, SharedOptions, Value as SettingValue};
+use super::ramanujan::Degree;
+use super::table::{Table, object_of_estimates, write_estimates};
+use super::{DEFAULT_COUNT, DEFAULT_DIMENSIONS, Estimates, SpectrumOptions, sorted};
+use crate::answer::{Place, Status, Targets, TaskResult, is_json};
+use crate::drawer::Drawer;
 use crate::reason::Reason;
 use crate::summary::{counted, serialize_as_json, size};
 use crate::{AsSubject, Error};
 
-/// A file of the drawing has so many dimensions, unless others are asked for.
-const DEFAULT_DIMENSIONS: usize = 3;
-
-const DEFAULT_COUNT: usize = 10;
-/// From this many vertices on, one step of an eigensolver may outlast a time limit.
-const ABANDONABLE_FROM: usize = 1500;
-
-/// The eigenvalues as far as they have converged.
-type Estimates = Arc<Mutex<Vec<f64>>>;
-
-/// How much of the spectrum to find. Start from the default and change fields.
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
-pub struct SpectrumOptions {
-    /// How many eigenvalues, zeros and repeats included; 10 by default. A drawing may need more.
-    pub count: Option<usize>,
-    /// The dimensions of the spectral drawing, if one is wanted.
-    pub dimensions: Option<usize>,
-    /// Whether the highest eigenvalues are wanted, and not the lowest.
-    pub highest: bool,
-}
-
-impl Question for SpectrumOptions {
-    fn answer(&self, subject: Arc<Subject>, context: Context) -> Result<Answer, Error> {
-        let result = context.drawer.list_spectrum(&*subject, *self)?;
-        let (notes, stop) = (result.notes(), result.spectrum.as_ref().err());
-        let warning = result.warning().or(stop.map(Reason::to_string));
-        Ok(Answer { notes, warning, ..Answer::new(subject, result) })
-    }
-
-    fn set(&mut self, value: SettingValue) -> Result<bool, Error> {
-        match value.setting {
-            Setting::Count => self.count = Some(value.whole_number()?),
-            Setting::Highest => self.highest = value.switch()?,
-            Setting::Dimensions => self.dimensions = Some(value.whole_number()?),
-            _ => return Ok(false),
-        }
-        Ok(true)
-    }
-
-    fn set_defaults(&self, shared: &mut SharedOptions) {
-        shared.reading.ignore_embedding = true;
-    }
-
-    fn prepare(&mut self, shared: &mut SharedOptions) -> Result<Option<String>, Error> {
-        let is_drawn = shared.files.iter().any(|kind| !kind.holds_eigenvectors());
-        self.dimensions = self.dimensions.or(is_drawn.then_some(DEFAULT_DIMENSIONS));
-        Ok(None)
-    }
-
-    fn notes_on(&self, subject: &Subject, shared: &SharedOptions) -> Vec<String> {
-        shared.options.notes_on(subject)
-    }
-
-    fn file_needs(&self) -> FileNeeds<'_> {
-        FileNeeds { has_eigenvectors: true, ..FileNeeds::default() }
-    }
-}
+pub(super) const MISSED: &str = "the eigensolver missed its tolerance, so these are only estimates";
 
 /// Some eigenpairs of a graph, and the drawing that they make.
 #[derive(Clone, Debug)]
@@ -89,17 +31,25 @@ pub struct SpectrumResult {
     pub gap: Option<f64>,
     /// If the work stopped, the eigenvalues as far as they had come, ascending. They prove nothing.
     pub estimates: Vec<f64>,
+    /// Whether a regular graph of degree 3 or more is Ramanujan, if that was settled.
+    pub is_ramanujan: Option<bool>,
+    wanted: SpectrumOptions,
     subject: Subject,
 }
 
 impl Drawer {
     /// The `count` lowest eigenpairs of the Laplacian, for work that has no use for less.
     pub(crate) fn eigenpairs(&self, subject: &Subject, count: usize) -> Result<Spectrum, Error> {
-        let wanted = SpectrumOptions { count: Some(count), ..SpectrumOptions::default() };
-        Ok(self.solve(subject, self.symmetric_laplacian(subject)?, wanted, Estimates::default())?)
+        Ok(self.solve(
+            subject,
+            self.symmetric_laplacian(subject)?,
+            count,
+            false,
+            &Estimates::default(),
+        )?)
     }
 
-    fn symmetric_laplacian(&self, subject: &Subject) -> Result<Laplacian, Error> {
+    pub(super) fn symmetric_laplacian(&self, subject: &Subject) -> Result<Laplacian, Error> {
         Ok(self.options.laplacian(subject)?.with_symmetries(&subject.symmetries))
     }
 
@@ -107,27 +57,42 @@ impl Drawer {
         &self,
         subject: &Subject,
         laplacian: Laplacian,
-        wanted: SpectrumOptions,
-        estimates: Estimates,
+        count: usize,
+        is_highest: bool,
+        estimates: &Estimates,
     ) -> Result<Spectrum, toroidal_spectral::Error> {
-        // The drawing leaves out the first eigenvector, and the one beyond it tells if it is symmetric.
-        let needed = wanted.dimensions.map_or(0, |dimensions| dimensions.saturating_add(2));
-        let count = wanted.count.unwrap_or(DEFAULT_COUNT).max(needed);
-        let (engine, seed, control) = (Arc::clone(&self.engine), self.options.seed, self.control());
-        let waiting = control.clone();
-        let work = move || {
-            let keep =
-                |values: &[f64]| estimates.lock().map_or((), |mut own| *own = values.to_vec());
-            let mut solver = solver_on(Some(&*engine)).telling(Some(&keep));
-            (solver.seed, solver.control) = (seed, control);
-            let find = if wanted.highest { Spectrum::highest } else { Spectrum::of };
-            find(&laplacian, count, &solver)
+        let find = if is_highest { Spectrum::highest } else { Spectrum::of };
+        let vertices = subject.graph.vertex_count() as u64;
+        self.with_solver(vertices, estimates, move |solver| find(&laplacian, count, solver))
+    }
+
+    /// Whether `subject` is Ramanujan, where one end of its `laplacian` is `known`.
+    fn is_ramanujan(
+        &self,
+        subject: &Subject,
+        laplacian: &Laplacian,
+        known: &Spectrum,
+        may_solve: bool,
+    ) -> Option<bool> {
+        let degree = Degree::of(&subject.graph, &self.options)?;
+        let values = |own: &Spectrum| {
+            let values = own.eigenvalues().iter().map(|value| value * degree.unit(&self.options));
+            own.is_accurate().then(|| values.collect())
         };
-        if subject.graph.vertex_count() < ABANDONABLE_FROM {
-            work()
-        } else {
-            abandonable(&waiting, work)?
-        }
+        degree.is_ramanujan(known.is_highest(), |is_highest| {
+            let count = known.eigenvalues().len();
+            if (is_highest == known.is_highest() && count >= 2)
+                || count == subject.graph.vertex_count()
+            {
+                return values(known);
+            }
+            may_solve.then_some(())?;
+            values(
+                &self
+                    .solve(subject, laplacian.clone(), 2, is_highest, &Estimates::default())
+                    .ok()?,
+            )
+        })
     }
 
     /// One end of the spectrum of the Laplacian, with the spectral drawing if it is `wanted`. The options of
@@ -137,24 +102,30 @@ impl Drawer {
         graph: &impl AsSubject,
         wanted: SpectrumOptions,
     ) -> Result<SpectrumResult, Error> {
-        let subject = graph.as_subject()?;
+        let (subject, drawer) = (graph.as_subject()?, self.timed_from_now());
         let (laplacian, so_far) = (self.symmetric_laplacian(&subject)?, Estimates::default());
-        let spectrum = match self.solve(&subject, laplacian.clone(), wanted, Arc::clone(&so_far)) {
-            Err(toroidal_spectral::Error::Stopped(_)) => {
-                Err(Reason::stopped(&self.options.control))
-            }
-            other => Ok(other?),
+        let (origin, matrix) = match wanted.adjacency.then(|| laplacian.clone().negated_adjacency())
+        {
+            Some((origin, matrix)) => (Some(origin), matrix),
+            None => (None, laplacian.clone()),
         };
-        let second = spectrum.as_ref().ok().and_then(|own| own.eigenvalues().get(1).copied());
-        let gap = second.filter(|_| !wanted.highest && laplacian.is_regular());
-        let so_far = so_far.lock().ok().filter(|_| spectrum.is_err());
-        let mut estimates = so_far.map_or(Vec::new(), |own| own.clone());
-        estimates.sort_by(f64::total_cmp);
+        // The drawing leaves out the first eigenvector, and the one beyond it tells if it is symmetric.
+        let needed = wanted.dimensions.map_or(0, |dimensions| dimensions.saturating_add(2));
+        let count =
+            if wanted.all { usize::MAX } else { wanted.count.unwrap_or(DEFAULT_COUNT).max(needed) };
+        let is_highest = wanted.is_at_high_end_of_laplacian();
+        let solved =
+            drawer.unless_stopped(drawer.solve(&subject, matrix, count, is_highest, &so_far))?;
+        let second = solved.as_ref().ok().and_then(|own| own.eigenvalues().get(1).copied());
+        let is_ramanujan = |own| drawer.is_ramanujan(&subject, &laplacian, own, wanted.ramanujan);
+        let estimates = || sorted(&so_far, |value| origin.map_or(value, |origin| origin - value));
         Ok(SpectrumResult {
-            spectrum,
-            estimates,
+            is_ramanujan: solved.as_ref().ok().and_then(is_ramanujan),
+            estimates: if solved.is_ok() { Vec::new() } else { estimates() },
+            spectrum: solved.map(|own| origin.into_iter().fold(own, Spectrum::subtracted_from)),
             dimensions: wanted.dimensions,
-            gap,
+            gap: second.filter(|_| !is_highest && laplacian.is_regular()),
+            wanted,
             subject: subject.into_owned(),
         })
     }
@@ -176,7 +147,7 @@ impl SpectrumResult {
     /// What the user should know of the eigenvalues, each in one line.
     pub fn notes(&self) -> Vec<String> {
         let (Ok(spectrum), mut notes) = (&self.spectrum, Vec::new()) else { return Vec::new() };
-        if spectrum.components() > 1 && !spectrum.is_highest() {
+        if spectrum.components() > 1 && !spectrum.is_highest() && !self.wanted.adjacency {
             let advice = if self.subject.graph.is_connected() {
                 "edges of weight 0 join nothing"
             } else {
@@ -194,19 +165,13 @@ impl SpectrumResult {
             ));
         }
         if !spectrum.is_accurate() {
-            notes.push("the eigensolver missed its tolerance, so these are only estimates".into());
+            notes.push(MISSED.into());
         }
         notes
     }
 
     fn object(&self) -> Value {
-        let Ok(spectrum) = &self.spectrum else {
-            let mut object = json!({"verdict": "unknown", "eigenvalues": [], "residual": null});
-            if !self.estimates.is_empty() {
-                object["estimates"] = self.estimates.clone().into();
-            }
-            return object;
-        };
+        let Ok(spectrum) = &self.spectrum else { return object_of_estimates(&self.estimates) };
         let mut object = json!({
             "eigenvalues": spectrum.eigenvalues(),
             "multiplicities": Vec::from_iter(spectrum.eigenspaces().iter().map(|space| space.len())),
@@ -218,6 +183,9 @@ impl SpectrumResult {
         }
         if let Some(gap) = self.gap {
             object["spectral_gap"] = gap.into();
+        }
+        if let Some(is_ramanujan) = self.is_ramanujan {
+            object["ramanujan"] = is_ramanujan.into();
         }
         if let Some(dimensions) = self.dimensions {
             let Subject { graph, labels, .. } = &self.subject;
@@ -242,7 +210,10 @@ impl TaskResult for SpectrumResult {
     fn show(&self, _: &Subject, targets: &mut Targets) -> Result<(), Error> {
         if self.is_empty() {
             targets.write_where(is_json, self)
-        } else if self.dimensions.is_none() && targets.has(FileKind::is_view) {
+        } else if self.dimensions.is_none()
+            && !self.wanted.adjacency
+            && targets.has(FileKind::is_view)
+        {
             targets.write(&Self { dimensions: Some(DEFAULT_DIMENSIONS), ..self.clone() })
         } else {
             targets.write(self)
@@ -296,30 +267,21 @@ impl fmt::Display for SpectrumResult {
         writeln!(out, "{}", size(&self.subject.graph))?;
         let spectrum = match &self.spectrum {
             Ok(spectrum) => spectrum,
-            Err(reason) => {
-                if !self.estimates.is_empty() {
-                    writeln!(out, "{:>16}", "estimate so far")?;
-                }
-                self.estimates.iter().try_for_each(|value| writeln!(out, "{value:>16.3e}"))?;
-                return write!(out, "reason: {reason}");
-            }
+            Err(reason) => return write_estimates(&self.estimates, reason, out),
         };
-        let heading = if spectrum.is_accurate() { "eigenvalue" } else { "estimate" };
-        writeln!(out, "{heading:>16}  times")?;
-        let spaces = spectrum.eigenspaces();
-        let outermost = if spectrum.is_highest() { spaces.first() } else { spaces.last() };
-        for space in &spaces {
-            let bound =
-                if spectrum.is_cut() && outermost == Some(space) { "at least " } else { "" };
-            let value = digits(spectrum.eigenvalues()[space.start]);
-            writeln!(out, "{value:>16}  {bound}{}", space.len())?;
+        let spaces = spectrum.eigenspaces().into_iter();
+        Table {
+            distinct: &Vec::from_iter(
+                spaces.map(|own| (spectrum.eigenvalues()[own.start], own.len() as u64)),
+            ),
+            wanted: self.wanted,
+            is_cut: spectrum.is_cut(),
+            is_accurate: spectrum.is_accurate(),
+            residual: Some(spectrum.residual()),
+            gap: self.gap,
+            is_ramanujan: self.is_ramanujan,
         }
-        let (count, residual) = (spectrum.eigenvalues().len(), spectrum.residual());
-        let end = if spectrum.is_highest() { "highest" } else { "lowest" };
-        write!(out, "the {end} {count}; residual {residual:.1e}")?;
-        self.gap.map_or(Ok(()), |gap| {
-            write!(out, "\nregular, with the spectral gap {}", digits(gap))
-        })?;
+        .fmt(out)?;
         let Some(dimensions) = self.dimensions else { return Ok(()) };
         let kind = if spectrum.is_symmetric_in(dimensions) {
             "keeps every symmetry"
@@ -327,14 +289,6 @@ impl fmt::Display for SpectrumResult {
             "cuts through an eigenspace"
         };
         write!(out, "\nthe drawing in {} dimensions {kind}", spectrum.drawing(dimensions).len())
-    }
-}
-
-fn digits(value: f64) -> String {
-    if value > 0.0 && !(1e-3..1e12).contains(&value) {
-        format!("{value:.7e}")
-    } else {
-        format!("{value:.9}")
     }
 }
 
