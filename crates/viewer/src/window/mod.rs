@@ -1,6 +1,7 @@
 //! The window: winit's events go to egui, and a frame is drawn only when one is asked for and can be seen.
 
 mod controls;
+mod coset_controls;
 mod coset_viewport;
 mod dialogs;
 mod file_dialog;
