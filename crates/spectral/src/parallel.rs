@@ -49,10 +49,30 @@ pub(crate) fn fill<T: Send>(values: &mut [T], work: impl Fn(usize, &mut [T]) + S
 
 /// The result of `work` for each chunk of `0..count`, in order.
 pub(crate) fn chunks<T: Send>(count: usize, work: impl Fn(Range<usize>) -> T + Sync) -> Vec<T> {
-    let run = |start: usize| work(start..count.min(start + CHUNK));
+    chunks_of(count, CHUNK, work)
+}
+
+/// The same, for chunks of this `length`.
+pub(crate) fn chunks_of<T: Send>(
+    count: usize,
+    length: usize,
+    work: impl Fn(Range<usize>) -> T + Sync,
+) -> Vec<T> {
+    let run = |start: usize| work(start..count.min(start + length));
     if count <= SERIAL {
-        (0..count).step_by(CHUNK).map(run).collect()
+        (0..count).step_by(length).map(run).collect()
     } else {
-        (0..count).into_par_iter().step_by(CHUNK).map(run).collect()
+        (0..count).into_par_iter().step_by(length).map(run).collect()
+    }
+}
+
+/// Has the processor fetch what is at `address`, which need not be valid.
+#[inline(always)]
+#[allow(unsafe_code, unused_variables)]
+pub(crate) fn prefetch<T>(address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 has this instruction, and it reads nothing that the program can see.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
     }
 }

@@ -4,7 +4,10 @@ use toroidal_core::backend::{LANES, Level, Rows, Step, noise};
 
 use super::real::rounded;
 use super::{Host, Real, row_of};
-use crate::parallel::update;
+use crate::parallel::{prefetch, update};
+
+/// The row that an entry of a matrix reads is fetched so many entries before.
+const AHEAD: usize = 32;
 
 impl<T: Real, const N: usize> Host<'_, T, N> {
     pub(super) fn step(&self, level: &Level, step: Step, out: &mut [[T; N]]) {
@@ -121,7 +124,16 @@ fn gather<T: Real, const N: usize>(
     x: &[[T; N]],
     origin: [T; N],
 ) -> [T; N] {
-    weighted_differences(matrix.row(i).map(|(j, a)| (j, a.into())), x, origin)
+    let entries = matrix.row(i).zip(matrix.starts[i] as usize + AHEAD..).map(
+        #[inline(always)]
+        |((j, a), later)| {
+            if let Some(&column) = matrix.columns.get(later) {
+                prefetch(x.as_ptr().wrapping_add(column as usize));
+            }
+            (j, a.into())
+        },
+    );
+    weighted_differences(entries, x, origin)
 }
 
 /// The sum of each value times `x[column] − origin`.
