@@ -4,9 +4,8 @@ use faer::{Mat, Side};
 use rayon::prelude::*;
 use toroidal_core::Control;
 
-use crate::eigen::{End, Pencil};
-use crate::spectrum::components;
-use crate::{Error, Laplacian, characters};
+use crate::Error;
+use crate::eigen::End;
 
 /// No larger matrix is solved densely.
 const MOST_ROWS: usize = 12_000;
@@ -68,23 +67,6 @@ impl Eigenvalues {
         self.distinct.iter_mut().for_each(|own| own.0 = cancelled(origin, factor * own.0));
         self.distinct.sort_by(|a, b| a.0.total_cmp(&b.0));
         Self { residual: self.residual.map(|own| own * factor.abs()), ..self }
-    }
-
-    /// All of them, for a graph whose components are small, or which its symmetries split into small blocks.
-    pub fn all_of(laplacian: &Laplacian, control: &Control) -> Result<Self, Error> {
-        let (laplacian, scale) = laplacian.scaled(None);
-        let all = if let Some(split) = characters::Split::of(&laplacian) {
-            all_of_blocks(&split.sizes(), |index| split.block(index).pencil().dense(), control)
-        } else {
-            let (components, rank) = components(&laplacian.graph);
-            let sizes = Vec::from_iter(
-                components.iter().map(|own| BlockSize { order: own.len(), copies: 1 }),
-            );
-            let matrix =
-                |index: usize| Pencil::of_component(&laplacian, &components[index], &rank).dense();
-            all_of_blocks(&sizes, matrix, control)
-        };
-        Ok(all?.mapped(0.0, if laplacian.is_normalised { 1.0 } else { scale }))
     }
 }
 

@@ -29,6 +29,18 @@ pub(crate) fn spread(weights: impl Iterator<Item = f64> + Clone) -> f64 {
     weights.clone().fold(0.0, f64::max) / weights.fold(f64::MAX, f64::min)
 }
 
+/// The vertices of each component, breadth first, and the place of each vertex in its own.
+pub(crate) fn components(graph: &Graph) -> (Vec<Vec<Vertex>>, Table<Vertex, u32>) {
+    let forest = graph.breadth_first_forest();
+    let components = Vec::from_iter(forest.trees().map(<[Vertex]>::to_vec));
+    let mut rank = forest.depth;
+    components
+        .iter()
+        .flat_map(|members| members.iter().zip(0..))
+        .for_each(|(&v, place)| rank[v] = place);
+    (components, rank)
+}
+
 impl Laplacian {
     /// D − A, where each edge counts 1.
     pub fn new(graph: &Graph) -> Self {

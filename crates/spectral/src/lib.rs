@@ -20,6 +20,7 @@ mod representations;
 mod shifted_laplacian;
 mod spectrum;
 mod symmetry;
+mod whole;
 
 pub use eigen::Solver;
 pub use laplacian::Laplacian;

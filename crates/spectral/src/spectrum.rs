@@ -11,6 +11,7 @@ use toroidal_core::{Graph, Table, Vertex};
 use crate::eigen::{Accuracy, End, Modes, Pencil, block_width, rough, solve_at};
 use crate::eigenpairs::{Eigenpair, Eigenpairs};
 use crate::eigenvalues::cancelled;
+use crate::laplacian::components;
 use crate::{Error, Laplacian, Solver, characters};
 
 /// Neighbouring eigenvalues count as one if they differ by less than this share of the larger.
@@ -238,18 +239,6 @@ fn by_components(
     let pairs = zeros.chain(Vec::from_par_iter(found.par_iter().map(pair))).collect();
     let is_accurate = solved.iter().all(|modes| modes.is_accurate);
     Ok(Eigenpairs { pairs, next, components: components.len(), is_accurate })
-}
-
-/// The vertices of each component, breadth first, and the place of each vertex in its own.
-pub(crate) fn components(graph: &Graph) -> (Vec<Vec<Vertex>>, Table<Vertex, u32>) {
-    let forest = graph.breadth_first_forest();
-    let components = Vec::from_iter(forest.trees().map(<[Vertex]>::to_vec));
-    let mut rank = forest.depth;
-    components
-        .iter()
-        .flat_map(|members| members.iter().zip(0..))
-        .for_each(|(&v, place)| rank[v] = place);
-    (components, rank)
 }
 
 /// Modes of a connected graph that are good enough to read wraps from.

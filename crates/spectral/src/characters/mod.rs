@@ -193,8 +193,8 @@ fn search(
 /// The pair of the x in (D − A) x = λ M x, measured on the whole graph.
 fn measured(laplacian: &Laplacian, mut vector: Table<Vertex, f64>, estimate: f64) -> Eigenpair {
     let row = |i| (laplacian.links(Vertex::new(i)).map(|(u, weight)| (u.index(), -weight)), 0.0);
-    let (value, residual) =
-        measure(vector.values(), estimate, row, |i| laplacian.mass(Vertex::new(i)));
+    let [(value, residual)] =
+        measure(vector.values().as_chunks().0, [estimate], row, |i| laplacian.mass(Vertex::new(i)));
     for v in laplacian.graph.vertices().filter(|_| laplacian.is_normalised) {
         vector[v] *= laplacian.mass(v).sqrt();
     }

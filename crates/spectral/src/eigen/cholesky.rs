@@ -3,14 +3,15 @@
 use faer::Par;
 use faer::Side;
 use faer::dyn_stack::{MemBuffer, MemStack};
-use faer::sparse::linalg::cholesky::supernodal::SupernodalLltRef;
+use faer::sparse::linalg::cholesky::supernodal::SymbolicSupernodalCholesky;
 use faer::sparse::linalg::cholesky::{
-    CholeskySymbolicParams, SymbolicCholesky, SymbolicCholeskyRaw, factorize_symbolic_cholesky,
+    CholeskySymbolicParams, SymbolicCholeskyRaw, factorize_symbolic_cholesky,
 };
 use faer::sparse::linalg::{SupernodalThreshold, SymbolicSupernodalParams};
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 
 use super::Pencil;
+use super::blocks::{Row, plus};
 use crate::host::row_of;
 use crate::parallel::vectorised;
 
@@ -19,13 +20,24 @@ const SHIFT: f64 = 1e-12;
 /// Supernodes of up to so many columns are merged if that stores less than such a share of zeros. These
 /// are fewer than by default, since each is read in every solve.
 const MERGING: [(usize, f64); 3] = [(4, 0.3), (16, 0.1), (usize::MAX, 0.03)];
-/// The vectors that one thread solves for at a time.
-pub(super) const VECTORS: usize = 4;
+/// The most columns of a strip. Their rows of the vectors stay in registers.
+const WIDEST: usize = 4;
 
-type Row = [f64; VECTORS];
+/// Some neighbouring columns of the factor, which have the same rows below them.
+#[derive(Clone, Copy)]
+struct Strip {
+    first: u32,
+    width: u32,
+    /// The number of those rows.
+    below: u32,
+}
 
 pub(super) struct Cholesky {
-    symbolic: SymbolicCholesky<usize>,
+    places: Vec<usize>,
+    strips: Vec<Strip>,
+    /// The rows below each strip.
+    rows: Vec<u32>,
+    /// Each strip, row after row, from its diagonal on. Entries are negated, and those on the diagonal inverted.
     values: Vec<f64>,
     pub(super) shift: f64,
 }
@@ -60,40 +72,79 @@ impl Cholesky {
             MemStack::new(&mut MemBuffer::try_new(scratch).ok()?),
             Default::default(),
         );
-        let is_supernodal = matches!(symbolic.raw(), SymbolicCholeskyRaw::Supernodal(_));
-        (factorised.is_ok() && is_supernodal).then_some(Self { symbolic, values, shift })
+        let SymbolicCholeskyRaw::Supernodal(supernodes) = symbolic.raw() else { return None };
+        factorised.ok()?;
+        let places =
+            symbolic.perm().map_or_else(|| (0..order).collect(), |own| own.arrays().1.to_vec());
+        let mut factor = Self { places, strips: Vec::new(), rows: Vec::new(), values, shift };
+        factor.cut_into_strips(supernodes);
+        Some(factor)
+    }
+
+    /// A strip takes no more room than its columns did, so the values are rearranged where they are.
+    fn cut_into_strips(&mut self, supernodes: &SymbolicSupernodalCholesky<usize>) {
+        let (mut done, mut strip) = (0, Vec::new());
+        for index in 0..supernodes.n_supernodes() {
+            let own = supernodes.supernode_begin()[index]..supernodes.supernode_end()[index];
+            let pattern = supernodes.supernode(index).pattern();
+            let (start, height) = (supernodes.col_ptr_for_val()[index], own.len() + pattern.len());
+            for first in (0..own.len()).step_by(WIDEST) {
+                let end = own.len().min(first + WIDEST);
+                strip.clear();
+                for i in first..height {
+                    let entry = |j: usize| self.values[start + j * height + i];
+                    strip.extend(
+                        (first..end).map(|j| if i == j { entry(j).recip() } else { -entry(j) }),
+                    );
+                }
+                self.values[done..][..strip.len()].copy_from_slice(&strip);
+                done += strip.len();
+                self.rows.extend(
+                    (own.start + end..own.end).chain(pattern.iter().copied()).map(|row| row as u32),
+                );
+                let [first, width, below] =
+                    [own.start + first, end - first, height - end].map(|own| own as u32);
+                self.strips.push(Strip { first, width, below });
+            }
+        }
+        self.values.truncate(done);
     }
 
     /// Where row `i` of the pencil stands in the vectors of [`solve`](Self::solve).
     pub(super) fn place(&self, i: usize) -> usize {
-        self.symbolic.perm().map_or(i, |order| order.arrays().1[i])
+        self.places[i]
     }
 
     /// Multiplies `x` by the inverse. faer's own solver calls dense kernels for each supernode, and
     /// most of those here are too small for that.
     pub(super) fn solve(&self, x: &mut [Row]) {
-        let SymbolicCholeskyRaw::Supernodal(symbolic) = self.symbolic.raw() else { return };
-        let factor = SupernodalLltRef::new(symbolic, &self.values);
-        // A supernode's own rows of x, its other rows, and its columns of the factor one after another.
-        let parts = |index: usize| {
-            let (supernode, starts) = (factor.supernode(index), symbolic.col_ptr_for_val());
-            let own = supernode.start()..supernode.start() + supernode.val().ncols();
-            (own, supernode.pattern(), &self.values[starts[index]..starts[index + 1]])
-        };
-        let mut rows = Vec::new();
         vectorised(
             #[inline(always)]
             || {
-                for (own, pattern, columns) in (0..symbolic.n_supernodes()).map(parts) {
-                    gather(x, own.clone(), pattern, &mut rows);
-                    forward(columns, &mut rows);
-                    x[own.clone()].copy_from_slice(&rows[..own.len()]);
-                    pattern.iter().zip(&rows[own.len()..]).for_each(|(&i, &row)| x[i] = row);
+                let (mut row, mut value) = (0, 0);
+                for &Strip { first, width, below } in &self.strips {
+                    let (rows, values) =
+                        (&self.rows[row..][..below as usize], &self.values[value..]);
+                    match width {
+                        1 => forward::<1>(x, first as usize, rows, values),
+                        2 => forward::<2>(x, first as usize, rows, values),
+                        3 => forward::<3>(x, first as usize, rows, values),
+                        _ => forward::<WIDEST>(x, first as usize, rows, values),
+                    }
+                    (row, value) =
+                        (row + below as usize, value + (width * (width + below)) as usize);
                 }
-                for (own, pattern, columns) in (0..symbolic.n_supernodes()).rev().map(parts) {
-                    gather(x, own.clone(), pattern, &mut rows);
-                    backward(columns, &mut rows);
-                    x[own.clone()].copy_from_slice(&rows[..own.len()]);
+                for &Strip { first, width, below } in self.strips.iter().rev() {
+                    (row, value) =
+                        (row - below as usize, value - (width * (width + below)) as usize);
+                    let (rows, values) =
+                        (&self.rows[row..][..below as usize], &self.values[value..]);
+                    match width {
+                        1 => backward::<1>(x, first as usize, rows, values),
+                        2 => backward::<2>(x, first as usize, rows, values),
+                        3 => backward::<3>(x, first as usize, rows, values),
+                        _ => backward::<WIDEST>(x, first as usize, rows, values),
+                    }
                 }
             },
         );
@@ -101,44 +152,42 @@ impl Cholesky {
 }
 
 #[inline(always)]
-fn gather(x: &[Row], own: std::ops::Range<usize>, pattern: &[usize], rows: &mut Vec<Row>) {
-    rows.clear();
-    rows.extend_from_slice(&x[own]);
-    rows.extend(pattern.iter().map(|&i| x[i]));
-}
-
-#[inline(always)]
-fn less(row: Row, factor: f64, other: Row) -> Row {
-    row_of(|lane| row[lane] - factor * other[lane])
-}
-
-#[inline(always)]
-fn forward(columns: &[f64], rows: &mut [Row]) {
-    for (j, column) in columns.chunks_exact(rows.len()).enumerate() {
-        let solved = row_of(|lane| rows[j][lane] / column[j]);
-        rows[j] = solved;
-        for (row, &entry) in rows[j + 1..].iter_mut().zip(&column[j + 1..]) {
-            *row = less(*row, entry, solved);
+fn forward<const WIDTH: usize>(x: &mut [Row], first: usize, rows: &[u32], values: &[f64]) {
+    let ((square, below), mut solved) =
+        (values.as_chunks::<WIDTH>().0.split_at(WIDTH), [Row::default(); WIDTH]);
+    for i in 0..WIDTH {
+        let mut sum = x[first + i];
+        for j in 0..i {
+            sum = plus(sum, square[i][j], solved[j]);
         }
+        solved[i] = row_of(|lane| square[i][i] * sum[lane]);
+        x[first + i] = solved[i];
+    }
+    for (&row, entries) in rows.iter().zip(below) {
+        let mut sum = x[row as usize];
+        for j in 0..WIDTH {
+            sum = plus(sum, entries[j], solved[j]);
+        }
+        x[row as usize] = sum;
     }
 }
 
 #[inline(always)]
-fn backward(columns: &[f64], rows: &mut [Row]) {
-    for (j, column) in columns.chunks_exact(rows.len()).enumerate().rev() {
-        // Four sums, since each addition would wait for the last.
-        let mut sums = [rows[j], [0.0; VECTORS], [0.0; VECTORS], [0.0; VECTORS]];
-        let (below, last_rows) = rows[j + 1..].as_chunks::<4>();
-        let (entries, last_entries) = column[j + 1..].as_chunks::<4>();
-        for (below, entries) in below.iter().zip(entries) {
-            for k in 0..4 {
-                sums[k] = less(sums[k], entries[k], below[k]);
-            }
+fn backward<const WIDTH: usize>(x: &mut [Row], first: usize, rows: &[u32], values: &[f64]) {
+    let ((square, below), mut sums) =
+        (values.as_chunks::<WIDTH>().0.split_at(WIDTH), [Row::default(); WIDTH]);
+    sums.copy_from_slice(&x[first..][..WIDTH]);
+    for (&row, entries) in rows.iter().zip(below) {
+        let known = x[row as usize];
+        for j in 0..WIDTH {
+            sums[j] = plus(sums[j], entries[j], known);
         }
-        for (&row, &entry) in last_rows.iter().zip(last_entries) {
-            sums[0] = less(sums[0], entry, row);
+    }
+    for i in (0..WIDTH).rev() {
+        let solved = row_of(|lane| square[i][i] * sums[i][lane]);
+        x[first + i] = solved;
+        for j in 0..i {
+            sums[j] = plus(sums[j], square[i][j], solved);
         }
-        let [a, b, c, d] = sums;
-        rows[j] = row_of(|lane| (a[lane] + b[lane] + (c[lane] + d[lane])) / column[j]);
     }
 }

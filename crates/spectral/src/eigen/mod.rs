@@ -7,6 +7,7 @@
 mod accuracy;
 mod approximate_cholesky;
 mod basis;
+mod blocks;
 mod chebyshev;
 mod cholesky;
 mod dense;
@@ -17,7 +18,6 @@ mod modes;
 mod nested;
 mod pencil;
 mod rayleigh_ritz;
-mod tall;
 
 use toroidal_core::Control;
 use toroidal_core::backend::{Accelerator, LANES};

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use super::pencil::measure;
 
 use super::{Accuracy, End, Pencil};
+use crate::parallel::vectorised;
 
 /// The vector after the wanted ones has not quite converged. Its eigenvalue is taken to be off by its
 /// residual, or by this share if that is less.
@@ -13,6 +14,8 @@ const ROUGHNESS: f64 = 1e-3;
 /// The most that the inner products of eigenvectors may be off.
 const ORTHONORMAL: f64 = 2e-8;
 
+/// So many vectors are measured side by side.
+const LANES: usize = 4;
 /// Fewer entries than this are not shared among threads.
 const SERIAL_ENTRIES: usize = 20_000;
 
@@ -33,13 +36,24 @@ impl Modes {
     /// Measures `vectors`, whose eigenvalues are about the `estimates`.
     pub(crate) fn measured(pencil: &Pencil, estimates: &[f64], vectors: Mat<f64>) -> Self {
         let row_sums = pencil.row_sums();
-        let columns = estimates.par_iter().enumerate();
-        let measured =
-            columns.with_min_len(SERIAL_ENTRIES / pencil.order().max(1) + 1).map(|(j, &value)| {
-                let row = |i: usize| (pencil.row(i), row_sums.get(i).map_or(0.0, |&sum| sum));
-                measure(vectors.col_as_slice(j), value, row, |i| pencil.masses[i])
-            });
-        let (values, residuals) = measured.unzip();
+        let row = |i: usize| (pencil.row(i), row_sums.get(i).map_or(0.0, |&sum| sum));
+        let measure_some = |(index, own): (usize, &[f64])| {
+            let lane_of = |lane: usize| lane.min(own.len() - 1);
+            let columns: [_; LANES] =
+                std::array::from_fn(|lane| vectors.col_as_slice(LANES * index + lane_of(lane)));
+            let rows = Vec::from_iter((0..pencil.order()).map(|i| columns.map(|column| column[i])));
+            let estimates = std::array::from_fn(|lane| own[lane_of(lane)]);
+            let measured = vectorised(
+                #[inline(always)]
+                || measure(&rows, estimates, row, |i| pencil.masses[i]),
+            );
+            measured.into_iter().take(own.len())
+        };
+        let groups = estimates
+            .par_chunks(LANES)
+            .enumerate()
+            .with_min_len(SERIAL_ENTRIES / pencil.order().max(1) + 1);
+        let (values, residuals) = groups.flat_map_iter(measure_some).unzip();
         Self { values, residuals, vectors, next: None, is_accurate: true }
     }
 

@@ -5,6 +5,7 @@ use nalgebra_sparse::CsrMatrix;
 use toroidal_core::backend::{Level, Rows};
 use toroidal_core::{Table, Vertex};
 
+use crate::host::row_of;
 use crate::laplacian::{Laplacian, spread};
 use crate::multigrid::{hierarchy, scales_of};
 use crate::parallel::{CHUNK, chunks};
@@ -182,25 +183,30 @@ impl Pencil {
     }
 }
 
-/// The Rayleigh quotient λ of x, and ‖Ax − λMx‖ for unit x. `row` gives the entries of a row of A, and
-/// their sum. All is summed on differences along edges, which keeps even a tiny λ accurate.
+/// For each of N vectors x, the Rayleigh quotient λ, and ‖Ax − λMx‖ for unit x. `row` gives the entries of a row of A,
+/// and their sum. All is summed on differences along edges, which keeps even a tiny λ accurate.
 #[inline(always)]
-pub(crate) fn measure<Entries: Iterator<Item = (usize, f64)>>(
-    x: &[f64],
-    estimate: f64,
+pub(crate) fn measure<const N: usize, Entries: Iterator<Item = (usize, f64)>>(
+    x: &[[f64; N]],
+    estimates: [f64; N],
     row: impl Fn(usize) -> (Entries, f64),
     mass: impl Fn(usize) -> f64,
-) -> (f64, f64) {
-    let (mut energy, mut size, mut squares) = (0.0, 0.0, 0.0);
-    for (i, &own) in x.iter().enumerate() {
-        let ((entries, row_sum), mass) = (row(i), mass(i));
-        let terms = entries.map(|(j, value)| (value, x[j] - own));
-        let (product, spent) =
-            terms.fold((0.0, 0.0), |(p, s), (a, gap)| (p + a * gap, s - a * gap * gap));
-        energy += spent / 2.0 + row_sum * own * own;
-        size += mass * own * own;
-        squares += (product + (row_sum - estimate * mass) * own).powi(2) / mass;
+) -> [(f64, f64); N] {
+    let [mut energy, mut size, mut squares] = [[0.0; N]; 3];
+    for (i, own) in x.iter().enumerate() {
+        let ((entries, row_sum), mass, [mut product, mut spent]) = (row(i), mass(i), [[0.0; N]; 2]);
+        for (j, a) in entries {
+            let gap: [f64; N] = row_of(|lane| x[j][lane] - own[lane]);
+            product = row_of(|lane| product[lane] + a * gap[lane]);
+            spent = row_of(|lane| spent[lane] - a * gap[lane] * gap[lane]);
+        }
+        let rest: [f64; N] =
+            row_of(|lane| product[lane] + (row_sum - estimates[lane] * mass) * own[lane]);
+        energy =
+            row_of(|lane| energy[lane] + (spent[lane] / 2.0 + row_sum * own[lane] * own[lane]));
+        size = row_of(|lane| size[lane] + mass * own[lane] * own[lane]);
+        squares = row_of(|lane| squares[lane] + rest[lane] * rest[lane] / mass);
     }
     // No λ gives a smaller residual than the Rayleigh quotient, so that of the estimate is an upper bound.
-    (energy / size, (squares / size).sqrt())
+    std::array::from_fn(|lane| (energy[lane] / size[lane], (squares[lane] / size[lane]).sqrt()))
 }

@@ -12,7 +12,7 @@ use toroidal_core::backend::{
 };
 
 use crate::parallel::update;
-use aligned::Aligned;
+pub(crate) use aligned::Aligned;
 pub(crate) use real::{Real, row_of};
 
 pub(crate) struct Host<'a, T, const N: usize> {
