@@ -219,7 +219,7 @@ class Xyz(InSpace):
 
 
 class Spectrum(InSpace):
-    """Eigenvalues, with eigenvectors. If the time ran out there are none, and `verdict` is unknown."""
+    """Eigenvalues and their vectors. Out of time there are none, and `verdict` is unknown."""
 
     _command = "spectrum"
     residual = Field[float | None]("The largest ‖Lx − λx‖ for unit x.")

@@ -77,11 +77,11 @@ fn a_request_that_went_through_json_gets_the_same_answer() {
 }
 
 #[test]
-fn a_group_that_is_not_listed_gets_only_its_tiling() {
+fn a_group_that_is_not_listed_is_refused_where_its_graph_is_needed() {
     let mut reading = ReadOptions::default();
     reading.most_listed = Some(0);
     let s20 = Reader::open("S20", reading).unwrap().first().unwrap();
-    for task in TASKS {
+    for task in TASKS.into_iter().filter(|&task| task != "spectrum") {
         let refusal = toroidal::answer(&request(task, "").unwrap(), &s20).unwrap_err();
         assert!(refusal.to_string().contains("not listed"), "{task}: {refusal}");
     }

@@ -31,7 +31,7 @@ fn a_sweep_is_saved_plotted_and_compared() {
 #[test]
 fn every_task_runs_and_the_gpu_is_taken_apart() {
     let folder = Folder::new();
-    assert_eq!(folder.ok("bench --size 30 --repeats 1 --backend cpu", "").lines().count(), 3 + 10);
+    assert_eq!(folder.ok("bench --size 30 --repeats 1 --backend cpu", "").lines().count(), 3 + 12);
     if has_gpu() {
         let record = &folder.run("bench --task average --solver dual --size 9 --batch 1,50 --backend gpu --repeats 1 --json", "").objects()[0];
         assert_eq!([&record["rows"][0]["dispatches"], &record["rows"][1]["dispatches"]], [50, 1]);

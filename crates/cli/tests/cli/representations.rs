@@ -35,8 +35,8 @@ fn assert_agree(found: &[f64], expected: &[f64], what: &str) {
 /// Those of numpy, for the bare graph: of the Laplacian, and of the adjacency matrix.
 fn dense(graph: &str) -> Option<[Vec<f64>; 2]> {
     let folder = Folder::new();
-    folder.succeed(&format!("convert {graph} -o g.s6"), "");
-    let answer = feed(outside("networkx")?.arg("dense_spectra"), &folder.text("g.s6"));
+    folder.ok(&format!("convert {graph} -o g.s6"), "");
+    let answer = feed(outside("networkx")?.arg("dense_spectra"), &folder.read("g.s6"));
     serde_json::from_value(answer.objects().remove(0)).ok()
 }
 
@@ -50,7 +50,7 @@ fn whole_spectra_and_their_ends_agree_with_a_dense_solver() {
         "PSL(2,9)",
         "PSL(2,8)",
         "GL(2,4)",
-        "lps:13,5",
+        "lps:5,13",
         "burnt-pancake:4",
         "heisenberg:6",
     ];
@@ -150,11 +150,11 @@ fn a_regular_graph_is_said_to_be_ramanujan_or_not() {
         ("lps:5,13 --all", Some(true)),
         ("grid:20,20", Some(false)),
         // Only its high end fails.
-        ("circulant:21,1,3,9 -k 2", Some(false)),
+        ("circulant:17,1,3,5,7 -k 2", Some(false)),
         ("K3,4", None),
         ("C7", None),
     ] {
-        let summary = Folder::new().succeed(&format!("spectrum {line}"), "");
+        let summary = Folder::new().ok(&format!("spectrum {line}"), "");
         let said = summary.contains("Ramanujan").then(|| !summary.contains("not a Ramanujan"));
         assert_eq!(said, verdict, "{line}");
         assert_eq!(spectrum(&format!("{line} --adjacency"))["ramanujan"], json!(verdict), "{line}");
@@ -174,24 +174,24 @@ fn the_adjacency_matrix_has_weights_loops_and_many_components() {
 #[test]
 fn files_get_the_eigenvalues_their_density_or_the_bands() {
     let folder = Folder::new();
-    folder.succeed("spectrum K4 --all --adjacency -o k.csv -o k.svg -o k.json", "");
+    folder.ok("spectrum K4 --all --adjacency -o k.csv -o k.svg -o k.json", "");
     let rows = Vec::from_iter(
-        folder.text("k.csv").lines().map(|row| row.rsplit(',').next().unwrap().to_owned()),
+        folder.read("k.csv").lines().map(|row| row.rsplit(',').next().unwrap().to_owned()),
     );
     assert_eq!(rows, ["multiplicity", "3", "1"]);
     assert!(
-        folder.text("k.svg").contains("multiplicity") && folder.text("k.json").contains("distinct")
+        folder.read("k.svg").contains("multiplicity") && folder.read("k.json").contains("distinct")
     );
     for graph in ["hex:30,30", "hex:30,31,7"] {
-        folder.succeed(&format!("spectrum {graph} --all -o bands.svg"), "");
+        folder.ok(&format!("spectrum {graph} --all -o bands.svg"), "");
         assert!(
-            folder.text("bands.svg").contains("1/3"),
+            folder.read("bands.svg").contains("1/3"),
             "the way does not pass a corner of the hexagon"
         );
     }
     let unlisted = folder.run("spectrum lrx:11 -k 3 -o low.csv", "");
     assert!(
-        unlisted.err.contains("no eigenvectors") && folder.text("low.csv").contains("\n0.0,1\n")
+        unlisted.err.contains("no eigenvectors") && folder.read("low.csv").contains("\n0.0,1\n")
     );
 }
 
@@ -202,7 +202,7 @@ fn what_cannot_be_done_is_refused_with_its_cause() {
         ("K4 --all -k 3", 2, "--all cannot be used with --count"),
         ("K4 --all -o v.npy", 2, "the eigenvalues are written as"),
         ("K4 --adjacency -o a.svg", 2, "--all draws the density"),
-        ("K4 --orbit 0,0,1,1", 2, "a colouring needs a group of permutations"),
+        ("K4 --orbit 0,0,1,1", 1, "a colouring needs a group of permutations"),
         ("lrx:13 --all", 1, "a dense matrix of 21450 rows"),
         ("lrx:30", 1, "a block of at least"),
         ("rubik:3", 1, "too large for its spectrum"),

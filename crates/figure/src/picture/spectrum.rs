@@ -68,7 +68,7 @@ impl Span {
             return distinct.iter().map(line).collect();
         }
         // An odd number, so that the middle of a symmetric spectrum lies inside a bin.
-        let count = (distinct.len().isqrt() * 3 / 2).clamp(40, 160) | 1;
+        let count = (distinct.len().isqrt() * 3 / 2).clamp(24, 160) | 1;
         let [low, high] = [distinct[0].0, distinct[distinct.len() - 1].0];
         let side = |bin: usize| self.share(low + (high - low) * bin as f64 / count as f64);
         let mut bars = Vec::from_iter((0..count).map(|bin| ([side(bin), side(bin + 1)], 0.0)));

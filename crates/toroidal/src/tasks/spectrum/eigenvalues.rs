@@ -13,7 +13,7 @@ use toroidal_spectral::unstable::{Bands, Eigenvalues, GroupBlocks};
 use super::ramanujan::Degree;
 use super::table::{Table, object_of_estimates, write_estimates};
 use super::{DEFAULT_COUNT, Estimates, SpectrumOptions, sorted};
-use crate::answer::{Place, Status, Targets, TaskResult, is_json};
+use crate::answer::{Answer, Place, Status, Targets, TaskResult, is_json};
 use crate::drawer::Drawer;
 use crate::reason::Reason;
 use crate::summary::{counted, size};
@@ -138,10 +138,7 @@ impl Drawer {
             match Representations::of(group, orbit, if wanted.all { 3 } else { 1 }, &control) {
                 Ok(representations) => Arc::new(GroupBlocks::new(representations)?),
                 Err(halt) => {
-                    return Ok(EigenvalueResult {
-                        interruption: Some(Reason::of_halt(halt, &control)?),
-                        ..start
-                    });
+                    return Ok(EigenvalueResult::stopped(Reason::of_halt(halt, &control)?));
                 }
             };
         let (vertices, top) = (blocks.vertex_count(), blocks.degree() as f64);
@@ -209,8 +206,14 @@ impl EigenvalueResult {
         Self { distinct, residual, cut: is_cut, misses_target: !is_accurate, ..self }
     }
 
-    pub(super) fn note(&self) -> Option<String> {
-        self.misses_target.then(|| super::eigenpairs::MISSED.into())
+    pub(super) fn stopped(reason: Reason) -> Self {
+        Self { interruption: Some(reason), ..Self::default() }
+    }
+
+    pub(super) fn into_answer(self, subject: Arc<Subject>) -> Answer {
+        let notes = Vec::from_iter(self.misses_target.then(|| super::eigenpairs::MISSED.into()));
+        let warning = self.interruption.as_ref().map(Reason::to_string);
+        Answer { notes, warning, ..Answer::new(subject, self) }
     }
 
     fn object(&self) -> serde_json::Value {

@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex};
 
 use serde::{Deserialize, Serialize};
 use toroidal_core::unstable::GroupForm;
-use toroidal_core::{Setting, Subject};
+use toroidal_core::{Setting, Subject, named_graph};
 use toroidal_io::{FileKind, Listing};
 use toroidal_spectral::Solver;
 use toroidal_spectral::unstable::solver_on;
@@ -62,9 +62,9 @@ impl SpectrumOptions {
         let wants_vectors = !self.all && !shared.files.is_empty();
         let note =
             wants_vectors.then(|| "the group is not listed, so there are no eigenvectors".into());
-        let notes = result.note().into_iter().chain(note).collect();
-        let warning = result.interruption.as_ref().map(Reason::to_string);
-        Ok(Answer { notes, warning, ..Answer::new(subject, result) })
+        let mut answer = result.into_answer(subject);
+        answer.notes.extend(note);
+        Ok(answer)
     }
 }
 
@@ -80,21 +80,18 @@ impl Question for SpectrumOptions {
     }
 
     fn answer_group(&self, group: Arc<Subject>, context: Context) -> Result<Answer, Error> {
-        let (form, limit) = (
-            group.unlisted_group.as_ref().map(|own| own.form()),
-            context.shared.reading.size_limit,
-        );
-        let Some(GroupForm::Presented(relators)) = form else {
+        let form = group.unlisted_group.as_ref().map(|own| own.form());
+        let (Some(GroupForm::Presented(_)), Some(name)) = (form, group.name.clone()) else {
             return self.without_vectors(group, context);
         };
-        let (own, relators) = (Subject::clone(&group), relators.clone());
-        match abandonable(&context.drawer.control(), move || own.enumerated(&relators, limit)) {
-            Ok(listed) => {
-                let mut listed = listed?;
-                listed.name.clone_from(&group.name);
-                self.answer(listed.into(), context)
+        // A presentation has no representations here, so it is listed after all.
+        let limit = context.shared.reading.size_limit;
+        match abandonable(&context.drawer.control(), move || named_graph(&name, limit)) {
+            Ok(listed) => self.answer(listed?.into(), context),
+            Err(_) => {
+                Ok(EigenvalueResult::stopped(Reason::stopped(&context.drawer.options.control))
+                    .into_answer(group))
             }
-            Err(stopped) => Err(toroidal_spectral::Error::from(stopped).into()),
         }
     }
 
@@ -119,7 +116,9 @@ impl Question for SpectrumOptions {
     }
 
     fn prepare(&mut self, shared: &mut SharedOptions) -> Result<Option<String>, Error> {
-        use Setting::{Adjacency, All, Count, Dimensions, Highest, Normalised, Orbit, Subgroup};
+        use Setting::{
+            Adjacency, All, Count, Dimensions, Highest, Normalised, Orbit, Simplify, Subgroup,
+        };
         let (has_orbit, has_subgroup) = (shared.orbit.is_some(), shared.reading.subgroup.is_some());
         let conflicts = [
             (All, self.all, Count, self.count.is_some()),
@@ -128,6 +127,7 @@ impl Question for SpectrumOptions {
             (Adjacency, self.adjacency, Dimensions, self.dimensions.is_some()),
             (Orbit, has_orbit, Dimensions, self.dimensions.is_some()),
             (Orbit, has_orbit, Subgroup, has_subgroup),
+            (Orbit, has_orbit, Simplify, shared.reading.simplify),
             (Orbit, has_orbit, Normalised, shared.options.normalised),
         ];
         if let Some((one, _, other, _)) = conflicts.into_iter().find(|own| own.1 && own.3) {
