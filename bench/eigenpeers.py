@@ -2,26 +2,30 @@
 
     eigenpeers.py SOLVER EDGES COUNT RESIDUAL
 
-It prints its eigenvalues, and its time from the finished matrix on, already numbered for the cache.
+It prints its eigenvalues, and its CPU time from the finished matrix on. That is already numbered
+for the cache.
 """
 
 import json
 import sys
 import time
 import warnings
-from typing import Any
 
-import networkx
 import numpy as np
+import primme
 import pyamg
 from numpy.typing import NDArray
+from petsc4py import PETSc
 from scipy import sparse
 from scipy.sparse.csgraph import laplacian, reverse_cuthill_mckee
-from scipy.sparse.linalg import LinearOperator, eigsh, lobpcg, splu
+from scipy.sparse.linalg import LinearOperator, eigsh, lobpcg
+from sksparse.cholmod import cholesky
+from slepc4py import SLEPc
 
 from inputs import Edges
 
 Values = NDArray[np.float64]
+TOLERANCE = 1e-6
 
 
 def matrix_of(edges: Edges) -> sparse.csr_matrix:
@@ -31,67 +35,70 @@ def matrix_of(edges: Edges) -> sparse.csr_matrix:
     return sparse.csr_matrix(laplacian((half + half.T)[order][:, order]))
 
 
-def shift_invert(matrix: sparse.csr_matrix, count: int, _: float) -> Values:
-    size = matrix.shape[0]
-    # A symmetric ordering without pivoting is several times faster than eigsh's own factorisation.
-    shifted = sparse.csc_matrix(matrix + sparse.identity(size) / size)
-    factors = splu(shifted, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
-    inverse = LinearOperator(matrix.shape, factors.solve, dtype=float)
-    values, _vectors = eigsh(matrix, count, sigma=-1 / size, OPinv=inverse, tol=1e-6)
+def with_eigsh(matrix: sparse.csr_matrix, count: int, _: float) -> Values:
+    shift = 1 / matrix.shape[0]
+    factor = cholesky(sparse.csc_matrix(matrix), beta=shift)
+    inverse = LinearOperator(matrix.shape, factor, dtype=float)
+    values, _vectors = eigsh(matrix, count, sigma=-shift, OPinv=inverse, tol=TOLERANCE)
     return np.sort(values)[1:]
 
 
-def lanczos(matrix: sparse.csr_matrix, count: int, _: float) -> Values:
-    """On cI - L, which is eigsh's best setting where a factorisation would fill in."""
-    top = 2 * matrix.diagonal().max()
-    reflected = sparse.csr_matrix(top * sparse.identity(matrix.shape[0]) - matrix)
-    values, _vectors = eigsh(reflected, count, which="LA", ncv=60, tol=1e-6)
-    return np.sort(top - values)[1:]
+def with_slepc(matrix: sparse.csr_matrix, count: int, _: float) -> Values:
+    operator = PETSc.Mat().createAIJ(matrix.shape, csr=(matrix.indptr, matrix.indices, matrix.data))
+    operator.setOption(PETSc.Mat.Option.SPD, True)
+    solver = SLEPc.EPS().create()
+    solver.setOperators(operator)
+    solver.setProblemType(SLEPc.EPS.ProblemType.HEP)
+    solver.setDimensions(count)
+    solver.setTolerances(TOLERANCE)
+    solver.setTarget(-1 / matrix.shape[0])
+    solver.getST().setType("sinvert")
+    solver.getST().getKSP().setType("preonly")
+    solver.getST().getKSP().getPC().setType("cholesky")
+    solver.getST().getKSP().getPC().setFactorSolverType("cholmod")
+    solver.solve()
+    return np.sort([solver.getEigenvalue(index).real for index in range(count)])[1:]
 
 
-def preconditioned(matrix: sparse.csr_matrix, count: int, residual: float, inverse: Any) -> Values:
-    size = matrix.shape[0]
-    start, constant = (
-        np.random.default_rng(0).standard_normal((size, count - 1)),
-        np.ones((size, 1)),
-    )
-    values, _ = lobpcg(
-        matrix, start, M=inverse, Y=constant, tol=residual, largest=False, maxiter=5000
+def with_primme(matrix: sparse.csr_matrix, count: int, residual: float) -> Values:
+    constant = np.full((matrix.shape[0], 1), matrix.shape[0] ** -0.5)
+    values, _ = primme.eigsh(
+        matrix,
+        count - 1,
+        which="SA",
+        OPinv=sparse.diags(1 / matrix.diagonal(), format="csr"),
+        lock=constant,
+        # Its tolerance is a share of the norm.
+        tol=residual / matrix.diagonal().max(),
     )
     return np.sort(values)
 
 
 def with_multigrid(matrix: sparse.csr_matrix, count: int, residual: float) -> Values:
-    shifted = sparse.csr_matrix(matrix + sparse.identity(matrix.shape[0]) / matrix.shape[0])
+    size = matrix.shape[0]
+    shifted = sparse.csr_matrix(matrix + sparse.identity(size) / size)
     cycle = pyamg.smoothed_aggregation_solver(shifted).aspreconditioner()
-    return preconditioned(matrix, count, residual, cycle)
-
-
-def with_jacobi(matrix: sparse.csr_matrix, count: int, residual: float) -> Values:
-    return preconditioned(matrix, count, residual, sparse.diags(1 / matrix.diagonal()))
+    start, constant = np.random.default_rng(0).normal(size=(size, count - 1)), np.ones((size, 1))
+    values, _ = lobpcg(
+        matrix, start, M=cycle, Y=constant, tol=residual, largest=False, maxiter=5000
+    )
+    return np.sort(values)
 
 
 SOLVERS = {
-    "eigsh": shift_invert,
-    "lanczos": lanczos,
+    "eigsh": with_eigsh,
+    "slepc": with_slepc,
+    "primme": with_primme,
     "lobpcg": with_multigrid,
-    "jacobi": with_jacobi,
 }
 
 
 def main() -> None:
     warnings.simplefilter("ignore")
-    solver, edges = sys.argv[1], np.loadtxt(sys.argv[2], np.int64)
-    count, residual = int(sys.argv[3]), float(sys.argv[4])
-    if solver == "networkx":
-        graph = networkx.Graph(edges.tolist())
-        start = time.perf_counter()
-        values = [networkx.algebraic_connectivity(graph, method="tracemin_lu", tol=1e-6, seed=0)]
-    else:
-        matrix = matrix_of(edges)
-        start = time.perf_counter()
-        values = list(SOLVERS[solver](matrix, count, residual))
-    print(json.dumps({"seconds": time.perf_counter() - start, "values": values}))
+    solver, matrix = SOLVERS[sys.argv[1]], matrix_of(np.loadtxt(sys.argv[2], np.int64))
+    start = time.process_time()
+    values = list(solver(matrix, int(sys.argv[3]), float(sys.argv[4])))
+    print(json.dumps({"seconds": time.process_time() - start, "values": values}))
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 """The growth of symmetric groups, beside a short C++ program and beside CayleyPy.
 
-    python3 bench/growth.py BASELINE.cpp [PYTHON]   # PYTHON is one that has CayleyPy
-    python3 bench/growth.py large
+python3 bench/growth.py BASELINE.cpp [PYTHON]   # PYTHON is one that has CayleyPy
+python3 bench/growth.py large
 """
 
 import json
@@ -41,7 +41,7 @@ def families(n: int) -> dict[str, Generators]:
         return generators + [sorted(points, key=own.__getitem__) for own in generators]
 
     shift, rng = points[1:] + points[:1], random.Random(1)
-    # Two random permutations nearly always generate all, if one is odd, as an n-cycle is for even n.
+    # An odd cycle of all points and a random permutation nearly always generate all.
     return {
         "lrx": [*with_inverses([shift]), swap(0, 1)],
         "lx, directed": [shift, swap(0, 1)],

@@ -2,6 +2,7 @@
 
 import json
 import os
+import resource
 import signal
 import statistics
 import subprocess
@@ -26,9 +27,15 @@ class Run:
     seconds: float
     output: bytes
     messages: bytes
+    cpu_seconds: float
 
     def json(self) -> Any:
         return json.loads(self.output)
+
+
+def cpu_seconds_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def once(
@@ -41,7 +48,7 @@ def once(
     """None if the time runs out. The command then ends, with all that it started."""
     environment = {**os.environ, **(settings or {})}
     with source.open("rb") as given, tempfile.TemporaryFile() as output:
-        start = time.perf_counter()
+        start, spent = time.perf_counter(), cpu_seconds_of_children()
         process = subprocess.Popen(
             command,
             stdin=given,
@@ -65,7 +72,7 @@ def once(
         if process.returncode not in statuses:
             raise SystemExit(f"{command} failed: {messages.decode(errors='replace')}")
         output.seek(0)
-        return Run(seconds, output.read(), messages)
+        return Run(seconds, output.read(), messages, cpu_seconds_of_children() - spent)
 
 
 def median(runs: Sequence[Run | None]) -> Run | None:

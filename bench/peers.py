@@ -2,9 +2,11 @@
 
     peers.py [census] [embed] [spectrum] [grid] [planarity] [own]
 
-Our side is always the whole process, reading and writing included.
+Our side is always the whole process, reading and writing included. The variable EIGENPEERS
+names the Python that runs eigenpeers.py, if this one lacks its packages.
 """
 
+import os
 import random
 import re
 import statistics
@@ -108,57 +110,56 @@ def embed_rows() -> Iterator[str]:
 
 
 def eigenpeer(solver: str, edges: Path, residual: float, expected: list[float]) -> float | None:
-    count = str(len(expected) + 1)
-    peer = once([sys.executable, HERE / "eigenpeers.py", solver, edges, count, str(residual)])
+    python, count = os.environ.get("EIGENPEERS", sys.executable), str(len(expected) + 1)
+    command = [python, str(HERE / "eigenpeers.py"), solver, str(edges), count, str(residual)]
+    peer = once(command, settings={"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"})
     if peer is None:
         return None
     values = peer.json()["values"]
-    agree = np.allclose(values, expected[: len(values)], rtol=1e-6 if values[1:] else 1e-4, atol=0)
+    agree = np.allclose(values, expected, rtol=1e-6, atol=0)
     demand(agree, f"{solver} has {values} for {expected}")
     return float(peer.json()["seconds"])
 
 
-def spectrum_turn(solver: str, path: Path, count: int) -> tuple[float, float | None]:
-    ours = run("spectrum", path, "-k", str(count), "--json")
-    values, residual = ours.json()["eigenvalues"][1:], ours.json()["residual"]
-    return ours.seconds, eigenpeer(solver, path, residual, values)
-
-
 PEER_NAMES = {
-    "eigsh": "`eigsh`, shift-invert",
-    "lanczos": "`eigsh`, Lanczos",
+    "eigsh": "`eigsh` on CHOLMOD",
+    "slepc": "SLEPc on CHOLMOD",
+    "primme": "PRIMME with Jacobi",
     "lobpcg": "LOBPCG with pyamg",
-    "jacobi": "LOBPCG with Jacobi",
-    "networkx": "networkx, for one eigenvalue",
 }
 
 
-def spectrum_beside(name: str, path: Path, count: int, peers: dict[str, int]) -> Iterator[str]:
-    """Each peer has so many turns. Our time is the median over all of them, and is given once."""
-    turns = {own: [spectrum_turn(own, path, count) for _ in range(peers[own])] for own in peers}
-    ours = statistics.median(own for taken in turns.values() for own, _ in taken)
-    memory = megabytes("spectrum", path, "-k", str(count))
-    work = f"`spectrum -k {count}`, {name}, in {memory:.0f} MB"
-    for solver, taken in turns.items():
-        theirs = [peer for _, peer in taken if peer]
-        yield row(work, ours, PEER_NAMES[solver], statistics.median(theirs) if theirs else None)
-        work = ""
+def spectrum_row(name: str, path: Path, count: int, peers: list[str], turns: int) -> str:
+    """Beside the fastest of the `peers`, on one thread and in CPU time."""
+    words = ["spectrum", str(path), "-k", str(count), "--json", "--threads"]
+    ours, gains = [], []
+    theirs: dict[str, list[float]] = {peer: [] for peer in peers}
+    for _ in range(turns):
+        one, two = by_turns([[*words, "1"], [*words, "2"]], repeats=3)
+        ours.append(one.cpu_seconds)
+        gains.append(one.seconds / two.seconds)
+        for peer, times in theirs.items():
+            seconds = eigenpeer(peer, path, one.json()["residual"], one.json()["eigenvalues"][1:])
+            times.append(seconds or float("inf"))
+    seconds, best = min((statistics.median(times), peer) for peer, times in theirs.items())
+    work = f"{count} pairs, {name}, in {megabytes(*words, '2'):.0f} MB"
+    start = row(work, statistics.median(ours), PEER_NAMES[best], seconds)
+    return f"{start} {statistics.median(gains):.2f} |"
 
 
 def spectrum_rows() -> Iterator[str]:
-    for vertices, count, peers in [
-        (10_000, 200, {"eigsh": 5}),
-        (10_000, 50, {"eigsh": 5}),
-        (50_000, 100, {"eigsh": 5}),
-        (100_000, COUNT, {"eigsh": 5, "lobpcg": 1, "networkx": 1}),
-        (1_000_000, COUNT, {"eigsh": 1, "lobpcg": 1}),
-    ]:
+    yield "\n| work | toroidal | the fastest peer | its time | ratio | gain from two threads |"
+    yield "|---|---:|---|---:|---:|---:|"
+    for vertices, count in [(10_000, 50), (10_000, 200), (100_000, COUNT)]:
         name = f"a triangulation of {vertices:,}"
-        yield from spectrum_beside(name, Recipe(vertices).path(), count, peers)
-    path = random_cubic(100_000)
-    yield from spectrum_beside("a random cubic graph of 100,000", path, COUNT, {"lanczos": 1})
-    path = barabasi_albert(100_000)
-    yield from spectrum_beside("a Barabási-Albert graph of 100,000", path, COUNT, {"jacobi": 1})
+        yield spectrum_row(name, Recipe(vertices).path(), count, ["eigsh", "slepc"], 5)
+    path = Recipe(1_000_000).path()
+    yield spectrum_row("a triangulation of 1,000,000", path, COUNT, ["slepc", "lobpcg"], 1)
+    yield spectrum_row(
+        "a random cubic graph of 100,000", random_cubic(100_000), COUNT, ["primme"], 1
+    )
+    path = barabasi_albert(50_000)
+    yield spectrum_row("a Barabási-Albert graph of 50,000", path, COUNT, ["primme"], 3)
 
 
 def grid_rows() -> Iterator[str]:
@@ -211,9 +212,9 @@ PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "census": census_rows,
     "embed": embed_rows,
     "planarity": planarity_rows,
-    "spectrum": spectrum_rows,
     "grid": grid_rows,
     "own": own_rows,
+    "spectrum": spectrum_rows,
 }
 
 if __name__ == "__main__":
