@@ -147,8 +147,31 @@ impl CosetView {
     }
 
     /// Magnifies by a `factor` round one point, and takes that point to another. The coset that is drawn then becomes
-    /// the smallest that covers the page, so that no number grows, however far one zooms.
-    pub fn zoom(&mut self, cosets: &NestedCosets, factor: f64, [from, to]: [Point; 2]) {
+    /// the smallest that covers the page, so that no number grows, however far one zooms. It does not
+    /// magnify the gap between cosets until none is in sight.
+    pub fn zoom(&mut self, cosets: &NestedCosets, factor: f64, points: [Point; 2]) {
+        let mut next = self.clone();
+        next.magnify(cosets, factor, points);
+        let is_in_sight = |level: &CosetLevel| {
+            (0..level.count).any(|index| next.disc.inner(level, index).is_on(next.page))
+        };
+        if factor <= 1.0 || cosets.levels.get(next.address.len()).is_none_or(is_in_sight) {
+            *self = next;
+        }
+    }
+
+    /// Fills the page with the largest coset at `point` that is much smaller than that.
+    pub fn open(&mut self, cosets: &NestedCosets, point: Point) {
+        let (whole, mut view) = (Self::whole(self.page).disc, self.clone());
+        while view.disc.radius > 0.8 * whole.radius {
+            let Some((index, disc)) = view.inner_at(cosets, point) else { return };
+            view.address.push(index);
+            view.disc = disc;
+        }
+        self.magnify(cosets, whole.radius / view.disc.radius, [view.disc.centre, whole.centre]);
+    }
+
+    fn magnify(&mut self, cosets: &NestedCosets, factor: f64, [from, to]: [Point; 2]) {
         let (whole, CosetDisc { centre, radius, .. }) =
             (Self::whole(self.page).disc.radius, self.disc);
         let of_element: f64 =

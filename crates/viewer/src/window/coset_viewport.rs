@@ -35,6 +35,9 @@ impl CosetViewport {
             let factor = ui
                 .input(|input| input.zoom_delta() * (input.smooth_scroll_delta().y / 200.0).exp());
             view.zoom(cosets, factor.into(), [at - response.drag_delta(), at].map(on_page));
+            if response.clicked() && !response.double_clicked() {
+                view.open(cosets, on_page(at));
+            }
         }
 
         let (picture, depth) =

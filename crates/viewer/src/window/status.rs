@@ -30,7 +30,7 @@ impl Interface {
             } else if let Some(words) = self.viewport.pointed_at.as_ref().or(self.workbench.notice.as_ref()) {
                 ui.add(Label::new(words).truncate());
 } else if self.workbench.cosets.is_some() {
-                ui.add(Label::new(RichText::new("Scroll to open a coset, drag to move, double-click to go back.").weak()).truncate());
+                ui.add(Label::new(RichText::new("Click or scroll to open a coset, drag to move, double-click to go back.").weak()).truncate());
             } else if self.workbench.surface_view.is_some() {
                 ui.add(Label::new(RichText::new("Drag to travel, scroll to zoom, double-click to go back.").weak()).truncate());
             } else if self.workbench.document.is_some() && !self.shows_gallery {

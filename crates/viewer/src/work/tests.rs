@@ -358,6 +358,14 @@ fn one_zooms_into_the_cosets_of_a_vast_group_and_out_again() {
     assert!(result.describe(&element).starts_with('('));
     (0..200).for_each(|_| view.zoom(cosets, 1.0 / 1.5, [middle; 2]));
     assert!(view.address.is_empty() && view.disc.radius < 300.0);
+
+    // The middle of a ring is empty, and a coset lies at its top.
+    (0..200).for_each(|_| view.zoom(cosets, 1.5, [middle; 2]));
+    assert!(view.disc.radius < 1500.0, "{view:?}");
+    let mut view = toroidal_figure::unstable::CosetView::whole(view.page);
+    let whole = view.disc.radius;
+    view.open(cosets, [middle[0], middle[1] - 0.88 * whole]);
+    assert_eq!(view.address_at(cosets, middle, 0.99 * whole), Some(vec![0]));
 }
 
 #[test]
