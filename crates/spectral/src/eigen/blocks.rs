@@ -3,10 +3,11 @@
 //! A row of a block is one cache line and one or two vector registers. General kernels would first have to repack it.
 
 use faer::{Mat, MatRef};
+use pulp::{Arch, Simd, WithSimd};
 use rayon::prelude::*;
 
-use crate::host::{Aligned, row_of};
-use crate::parallel::{chunks_of, prefetch, vectorised};
+use crate::host::Aligned;
+use crate::parallel::{chunks_of, prefetch};
 
 pub(super) const BLOCK: usize = 8;
 /// So many rows of a block stay in the first cache, beside as many of another.
@@ -20,32 +21,13 @@ pub(super) type Row = [f64; BLOCK];
 pub(super) type Block = Aligned<f64, BLOCK>;
 type Tile = [Row; BLOCK];
 
-/// `sum` + `factor` · `row`.
-#[inline(always)]
-pub(super) fn plus(sum: Row, factor: f64, row: Row) -> Row {
-    row_of(|lane| factor.mul_add(row[lane], sum[lane]))
-}
-
 /// The transpose of the `blocks`, times `other`.
 pub(super) fn products(blocks: &[Block], other: &Block) -> Mat<f64> {
     let parts = chunks_of(other.len(), RUN, |rows| {
-        let mut tiles = Vec::with_capacity(blocks.len());
-        vectorised(
-            #[inline(always)]
-            || {
-                for block in blocks {
-                    let mut tile = Tile::default();
-                    for (own, &other) in block[rows.clone()].iter().zip(&other[rows.clone()]) {
-                        prefetch(std::ptr::from_ref(own).wrapping_add(AHEAD));
-                        for j in 0..BLOCK {
-                            tile[j] = plus(tile[j], own[j], other);
-                        }
-                    }
-                    tiles.push(tile);
-                }
-            },
-        );
-        tiles
+        let of_block = |block: &Block| {
+            Arch::new().dispatch(InnerProducts(&block[rows.clone()], &other[rows.clone()]))
+        };
+        Vec::from_iter(blocks.iter().map(of_block))
     });
     Mat::from_fn(BLOCK * blocks.len(), BLOCK, |i, j| {
         parts.iter().map(|own| own[i / BLOCK][i % BLOCK][j]).sum()
@@ -61,46 +43,78 @@ pub(super) fn add_products(sums: &mut [Block], blocks: &[Block], coefficients: M
         std::array::from_fn(|i| std::array::from_fn(|j| entry(row + i, column + j)))
     };
     let tiles = Vec::from_iter((0..sums.len() * blocks.len()).map(tile));
-    let mut runs = Vec::from_iter(
-        (0..blocks.first().map_or(0, |own| own.len()))
-            .step_by(RUN)
-            .map(|first| (first, Vec::new())),
-    );
+    let (height, arch) = (blocks.first().map_or(0, |own| own.len()), Arch::new());
+    let mut runs = Vec::from_iter((0..height).step_by(RUN).map(|first| (first, Vec::new())));
     for sum in sums {
         runs.iter_mut().zip(sum.chunks_mut(RUN)).for_each(|(run, own)| run.1.push(own));
     }
     runs.into_par_iter().for_each(|(first, mut sums)| {
-        vectorised(
-            #[inline(always)]
-            || {
-                for start in (0..sums.first().map_or(0, |own| own.len())).step_by(SLICE) {
-                    for (sum, tiles) in sums.iter_mut().zip(tiles.chunks(blocks.len())) {
-                        for (block, &tile) in blocks.iter().zip(tiles) {
-                            add_slice(
-                                sum[start..].chunks_mut(SLICE).next().unwrap_or_default(),
-                                &block[first + start..],
-                                tile,
-                            );
-                        }
-                    }
+        let length = RUN.min(height - first);
+        for start in (0..length).step_by(SLICE) {
+            for (sum, tiles) in sums.iter_mut().zip(tiles.chunks(blocks.len())) {
+                for (block, tile) in blocks.iter().zip(tiles) {
+                    let sums = &mut sum[start..length.min(start + SLICE)];
+                    arch.dispatch(AddProduct { sums, rows: &block[first + start..], tile });
                 }
-            },
-        )
+            }
+        }
     });
 }
 
-#[inline(always)]
-fn add_slice(sums: &mut [Row], rows: &[Row], tile: Tile) {
-    for (sum, own) in sums.iter_mut().zip(rows) {
-        prefetch(std::ptr::from_ref(own).wrapping_add(AHEAD));
-        // Otherwise the compiler puts several rows in one register, and gathers their entries one by one.
-        std::hint::black_box(());
-        // Two sums, since each addition would wait for the last.
-        let (mut even, mut odd) =
-            (plus(*sum, own[0], tile[0]), row_of(|lane| own[1] * tile[1][lane]));
-        for j in [2, 4, 6] {
-            (even, odd) = (plus(even, own[j], tile[j]), plus(odd, own[j + 1], tile[j + 1]));
+// The two kernels name their registers. Left to itself, the compiler fills those across rows, entry by entry.
+
+struct InnerProducts<'a>(&'a [Row], &'a [Row]);
+
+impl WithSimd for InnerProducts<'_> {
+    type Output = Tile;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> Tile {
+        let mut tile = Tile::default();
+        for part in 0..size_of::<Row>() / size_of::<S::f64s>() {
+            let mut sums = [simd.splat_f64s(0.0); BLOCK];
+            for (own, other) in self.0.iter().zip(self.1) {
+                prefetch(std::ptr::from_ref(own).wrapping_add(AHEAD));
+                let other = S::as_simd_f64s(other).0[part];
+                for (sum, &entry) in sums.iter_mut().zip(own) {
+                    *sum = simd.mul_add_e_f64s(simd.splat_f64s(entry), other, *sum);
+                }
+            }
+            for (row, sum) in tile.iter_mut().zip(sums) {
+                S::as_mut_simd_f64s(row).0[part] = sum;
+            }
         }
-        *sum = row_of(|lane| even[lane] + odd[lane]);
+        tile
+    }
+}
+
+struct AddProduct<'a> {
+    sums: &'a mut [Row],
+    rows: &'a [Row],
+    tile: &'a Tile,
+}
+
+impl WithSimd for AddProduct<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        for part in 0..size_of::<Row>() / size_of::<S::f64s>() {
+            let mut tile = [simd.splat_f64s(0.0); BLOCK];
+            for (register, row) in tile.iter_mut().zip(self.tile) {
+                *register = S::as_simd_f64s(row).0[part];
+            }
+            for (sum, own) in self.sums.iter_mut().zip(self.rows) {
+                prefetch(std::ptr::from_ref(own).wrapping_add(AHEAD));
+                let sum = &mut S::as_mut_simd_f64s(sum).0[part];
+                // Two sums, since each addition would wait for the last.
+                let mut halves = [*sum, simd.splat_f64s(0.0)];
+                for j in 0..BLOCK {
+                    halves[j % 2] =
+                        simd.mul_add_e_f64s(simd.splat_f64s(own[j]), tile[j], halves[j % 2]);
+                }
+                *sum = simd.add_f64s(halves[0], halves[1]);
+            }
+        }
     }
 }

@@ -11,7 +11,7 @@ use faer::sparse::linalg::{SupernodalThreshold, SymbolicSupernodalParams};
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 
 use super::Pencil;
-use super::blocks::{Row, plus};
+use super::blocks::Row;
 use crate::host::row_of;
 use crate::parallel::vectorised;
 
@@ -149,6 +149,12 @@ impl Cholesky {
             },
         );
     }
+}
+
+/// `sum` + `factor` · `row`.
+#[inline(always)]
+fn plus(sum: Row, factor: f64, row: Row) -> Row {
+    row_of(|lane| factor.mul_add(row[lane], sum[lane]))
 }
 
 #[inline(always)]

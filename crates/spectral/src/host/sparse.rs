@@ -6,7 +6,7 @@ use super::real::rounded;
 use super::{Host, Real, row_of};
 use crate::parallel::{prefetch, update};
 
-/// The row that an entry of a matrix reads is fetched so many entries before.
+/// A row is fetched so many steps before it is read.
 const AHEAD: usize = 32;
 
 impl<T: Real, const N: usize> Host<'_, T, N> {
@@ -61,6 +61,8 @@ impl<T: Real, const N: usize> Host<'_, T, N> {
                     out,
                     #[inline(always)]
                     |i, old| {
+                        prefetch(from.as_ptr().wrapping_add(i + AHEAD));
+                        prefetch(right.as_ptr().wrapping_add(i + AHEAD));
                         let (image, own) = (shifted_product(level, i, from, shift, mean), from[i]);
                         let (right, scale) = (right[i], scale(i));
                         let next = row_of(|j| own[j] + gain[j] * scale * (right[j] - image[j]));
