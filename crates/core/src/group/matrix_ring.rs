@@ -7,6 +7,7 @@ use crate::Error;
 const LINE: u64 = 1 << 63;
 /// With two or more scalars, no larger matrix fits in 128 bits.
 const MOST_SIDE: usize = 11;
+const MOST_ENTRIES: usize = MOST_SIDE * MOST_SIDE;
 
 /// A matrix is given row by row. Modulo scalars, its first entry other than 0 is 1.
 #[derive(Clone, Debug)]
@@ -58,6 +59,33 @@ impl MatrixRing {
 
     pub(crate) fn product(&self, left: &[u32], right: &[u32]) -> Vec<u32> {
         self.matrix(|i, j| self.entry(&left[i * self.side..], right, j))
+    }
+
+    /// The `matrix` as one number.
+    pub(crate) fn packed(&self, matrix: &[u32]) -> u128 {
+        matrix.iter().rev().fold(0, |packed, &x| packed << self.bits | u128::from(x))
+    }
+
+    /// The entries of a [packed](Self::packed) matrix, with zeros after them.
+    pub(crate) fn unpacked(&self, packed: u128) -> [u32; MOST_ENTRIES] {
+        let mut matrix = [0; MOST_ENTRIES];
+        for (x, at) in matrix[..self.side * self.side].iter_mut().zip(0..) {
+            *x = (packed >> (at * self.bits)) as u32 & ((1 << self.bits) - 1);
+        }
+        matrix
+    }
+
+    /// The product with a [packed](Self::packed) matrix. It allocates nothing, as a listing makes millions.
+    pub(crate) fn packed_product(&self, left: u128, right: &[u32]) -> u128 {
+        let (left, mut product) = (self.unpacked(left), [0; MOST_ENTRIES]);
+        let product = &mut product[..right.len()];
+        for (row, own) in product.chunks_mut(self.side).zip(left.chunks(self.side)) {
+            row.iter_mut().enumerate().for_each(|(j, x)| *x = self.entry(own, right, j) as u32);
+        }
+        if self.is_projective {
+            self.normalise(product);
+        }
+        self.packed(product)
     }
 
     /// By Gauss and Jordan's elimination. `None` for a singular matrix.

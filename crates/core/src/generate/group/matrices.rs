@@ -59,21 +59,11 @@ impl MatrixGroup {
     pub(super) fn cayley_graph(self, limit: u64) -> Result<Subject, Error> {
         check_order(self.known_order(limit).unwrap_or(1), self.generators.len(), limit)?;
         let Self { ring, generators, .. } = self;
-        let (bits, entries) = (ring.bits, (ring.side * ring.side) as u32);
-        let pack = |matrix: Vec<u32>| {
-            matrix.iter().rev().fold(0, |packed, &x| packed << bits | u128::from(x))
-        };
-        let unpack = move |packed: u128| {
-            Vec::from_iter(
-                (0..entries).map(|at| (packed >> (at * bits)) as u32 & ((1 << bits) - 1)),
-            )
-        };
         let names = generators.iter().map(|matrix| ring.text(matrix)).collect();
-        let times =
-            |element, index: usize| pack(ring.product(&unpack(element), &generators[index]));
+        let times = |element, index: usize| ring.packed_product(element, &generators[index]);
         let own = ring.clone();
-        let label = move |element| own.text(&unpack(element));
-        enumerated(pack(ring.matrix(|i, j| u64::from(i == j))), names, times, label, limit)
+        let label = move |element| own.text(&own.unpacked(element)[..own.side * own.side]);
+        enumerated(ring.packed(&ring.matrix(|i, j| u64::from(i == j))), names, times, label, limit)
     }
 
     pub(super) fn concrete(self) -> ConcreteGroup {
