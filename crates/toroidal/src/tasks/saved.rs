@@ -22,8 +22,7 @@ struct Saved {
 struct Claims {
     format: Option<String>,
     verdict: Option<String>,
-    eigenvalues: Option<IgnoredAny>,
-    farthest: Option<IgnoredAny>,
+    edges: Option<IgnoredAny>,
 }
 
 impl Answer {
@@ -40,7 +39,7 @@ impl Saved {
         let claims: Claims = serde_json::from_str(&self.json).map_err(Error::refusal)?;
         let has_no_drawing =
             matches!(claims.format.as_deref(), Some("toroidal-tiling" | "toroidal-cosets"));
-        if claims.eigenvalues.is_some() || claims.farthest.is_some() || has_no_drawing {
+        if claims.edges.is_none() || has_no_drawing {
             return Err(Error::refusal(
                 "once unpickled, a spectrum or a tiling is saved only as JSON, and so are layers and cosets",
             ));
