@@ -21,6 +21,7 @@ mod layout;
 mod named_enum;
 mod restriction;
 mod setting;
+mod space;
 mod subject;
 mod surface;
 mod topology;
@@ -45,6 +46,7 @@ pub use graph::{
 };
 pub use group::{Colouring, Cosets, Generator, Permutation, UnlistedGroup};
 pub use setting::Setting;
+pub use space::{SpaceCheck, SpaceDrawing, SpaceFault};
 pub use subject::Subject;
 pub use surface::{Corner, Curvature, SurfaceCheck, SurfaceDrawing};
 pub use topology::{Embedding, FaceList, Flag, Map, Singularity, Wrap};
@@ -61,10 +63,11 @@ pub mod unstable {
     pub use crate::graph::{BreadthFirst, DisjointSets};
     pub use crate::group::arithmetic::{Arithmetic, Element};
     pub use crate::group::stabiliser_chain::{ChainLevel, StabiliserChain};
-    pub use crate::group::unlisted::{ConcreteGroup, GroupForm};
+    pub use crate::group::unlisted::{ConcreteGroup, GroupForm, MOST_ORDER};
     pub use crate::invariants::{diameter, girth, is_bipartite};
     pub use crate::layout::{Renumbering, STRAIGHT_UP_TO, Scaffold};
     pub use crate::named_enum::choose;
+    pub use crate::space::closed_surface;
     pub use crate::subject::{TANNER, not_listed};
     pub use crate::surface::regular_polygons::RegularPolygons;
     pub use crate::surface::{

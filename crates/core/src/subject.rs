@@ -2,7 +2,8 @@
 
 use crate::{
     Annotation, Attribute, Attributes, Colouring, Cosets, Drawing, Edge, Embedding, Error, Graph,
-    Labels, Map, Permutation, Pose, SurfaceDrawing, Table, UnlistedGroup, Vertex, Weights,
+    Labels, Map, Permutation, Pose, SpaceDrawing, SurfaceDrawing, Table, UnlistedGroup, Vertex,
+    Weights,
 };
 
 /// The attribute that tells the vertices of a Tanner graph apart. Those of checks end in `check`.
@@ -46,6 +47,8 @@ pub struct Subject {
     pub annotation: Annotation,
     /// A drawing of `embedding` on its own surface, such as a saved one.
     pub surface_drawing: Option<SurfaceDrawing>,
+    /// A drawing of `embedding` on a surface in space, such as a saved one.
+    pub space_drawing: Option<SpaceDrawing>,
     /// A group that was asked for without its elements. `graph` then has just one vertex, with a loop for
     /// each generator. A task that needs the graph refuses it.
     pub unlisted_group: Option<UnlistedGroup>,
@@ -74,6 +77,7 @@ impl Subject {
             embedding: None,
             drawing: None,
             surface_drawing: None,
+            space_drawing: None,
             upward_on: None,
             points: None,
             ..self
@@ -149,6 +153,7 @@ impl From<Graph> for Subject {
             cosets: None,
             annotation: Annotation::default(),
             surface_drawing: None,
+            space_drawing: None,
             unlisted_group: None,
         }
     }

@@ -7,7 +7,7 @@ use super::arithmetic::{Arithmetic, Element};
 use super::stabiliser_chain::StabiliserChain;
 
 /// The highest order that is worked out.
-pub(crate) const MOST_ORDER: u128 = u128::MAX - 1;
+pub const MOST_ORDER: u128 = u128::MAX - 1;
 
 /// A group whose elements were not listed.
 #[derive(Clone, Debug)]

@@ -32,6 +32,7 @@ impl Curvature {
     }
 
     /// 1, 0 or −1.
+    #[inline]
     pub fn sign(self) -> f64 {
         match self {
             Self::Spherical => 1.0,
@@ -67,10 +68,12 @@ impl SurfacePoint {
     }
 
     /// The point z.
+    #[inline]
     pub fn in_plane([x, y]: [f64; 2], curvature: Curvature) -> Self {
         Self::normalised(Complex::new(x, y), Complex::ONE, curvature)
     }
 
+    #[inline]
     fn normalised(p: Complex, q: Complex, curvature: Curvature) -> Self {
         let size = (q.norm_sqr() + curvature.sign() * p.norm_sqr()).max(1e-300).sqrt();
         Self { p: p / size, q: q / size, curvature }
@@ -102,6 +105,7 @@ impl SurfacePoint {
     }
 
     /// On the sphere, the plane at height 1, or the hyperboloid. Geodesics lie in planes through 0.
+    #[inline]
     pub fn in_space(self) -> [f64; 3] {
         let side = 2.0 * self.p * self.q.conj();
         [side.re, side.im, self.q.norm_sqr() - self.curvature.sign() * self.p.norm_sqr()]
@@ -181,6 +185,7 @@ impl Isometry {
     }
 
     /// Along the geodesic from the origin to `point`.
+    #[inline]
     pub fn to(point: SurfacePoint) -> Self {
         let size = point.q.norm_sqr().sqrt();
         let b = if size > 0.0 { point.p * point.q.conj() / size } else { point.p };
@@ -214,6 +219,7 @@ impl Isometry {
     }
 
     /// The way back.
+    #[inline]
     pub fn inverse(self) -> Self {
         let (a, b) =
             if self.is_mirror { (self.a, -self.b.conj()) } else { (self.a.conj(), -self.b) };
@@ -221,6 +227,7 @@ impl Isometry {
     }
 
     /// Where it takes the origin.
+    #[inline]
     pub fn centre(self) -> SurfacePoint {
         SurfacePoint { p: self.b, q: self.a.conj(), curvature: self.curvature }
     }
@@ -231,6 +238,7 @@ impl Isometry {
     }
 
     /// The same, without the drift that rounding brings to a long product.
+    #[inline]
     pub fn renormalised(self) -> Self {
         let SurfacePoint { p, q, .. } = SurfacePoint::normalised(self.b, self.a, self.curvature);
         Self { a: q, b: p, ..self }

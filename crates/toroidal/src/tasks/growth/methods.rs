@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use toroidal_core::unstable::{ConcreteGroup, GroupForm};
+use toroidal_core::unstable::{ConcreteGroup, GroupForm, MOST_ORDER};
 use toroidal_core::{Colouring, Control, DEFAULT_SIZE_LIMIT, Setting, Subject};
 use toroidal_groups::listed::ListedSearch;
 use toroidal_groups::presented::{IrreducibleWords, PlaneTiling, Rewriting};
@@ -17,8 +17,6 @@ use crate::options::{Backend, Options};
 use crate::reason::Reason;
 use crate::{AsSubject, Error};
 
-/// A larger group gets no stabiliser chain.
-const MOST_ORDER: u128 = u128::MAX - 1;
 /// A vertex of a sorted layer costs about as much time as so many elements in rows.
 const ELEMENTS_FOR_VERTEX: u128 = 100;
 /// Of a search through fewer elements, the user is not told the memory beforehand.
