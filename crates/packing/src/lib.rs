@@ -11,11 +11,13 @@ mod radii;
 mod sphere;
 mod subdivision;
 mod triangle;
+mod triangulation;
 
 use rayon::prelude::*;
 use toroidal_core::{Control, Curvature, Error, Face, Map, Stopped, SurfaceDrawing};
 
 use subdivision::{Fineness, Subdivision};
+pub use triangulation::{Triangulation, packed_radii};
 
 /// A drawing of a connected `map` that has an edge. The caller checks it.
 pub fn circle_packed(
@@ -36,9 +38,13 @@ pub fn circle_packed(
     }
     let radii = match curvature {
         Curvature::Spherical => {
-            sphere::radii([safe.nodes_on_edges, safe.node_count], &safe.triangles, control)?
+            let counts = [safe.nodes_on_edges, safe.node_count];
+            sphere::circles(counts, &safe.triangles, control)?
+                .iter()
+                .map(|own| own.radius)
+                .collect()
         }
-        _ => radii::pack(safe.node_count, &safe.triangles, curvature, &[], control)?.radii,
+        _ => packed_radii(safe.node_count, &safe.triangles, curvature, control)?,
     };
     Ok(drawing(map, &safe, &radii))
 }

@@ -1,4 +1,4 @@
-//! The radii of a packing on the sphere or the projective plane.
+//! The circles of a packing on the sphere or the projective plane.
 //!
 //! The sphere less one triangle is packed in the plane, and projected back. Of all Möbius images, one has the
 //! points of contact balanced round the centre (Springborn, 2005), and that has every symmetry. The projective
@@ -16,12 +16,19 @@ use crate::triangle::solved;
 /// A vector of Minkowski space, with time last. A circle is one of square 1, and a point one of square 0.
 type Vector = [f64; 4];
 
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Circle {
+    /// On the unit sphere. For the projective plane it is either of two antipodes.
+    pub(crate) centre: [f64; 3],
+    pub(crate) radius: f64,
+}
+
 /// The `triangles` must make a simplicial complex. The first `own` nodes are those on the map's edges.
-pub(crate) fn radii(
+pub(crate) fn circles(
     [own, count]: [usize; 2],
     triangles: &[[u32; 3]],
     control: &Control,
-) -> Result<Vec<f64>, Stopped> {
+) -> Result<Vec<Circle>, Stopped> {
     let (below, mut cover) = oriented_cover(triangles);
     // The triangle whose nodes have the most neighbours is likely to be a large one.
     let mut degrees = vec![0; below.len()];
@@ -43,12 +50,12 @@ pub(crate) fn radii(
         contacts.retain(is_own);
     }
     balance(&mut circles, &contacts, control)?;
-    let mut radii = vec![0.0; count];
-    below
-        .iter()
-        .zip(circles)
-        .for_each(|(&node, circle)| radii[node as usize] = 1f64.atan2(circle[3]));
-    Ok(radii)
+    let mut of_nodes = vec![Circle::default(); count];
+    for (&node, [x, y, z, time]) in below.iter().zip(circles) {
+        let centre = [x, y, z].map(|own| own / time.hypot(1.0));
+        of_nodes[node as usize] = Circle { centre, radius: 1f64.atan2(time) };
+    }
+    Ok(of_nodes)
 }
 
 /// A sphere that covers the surface, with its triangles turned alike; and the node below each of its own.

@@ -82,7 +82,9 @@ impl Subdivision {
         };
         let mut last_face = Table::<Vertex, _>::filled(graph.vertex_count(), None);
         for face in map.faces() {
-            let (mut length, mut meets_itself) = (0, false);
+            // A lone edge passes no vertex twice, but it does its bend.
+            let (mut length, mut meets_itself) =
+                (0, [graph.vertex_count(), graph.edge_count()] == [2, 1]);
             for dart in map.boundary(face) {
                 length += 1 + own.bends[dart.edge()].1;
                 meets_itself |= last_face[graph.tail(dart)].replace(face) == Some(face);
@@ -100,6 +102,12 @@ impl Subdivision {
                 .extend(disc.triangles.iter().map(|places| places.map(|place| disc.nodes[place])));
         }
         own
+    }
+
+    /// The nodes inside `edge`, from its first end on.
+    pub(crate) fn bends(&self, edge: Edge) -> std::ops::Range<u32> {
+        let (first, count) = self.bends[edge];
+        first..first + count
     }
 
     pub(crate) fn disc(&self, map: &Map, face: Face) -> Disc {
