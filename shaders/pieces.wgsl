@@ -64,7 +64,7 @@ fn magnification(room: f32, depth: f32) -> f32 {
 
 fn paint(piece: Piece, index: u32, depth: f32) -> vec4<f32> {
     let haze = f32(frame.has_haze) * saturate(0.25 - 0.45 * depth / frame.radius);
-    let strength = select(frame.detail, 1.0, piece.look.x == LIT) * select(1.0, 0.75 * (1.0 - frame.opacity), index >= 36u);
+    let strength = select(frame.detail, 1.0, piece.look.x == LIT) * select(1.0, frame.hidden, index >= 36u);
     return vec4(mix(frame.inks[piece.look.x].rgb, frame.background.rgb, haze), strength);
 }
 
@@ -73,9 +73,9 @@ fn blur(half_width: f32) -> f32 {
     return mix(1.7, 0.9, saturate(half_width));
 }
 
-// On the torus, things are moved towards the eye so that they do not sink into it.
+// On a surface, things are moved towards the eye so that they do not sink into it.
 fn lifted(depth: f32, thickness: f32) -> f32 {
-    return depth + f32(frame.is_torus) * (thickness + 0.002 * frame.sheet.z);
+    return depth + f32(frame.has_surface) * (thickness + frame.lift);
 }
 
 fn unit_or_any(vector: vec2<f32>) -> vec2<f32> {
@@ -96,7 +96,7 @@ fn stroke(@builtin(vertex_index) index: u32, piece: Piece) -> Quad {
     var half_width = frame.line * magnification(point.w, seen.z) * select(1.0, 1.7, piece.look.x == LIT);
     var pixel = seen.xy;
     if is_arrow {
-        let half_length = min(5.0 * half_width, 0.2 * length(chord) * f32(piece.part.y));
+        let half_length = min(5.0 * half_width, frame.arrow * length(chord) * f32(piece.part.y));
         pixel += corner.x * half_length * ahead;
         half_width = select(0.72 * half_length, 0.0, corner.x > 0.0);
     }

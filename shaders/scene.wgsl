@@ -30,8 +30,16 @@ struct Frame {
     is_swapped: u32,
     holds_labels: u32,
     has_haze: u32,
+    has_surface: u32,
+    // How far things are moved towards the eye, beyond their thickness.
+    lift: f32,
+    // How strongly hidden things show.
+    hidden: f32,
+    // An arrowhead is at most this share of its stroke long, each way from its middle.
+    arrow: f32,
     background: vec4<f32>,
     surface: vec4<f32>,
+    tints: array<vec4<f32>, 9>,
     // In the order of `Ink::index`.
     inks: array<vec4<f32>, 64>,
 }
@@ -75,6 +83,16 @@ fn project(point: vec3<f32>) -> vec3<f32> {
 fn clip(pixel: vec2<f32>, depth: f32) -> vec4<f32> {
     let w = 1.0 / nearness(depth);
     return vec4((2.0 * pixel / frame.size - 1.0) * vec2(w, -w), 0.5 * w - 0.2 * depth / frame.radius, w);
+}
+
+// A surface of this colour in the light. Both vectors have length 1, and the normal is on the side of the eye.
+fn shaded(colour: vec3<f32>, normal: vec3<f32>, to_eye: vec3<f32>) -> vec3<f32> {
+    let lit = 0.5 + 0.5 * dot(normal, LIGHT);
+    let grazing = pow(1.0 - max(dot(normal, to_eye), 0.0), 3.0);
+    let gleam = pow(max(dot(normal, normalize(LIGHT + to_eye)), 0.0), 48.0);
+    let is_dark = frame.background.g < 0.5;
+    let shade = (0.46 + 0.58 * lit) * (1.0 + select(-0.16, 0.35, is_dark) * grazing);
+    return min(colour * shade + 0.10 * gleam, vec3(1.0));
 }
 
 fn is_open() -> bool {

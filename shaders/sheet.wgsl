@@ -37,12 +37,7 @@ fn fragment(corner: Corner, @builtin(front_facing) is_inside: bool) -> @location
     let paint = frame.skin * texel / max(texel.a, 1.0);
     var colour = frame.surface.rgb * (1.0 - paint.a) + paint.rgb;
 
-    let lit = 0.5 + 0.5 * dot(normal, LIGHT);
-    let grazing = pow(1.0 - max(dot(normal, to_eye), 0.0), 3.0);
-    let gleam = pow(max(dot(normal, normalize(LIGHT + to_eye)), 0.0), 48.0);
-    let is_dark = frame.background.g < 0.5;
-    let shade = (0.46 + 0.58 * lit) * (1.0 + select(-0.16, 0.35, is_dark) * grazing);
-    colour = mix(colour, min(colour * shade + 0.10 * gleam, vec3(1.0)), min(4.0 * frame.rolled.x, 1.0));
+    colour = mix(colour, shaded(colour, normal, to_eye), min(4.0 * frame.rolled.x, 1.0));
 
     // The sides that are glued together share a colour, until they have met.
     let from_sides = abs(abs(corner.flat - 0.5) - 0.5) / fwidth(corner.flat);

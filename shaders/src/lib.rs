@@ -22,6 +22,9 @@ pub const PLACE: &str = include_str!("../place.wgsl");
 /// Renders the rolled sheet.
 pub const SHEET: &str = concat!(include_str!("../scene.wgsl"), include_str!("../sheet.wgsl"));
 
+/// Renders a surface that is given by a mesh.
+pub const MESH: &str = concat!(include_str!("../scene.wgsl"), include_str!("../mesh.wgsl"));
+
 /// Renders edges, arrowheads and vertices.
 pub const PIECES: &str = concat!(include_str!("../scene.wgsl"), include_str!("../pieces.wgsl"));
 

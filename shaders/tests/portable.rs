@@ -3,11 +3,12 @@
 use naga::back::{hlsl, msl, spv};
 use naga::valid::{Capabilities, ModuleInfo, ValidationFlags, Validator};
 use naga::{AddressSpace, Module};
-use toroidal_shaders::{PIECES, SHEET, SKIN, TILING, kernels};
+use toroidal_shaders::{MESH, PIECES, SHEET, SKIN, TILING, kernels};
 
 fn shaders() -> impl Iterator<Item = (&'static str, Module, ModuleInfo)> {
     let compute = kernels::all().into_iter().map(|kernel| (kernel.name, kernel.source));
-    let render = [("sheet", SHEET), ("pieces", PIECES), ("skin", SKIN), ("tiling", TILING)];
+    let render =
+        [("sheet", SHEET), ("mesh", MESH), ("pieces", PIECES), ("skin", SKIN), ("tiling", TILING)];
     compute.chain(render).map(|(name, source)| {
         let module = naga::front::wgsl::parse_str(source)
             .unwrap_or_else(|fault| panic!("{name}: {}", fault.emit_to_string(source)));
@@ -64,7 +65,7 @@ fn all_keep_to_the_default_limits_of_webgpu() {
 #[test]
 fn every_file_is_part_of_a_shader() {
     let compute = kernels::all().into_iter().map(|kernel| kernel.source);
-    let sources = Vec::from_iter(compute.chain([SHEET, PIECES, SKIN, TILING]));
+    let sources = Vec::from_iter(compute.chain([SHEET, MESH, PIECES, SKIN, TILING]));
     for entry in std::fs::read_dir(env!("CARGO_MANIFEST_DIR")).unwrap() {
         let path = entry.unwrap().path();
         if path.extension().is_some_and(|extension| extension == "wgsl") {

@@ -5,7 +5,9 @@ use std::collections::BinaryHeap;
 
 use toroidal_core::{Colouring, Drawing, Face, Map, Point, Table};
 
+use crate::inks::{LegendEntry, Sample};
 use crate::palette::HUES;
+use crate::printable::shortened;
 
 pub(crate) struct Outline {
     pub(crate) corners: Vec<Point>,
@@ -41,6 +43,27 @@ pub(crate) fn tinted_outlines(
     let map = drawing.map();
     let tints = face_tints(&map, colouring);
     map.faces().filter_map(|face| Some((tints[face], outline(drawing, &map, face)?))).collect()
+}
+
+/// The tints of a map on its own surface, and their legend. The faces of a Cayley map get a tint for each relation, if
+/// those are few.
+pub(crate) fn surface_tints(
+    map: &Map,
+    colouring: Option<&Colouring>,
+) -> (Table<Face, usize>, Vec<LegendEntry>) {
+    if allow_tints(colouring) {
+        return (face_tints(map, colouring), Vec::new());
+    }
+    let (words, indices) = colouring.and_then(|own| own.relations(map, HUES)).unwrap_or_default();
+    (indices.into(), relation_legend(&words))
+}
+
+pub(crate) fn relation_legend(words: &[String]) -> Vec<LegendEntry> {
+    let entry = |(index, word): (usize, &String)| LegendEntry {
+        sample: Sample::Face(index),
+        text: shortened(word),
+    };
+    words.iter().enumerate().map(entry).collect()
 }
 
 /// The index of the tint of each face.

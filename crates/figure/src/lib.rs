@@ -31,7 +31,7 @@ pub mod unstable {
     pub use crate::palette::{Ink, Palette, Rgb, SCALE_STEPS, hex};
     pub use crate::picture::{Anchor, BandCurves, DASHES, Layer, Paint, Picture, Shape, bounds};
     pub use crate::scene::{
-        Geometry, Mesh, Patch, Primitive, RolledCell, SceneView, Stroke, copies,
+        Geometry, Mesh, Patch, Primitive, RolledCell, SceneView, Stroke, SurfaceMesh, copies,
     };
     pub use crate::surface_scene::SurfaceScene;
 }

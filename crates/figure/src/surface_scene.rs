@@ -4,10 +4,9 @@ use toroidal_core::unstable::{DomainSide, SurfacePoint, Tiling, ViewRange, Viewp
 use toroidal_core::{CayleyMap, Curvature, Edge, Face, Subject, SurfaceDrawing, Table};
 
 use crate::Style;
-use crate::face_tints::{allow_tints, face_tints};
-use crate::inks::{Inks, LegendEntry, Sample};
+use crate::face_tints::{relation_legend, surface_tints};
+use crate::inks::{Inks, LegendEntry};
 use crate::palette::{HUES, Ink, Palette};
-use crate::printable::shortened;
 
 /// A tiling, ready for a picture or the window.
 #[derive(Clone, Debug)]
@@ -80,13 +79,9 @@ impl SurfaceScene {
         let (map, colouring) = (drawing.map(), subject.colouring.as_ref());
         let mut own = Self::plain(subject.clone(), drawing.tiling(viewpoint, range));
         if style.tints && !own.inks.is_annotated() {
-            if allow_tints(colouring) {
-                own.tints = face_tints(map, colouring);
-            } else if let Some((words, indices)) =
-                colouring.and_then(|own| own.relations(map, HUES))
-            {
-                own.tint_relations(&words, &indices);
-            }
+            let (tints, legend) = surface_tints(map, colouring);
+            own.tints = tints;
+            own.legend.extend(legend);
         }
         Self { drawing: Some(drawing.clone()), ..own }
     }
@@ -97,7 +92,8 @@ impl SurfaceScene {
         if style.tints && !own.inks.is_annotated() && map.relations().len() <= HUES {
             let words =
                 Vec::from_iter(map.relations().iter().map(|relation| relation.word.clone()));
-            own.tint_relations(&words, &Vec::from_iter(0..words.len()));
+            own.tints = (0..words.len()).collect();
+            own.legend.extend(relation_legend(&words));
         }
         own
     }
@@ -114,16 +110,6 @@ impl SurfaceScene {
             shows_copies: true,
             drawing: None,
         }
-    }
-
-    /// Faces get a tint for each relation.
-    fn tint_relations(&mut self, words: &[String], indices: &[usize]) {
-        self.tints = indices.to_vec().into();
-        let entry = |(index, word): (usize, &String)| LegendEntry {
-            sample: Sample::Face(index),
-            text: shortened(word),
-        };
-        self.legend.extend(words.iter().enumerate().map(entry));
     }
 
     /// Its colours.

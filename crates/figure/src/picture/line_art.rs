@@ -1,8 +1,8 @@
-//! A 3D scene as line art. On the torus, what is hidden is faded. In space, the nearer of two edges
+//! A 3D scene as line art. What the torus hides is faded, and what a mesh hides is dashed too. In space, the nearer of two edges
 //! passes over the other, with a gap on both sides.
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
-use toroidal_core::Vertex;
+use toroidal_core::{Edge, Vertex};
 
 use super::legend::Legend;
 use super::{Anchor, Paint, Picture};
@@ -16,6 +16,8 @@ const SIZE: [f64; 2] = [1000.0, 750.0];
 const STEP: f64 = 1.0 / 256.0;
 /// The outline is looked for in a grid with so many squares a side.
 const OUTLINE_STEPS: usize = 192;
+/// With more edges than this, dashes would cover a mesh. Its hidden edges then show only if it is not opaque.
+const MOST_DASHED: usize = 100;
 /// Crossings in space are looked for among at most this many edges.
 const MOST_WOVEN: usize = 4000;
 
@@ -23,17 +25,34 @@ impl Picture {
     /// A 3D scene, with what the torus hides faded.
     pub fn line_art(scene: &Geometry, style: &Style) -> Self {
         let aspect = style.size.map(|[width, height]| f64::from(height) / f64::from(width));
-        let is_on_torus = scene.cell.is_some() && !style.torus.standing;
+        let of_mesh = scene.mesh.as_ref().map(|_| {
+            let scene_view = SceneView::new(scene, style, SIZE);
+            let (extent, _) =
+                scene_view.extent([scene_view.camera.azimuth, scene_view.camera.elevation]);
+            extent.y / extent.x
+        });
+        let legend = Legend::new(scene.legend.clone(), SIZE[0]);
+        // A mesh fills its page, so the legend goes under it.
+        let below = if of_mesh.is_some() && aspect.is_none() { legend.height() } else { 0.0 };
+        let (aspect, is_on_torus) =
+            (aspect.or(of_mesh), scene.cell.is_some() && !style.torus.standing);
         let size =
             [SIZE[0], aspect.map_or(SIZE[usize::from(is_on_torus)], |aspect| SIZE[0] * aspect)];
         let scene_view = SceneView::new(scene, style, size);
-        let mut picture = Picture::new(size, scene_view.palette.background, style.size);
+        let mut picture =
+            Picture::new([size[0], size[1] + below], scene_view.palette.background, style.size);
         picture.title = scene_view.geometry.name.clone().unwrap_or_else(|| "A graph".into());
         picture.description.clone_from(&scene_view.geometry.state);
         let mut art = LineArt { scene_view: &scene_view, picture };
-        match scene_view.surface {
-            Some(surface) => art.torus(&surface),
-            None => art.space(),
+        match (scene_view.surface, &scene.mesh) {
+            (Some(surface), _) => art.skin(&surface),
+            (_, Some(mesh)) => art.picture.add_mesh(mesh, &scene_view),
+            _ => {}
+        }
+        if scene.has_surface() {
+            art.on_surface()
+        } else {
+            art.space()
         }
         for label in scene_view.labels() {
             let ink = Paint::fill(scene_view.palette.plain);
@@ -42,8 +61,11 @@ impl Picture {
             let layer = art.picture.layer("labels", paint, &[]);
             layer.text(&label.text, label.centre.into(), label.size, Anchor::Middle);
         }
-        let legend = Legend::new(scene.legend.clone(), size[0]);
-        art.picture.add_legend(&legend, [0.0, size[1] - legend.height()], &scene_view.palette);
+        art.picture.add_legend(
+            &legend,
+            [0.0, size[1] + below - legend.height()],
+            &scene_view.palette,
+        );
         art.picture
     }
 }
@@ -55,6 +77,7 @@ struct LineArt<'a> {
 
 /// A stretch of a stroke that is all in sight, or all hidden.
 struct Stretch {
+    edge: Edge,
     is_hidden: bool,
     ink: Ink,
     width: f64,
@@ -72,22 +95,28 @@ impl LineArt<'_> {
         (3.0 * (0.7 * self.scene_view.line * (from + to)).max(0.05).log2()).round().exp2().cbrt()
     }
 
-    fn torus(&mut self, surface: &RolledCell) {
-        let scene_view = self.scene_view;
-        self.skin(surface);
+    fn on_surface(&mut self) {
+        let (scene_view, is_mesh) = (self.scene_view, self.scene_view.geometry.mesh.is_some());
+        let is_covered = is_mesh
+            && scene_view.style.opacity >= 1.0
+            && scene_view.geometry.graph.edge_count() > MOST_DASHED;
         let mut runs = Vec::new();
         scene_view.geometry.strokes.iter().for_each(|stroke| self.follow(stroke, &mut runs));
         runs.sort_by_key(|run| (!run.is_hidden, run.ink, run.width.to_bits()));
         let vertices = Vec::from_iter(scene_view.vertices_within(DVec2::ZERO, scene_view.size));
-        for is_hidden in [true, false] {
+        for is_hidden in [true, false].into_iter().skip(usize::from(is_covered)) {
+            let least = if is_mesh { 0.5 } else { 0.3 };
             let strength =
-                if is_hidden { 0.3 + 0.5 * (1.0 - scene_view.style.opacity) } else { 1.0 };
+                if is_hidden { least + 0.5 * (1.0 - scene_view.style.opacity) } else { 1.0 };
             let own = || runs.iter().filter(|run| run.is_hidden == is_hidden);
             let colour = |ink| scene_view.palette.faded(scene_view.palette.ink(ink), strength);
             let class = if is_hidden { "hidden" } else { "edges" };
             for run in own() {
-                let paint =
-                    Paint::stroke(colour(run.ink), run.width * if is_hidden { 0.7 } else { 1.0 });
+                let paint = match (is_hidden, is_mesh) {
+                    (true, true) => Paint::stroke(colour(run.ink), 0.35 * run.width).dashed(),
+                    (true, false) => Paint::stroke(colour(run.ink), 0.7 * run.width),
+                    (false, _) => Paint::stroke(colour(run.ink), run.width),
+                };
                 self.picture.layer(class, paint, &[]).line(run.points.iter().map(DVec2::to_array));
             }
             for (run, [middle, to]) in own().filter_map(|run| Some((run, run.arrow?))) {
@@ -173,10 +202,12 @@ impl LineArt<'_> {
         let width = self.width(stroke);
         for shift in scene_view.shifts().map(|shift| DVec2::from(shift.map(f64::from)).extend(0.0))
         {
-            let mut is_open = false;
+            // On a mesh, a stretch goes on from one stroke of an edge to the next.
+            let is_mesh = scene_view.geometry.mesh.is_some();
+            let mut is_open = is_mesh && runs.last().is_some_and(|run| run.edge == stroke.edge);
             for piece in 0..count {
                 let at = |offset: f64| from.lerp(to, (piece as f64 + offset) / count as f64);
-                let moved = shift - at(0.5).floor();
+                let moved = if is_mesh { DVec3::ZERO } else { shift - at(0.5).floor() };
                 if !scene_view.reaches((at(0.5) + moved).xy(), 0.0) {
                     is_open = false;
                     continue;
@@ -190,6 +221,7 @@ impl LineArt<'_> {
                 };
                 if !(is_open && runs.last().is_some_and(goes_on)) {
                     runs.push(Stretch {
+                        edge: stroke.edge,
                         is_hidden,
                         ink: stroke.ink,
                         width,
@@ -201,8 +233,9 @@ impl LineArt<'_> {
                 let last = runs.len() - 1;
                 runs[last].points.push(end.xy());
                 if stroke.is_arrow && piece == count / 2 {
+                    let pieces = count as f64 * scene_view.geometry.strokes_for_arrow();
                     runs[last].arrow =
-                        Some([middle.xy(), middle.xy() + count as f64 * (end - middle).xy()]);
+                        Some([middle.xy(), middle.xy() + pieces * (end - middle).xy()]);
                 }
             }
         }
@@ -218,14 +251,31 @@ impl LineArt<'_> {
             scene_view.ball * scene_view.magnification(&scene_view.geometry.nodes[node], seen.z);
         let is_hollow =
             scene_view.holds_labels && (strength == 1.0 || scene_view.surface.is_none());
+        // A mesh hides half of its vertices from any side, so those keep their labels.
+        let is_behind_mesh = is_hollow && strength < 1.0 && scene_view.geometry.mesh.is_some();
         let hollow = Paint::fill(palette.faded(ink, tint)).rimmed(ink, 1.6);
         let paint = if is_hollow { hollow } else { Paint::fill(ink) };
-        let share = if is_hollow || !scene_view.holds_labels { 1.0 } else { 0.4 };
+        let share = match () {
+            () if is_behind_mesh => 0.7,
+            () if is_hollow || !scene_view.holds_labels => 1.0,
+            () => 0.4,
+        };
         self.picture.layer("vertices", paint, &[]).vertex(
             seen.xy().into(),
             share * radius,
             inks.is_square(vertex),
         );
+        if is_behind_mesh {
+            let label = scene_view.geometry.labels.get(vertex);
+            let size = share * radius * if label.chars().count() > 2 { 0.9 } else { 1.25 };
+            let faint = Paint::fill(palette.faded(palette.plain, strength));
+            self.picture.layer("hidden labels", faint, &[]).text(
+                &label,
+                seen.xy().into(),
+                size,
+                Anchor::Middle,
+            );
+        }
     }
 
     fn space(&mut self) {

@@ -32,7 +32,7 @@ pub struct Label {
 
 impl SceneView<'_> {
     fn is_crowded(&self) -> bool {
-        self.surface.is_none() && self.geometry.graph.vertex_count() > MOST_IN_SPACE
+        !self.geometry.has_surface() && self.geometry.graph.vertex_count() > MOST_IN_SPACE
     }
 
     pub(super) fn has_room_for_labels(&self) -> bool {

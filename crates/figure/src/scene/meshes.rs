@@ -1,6 +1,6 @@
 //! A scene as meshes in the coordinates of its torus or its points, for OBJ and glTF.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::f64::consts::{PI, TAU};
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
@@ -8,7 +8,7 @@ use toroidal_core::Vertex;
 
 use super::view::SPACE_RADIUS;
 use super::{RolledCell, SceneView, Stroke};
-use crate::palette::Ink;
+use crate::palette::{Ink, Rgb};
 
 /// Curves are followed in steps of this share of a turn.
 const STEP: f64 = 1.0 / 96.0;
@@ -104,8 +104,43 @@ impl SceneView<'_> {
             .collect()
     }
 
-    /// The torus, if the scene has one.
+    /// Its surface in parts of one colour each. The torus is one part, whose tints are a texture.
+    pub fn tinted_meshes(&self) -> Vec<(Rgb, Mesh)> {
+        let Some(surface) = &self.geometry.mesh else {
+            return Vec::from_iter(self.surface_mesh().map(|torus| (self.palette.surface, torus)));
+        };
+        let (mut parts, mut numbers) = (BTreeMap::<_, Mesh>::new(), HashMap::new());
+        for (triangle, points) in surface.triangles.iter().enumerate() {
+            let tint = surface.tints.get(triangle).copied();
+            let part = parts.entry(tint).or_default();
+            // Where a surface has one side, a point needs both normals.
+            for (&point, (position, normal)) in points.iter().zip(surface.corners(triangle)) {
+                let key = (tint, point, normal == surface.normals[point as usize]);
+                let number = *numbers.entry(key).or_insert_with(|| {
+                    part.positions.push(position);
+                    part.normals.push(normal);
+                    part.positions.len() as u32 - 1
+                });
+                part.indices.push(number);
+            }
+        }
+        let colour = |tint: Option<u8>| {
+            tint.map_or(self.palette.surface, |own| self.palette.tints[usize::from(own)])
+        };
+        parts.into_iter().map(|(tint, part)| (colour(tint), part)).collect()
+    }
+
+    /// Its whole surface, if it has one.
     pub fn surface_mesh(&self) -> Option<Mesh> {
+        if let Some(surface) = &self.geometry.mesh {
+            let (positions, normals) = (surface.points.clone(), surface.normals.clone());
+            return Some(Mesh {
+                positions,
+                normals,
+                indices: surface.triangles.concat(),
+                ..Mesh::default()
+            });
+        }
         let surface = self.surface?;
         let flats = Vec::from_iter(RolledCell::lattice(SURFACE_STEPS, 0.0));
         Some(Mesh {
@@ -123,7 +158,10 @@ impl SceneView<'_> {
     /// The vertices of each colour, and the edges.
     pub fn graph_meshes(&self) -> [BTreeMap<Ink, Mesh>; 2] {
         let geometry = self.geometry;
-        let is_solid = self.geometry.strokes.len().max(self.geometry.nodes.len()) <= MOST_TUBES;
+        // On a mesh, the many short strokes of an edge make one tube.
+        let are_joined = |a: &Stroke, b: &Stroke| geometry.mesh.is_some() && a.edge == b.edge;
+        let most = if geometry.mesh.is_some() { 8 * MOST_TUBES } else { MOST_TUBES };
+        let is_solid = geometry.strokes.len().max(geometry.nodes.len()) <= most;
         let unit = if self.surface.is_some() { 1.0 } else { geometry.bounds.1 / SPACE_RADIUS };
         let room = |node: usize| unit * f64::from(geometry.nodes[node].room);
         let ball = if self.holds_labels { 0.6 * self.ball } else { self.ball };
@@ -139,13 +177,15 @@ impl SceneView<'_> {
             }
         }
         let mut edges = BTreeMap::<Ink, Mesh>::new();
-        for stroke in &geometry.strokes {
-            let (mesh, path) = (edges.entry(stroke.ink).or_default(), self.path(stroke));
+        for strokes in geometry.strokes.chunk_by(are_joined) {
+            let stroke = &strokes[0];
+            let (mesh, mut path) = (edges.entry(stroke.ink).or_default(), self.path(stroke));
+            path.extend(strokes[1..].iter().flat_map(|later| self.path(later).split_off(1)));
             if is_solid {
                 let radius = self.line
                     * room(stroke.ends[0] as usize).midpoint(room(stroke.ends[1] as usize));
                 mesh.add_tube(&path, |_| radius);
-                if stroke.is_arrow {
+                if strokes.iter().any(|own| own.is_arrow) {
                     let [from, to] = [path[(path.len() - 1) / 2], path[(path.len() - 1) / 2 + 1]];
                     let middle = from.midpoint(to);
                     let ahead = 4.0 * radius * (to - from).normalize_or_zero();

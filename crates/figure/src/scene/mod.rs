@@ -4,10 +4,13 @@
 mod crossing_marks;
 mod labels;
 mod meshes;
+mod on_mesh;
+mod surface_mesh;
 mod view;
 mod visibility;
 
 use std::f64::consts::TAU;
+use std::sync::Arc;
 
 use toroidal_core::{
     Cell, Certificate, Drawing, Edge, Graph, Labels, Point, Subject, Table, Vertex, Wrap,
@@ -16,6 +19,7 @@ use toroidal_core::{
 pub use crate::camera::Camera;
 pub use crate::rolled_cell::{RolledCell, Torus, copies};
 pub use meshes::{Mesh, Primitive};
+pub use surface_mesh::SurfaceMesh;
 pub use view::{Patch, SceneView};
 
 use crate::Style;
@@ -68,6 +72,8 @@ pub struct Geometry {
     pub legend: Vec<LegendEntry>,
     /// The cell of a torus; `None` in space.
     pub cell: Option<Cell>,
+    /// In space, the surface that it lies on, if any.
+    pub mesh: Option<Arc<SurfaceMesh>>,
     /// All nodes.
     pub nodes: Vec<Node>,
     /// All strokes, in the order of their edges.
@@ -88,7 +94,26 @@ pub struct Geometry {
     pub state: String,
 }
 
+fn distance(p: [f64; 3], q: [f64; 3]) -> f64 {
+    glam::DVec3::from(p).distance(q.into())
+}
+
+/// The middle of the `points`, and the furthest that one is from it. That is never 0.
+fn bounding_ball(points: &[[f64; 3]]) -> ([f64; 3], f64) {
+    let along = |axis: usize| points.iter().map(move |point| point[axis]);
+    let middle = [0, 1, 2].map(|axis| {
+        along(axis).fold(f64::MAX, f64::min).midpoint(along(axis).fold(f64::MIN, f64::max))
+    });
+    let radius = points.iter().map(|&p| distance(p, middle)).fold(0.0, f64::max);
+    (middle, if radius > 0.0 { radius } else { 1.0 })
+}
+
 impl Geometry {
+    /// Whether it lies on the torus or on a mesh, and not free in space.
+    pub fn has_surface(&self) -> bool {
+        self.cell.is_some() || self.mesh.is_some()
+    }
+
     /// `drawing` on the torus. Its faces and its dual are there if `style` asks for them and
     /// `certificate`, which must be its own, found no crossing.
     pub fn on_torus(
@@ -153,13 +178,7 @@ impl Geometry {
     /// If there are fewer points than vertices.
     pub fn in_space(subject: &Subject, points: &Table<Vertex, [f64; 3]>) -> Self {
         let graph = &subject.graph;
-        let along = |axis: usize| points.values().iter().map(move |point| point[axis]);
-        let middle = [0, 1, 2].map(|axis| {
-            along(axis).fold(f64::MAX, f64::min).midpoint(along(axis).fold(f64::MIN, f64::max))
-        });
-        let distance = |p: [f64; 3], q: [f64; 3]| glam::DVec3::from(p).distance(q.into());
-        let radius = points.values().iter().map(|&p| distance(p, middle)).fold(0.0, f64::max);
-        let radius = if radius > 0.0 { radius } else { 1.0 };
+        let (middle, radius) = bounding_ball(points.values());
         let lengths =
             graph.edges().map(|edge| graph.ends(edge)).map(|[u, v]| distance(points[u], points[v]));
         let mean = lengths.sum::<f64>() / graph.edge_count().max(1) as f64;
@@ -203,6 +222,7 @@ impl Geometry {
             legend: inks.legend(),
             inks,
             cell: None,
+            mesh: None,
             nodes,
             strokes: Vec::with_capacity(subject.graph.edge_count()),
             dual_vertices: Vec::new(),

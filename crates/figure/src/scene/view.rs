@@ -7,6 +7,7 @@ use std::f64::consts::TAU;
 use glam::{DMat2, DMat3, DQuat, DVec2, DVec3, Vec3Swizzles};
 use toroidal_core::Vertex;
 
+use super::surface_mesh::{DISTANCE, STANDING};
 use super::visibility::{VisibleSurface, extremes};
 use super::{Camera, Geometry, Node, RolledCell, Torus};
 use crate::Style;
@@ -18,6 +19,10 @@ use crate::rolled_cell::ELEVATION;
 pub(super) const SPACE_RADIUS: f64 = 3.5;
 /// The share of the picture that the scene fills.
 const FILL: f64 = 0.9;
+/// To find what it hides, the torus is cut into so many steps each way.
+const STEPS: usize = 96;
+/// On a mesh, hidden edges show this strongly even if it is opaque, unless there are more than so many.
+const FAINT: (f64, usize) = (0.13, 100);
 /// In units of type.
 const LARGEST_BALL: f64 = 19.0;
 
@@ -44,7 +49,7 @@ pub struct SceneView<'a> {
     pub palette: Palette,
     /// Width and height in pixels.
     pub size: DVec2,
-    /// What the scene lies on; `None` in space.
+    /// The torus that the scene lies on; `None` in space.
     pub surface: Option<RolledCell>,
     /// The style's camera, or else the scene's.
     pub camera: Camera,
@@ -64,7 +69,7 @@ pub struct SceneView<'a> {
     pub holds_labels: bool,
     /// Pixels for one unit of type: 1 on a page about 1,000 pixels wide.
     pub type_scale: f64,
-    visible: OnceCell<VisibleSurface>,
+    visible: OnceCell<Option<VisibleSurface>>,
 }
 
 impl<'a> SceneView<'a> {
@@ -88,6 +93,7 @@ impl<'a> SceneView<'a> {
             Some(surface) if style.torus.standing && surface.is_closed() => Camera::new(28.0, 12.0),
             // Half way, the open end of the tube is turned to the eye.
             Some(_) => Camera::new(180.0 * style.torus.roll * (1.0 - style.torus.roll), ELEVATION),
+            None if let Some(mesh) = &geometry.mesh => Camera::new(mesh.angles[0], mesh.angles[1]),
             None if geometry.is_isometric => Camera::new(38.0, 29.0),
             None => Camera::new(208.0, 20.0),
         });
@@ -119,20 +125,33 @@ impl<'a> SceneView<'a> {
     }
 
     fn facing(&self, angles: [f64; 2]) -> Projection {
-        let upright = DQuat::from_mat3(&DMat3::from_cols(DVec3::NEG_Y, DVec3::Z, DVec3::NEG_X));
-        let raised =
-            self.surface.filter(|_| self.style.torus.standing).map_or(0.0, |s| s.rolled[1]);
-        let pose = DMat3::from_quat(DQuat::IDENTITY.slerp(upright, raised));
-        let radii_away = if self.geometry.is_isometric { 1000.0 } else { 4.5 };
+        let raised = match self.surface {
+            Some(surface) if self.style.torus.standing => surface.rolled[1],
+            _ => f64::from(self.geometry.mesh.is_some()),
+        };
+        let pose = DMat3::from_quat(DQuat::IDENTITY.slerp(DQuat::from_mat3(&STANDING), raised));
+        let radii_away = if self.geometry.is_isometric { 1000.0 } else { DISTANCE };
         Projection::facing(angles, pose, self.radius * radii_away)
     }
 
     /// The scale at which the scene fills the page when seen from these angles, and its middle.
     fn fit(&self, angles: [f64; 2]) -> (f64, DVec2) {
+        let (extent, middle) = self.extent(angles);
+        (FILL * (self.size / extent).min_element(), middle)
+    }
+
+    /// The width and the height of the scene when seen from these angles, and its middle.
+    pub(crate) fn extent(&self, angles: [f64; 2]) -> (DVec2, DVec2) {
         let points: Vec<DVec3> = match self.surface {
             Some(surface) => {
                 RolledCell::lattice(32, 0.1 * surface.margin).map(|flat| surface.at(flat)).collect()
             }
+            None if let Some(mesh) = &self.geometry.mesh => mesh
+                .points
+                .iter()
+                .step_by(mesh.points.len() / 20_000 + 1)
+                .map(|&point| self.place(point))
+                .collect(),
             None => {
                 let sample =
                     self.geometry.nodes.iter().step_by(self.geometry.nodes.len() / 20_000 + 1);
@@ -141,8 +160,7 @@ impl<'a> SceneView<'a> {
         };
         let projection = self.facing(angles);
         let (low, high) = extremes(points.iter().map(|&point| projection.project(point).xy()));
-        let extent = (high - low).max(DVec2::splat(0.5 * self.radius));
-        (FILL * (self.size / extent).min_element(), low.midpoint(high))
+        ((high - low).max(DVec2::splat(0.5 * self.radius)), low.midpoint(high))
     }
 
     fn aim(&mut self) {
@@ -184,26 +202,56 @@ impl<'a> SceneView<'a> {
             * self.projection.nearness(depth)
     }
 
-    fn hit(&self, pixel: DVec2) -> Option<(DVec2, f64)> {
-        let surface = self.surface.as_ref()?;
-        self.visible.get_or_init(|| VisibleSurface::new(surface, &self.projection)).hit(pixel)
+    /// `None` if the scene has no surface.
+    pub(crate) fn visible(&self) -> Option<&VisibleSurface> {
+        let projected = || match (self.surface, &self.geometry.mesh) {
+            (Some(surface), _) => {
+                let corners = RolledCell::lattice(STEPS, surface.margin)
+                    .map(|flat| self.see(flat.extend(0.0)));
+                let triangles =
+                    RolledCell::triangles(STEPS).map(|own| own.map(|corner| corner as u32));
+                Some(VisibleSurface::new(corners.collect(), triangles.collect()))
+            }
+            (_, Some(mesh)) => Some(VisibleSurface::new(
+                mesh.points.iter().map(|&point| self.see(point)).collect(),
+                mesh.triangles.clone(),
+            )),
+            _ => None,
+        };
+        self.visible.get_or_init(projected).as_ref()
     }
 
     /// How far a thing must be behind the surface to be hidden. It makes up for the facets.
     pub fn slack(&self) -> f64 {
-        self.surface.map_or(0.0, |surface| 0.03 * surface.sheet[2] / TAU)
+        match (self.surface, &self.geometry.mesh) {
+            (Some(surface), _) => 0.03 * surface.sheet[2] / TAU,
+            (_, Some(mesh)) => 0.2 * mesh.side() * SPACE_RADIUS / self.geometry.bounds.1,
+            _ => 0.0,
+        }
+    }
+
+    /// From 0 to 1: how strongly a render shows the edges and vertices that the surface hides.
+    pub fn strength_of_hidden(&self) -> f64 {
+        let is_faint = self.geometry.mesh.is_some() && self.geometry.graph.edge_count() <= FAINT.1;
+        let through =
+            if self.geometry.has_surface() { 0.75 * (1.0 - self.style.opacity) } else { 0.0 };
+        through.max(if is_faint { FAINT.0 } else { 0.0 })
     }
 
     /// Whether the surface hides what is `seen` there and is this thick.
     pub fn hides(&self, seen: DVec3, thickness: f64) -> bool {
-        self.hit(seen.xy()).is_some_and(|(_, depth)| depth > seen.z + thickness + self.slack())
+        let hit = self.visible().and_then(|visible| visible.hit(seen.xy()));
+        hit.is_some_and(|hit| hit.depth > seen.z + thickness + self.slack())
     }
 
     /// The point of the cell that is seen at `pixel`.
     pub fn point_at(&self, pixel: DVec2) -> Option<DVec2> {
         const STEP: f64 = 1e-6;
         let miss = |flat: DVec2| self.see(flat.extend(0.0)).xy() - pixel;
-        let (mut flat, _) = self.hit(pixel)?;
+        let (margin, hit) = (self.surface?.margin, self.visible()?.hit(pixel)?);
+        let flats = Vec::from_iter(RolledCell::lattice(STEPS, margin));
+        let mut flat: DVec2 =
+            (0..3).map(|at| hit.weights[at] * flats[hit.corners[at] as usize]).sum();
         // Newton's method takes the point from the facet to the surface.
         for _ in 0..4 {
             let [dx, dy] =

@@ -3,62 +3,89 @@
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
 
-use super::RolledCell;
-use crate::camera::Projection;
+/// A bin holds about so many triangles, on all sheets together.
+const IN_BIN: usize = 3;
 
-const STEPS: usize = 96;
-const BINS: usize = 64;
-
-pub(super) struct VisibleSurface {
-    /// Each corner in the cell, and on the page with its depth.
-    corners: Vec<(DVec2, DVec3)>,
-    bins: Vec<Vec<[u32; 3]>>,
+pub(crate) struct VisibleSurface {
+    /// Each corner on the page, with its depth.
+    pub(crate) corners: Vec<DVec3>,
+    triangles: Vec<[u32; 3]>,
+    pub(crate) bins: Vec<Vec<u32>>,
+    /// The bins along a side of the page.
+    side: usize,
     low: DVec2,
     extent: DVec2,
 }
 
+/// A point of a mesh.
+pub(crate) struct Hit {
+    pub(crate) triangle: usize,
+    /// The corners of that, and their weights.
+    pub(crate) corners: [u32; 3],
+    pub(crate) weights: DVec3,
+    pub(crate) depth: f64,
+}
+
 impl VisibleSurface {
-    pub(super) fn new(surface: &RolledCell, projection: &Projection) -> Self {
-        let corners = Vec::from_iter(
-            RolledCell::lattice(STEPS, surface.margin)
-                .map(|flat| (flat, projection.project(surface.at(flat)))),
+    pub(super) fn new(corners: Vec<DVec3>, triangles: Vec<[u32; 3]>) -> Self {
+        let ((low, high), side) = (
+            extremes(corners.iter().map(|seen| seen.xy())),
+            (triangles.len() / IN_BIN).isqrt() + 1,
         );
-        let (low, high) = extremes(corners.iter().map(|(_, seen)| seen.xy()));
-        let mut visible =
-            Self { corners, bins: vec![Vec::new(); BINS * BINS], low, extent: high - low };
-        for triangle in RolledCell::triangles(STEPS) {
-            let (low, high) = extremes(triangle.map(|corner| visible.corners[corner].1.xy()));
-            let ([left, top], [right, bottom]) = (visible.bin(low), visible.bin(high));
+        let mut visible = Self {
+            corners,
+            triangles,
+            bins: vec![Vec::new(); side * side],
+            side,
+            low,
+            extent: high - low,
+        };
+        for index in 0..visible.triangles.len() {
+            let (low, high) = extremes(
+                visible.triangles[index].map(|corner| visible.corners[corner as usize].xy()),
+            );
+            let ([left, top], [right, bottom]) = (visible.place(low), visible.place(high));
             for row in top..=bottom {
-                visible.bins[row * BINS + left..=row * BINS + right]
+                visible.bins[row * side + left..=row * side + right]
                     .iter_mut()
-                    .for_each(|bin| bin.push(triangle.map(|corner| corner as u32)));
+                    .for_each(|bin| bin.push(index as u32));
             }
         }
         visible
     }
 
-    fn bin(&self, pixel: DVec2) -> [usize; 2] {
+    fn place(&self, pixel: DVec2) -> [usize; 2] {
         ((pixel - self.low) / self.extent)
             .to_array()
-            .map(|share| ((share * BINS as f64) as usize).min(BINS - 1))
+            .map(|share| ((share * self.side as f64) as usize).min(self.side - 1))
     }
 
-    /// The nearest point of the mesh at `pixel`: where it is in the cell, and its depth.
-    pub(super) fn hit(&self, pixel: DVec2) -> Option<(DVec2, f64)> {
-        let [column, row] = self.bin(pixel);
-        let within = |triangle: &[u32; 3]| {
-            let [a, b, c] = triangle.map(|corner| self.corners[corner as usize]);
-            let [p, q, r] = [a, b, c].map(|(_, seen)| seen.xy() - pixel);
+    /// The number of the bin of `pixel`.
+    pub(crate) fn bin(&self, pixel: DVec2) -> usize {
+        let [column, row] = self.place(pixel);
+        row * self.side + column
+    }
+
+    /// The nearest point of the mesh at `pixel`.
+    pub(crate) fn hit(&self, pixel: DVec2) -> Option<Hit> {
+        let within = |&triangle: &u32| {
+            let corners = self.triangles[triangle as usize];
+            let [a, b, c] = corners.map(|corner| self.corners[corner as usize]);
+            let [p, q, r] = [a, b, c].map(|seen| seen.xy() - pixel);
             let areas = DVec3::new(q.perp_dot(r), r.perp_dot(p), p.perp_dot(q));
-            let shares = areas / areas.element_sum();
-            let flat = shares.x * a.0 + shares.y * b.0 + shares.z * c.0;
-            shares
-                .cmpge(DVec3::splat(-1e-9))
-                .all()
-                .then(|| (flat, shares.dot(DVec3::new(a.1.z, b.1.z, c.1.z))))
+            let weights = areas / areas.element_sum();
+            let depth = weights.dot(DVec3::new(a.z, b.z, c.z));
+            weights.cmpge(DVec3::splat(-1e-9)).all().then_some(Hit {
+                triangle: triangle as usize,
+                corners,
+                weights,
+                depth,
+            })
         };
-        self.bins[row * BINS + column].iter().filter_map(within).max_by(|a, b| a.1.total_cmp(&b.1))
+        self.bins[self.bin(pixel)]
+            .iter()
+            .filter_map(within)
+            .max_by(|a, b| a.depth.total_cmp(&b.depth))
     }
 }
 

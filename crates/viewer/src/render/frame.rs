@@ -4,6 +4,8 @@ use bytemuck::{Pod, Zeroable};
 use glam::DVec2;
 use toroidal_figure::unstable::{Ink, Rgb, SceneView};
 
+pub(super) const BARE: usize = 8;
+
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
 pub(super) struct Frame {
@@ -27,8 +29,14 @@ pub(super) struct Frame {
     pub(super) is_swapped: u32,
     pub(super) holds_labels: u32,
     pub(super) has_haze: u32,
+    pub(super) has_surface: u32,
+    pub(super) lift: f32,
+    pub(super) hidden: f32,
+    pub(super) arrow: f32,
     pub(super) background: [f32; 4],
     pub(super) surface: [f32; 4],
+    /// After those of the palette comes the colour of the bare surface.
+    pub(super) tints: [[f32; 4]; BARE + 1],
     pub(super) inks: [[f32; 4]; 64],
 }
 
@@ -57,7 +65,16 @@ impl Frame {
             line: scene_view.line as f32,
             detail: 1.0,
             holds_labels: scene_view.holds_labels.into(),
-            has_haze: (scene_view.surface.is_none() && !scene_view.geometry.is_isometric).into(),
+            has_haze: (!scene_view.geometry.has_surface() && !scene_view.geometry.is_isometric)
+                .into(),
+            has_surface: scene_view.geometry.has_surface().into(),
+            lift: scene_view.surface.map_or(scene_view.slack(), |surface| 0.002 * surface.sheet[2])
+                as f32,
+            hidden: scene_view.strength_of_hidden() as f32,
+            arrow: 0.2 * scene_view.geometry.strokes_for_arrow() as f32,
+            tints: std::array::from_fn(|index| {
+                opaque(*palette.tints.get(index).unwrap_or(&palette.surface))
+            }),
             background: opaque(palette.background),
             surface: opaque(palette.surface),
             ..Self::zeroed()

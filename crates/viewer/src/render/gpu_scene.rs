@@ -7,11 +7,12 @@ use glam::DVec3;
 use rayon::prelude::*;
 use toroidal::graphs::{Point, Vertex};
 use toroidal::io::Scene;
-use toroidal_figure::unstable::{Geometry, Ink, SceneView};
+use toroidal_figure::unstable::{Geometry, Ink, SceneView, Stroke};
 use wgpu::BufferUsages;
 
 use super::Renderer;
-use super::pieces::{Piece, PieceKind};
+use super::frame::BARE;
+use super::pieces::{MeshCorner, Piece, PieceKind};
 use crate::Error;
 
 /// A piece spans at most this share of a turn, the finest that the budget allows.
@@ -27,6 +28,8 @@ pub(crate) struct GpuScene {
     pub(crate) scene: Scene,
     pub(crate) nodes: wgpu::Buffer,
     pub(super) pieces: wgpu::Buffer,
+    /// The corners of the triangles of its mesh, and their number.
+    pub(super) mesh: Option<(wgpu::Buffer, u32)>,
     /// Where each patch of each layer starts.
     starts: Vec<u32>,
     /// The patches along a side of the cell: 1 unless the scene is large and still.
@@ -53,7 +56,9 @@ impl GpuScene {
             * (total(step) + geometry.strokes.len() + geometry.nodes.len()))
             as u64;
         let node_bytes = (size_of::<[f32; 4]>() * geometry.nodes.len()) as u64;
-        if most_bytes > limits.max_buffer_size.min(1 << 31)
+        let triangles = geometry.mesh.as_ref().map_or(0, |mesh| mesh.triangles.len());
+        if most_bytes.max((3 * size_of::<MeshCorner>() * triangles) as u64)
+            > limits.max_buffer_size.min(1 << 31)
             || node_bytes > limits.max_storage_buffer_binding_size
         {
             let (adapter, vertices) = (renderer.adapter(), geometry.graph.vertex_count());
@@ -83,6 +88,8 @@ impl GpuScene {
                 BufferUsages::STORAGE | BufferUsages::COPY_DST | BufferUsages::COPY_SRC,
             ),
             pieces: renderer.buffer(&pieces, BufferUsages::VERTEX),
+            mesh: mesh_corners(geometry)
+                .map(|own| (renderer.buffer(&own, BufferUsages::VERTEX), own.len() as u32)),
             starts,
             side,
             is_coarse: level.is_none(),
@@ -117,12 +124,26 @@ fn node(geometry: &Geometry, index: usize, point: [f64; 3]) -> [f32; 4] {
     geometry.centred(DVec3::from(point)).as_vec3().extend(geometry.nodes[index].room).into()
 }
 
+fn mesh_corners(geometry: &Geometry) -> Option<Vec<MeshCorner>> {
+    let mesh = geometry.mesh.as_ref()?;
+    let corners = |triangle: usize| {
+        let tint = mesh.tints.get(triangle).map_or(BARE as u32, |&own| own.into());
+        mesh.corners(triangle).map(|(point, normal)| MeshCorner {
+            point: geometry.centred(point).as_vec3().into(),
+            normal: normal.as_vec3().into(),
+            tint,
+        })
+    };
+    Some((0..mesh.triangles.len()).flat_map(corners).collect())
+}
+
 fn balls(geometry: &Geometry) -> impl Iterator<Item = Piece> {
     let count = geometry.graph.vertex_count() as u32;
-    let bends = geometry
-        .strokes
-        .iter()
-        .filter(move |stroke| stroke.ends[0] >= count && stroke.ink != Ink::Dual);
+    // On a mesh an edge bends too gently to need joints.
+    let is_bend = move |stroke: &&Stroke| {
+        stroke.ends[0] >= count && stroke.ink != Ink::Dual && geometry.mesh.is_none()
+    };
+    let bends = geometry.strokes.iter().filter(is_bend);
     bends
         .map(|stroke| Piece::ball(stroke.ends[0], stroke.ink, PieceKind::Joint))
         .chain(

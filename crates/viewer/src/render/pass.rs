@@ -52,7 +52,11 @@ fn lit_pieces(scene_view: &SceneView, vertex: Vertex) -> [Vec<Piece>; 2] {
     let darts = scene_view.geometry.graph.darts_at(vertex).iter().take(MOST_LIT);
     let strokes = darts.clone().flat_map(|dart| geometry.strokes_of(dart.edge()));
     let lit = |stroke: &Stroke| {
-        Piece::of(&Stroke { ink: Ink::Lit, ..*stroke }, geometry.pieces(stroke, STEPS[0]).max(8))
+        let least = if geometry.mesh.is_some() { 1 } else { 8 };
+        Piece::of(
+            &Stroke { ink: Ink::Lit, ..*stroke },
+            geometry.pieces(stroke, STEPS[0]).max(least),
+        )
     };
     let ends = darts.map(|&dart| geometry.graph.head(dart)).chain([vertex]);
     [
@@ -149,22 +153,28 @@ impl Renderer {
         });
         pass.set_bind_group(0, &self.bind_scene(&frame, gpu_scene), &[]);
         pass.set_bind_group(1, &skin, &[]);
-        let is_translucent = scene_view.surface.is_some() && scene_view.style.opacity < 1.0;
-        for (depth, strips) in [(Depth::Solid, 0..STRIPS), (Depth::Behind, STRIPS..2 * STRIPS)] {
-            if scene_view.surface.is_some() && (depth == Depth::Solid || is_translucent) {
+        let depths = [Depth::Solid, Depth::Behind];
+        for (instance, &depth) in
+            (0..).zip(&depths[..1 + usize::from(scene_view.style.opacity < 1.0)])
+        {
+            if let Some((corners, count)) = &gpu_scene.mesh {
+                pass.set_pipeline(&self.pipeline(PipelineKind::Mesh, depth));
+                pass.set_vertex_buffer(0, corners.slice(..));
+                pass.draw(0..*count, instance..instance + 1);
+            } else if scene_view.surface.is_some() {
                 pass.set_pipeline(&self.pipeline(PipelineKind::Sheet, depth));
-                pass.draw(0..2 * (STRIPS + 1), strips);
+                pass.draw(0..2 * (STRIPS + 1), instance * STRIPS..(instance + 1) * STRIPS);
             }
         }
 
         // Lines in space hide one another, unless they are so many that they should add up.
-        let in_sight = if scene_view.surface.is_none() && !gpu_scene.is_large {
+        let in_sight = if !scene_view.geometry.has_surface() && !gpu_scene.is_large {
             Depth::Solid
         } else {
             Depth::InFront
         };
         let mut quads = 0;
-        for depth in is_translucent.then_some(Depth::Behind).into_iter().chain([in_sight]) {
+        for depth in (frame.hidden > 0.0).then_some(Depth::Behind).into_iter().chain([in_sight]) {
             for layer in 0..LAYERS {
                 pass.set_pipeline(&self.pipeline(
                     if layer + 1 == LAYERS { PipelineKind::Ball } else { PipelineKind::Stroke },

@@ -82,6 +82,20 @@ impl FanCorner {
         wgpu::vertex_attr_array![0 => Float32x2, 1 => Float32x4];
 }
 
+/// A corner of a triangle in `mesh.wgsl`.
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub(super) struct MeshCorner {
+    pub(super) point: [f32; 3],
+    pub(super) normal: [f32; 3],
+    pub(super) tint: u32,
+}
+
+impl MeshCorner {
+    pub(super) const ATTRIBUTES: [wgpu::VertexAttribute; 3] =
+        wgpu::vertex_attr_array![0 => Float32x3, 1 => Float32x3, 2 => Uint32];
+}
+
 /// The vertices of a quad, from which the shader reads its copy of the cell and whether it is hidden.
 pub(super) fn first_vertices([x, y]: [i32; 2], is_hidden: bool) -> std::ops::Range<u32> {
     let first = 4 * (x + 1 + 3 * (y + 1) + 9 * i32::from(is_hidden)) as u32;

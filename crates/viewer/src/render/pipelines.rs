@@ -5,7 +5,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use wgpu::{BindingType, BlendState, CompareFunction, ShaderStages, TextureFormat};
 
-use super::pieces::{FanCorner, Piece};
+use super::pieces::{FanCorner, MeshCorner, Piece};
 
 /// Thousands of faint lines may add up in one pixel, which eight bits would not follow.
 pub(super) const COLOUR: TextureFormat = TextureFormat::Rgba16Float;
@@ -15,6 +15,7 @@ pub(super) const SAMPLES: u32 = 4;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum PipelineKind {
     Sheet,
+    Mesh,
     Stroke,
     Ball,
     BakedStroke,
@@ -97,7 +98,7 @@ impl Pipelines {
         shape: PipelineKind,
         depth: Depth,
     ) -> wgpu::RenderPipeline {
-        use toroidal_shaders::{PIECES, SHEET, SKIN};
+        use toroidal_shaders::{MESH, PIECES, SHEET, SKIN};
         let pieces = wgpu::VertexBufferLayout {
             array_stride: size_of::<Piece>() as u64,
             step_mode: wgpu::VertexStepMode::Instance,
@@ -108,6 +109,12 @@ impl Pipelines {
             step_mode: wgpu::VertexStepMode::Vertex,
             attributes: &FanCorner::ATTRIBUTES,
         };
+        let mesh = wgpu::VertexBufferLayout {
+            array_stride: size_of::<MeshCorner>() as u64,
+            attributes: &MeshCorner::ATTRIBUTES,
+            ..corners
+        };
+        let is_surface = matches!(shape, PipelineKind::Sheet | PipelineKind::Mesh);
         let sum = wgpu::BlendComponent {
             dst_factor: wgpu::BlendFactor::One,
             ..wgpu::BlendComponent::REPLACE
@@ -119,6 +126,13 @@ impl Pipelines {
                 ["vertex", "fragment"],
                 None,
                 &[scene, skin],
+                BlendState::PREMULTIPLIED_ALPHA_BLENDING,
+            ),
+            PipelineKind::Mesh => (
+                MESH,
+                ["vertex", "fragment"],
+                Some(mesh),
+                &[scene],
                 BlendState::PREMULTIPLIED_ALPHA_BLENDING,
             ),
             PipelineKind::Stroke => {
@@ -156,7 +170,7 @@ impl Pipelines {
             blend: (!is_solid).then_some(blend),
             write_mask,
         };
-        let topology = if shape == PipelineKind::Fan {
+        let topology = if matches!(shape, PipelineKind::Fan | PipelineKind::Mesh) {
             wgpu::PrimitiveTopology::TriangleList
         } else {
             wgpu::PrimitiveTopology::TriangleStrip
@@ -180,19 +194,15 @@ impl Pipelines {
                     CompareFunction::LessEqual
                 }),
                 stencil: Default::default(),
-                // The sheet must not show through itself.
+                // A surface must not show through itself.
                 bias: wgpu::DepthBiasState {
-                    constant: if (shape, depth) == (PipelineKind::Sheet, Depth::Behind) {
-                        -64
-                    } else {
-                        0
-                    },
+                    constant: if is_surface && depth == Depth::Behind { -64 } else { 0 },
                     ..Default::default()
                 },
             }),
             multisample: wgpu::MultisampleState {
                 count: if depth == Depth::Flat { 1 } else { SAMPLES },
-                alpha_to_coverage_enabled: is_solid && shape != PipelineKind::Sheet,
+                alpha_to_coverage_enabled: is_solid && !is_surface,
                 mask: !0,
             },
             fragment: Some(wgpu::FragmentState {

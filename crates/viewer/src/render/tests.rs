@@ -60,7 +60,7 @@ fn rust_and_wgsl_agree_on_the_frame() {
         ($($field:ident)*) => { [$((stringify!($field), offset_of!(Frame, $field))),*] };
     }
     let in_rust = offsets!(rotation origin size distance scale greatest_scale radius sheet facing rolled margin
-        opacity ball line detail skin is_torus is_swapped holds_labels has_haze background surface inks);
+        opacity ball line detail skin is_torus is_swapped holds_labels has_haze has_surface lift hidden arrow background surface tints inks);
     let in_wgsl = Vec::from_iter(
         members.iter().map(|member| (member.name.as_deref().unwrap(), member.offset as usize)),
     );
