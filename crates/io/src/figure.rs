@@ -1,7 +1,7 @@
 //! The handles by which pictures are made and written. What they show is the work of
 //! `toroidal_figure`; the methods that write them are beside each format.
 
-use toroidal_core::{Certificate, Drawing, Subject, Table, Vertex};
+use toroidal_core::{Certificate, Drawing, SpaceDrawing, Subject, Table, Vertex};
 use toroidal_figure::unstable::{Geometry, NestedCosets, Picture};
 
 use crate::{Report, Style};
@@ -29,7 +29,7 @@ impl Figure {
         Self { picture: Picture::flat(&report.checked(), style) }
     }
 
-    /// A 3D scene as line art, with what the torus hides faded.
+    /// A 3D scene as line art, with what its surface hides faded or dashed.
     pub fn solid(scene: &Scene, style: &Style) -> Self {
         Self { picture: Picture::line_art(&scene.0, style) }
     }
@@ -76,6 +76,11 @@ impl Scene {
         style: &Style,
     ) -> Self {
         Self(Geometry::on_torus(subject, drawing, certificate, style))
+    }
+
+    /// The `drawing` of the graph of `subject`, on its surface in space.
+    pub fn on_mesh(subject: &Subject, drawing: &SpaceDrawing, style: &Style) -> Self {
+        Self(Geometry::on_mesh(subject, drawing, style))
     }
 
     /// The graph with straight edges between these points.

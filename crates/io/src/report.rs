@@ -39,6 +39,8 @@ pub struct Report<'a> {
     pub symmetry: Option<[usize; 2]>,
     /// A proved lower bound on the crossings of any drawing of the graph.
     pub lower_bound: Option<u64>,
+    /// Its map on a mesh of the torus, for JSON.
+    pub space: Option<&'a toroidal_core::SpaceDrawing>,
 }
 
 impl<'a> Report<'a> {
@@ -57,6 +59,7 @@ impl<'a> Report<'a> {
             prefer: None,
             symmetry: None,
             lower_bound: None,
+            space: None,
         }
     }
 

@@ -8,7 +8,7 @@ use toroidal_core::Stopped;
 use crate::write::PLAIN_HEADER;
 use crate::{Data, Export, Figure, FileKind, InputFiles, OutputFile, Scene, Style, View, Views};
 
-const ONLY_FLAT: &str = "is flat: only the torus and the sphere are shown in 3D";
+const ONLY_FLAT: &str = "is flat, since there is nothing to show in 3D";
 
 /// What [`Outputs`] needs of the program that writes.
 pub trait OutputHost {

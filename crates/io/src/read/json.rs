@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde_json::Value;
 use toroidal_core::{
-    Attribute, Cell, Colouring, Drawing, Edge, Generator, Graph, Map, Point, Pose, Subject,
-    SurfaceDrawing, Vertex, Wrap, check_size,
+    Attribute, Cell, Colouring, Drawing, Edge, Generator, Graph, Map, Point, Pose, SpaceDrawing,
+    Subject, SurfaceDrawing, Vertex, Wrap, check_size,
 };
 
 use super::text::{TextReader, is_content};
@@ -57,8 +57,17 @@ struct Document {
     tiles: Option<Vec<tiles::Tile>>,
     first_flags: Option<Vec<usize>>,
     loose_tiles: Option<Vec<usize>>,
+    space: Option<SpaceEntry>,
     euler: Option<Value>,
     orientable: Option<Value>,
+}
+
+#[derive(Deserialize)]
+struct SpaceEntry {
+    points: Vec<[f64; 3]>,
+    triangles: Vec<[Whole; 3]>,
+    vertices: Vec<Whole>,
+    paths: Vec<Vec<Whole>>,
 }
 
 #[derive(Deserialize)]
@@ -172,6 +181,7 @@ impl Document {
                 .push("this is only the part of a Cayley graph that a tiling showed".into());
         } else if !options.ignore_embedding {
             subject.surface_drawing = self.surface_drawing(&subject)?;
+            subject.space_drawing = self.space_drawing(&subject)?;
         }
         let count = subject.graph.vertex_count();
         match self.labels {
@@ -229,13 +239,9 @@ impl Document {
         Ok(subject)
     }
 
-    fn surface_drawing(&self, subject: &Subject) -> Result<Option<SurfaceDrawing>, ReadError> {
-        let Some(tiles) = &self.tiles else { return Ok(None) };
-        let map = subject
-            .embedding
-            .as_ref()
-            .ok_or_else(|| ReadError::new("tiles need a rotation"))?
-            .map();
+    /// The map of `subject`, which a drawing on its surface needs.
+    fn map<'a>(&self, subject: &'a Subject, lack: &str) -> Result<&'a Map, ReadError> {
+        let map = subject.embedding.as_ref().ok_or_else(|| ReadError::new(lack))?.map();
         let (euler, is_orientable) = (map.euler(), map.is_orientable());
         if self.euler.as_ref().is_some_and(|own| own.as_f64() != Some(euler as f64))
             || self.orientable.as_ref().is_some_and(|own| *own != is_orientable)
@@ -245,6 +251,34 @@ impl Document {
             );
             return Err(ReadError::new(cause));
         }
+        Ok(map)
+    }
+
+    fn space_drawing(&mut self, subject: &Subject) -> Result<Option<SpaceDrawing>, ReadError> {
+        let Some(SpaceEntry { points, triangles, vertices, paths }) = self.space.take() else {
+            return Ok(None);
+        };
+        let map = self.map(subject, "a drawing in space needs a rotation")?.clone();
+        let named = triangles.as_flattened().iter().chain(&vertices).chain(paths.iter().flatten());
+        if let Some(point) = named.map(|own| own.0).find(|&own| own < 0) {
+            return Err(ReadError::new(format_args!("the mesh has no point {point}")));
+        }
+        let number = |own: Whole| own.0 as u32;
+        let (triangles, vertices) =
+            (triangles.into_iter().map(|own| own.map(number)), vertices.into_iter().map(number));
+        let paths = paths.into_iter().map(|path| path.into_iter().map(number).collect());
+        Ok(Some(SpaceDrawing::new(
+            map,
+            points,
+            triangles.collect(),
+            vertices.collect(),
+            paths.collect(),
+        )?))
+    }
+
+    fn surface_drawing(&self, subject: &Subject) -> Result<Option<SurfaceDrawing>, ReadError> {
+        let Some(tiles) = &self.tiles else { return Ok(None) };
+        let map = self.map(subject, "tiles need a rotation")?;
         let [first_flags, loose] =
             [&self.first_flags, &self.loose_tiles].map(|own| own.as_deref().unwrap_or_default());
         tiles::drawing(map, tiles, first_flags, loose).map(Some)

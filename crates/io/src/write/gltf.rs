@@ -1,4 +1,4 @@
-//! A scene as glTF 2.0, in one file: balls, tubes, and the torus with its faces as a texture.
+//! A scene as glTF 2.0, in one file: balls, tubes, and the surface. The faces of the torus are a texture.
 
 use std::io::{self, Write};
 
@@ -59,19 +59,20 @@ impl Asset {
         let scene_view = SceneView::new(scene.as_ref(), style, [1.0; 2]);
         let mut asset = Self::default();
         let mut document = json!({"asset": {"version": "2.0", "generator": "toroidal"}, "scene": 0, "scenes": [{"nodes": [0]}]});
-        if let Some(torus) = scene_view.surface_mesh() {
+        for (colour, surface) in scene_view.tinted_meshes() {
             let is_tinted = !scene_view.geometry.faces.is_empty();
-            let mut material = material(
-                if is_tinted { [255; 3] } else { scene_view.palette.surface },
-                style.opacity,
-            );
+            let mut material = material(if is_tinted { [255; 3] } else { colour }, style.opacity);
             if is_tinted {
                 let image = asset.add_view(tints(&scene_view)?, None);
                 document["images"] = json!([{"bufferView": image, "mimeType": "image/png"}]);
                 document["textures"] = json!([{"source": 0}]);
                 material["pbrMetallicRoughness"]["baseColorTexture"] = json!({"index": 0});
             }
-            asset.add_mesh("torus", &torus, material);
+            asset.add_mesh(
+                if scene_view.surface.is_some() { "torus" } else { "surface" },
+                &surface,
+                material,
+            );
         }
         let [vertices, edges] = scene_view.graph_meshes();
         for (ink, mesh) in vertices {
@@ -92,7 +93,9 @@ impl Asset {
         let mut nodes = vec![
             json!({"name": scene_view.geometry.name.as_deref().unwrap_or("graph"), "extras": {"labels": labels}}),
         ];
-        if !(style.torus.standing && scene_view.surface.is_some()) {
+        if !(style.torus.standing && scene_view.surface.is_some()
+            || scene_view.geometry.mesh.is_some())
+        {
             // In glTF the second axis is upright.
             nodes[0]["rotation"] = json!([-(0.5f64.sqrt()), 0, 0, 0.5f64.sqrt()]);
         }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 use serde::ser::{Serialize, SerializeMap, Serializer};
-use toroidal_core::{Edge, Face, Generator, Map, Subject, Vertex, Wrap};
+use toroidal_core::{Edge, Face, Generator, Map, SpaceDrawing, Subject, Vertex, Wrap};
 use toroidal_upward::Answer;
 
 use crate::format::{DRAWING_FORMAT, DRAWING_VERSION};
@@ -80,7 +80,17 @@ pub fn write_json(report: &Report, mut out: impl Write) -> io::Result<()> {
             push_integer(colouring.of(Edge::new(edge)), text);
         })?;
     }
-    if (report.lists_rotation || !checked.is_crossing_free)
+    if let Some(space) = report.space {
+        let map = space.map();
+        write!(
+            out,
+            r#","euler":{},"orientable":{},"twisted":[]"#,
+            map.euler(),
+            map.is_orientable()
+        )?;
+        write_rotation(&mut out, map)?;
+        write_space(&mut out, space)?;
+    } else if (report.lists_rotation || !checked.is_crossing_free)
         && let Some(embedding) = report.embedding(checked.is_crossing_free)
     {
         write_rotation(&mut out, embedding.map())?;
@@ -124,6 +134,24 @@ pub(super) fn write_rotation(out: &mut impl Write, map: &Map) -> io::Result<()> 
     }
     let twisted = Vec::from_iter(map.graph().edges().filter(|&edge| map.is_twisted(edge)));
     write_array(out, "twisted", twisted.len(), |index, text| push_integer(twisted[index].0, text))
+}
+
+/// Writes the further field `space`.
+pub(super) fn write_space(out: &mut impl Write, space: &SpaceDrawing) -> io::Result<()> {
+    let graph = space.map().graph();
+    out.write_all(b",\"space\":{\"vertices\":")?;
+    serde_json::Serializer::new(&mut *out)
+        .collect_seq(graph.vertices().map(|v| space.vertex(v)))?;
+    write_array(out, "paths", graph.edge_count(), |edge, text| {
+        push_list(text, space.path(Edge::new(edge)).iter().copied(), push_integer);
+    })?;
+    write_array(out, "points", space.points().len(), |at, text| {
+        push_list(text, space.points()[at], push_float)
+    })?;
+    write_array(out, "triangles", space.triangles().len(), |at, text| {
+        push_list(text, space.triangles()[at], push_integer)
+    })?;
+    out.write_all(b"}")
 }
 
 /// Writes a further field. One batch of items is formatted while the last is written.

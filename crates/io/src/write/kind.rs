@@ -44,6 +44,8 @@ pub enum FileKind {
     Csv,
     /// numpy's arrays, which hold only eigenvectors.
     Npy,
+    /// A 3D model as binary PLY, in colour.
+    Ply,
 }
 
 impl FileKind {
@@ -55,6 +57,7 @@ impl FileKind {
         ("obj", Self::Obj),
         ("gltf", Self::Gltf),
         ("glb", Self::Glb),
+        ("ply", Self::Ply),
         ("pdf", Self::Pdf),
         ("tex", Self::Tikz),
         ("tikz", Self::Tikz),
@@ -92,7 +95,7 @@ impl FileKind {
 
     /// Whether it is a 3D model.
     pub fn is_model(self) -> bool {
-        matches!(self, Self::Obj | Self::Gltf | Self::Glb | Self::Pdb)
+        matches!(self, Self::Obj | Self::Gltf | Self::Glb | Self::Ply | Self::Pdb)
     }
 
     /// Whether it is a picture or a model.

@@ -14,6 +14,7 @@ mod markup;
 mod obj;
 mod pdb;
 mod pdf;
+mod ply;
 mod png;
 mod shapes;
 mod surfaces;

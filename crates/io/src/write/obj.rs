@@ -1,4 +1,4 @@
-//! A scene as Wavefront OBJ: the graph as points and polylines, and the torus as triangles.
+//! A scene as Wavefront OBJ: the graph as points and polylines, and its surface as triangles.
 
 use std::io::{self, Write};
 
@@ -36,20 +36,25 @@ impl Scene {
                 }
                 numbers.push(stroke.ends[1] as usize + 1);
             }
+            if geometry.mesh.is_some() {
+                // There an edge has ends of its own, which stand on its vertices.
+                let (last, [tail, head]) = (numbers.len() - 1, graph.ends(strokes[0].edge));
+                (numbers[0], numbers[last]) = (tail.index() + 1, head.index() + 1);
+            }
             write!(out, "l")?;
             numbers.iter().try_for_each(|number| write!(out, " {number}"))?;
             writeln!(out)?;
         }
-        let Some(torus) = scene_view.surface_mesh() else { return Ok(()) };
-        writeln!(out, "o torus")?;
-        for (point, normal) in torus.positions.iter().zip(&torus.normals) {
+        let Some(surface) = scene_view.surface_mesh() else { return Ok(()) };
+        writeln!(out, "o {}", if geometry.cell.is_some() { "torus" } else { "surface" })?;
+        for (point, normal) in surface.positions.iter().zip(&surface.normals) {
             writeln!(
                 out,
                 "v {:.6} {:.6} {:.6}\nvn {:.4} {:.4} {:.4}",
                 point.x, point.y, point.z, normal.x, normal.y, normal.z
             )?;
         }
-        torus.indices.as_chunks().0.iter().try_for_each(|triangle: &[u32; 3]| {
+        surface.indices.as_chunks().0.iter().try_for_each(|triangle: &[u32; 3]| {
             let [a, b, c] =
                 triangle.map(|corner| format!("{}//{}", count + corner as usize + 1, corner + 1));
             writeln!(out, "f {a} {b} {c}")

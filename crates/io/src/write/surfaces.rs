@@ -6,13 +6,14 @@ use serde::ser::{SerializeMap, Serializer};
 use serde_json::json;
 use toroidal_core::unstable::{SURFACE_TOLERANCE, Tiling};
 use toroidal_core::{
-    CayleyMap, Curvature, Dart, Face, Flag, Handle, Map, Subject, SurfaceDrawing, Table, Vertex,
+    CayleyMap, Curvature, Dart, Face, Flag, Handle, Map, SpaceDrawing, Subject, SurfaceDrawing,
+    Table, Vertex,
 };
 use toroidal_figure::unstable::{Picture, SurfaceScene};
 
 use super::json::{
     Lazy, push_float, push_integer, push_list, write_array, write_generators, write_graph,
-    write_name, write_rotation,
+    write_name, write_rotation, write_space,
 };
 use crate::format::{SURFACE_FORMAT, TILING_FORMAT};
 use crate::{Data, Export, Figure, Scene, Style};
@@ -50,12 +51,14 @@ pub struct SurfaceReport<'a> {
     pub lower: Option<usize>,
     /// The Cayley map that it is, if any.
     pub cayley_map: Option<&'a CayleyMap>,
+    /// The same map on a surface in space.
+    pub space: Option<&'a SpaceDrawing>,
 }
 
 impl<'a> SurfaceReport<'a> {
     /// A drawing of which nothing else is known.
     pub fn new(subject: &'a Subject, drawing: &'a SurfaceDrawing) -> Self {
-        Self { subject, drawing, lower: None, cayley_map: None }
+        Self { subject, drawing, lower: None, cayley_map: None, space: None }
     }
 }
 
@@ -214,6 +217,10 @@ impl Export for SurfaceReport<'_> {
                 text.push(b']');
             });
         })?;
+        if let Some(space) = self.space {
+            demand_same_graph(self.subject, space.map())?;
+            write_space(&mut out, space)?;
+        }
         out.write_all(b"}\n")
     }
 
@@ -231,8 +238,11 @@ impl Export for SurfaceReport<'_> {
         Some(Figure { picture: Picture::surface(&scene, &caption, style) })
     }
 
-    /// Only the sphere lies in space.
-    fn scene(&self, _: &Style) -> Option<Scene> {
+    /// Without a drawing in space, only the sphere has one, with straight edges.
+    fn scene(&self, style: &Style) -> Option<Scene> {
+        if let Some(space) = self.space.filter(|own| *own.map().graph() == self.subject.graph) {
+            return Some(Scene::on_mesh(self.subject, space, style));
+        }
         let map = self.drawing.map();
         (map.euler() == 2 && *map.graph() == self.subject.graph).then_some(())?;
         let mut points = Table::<Vertex, _>::filled(map.graph().vertex_count(), [0.0; 3]);

@@ -204,6 +204,7 @@ impl Scene {
             FileKind::Obj => self.write_obj(style, out),
             FileKind::Gltf => self.write_gltf(style, out),
             FileKind::Glb => self.write_glb(style, out),
+            FileKind::Ply => self.write_ply(style, out),
             FileKind::Pdb => self.write_pdb(style, out),
             picture if picture.is_picture() => Figure::solid(self, style).write(picture, out),
             other => Err(other.cannot_hold("a 3D scene")),
