@@ -89,6 +89,9 @@ class Drawing(OnTorus):
         "planar, toroidal, not-toroidal or unknown; None on another surface."
     )
     backend = Field[str | None]("What did the averaging.")
+    space = Field[dict[str, list[Any]] | None](
+        "With `surface` and `three_d`, the map on a mesh: `points`, `triangles`, `vertices`, `paths`."
+    )
 
     def _headline(self) -> str:
         if not self._is_on_torus():

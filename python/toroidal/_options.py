@@ -157,6 +157,7 @@ class WriteOptions(ReadOptions, PictureOptions, total=False):
 
 class ViewOptions(ReadOptions, MethodOptions, StyleOptions, total=False):
     show: Literal["torus", "spectral", "xyz", "upward", "upward-vertical"]
+    three_d: bool
 
 
 KEYWORDS = {

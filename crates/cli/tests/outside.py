@@ -13,6 +13,13 @@ def surface_faults() -> None:
         print(json.dumps(check_surface.faults(json.loads(line))))
 
 
+def space_measures() -> None:
+    import check_space
+
+    for result in map(json.loads, sys.stdin):
+        print(json.dumps({"faults": check_space.faults(result)} | check_space.measures(result)))
+
+
 def faults() -> None:
     import check_drawing
 

@@ -163,6 +163,7 @@ impl Reader {
             let graph = |(subject, record): (Arc<Subject>, Vec<u8>)| {
                 let is_drawn = subject.drawing.is_some()
                     || subject.surface_drawing.is_some()
+                    || subject.space_drawing.is_some()
                     || subject.points.is_some();
                 let is_saved = is_drawn
                     && format == Some(Format::Json)

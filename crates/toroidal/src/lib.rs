@@ -52,8 +52,9 @@ pub mod graphs {
         Control, Corner, Cosets, Curvature, DEFAULT_SIZE_LIMIT, Dart, Drawing, Edge, Embedding,
         Embeddings, Error as GraphError, Face, FaceList, Fault, Flag, Generator, Graph, Handle,
         Labels, Map, Permutation, Point, Pose, Progress, Refutation, Relation, Singularity,
-        Stopped, Subject, SurfaceCheck, SurfaceDrawing, Table, TorusTest, UnlistedGroup, Verdict,
-        Vertex, Weights, Wrap, named, named_group, named_schreier_graph,
+        SpaceCheck, SpaceDrawing, SpaceFault, Stopped, Subject, SurfaceCheck, SurfaceDrawing,
+        Table, TorusTest, UnlistedGroup, Verdict, Vertex, Weights, Wrap, named, named_group,
+        named_schreier_graph,
     };
 }
 

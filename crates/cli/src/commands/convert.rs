@@ -20,7 +20,7 @@ pub(super) fn command() -> Command {
     let flags = [
         output("The file to write, by its extension; {} in the name becomes the graph's number"),
         to.help("Write to standard output, as to a file with this extension"),
-        switch(Setting::ThreeD, "Make pictures of the torus in 3D, not of the flat cell"),
+        switch(Setting::ThreeD, "Make pictures of the surface in 3D, not flat ones"),
         graph(),
     ];
     Command::new("convert")

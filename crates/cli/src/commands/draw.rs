@@ -15,6 +15,7 @@ Examples:
   toroidal draw S6 --cosets auto -o s6.svg
   toroidal draw pancake:14 --cosets auto -o pancake.png
   toroidal draw K8 --surface auto -o k8.svg
+  toroidal draw K8 --surface auto --3d -o pretzel.png -o pretzel.glb
   toroidal draw S20 --surface auto --radius 8 -o s20.png
   toroidal draw census.g6 -o graph-{}.svg";
 
@@ -30,7 +31,7 @@ pub(super) fn command() -> Command {
                 "Draw every cellular torus embedding: one to a file with {} in -o, or else on \
              one sheet",
             ),
-            switch(Setting::ThreeD, "Make pictures of the torus in 3D, not of the flat cell"),
+            switch(Setting::ThreeD, "Make pictures of the surface in 3D, not flat ones"),
         ]);
     #[cfg(feature = "window")]
     let command = command.args(super::animate::flags());

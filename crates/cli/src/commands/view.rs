@@ -3,19 +3,20 @@
 use std::path::PathBuf;
 
 use clap::{Arg, Command};
-use toroidal::Status;
 use toroidal::graphs::Pose;
+use toroidal::{Setting, Status};
 use toroidal_viewer::{Launch, Showing};
 
 use crate::call::Call;
 use crate::failure::Failure;
-use crate::flags::{graph, methods, one_of, pictures, reading};
+use crate::flags::{graph, methods, one_of, pictures, reading, switch};
 use crate::progress::tell;
 
 const EXAMPLES: &str = "\
 Examples:
   toroidal view
   toroidal view heawood
+  toroidal view K8 --surface auto --3d
   toroidal view pappus --show xyz";
 
 const SHOWINGS: &[(&str, Showing)] = &[
@@ -34,6 +35,10 @@ pub(super) fn command() -> Command {
         .after_help(EXAMPLES)
         .arg(graph().required(false).help(help))
         .arg(show.default_value("torus").help("Which drawing to show first"))
+        .arg(switch(
+            Setting::ThreeD,
+            "Show another surface than the torus in space too, beside its flat view",
+        ))
         .args(reading().chain(methods()).chain(pictures()))
 }
 

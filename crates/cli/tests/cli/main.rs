@@ -25,6 +25,7 @@ mod running;
 mod saved;
 mod shared_data;
 mod solids;
+mod space;
 mod spectra;
 mod surfaces;
 mod tutorial;

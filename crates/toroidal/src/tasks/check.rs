@@ -6,7 +6,7 @@ use std::{fmt, io};
 
 use serde::{Deserialize, Serialize, Serializer};
 use serde_json::json;
-use toroidal_core::{Certificate, Edge, Fault, Pose, Setting, Subject, SurfaceCheck};
+use toroidal_core::{Certificate, Edge, Fault, Pose, Setting, SpaceCheck, Subject, SurfaceCheck};
 use toroidal_io::{Format, printable};
 
 use crate::Error;
@@ -90,6 +90,31 @@ pub enum AnyCheck {
     Torus(Box<CheckResult>),
     /// It is made of tiles.
     Tiles(SurfaceCheck),
+    /// It is on a surface in space, and may have a flat drawing too.
+    Space(InSpaceCheck),
+}
+
+/// The tests of a drawing in space, and of the flat one that came with it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct InSpaceCheck {
+    /// That of the paths on the mesh.
+    pub space: SpaceCheck,
+    /// That of the tiles, or of the drawing on the torus.
+    pub flat: Option<Box<AnyCheck>>,
+}
+
+/// The object of the flat drawing with the further field `space`, and with the faults of both.
+impl Serialize for InSpaceCheck {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut object =
+            self.flat.as_ref().map_or_else(|| json!({"faults": []}), |flat| json!(flat));
+        if let Some(faults) = object["faults"].as_array_mut() {
+            faults.extend(self.space.fault.map(|fault| format!("in space, {fault}").into()));
+        }
+        object["space"] = json!(self.space);
+        object.serialize(serializer)
+    }
 }
 
 impl AnyCheck {
@@ -98,6 +123,9 @@ impl AnyCheck {
         match self {
             Self::Torus(check) => check.passes(),
             Self::Tiles(check) => check.passes(),
+            Self::Space(check) => {
+                check.space.passes() && check.flat.as_ref().is_none_or(|own| own.passes())
+            }
         }
     }
 }
@@ -112,7 +140,8 @@ impl TaskResult for AnyCheck {
             Self::Torus(check) => {
                 check.certificate.is_crossing_free().then_some(CROSSING_FREE.into())
             }
-            Self::Tiles(_) => Some(ON_OTHER_SURFACES.into()),
+            Self::Space(InSpaceCheck { flat: Some(flat), .. }) => flat.verdict(),
+            Self::Tiles(_) | Self::Space(_) => Some(ON_OTHER_SURFACES.into()),
         }
     }
 
@@ -133,6 +162,10 @@ impl fmt::Display for AnyCheck {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Torus(check) => check.fmt(out),
+            Self::Space(InSpaceCheck { space, flat }) => {
+                flat.iter().try_for_each(|flat| writeln!(out, "{flat}"))?;
+                write!(out, "in space: {space}")
+            }
             Self::Tiles(check) => {
                 check.fmt(out)?;
                 check.faults().iter().try_for_each(|fault| write!(out, "\n  {fault}"))
@@ -142,13 +175,19 @@ impl fmt::Display for AnyCheck {
 }
 
 impl Drawer {
-    /// Tests the drawing that came with `subject`, or its tiles. Its arcs must rise on the torus
+    /// Tests the drawing that came with `subject`, or its tiles, and its drawing in space. Its arcs must rise on the torus
     /// `upward_on`, or else on the one that it claims to be upward on, if any.
     pub fn check_any(&self, subject: &Subject, upward_on: Option<Pose>) -> Result<AnyCheck, Error> {
-        Ok(match subject.surface_drawing.as_ref().filter(|_| upward_on.is_none()) {
-            Some(tiles) => AnyCheck::Tiles(tiles.check()),
-            None => AnyCheck::Torus(self.check_on_torus(subject, upward_on)?.into()),
-        })
+        let flat = || match subject.surface_drawing.as_ref().filter(|_| upward_on.is_none()) {
+            Some(tiles) => Ok(AnyCheck::Tiles(tiles.check())),
+            None => self.check_on_torus(subject, upward_on).map(|own| AnyCheck::Torus(own.into())),
+        };
+        let Some(space) = &subject.space_drawing else { return flat() };
+        let has_flat =
+            subject.surface_drawing.is_some() || subject.drawing.is_some() || upward_on.is_some();
+        let flat = has_flat.then(flat).transpose()?.map(Box::new);
+        let space = space.check(&self.control())?;
+        Ok(AnyCheck::Space(InSpaceCheck { space, flat }))
     }
 
     pub(crate) fn check_on_torus(

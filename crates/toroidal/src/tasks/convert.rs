@@ -100,7 +100,7 @@ impl Drawer {
         }
         if let Some(saved) = &subject.surface_drawing {
             return Ok(Drawn::Surface(
-                SurfaceResult::of_tiles(subject.clone(), saved.clone()).into(),
+                SurfaceResult::of_saved(subject.clone(), saved.clone()).into(),
             ));
         }
         let Some(saved) = &subject.drawing else {
@@ -138,6 +138,10 @@ impl ConvertResult {
         {
             return Some("the tiles do not fit together; check names the faults");
         }
+        let space = self.subject.space_drawing.as_ref().filter(|_| self.drawn.is_some());
+        if space.is_some_and(|own| own.faces_of_triangles().is_err()) {
+            return Some("the paths in space do not draw the map; check names the fault");
+        }
         let is_dropped =
             self.subject.upward_on.is_some() && matches!(self.drawn, Some(Drawn::Torus(_)));
         is_dropped.then_some("the drawing is not upward, so it is written without that claim")
@@ -156,7 +160,10 @@ impl TaskResult for ConvertResult {
     }
 
     fn show(&self, _: &Subject, targets: &mut Targets) -> Result<(), Error> {
-        targets.write(self)
+        let Some(Drawn::Surface(tiles)) = &self.drawn else { return targets.write(self) };
+        targets.write_where(FileKind::is_data, self)?;
+        targets.kinds.retain(|kind| !kind.is_data());
+        tiles.show(&self.subject, targets)
     }
 
     fn summary(&self, _: Place) -> Option<String> {
@@ -191,6 +198,8 @@ impl Export for ConvertResult {
             Drawn::Xyz(_) | Drawn::Surface(_) => return None,
         };
         report.lists_rotation = true;
+        report.space =
+            self.subject.space_drawing.as_ref().filter(|_| self.subject.drawing.is_some());
         Some(report)
     }
 

@@ -21,7 +21,7 @@ mod xyz;
 
 use serde::{Deserialize, Serialize};
 
-pub use check::{AnyCheck, CheckOptions, CheckResult};
+pub use check::{AnyCheck, CheckOptions, CheckResult, InSpaceCheck};
 pub use convert::{ConvertOptions, ConvertResult};
 pub use cosets::CosetsResult;
 pub use draw::{DrawOptions, Drawings};

@@ -1,5 +1,6 @@
 //! A graph drawn without crossings, on a surface of its own.
 
+mod space;
 mod summary;
 
 use std::borrow::Cow;
@@ -12,7 +13,9 @@ use toroidal_core::unstable::{Tiling, ViewRange};
 use toroidal_core::{
     Annotation, CayleyMap, Control, Curvature, Subject, SurfaceCheck, SurfaceDrawing,
 };
-use toroidal_io::{Data, Export, Figure, Report, Scene, Style, SurfaceReport, TilingReport};
+use toroidal_io::{
+    Data, Export, Figure, FileKind, Report, Scene, Style, SurfaceReport, TilingReport,
+};
 use toroidal_packing::circle_packed;
 
 use super::genus::{GenusOptions, given_map};
@@ -20,10 +23,12 @@ use crate::annotate::AnnotationOptions;
 use crate::answer::{Answer, Status, Targets, TaskResult};
 use crate::draw::DrawResult;
 use crate::drawer::Drawer;
+use crate::options::Options;
 use crate::question::Context;
 use crate::reason::Reason;
 use crate::summary::{counted, serialize_as_json};
 use crate::{AsSubject, Error};
+use space::Space;
 
 pub(super) const VERDICTS: [&str; 2] = ["drawn on the torus", "drawn on other surfaces"];
 /// Without a time limit, the search for the genus takes about so many steps.
@@ -70,6 +75,7 @@ pub struct SurfaceOptions {
 pub struct SurfaceResult {
     subject: Subject,
     drawn: Drawn,
+    space: Option<Space>,
     cayley_map: Option<CayleyMap>,
     lower: Option<usize>,
     /// Why it is on the torus, if that is not its surface.
@@ -238,10 +244,24 @@ impl Drawer {
 
 impl SurfaceResult {
     fn new(subject: Subject, drawn: Drawn) -> Self {
-        Self { subject, drawn, cayley_map: None, lower: None, failure: None, has_weights: false }
+        Self {
+            subject,
+            drawn,
+            space: None,
+            cayley_map: None,
+            lower: None,
+            failure: None,
+            has_weights: false,
+        }
     }
 
-    pub(super) fn of_tiles(subject: Subject, drawing: SurfaceDrawing) -> Self {
+    /// With the drawing in space that `subject` has, if any.
+    pub(super) fn of_saved(subject: Subject, drawing: SurfaceDrawing) -> Self {
+        let space = subject.space_drawing.clone().map(Space::of_saved);
+        Self { space, ..Self::of_tiles(subject, drawing) }
+    }
+
+    fn of_tiles(subject: Subject, drawing: SurfaceDrawing) -> Self {
         let check = drawing.check();
         Self::new(subject, Drawn::Tiles(drawing, check))
     }
@@ -319,6 +339,12 @@ impl SurfaceResult {
 
     /// What the user should know that the drawing lacks.
     pub fn warning(&self) -> Option<String> {
+        let all =
+            self.warning_on_flat().into_iter().chain(self.space.as_ref().and_then(Space::warning));
+        all.reduce(|one, other| format!("{one}; {other}"))
+    }
+
+    fn warning_on_flat(&self) -> Option<String> {
         match &self.drawn {
             Drawn::Torus(_) => self.failure.as_ref().map(|reason| match reason {
                 Reason::OutOfPrecision => {
@@ -347,10 +373,15 @@ impl SurfaceResult {
 
     fn export<T>(&self, work: impl FnOnce(&dyn Export) -> T) -> T {
         match (&self.drawn, &self.cayley_map) {
-            (Drawn::Torus(result), _) => work(&result.report(&self.subject)),
+            (Drawn::Torus(result), _) => {
+                let mut report = result.report(&self.subject);
+                report.space = self.space();
+                work(&report)
+            }
             (Drawn::Tiles(drawing, _), map) => {
                 let mut report = SurfaceReport::new(&self.subject, drawing);
-                (report.lower, report.cayley_map) = (self.lower, map.as_ref());
+                (report.lower, report.cayley_map, report.space) =
+                    (self.lower, map.as_ref(), self.space());
                 work(&report)
             }
             (Drawn::Tiling(tiling, ..), map) => work(&TilingReport::new(
@@ -368,10 +399,34 @@ pub(super) fn answer(
     context: Context,
 ) -> Result<Answer, Error> {
     let Context { drawer, shared, .. } = context;
-    let result = drawer.draw_on_surface(subject, wanted)?;
+    let (control, wants_model) =
+        (drawer.control(), shared.files.iter().any(|kind| kind.is_model()));
+    // The search for the genus would take all the time that it is given.
+    let parts = if shared.is_3d || wants_model { 2 } else { 1 };
+    let time_limit = drawer.options.time_limit.map(|limit| limit / parts);
+    let mut result = drawer
+        .with(Options { time_limit, ..drawer.options.clone() })
+        .draw_on_surface(subject, wanted)?;
+    let wants_json = shared.wants_json || shared.files.contains(&FileKind::Json);
+    if result.lacks_space(shared.is_3d, wants_model) || (shared.is_3d && wants_json) {
+        result = result.in_space(&drawer.within(&control));
+    }
     let result = result.annotated(drawer, &shared.annotation, shared.reading.words)?;
     let on_annotation = result.subject.notes.iter().filter(|own| !subject.notes.contains(own));
-    let notes = on_annotation.cloned().chain(result.note_on_weights().map(String::from)).collect();
+    let is_on_mesh = result.space().is_some() && result.on_torus().is_none();
+    let left_out = [
+        (shared.style.dual, "the dual is"),
+        (shared.style.torus != Style::default().torus, "the shape of the torus is"),
+    ];
+    let left_out = left_out
+        .into_iter()
+        .filter(|own| own.0 && is_on_mesh)
+        .map(|own| format!("on this surface in space, {} left out", own.1));
+    let notes = on_annotation
+        .cloned()
+        .chain(result.note_on_weights().map(String::from))
+        .chain(left_out)
+        .collect();
     Ok(Answer { notes, warning: result.warning(), ..Answer::new(result.subject.clone(), result) })
 }
 
@@ -381,6 +436,13 @@ impl TaskResult for SurfaceResult {
     }
 
     fn show(&self, _: &Subject, targets: &mut Targets) -> Result<(), Error> {
+        // A caller may ask for a view in 3D only after it has the answer.
+        if self.lacks_space(
+            targets.is_3d && targets.has(FileKind::is_view),
+            targets.has(FileKind::is_model),
+        ) {
+            return targets.write(&self.clone().in_space(targets.drawer));
+        }
         targets.write(self)
     }
 
@@ -395,7 +457,9 @@ impl TaskResult for SurfaceResult {
     }
 
     fn status(&self) -> Status {
-        if self.is_cut_short() { Status::Unknown } else { Status::Answered }
+        let lacks_space =
+            matches!(self.space, Some(Space::Refused(_))) && self.on_torus().is_none();
+        if self.is_cut_short() || lacks_space { Status::Unknown } else { Status::Answered }
     }
 }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use toroidal_core::Setting::TimeLimit;
 use toroidal_io::printable;
 
-use super::{Drawn, SurfaceResult};
+use super::{Drawn, Space, SurfaceResult};
 use crate::summary::{counted, headline};
 
 impl fmt::Display for SurfaceResult {
@@ -47,6 +47,16 @@ impl fmt::Display for SurfaceResult {
                         counted(*radius as u64, "edge", "edges")
                     )?;
                 }
+            }
+        }
+        if let Some(Space::Drawn { drawing, rotations, .. }) = &self.space {
+            write!(
+                out,
+                "\nin space: a mesh of {} triangles; crossing-free, checked exactly",
+                drawing.triangles().len()
+            )?;
+            if *rotations > 1 {
+                write!(out, "; it shares {rotations} rotations with its surface")?;
             }
         }
         // A search says what it has proved. A given map or a Cayley map is taken as it is.
