@@ -120,6 +120,13 @@ impl Interface {
                 }
             }
         });
+        let mut is_3d = self.workbench.shared.is_3d;
+        if shown != SurfaceChoice::Torus && ui.checkbox(&mut is_3d, "in space too").changed() {
+            self.workbench.choose_space(is_3d);
+        }
+        if self.workbench.shows_mesh() {
+            ui.add(egui::Slider::new(&mut self.workbench.style.opacity, 0.0..=1.0).text("opacity"));
+        }
         let Some(view) = &self.workbench.surface_view else { return };
         if view.scene.tiling.curvature == Curvature::Hyperbolic {
             ui.horizontal(|ui| {

@@ -31,8 +31,14 @@ pub(super) fn camera_on(
     };
     let now = SceneView::new(geometry, style, size);
     let mut camera = Camera::new(now.camera.azimuth, now.camera.elevation);
-    if let Some(surface) = now.surface.filter(|surface| surface.rolled[0] > 0.0) {
-        let (place, normal) = (now.place(point), surface.normal(point.xy()));
+    let of_torus = now
+        .surface
+        .filter(|surface| surface.rolled[0] > 0.0)
+        .map(|surface| surface.normal(point.xy()));
+    if let Some(normal) =
+        of_torus.or_else(|| geometry.mesh.as_ref().map(|mesh| mesh.normal_near(point)))
+    {
+        let place = now.place(point);
         let facing = |camera: Camera| {
             SceneView::new(geometry, &seen_from(camera), size)
                 .projection

@@ -17,6 +17,8 @@ use crate::{Motion, Renderer};
 
 pub(super) const PASTE: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND, Key::V);
 const PANEL_WIDTH: f32 = 280.0;
+/// Beside a surface in space, its flat view has this share of the width.
+const FLAT_SHARE: f32 = 0.42;
 /// The share of the roll that an animation covers in a second.
 const ROLL_SPEED: f64 = 0.4;
 
@@ -152,13 +154,7 @@ impl Interface {
                 .show(ui, |ui| self.coset_viewport.show(ui, &self.workbench));
             (self.viewport.pointed_at, self.viewport.camera) = (shown.inner, None);
         } else if self.workbench.surface_view.is_some() {
-            let show = |ui: &mut Ui| {
-                self.surface_viewport.show(ui, &mut self.workbench, self.compositor.as_mut()?)
-            };
-            if let Some((size, name)) = egui::CentralPanel::no_frame().show(ui, show).inner {
-                (self.viewport.size, self.viewport.pointed_at, self.viewport.camera) =
-                    (size, name, None);
-            }
+            self.show_surface(ui);
         } else if self.workbench.has_unlisted_group()
             || (self.workbench.surface.surface != SurfaceChoice::Torus
                 && self.workbench.progress().is_some())
@@ -185,6 +181,32 @@ impl Interface {
             ui.ctx().request_repaint();
         } else if self.workbench.progress().is_some() {
             ui.ctx().request_repaint_after(std::time::Duration::from_millis(200));
+        }
+    }
+
+    /// The flat view of another surface than the torus, with the one in space on its left. Both light the same vertex.
+    fn show_surface(&mut self, ui: &mut Ui) {
+        let Some(compositor) = &mut self.compositor else { return };
+        let is_split = self.workbench.in_space().is_some() && self.workbench.shows_mesh();
+        self.surface_viewport.lit_elsewhere = self.viewport.lit.filter(|_| is_split);
+        let show = |ui: &mut Ui| self.surface_viewport.show(ui, &mut self.workbench, compositor);
+        if !is_split {
+            if let Some((size, name)) = egui::CentralPanel::no_frame().show(ui, show).inner {
+                (self.viewport.size, self.viewport.pointed_at, self.viewport.camera) =
+                    (size, name, None);
+            }
+            return;
+        }
+        let panel = egui::Panel::right("flat view")
+            .exact_size(FLAT_SHARE * ui.available_width())
+            .resizable(false);
+        panel.frame(egui::Frame::NONE).show(ui, show);
+        self.viewport.lit_elsewhere = self.surface_viewport.pointed_at;
+        let before = self.viewport.lit;
+        egui::CentralPanel::no_frame()
+            .show(ui, |ui| self.viewport.show(ui, &mut self.workbench, compositor));
+        if self.viewport.lit != before {
+            ui.ctx().request_repaint();
         }
     }
 

@@ -52,6 +52,8 @@ pub struct Launch {
     pub annotation: AnnotationOptions,
     /// The surface that is shown at first; `None` for the torus.
     pub surface: Option<SurfaceOptions>,
+    /// Whether that is shown in space too, unless it is the torus.
+    pub is_3d: bool,
     /// An automorphism to keep, as cycles of labels.
     pub automorphism: Option<String>,
 }
@@ -60,12 +62,12 @@ impl Launch {
     /// For a `request` to draw, once [prepared](Request::prepare).
     pub fn of(request: Request, graph: Option<PathBuf>) -> Self {
         let surface = if let Task::Draw(wanted) = request.task { Some(wanted.on) } else { None };
-        let SharedOptions { mut reading, options, style, annotation, automorphism, .. } =
+        let SharedOptions { mut reading, options, style, annotation, automorphism, is_3d, .. } =
             request.shared;
         // The window may go on to the torus, so it decides for itself when to list a group.
         (reading.most_listed, reading.listing) = (None, Listing::Always);
         let showing = Showing::default();
-        Self { graph, reading, options, style, showing, annotation, surface, automorphism }
+        Self { graph, reading, options, style, showing, annotation, surface, is_3d, automorphism }
     }
 }
 

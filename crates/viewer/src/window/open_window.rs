@@ -78,6 +78,7 @@ impl OpenWindow {
         let mut shared = toroidal::tasks::SharedOptions::default();
         (shared.reading, shared.options) = (launch.reading, launch.options);
         (shared.annotation, shared.automorphism) = (launch.annotation, launch.automorphism);
+        shared.is_3d = launch.is_3d;
         let mut workbench = Workbench::new(renderer, shared, launch.style, waker);
         workbench.showing = launch.showing;
         launch.surface.into_iter().for_each(|surface| workbench.surface = surface);

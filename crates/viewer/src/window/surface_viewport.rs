@@ -17,13 +17,16 @@ const LABELLED: (f32, usize) = (7.5, 3);
 
 pub(super) struct SurfaceViewport {
     zoom: f64,
+    /// The vertex under the pointer, and the one that is lit in a view beside this.
+    pub(super) pointed_at: Option<Vertex>,
+    pub(super) lit_elsewhere: Option<Vertex>,
     /// What the texture holds.
     drawn: Option<(u64, u64, Style, [u32; 2])>,
 }
 
 impl Default for SurfaceViewport {
     fn default() -> Self {
-        Self { zoom: 1.0, drawn: None }
+        Self { zoom: 1.0, pointed_at: None, lit_elsewhere: None, drawn: None }
     }
 }
 
@@ -109,7 +112,8 @@ impl SurfaceViewport {
         }
         painter.image(picture, response.rect, Compositor::WHOLE, Color32::WHITE);
         let pointer = response.hover_pos().filter(|_| !response.dragged());
-        let lit = overlay(&painter, &page, view, &workbench.style, pointer);
+        let lit = overlay(&painter, &page, view, &workbench.style, (pointer, self.lit_elsewhere));
+        self.pointed_at = lit;
         legend(&painter, &palette, &view.scene.legend, response.rect.left_bottom(), 1.0);
         let name = lit.map(|vertex| {
             let label = view.scene.subject.labels.get(vertex);
@@ -132,13 +136,14 @@ impl SurfaceViewport {
     }
 }
 
-/// Paints the walk, the labels, and rings round all copies of the vertex at the `pointer`, which it returns.
+/// Paints the walk, the labels, and rings round all copies of the vertex at the `pointer`, which it returns. If
+/// there is none, the rings go round that which is `lit_elsewhere`.
 fn overlay(
     painter: &Painter,
     page: &Page,
     view: &SurfaceView,
     style: &Style,
-    pointer: Option<Pos2>,
+    (pointer, lit_elsewhere): (Option<Pos2>, Option<Vertex>),
 ) -> Option<Vertex> {
     let (scene, palette) = (&view.scene, view.scene.palette(style));
     for pair in view.walked.windows(2) {
@@ -188,7 +193,7 @@ fn overlay(
             );
         }
     }
-    for &(_, at, radius) in seen.iter().filter(|own| Some(own.0) == lit) {
+    for &(_, at, radius) in seen.iter().filter(|own| Some(own.0) == lit.or(lit_elsewhere)) {
         painter.circle_stroke(
             at,
             radius.max(2.0),

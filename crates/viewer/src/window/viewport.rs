@@ -21,6 +21,9 @@ pub(super) struct Viewport {
     pub(super) size: [u32; 2],
     /// The vertex under the pointer, in words.
     pub(super) pointed_at: Option<String>,
+    /// The vertex that is lit, and the one that the pointer is at in a view beside this.
+    pub(super) lit: Option<Vertex>,
+    pub(super) lit_elsewhere: Option<Vertex>,
     /// The camera with which `draw` gives this picture.
     pub(super) camera: Option<Camera>,
     /// What the texture holds. The scene is drawn again only when this changes.
@@ -95,13 +98,13 @@ impl Viewport {
             .hover_pos()
             .filter(|_| is_free)
             .and_then(|point| scene_view.vertex_at(pixel(point), REACH * scale));
-        let pointed_at = workbench.dragged().or(hovered);
+        let pointed_at = workbench.dragged().or(hovered).or(self.lit_elsewhere.take());
         self.pointed_at = pointed_at.map(|vertex| describe(&scene_view, vertex));
         let found = workbench
             .found
             .filter(|&vertex| is_free && vertex.index() < scene_view.geometry.graph.vertex_count());
         let lit = pointed_at.or(found);
-        self.camera = Some(scene_view.unfitted_camera());
+        (self.lit, self.camera) = (lit, Some(scene_view.unfitted_camera()));
 
         let (target, picture) = compositor.target(TextureSlot::Scene, size);
         let wanted = Some((workbench.revision, workbench.style.clone(), size, lit));

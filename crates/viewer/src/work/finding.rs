@@ -25,7 +25,7 @@ fn not_found(text: &str) -> String {
 }
 
 impl Workbench {
-    /// On the torus the viewport then flies to the vertex. On another surface it is brought to the centre.
+    /// In 3D the viewport then flies to the vertex. In the flat view of another surface it is brought to the centre.
     pub(crate) fn find(&mut self, text: &str) {
         let subject = self.surface_view.as_ref().map(|view| &view.scene.subject);
         let Some(subject) = subject.or(self.document.as_ref().map(|own| &*own.subject)) else {
@@ -41,10 +41,10 @@ impl Workbench {
         };
         let label = printable(&subject.labels.get(vertex)).into_owned();
         (self.notice, self.error) = (Some(format!("found {label}")), None);
-        let Some(view) = &self.surface_view else {
+        if self.surface_view.is_none() || self.in_space().is_some() {
             self.found = Some(vertex);
-            return;
-        };
+        }
+        let Some(view) = &self.surface_view else { return };
         let copies = view.scene.tiling.vertices.iter().filter(|own| own.vertex == vertex);
         let points = copies.map(|own| view.isometry * own.point);
         match points.min_by_key(|point| point.size().to_bits()) {

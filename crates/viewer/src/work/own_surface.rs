@@ -9,13 +9,13 @@ use std::sync::Arc;
 use toroidal::graphs::{CayleyMap, Curvature, Subject, SurfaceDrawing};
 use toroidal::io::{Style, printable};
 use toroidal::tasks::{
-    AnnotationOptions, Drawer, Options, SurfaceChoice, SurfaceOptions, SurfaceResult,
+    AnnotationOptions, Drawer, SharedOptions, SurfaceChoice, SurfaceOptions, SurfaceResult,
 };
 use toroidal_core::unstable::{CayleyViewpoint, Isometry, SurfacePoint, ViewRange, Viewpoint};
 use toroidal_figure::unstable::SurfaceScene;
 
 use super::task::TaskError;
-use super::{Destination, Workbench};
+use super::{Destination, Showing, Workbench};
 use crate::render::GpuTiling;
 
 /// A permutation group with more elements is not listed.
@@ -94,18 +94,20 @@ impl SurfaceView {
         subject: Arc<Subject>,
         mut wanted: SurfaceOptions,
         is_annotated: bool,
-        options: Options,
+        SharedOptions { options, is_3d, .. }: SharedOptions,
         style: &Style,
     ) -> Result<Option<Self>, TaskError> {
         let drawer = Drawer::new(options)?;
         let whole = wanted.clone();
-        // A Cayley map is made as one goes, unless its colours need the whole graph.
+        // A Cayley map is made as one goes, unless its colours or its surface in space need the whole graph.
         let may_be_group =
-            subject.colouring.is_some() && subject.embedding.is_none() && !is_annotated;
+            subject.colouring.is_some() && subject.embedding.is_none() && !is_annotated && !is_3d;
         wanted.radius = wanted.radius.or(may_be_group.then_some(usize::MAX));
         let result = drawer
             .draw_on_surface(&*subject, &wanted)
             .or_else(|_| drawer.draw_on_surface(&*subject, &whole))?;
+        let result =
+            if is_3d && result.on_torus().is_none() { result.in_space(&drawer) } else { result };
         let (mut source, curvature) = match (result.tiles(), result.cayley_map()) {
             _ if result.on_torus().is_some() => return Ok(None),
             (Some(tiles), _) => {
@@ -187,7 +189,7 @@ impl Workbench {
         } else if surface == SurfaceChoice::Torus {
             (self.surface.surface, self.surface_view, self.task, self.revision) =
                 (surface, None, None, self.revision + 1);
-            return;
+            return self.follow_surface();
         }
         let (subject, style) = (Arc::clone(&document.subject), self.style.clone());
         let is_annotated = self.shared.annotation != AnnotationOptions::default()
@@ -195,16 +197,49 @@ impl Workbench {
         let mut wanted = self.surface.clone();
         wanted.surface = surface;
         let work = move |request: toroidal::Request| {
-            SurfaceView::new(subject, wanted, is_annotated, request.shared.options, &style)
+            SurfaceView::new(subject, wanted, is_annotated, request.shared, &style)
         };
         self.start("finding its surface", work, move |own, view| {
             own.notice =
                 view.as_ref().map_or(Some("its own surface is the torus".into()), |view| {
-                    view.result.warning().filter(|_| !view.has_words())
+                    let is_only_flat = own.shared.is_3d && view.has_words();
+                    let of_tiling = is_only_flat
+                        .then(|| "a group that is not listed is not shown in space".into());
+                    of_tiling.or(view.result.warning().filter(|_| !view.has_words()))
                 });
             (own.surface.surface, own.surface_view, own.cosets, own.revision) =
                 (surface, view, None, own.revision + 1);
+            own.follow_surface();
         });
+    }
+
+    /// The result, if it is on a surface in space.
+    pub(crate) fn in_space(&self) -> Option<&Arc<SurfaceResult>> {
+        self.surface_view
+            .as_ref()
+            .map(|view| &view.result)
+            .filter(|result| result.space().is_some())
+    }
+
+    /// Whether the scene that is shown lies on a mesh.
+    pub(crate) fn shows_mesh(&self) -> bool {
+        self.shown.as_ref().is_some_and(|shown| shown.gpu_scene.scene.as_ref().mesh.is_some())
+    }
+
+    /// A scene on a mesh comes and goes with the drawing in space.
+    fn follow_surface(&mut self) {
+        if self.shows_mesh() {
+            (self.shown, self.style.camera, self.is_stale) = (None, None, true);
+        }
+        if self.in_space().is_some() {
+            self.show(Showing::Torus);
+        }
+    }
+
+    /// Shows the graph on its surface in space too, or only flat.
+    pub(crate) fn choose_space(&mut self, is_3d: bool) {
+        (self.shared.is_3d, self.style.camera) = (is_3d, None);
+        self.choose_surface(self.surface.surface);
     }
 
     /// Makes the tiling anew, as after a change of style.

@@ -134,8 +134,14 @@ impl Snapshot {
         let Self { subject, version, scene, answer, style, renderer, on_surface, .. } = self;
         let renderer = || renderer.ok_or("there is no GPU at present");
         if let Some(result) = on_surface {
-            let kind = FileKind::of(path)?;
-            return Ok((result.save(path, &style).map(|()| Some(kind))?, ""));
+            let (kind, views) =
+                (FileKind::of(path)?, Views::new(&*result, &style, result.space().is_some()));
+            if let (FileKind::Png, View::Scene(scene)) = (kind, views.for_file(kind)?) {
+                let mut file = OutputFile::create(path)?;
+                renderer()?.write_png(scene, &style, control, &mut file)?;
+                return Ok((file.finish().map(|()| Some(kind))?, ""));
+            }
+            return Ok((views.save(path).map(|()| Some(kind))?, ""));
         } else if let Some(result) = self.cosets {
             // The whole group is saved, on a page of its own size.
             let mut style = style;

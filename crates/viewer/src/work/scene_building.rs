@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use toroidal::Answer;
 use toroidal::graphs::{Control, Pose, Subject, Vertex};
-use toroidal::io::Style;
+use toroidal::io::{Scene, Style};
 
 use super::Workbench;
 use super::history::Version;
@@ -133,10 +133,21 @@ impl Workbench {
         let style = self.style.clone();
         let mut request = self.request();
         let showing = self.showing;
-        let moved = self.last_moved;
+        let (moved, in_space) = (self.last_moved, self.in_space().cloned());
         self.is_stale = false;
         self.scene_task = Some(BackgroundTask::spawn("drawing", &self.waker, move |control| {
             request.shared.options.control = control.clone();
+            if let Some(space) = in_space.as_ref().and_then(|result| result.space()) {
+                let gpu_scene =
+                    GpuScene::new(&renderer, Scene::on_mesh(&subject, space, &style), false)?;
+                return Ok(ShownScene {
+                    gpu_scene,
+                    version: None,
+                    state: String::new(),
+                    showing,
+                    answer: None,
+                });
+            }
             let Presentation { scene, state, answer } = match showing {
                 Showing::Torus => on_torus(&subject, &version, moved, &style, control)?,
                 Showing::Spectral(axes) => other_drawings::spectral(subject, axes, request)?,

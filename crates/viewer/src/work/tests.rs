@@ -400,6 +400,32 @@ fn one_control_switches_between_the_torus_and_the_own_surface() {
 }
 
 #[test]
+fn a_surface_in_space_is_shown_picked_and_saved() {
+    let Some(mut workbench) = Workbench::on("K8") else { return };
+    let folder = tempfile::tempdir().unwrap();
+    workbench.choose_surface(SurfaceChoice::Auto);
+    workbench.settle();
+    workbench.choose_space(true);
+    workbench.settle();
+    assert!(workbench.shows_mesh());
+    let (scene, style) =
+        (workbench.shown.as_ref().unwrap().gpu_scene.scene.clone(), workbench.style.clone());
+    let scene_view =
+        toroidal_figure::unstable::SceneView::new(scene.as_ref(), &style, [800.0, 600.0]);
+    let seen = Vec::from_iter(scene_view.vertices_within(glam::DVec2::ZERO, scene_view.size));
+    let picked =
+        seen.iter().filter(|&&(v, at)| scene_view.vertex_at(at.truncate(), 0.0) == Some(v));
+    assert!((4..8).contains(&picked.count()));
+
+    workbench.save(request(folder.path().join("k8.json")));
+    workbench.settle();
+    assert!(toroidal::open(folder.path().join("k8.json")).unwrap().space_drawing.is_some());
+    workbench.choose_surface(SurfaceChoice::Torus);
+    workbench.settle();
+    assert!(!workbench.shows_mesh() && workbench.is_current());
+}
+
+#[test]
 fn unsaved_work_is_offered_only_after_its_window_has_gone() {
     let Some(mut first) = Workbench::on("heawood") else { return };
     let (folder, offer) = (tempfile::tempdir().unwrap(), |root: &Path| {
