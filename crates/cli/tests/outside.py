@@ -17,6 +17,9 @@ def space_measures() -> None:
     import check_space
 
     for result in map(json.loads, sys.stdin):
+        # A drawing on the torus also has the wraps of its edges.
+        result = {"orientable": True, "euler": 0} | result
+        result["edges"] = [edge[:2] for edge in result["edges"]]
         print(json.dumps({"faults": check_space.faults(result)} | check_space.measures(result)))
 
 

@@ -40,8 +40,12 @@ fn point(drawing: &SpaceDrawing, index: u32) -> DVec3 {
 fn loops_leaves_and_parallel_edges_keep_their_size_on_every_surface() {
     let (mut rng, mut surfaces) = (fastrand::Rng::with_seed(3), Vec::new());
     let sizes = [[1, 0], [2, 0], [1, 1], [1, 2], [2, 3], [5, 1], [3, 4], [8, 4], [1, 5], [4, 6]];
-    for (size, may_twist) in sizes.into_iter().flat_map(|size| [(size, false), (size, true)]) {
-        let map = random_map(size, may_twist, &mut rng);
+    let kinds = sizes.into_iter().flat_map(|size| [(size, false), (size, true)]);
+    let mut maps =
+        Vec::from_iter(kinds.map(|(size, may_twist)| random_map(size, may_twist, &mut rng)));
+    let mut more = std::iter::repeat_with(|| random_map([2, 3], true, &mut rng));
+    maps.extend(more.find(|map| !map.is_orientable() && map.genus() == 2));
+    for map in maps {
         let drawing = drawn(&map);
         for path in map.graph().edges().map(|edge| drawing.path(edge)) {
             let length: f64 = path
