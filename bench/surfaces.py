@@ -4,6 +4,7 @@ surfaces.py random                       `genus` beside multi_genus, on one thre
 surfaces.py named NAMED.s6 NAMED.tsv     bounds after a minute, and PAGE's time on the cages
 surfaces.py maps REGULAR_MAPS.txt        which maps are found again from their bare graphs
 surfaces.py large                        the time to draw meshes, and S20
+surfaces.py space CHECKER.py MAP ...     maps in space, with the measures that a checker prints
 """
 
 import csv
@@ -116,6 +117,24 @@ def large() -> None:
     print(f"| `draw S20 --surface auto --radius 8 -o s20.png` | {duration(s20.seconds)} | |")
 
 
+def space(checker: str, maps: list[str]) -> None:
+    print("| map | genus | time | stretch | spacing | clearance |\n|---|---:|---:|---:|---:|---:|")
+    given: list[str | Path] = [*maps, square_tiled(10_000, [1, 0, 2], [2, 1, 0])]
+    for graph in given:
+        # The search for the genus is not timed.
+        embedded, drawn = CACHE / "embedded.json", CACHE / "space.json"
+        run("draw", graph, "--surface", "auto", "-o", embedded, repeats=1)
+        ours = run("draw", embedded, "--surface", "auto", "--3d", "--json", repeats=1)
+        drawn.write_bytes(ours.output)
+        verdict = once([sys.executable, checker, drawn])
+        words = verdict.output.decode() if verdict else ""
+        demand(words.startswith("ok"), words)
+        measures = dict(re.findall(r"(\w+) (\d+\.\d+)", words))
+        cells = [Path(graph).stem, str(ours.json()["upper"]), duration(ours.seconds)]
+        cells += [measures[name] for name in ("stretch", "spacing", "clearance")]
+        print(f"| {' | '.join(cells)} |", flush=True)
+
+
 if __name__ == "__main__":
     match sys.argv[1:]:
         case ["random"]:
@@ -126,5 +145,7 @@ if __name__ == "__main__":
             maps(Path(path))
         case ["large"]:
             large()
+        case ["space", checker, *graphs]:
+            space(checker, graphs)
         case _:
             raise SystemExit(__doc__)
