@@ -174,6 +174,21 @@ impl Chart {
         line
     }
 
+    /// The same, closed. A corner at infinity has no direction on the page, so its tip is cut off.
+    pub(super) fn polygon(&self, corners: &[SurfacePoint]) -> Vec<Point> {
+        let (mut points, count) = (Vec::new(), corners.len());
+        for (at, &corner) in corners.iter().enumerate() {
+            if self.curvature == Curvature::Spherical && self.distance(corner) > PI - 1e-4 {
+                points.extend(
+                    [count - 1, 1].map(|step| corner.towards(corners[(at + step) % count], 0.01)),
+                );
+            } else {
+                points.push(corner);
+            }
+        }
+        self.line(points.iter().chain(points.first()).copied())
+    }
+
     fn bend(
         &self,
         from: (SurfacePoint, Point),
@@ -214,4 +229,29 @@ pub(super) fn along(line: &[Point], share: f64) -> (Point, Point, f64) {
         left -= length(pair);
     }
     (line[0], line[0], 0.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_face_with_a_corner_at_infinity_stays_in_its_wedge() {
+        let curvature = Curvature::Spherical;
+        let at = |angle, distance| {
+            (Isometry::turn(angle, curvature) * Isometry::shift(distance, curvature)).centre()
+        };
+        let view = Isometry::shift(0.0, curvature);
+        let chart = Chart {
+            curvature,
+            view,
+            is_klein: false,
+            centre: [0.0; 2],
+            radius: 100.0,
+            outline: Vec::new(),
+            bounds: Default::default(),
+        };
+        let corners = chart.polygon(&[at(0.1, 2.0), at(4.0, PI), at(1.4, 2.0)]);
+        assert!(corners.iter().all(|&[x, y]| x > 0.0 && y < 0.0), "{corners:?}");
+    }
 }

@@ -102,7 +102,7 @@ impl Painter<'_> {
                 .filter(|own| self.scene.tints.values().get(own.face.index()) == Some(&index))
             {
                 let points = &tiling.points[face.corners.clone()];
-                let mut corners = chart.line(points.iter().chain(&points[..1]).copied());
+                let mut corners = chart.polygon(points);
                 if face.is_clockwise {
                     corners.reverse();
                 }
