@@ -11,8 +11,9 @@ pub(crate) fn clearances(drawing: &Drawing, cell: Cell) -> Table<Vertex, f64> {
         let shorter_way = |x: f64| x - f64::from((2.0 * x) as i32);
         let gap = |u: Vertex| [0, 1].map(|i| shorter_way(positions[u][i] - positions[v][i]));
         all.chain(graph.neighbours(v))
-            .filter(|&u| u != v)
             .map(|u| cell.length(gap(u)))
+            // No size would keep apart two vertices at one point.
+            .filter(|&length| length > 1e-14)
             .fold(cell.length([1.0, 0.0]).max(cell.length([0.0, 1.0])), f64::min)
     })
 }
