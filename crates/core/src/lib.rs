@@ -62,6 +62,7 @@ pub mod unstable {
     pub use crate::generate::{CayleyViewpoint, named_unlisted, not_in_group, random};
     pub use crate::graph::{BreadthFirst, DisjointSets};
     pub use crate::group::arithmetic::{Arithmetic, Element};
+    pub use crate::group::random_elements::RandomElements;
     pub use crate::group::stabiliser_chain::{ChainLevel, StabiliserChain};
     pub use crate::group::unlisted::{ConcreteGroup, GroupForm, MOST_ORDER};
     pub use crate::invariants::{diameter, girth, is_bipartite};

@@ -7,6 +7,7 @@ pub(crate) mod cosets;
 pub(crate) mod finite_field;
 pub(crate) mod matrix_ring;
 pub(crate) mod permutation;
+pub(crate) mod random_elements;
 pub(crate) mod stabiliser_chain;
 pub(crate) mod unlisted;
 

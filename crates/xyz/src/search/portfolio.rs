@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use toroidal_core::unstable::RandomElements;
 use toroidal_core::{Control, Graph, Permutation, Stopped, Vertex};
 
 use super::clauses::SatSearch;
@@ -73,8 +74,8 @@ impl Portfolio {
         self.has_reserves = false;
         self.generators = generators(&self.graph, &self.control)?;
         self.searches.push(Box::new(SatSearch::new(&self.graph, &self.control)));
-        if !self.generators.is_empty() {
-            self.searches.push(Box::new(SubgroupSearch::new(&self.graph, &self.generators)));
+        if let Some(elements) = RandomElements::new(&self.generators) {
+            self.searches.push(Box::new(SubgroupSearch::new(&self.graph, elements)));
             self.searches.push(Box::new(ShortestFaceSearch::new(&self.graph, &self.generators)));
         }
         Ok(())

@@ -6,7 +6,8 @@
 use std::collections::HashMap;
 
 use fastrand::Rng;
-use toroidal_core::{Graph, Permutation, Stopped};
+use toroidal_core::unstable::RandomElements;
+use toroidal_core::{Graph, Stopped};
 
 use super::pruned::{Pruned, TURN};
 use super::symmetry::{Orbits, Symmetry};
@@ -34,8 +35,7 @@ struct Effort {
 
 pub(super) struct SubgroupSearch {
     graph: Graph,
-    /// Generators of the group, which are multiplied together as it goes (product replacement).
-    elements: Vec<Permutation>,
+    elements: RandomElements,
     rng: Rng,
     efforts: HashMap<usize, Effort>,
     /// The work on drawing subgroups. The search on those of one size never has much more.
@@ -45,11 +45,10 @@ pub(super) struct SubgroupSearch {
 }
 
 impl SubgroupSearch {
-    /// There must be at least one generator.
-    pub(super) fn new(graph: &Graph, generators: &[Permutation]) -> Self {
+    pub(super) fn new(graph: &Graph, elements: RandomElements) -> Self {
         Self {
             graph: graph.clone(),
-            elements: generators.iter().cycle().take(2 * generators.len()).cloned().collect(),
+            elements,
             rng: Rng::with_seed(0),
             efforts: HashMap::new(),
             drawing: 0,
@@ -59,17 +58,14 @@ impl SubgroupSearch {
 
     /// A power of a random element, since elements of small order generate more kinds of subgroup.
     fn random_symmetry(&mut self) -> Symmetry {
-        let count = self.elements.len();
-        let one = self.rng.usize(..count);
-        let other = (one + self.rng.usize(1..count)) % count;
-        self.elements[one] = self.elements[one].then(&self.elements[other]);
-        let order = self.elements[one].order().unwrap_or(1);
+        let element = self.elements.next(&mut self.rng);
+        let order = element.order().unwrap_or(1);
         let divisors =
             (2..=order.min(self.graph.edge_count() as u64)).filter(|&k| order.is_multiple_of(k));
         let own_order = self.rng.choice(Vec::from_iter(divisors)).unwrap_or(order);
         let fitting = AXES.into_iter().filter(|&(_, order)| own_order.is_multiple_of(order));
         let (axes, _) = self.rng.choice(Vec::from_iter(fitting)).unwrap_or(AXES[0]);
-        (self.elements[one].power(order / own_order), axes)
+        (element.power(order / own_order), axes)
     }
 
     /// Draws a subgroup, and starts on it unless those of its size have had their share.

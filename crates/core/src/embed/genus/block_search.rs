@@ -1,8 +1,8 @@
 //! Closes in on the most faces that a map of one block can have, in rounds of growing length.
 //!
-//! One half of a round goes on with the exact searches, at the upper bound on faces. That by faces wins
-//! where Euler's bound is nearly right, and that by edges where the genus is low. The other half seeks a
-//! better map.
+//! One part of a round goes on with the exact searches, at the upper bound on faces. That by faces wins
+//! where Euler's bound is nearly right, and that by edges where the genus is low. The rest seeks a
+//! better map, among all and among those with symmetry.
 
 use fastrand::Rng;
 
@@ -12,6 +12,7 @@ use super::edge_search::{EdgeSearch, MOST_CHORDS};
 use super::face_search::{FaceSearch, Outcome};
 use super::greedy::greedy_map;
 use super::restarts::Restarts;
+use super::symmetric::SymmetricSearch;
 use super::walks::Steps;
 use crate::{Control, Graph, Map, Stopped};
 
@@ -19,6 +20,9 @@ use crate::{Control, Graph, Map, Stopped};
 const ROUNDS: [u64; 2] = [200_000, 1 << 30];
 /// The insertions that the search by edges makes in a day, and in a minute.
 const INSERTIONS: [f64; 2] = [2e11, 1e8];
+
+/// The round in which automorphisms are sought. Most small graphs are settled before it.
+const FIRST_SYMMETRIC_ROUND: u32 = 3;
 
 pub(super) struct BlockSearch {
     graph: Graph,
@@ -31,6 +35,7 @@ pub(super) struct BlockSearch {
     /// The searches that are under way for `most_faces`.
     by_faces: Option<FaceSearch>,
     by_edges: Option<EdgeSearch>,
+    symmetric: Option<SymmetricSearch>,
     /// Whether the search by edges might end in a day, and whether in a minute.
     has_hope: bool,
     is_near: bool,
@@ -49,6 +54,7 @@ impl BlockSearch {
             prepared: FaceSearch::new(graph, surfaces),
             by_faces: None,
             by_edges: None,
+            symmetric: None,
             has_hope: graph.edge_count() - graph.vertex_count() < MOST_CHORDS,
             rounds: 0,
             is_near: true,
@@ -125,11 +131,29 @@ impl BlockSearch {
         let is_close =
             self.has_hope && restarts.best.face_count() + self.surfaces.step() >= self.most_faces;
         let seeking = if is_close { budget / 4 } else { budget };
-        let (exact, better) = rayon::join(
-            || self.search_exactly(budget, control),
-            || restarts.seek(seeking, control),
+        if self.rounds == FIRST_SYMMETRIC_ROUND {
+            self.symmetric =
+                SymmetricSearch::new(&self.graph, self.surfaces, self.rng.fork(), control);
+        }
+        let (mut symmetric, enough) = (self.symmetric.take(), self.most_faces);
+        let leads = symmetric.as_ref().map(|own| own.faces() >= restarts.best.face_count());
+        // Two threads get about the same work. An exact search that may end keeps one for itself.
+        let [exactly, by_symmetry, by_restarts] = match leads {
+            None => [budget, 0, seeking],
+            Some(true) if !self.has_hope => [budget / 2, seeking, seeking / 2],
+            Some(_) => [budget, seeking / 2, seeking / 2],
+        };
+        let (exact, (symmetric_map, better)) = rayon::join(
+            || self.search_exactly(exactly, control),
+            || {
+                rayon::join(
+                    || symmetric.as_mut()?.seek(enough, by_symmetry, control),
+                    || restarts.seek(by_restarts, control),
+                )
+            },
         );
-        self.offer(better);
+        self.symmetric = symmetric;
+        symmetric_map.into_iter().chain([better]).for_each(|map| self.offer(map));
         exact.map(|()| budget + seeking)
     }
 

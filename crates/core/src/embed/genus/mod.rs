@@ -12,6 +12,7 @@ mod partial_map;
 mod restarts;
 mod signed_rotations;
 mod spanning_path;
+mod symmetric;
 mod walks;
 
 use std::ops::RangeInclusive;
