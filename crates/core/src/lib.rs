@@ -19,6 +19,7 @@ mod group;
 mod invariants;
 mod layout;
 mod named_enum;
+mod operation;
 mod restriction;
 mod setting;
 mod space;
@@ -45,6 +46,8 @@ pub use graph::{
     Subgraph, Table, Vertex, Weights, check_size,
 };
 pub use group::{Colouring, Cosets, Generator, Permutation, UnlistedGroup};
+pub use invariants::{MapDescription, Regularity};
+pub use operation::Operation;
 pub use setting::Setting;
 pub use space::{SpaceCheck, SpaceDrawing, SpaceFault};
 pub use subject::Subject;

@@ -1,10 +1,14 @@
-//! Numbers that describe a graph, whatever its drawing: its girth and its diameter.
+//! Numbers that describe a graph, whatever its drawing: its girth and its diameter; and those of a map.
 
+mod description;
 mod diameter;
+mod flag_orbits;
 mod girth;
 #[cfg(test)]
 mod tests;
+mod width;
 
+pub use description::{MapDescription, Regularity};
 pub use diameter::diameter;
 pub use girth::girth;
 

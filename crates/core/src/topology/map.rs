@@ -4,6 +4,7 @@
 //! vertex has a cyclic order of its darts, which counts as counter-clockwise there. Along a
 //! *twisted* edge that sense turns over. One edge may have the same face on both sides.
 
+use std::collections::BTreeMap;
 use std::iter::successors;
 use std::sync::Arc;
 
@@ -200,6 +201,13 @@ impl Map {
     /// The number of faces. An isolated vertex has none.
     pub fn face_count(&self) -> usize {
         self.first.len()
+    }
+
+    /// The number of faces of each length.
+    pub fn face_lengths(&self) -> BTreeMap<usize, usize> {
+        let mut counts = BTreeMap::new();
+        self.faces().for_each(|face| *counts.entry(self.boundary(face).count()).or_insert(0) += 1);
+        counts
     }
 
     /// All faces, in order.

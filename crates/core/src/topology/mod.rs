@@ -6,6 +6,7 @@ mod face_list;
 mod flag;
 mod invariants;
 mod map;
+mod operations;
 mod rotation_system;
 mod wraps;
 
