@@ -59,8 +59,8 @@ pub use topology::{Embedding, FaceList, Flag, Map, Singularity, Wrap};
 pub mod unstable {
     pub use crate::annotation::{Field, FieldValues, Highlight};
     pub use crate::embed::{
-        GenusBounds, GenusEffort, Surfaces, TINY, blocks, has_girth, least_genus, proved_girth,
-        tiny_verdicts,
+        GenusBounds, GenusEffort, Surfaces, TINY, all_maps, blocks, genus_distribution, has_girth,
+        least_genus, proved_girth, tiny_verdicts,
     };
     pub use crate::generate::{CayleyViewpoint, named_unlisted, not_in_group, random};
     pub use crate::graph::{BreadthFirst, DisjointSets};

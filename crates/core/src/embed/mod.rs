@@ -19,7 +19,7 @@ pub use all_embeddings::Embeddings;
 use block_maps::BlockMaps;
 use bounds::euler_refutation;
 pub use bounds::{has_girth, proved_girth};
-pub use genus::{GenusBounds, GenusEffort, Surfaces, least_genus};
+pub use genus::{GenusBounds, GenusEffort, Surfaces, all_maps, genus_distribution, least_genus};
 use minimal_subgraph::{PATIENCE, breadth_first_tree, minimal_subgraph};
 pub use planarity::blocks;
 use series_parallel::Reduced;

@@ -1,10 +1,12 @@
 //! The least genus of a graph, and its least number of crosscaps.
 
+mod all_maps;
 mod annealing;
 mod block_search;
 mod blocks;
 mod candidates;
 mod completion;
+mod distribution;
 mod edge_search;
 mod face_search;
 mod greedy;
@@ -19,7 +21,9 @@ use std::ops::RangeInclusive;
 
 use crate::{Control, Map};
 
+pub use all_maps::all_maps;
 pub use blocks::least_genus;
+pub use distribution::genus_distribution;
 
 /// The surfaces among which the simplest is sought.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
