@@ -19,6 +19,7 @@ mod group;
 mod invariants;
 mod layout;
 mod named_enum;
+mod net;
 mod operation;
 mod restriction;
 mod setting;
@@ -47,6 +48,7 @@ pub use graph::{
 };
 pub use group::{Colouring, Cosets, Generator, Permutation, UnlistedGroup};
 pub use invariants::{MapDescription, Regularity};
+pub use net::Net;
 pub use operation::Operation;
 pub use setting::Setting;
 pub use space::{SpaceCheck, SpaceDrawing, SpaceFault};
@@ -62,7 +64,7 @@ pub mod unstable {
         GenusBounds, GenusEffort, Surfaces, TINY, all_maps, blocks, genus_distribution, has_girth,
         least_genus, proved_girth, tiny_verdicts,
     };
-    pub use crate::generate::{CayleyViewpoint, named_unlisted, not_in_group, random};
+    pub use crate::generate::{CayleyViewpoint, named_unlisted, net_names, not_in_group, random};
     pub use crate::graph::{BreadthFirst, DisjointSets};
     pub use crate::group::arithmetic::{Arithmetic, Element};
     pub use crate::group::random_elements::RandomElements;
@@ -71,6 +73,7 @@ pub mod unstable {
     pub use crate::invariants::{diameter, girth, is_bipartite};
     pub use crate::layout::{Renumbering, STRAIGHT_UP_TO, Scaffold};
     pub use crate::named_enum::choose;
+    pub use crate::net::{Crystal, Node, Placement};
     pub use crate::space::closed_surface;
     pub use crate::subject::{TANNER, not_listed};
     pub use crate::surface::regular_polygons::RegularPolygons;

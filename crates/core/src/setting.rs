@@ -55,6 +55,14 @@ settings! {
     Simplify = "simplify",
     /// Take only the component with the most vertices.
     LargestComponent = "largest-component",
+    /// Operations on a map, such as the dual.
+    Operation = "operation",
+    /// How many cells of a periodic net make the torus.
+    Cells = "cells",
+    /// The number of handles or crosscaps of the embeddings.
+    Genus = "genus",
+    /// Count the rotation systems of each genus.
+    Distribution = "distribution",
     /// Take each edge as an arc.
     Directed = "directed",
     /// Which share of a stream is taken.

@@ -2,8 +2,8 @@
 
 use crate::{
     Annotation, Attribute, Attributes, Colouring, Cosets, Drawing, Edge, Embedding, Error, Graph,
-    Labels, Map, Permutation, Pose, SpaceDrawing, SurfaceDrawing, Table, UnlistedGroup, Vertex,
-    Weights,
+    Labels, Map, Net, Permutation, Pose, SpaceDrawing, SurfaceDrawing, Table, UnlistedGroup,
+    Vertex, Weights,
 };
 
 /// The attribute that tells the vertices of a Tanner graph apart. Those of checks end in `check`.
@@ -49,6 +49,11 @@ pub struct Subject {
     pub surface_drawing: Option<SurfaceDrawing>,
     /// A drawing of `embedding` on a surface in space, such as a saved one.
     pub space_drawing: Option<SpaceDrawing>,
+    /// The periodic net that `graph` is some cells of. A drawing keeps its shifts.
+    pub net: Option<Net>,
+    /// What its source says of its embeddings that is not so, each in one line.
+    #[doc(hidden)]
+    pub false_claims: Vec<String>,
     /// A group that was asked for without its elements. `graph` then has just one vertex, with a loop for
     /// each generator. A task that needs the graph refuses it.
     pub unlisted_group: Option<UnlistedGroup>,
@@ -78,10 +83,22 @@ impl Subject {
             drawing: None,
             surface_drawing: None,
             space_drawing: None,
+            net: None,
             upward_on: None,
             points: None,
             ..self
         }
+    }
+
+    /// The map that came with it, or else that of its drawing, if that is crossing-free.
+    pub fn map(&self) -> Option<Map> {
+        let drawn = || {
+            self.drawing
+                .as_ref()
+                .filter(|own| own.certify_crossing_free().is_some())
+                .map(Drawing::map)
+        };
+        self.embedding.as_ref().map(|own| own.map().clone()).or_else(drawn)
     }
 
     /// The weights, unless there are none or all are 1.
@@ -154,6 +171,8 @@ impl From<Graph> for Subject {
             annotation: Annotation::default(),
             surface_drawing: None,
             space_drawing: None,
+            net: None,
+            false_claims: Vec::new(),
             unlisted_group: None,
         }
     }

@@ -3,27 +3,9 @@
 use std::time::Duration;
 
 use glam::DVec3;
-use toroidal_core::{Control, Edge, Graph, Map, SpaceDrawing, named};
+use toroidal_core::unstable::random::tree_and_chords;
+use toroidal_core::{Control, Map, SpaceDrawing, named};
 use toroidal_space::{Failure, MOST_HANDLES, in_space};
-
-/// A random tree with `more` edges, which may be loops or parallel, and with random rotations.
-fn random_map([vertices, more]: [usize; 2], may_twist: bool, rng: &mut fastrand::Rng) -> Map {
-    let mut ends = Vec::from_iter((1..vertices).map(|v| (rng.usize(..v), v)));
-    ends.extend((0..more).map(|_| (rng.usize(..vertices), rng.usize(..vertices))));
-    let graph = Graph::new(vertices, ends).unwrap();
-    let twisted = Vec::from_iter(graph.edges().filter(|_| may_twist && rng.bool()));
-    let rotation = |v| {
-        let mut edges: Vec<Edge> = graph.darts_at(v).iter().map(|dart| dart.edge()).collect();
-        rng.shuffle(&mut edges);
-        edges
-    };
-    Map::from_signed_rotations(
-        graph.clone(),
-        &Vec::from_iter(graph.vertices().map(rotation)),
-        &twisted,
-    )
-    .unwrap()
-}
 
 fn drawn(map: &Map) -> SpaceDrawing {
     let drawn =
@@ -42,8 +24,8 @@ fn loops_leaves_and_parallel_edges_keep_their_size_on_every_surface() {
     let sizes = [[1, 0], [2, 0], [1, 1], [1, 2], [2, 3], [5, 1], [3, 4], [8, 4], [1, 5], [4, 6]];
     let kinds = sizes.into_iter().flat_map(|size| [(size, false), (size, true)]);
     let mut maps =
-        Vec::from_iter(kinds.map(|(size, may_twist)| random_map(size, may_twist, &mut rng)));
-    let mut more = std::iter::repeat_with(|| random_map([2, 3], true, &mut rng));
+        Vec::from_iter(kinds.map(|(size, may_twist)| tree_and_chords(size, may_twist, &mut rng)));
+    let mut more = std::iter::repeat_with(|| tree_and_chords([2, 3], true, &mut rng));
     maps.extend(more.find(|map| !map.is_orientable() && map.genus() == 2));
     for map in maps {
         let drawing = drawn(&map);
@@ -65,7 +47,7 @@ fn loops_leaves_and_parallel_edges_keep_their_size_on_every_surface() {
 #[test]
 fn rotations_are_counter_clockwise_from_outside() {
     let mut rng = fastrand::Rng::with_seed(8);
-    for map in (0..6).map(|_| random_map([2, 4], false, &mut rng)) {
+    for map in (0..6).map(|_| tree_and_chords([2, 4], false, &mut rng)) {
         let drawing = drawn(&map);
         let volume = |corners: &[u32; 3]| {
             let [a, b, c] = corners.map(|own| point(&drawing, own));
@@ -102,7 +84,7 @@ fn a_large_map_is_searched_on_a_minor() {
 
 #[test]
 fn the_same_seed_gives_the_same_drawing_on_any_number_of_threads() {
-    let map = random_map([4, 6], false, &mut fastrand::Rng::with_seed(1));
+    let map = tree_and_chords([4, 6], false, &mut fastrand::Rng::with_seed(1));
     let on_one =
         rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap().install(|| drawn(&map));
     assert!(on_one == drawn(&map));
@@ -112,12 +94,12 @@ fn the_same_seed_gives_the_same_drawing_on_any_number_of_threads() {
 fn it_says_so_when_it_has_had_no_time_or_is_beyond_its_limit() {
     let (mut rng, late) =
         (fastrand::Rng::with_seed(2), Control::default().within(Some(Duration::ZERO)));
-    match in_space(&random_map([3, 6], false, &mut rng), 0, &late) {
+    match in_space(&tree_and_chords([3, 6], false, &mut rng), 0, &late) {
         Ok(drawn) => {
             assert!(drawn.is_hurried && drawn.drawing.check(&Control::default()).unwrap().passes())
         }
         Err(failure) => assert!(matches!(failure, Failure::Stopped(_))),
     }
-    let beyond = random_map([1, 4 * MOST_HANDLES], false, &mut rng);
+    let beyond = tree_and_chords([1, 4 * MOST_HANDLES], false, &mut rng);
     assert_eq!(in_space(&beyond, 0, &Control::default()).unwrap_err(), Failure::TooManyHandles);
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::{Dart, Error, FaceList, Graph};
+use crate::{Dart, Error, FaceList, Graph, Map};
 
 /// A simple triangulation of the torus with no symmetry to speak of, as its triangles.
 ///
@@ -93,4 +93,28 @@ pub fn nest(triangles: &mut Vec<Vec<usize>>, depth: usize) {
         }
         triangles.push(inner.into());
     }
+}
+
+/// A random tree with `more` edges, which may be loops or parallel, and with random rotations.
+pub fn tree_and_chords(
+    [vertices, more]: [usize; 2],
+    may_twist: bool,
+    rng: &mut fastrand::Rng,
+) -> Map {
+    let mut ends = Vec::from_iter((1..vertices).map(|v| (rng.usize(..v), v)));
+    ends.extend((0..more).map(|_| (rng.usize(..vertices), rng.usize(..vertices))));
+    let graph = Graph::new(vertices, ends).expect("it has these vertices");
+    let twisted = Vec::from_iter(graph.edges().filter(|_| may_twist && rng.bool()));
+    let rotation = |v| {
+        let mut edges: Vec<crate::Edge> =
+            graph.darts_at(v).iter().map(|dart| dart.edge()).collect();
+        rng.shuffle(&mut edges);
+        edges
+    };
+    Map::from_signed_rotations(
+        graph.clone(),
+        &Vec::from_iter(graph.vertices().map(rotation)),
+        &twisted,
+    )
+    .expect("each rotation has the edges of its vertex")
 }

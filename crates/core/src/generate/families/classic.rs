@@ -1,5 +1,6 @@
 //! The families that come with no embedding.
 
+use crate::group::finite_field::{MOST_TABLED, Scalars};
 use crate::{Colouring, Error, Generator, Graph, Permutation, Subject, check_size};
 
 /// K_n for one number; for several, the complete multipartite graph with parts of those sizes.
@@ -45,6 +46,45 @@ pub(super) fn circulant(n: usize, steps: &[usize], limit: u64) -> Result<Subject
         .flat_map(|(colour, &step)| ring(n, step).map(move |_| colour));
     let colouring = Colouring::new(&graph, jumps.collect(), colours.collect());
     Ok(Subject { symmetries: vec![turn], colouring, ..graph.into() })
+}
+
+/// The elements of a field, joined where they differ by a square.
+pub(super) fn paley(order: usize, limit: u64) -> Result<Graph, Error> {
+    check_size(order as u128, order as u128 * order as u128 / 4, limit)?;
+    let field = Scalars::field(order as u64).filter(|_| order % 4 == 1).ok_or_else(|| {
+        Error::BadParameters(format!(
+            "Q must be 1 mod 4, and a prime, or a power of one up to {MOST_TABLED}"
+        ))
+    })?;
+    let squares =
+        std::collections::BTreeSet::from_iter((1..field.count).map(|x| field.multiply(x, x)));
+    let pairs = (0..field.count).flat_map(|x| squares.iter().map(move |&square| (x, square)));
+    let edges = pairs.map(|(x, square)| (x as usize, field.add(x, square) as usize));
+    Graph::new(order, edges.filter(|(x, y)| x < y))
+}
+
+/// A Hamiltonian cycle with the chords of Lederberg, Coxeter and Frucht's notation, as in `[5,-5]^7`.
+pub(super) fn lcf(code: &str, limit: u64) -> Result<Graph, Error> {
+    let refusal = |cause: String| Error::BadParameters(cause);
+    let code = code.replace([' ', '{', '}', '['], "").replace('−', "-");
+    let (list, power) = code.split_once(']').or(code.split_once('^')).unwrap_or((&code, ""));
+    let power = if power.is_empty() { "1" } else { power.trim_start_matches('^') };
+    let misfit = |word: &str| refusal(format!("{word:?} is no whole number"));
+    let jumps = list.split(',').map(|word| word.parse::<i32>().map_err(|_| misfit(word)));
+    let (jumps, repeats) =
+        (jumps.collect::<Result<Vec<_>, _>>()?, power.parse::<u32>().map_err(|_| misfit(power))?);
+    let n = jumps.len() as u128 * u128::from(repeats);
+    check_size(n, 3 * n / 2, limit)?;
+    let n = n as usize;
+    let end =
+        |i: usize| (i as i64 + i64::from(jumps[i % jumps.len()])).rem_euclid(n as i64) as usize;
+    if let Some(i) = (0..n).find(|&i| end(i) == i || end(end(i)) != i) {
+        return Err(refusal(format!("the chord from vertex {i} has no other end that leads back")));
+    }
+    Graph::new(
+        n,
+        (0..n).map(|i| (i, (i + 1) % n)).chain((0..n).map(|i| (i, end(i))).filter(|(i, j)| i < j)),
+    )
 }
 
 pub(super) fn path(n: usize, closed: bool, limit: u64) -> Result<Graph, Error> {

@@ -3,11 +3,14 @@
 mod classic;
 mod famous;
 mod lattice;
+mod nets;
 mod spellings;
+mod subsets;
 
 use super::group::{self, Definition, PermutationGroup, Presentation};
 use crate::{Error, Subject};
 use lattice::Tiling;
+pub use nets::net_names;
 
 /// How each family is written.
 pub const FAMILIES: &[&str] = &[
@@ -22,6 +25,11 @@ pub const FAMILIES: &[&str] = &[
     "cycle:N",
     "path:N",
     "hypercube:N",
+    "kneser:N,K",
+    "bipartite-kneser:N,K",
+    "johnson:N,K",
+    "paley:Q",
+    "lcf:[5,-5]^7",
     "cayley:(1,2),(1,2,3)",
     "cyclic:N",
     "dihedral:N",
@@ -151,6 +159,10 @@ fn of_long_form(name: &str, key: &str, limit: u64, with_map: bool) -> Result<Def
             let family = family.trim().replace("bubblesort", "bubble-sort");
             return family_member(name, &family, parameters, limit, with_map);
         }
+        _ if key.starts_with('[') && key.contains("]^") => {
+            return family_member(name, "lcf", &key, limit, with_map);
+        }
+        _ if let Some(net) = nets::find(&key) => return Ok(net?.subject([1, 1], limit)?.into()),
         _ if holds_permutations(&key) => return permutations(&key),
         (_, Some(parts)) if parts.starts_with(|c: char| c.is_ascii_digit()) => {
             classic::complete(&numbers(parts).map_err(|_| Error::UnknownName(name.into()))?, limit)?
@@ -170,11 +182,14 @@ fn family_member(
     let usage = FAMILIES.iter().find(|usage| usage.split_once(':').is_some_and(|u| u.0 == family));
     let usage = usage.ok_or_else(|| Error::UnknownName(name.into()))?;
     let misuse = |cause: &str| Error::BadParameters(format!("{name}: {cause}; write {usage}"));
+    let explained = |error| match error {
+        Error::BadParameters(cause) => misuse(&cause),
+        other => other,
+    };
     if let Some(made) = group::family(family, text, limit) {
-        return made.map_err(|error| match error {
-            Error::BadParameters(cause) => misuse(&cause),
-            other => other,
-        });
+        return made.map_err(explained);
+    } else if family == "lcf" {
+        return Ok(Subject::from(classic::lcf(text, limit).map_err(explained)?).into());
     }
     let parameters = numbers(text).map_err(|bad| misuse(&format!("{bad:?} is no whole number")))?;
     let tiling = [("grid", Tiling::SQUARES), ("tri", Tiling::TRIANGLES), ("hex", Tiling::HEXAGONS)];
@@ -192,6 +207,16 @@ fn family_member(
         }
         ("ccc", _, &[1 | 2]) => return Err(misuse("N must be at least 3")),
         ("ccc", _, &[n]) => classic::cube_connected_cycles(n, limit)?.into(),
+        ("kneser" | "bipartite-kneser" | "johnson", _, &[n, k]) if k == 0 || k > n => {
+            return Err(misuse("K must be from 1 to N"));
+        }
+        ("bipartite-kneser", _, &[n, k]) if k >= n - k => {
+            return Err(misuse("K must be less than N/2"));
+        }
+        ("kneser", _, &[n, k]) => subsets::intersecting(n, k, 0, false, limit)?,
+        ("bipartite-kneser", _, &[n, k]) => subsets::intersecting(n, k, 0, true, limit)?,
+        ("johnson", _, &[n, k]) => subsets::intersecting(n, k, k - 1, false, limit)?,
+        ("paley", _, &[order]) => classic::paley(order, limit).map_err(explained)?.into(),
         ("cycle", _, &[n]) => classic::path(n, true, limit)?.into(),
         ("path", _, &[n]) => classic::path(n, false, limit)?.into(),
         ("hypercube", _, &[n]) => classic::hypercube(n, limit)?.into(),

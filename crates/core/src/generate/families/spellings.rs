@@ -9,7 +9,7 @@ use crate::generate::group::{plainly, top_level};
 const MOST_FACTORS: usize = 130;
 
 /// Each family, with the words for it. A word is followed by its numbers, in brackets or not.
-const WORDS: [(&str, &[&str]); 20] = [
+const WORDS: [(&str, &[&str]); 23] = [
     ("symmetric", &["s", "sym", "symmetric", "symmetricgroup"]),
     ("alternating", &["a", "alt", "alternating", "alternatinggroup"]),
     ("dihedral", &["d", "dih", "dihedral"]),
@@ -30,6 +30,9 @@ const WORDS: [(&str, &[&str]); 20] = [
     ("hypercube", &["hypercube", "hypercubegraph", "cubegraph"]),
     ("gp", &["gp", "generalizedpetersengraph"]),
     ("circulant", &["circulant", "circulantgraph"]),
+    ("kneser", &["kneser", "knesergraph"]),
+    ("johnson", &["johnson", "johnsongraph"]),
+    ("paley", &["paley", "paleygraph"]),
 ];
 
 /// The long form of a name such as `S_5` or `SymmetricGroup(5)`: `symmetric:5`. A direct product

@@ -3,7 +3,7 @@
 use super::abelian::abelian;
 use super::coxeter::coxeter;
 use super::cycle_notation::Cycles;
-use super::lift::{Lattice, bicycle, lift};
+use super::lift::{bicycle, lift};
 use super::linear::linear;
 use super::lps::lps;
 use super::matrices::MatrixGroup;
@@ -13,6 +13,7 @@ use super::rubik::quarter_turns;
 use super::tuples::number_lists;
 use super::wallpaper::wallpaper;
 use super::{Definition, PermutationGroup};
+use crate::net::Lattice;
 use crate::{Error, Subject};
 
 /// Each Mathieu group by its degree. M11 and M12 share two generators, and so do M23 and M24.

@@ -2,34 +2,8 @@
 
 use super::tuples::tuple;
 use super::words::plainly;
-use crate::{Colouring, Error, Generator, Graph, Labels, Permutation, Subject, Vertex, check_size};
-
-/// The translations of a torus of m by n cells. Going once along the first side moves `twist` cells
-/// along the second, as in `grid:`.
-#[derive(Clone, Copy)]
-pub(super) struct Lattice {
-    pub(super) sides: [usize; 2],
-    pub(super) twist: i64,
-}
-
-impl Lattice {
-    /// The same translation, with both steps within their sides.
-    fn reduced(self, [a, b]: [i64; 2]) -> [usize; 2] {
-        let ([m, n], a) = (self.sides.map(|side| side as i128), i128::from(a));
-        let b = i128::from(b) + a.div_euclid(m) * i128::from(self.twist);
-        [a.rem_euclid(m) as usize, b.rem_euclid(n) as usize]
-    }
-
-    /// The translation as a function on the cells, of which (i, j) is number i·n + j.
-    fn translation(self, step: [i64; 2]) -> impl Fn(usize) -> usize {
-        let ([m, n], [a, b]) = (self.sides, self.reduced(step));
-        let [_, twist] = self.reduced([0, self.twist]);
-        move |cell| {
-            let i = cell / n + a;
-            if i < m { i * n + (cell + b) % n } else { (i - m) * n + (cell + b + twist) % n }
-        }
-    }
-}
+use crate::net::Lattice;
+use crate::{Colouring, Error, Generator, Net, Subject};
 
 /// An edge of the small graph: each copy of its tail is joined to its head, `voltage` further on.
 struct VoltageEdge {
@@ -51,7 +25,9 @@ pub(super) fn lift(lattice: Lattice, edges: &[Vec<i64>], limit: u64) -> Result<S
     let links: Vec<VoltageEdge> = edges.iter().map(link).collect::<Result<_, _>>()?;
     let count = links.iter().flat_map(|link| link.ends).max().map_or(0, |last| last + 1);
     let is_zero_used = links.iter().any(|link| link.ends.contains(&0));
-    let mut subject = lifted(lattice, (0..count).map(|v| v.to_string()).collect(), links, limit)?;
+    let sites = Vec::from_iter((0..count).map(|v| v.to_string()));
+    let net = Net::new(sites.clone(), &shifted(&links)).ok().map(|net| net.on(lattice));
+    let mut subject = Subject { net, ..lifted(lattice, sites, links, limit)? };
     if !is_zero_used {
         subject.notes.push("vertex 0 is on no edge: the vertices of a lift count from 0".into());
     }
@@ -103,40 +79,22 @@ fn exponents(term: &str) -> Option<[i64; 2]> {
     Some(exponents)
 }
 
+fn shifted(links: &[VoltageEdge]) -> Vec<([usize; 2], [i64; 2])> {
+    links.iter().map(|link| (link.ends, link.voltage)).collect()
+}
+
 fn lifted(
     lattice: Lattice,
     sites: Vec<String>,
     links: Vec<VoltageEdge>,
     limit: u64,
 ) -> Result<Subject, Error> {
-    let [m, n] = lattice.sides;
-    let copies = m as u128 * n as u128;
-    let in_all = |count: usize| copies.saturating_mul(count as u128);
-    check_size(in_all(sites.len()), in_all(links.len()), limit)?;
-    let count = sites.len();
-    let moves =
-        Vec::from_iter(links.iter().map(|link| (link.ends, lattice.translation(link.voltage))));
-    let ends = (0..m * n).flat_map(|copy| {
-        moves.iter().map(move |([tail, head], moved)| {
-            [copy * count + tail, moved(copy) * count + head].map(Vertex::new)
-        })
-    });
-    let graph = Graph::from_ends(m * n * count, ends);
-    let translation = |step| {
-        let moved = lattice.translation(step);
-        let image = |v: usize| (moved(v / count) * count + v % count) as u32;
-        Permutation((0..m * n * count).map(image).collect())
-    };
-    let symmetries = vec![translation([1, 0]), translation([0, 1])];
-
+    let (cover, [m, n]) = (lattice.cover(sites, &shifted(&links), limit)?, lattice.sides);
     let mut generators: Vec<Generator> = Vec::new();
     let colours = Vec::from_iter(links.into_iter().map(|link| {
         generators.extend(Some(link.colour).filter(|colour| generators.last() != Some(colour)));
         (generators.len() - 1) as u16
     }));
-    let colouring = Colouring::new(&graph, generators, colours.repeat(m * n).into());
-    let labels = Labels::computed(move |v| {
-        format!("{}({},{})", sites[v.index() % count], v.index() / count / n, v.index() / count % n)
-    });
-    Ok(Subject { labels, symmetries, colouring, ..graph.into() })
+    let colouring = Colouring::new(&cover.graph, generators, colours.repeat(m * n).into());
+    Ok(Subject { colouring, ..cover })
 }
