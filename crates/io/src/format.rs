@@ -91,6 +91,8 @@ toroidal_core::named_enum! {
         Rotations = "rotations",
         /// Lists of vertices, of which every two in one list are joined. It is never guessed.
         Simplices = "simplices",
+        /// Systre's periodic nets, as `.cgd` or `.arc`.
+        Systre = "systre",
     }
     error = String, |error| error.to_string()
 }

@@ -215,7 +215,7 @@ impl Binary {
 
 /// The format in which the first graphs are sound, or else the one in which a graph is cut short.
 fn guess(head: &[u8], options: &ReadOptions) -> Result<Format, ReadError> {
-    let lenient = ReadOptions { ignore_embedding: true, ..options.clone() };
+    let lenient = ReadOptions { ignore_embedding: true, operations: Vec::new(), ..options.clone() };
     let merit = |format: Format| {
         let mut trial = Binary::new(format, Box::new(Cursor::new(head.to_vec())));
         let is_sound = (0..TRIED).all(|_| trial.read(&lenient, &mut Vec::new()).is_ok());

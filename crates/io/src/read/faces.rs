@@ -27,7 +27,7 @@ pub(super) fn subject(
     options: &ReadOptions,
 ) -> Result<Subject, ReadError> {
     let mut subject = Subject::from(faces.graph().clone()).with_labels(labels);
-    if options.ignore_embedding {
+    if options.skips_embedding() {
         return Ok(subject);
     }
     let label = |vertex| subject.labels.get(vertex);
@@ -97,7 +97,7 @@ impl Polygons {
         let mut notes = Vec::from_iter(self.names.note_on_near_labels());
         let may_be_simplices =
             self.corners.iter().all(|own| own.len() > 3) && options.format.is_none();
-        if may_be_simplices && options.ignore_embedding && faces.map().is_err() {
+        if may_be_simplices && options.skips_embedding() && faces.map().is_err() {
             let note =
                 "the lists are read as polygons, such as quadrilaterals, which make no surface";
             notes.push(Format::Simplices.offered(note, "joins every two vertices of a list"));

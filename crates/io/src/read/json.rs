@@ -11,7 +11,7 @@ use toroidal_core::{
 };
 
 use super::text::{TextReader, is_content};
-use super::{ReadOptions, literal, points, tiles};
+use super::{ReadOptions, claims, literal, points, tiles};
 use crate::ReadError;
 use crate::error::quoted;
 use crate::format::{DRAWING_FORMAT, DRAWING_VERSION, SURFACE_FORMAT, TILING_FORMAT};
@@ -60,6 +60,9 @@ struct Document {
     space: Option<SpaceEntry>,
     euler: Option<Value>,
     orientable: Option<Value>,
+    upper: Option<Value>,
+    embeddings: Option<Value>,
+    embeddings_genus: Option<Value>,
 }
 
 #[derive(Deserialize)]
@@ -183,6 +186,7 @@ impl Document {
             subject.surface_drawing = self.surface_drawing(&subject)?;
             subject.space_drawing = self.space_drawing(&subject)?;
         }
+        subject.false_claims = self.false_claims(&subject);
         let count = subject.graph.vertex_count();
         match self.labels {
             Some(labels) if labels.len() != count => {
@@ -239,19 +243,29 @@ impl Document {
         Ok(subject)
     }
 
+    fn false_claims(&self, subject: &Subject) -> Vec<String> {
+        let Some(embedding) = subject.embedding.as_ref().filter(|_| subject.drawing.is_none())
+        else {
+            return Vec::new();
+        };
+        let by_verdict = ["planar", "toroidal"]
+            .iter()
+            .position(|&own| self.verdict.as_deref() == Some(own))
+            .map(Value::from);
+        let genus = self.upper.as_ref().or(by_verdict.as_ref());
+        let mut lines =
+            claims::of_map(embedding.map(), self.euler.as_ref(), self.orientable.as_ref(), genus);
+        lines.extend(self.embeddings.iter().flat_map(|list| {
+            claims::of_list(&subject.graph, list, self.embeddings_genus.as_ref().or(genus))
+        }));
+        lines
+    }
+
     /// The map of `subject`, which a drawing on its surface needs.
     fn map<'a>(&self, subject: &'a Subject, lack: &str) -> Result<&'a Map, ReadError> {
         let map = subject.embedding.as_ref().ok_or_else(|| ReadError::new(lack))?.map();
-        let (euler, is_orientable) = (map.euler(), map.is_orientable());
-        if self.euler.as_ref().is_some_and(|own| own.as_f64() != Some(euler as f64))
-            || self.orientable.as_ref().is_some_and(|own| *own != is_orientable)
-        {
-            let cause = format_args!(
-                "by its rotation, euler is {euler} and orientable is {is_orientable}, but the file says otherwise"
-            );
-            return Err(ReadError::new(cause));
-        }
-        Ok(map)
+        let faults = claims::of_map(map, self.euler.as_ref(), self.orientable.as_ref(), None);
+        faults.first().map_or(Ok(map), |fault| Err(ReadError::new(fault)))
     }
 
     fn space_drawing(&mut self, subject: &Subject) -> Result<Option<SpaceDrawing>, ReadError> {

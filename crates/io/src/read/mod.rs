@@ -4,6 +4,7 @@ mod advice;
 mod arrows;
 mod binary;
 mod builder;
+mod claims;
 mod dimacs;
 mod dreadnaut;
 mod faces;
@@ -34,6 +35,7 @@ mod rotations;
 mod signature;
 mod source;
 mod stream;
+mod systre;
 mod table;
 mod text;
 mod tiles;
@@ -201,7 +203,10 @@ impl Iterator for Reader {
                     if !self.options.takes(self.count - 1) {
                         continue;
                     }
-                    return Some(Ok(self.options.finish(subject)));
+                    match self.options.finish(subject) {
+                        Ok(subject) => return Some(Ok(subject)),
+                        Err(error) => Some(error),
+                    }
                 }
                 Ok(None) => is_empty.then(|| ReadError::new(EMPTY)),
                 Err(error) => Some(error),

@@ -6,7 +6,7 @@ use toroidal_core::{
     Error, FAMILIES, Subject, famous_names, named, named_graph, named_group, named_schreier_graph,
 };
 
-use toroidal_core::unstable::named_unlisted;
+use toroidal_core::unstable::{named_unlisted, net_names};
 
 use super::{Listing, ReadOptions, graph6};
 use crate::ReadError;
@@ -30,7 +30,7 @@ fn listed(name: &str, options: &ReadOptions) -> Result<Subject, Error> {
     match &options.subgroup {
         Some(words) => named_schreier_graph(name, words, options.size_limit),
         None if let Some(most) = options.most_listed => named_group(name, most, options.size_limit),
-        None if options.ignore_embedding => named_graph(name, options.size_limit),
+        None if options.skips_embedding() => named_graph(name, options.size_limit),
         None => named(name, options.size_limit),
     }
 }
@@ -90,7 +90,9 @@ pub(super) fn advice(path: &Path) -> String {
     if text.contains(['.', '/', '\\']) && !graph6::is_valid(&text) {
         return format!("no such file{}", file.map_or(String::new(), |(_, file)| guess(&file)));
     }
-    let names = famous_names().chain(FAMILIES.iter().chain(toroidal_xyz::FAMILIES).copied());
+    let names = famous_names()
+        .chain(net_names())
+        .chain(FAMILIES.iter().chain(toroidal_xyz::FAMILIES).copied());
     let names = by_distance(&text, names);
     let nearest = Vec::from_iter(names.iter().take(OFFERED).map(|&(_, name)| name));
     let offer = match file {

@@ -1,9 +1,14 @@
 //! How to read, and the limits on what is read.
 
-use toroidal_core::{DEFAULT_SIZE_LIMIT, Setting, Subject, check_size};
+use std::time::Duration;
+
+use toroidal_core::{Control, DEFAULT_SIZE_LIMIT, Map, Operation, Setting, Subject, check_size};
 
 use super::Format;
 use crate::ReadError;
+
+/// An operation on a bare graph waits so long for an embedding on the sphere or the torus.
+const PATIENCE: Duration = Duration::from_secs(10);
 
 /// When a group that is known by its generators is listed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -54,6 +59,10 @@ pub struct ReadOptions {
     pub listing: Listing,
     /// Take only the component with the most vertices.
     pub largest_component: bool,
+    /// Of a periodic net, take the torus of so many cells.
+    pub cells: Option<[usize; 2]>,
+    /// These are applied to each map in turn. A bare graph first gets an embedding on the sphere or the torus.
+    pub operations: Vec<Operation>,
     /// A format that is not guessed. The tests set it, to see what becomes of a format that we do not know.
     #[serde(skip)]
     pub(crate) left_out: Option<Format>,
@@ -77,6 +86,8 @@ impl Default for ReadOptions {
             most_listed: None,
             listing: Listing::Always,
             largest_component: false,
+            cells: None,
+            operations: Vec::new(),
             left_out: None,
         }
     }
@@ -93,6 +104,17 @@ impl ReadOptions {
     pub(crate) fn of_whole_source(&self) -> Self {
         let Self { format, keep_seams, .. } = *self;
         Self { format, keep_seams, ignore_embedding: true, ..self.limits() }
+    }
+
+    /// Whether the graph is made anew from the map or the net that is read.
+    #[doc(hidden)]
+    pub fn remakes_map(&self) -> bool {
+        self.cells.is_some() || !self.operations.is_empty()
+    }
+
+    /// Whether a reader may pass over faces and rotations.
+    pub(super) fn skips_embedding(&self) -> bool {
+        self.ignore_embedding && self.operations.is_empty()
     }
 
     pub(super) fn check_size(&self, vertices: usize, edges: usize) -> Result<(), ReadError> {
@@ -125,12 +147,27 @@ impl ReadOptions {
     }
 
     /// Makes the changes that were asked for.
-    pub(super) fn finish(&self, mut subject: Subject) -> Subject {
+    pub(super) fn finish(&self, mut subject: Subject) -> Result<Subject, ReadError> {
+        if self.remakes_map() {
+            subject.check_listed()?;
+        }
+        if let Some(cells) = self.cells {
+            let misfit = || {
+                ReadError::new(format_args!(
+                    "{} is for a periodic net, and this is none",
+                    Setting::Cells
+                ))
+            };
+            let mut repeated =
+                subject.net.as_ref().ok_or_else(misfit)?.subject(cells, self.size_limit)?;
+            (repeated.name, repeated.notes) = (subject.name, subject.notes);
+            subject = repeated;
+        }
         subject.is_directed |= self.directed;
         if subject.unlisted_group.is_some() && self.listing != Listing::Always {
             let note = "the group is not listed, so its elements are not labelled with words";
             subject.notes.extend(self.words.then(|| note.into()));
-            return subject;
+            return Ok(subject);
         }
         if let Some(colouring) = subject.colouring.as_ref().filter(|_| self.words) {
             subject.labels = colouring.words(&subject.graph);
@@ -143,16 +180,37 @@ impl ReadOptions {
             let note = || format!("the largest component has {after} of the {before} vertices");
             subject.notes.extend((after < before).then(note));
         }
+        for &operation in &self.operations {
+            let map = map_of(&mut subject)?;
+            subject = subject.after(operation, &map, self.size_limit)?;
+        }
         if subject.attributes.has_vast_defaults() {
             let note =
                 "the default attributes are too many to list at each vertex, so no output has them";
             subject.notes.push(note.into());
         }
         if self.simplify && !subject.graph.is_simple() {
-            return simplified(subject);
+            return Ok(simplified(subject));
         }
-        if self.ignore_embedding { subject.without_embedding() } else { subject }
+        Ok(if self.ignore_embedding { subject.without_embedding() } else { subject })
     }
+}
+
+/// The map that came with `subject`, that of its drawing, or else one that is found.
+fn map_of(subject: &mut Subject) -> Result<Map, ReadError> {
+    if let Some(map) = subject.map() {
+        return Ok(map);
+    }
+    let found = subject.graph.embed(&Control::default().within(Some(PATIENCE))).ok();
+    let map = found.and_then(|own| own.map().cloned()).ok_or_else(|| {
+        let setting = Setting::Operation;
+        ReadError::new(format_args!("{setting} needs a map, and none was found on the torus; toroidal genus --json gives one"))
+    })?;
+    let surface = if map.genus() == 0 { "sphere" } else { "torus" };
+    subject.notes.push(format!(
+        "the graph came with no map, so one on the {surface} is taken; it may have others"
+    ));
+    Ok(map)
 }
 
 fn simplified(mut subject: Subject) -> Subject {

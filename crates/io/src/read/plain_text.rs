@@ -19,7 +19,9 @@ pub(super) fn is_written_out(argument: &str) -> bool {
     let unqualified = argument.trim_start_matches("nx.").trim_start_matches("networkx.");
     let is_path = argument.contains(['/', '\\'])
         || argument.ends_with(char::is_alphabetic) && argument.contains('.');
+    let is_lcf_code = argument.contains("]^");
     !is_path
+        && !is_lcf_code
         && (argument.starts_with(['[', '{'])
             || ["Graph(", "Graph[", "Graph<"].iter().any(|call| unqualified.starts_with(call))
             || are_pairs

@@ -60,7 +60,7 @@ pub(super) fn subject(lists: &[Vec<usize>], options: &ReadOptions) -> Result<Sub
         near.iter().zip(far).for_each(|(&a, &b)| (mates[a], mates[b]) = (b, a));
         is_simple &= bundle.len() == 2;
     }
-    if !is_simple && !options.ignore_embedding {
+    if !is_simple && !options.skips_embedding() {
         mates = ends.on_sphere(&mates, lists.len()).ok_or_else(|| {
             ReadError::new(format_args!(
                 "it has loops or parallel edges and is no plane map, so this format cannot say which \

@@ -16,7 +16,8 @@ pub(super) fn format_of(head: &str, options: &ReadOptions) -> Option<Format> {
     let after_fence = head.trim_start().strip_prefix(FENCE);
     let unfenced = after_fence.and_then(|rest| rest.split_once('\n')).map_or(head, |cut| cut.1);
     let is_xml = ["<?xml", "<graphml", "<gexf", "<!--", "<!DOCTYPE"].map(|s| first.starts_with(s));
-    let tests: [(Format, &dyn Fn() -> bool); 21] = [
+    let tests: [(Format, &dyn Fn() -> bool); 22] = [
+        (Format::Systre, &|| super::systre::begins(lines.clone())),
         (Format::MatrixMarket, &|| head.lines().take(20).any(is_banner)),
         (Format::Off, &|| is_off_header(first)),
         (Format::GroupsAndGraphs, &|| {

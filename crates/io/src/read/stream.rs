@@ -11,7 +11,7 @@ use super::source::{self, ByteSource, HEAD};
 use super::text::TextReader;
 use super::{
     Format, Graph6Lines, ReadOptions, advice, dimacs, dreadnaut, foreign, gap, graph6, json, lists,
-    market, mesh, numpy, pajek, plain_text, points, rotations, signature,
+    market, mesh, numpy, pajek, plain_text, points, rotations, signature, systre,
 };
 use crate::ReadError;
 
@@ -165,7 +165,8 @@ impl Stream {
         options: &ReadOptions,
     ) -> Option<Graph6Lines> {
         let State::Codes(text, last) = &mut self.state else { return None };
-        let is_unchanged = options.subgroup.is_none() && !options.largest_component;
+        let is_unchanged =
+            options.subgroup.is_none() && !options.largest_component && !options.remakes_map();
         is_unchanged.then(|| Graph6Lines::take(text, last, first, options))?
     }
 
@@ -259,6 +260,7 @@ fn line_reader(format: Format) -> Option<LineReader> {
         Format::Pajek => pajek::read,
         Format::Plantri => rotations::read_ascii,
         Format::Points => points::read,
+        Format::Systre => systre::read,
         _ => return None,
     })
 }

@@ -216,7 +216,7 @@ pub fn write_embedding_json(report: &EmbeddingReport, mut out: impl Write) -> io
     out.write_all(b"}\n")
 }
 
-fn rotation(map: &Map) -> impl Serialize {
+pub(super) fn rotation(map: &Map) -> impl Serialize {
     Lazy(move || {
         map.graph().vertices().map(move |v| Lazy(move || map.rotation(v).map(|d| d.edge().0)))
     })

@@ -6,8 +6,8 @@ use serde::ser::{SerializeMap, Serializer};
 use serde_json::json;
 use toroidal_core::unstable::{SURFACE_TOLERANCE, Tiling};
 use toroidal_core::{
-    CayleyMap, Curvature, Dart, Face, Flag, Handle, Map, SpaceDrawing, Subject, SurfaceDrawing,
-    Table, Vertex,
+    CayleyMap, Curvature, Dart, Face, Flag, Handle, Map, MapDescription, SpaceDrawing, Subject,
+    SurfaceDrawing, Table, Verdict, Vertex,
 };
 use toroidal_figure::unstable::{Picture, SurfaceScene};
 
@@ -30,12 +30,18 @@ pub struct GenusReport<'a> {
     pub lower: usize,
     /// An embedding whose genus is the upper bound.
     pub map: &'a Map,
+    /// A genus, and the embeddings that have it.
+    pub embeddings: Option<(usize, &'a [(Map, MapDescription)])>,
+    /// The numbers of rotation systems of genus 0, 1, ..., in decimal digits.
+    pub distribution: Option<&'a [String]>,
+    /// Why the embeddings are not all, or the distribution is missing.
+    pub reason: Option<&'a str>,
 }
 
 impl<'a> GenusReport<'a> {
     /// A report with these fields.
     pub fn new(subject: &'a Subject, lower: usize, map: &'a Map) -> Self {
-        Self { subject, lower, map }
+        Self { subject, lower, map, embeddings: None, distribution: None, reason: None }
     }
 }
 
@@ -144,6 +150,14 @@ fn demand_same_graph(subject: &Subject, map: &Map) -> io::Result<()> {
     }
 }
 
+fn embedding(map: &Map, description: &MapDescription) -> serde_json::Value {
+    let mut object = json!(description);
+    object["rotation"] = json!(super::json::rotation(map));
+    object["twisted"] =
+        map.graph().edges().filter(|&edge| map.is_twisted(edge)).map(|edge| edge.0).collect();
+    object
+}
+
 impl Export for GenusReport<'_> {
     fn write_json(&self, mut out: &mut dyn Write) -> io::Result<()> {
         demand_same_graph(self.subject, self.map)?;
@@ -152,8 +166,24 @@ impl Export for GenusReport<'_> {
         object.serialize_entry("genus", &(self.lower == upper).then_some(upper))?;
         object.serialize_entry("lower", &self.lower)?;
         object.serialize_entry("upper", &upper)?;
+        if let Some(reason) = self.reason {
+            object.serialize_entry("verdict", Verdict::Unknown.as_str())?;
+            object.serialize_entry("reason", reason)?;
+        }
         write_map(&mut object, self.subject, self.map)?;
+        if let Some((genus, all)) = self.embeddings {
+            object.serialize_entry("embeddings_genus", &genus)?;
+            object.serialize_entry(
+                "embeddings",
+                &Lazy(|| all.iter().map(|(map, own)| embedding(map, own))),
+            )?;
+        }
         write_rotation(&mut out, self.map)?;
+        if let Some(counts) = self.distribution {
+            write_array(&mut out, "distribution", counts.len(), |genus, text| {
+                text.extend(counts[genus].bytes().filter(u8::is_ascii_digit))
+            })?;
+        }
         out.write_all(b"}\n")
     }
 

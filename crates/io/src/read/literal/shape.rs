@@ -188,7 +188,7 @@ impl<'a> Reading<'a> {
             self.graph.drop_repeats();
         } else if !self.graph.is_directed
             && self.options.format.is_none()
-            && !self.options.ignore_embedding
+            && !self.options.skips_embedding()
         {
             let is_ordered = |[_, list]: &&[Value; 2]| {
                 matches!(list, Value::List(Bracket::Square, _)) && !self.graph.has_weights()
