@@ -173,3 +173,20 @@ def test_the_obstruction_alone_can_be_saved():
     with pytest.warns(toroidal.Note, match="cannot hold the positions"):
         result = toroidal.embed("K9", obstruction_only=True, output="part.edges")
     assert len(next(toroidal.read("part.edges")).edges) == len(result.obstruction) < 36
+
+
+def test_all_embeddings_and_what_each_map_is():
+    found = toroidal.genus("K5", non_orientable=True, all=True)
+    assert [own["faces"] for own in found.embeddings] == [6, 6]
+    assert sum(toroidal.genus("gp:40,1", distribution=True).distribution) == 2**80
+    assert len(toroidal.draw("K5", surface="non-orientable", all=True)) == 2
+    assert toroidal.info(nx.complete_graph(7), operation="dual").map["regular"] == "chiral"
+    assert toroidal.info("kagome").net["plane_group"] == "p6mm"
+    assert len(toroidal.draw("kagome", cells=(2, 3)).positions) == 18
+
+
+def test_a_map_in_space_is_saved_and_checked(tmp_path):
+    drawing = toroidal.draw("K8", surface="auto", three_d=True)
+    assert len(json.loads(drawing.to_json())["space"]["paths"]) == 28
+    drawing.save(tmp_path / "k8.ply")
+    assert toroidal.info(tmp_path / "k8.ply").vertices > 1000

@@ -90,7 +90,7 @@ class Drawing(OnTorus):
     )
     backend = Field[str | None]("What did the averaging.")
     space = Field[dict[str, list[Any]] | None](
-        "With `surface` and `three_d`, the map on a mesh: `points`, `triangles`, `vertices`, `paths`."
+        "With `surface` and `three_d`, the map on a mesh: points, triangles, vertices and paths."
     )
 
     def _headline(self) -> str:
@@ -171,6 +171,11 @@ class Genus(Embedded):
     twisted = Field[list[int]](
         "The indices of the edges along which the sense of rotation turns over."
     )
+
+    embeddings = Field[list[dict[str, Any]] | None](
+        "With all or genus: the rotation, twisted edges and invariants of each embedding."
+    )
+    distribution = Field[list[int] | None]("The numbers of rotation systems of genus 0, 1, ....")
 
     def _headline(self) -> str:
         name = "genus" if self.orientable else "crosscap number"

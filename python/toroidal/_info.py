@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ._given import Given
 from ._graph import Graph
@@ -24,6 +24,8 @@ class Info(Result):
     bipartite = Field[bool]("Whether it has no odd cycle.")
     girth = Field[int | None]("The edges of a shortest cycle; None for a forest, or out of time.")
     diameter = Field[int | None]("The greatest distance; None if not connected, or out of time.")
+    map = Field[dict[str, Any] | None]("The surface, faces, symmetry and widths of a given map.")
+    net = Field[dict[str, Any] | None]("The plane group and coordination sequences of a net.")
     verdict = Field[str | None]("unknown if the time ran out, and otherwise None.")
 
     def _headline(self) -> str:

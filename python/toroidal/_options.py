@@ -29,6 +29,8 @@ class ReadOptions(SharedOptions, total=False):
     ignore_embedding: bool
     simplify: bool
     largest_component: bool
+    operation: str | Sequence[str] | None
+    cells: str | tuple[int, int] | None
     directed: bool
     shard: str | tuple[int, int]
     words: bool
@@ -91,7 +93,7 @@ class MethodOptions(LaplacianOptions, total=False):
 
 
 class DrawOptions(OutputOptions, ReadOptions, MethodOptions, PictureOptions, total=False):
-    pass
+    genus: int | None
 
 
 class EmbedOptions(OutputOptions, ReadOptions, StyleOptions, total=False):
@@ -102,6 +104,9 @@ class EmbedOptions(OutputOptions, ReadOptions, StyleOptions, total=False):
 
 class GenusOptions(CallOptions, ReadOptions, total=False):
     non_orientable: bool
+    all: bool
+    genus: int | None
+    distribution: bool
 
 
 class InfoOptions(CallOptions, ReadOptions, total=False):
@@ -187,7 +192,7 @@ SYNONYMS = {
 # Python does these itself.
 NO_FLAGS = {"progress", "output"}
 # With these, the answer is about other vertices than those that went in.
-NEW_VERTICES = ("construct", "sum", "subgroup", "orbit", "radius", "words")
+NEW_VERTICES = ("construct", "sum", "subgroup", "orbit", "radius", "words", "operation", "cells")
 
 
 def checked(options: Mapping[str, Any], known: frozenset[str]) -> dict[str, Any]:

@@ -141,6 +141,7 @@ impl Reader {
                 || options.simplify
                 || options.directed
                 || options.largest_component
+                || options.remakes_map()
                 || options.words
                 || options.subgroup.is_some());
             let reader = source.open(&options)?;

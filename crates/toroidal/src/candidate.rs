@@ -27,6 +27,8 @@ named_enum! {
         Planarisation = "planarisation",
         /// Copies of the drawing of a subgroup.
         Cosets = "cosets",
+        /// The shifts of a periodic net, with each vertex at the mean of its neighbours.
+        Barycentric = "barycentric",
     }
 }
 

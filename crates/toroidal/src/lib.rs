@@ -51,10 +51,10 @@ pub mod graphs {
         Annotation, Attribute, Attributes, BackendError, CayleyMap, Cell, Certificate, Colouring,
         Control, Corner, Cosets, Curvature, DEFAULT_SIZE_LIMIT, Dart, Drawing, Edge, Embedding,
         Embeddings, Error as GraphError, Face, FaceList, Fault, Flag, Generator, Graph, Handle,
-        Labels, Map, Permutation, Point, Pose, Progress, Refutation, Relation, Singularity,
-        SpaceCheck, SpaceDrawing, SpaceFault, Stopped, Subject, SurfaceCheck, SurfaceDrawing,
-        Table, TorusTest, UnlistedGroup, Verdict, Vertex, Weights, Wrap, named, named_group,
-        named_schreier_graph,
+        Labels, Map, MapDescription, Net, Operation, Permutation, Point, Pose, Progress,
+        Refutation, Regularity, Relation, Singularity, SpaceCheck, SpaceDrawing, SpaceFault,
+        Stopped, Subject, SurfaceCheck, SurfaceDrawing, Table, TorusTest, UnlistedGroup, Verdict,
+        Vertex, Weights, Wrap, named, named_group, named_schreier_graph,
     };
 }
 

@@ -27,6 +27,8 @@ pub enum Reason {
     Overflow,
     /// No method here can settle it.
     NoMethod,
+    /// The embeddings are too many to keep.
+    TooMany,
 }
 
 impl Reason {
@@ -57,6 +59,7 @@ impl fmt::Display for Reason {
             Self::OutOfMemory => out.write_str("the next layer does not fit the memory"),
             Self::Overflow => out.write_str("the next layer has too many vertices for 64 bits"),
             Self::NoMethod => out.write_str("no method here can take this group further"),
+            Self::TooMany => out.write_str("the embeddings are too many for the memory"),
             Self::NotFound => out.write_str("the spectral method found no embedding"),
             Self::OutOfPrecision => out.write_str(
                 "the map is too deep for this method, which ran out of the precision of 64-bit floats",

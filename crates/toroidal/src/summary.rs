@@ -74,9 +74,12 @@ pub(crate) use serialize_as_json;
 
 /// Such as "5 faces: 4 of length 3, 1 of length 8".
 pub(crate) fn faces(map: &Map) -> String {
-    let mut lengths = BTreeMap::new();
-    map.faces().for_each(|face| *lengths.entry(map.boundary(face).count()).or_insert(0) += 1);
-    let total = counted(map.face_count() as u64, "face", "faces");
+    faces_by_length(&map.face_lengths())
+}
+
+/// The same, from the number of faces of each length.
+pub(crate) fn faces_by_length(lengths: &BTreeMap<usize, usize>) -> String {
+    let total = counted(lengths.values().sum::<usize>() as u64, "face", "faces");
     let kinds =
         Vec::from_iter(lengths.iter().map(|(length, count)| format!("{count} of length {length}")));
     if (1..=8).contains(&kinds.len()) { format!("{total}: {}", kinds.join(", ")) } else { total }

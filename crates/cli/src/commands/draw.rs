@@ -3,7 +3,7 @@
 use clap::Command;
 use toroidal::Setting;
 
-use crate::flags::{graph, keep, methods, output, pictures, reading, switch};
+use crate::flags::{graph, keep, methods, output, pictures, reading, switch, valued};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -16,6 +16,8 @@ Examples:
   toroidal draw pancake:14 --cosets auto -o pancake.png
   toroidal draw K8 --surface auto -o k8.svg
   toroidal draw K8 --surface auto --3d -o pretzel.png -o pretzel.glb
+  toroidal draw K5 --surface non-orientable --all -o both.svg
+  toroidal draw kagome --cells 3,3 -o kagome.svg
   toroidal draw S20 --surface auto --radius 8 -o s20.png
   toroidal draw census.g6 -o graph-{}.svg";
 
@@ -28,8 +30,13 @@ pub(super) fn command() -> Command {
             ),
             switch(
                 Setting::All,
-                "Draw every cellular torus embedding: one to a file with {} in -o, or else on \
+                "Draw every cellular embedding: one to a file with {} in -o, or else on \
              one sheet",
+            ),
+            valued(
+                Setting::Genus,
+                "N",
+                "With --surface, take embeddings with N handles or crosscaps",
             ),
             switch(Setting::ThreeD, "Make pictures of the surface in 3D, not flat ones"),
         ]);

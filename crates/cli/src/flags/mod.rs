@@ -9,6 +9,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser, StyledStr, TypedValueParser};
 use clap::{Arg, ArgAction, Command, value_parser};
 use toroidal::Setting;
+use toroidal::graphs::Operation;
 use toroidal::io::{Format, ReadOptions};
 use toroidal::tasks::{Averaging, Backend, Method, Prefer, SurfaceChoice};
 
@@ -147,6 +148,14 @@ pub(crate) fn reading() -> impl Iterator<Item = Arg> {
         switch(Setting::IgnoreEmbedding, "Take only the graph of a map or a saved drawing"),
         switch(Setting::Simplify, "Drop loops, and all but the first of parallel edges"),
         switch(Setting::LargestComponent, "Take only the component with the most vertices"),
+        choice(
+            Setting::Operation,
+            "NAME,...",
+            Operation::NAMES,
+            "Apply these to the map first, in order",
+        )
+        .action(ArgAction::Append),
+        valued(Setting::Cells, "M,N", "Of a periodic net, take the torus of M by N cells"),
         switch(Setting::Directed, "Take each edge as an arc from its first end to its second"),
         valued(
             Setting::Shard,

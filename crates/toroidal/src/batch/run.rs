@@ -59,10 +59,10 @@ impl Row {
         mut answer: Answer,
         spent: Duration,
         place: Place,
-        shared: &SharedOptions,
+        answerer: &Answerer,
     ) -> io::Result<Self> {
-        let result = Arc::clone(&answer.result);
-        let is_kept = shared.keep.is_empty() || result.is_kept(&shared.keep);
+        let (result, shared) = (Arc::clone(&answer.result), &answerer.request().shared);
+        let is_kept = answerer.keeps(&answer)?;
         let is_summarised = place.is_single && prints_summaries(shared);
         let remark = result.remark(&answer.subject).filter(|_| is_kept && !is_summarised);
         let mut text = Vec::new();
@@ -109,7 +109,7 @@ fn rows(answerer: &Answerer, chunk: &Chunk, format: Option<Format>) -> Vec<Resul
     let shared = &answerer.request().shared;
     let goes_on = || chunk.is_single || !shared.options.control.is_cancelled();
     let row = |index, answer: Result<Answer, Error>, spent| {
-        goes_on().then(|| Ok(Row::new(answer?, spent, chunk.place(index), shared)?))
+        goes_on().then(|| Ok(Row::new(answer?, spent, chunk.place(index), answerer)?))
     };
     let in_step = (!chunk.is_single).then(|| answerer.answer_in_step(&chunk.subjects, format));
     let rows: Vec<_> = match in_step.flatten() {

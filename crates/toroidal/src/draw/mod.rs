@@ -6,6 +6,7 @@
 mod attempt;
 mod best_drawing;
 mod job;
+mod net;
 mod plan;
 mod result;
 
@@ -31,6 +32,9 @@ impl Drawer {
     /// Draws one graph.
     pub fn draw(&self, graph: &impl AsSubject) -> Result<DrawResult, Error> {
         let subject = &*graph.as_subject()?;
+        if let Some(result) = self.draw_net(subject)? {
+            return Ok(result);
+        }
         let accelerator = self.engine.accelerator(Work::Drawing, subject.graph.vertex_count());
         let mut job = Job::new(subject, &self.options, accelerator)?;
         self.run(if accelerator.is_some() { Backend::Gpu } else { Backend::Cpu }, vec![&mut job])?;
@@ -39,7 +43,7 @@ impl Drawer {
 
     /// Draws many graphs, on all threads or in batches on the GPU. The results are in order.
     pub fn draw_all(&self, subjects: &[Subject]) -> Vec<Result<DrawResult, Error>> {
-        if self.options.backend != Backend::Gpu {
+        if self.options.backend != Backend::Gpu || subjects.iter().any(|own| own.net.is_some()) {
             return subjects.par_iter().map(|subject| self.draw(subject)).collect();
         }
         let job = |subject| Job::new(subject, &self.options, Some(&*self.engine));

@@ -1,5 +1,6 @@
 //! What a task must tell the library. Requests, batches and the fronts know a task only by this.
 
+mod condition;
 mod shared;
 mod totals;
 mod value;
@@ -11,6 +12,7 @@ use std::sync::Arc;
 use toroidal_core::{Control, Setting, Subject, Verdict};
 use toroidal_io::{Format, Graph6Lines};
 
+pub(crate) use condition::{Condition, is_condition, range};
 pub use shared::SharedOptions;
 pub(crate) use totals::Totals;
 pub(crate) use value::Value;
@@ -94,7 +96,12 @@ pub(crate) trait Question: Any + Send + Sync {
         &[]
     }
 
-    /// Fails if graphs cannot be kept by this `word`.
+    /// The fields of its JSON that graphs can be kept by.
+    fn kept_fields(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    /// Fails if graphs cannot be kept by this `word`, which is no [`Condition`].
     fn check_kept(&self, word: &str) -> Result<(), Error> {
         let names = Vec::from_iter(self.verdicts().iter().map(|&verdict| (verdict, ())));
         Value::new(Setting::Keep, Some(word.as_ref())).choice(&names)

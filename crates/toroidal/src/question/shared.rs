@@ -3,10 +3,10 @@
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
-use toroidal_core::Setting;
+use toroidal_core::{Operation, Setting};
 use toroidal_io::{Camera, DiscModel, FileKind, Format, Labelling, ReadOptions, Style, Theme};
 
-use super::Value;
+use super::{Condition, Value};
 use crate::Error;
 use crate::annotate::AnnotationOptions;
 use crate::options::{Averaging, Backend, Method, Options, Prefer};
@@ -37,7 +37,7 @@ pub struct SharedOptions {
     pub files: Vec<FileKind>,
     /// Whether the JSON of each answer is wanted. If not, a verdict may come without its drawing.
     pub wants_json: bool,
-    /// A batch passes on only the graphs with these verdicts, if there are any.
+    /// A batch passes on only the graphs with these verdicts, if there are any, that meet these conditions, such as `girth>=5`.
     pub keep: Vec<String>,
     /// The number of threads that the caller is to provide; `None` for all cores.
     pub threads: Option<usize>,
@@ -72,6 +72,11 @@ impl SharedOptions {
         !self.wants_json && self.files.is_empty()
     }
 
+    /// Whether graphs are kept by this `field` of their answers.
+    pub(crate) fn keeps_by(&self, field: &str) -> bool {
+        self.keep.iter().any(|word| Condition::parse(word, &[field]).is_ok())
+    }
+
     /// Takes a setting that all tasks share, and tells whether it is one.
     pub(crate) fn set(&mut self, value: Value) -> Result<bool, Error> {
         match value.setting {
@@ -104,6 +109,12 @@ fn set_reading(reading: &mut ReadOptions, value: Value) -> Result<bool, Error> {
         Setting::IgnoreEmbedding => reading.ignore_embedding = value.switch()?,
         Setting::Simplify => reading.simplify = value.switch()?,
         Setting::LargestComponent => reading.largest_component = value.switch()?,
+        Setting::Operation => {
+            reading.operations.extend(value.list(|own| own.choice(Operation::NAMES))?)
+        }
+        Setting::Cells => {
+            reading.cells = Some(value.read("two numbers from 1 on, as in 4,3", cells)?)
+        }
         Setting::Directed => reading.directed = value.switch()?,
         Setting::Shard => {
             reading.shard = value.read("R/M with R from 0 to M-1, as in 0/8", shard)?
@@ -186,6 +197,11 @@ fn shard(text: &str) -> Option<[usize; 2]> {
     let (r, m) = text.split_once('/')?;
     let [r, m] = [r.trim().parse().ok()?, m.trim().parse().ok()?];
     (r < m && m <= u32::MAX as usize).then_some([r, m])
+}
+
+fn cells(text: &str) -> Option<[usize; 2]> {
+    let (m, n) = text.split_once([',', 'x', '×']).unwrap_or((text, text));
+    Some([m.trim().parse().ok()?, n.trim().parse().ok()?]).filter(|cells| !cells.contains(&0))
 }
 
 fn seconds(text: &str) -> Option<Duration> {

@@ -9,10 +9,10 @@ use toroidal_io::{Export, FileKind, Format, Views};
 use super::Request;
 use crate::Error;
 use crate::annotate::AnnotationOptions;
-use crate::answer::{Answer, Destination, Targets};
+use crate::answer::{Answer, Destination, Status, Targets};
 use crate::drawer::Drawer;
 use crate::options::Options;
-use crate::question::{Context, Question};
+use crate::question::{Condition, Context, Question, is_condition};
 
 /// Answers one request for any number of graphs, keeping the GPU open between them.
 pub struct Answerer {
@@ -73,6 +73,21 @@ impl Answerer {
         Some(
             answers.zip(subjects).map(|(own, subject)| Ok(self.completed(own?, subject))).collect(),
         )
+    }
+
+    /// Whether the graph of `answer` is among those to keep. One whose answer is not known meets no condition.
+    pub(crate) fn keeps(&self, answer: &Answer) -> io::Result<bool> {
+        let (conditions, verdicts): (Vec<_>, Vec<_>) =
+            self.request.shared.keep.iter().cloned().partition(|word| is_condition(word));
+        let has_verdict = verdicts.is_empty() || answer.result.is_kept(&verdicts);
+        if conditions.is_empty() || !has_verdict || answer.status() == Status::Unknown {
+            return Ok(has_verdict && conditions.is_empty());
+        }
+        let (fields, mut text) = (self.question().kept_fields(), Vec::new());
+        answer.write_json(&mut text)?;
+        let conditions =
+            Vec::from_iter(conditions.iter().flat_map(|word| Condition::parse(word, fields)));
+        Ok(Condition::all_hold(&conditions, &serde_json::from_slice(&text)?))
     }
 
     fn annotated(&self, subject: Arc<Subject>) -> Result<Arc<Subject>, Error> {

@@ -15,7 +15,7 @@ pub use files::Files;
 use crate::Error;
 use crate::crossover::Crossover;
 use crate::options::Backend;
-use crate::question::{SharedOptions, Value};
+use crate::question::{Condition, SharedOptions, Value, is_condition};
 use crate::tasks::Task;
 
 /// What `bench --calibrate` has stored, or why that is passed over.
@@ -77,7 +77,17 @@ impl Request {
             return Err(not_taken(Setting::Orbit));
         }
         let mut warnings = Vec::from_iter(question.prepare(shared)?);
-        shared.keep.iter().try_for_each(|word| question.check_kept(word))?;
+        for word in &shared.keep {
+            if is_condition(word)
+                || question.verdicts().is_empty() && !question.kept_fields().is_empty()
+            {
+                let value = Value::new(Setting::Keep, Some(word.as_ref()));
+                Condition::parse(word, question.kept_fields())
+                    .map_err(|cause| value.invalid(cause))?;
+            } else {
+                question.check_kept(word)?;
+            }
+        }
         if shared.annotation.obstruction && shared.annotation.highlight.is_some() {
             let [one, other] = [Setting::Obstruction, Setting::Highlight];
             return Err(Error::usage(one, format_args!("{one} cannot be used with {other}")));

@@ -14,13 +14,14 @@ use crate::answer::{Answer, Place, Status, TaskResult};
 use crate::drawer::Drawer;
 use crate::options::Backend;
 use crate::question::{Context, Question, SharedOptions, Totals, Value};
-use crate::summary::{names_of, size};
+use crate::summary::{faces, names_of, size};
 
-/// So many arcs that do not rise are named.
+/// So many arcs that do not rise are named, and so many false claims.
 const MOST_NAMED: usize = 20;
 
 const CROSSING_FREE: &str = "crossing-free";
 const ON_OTHER_SURFACES: &str = "on other surfaces";
+const WITHOUT_COORDINATES: &str = "without coordinates";
 
 /// What a drawing is tested for, besides crossings. Start from the default and change fields.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
@@ -56,10 +57,9 @@ impl Question for CheckOptions {
 
     fn totals(&self, totals: &Totals) -> Option<String> {
         let (all, crossing_free, faulty) = (totals.graphs, totals.of(CROSSING_FREE), totals.count);
-        let others = match totals.of(ON_OTHER_SURFACES) {
-            0 => String::new(),
-            count => format!("{count} {ON_OTHER_SURFACES}, "),
-        };
+        let others =
+            [ON_OTHER_SURFACES, WITHOUT_COORDINATES].into_iter().filter(|kind| totals.of(kind) > 0);
+        let others = String::from_iter(others.map(|kind| format!("{} {kind}, ", totals.of(kind))));
         (all > 1).then(|| {
             format!("{all} drawings: {crossing_free} {CROSSING_FREE}, {others}{faulty} with faults")
         })
@@ -92,6 +92,22 @@ pub enum AnyCheck {
     Tiles(SurfaceCheck),
     /// It is on a surface in space, and may have a flat drawing too.
     Space(InSpaceCheck),
+    /// It is an embedding with no coordinates.
+    Embedding(EmbeddingCheck),
+}
+
+/// The test of a rotation system, and of any that are listed with it, against what their file says of them.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct EmbeddingCheck {
+    /// The Euler characteristic of its surface.
+    pub euler: i64,
+    /// Whether that has two sides.
+    pub orientable: bool,
+    /// The first claims of the file that are false.
+    pub faults: Vec<String>,
+    #[serde(skip)]
+    summary: String,
 }
 
 /// The tests of a drawing in space, and of the flat one that came with it.
@@ -123,6 +139,7 @@ impl AnyCheck {
         match self {
             Self::Torus(check) => check.passes(),
             Self::Tiles(check) => check.passes(),
+            Self::Embedding(check) => check.faults.is_empty(),
             Self::Space(check) => {
                 check.space.passes() && check.flat.as_ref().is_none_or(|own| own.passes())
             }
@@ -142,6 +159,7 @@ impl TaskResult for AnyCheck {
             }
             Self::Space(InSpaceCheck { flat: Some(flat), .. }) => flat.verdict(),
             Self::Tiles(_) | Self::Space(_) => Some(ON_OTHER_SURFACES.into()),
+            Self::Embedding(_) => Some(WITHOUT_COORDINATES.into()),
         }
     }
 
@@ -166,6 +184,10 @@ impl fmt::Display for AnyCheck {
                 flat.iter().try_for_each(|flat| writeln!(out, "{flat}"))?;
                 write!(out, "in space: {space}")
             }
+            Self::Embedding(check) => {
+                out.write_str(&check.summary)?;
+                check.faults.iter().try_for_each(|fault| write!(out, "\n  {}", printable(fault)))
+            }
             Self::Tiles(check) => {
                 check.fmt(out)?;
                 check.faults().iter().try_for_each(|fault| write!(out, "\n  {fault}"))
@@ -180,6 +202,22 @@ impl Drawer {
     pub fn check_any(&self, subject: &Subject, upward_on: Option<Pose>) -> Result<AnyCheck, Error> {
         let flat = || match subject.surface_drawing.as_ref().filter(|_| upward_on.is_none()) {
             Some(tiles) => Ok(AnyCheck::Tiles(tiles.check())),
+            None if let (Some(embedding), None, None) =
+                (&subject.embedding, &subject.drawing, upward_on) =>
+            {
+                let map = embedding.map();
+                Ok(AnyCheck::Embedding(EmbeddingCheck {
+                    euler: map.euler(),
+                    orientable: map.is_orientable(),
+                    faults: subject.false_claims.iter().take(MOST_NAMED).cloned().collect(),
+                    summary: format!(
+                        "an embedding on {}, without coordinates; {}, {}",
+                        embedding.surface(),
+                        size(map.graph()),
+                        faces(map)
+                    ),
+                }))
+            }
             None => self.check_on_torus(subject, upward_on).map(|own| AnyCheck::Torus(own.into())),
         };
         let Some(space) = &subject.space_drawing else { return flat() };

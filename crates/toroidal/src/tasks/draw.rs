@@ -6,12 +6,13 @@ use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
 use toroidal_core::{Setting, Subject, Verdict};
-use toroidal_io::{Listing, write_json};
+use toroidal_io::{FileKind, Listing, write_json};
 
 use super::embed::VERDICTS;
 use super::surface::{self, SurfaceChoice, SurfaceOptions};
 use crate::Error;
 use crate::answer::{Answer, Place, Status, Targets, TaskResult};
+use crate::candidate::MethodUsed;
 use crate::draw::DrawResult;
 use crate::options::{Backend, Method, Prefer};
 use crate::question::{Context, FileNeeds, Question, SharedOptions, Totals, Value};
@@ -21,8 +22,10 @@ use crate::question::{Context, FileNeeds, Question, SharedOptions, Totals, Value
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct DrawOptions {
-    /// Every cellular torus embedding, and not just one drawing.
+    /// Every cellular embedding, and not just one drawing. Off the torus, they are those of the least genus that is found.
     pub all: bool,
+    /// Off the torus, take embeddings with so many handles or crosscaps.
+    pub genus: Option<usize>,
     /// The surface. By default it is the torus.
     pub on: SurfaceOptions,
 }
@@ -30,7 +33,7 @@ pub struct DrawOptions {
 impl Default for DrawOptions {
     fn default() -> Self {
         let on = SurfaceOptions { surface: SurfaceChoice::Torus, ..SurfaceOptions::default() };
-        Self { all: false, on }
+        Self { all: false, genus: None, on }
     }
 }
 
@@ -39,8 +42,12 @@ impl DrawOptions {
         self.on.surface == SurfaceChoice::Torus
     }
 
+    fn lists(&self) -> bool {
+        self.all || self.genus.is_some()
+    }
+
     fn check_conflicts(&self, shared: &SharedOptions) -> Result<(), Error> {
-        use Setting::{All, Automorphism, Cosets, Keep, Planes, Radius, Rotation, Surface};
+        use Setting::{All, Automorphism, Cosets, Genus, Keep, Planes, Radius, Rotation, Surface};
         let [method, prefer] = [Setting::Method, Setting::Prefer];
         let lays_out_torus = shared.is_spectral()
             || shared.options.method != Method::Auto
@@ -50,6 +57,9 @@ impl DrawOptions {
             true if self.on.radius.is_some() || self.on.rotation.is_some() => {
                 (Surface, format!("{Radius} and {Rotation} need {Surface} auto or non-orientable"))
             }
+            true if self.genus.is_some() => {
+                (Surface, format!("{Genus} needs {Surface} auto or non-orientable"))
+            }
             true if self.all && shared.is_spectral() => {
                 (All, format!("{All} needs the search, which the spectral method does not use"))
             }
@@ -57,10 +67,12 @@ impl DrawOptions {
                 let all = format!("{method}, {prefer}, {Cosets}, {Planes} and {Automorphism}");
                 (Surface, format!("{all} are for {Surface} torus"))
             }
-            false if self.all || !shared.keep.is_empty() => (
-                Surface,
-                format!("{All} and {Keep} are for {Surface} torus; toroidal genus has {Keep}"),
-            ),
+            false if !shared.keep.is_empty() => {
+                (Surface, format!("{Keep} is for {Surface} torus; toroidal genus has it too"))
+            }
+            false if self.lists() && (self.on.radius.is_some() || self.on.rotation.is_some()) => {
+                (All, format!("{All} and {Genus} cannot be used with {Radius} or {Rotation}"))
+            }
             _ => return Ok(()),
         };
         Err(Error::usage(setting, cause))
@@ -69,14 +81,16 @@ impl DrawOptions {
 
 impl Question for DrawOptions {
     fn answer(&self, subject: Arc<Subject>, context: Context) -> Result<Answer, Error> {
-        if !self.is_on_torus() {
-            surface::answer(&self.on, &subject, context)
+        if !self.is_on_torus() && self.lists() {
+            surface::several::answer(&self.on, self.genus, self.all, &subject, context)
+        } else if !self.is_on_torus() {
+            surface::answer(&self.on, &subject, None, context)
         } else if self.all {
             let drawings = Drawings(context.drawer.draw_embeddings(&subject)?);
             Ok(Answer::new(subject, drawings))
         } else {
             let result = context.drawer.draw(&*subject)?;
-            Ok(Answer::new(subject, result))
+            Ok(Answer { warning: result.warning_on_net(&subject), ..Answer::new(subject, result) })
         }
     }
 
@@ -88,7 +102,7 @@ impl Question for DrawOptions {
             }
             return Ok(context.drawer.draw_cosets(&group, wanted)?.into_answer());
         }
-        surface::answer(&self.on, &group, context)
+        self.answer(group, context)
     }
 
     /// The GPU averages all graphs in one batch.
@@ -97,8 +111,10 @@ impl Question for DrawOptions {
         subjects: &[Arc<Subject>],
         context: Context,
     ) -> Option<Vec<Result<Answer, Error>>> {
-        let is_batched =
-            context.shared.options.backend == Backend::Gpu && self.is_on_torus() && !self.all;
+        let is_batched = context.shared.options.backend == Backend::Gpu
+            && self.is_on_torus()
+            && !self.all
+            && subjects.iter().all(|own| own.net.is_none());
         is_batched.then(|| {
             let copies = Vec::from_iter(subjects.iter().map(|own| Subject::clone(own)));
             let results = context.drawer.draw_all(&copies).into_iter().zip(subjects);
@@ -109,6 +125,7 @@ impl Question for DrawOptions {
     fn set(&mut self, value: Value) -> Result<bool, Error> {
         match value.setting {
             Setting::All => self.all = value.switch()?,
+            Setting::Genus => self.genus = Some(value.whole_number()?),
             Setting::Surface => self.on.surface = value.choice(SurfaceChoice::NAMES)?,
             Setting::Radius => self.on.radius = Some(value.whole_number()?),
             Setting::Rotation => self.on.rotation = Some(value.text()?.into()),
@@ -165,7 +182,14 @@ impl TaskResult for DrawResult {
     }
 
     fn show(&self, subject: &Subject, targets: &mut Targets) -> Result<(), Error> {
-        targets.write(&self.report(subject))
+        if self.method() != MethodUsed::Barycentric || !targets.has(FileKind::is_view) {
+            return targets.write(&self.report(subject));
+        }
+        // The net's own basis may be sheared at will, so pictures take the shortest one.
+        targets.write_where(|kind| !kind.is_view(), &self.report(subject))?;
+        let mut shown = self.edited(self.drawing.clone().evened(), &targets.drawer.control())?;
+        shown.method = self.method;
+        targets.write_where(FileKind::is_view, &shown.report(subject))
     }
 
     fn verdict(&self) -> Option<Cow<'static, str>> {
@@ -183,7 +207,10 @@ impl TaskResult for DrawResult {
 
     fn summary(&self, place: Place) -> Option<String> {
         place.is_single.then(|| {
-            if self.verdict == Verdict::Planar || self.certificate.is_crossing_free() {
+            if self.verdict == Verdict::Planar
+                || self.certificate.is_crossing_free()
+                || self.method() == MethodUsed::Barycentric
+            {
                 return self.to_string();
             }
             let surface = Setting::Surface;
@@ -217,8 +244,16 @@ impl Drawings {
 }
 
 impl Answer {
-    /// One answer for each drawing, if it has [`Drawings`], and otherwise itself.
+    /// One answer for each drawing, if it is of all embeddings, and otherwise itself.
     pub fn split(self) -> Vec<Self> {
+        if let Some(several) = self.get::<surface::several::Several>() {
+            let told = |one: &Self| Self {
+                result: Arc::clone(&one.result),
+                subject: Arc::clone(&one.subject),
+                ..self.clone()
+            };
+            return several.answers.iter().map(told).collect();
+        }
         let Some(drawings) = self.get::<Drawings>() else { return vec![self] };
         drawings
             .0

@@ -7,18 +7,22 @@ use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
 use toroidal_core::unstable::{GenusBounds, GenusEffort, Surfaces, least_genus};
-use toroidal_core::{CayleyMap, Map, Setting, Subject};
+use toroidal_core::{CayleyMap, Map, MapDescription, Setting, Subject};
 use toroidal_io::{Export, FileKind, GenusReport};
 
-use crate::answer::{Answer, Targets, TaskResult, UNKNOWN};
+use super::embeddings;
+use crate::answer::{Answer, Status, Targets, TaskResult, UNKNOWN};
 use crate::drawer::Drawer;
 use crate::options::Backend;
-use crate::question::{Context, Question, SharedOptions, Value};
+use crate::question::{Context, Question, SharedOptions, Totals, Value, is_condition};
+use crate::reason::Reason;
 use crate::summary::{faces, headline, names_of, serialize_as_json};
 use crate::{AsSubject, Error};
 
 /// The verdict of a graph whose search ended since it cannot be kept.
 const NOT_KEPT: &str = "not kept, and not settled";
+/// A summary lists so many embeddings.
+const MOST_SHOWN: usize = 20;
 
 /// What to seek. Start from the default and change fields.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
@@ -29,14 +33,28 @@ pub struct GenusOptions {
     pub non_orientable: bool,
     /// End the search as soon as the genus is known to lie outside these two numbers.
     pub between: Option<[usize; 2]>,
+    /// List every cellular embedding of least genus, up to isomorphism and reflection.
+    pub all: bool,
+    /// List those with so many handles or crosscaps instead.
+    pub genus: Option<usize>,
+    /// Count the rotation systems of each genus.
+    pub distribution: bool,
+}
+
+impl GenusOptions {
+    pub(super) fn surfaces(self) -> Surfaces {
+        if self.non_orientable { Surfaces::NonOrientable } else { Surfaces::Orientable }
+    }
+
+    fn lists(self) -> bool {
+        self.all || self.genus.is_some()
+    }
 }
 
 /// The first and the last of `2`, `4-6` or `3-`.
 fn range(text: &str) -> Option<[usize; 2]> {
-    let (first, last) = text.split_once('-').unwrap_or((text, text));
-    let range =
-        [first.parse().ok()?, if last.is_empty() { usize::MAX } else { last.parse().ok()? }];
-    (range[0] <= range[1]).then_some(range)
+    let range = crate::question::range(text).filter(|own| own[0] >= 0)?;
+    Some(range.map(|end| end.try_into().unwrap_or(usize::MAX)))
 }
 
 impl Question for GenusOptions {
@@ -48,6 +66,9 @@ impl Question for GenusOptions {
     fn set(&mut self, value: Value) -> Result<bool, Error> {
         match value.setting {
             Setting::NonOrientable => self.non_orientable = value.switch()?,
+            Setting::All => self.all = value.switch()?,
+            Setting::Genus => self.genus = Some(value.whole_number()?),
+            Setting::Distribution => self.distribution = value.switch()?,
             _ => return Ok(false),
         }
         Ok(true)
@@ -55,7 +76,18 @@ impl Question for GenusOptions {
 
     fn prepare(&mut self, shared: &mut SharedOptions) -> Result<Option<String>, Error> {
         shared.options.backend = Backend::Cpu;
-        let ranges = Option::<Vec<_>>::from_iter(shared.keep.iter().map(|text| range(text)));
+        if self.distribution && self.non_orientable {
+            let [one, other] = [Setting::Distribution, Setting::NonOrientable];
+            return Err(Error::usage(
+                one,
+                format_args!(
+                    "{one} counts orientable embeddings, so it cannot be used with {other}"
+                ),
+            ));
+        }
+        self.all |= shared.keeps_by("embeddings");
+        let genera = shared.keep.iter().filter(|word| !is_condition(word));
+        let ranges = Option::<Vec<_>>::from_iter(genera.map(|text| range(text)));
         let hull = ranges.into_iter().flatten().reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]);
         self.between = self.between.or(hull);
         Ok(None)
@@ -63,6 +95,19 @@ impl Question for GenusOptions {
 
     fn verdicts(&self) -> &'static [&'static str] {
         if self.between.is_some() { &[NOT_KEPT, UNKNOWN] } else { &[UNKNOWN] }
+    }
+
+    fn notes_on(&self, subject: &Subject, _: &SharedOptions) -> Vec<String> {
+        let note = "a graph of several components has no cellular embedding on one surface, so none is listed";
+        Vec::from_iter((self.lists() && !subject.graph.is_connected()).then(|| note.into()))
+    }
+
+    fn totals(&self, totals: &Totals) -> Option<String> {
+        totals.lines(self.lists().then_some("embeddings"))
+    }
+
+    fn kept_fields(&self) -> &'static [&'static str] {
+        &["embeddings"]
     }
 
     fn check_kept(&self, word: &str) -> Result<(), Error> {
@@ -82,6 +127,13 @@ pub struct GenusResult {
     pub upper: usize,
     /// The best embedding that was found.
     pub map: Map,
+    /// The embeddings that were asked for, as far as they were found. `None` also if the least genus is not known.
+    pub embeddings: Option<Vec<(Map, MapDescription)>>,
+    /// The numbers of rotation systems of genus 0, 1, ..., in decimal digits, if they were asked for and found.
+    pub distribution: Option<Vec<String>>,
+    /// Why the embeddings are not all, or the distribution is missing.
+    pub interruption: Option<Reason>,
+    reason: Option<String>,
     is_given: bool,
     wanted: GenusOptions,
     names: Subject,
@@ -113,13 +165,47 @@ impl Drawer {
     ) -> Result<GenusResult, Error> {
         let subject = &*graph.as_subject()?;
         let given = given_map(subject, wanted.non_orientable)?;
-        let GenusBounds { lower, map } = match given {
+        // The embeddings of a named genus, and the distribution, do not wait for the least genus.
+        let (control, parts) =
+            (self.control(), if wanted.genus.is_some() || wanted.distribution { 2 } else { 1 });
+        let GenusBounds { mut lower, map } = match given {
             Some(map) => GenusBounds { lower: map.genus(), map: map.clone() },
-            None => self.search_genus(subject, wanted, self.options.time_limit, None)?,
+            None => self.search_genus(
+                subject,
+                wanted,
+                self.options.time_limit.map(|limit| limit / parts),
+                None,
+            )?,
         };
         let mut names = names_of(subject);
         names.colouring.clone_from(&subject.colouring);
-        Ok(GenusResult { lower, upper: map.genus(), map, is_given: given.is_some(), wanted, names })
+        let counted = wanted
+            .distribution
+            .then(|| embeddings::distribution(&subject.graph, &control))
+            .transpose();
+        let (distribution, mut interruption) =
+            counted.map_or_else(|reason| (None, Some(reason)), |own| (own, None));
+        lower = lower.max(distribution.iter().flatten().take_while(|count| *count == "0").count());
+        let (upper, mut embeddings) = (map.genus(), None);
+        if let Some(genus) = wanted.genus.or((wanted.all && lower == upper).then_some(upper)) {
+            let (all, reason) =
+                embeddings::listed(&subject.graph, wanted.surfaces(), genus, usize::MAX, &control)?;
+            (embeddings, interruption) =
+                (Some(embeddings::or_known(all, &map, genus, &control)), interruption.or(reason));
+        }
+        let (reason, is_given) = (interruption.as_ref().map(Reason::to_string), given.is_some());
+        Ok(GenusResult {
+            lower,
+            upper,
+            map,
+            embeddings,
+            distribution,
+            interruption,
+            reason,
+            is_given,
+            wanted,
+            names,
+        })
     }
 
     /// For the bare graph, within a `time` or so many `steps`.
@@ -141,11 +227,9 @@ impl Drawer {
         };
         let cayley_map =
             CayleyMap::least(subject, !wanted.non_orientable, None, seed, &effort.torus_control)?;
-        let surfaces =
-            if wanted.non_orientable { Surfaces::NonOrientable } else { Surfaces::Orientable };
         Ok(least_genus(
             &subject.graph,
-            surfaces,
+            wanted.surfaces(),
             cayley_map.and_then(|own| own.map(subject)),
             &effort,
         ))
@@ -160,7 +244,12 @@ impl GenusResult {
 
     /// What the writers in [`io`](crate::io) take.
     pub fn report(&self) -> GenusReport<'_> {
-        GenusReport::new(&self.names, self.lower, &self.map)
+        let mut report = GenusReport::new(&self.names, self.lower, &self.map);
+        report.embeddings =
+            self.embeddings.as_deref().map(|all| (self.wanted.genus.unwrap_or(self.upper), all));
+        (report.distribution, report.reason) =
+            (self.distribution.as_deref(), self.reason.as_deref());
+        report
     }
 }
 
@@ -190,6 +279,16 @@ impl TaskResult for GenusResult {
         })
     }
 
+    fn status(&self) -> Status {
+        let is_open =
+            self.interruption.is_some() || self.verdict().is_some_and(|own| own == UNKNOWN);
+        if is_open { Status::Unknown } else { Status::Answered }
+    }
+
+    fn count(&self) -> u64 {
+        self.embeddings.as_ref().map_or(0, |all| all.len() as u64)
+    }
+
     fn is_kept(&self, keep: &[String]) -> bool {
         keep.iter().any(|word| match self.genus() {
             Some(genus) => range(word).is_some_and(|[first, last]| (first..=last).contains(&genus)),
@@ -210,7 +309,25 @@ impl fmt::Display for GenusResult {
             format!("this is the surface of the given map; {ignore} seeks the least of its graph")
         });
         headline(&self.names, verdict, reason.as_deref(), out)?;
-        write!(out, "\nembedding: {}", faces(&self.map))
+        write!(out, "\nembedding: {}", faces(&self.map))?;
+        if let Some((genus, all)) = self.report().embeddings {
+            let least = if self.interruption.is_some() { "at least " } else { "" };
+            write!(
+                out,
+                "\nembeddings of {name} {genus}, up to isomorphism and reflection: {least}{}",
+                all.len()
+            )?;
+            all.iter()
+                .take(MOST_SHOWN)
+                .try_for_each(|(map, own)| write!(out, "\n  {}; {own}", faces(map)))?;
+            if all.len() > MOST_SHOWN {
+                write!(out, "\n  and {} more", all.len() - MOST_SHOWN)?;
+            }
+        }
+        self.distribution.iter().try_for_each(|counts| {
+            write!(out, "\nrotation systems of genus 0, 1, ...: {}", counts.join(", "))
+        })?;
+        self.reason.iter().try_for_each(|reason| write!(out, "\nreason: {reason}"))
     }
 }
 

@@ -8,6 +8,7 @@ mod convert;
 mod cosets;
 mod draw;
 mod embed;
+mod embeddings;
 mod genus;
 mod growth;
 mod info;
@@ -21,7 +22,7 @@ mod xyz;
 
 use serde::{Deserialize, Serialize};
 
-pub use check::{AnyCheck, CheckOptions, CheckResult, InSpaceCheck};
+pub use check::{AnyCheck, CheckOptions, CheckResult, EmbeddingCheck, InSpaceCheck};
 pub use convert::{ConvertOptions, ConvertResult};
 pub use cosets::CosetsResult;
 pub use draw::{DrawOptions, Drawings};
@@ -29,7 +30,7 @@ pub(crate) use embed::decide;
 pub use embed::{EmbedOptions, EmbedResult, census};
 pub use genus::{GenusOptions, GenusResult};
 pub use growth::{GrowthOptions, GrowthResult};
-pub use info::{InfoOptions, InfoResult};
+pub use info::{InfoOptions, InfoResult, NetDescription};
 pub use planes::{PlanesOptions, PlanesResult};
 pub use spectrum::{EigenvalueResult, SpectrumOptions, SpectrumResult};
 pub use surface::{SurfaceChoice, SurfaceOptions, SurfaceResult};

@@ -59,6 +59,7 @@ impl Question for EmbedOptions {
 
     fn prepare(&mut self, shared: &mut SharedOptions) -> Result<Option<String>, Error> {
         shared.options.backend = Backend::Cpu;
+        self.all |= shared.keeps_by("embeddings");
         let has_data = shared.files.iter().any(|kind| kind.is_data());
         Ok((self.obstruction && !self.obstruction_only && has_data).then(|| {
             let only = Setting::ObstructionOnly;
@@ -68,6 +69,10 @@ impl Question for EmbedOptions {
 
     fn verdicts(&self) -> &'static [&'static str] {
         &VERDICTS
+    }
+
+    fn kept_fields(&self) -> &'static [&'static str] {
+        &["embeddings"]
     }
 
     fn totals(&self, totals: &Totals) -> Option<String> {

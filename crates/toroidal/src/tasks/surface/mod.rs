@@ -1,5 +1,6 @@
 //! A graph drawn without crossings, on a surface of its own.
 
+pub(super) mod several;
 mod space;
 mod summary;
 
@@ -133,6 +134,8 @@ impl Drawer {
             .map(|own| own.map())
             .filter(|_| !is_non_orientable));
         let given = given.filter(|_| !needs_group).cloned();
+        // Without its map, a net would be drawn with crossings.
+        subject.net.take_if(|_| given.is_none());
         let packing = PACKING_SECONDS * subject.graph.edge_count() as f64;
         let share = control.time_left().map_or(0.0, |left| packing / left.as_secs_f64().max(1e-9));
         let searching = control.share(1.0 - share.clamp(PACKING_SHARES[0], PACKING_SHARES[1]));
@@ -393,9 +396,11 @@ impl SurfaceResult {
     }
 }
 
+/// `lower` is a bound on the genus of the graph, if its map was found by a search before.
 pub(super) fn answer(
     wanted: &SurfaceOptions,
     subject: &Subject,
+    lower: Option<usize>,
     context: Context,
 ) -> Result<Answer, Error> {
     let Context { drawer, shared, .. } = context;
@@ -407,6 +412,7 @@ pub(super) fn answer(
     let mut result = drawer
         .with(Options { time_limit, ..drawer.options.clone() })
         .draw_on_surface(subject, wanted)?;
+    result.lower = result.lower.or(lower);
     let wants_json = shared.wants_json || shared.files.contains(&FileKind::Json);
     if result.lacks_space(shared.is_3d, wants_model) || (shared.is_3d && wants_json) {
         result = result.in_space(&drawer.within(&control));
