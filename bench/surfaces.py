@@ -1,7 +1,7 @@
 """The genus, and drawings on other surfaces.
 
 surfaces.py random                       `genus` beside multi_genus, on one thread
-surfaces.py named NAMED.s6 NAMED.tsv     bounds after a minute, and PAGE's time on the cages
+surfaces.py table TABLE.s6 TABLE.tsv     bounds after 20 s, beside those that PAGE has published
 surfaces.py maps REGULAR_MAPS.txt        which maps are found again from their bare graphs
 surfaces.py large                        the time to draw meshes, and S20
 surfaces.py space CHECKER.py MAP ...     maps in space, with the measures that a checker prints
@@ -19,7 +19,7 @@ import numpy as np
 
 from inputs import CACHE
 from measure import by_turns, duration, once, run
-from peers import PEERS, demand, multi_code, page
+from peers import PEERS, demand, multi_code
 
 ORDERS = {3: [54, 60, 66], 4: [30, 32, 34], 5: [22, 24, 26], 6: [17, 19, 20]}
 # A graph counts if multi_genus takes so many seconds.
@@ -59,19 +59,15 @@ def ratio_row(title: str, ratios: list[float]) -> str:
     return f"| {title} | {len(ratios)} | {mean:.1f} | {min(ratios):.1f} | {max(ratios):.1f} |"
 
 
-def named(graphs: Path, table: Path) -> None:
-    print("| graph | known | lower | upper | time | PAGE |\n|---|---:|---:|---:|---:|---:|")
-    rows = csv.DictReader(table.read_text().splitlines(), delimiter="\t")
+def beside_page(graphs: Path, published: Path) -> None:
+    print("| graph | PAGE | toroidal | time |\n|---|---:|---:|---:|")
+    rows = csv.DictReader(published.read_text().splitlines(), delimiter="\t")
     for row, line in zip(rows, graphs.read_bytes().splitlines(), strict=True):
-        graph = nx.Graph(nx.from_sparse6_bytes(line))
-        words = ["genus", str(saved_graph(graph)), "--threads", "1", "--time-limit", "60", "--json"]
-        ours, peer = run(*words, repeats=1), ""
-        if "cage" in row["name"] or row["name"] in ("mcgee", "tutte-coxeter"):
-            runs = [page(np.array(graph.edges), own, 1) for own in ("page", "page_low_mem")]
-            best = min((own.seconds for own in runs if own), default=None)
-            peer = "over 20 s" if best is None else duration(best)
-        bounds = f"{ours.json()['lower']} | {ours.json()['upper']} | {duration(ours.seconds)}"
-        print(f"| {row['name']} | {row['genus']} | {bounds} | {peer} |", flush=True)
+        path = saved_graph(nx.Graph(nx.from_sparse6_bytes(line)))
+        ours = run("genus", path, "--time-limit", "20", "--json", repeats=1)
+        theirs = f"{row['PAGE lower']} to {row['PAGE upper']}"
+        bounds = f"{ours.json()['lower']} to {ours.json()['upper']}"
+        print(f"| {row['graph']} | {theirs} | {bounds} | {duration(ours.seconds)} |", flush=True)
 
 
 def maps(path: Path) -> None:
@@ -139,13 +135,13 @@ if __name__ == "__main__":
     match sys.argv[1:]:
         case ["random"]:
             random_regular()
-        case ["named", graphs, table]:
-            named(Path(graphs), Path(table))
+        case ["table", graphs, published]:
+            beside_page(Path(graphs), Path(published))
         case ["maps", path]:
             maps(Path(path))
         case ["large"]:
             large()
-        case ["space", checker, *graphs]:
-            space(checker, graphs)
+        case ["space", checker, *given]:
+            space(checker, given)
         case _:
             raise SystemExit(__doc__)
