@@ -76,7 +76,7 @@ fn the_nets_of_the_rcsr_keep_their_groups_and_their_shifts_in_any_basis() {
     checked_drawings(&run(&["draw", "-", "--json"], &archive));
 }
 
-/// Each of the 17 groups, as that of a net which it generates from two nodes in general position.
+/// Each of the 17 groups, as that of a net which it generates from three nodes in general position.
 #[test]
 fn each_plane_group_is_found_again() {
     let [x, y] = [0.11, 0.03];
@@ -103,15 +103,16 @@ fn each_plane_group_is_found_again() {
         ("p6", vec![third, half]),
         ("p6mm", vec![third, half, diagonal]),
     ] {
+        let moved = images.iter().map(|[x, y]| [x + 1.0, y + 2.0]).collect();
         let ends =
-            [&[[x, y], [x + 1.0, y], [x, y + 1.0], [x + 3.0, y + 7.0]], &images[..]].concat();
+            [vec![[x, y], [x + 1.0, y], [x, y + 1.0], [x + 4.0, y + 9.0]], moved, images].concat();
         let edges = String::from_iter(ends.iter().map(|[x, y]| format!("EDGE b {x} {y}\n")));
-        // The loop tells the two orbits apart.
         let nodes = format!(
-            "NODE a {} {x} {y}\nNODE b {} 0.37 0.13\nEDGE a 1.11 0.03",
+            "NODE a {} {x} {y}\nNODE b {} 0.37 0.16\nNODE c 3 0.21 0.07",
             ends.len() + 2,
-            ends.len()
+            ends.len() + 1
         );
+        let edges = edges + "EDGE c a\nEDGE c 2.11 -0.97\nEDGE c b\n";
         assert_eq!(
             facts(&info(&format!("CRYSTAL\nGROUP {group}\n{nodes}\n{edges}END\n"))[0]).0,
             group

@@ -154,7 +154,12 @@ impl<'a> Filling<'a> {
                 near.select_nth_unstable_by(wanted, |a, b| a.0.total_cmp(&b.0)).0,
             );
         }
-        candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
+        // Of equally long edges, those at nodes that need more come first.
+        let needs = |link: Link| link.0.map(|end| self.vertices[end].1.degree).into_iter().max();
+        let unit = SAME * cell.area().sqrt();
+        candidates.sort_by_key(|&(length, link)| {
+            ((length / unit).round() as u64, std::cmp::Reverse(needs(link)))
+        });
         for (_, link) in candidates {
             if link.0.iter().all(|&end| self.degrees[end] < self.vertices[end].1.degree) {
                 self.add_edge(self.ends(link))?;
