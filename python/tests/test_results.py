@@ -180,7 +180,8 @@ def test_all_embeddings_and_what_each_map_is():
     assert [own["faces"] for own in found.embeddings] == [6, 6]
     assert sum(toroidal.genus("gp:40,1", distribution=True).distribution) == 2**80
     assert len(toroidal.draw("K5", surface="non-orientable", all=True)) == 2
-    assert toroidal.info(nx.complete_graph(7), operation="dual").map["regular"] == "chiral"
+    with pytest.warns(toroidal.Note, match="came with no map"):
+        assert toroidal.info(nx.complete_graph(7), operation="dual").map["regular"] == "chiral"
     assert toroidal.info("kagome").net["plane_group"] == "p6mm"
     assert len(toroidal.draw("kagome", cells=(2, 3)).positions) == 18
 
@@ -189,4 +190,5 @@ def test_a_map_in_space_is_saved_and_checked(tmp_path):
     drawing = toroidal.draw("K8", surface="auto", three_d=True)
     assert len(json.loads(drawing.to_json())["space"]["paths"]) == 28
     drawing.save(tmp_path / "k8.ply")
-    assert toroidal.info(tmp_path / "k8.ply").vertices > 1000
+    assert b"element face" in (tmp_path / "k8.ply").read_bytes()
+    assert len(toroidal.check(drawing.to_json()).faults) == 0
