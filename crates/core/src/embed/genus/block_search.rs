@@ -12,6 +12,7 @@ use super::edge_search::{EdgeSearch, MOST_CHORDS};
 use super::face_search::{FaceSearch, Outcome};
 use super::greedy::greedy_map;
 use super::restarts::Restarts;
+use super::stabilisers::Stabilisers;
 use super::symmetric::SymmetricSearch;
 use super::walks::Steps;
 use crate::{Control, Graph, Map, Stopped};
@@ -36,6 +37,7 @@ pub(super) struct BlockSearch {
     by_faces: Option<FaceSearch>,
     by_edges: Option<EdgeSearch>,
     symmetric: Option<SymmetricSearch>,
+    stabilisers: Stabilisers,
     /// Whether the search by edges might end in a day, and whether in a minute.
     has_hope: bool,
     is_near: bool,
@@ -55,6 +57,7 @@ impl BlockSearch {
             by_faces: None,
             by_edges: None,
             symmetric: None,
+            stabilisers: Stabilisers::default(),
             has_hope: graph.edge_count() - graph.vertex_count() < MOST_CHORDS,
             rounds: 0,
             is_near: true,
@@ -134,6 +137,9 @@ impl BlockSearch {
         if self.rounds == FIRST_SYMMETRIC_ROUND {
             self.symmetric =
                 SymmetricSearch::new(&self.graph, self.surfaces, self.rng.fork(), control);
+            if self.symmetric.is_some() {
+                (self.stabilisers, self.by_faces) = (Stabilisers::new(&self.graph, control), None);
+            }
         }
         let (mut symmetric, enough) = (self.symmetric.take(), self.most_faces);
         let leads = symmetric.as_ref().map(|own| own.faces() >= restarts.best.face_count());
@@ -193,7 +199,7 @@ impl BlockSearch {
         }
         let faces = self.prepared.prepare(self.most_faces, 10 * budget, steps)?;
         self.bound_faces(faces);
-        self.by_faces = Some(self.prepared.clone());
+        self.by_faces = Some(self.prepared.clone().with_symmetry(self.stabilisers.clone()));
         Ok(Outcome::Paused)
     }
 

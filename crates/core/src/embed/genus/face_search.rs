@@ -11,6 +11,7 @@ use super::Surfaces;
 use super::candidates::{Assessor, Walk};
 use super::completion::one_sided;
 use super::partial_map::PartialMap;
+use super::stabilisers::Stabilisers;
 use super::walks::{Limits, Steps, WalkLister};
 use crate::{Dart, Graph, Map, Stopped};
 
@@ -37,6 +38,8 @@ struct OpenWalks {
     listed: usize,
     /// The number of darts of walks when it began.
     dart_mark: usize,
+    /// The face by which it was reached.
+    face: Option<Walk>,
 }
 
 #[derive(Clone)]
@@ -47,6 +50,7 @@ pub(super) struct FaceSearch {
     darts: Vec<Dart>,
     walks: Vec<Walk>,
     levels: Vec<OpenWalks>,
+    stabilisers: Stabilisers,
 }
 
 impl FaceSearch {
@@ -58,8 +62,14 @@ impl FaceSearch {
             assessor: Assessor::new(graph),
             darts: Vec::new(),
             walks: Vec::new(),
-            levels: vec![OpenWalks { start: 0, listed: 2, dart_mark: 0 }],
+            levels: vec![OpenWalks { start: 0, listed: 2, dart_mark: 0, face: None }],
+            stabilisers: Stabilisers::default(),
         }
+    }
+
+    /// Before the search: a walk that is ruled out will take its images along.
+    pub(super) fn with_symmetry(self, stabilisers: Stabilisers) -> Self {
+        Self { stabilisers, ..self }
     }
 
     /// Before the search: lists the walks that matter for a map with so many `faces`, as far as that
@@ -122,24 +132,25 @@ impl FaceSearch {
         until: u64,
         steps: &mut Steps,
     ) -> Result<Outcome, Stopped> {
-        while let Some(&OpenWalks { start, listed, dart_mark }) = self.levels.last() {
+        while let Some(&OpenWalks { start, listed, .. }) = self.levels.last() {
             if steps.taken > until {
                 return Ok(Outcome::Paused);
             }
             let open = &self.walks[start..];
             steps.take(self.map.graph.dart_count() + open.len() * listed)?;
             if self.assessor.most_faces(&self.map, open, &self.darts, listed) < faces {
-                self.leave(start, dart_mark);
+                self.leave();
             } else if let Some(map) = self.finished(faces) {
                 return Ok(Outcome::Found(map));
             } else if let Some(index) = self.assessor.choice(&self.map) {
                 // It is ruled out at this level, once the deeper ones have tried it.
                 let walk = self.walks.remove(start + index);
                 if self.map.place(walk.of(&self.darts)) {
-                    self.enter(start, listed);
+                    steps.take(self.stabilisers.count() * 10 * listed)?;
+                    self.enter(walk, start, listed);
                 }
             } else if listed >= self.map.free_sides() {
-                self.leave(start, dart_mark);
+                self.leave();
             } else {
                 let limits =
                     Limits { steps: 1 << 30, darts: MOST_LISTED, for_each_dart: usize::MAX };
@@ -154,9 +165,15 @@ impl FaceSearch {
         Ok(Outcome::Refuted)
     }
 
-    fn enter(&mut self, above: usize, listed: usize) {
+    fn enter(&mut self, face: Walk, above: usize, listed: usize) {
         let start = self.walks.len();
-        self.levels.push(OpenWalks { start, listed, dart_mark: self.darts.len() });
+        self.levels.push(OpenWalks {
+            start,
+            listed,
+            dart_mark: self.darts.len(),
+            face: Some(face),
+        });
+        self.stabilisers.push(&self.map.graph, face.of(&self.darts));
         self.assessor.look_at(&self.map);
         for index in above..start {
             let walk = self.walks[index];
@@ -166,11 +183,18 @@ impl FaceSearch {
         }
     }
 
-    fn leave(&mut self, start: usize, dart_mark: usize) {
-        self.levels.pop();
+    fn leave(&mut self) {
+        let Some(OpenWalks { start, dart_mark, face, .. }) = self.levels.pop() else { return };
         self.walks.truncate(start);
         self.darts.truncate(dart_mark);
         self.map.remove_last();
+        self.stabilisers.pop();
+        if let Some((face, above)) = face.zip(self.levels.last())
+            && self.stabilisers.count() > 0
+        {
+            let is_image = self.stabilisers.orbit(&self.map.graph, face.of(&self.darts));
+            self.walks.extract_if(above.start.., |walk| is_image(walk.of(&self.darts))).count();
+        }
     }
 
     /// The sides that are left make at least one more face, and on an orientable surface Euler's

@@ -14,6 +14,7 @@ mod partial_map;
 mod restarts;
 mod signed_rotations;
 mod spanning_path;
+mod stabilisers;
 mod symmetric;
 mod walks;
 
