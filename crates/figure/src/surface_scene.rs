@@ -1,12 +1,13 @@
 //! What a picture of a map on its own surface shows: a tiling, with its colours and its legend.
 
-use toroidal_core::unstable::{DomainSide, SurfacePoint, Tiling, ViewRange, Viewpoint};
-use toroidal_core::{CayleyMap, Curvature, Edge, Face, Subject, SurfaceDrawing, Table};
+use toroidal_core::unstable::{Domain, SurfacePoint, Tiling, TilingFace, ViewRange, Viewpoint};
+use toroidal_core::{CayleyMap, Curvature, Edge, Subject, SurfaceDrawing};
 
-use crate::Style;
-use crate::face_tints::{relation_legend, surface_tints};
-use crate::inks::{Inks, LegendEntry};
-use crate::palette::{HUES, Ink, Palette};
+use crate::face_tints::FaceLooks;
+use crate::inks::Inks;
+use crate::legend_entries::LegendEntry;
+use crate::palette::{HUES, Ink};
+use crate::{CellShape, Style};
 
 /// A tiling, ready for a picture or the window.
 #[derive(Clone, Debug)]
@@ -17,12 +18,12 @@ pub struct SurfaceScene {
     pub tiling: Tiling,
     /// The colours of its vertices.
     pub inks: Inks,
-    /// The tint of each face; empty for none.
-    pub tints: Table<Face, usize>,
+    /// The tints and names of its faces.
+    pub faces: FaceLooks,
     /// What the colours mean.
     pub legend: Vec<LegendEntry>,
-    /// Its fundamental domain, if that is a polygon.
-    pub(crate) domain: Vec<DomainSide>,
+    /// Its fundamental domain, if the picture has one.
+    pub(crate) domain: Option<Domain>,
     /// Whether anything is shown outside that.
     pub(crate) shows_copies: bool,
     /// The whole drawing, unless it is only a part of a Cayley map.
@@ -31,38 +32,39 @@ pub struct SurfaceScene {
 
 impl SurfaceScene {
     /// What a printed picture needs of the hyperbolic plane.
-    pub const VIEW_RANGE: ViewRange = ViewRange { distance: 6.6, smallest: 0.005, corners: 30_000 };
+    const VIEW_RANGE: ViewRange =
+        ViewRange { distance: 6.6, smallest: 0.005, corners: 30_000, needed: 0.0 };
 
     /// One fundamental domain of `drawing`, and copies round it.
     pub fn of_domain(subject: &Subject, drawing: &SurfaceDrawing, style: &Style) -> Self {
-        let domain = drawing.dirichlet_domain();
-        let reach = domain.iter().map(|side| side.start.size()).fold(0.0, f64::max);
-        let mut range = Self::VIEW_RANGE;
-        if drawing.curvature() == Curvature::Flat {
-            range = ViewRange {
-                distance: (1.6 + 3.0 * style.copies.unwrap_or(Self::MARGIN)) * reach,
+        let domain = drawing.domain(match style.cell {
+            CellShape::Rectangle => Some(4),
+            CellShape::Hexagon => Some(6),
+            _ => None,
+        });
+        let is_flat = drawing.curvature() == Curvature::Flat;
+        let copies = if is_flat { style.reach_of_copies() } else { style.copies };
+        let (radius, shows_copies) = (domain.radius(), copies != Some(0.0));
+        // A domain cuts through tiles, so it needs each copy that reaches into it.
+        let needed = if domain.is_dirichlet { 0.0 } else { radius };
+        let range = match drawing.curvature() {
+            Curvature::Flat => ViewRange {
+                distance: (1.6 + 3.0 * copies.unwrap_or(Self::MARGIN)) * radius,
                 smallest: 0.0,
                 corners: 400_000,
-            };
-        } else if drawing.curvature() == Curvature::Spherical {
+                needed,
+            },
+            Curvature::Hyperbolic if shows_copies => ViewRange { needed, ..Self::VIEW_RANGE },
+            Curvature::Hyperbolic if radius > 0.0 => ViewRange {
+                distance: radius.min(Self::VIEW_RANGE.distance),
+                needed,
+                ..Self::VIEW_RANGE
+            },
             // The copies of a faulty drawing would never close up round the sphere.
-            range.corners = 0;
-        }
-        let is_hyperbolic = drawing.curvature() == Curvature::Hyperbolic;
-        let shows_copies = !is_hyperbolic || style.copies != Some(0.0);
-        if !shows_copies {
-            // The domain cuts through tiles, so it needs each copy that reaches into it.
-            range = if domain.is_empty() {
-                ViewRange { corners: 0, ..range }
-            } else {
-                ViewRange { distance: range.distance.min(reach), ..range }
-            };
-        }
-        Self {
-            domain,
-            shows_copies,
-            ..Self::of_drawing(subject, drawing, &mut drawing.viewpoint(), range, style)
-        }
+            _ => ViewRange { corners: 0, ..Self::VIEW_RANGE },
+        };
+        let scene = Self::of_drawing(subject, drawing, &mut domain.viewpoint.clone(), range, style);
+        Self { domain: Some(domain), shows_copies, ..scene }
     }
 
     /// How far a flat picture reaches beyond its domain, as a share of that.
@@ -76,45 +78,39 @@ impl SurfaceScene {
         range: ViewRange,
         style: &Style,
     ) -> Self {
-        let (map, colouring) = (drawing.map(), subject.colouring.as_ref());
-        let mut own = Self::plain(subject.clone(), drawing.tiling(viewpoint, range));
-        if style.tints && !own.inks.is_annotated() {
-            let (tints, legend) = surface_tints(map, colouring);
-            own.tints = tints;
-            own.legend.extend(legend);
+        let inks = Inks::new(subject);
+        let faces = FaceLooks::new(drawing.map(), &inks, style, true);
+        Self {
+            drawing: Some(drawing.clone()),
+            ..Self::new(subject.clone(), drawing.tiling(viewpoint, range), inks, faces)
         }
-        Self { drawing: Some(drawing.clone()), ..own }
     }
 
     /// A `tiling` of a Cayley `map`, which shows the graph of `subject`.
     pub fn of_cayley_map(subject: Subject, map: &CayleyMap, tiling: Tiling, style: &Style) -> Self {
-        let mut own = Self::plain(subject, tiling);
-        if style.tints && !own.inks.is_annotated() && map.relations().len() <= HUES {
+        let inks = Inks::new(&subject);
+        let mut faces = FaceLooks::none(&inks);
+        if style.tints && !inks.is_annotated() && map.relations().len() <= HUES {
             let words =
                 Vec::from_iter(map.relations().iter().map(|relation| relation.word.clone()));
-            own.tints = (0..words.len()).collect();
-            own.legend.extend(relation_legend(&words));
+            faces =
+                FaceLooks { notes: faces.notes, ..FaceLooks::by_relation(&words, 0..words.len()) };
         }
-        own
+        Self::new(subject, tiling, inks, faces)
     }
 
-    fn plain(subject: Subject, tiling: Tiling) -> Self {
-        let inks = Inks::new(&subject);
+    fn new(subject: Subject, tiling: Tiling, inks: Inks, faces: FaceLooks) -> Self {
+        let legend = [inks.legend(), faces.legend.clone()].concat();
         Self {
-            legend: inks.legend(),
+            legend,
             subject,
             tiling,
             inks,
-            tints: Table::default(),
-            domain: Vec::new(),
+            faces,
+            domain: None,
             shows_copies: true,
             drawing: None,
         }
-    }
-
-    /// Its colours.
-    pub fn palette(&self, style: &Style) -> Palette {
-        style.palette(self.subject.colouring.is_some())
     }
 
     /// The ink of `edge`, whether it stands out, and whether it is an arrow. `None` if it is left out.
@@ -129,22 +125,43 @@ impl SurfaceScene {
         if rooms.is_empty() { 1.0 } else { *rooms.select_nth_unstable_by(middle, f64::total_cmp).1 }
     }
 
-    /// The halves of the edges of the dual: from the centre of a face to the middle of each side.
-    pub fn dual(&self) -> impl Iterator<Item = [SurfacePoint; 2]> {
-        self.tiling.faces.iter().flat_map(|own| {
-            let points = &self.tiling.points[own.corners.clone()];
-            let is_vertex = |index: &usize| {
-                self.drawing
-                    .as_ref()
-                    .is_none_or(|all| all.tile(own.face)[index % points.len()].flag.is_some())
-            };
-            let ends = Vec::from_iter((0..=points.len()).filter(is_vertex));
-            let middle = |pair: &[usize]| {
-                let [from, to] =
-                    [0, 1].map(|up| points[(pair[0] + pair[1] + up) / 2 % points.len()]);
-                [own.centre, from.towards(to, 0.5)]
-            };
-            Vec::from_iter(ends.windows(2).map(middle))
-        })
+    /// The halves of the edges of the dual in one copy of a face: from its centre to the middle of each side.
+    pub fn dual(&self, own: &TilingFace) -> Vec<[SurfacePoint; 2]> {
+        let points = &self.tiling.points[own.corners.clone()];
+        let is_vertex = |index: &usize| {
+            self.drawing
+                .as_ref()
+                .is_none_or(|all| all.tile(own.face)[index % points.len()].flag.is_some())
+        };
+        let ends = Vec::from_iter((0..=points.len()).filter(is_vertex));
+        let middle = |pair: &[usize]| {
+            let [from, to] = [0, 1].map(|up| points[(pair[0] + pair[1] + up) / 2 % points.len()]);
+            [own.centre, from.towards(to, 0.5)]
+        };
+        ends.windows(2).map(middle).collect()
+    }
+
+    /// The index of the nearest copy of each vertex, edge and face, of those that have one. Of a tiling without a domain,
+    /// those of all copies.
+    pub(crate) fn nearest_copies(&self) -> [Vec<usize>; 3] {
+        let Tiling { vertices, edges, faces, points, .. } = &self.tiling;
+        let nearest = |copies: &mut dyn Iterator<Item = (u32, f64)>| {
+            let mut all = Vec::from_iter(
+                copies.enumerate().map(|(at, (own, size))| (own, size.to_bits(), at)),
+            );
+            all.sort_unstable();
+            all.dedup_by(|a, b| a.0 == b.0 && self.domain.is_some());
+            let mut indices = Vec::from_iter(all.into_iter().map(|own| own.2));
+            indices.sort_unstable();
+            indices
+        };
+        let size = |route: &std::ops::Range<usize>| {
+            points[route.start].size() + points[route.end - 1].size()
+        };
+        [
+            nearest(&mut vertices.iter().map(|own| (own.vertex.0, own.point.size()))),
+            nearest(&mut edges.iter().map(|(edge, route)| (edge.0, size(route)))),
+            nearest(&mut faces.iter().map(|own| (own.face.0, own.centre.size()))),
+        ]
     }
 }

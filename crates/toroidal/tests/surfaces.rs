@@ -83,7 +83,7 @@ fn the_klein_quartic_is_a_regular_fourteen_gon() {
     let result = draw(&open("<a,b | a^2, b^3, (ab)^7, [a,b]^4>").unwrap(), |_| {});
     let tiles = result.tiles().unwrap();
     assert_eq!((tiles.map().genus(), tiles.curvature()), (3, Curvature::Hyperbolic));
-    let sides = tiles.dirichlet_domain();
+    let sides = tiles.domain(None).sides;
     // The corners of a regular n-gon with angles of 2π/7 are at cosh r = cot(π/n)·cot(π/7).
     let [first, second] = [14.0, 7.0].map(|n: f64| (std::f64::consts::PI / n).tan());
     assert_eq!(sides.len(), 14);

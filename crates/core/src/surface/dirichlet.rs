@@ -25,12 +25,8 @@ pub struct DomainSide {
 }
 
 impl SurfaceDrawing {
-    /// Empty on the sphere and the projective plane.
-    #[doc(hidden)]
-    pub fn dirichlet_domain(&self) -> Vec<DomainSide> {
-        if self.curvature() == Curvature::Spherical {
-            return Vec::new();
-        }
+    /// The isometries that glue tiles which do not lie side by side. They generate the deck group.
+    pub(super) fn gluings(&self) -> Vec<Isometry> {
         let fitted = self.map().faces().filter(|&face| !self.0.is_loose[face]);
         let corner = |flag| self.0.corners[self.0.corner_of[flag] as usize].point;
         let is_apart = |[x, y, _]: [f64; 3], [u, v, _]: [f64; 3]| (x - u).hypot(y - v) > 1e-7;
@@ -41,10 +37,17 @@ impl SurfaceDrawing {
         });
         let gluings =
             open.map(|flag| self.across(flag)).filter(|&(face, _)| !self.0.is_loose[face]);
-        let mut copies = distinct(gluings.map(|(_, gluing)| gluing));
-        let mut sides = Vec::new();
+        distinct(gluings.map(|(_, gluing)| gluing))
+    }
+
+    /// The domain of the group with these `generators`, and the isometries whose bisectors bound it, counter-clockwise.
+    pub(super) fn dirichlet_domain(
+        &self,
+        generators: impl Iterator<Item = Isometry>,
+    ) -> (Vec<DomainSide>, Vec<Isometry>) {
+        let (mut copies, mut sides, mut hull) = (distinct(generators), Vec::new(), Vec::new());
         for _ in 0..MULTIPLIED.1 {
-            let hull = bounding(&copies);
+            hull = bounding(&copies);
             sides = self.sides(&hull);
             if hull.len() > MULTIPLIED.0 || sides.iter().all(|side| side.partner.is_some()) {
                 break;
@@ -58,7 +61,7 @@ impl SurfaceDrawing {
                 hull.iter().flat_map(|&one| factors.iter().map(move |&other| one * other));
             copies = distinct(factors.iter().copied().chain(products));
         }
-        sides
+        (sides, hull)
     }
 
     fn sides(&self, hull: &[Isometry]) -> Vec<DomainSide> {
@@ -118,7 +121,7 @@ fn distinct(isometries: impl Iterator<Item = Isometry>) -> Vec<Isometry> {
             found.push(isometry);
         }
     }
-    found.sort_by(|a, b| a.centre().size().total_cmp(&b.centre().size()));
+    found.sort_by_cached_key(|own| own.centre().size().to_bits());
     found
 }
 

@@ -92,6 +92,11 @@ impl SurfacePoint {
         }
     }
 
+    /// The geometry that it lies in.
+    pub fn curvature(self) -> Curvature {
+        self.curvature
+    }
+
     /// The point z: in the Poincaré disc, in the plane, or by stereographic projection.
     pub fn z(self) -> [f64; 2] {
         let z = self.p * self.q.conj() / self.q.norm_sqr().max(1e-18);
@@ -230,6 +235,11 @@ impl Isometry {
     #[inline]
     pub fn centre(self) -> SurfacePoint {
         SurfacePoint { p: self.b, q: self.a.conj(), curvature: self.curvature }
+    }
+
+    /// Its entries a and b, each with its real and its imaginary part.
+    pub fn entries(self) -> [f64; 4] {
+        [self.a.re, self.a.im, self.b.re, self.b.im]
     }
 
     /// Whether it turns the plane over.

@@ -3,10 +3,13 @@
 mod centre;
 mod check;
 mod dirichlet;
-mod fundamental_domain;
+mod domain;
 mod isometry;
+mod laying_out;
+mod plane;
 pub(crate) mod point_set;
 pub(crate) mod regular_polygons;
+mod system_of_loops;
 mod tiling;
 
 use std::ops::Range;
@@ -14,6 +17,7 @@ use std::sync::Arc;
 
 pub use check::{SURFACE_TOLERANCE, SurfaceCheck};
 pub use dirichlet::DomainSide;
+pub use domain::Domain;
 pub use isometry::{Curvature, Isometry, SurfacePoint};
 pub use tiling::{Tiling, TilingFace, TilingVertex, ViewRange, Viewpoint};
 

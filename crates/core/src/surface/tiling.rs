@@ -8,6 +8,9 @@ use super::point_set::PointSet;
 use super::{Curvature, Isometry, SurfaceDrawing, SurfacePoint};
 use crate::{Edge, Face, Flag, Table, Vertex};
 
+/// The copies of a faulty drawing never close up. So each face gets at most so many, with so many more in all.
+const MOST_COPIES: (usize, usize) = (8, 20_000);
+
 /// What is worth making.
 #[derive(Clone, Copy, Debug)]
 pub struct ViewRange {
@@ -17,6 +20,15 @@ pub struct ViewRange {
     pub smallest: f64,
     /// Nor are further copies once they have so many corners.
     pub corners: usize,
+    /// But all that comes within this distance is made.
+    pub needed: f64,
+}
+
+impl ViewRange {
+    /// All that comes within this `distance`, and no more.
+    pub fn within(distance: f64) -> Self {
+        Self { distance, smallest: 0.0, corners: 0, needed: distance }
+    }
 }
 
 /// Copies of the vertices, edges and faces of a map.
@@ -82,7 +94,7 @@ impl Tiling {
 /// One tile, and where it is seen. That fixes where all others are.
 #[derive(Clone, Copy, Debug)]
 pub struct Viewpoint {
-    face: Face,
+    pub(super) face: Face,
     /// From the coordinates of the drawing to those of the picture.
     pub isometry: Isometry,
 }
@@ -191,6 +203,7 @@ impl SurfaceDrawing {
             nearest[face] = nearest[face].min(distance);
             // A copy that is hardly further off than the nearest may reach into the Dirichlet domain.
             let is_needed = self.curvature() == Curvature::Spherical
+                || distance - radius <= range.needed
                 || distance <= nearest[face] + (4.0 * radius).min(0.5);
             let scale = if self.curvature() == Curvature::Flat {
                 0.5
@@ -202,7 +215,7 @@ impl SurfaceDrawing {
             if index > 0
                 && (distance - radius > range.distance
                     || !(is_needed || is_seen)
-                    || copies.len() > 8 * count + range.corners)
+                    || copies.len() > MOST_COPIES.0 * count + MOST_COPIES.1 + range.corners)
             {
                 continue;
             }
