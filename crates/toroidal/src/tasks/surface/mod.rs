@@ -1,5 +1,6 @@
 //! A graph drawn without crossings, on a surface of its own.
 
+mod plane;
 pub(super) mod several;
 mod space;
 mod summary;
@@ -15,13 +16,14 @@ use toroidal_core::{
     Annotation, CayleyMap, Control, Curvature, Subject, SurfaceCheck, SurfaceDrawing,
 };
 use toroidal_io::{
-    Data, Export, Figure, FileKind, Report, Scene, Style, SurfaceReport, TilingReport,
+    CellShape, Data, Export, Figure, FileKind, Report, Scene, Style, SurfaceReport, TilingReport,
 };
 use toroidal_packing::circle_packed;
 
 use super::genus::{GenusOptions, given_map};
 use crate::annotate::AnnotationOptions;
 use crate::answer::{Answer, Status, Targets, TaskResult};
+use crate::candidate::MethodUsed;
 use crate::draw::DrawResult;
 use crate::drawer::Drawer;
 use crate::options::Options;
@@ -41,7 +43,8 @@ const PACKING_SHARES: [f64; 2] = [0.15, 0.6];
 /// It gets this long even if the time is up.
 const OVERTIME: Duration = Duration::from_millis(500);
 /// Beyond this distance from the centre of the disc, a vertex is within a pixel of the rim.
-const VIEW_RANGE: ViewRange = ViewRange { distance: 7.2, smallest: 0.0, corners: 60_000 };
+const VIEW_RANGE: ViewRange =
+    ViewRange { distance: 7.2, smallest: 0.0, corners: 60_000, needed: 0.0 };
 
 toroidal_core::named_enum! {
     /// The surface to draw on.
@@ -55,6 +58,8 @@ toroidal_core::named_enum! {
         Auto = "auto",
         /// The same among non-orientable ones. A planar graph gets the sphere.
         NonOrientable = "non-orientable",
+        /// The plane, for a planar graph, with the symmetry of its outer face.
+        Plane = "plane",
     }
 }
 
@@ -83,6 +88,8 @@ pub struct SurfaceResult {
     failure: Option<Reason>,
     /// Whether weights were asked for.
     has_weights: bool,
+    /// Whether the plane was, so that its pictures have no cell.
+    is_plane: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -120,10 +127,12 @@ impl Drawer {
     ) -> Result<SurfaceResult, Error> {
         let is_non_orientable = wanted.surface == SurfaceChoice::NonOrientable;
         let needs_group = wanted.radius.is_some() || wanted.rotation.is_some();
-        if wanted.surface == SurfaceChoice::Torus {
-            let cause = "a radius and a rotation are for Cayley maps, and so not for the torus";
+        if matches!(wanted.surface, SurfaceChoice::Torus | SurfaceChoice::Plane) {
+            let cause = "a radius and a rotation are for Cayley maps, and so not for the torus or the plane";
             return if needs_group {
                 Err(Error::Mismatch(cause))
+            } else if wanted.surface == SurfaceChoice::Plane {
+                self.in_plane(subject, control)
             } else {
                 self.on_torus(subject, None)
             };
@@ -255,6 +264,7 @@ impl SurfaceResult {
             lower: None,
             failure: None,
             has_weights: false,
+            is_plane: false,
         }
     }
 
@@ -349,6 +359,9 @@ impl SurfaceResult {
 
     fn warning_on_flat(&self) -> Option<String> {
         match &self.drawn {
+            Drawn::Torus(result) if self.is_plane && result.method() != MethodUsed::Plane => {
+                Some("it could not be projected from the sphere, so it has the usual layout, without symmetry".into())
+            }
             Drawn::Torus(_) => self.failure.as_ref().map(|reason| match reason {
                 Reason::OutOfPrecision => {
                     "64-bit floats do not hold it on the sphere, so it is drawn on the torus".into()
@@ -459,7 +472,8 @@ impl TaskResult for SurfaceResult {
     }
 
     fn verdict(&self) -> Option<Cow<'static, str>> {
-        Some(VERDICTS[usize::from(self.on_torus().is_none())].into())
+        let plane = self.on_torus().filter(|_| self.is_plane).map(|own| own.verdict.as_str());
+        Some(plane.unwrap_or(VERDICTS[usize::from(self.on_torus().is_none())]).into())
     }
 
     fn status(&self) -> Status {
@@ -484,6 +498,14 @@ impl Export for SurfaceResult {
 
     fn drawing(&self) -> Option<Report<'_>> {
         self.on_torus().map(|result| result.report(&self.subject))
+    }
+
+    fn posed(&self, style: &Style) -> Style {
+        let mut posed = style.clone();
+        if self.is_plane && style.cell == CellShape::Auto {
+            posed.cell = CellShape::None;
+        }
+        posed
     }
 
     fn figure(&self, style: &Style) -> Option<Figure> {
