@@ -29,6 +29,10 @@ named_enum! {
         Cosets = "cosets",
         /// The shifts of a periodic net, with each vertex at the mean of its neighbours.
         Barycentric = "barycentric",
+        /// The drawing of the edges of some generators, with the others added.
+        Generators = "generators",
+        /// A drawing on the sphere, projected to the plane and spread out.
+        Plane = "plane",
     }
 }
 

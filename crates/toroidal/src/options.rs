@@ -101,6 +101,9 @@ pub struct Options {
     /// The two planes to draw from, as indices into [`list_planes`](crate::tasks::Drawer::list_planes). It
     /// implies the spectral method.
     pub planes: Option<[usize; 2]>,
+    /// The generators whose edges decide the layout, with commas between them, or `auto`. All other edges are added to
+    /// the drawing of those.
+    pub layout_by: Option<String>,
     /// Whether the weights of the edges count: in the Laplacian, and in the distances of a drawing.
     pub weights: bool,
     /// Whether it is the normalised Laplacian.

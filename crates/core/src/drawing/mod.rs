@@ -1,5 +1,6 @@
 //! Drawings on the flat torus: a position for each vertex and a wrap for each edge.
 
+mod axes;
 mod cell;
 mod measures;
 

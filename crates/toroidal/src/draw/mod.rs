@@ -5,6 +5,7 @@
 
 mod attempt;
 mod best_drawing;
+mod by_generators;
 mod job;
 mod net;
 mod plan;
@@ -32,7 +33,9 @@ impl Drawer {
     /// Draws one graph.
     pub fn draw(&self, graph: &impl AsSubject) -> Result<DrawResult, Error> {
         let subject = &*graph.as_subject()?;
-        if let Some(result) = self.draw_net(subject)? {
+        if let Some(list) = &self.options.layout_by {
+            return self.draw_by_generators(subject, list);
+        } else if let Some(result) = self.draw_net(subject)? {
             return Ok(result);
         }
         let accelerator = self.engine.accelerator(Work::Drawing, subject.graph.vertex_count());
@@ -43,7 +46,9 @@ impl Drawer {
 
     /// Draws many graphs, on all threads or in batches on the GPU. The results are in order.
     pub fn draw_all(&self, subjects: &[Subject]) -> Vec<Result<DrawResult, Error>> {
-        if self.options.backend != Backend::Gpu || subjects.iter().any(|own| own.net.is_some()) {
+        let are_apart =
+            self.options.layout_by.is_some() || subjects.iter().any(|own| own.net.is_some());
+        if self.options.backend != Backend::Gpu || are_apart {
             return subjects.par_iter().map(|subject| self.draw(subject)).collect();
         }
         let job = |subject| Job::new(subject, &self.options, Some(&*self.engine));
@@ -142,7 +147,7 @@ impl Drawer {
 /// The graph of `subject`, under its own names, with `map` as its embedding.
 fn on_map(subject: &Subject, map: Map) -> Subject {
     let mut on_map = crate::summary::names_of(subject);
-    on_map.embedding = Some(map.into());
+    (on_map.embedding, on_map.annotation) = (Some(map.into()), subject.annotation.clone());
     on_map
 }
 

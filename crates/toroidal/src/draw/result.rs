@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use toroidal_core::{Certificate, Control, Drawing, Subject, Verdict};
+use toroidal_core::{Certificate, Colouring, Control, Drawing, Setting, Subject, Verdict};
 use toroidal_io::{Export, Report};
 
 use crate::Error;
@@ -32,6 +32,8 @@ pub struct DrawResult {
     aim: Aim,
     typed_reason: Option<Reason>,
     names: Subject,
+    /// Its generators, unless it was drawn by cosets.
+    colouring: Option<Colouring>,
 }
 
 impl DrawResult {
@@ -51,6 +53,7 @@ impl DrawResult {
             aim: candidate.aim,
             typed_reason: conclusion.reason,
             names: names_of(subject),
+            colouring: subject.colouring.clone().filter(|_| subject.cosets.is_none()),
         }
     }
 
@@ -114,6 +117,24 @@ impl DrawResult {
     /// The proof of a no, or why nothing was proved or no crossing-free drawing found.
     pub fn reason(&self) -> Option<&Reason> {
         self.typed_reason.as_ref()
+    }
+
+    /// A line on the option that would give a clearer picture, if the graph is large and has generators.
+    pub(crate) fn advice(&self) -> Option<String> {
+        const LARGE: usize = 200;
+        let mut subject = Subject::from(self.drawing.graph().clone());
+        subject.colouring = Some(self.colouring.clone()?);
+        (subject.graph.vertex_count() >= LARGE && self.method() != MethodUsed::Generators).then(
+            || match subject.is_cayley_graph() {
+                true => format!(
+                    "{} auto draws it as copies of a subgroup, which is easier to read",
+                    Setting::Cosets
+                ),
+                false => {
+                    format!("{} auto lays it out by some of its kinds of edge", Setting::LayoutBy)
+                }
+            },
+        )
     }
 
     pub(super) fn set_unknown(&mut self, reason: Reason) {

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 use toroidal_core::backend::System;
-use toroidal_core::{Certificate, Drawing, Verdict};
+use toroidal_core::{Certificate, Drawing, Subject, Verdict};
 
 use super::Job;
 use crate::Error;
@@ -127,6 +127,22 @@ impl Job<'_> {
             (winner.drawing, winner.certificate) =
                 renumbering.restore(winner.drawing, winner.certificate);
         }
+        let is_free = self.options.method == Method::Auto
+            && !self.options.is_spectral()
+            && self.given.drawing.is_none();
+        if is_free && let Some(turned) = on_axes(self.given, &winner) {
+            (winner.drawing, winner.certificate) = turned;
+        }
         Ok(DrawResult::new(self.given, winner, conclusion, self.backend))
     }
+}
+
+/// The crossing-free drawing of a lattice in its own axes, with x to the right. A large one is not tested twice for that.
+fn on_axes(subject: &Subject, drawn: &Candidate) -> Option<(Drawing, Certificate)> {
+    const MOST_VERTICES: usize = 20_000;
+    let [x, y] = &subject.symmetries[..] else { return None };
+    (drawn.certificate.is_crossing_free() && subject.graph.vertex_count() <= MOST_VERTICES)
+        .then_some(())?;
+    let drawing = drawn.drawing.on_axes([x, y], subject.embedding.is_none())?;
+    drawing.certify_crossing_free().map(|certificate| (drawing, certificate))
 }
