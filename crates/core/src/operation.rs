@@ -64,6 +64,7 @@ impl Subject {
         let title = if operation == Operation::Petrie { "Petrie dual" } else { operation.as_str() };
         let is_described = self.weights_other_than_one().is_some()
             || !self.attributes.is_empty()
+            || !self.edge_styles.is_empty()
             || self.is_directed;
         let loss = || {
             format!("the {title} has none of the weights, directions and attributes of the graph")

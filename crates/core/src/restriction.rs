@@ -57,6 +57,9 @@ impl Subject {
                 .as_ref()
                 .map(|all| edges.iter().map(|&edge| all.get(edge)).collect()),
             attributes: self.attributes.of(part.vertices.values()),
+            edge_styles: (part.edges.iter())
+                .filter_map(|(inner, edge)| Some((inner, self.edge_styles.get(edge)?.clone())))
+                .collect(),
             notes: self.notes.clone(),
             ..part.graph.clone().into()
         }

@@ -1,5 +1,9 @@
 //! What the user asks about: a graph, with whatever else its source knows of it.
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use crate::annotation::EdgeStyle;
 use crate::{
     Annotation, Attribute, Attributes, Colouring, Cosets, Drawing, Edge, Embedding, Error, Graph,
     Labels, Map, Net, Permutation, Pose, SpaceDrawing, SurfaceDrawing, Table, UnlistedGroup,
@@ -39,6 +43,9 @@ pub struct Subject {
     pub weights: Option<Weights>,
     /// What its source says of each vertex.
     pub attributes: Attributes,
+    /// How its source draws some of the edges.
+    #[doc(hidden)]
+    pub edge_styles: BTreeMap<Edge, Arc<EdgeStyle>>,
     /// What was guessed or dropped when it was read, each in one line for the user.
     pub notes: Vec<String>,
     /// The cosets to draw it by, from [`with_cosets`](Self::with_cosets).
@@ -166,6 +173,7 @@ impl From<Graph> for Subject {
             points: None,
             weights: None,
             attributes: Attributes::default(),
+            edge_styles: BTreeMap::new(),
             notes: Vec::new(),
             cosets: None,
             annotation: Annotation::default(),

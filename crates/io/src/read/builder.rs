@@ -1,9 +1,11 @@
 //! Gathers what a file says of a graph: vertices by their identifiers, edges, weights and attributes.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::sync::Arc;
 
 use toroidal_core::Setting::Simplify;
-use toroidal_core::{Attribute, Attributes, Graph, Labels, Subject, Vertex};
+use toroidal_core::unstable::{EDGE_STYLE_KEYS, EdgeStyle};
+use toroidal_core::{Attribute, Attributes, Edge, Graph, Labels, Subject, Vertex};
 
 use super::ReadOptions;
 use super::names::Names;
@@ -19,6 +21,7 @@ pub(super) struct Builder {
     /// It ends with the last edge that has one.
     weights: Vec<Option<f64>>,
     pub(super) attributes: Attributes,
+    pub(super) edge_styles: BTreeMap<Edge, Arc<EdgeStyle>>,
     pub(super) is_directed: bool,
     pub(super) name: Option<String>,
     pub(super) notes: Vec<String>,
@@ -33,6 +36,16 @@ pub(super) fn weight(text: &str) -> Option<f64> {
     let text = text.trim();
     let with_comma = || text.replacen(',', ".", 1).parse().ok();
     text.parse().ok().or_else(with_comma).filter(|weight: &f64| weight.is_finite())
+}
+
+/// Gives `style` a `value` under `key`, if that is one of those that pictures heed.
+pub(super) fn add_to_style(style: &mut Arc<EdgeStyle>, key: &str, value: &str) {
+    /// One default may stand for the values of all edges, so they are kept short.
+    const LONGEST: usize = 200;
+    let key = if key == "colour" { "color" } else { key };
+    if EDGE_STYLE_KEYS.contains(&key) && !value.is_empty() {
+        Arc::make_mut(style).insert(key.into(), value.chars().take(LONGEST).collect());
+    }
 }
 
 /// The value of an attribute in a format that has no types.
@@ -62,6 +75,12 @@ impl Builder {
             self.weights.resize(self.weights.len().max(edge + 1), None);
             self.weights[edge] = weight;
         }
+    }
+
+    pub(super) fn set_style(&mut self, edge: usize, key: &str, value: &str) {
+        let mut style = self.edge_styles.remove(&Edge::new(edge)).unwrap_or_default();
+        add_to_style(&mut style, key, value);
+        self.edge_styles.extend((!style.is_empty()).then_some((Edge::new(edge), style)));
     }
 
     /// For formats in which an edge with no weight has a stated one.
@@ -106,6 +125,11 @@ impl Builder {
         let (mut of_edges, mut of_weights) = (is_kept.iter(), is_kept.iter());
         self.edges.retain(|_| of_edges.next() == Some(&true));
         self.weights.retain(|_| of_weights.next() == Some(&true));
+        let kept = (0..is_kept.len()).filter(|&old| is_kept[old]).enumerate();
+        let mut styles = std::mem::take(&mut self.edge_styles);
+        self.edge_styles.extend(
+            kept.filter_map(|(new, old)| Some((Edge::new(new), styles.remove(&Edge::new(old))?))),
+        );
     }
 
     /// Keeps only the first edge between two vertices; in a digraph, the first in each direction.
@@ -221,7 +245,7 @@ impl Builder {
                 self.notes.push("the weights are left out of a map".into());
             }
         }
-        subject.labels = labels;
+        (subject.labels, subject.edge_styles) = (labels, self.edge_styles);
         if !self.weights.is_empty() {
             self.weights.resize(subject.graph.edge_count(), None);
             subject.weights = Some(self.weights.into_iter().collect());

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 use serde_json::Value;
+use toroidal_core::unstable::EdgeStyle;
 use toroidal_core::{
     Attribute, Cell, Colouring, Drawing, Edge, Generator, Graph, Map, Point, Pose, SpaceDrawing,
     Subject, SurfaceDrawing, Vertex, Wrap, check_size,
@@ -54,6 +55,7 @@ struct Document {
     points: Option<Vec<Vec<f64>>>,
     weights: Option<Vec<Option<f64>>>,
     attributes: Option<Vec<BTreeMap<String, Value>>>,
+    edge_styles: Option<BTreeMap<u32, EdgeStyle>>,
     tiles: Option<Vec<tiles::Tile>>,
     first_flags: Option<Vec<usize>>,
     loose_tiles: Option<Vec<usize>>,
@@ -218,6 +220,12 @@ impl Document {
             subject = subject.with_cosets(chain)?;
         }
         subject.name = self.name;
+        subject.edge_styles.extend(
+            self.edge_styles.into_iter().flatten().map(|(edge, own)| (Edge(edge), own.into())),
+        );
+        if subject.edge_styles.keys().any(|edge| edge.index() >= subject.graph.edge_count()) {
+            return Err(ReadError::new("edge_styles names an edge that does not exist"));
+        }
         describe(&mut subject, self.weights, self.attributes.unwrap_or_default())?;
         if self.verdict.as_deref() == Some("upward") && subject.drawing.is_some() {
             let known = Pose::NAMES

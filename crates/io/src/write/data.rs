@@ -171,6 +171,10 @@ impl<'a> Data<'a> {
                 !matches!(kind, Dot | GraphMl) && !self.subject.attributes.is_empty(),
                 "the attributes of the vertices",
             ),
+            (
+                !matches!(kind, Dot | GraphMl) && !self.subject.edge_styles.is_empty(),
+                "the styles of the edges",
+            ),
             (kind != GraphMl && colouring.is_some(), "the colours of the edges"),
             (
                 matches!(kind, Edges | Csv) && graph.vertices().any(|v| graph.degree(v) == 0),

@@ -259,6 +259,10 @@ fn write_weights_and_attributes<M: SerializeMap>(
     if let Some(weights) = subject.weights_other_than_one() {
         object.serialize_entry("weights", &Lazy(|| graph.edges().map(|edge| weights.get(edge))))?;
     }
+    if !subject.edge_styles.is_empty() {
+        let styles = subject.edge_styles.iter().map(|(edge, own)| (edge.0, &**own));
+        object.serialize_entry("edge_styles", &BTreeMap::from_iter(styles))?;
+    }
     if !attributes.is_empty() {
         let at = |v| BTreeMap::from_iter(attributes.listed_at(v));
         object.serialize_entry("attributes", &Lazy(|| graph.vertices().map(at)))?;

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use std::collections::{BTreeMap, HashSet};
 use std::io::{self, Write};
 
+use toroidal_core::unstable::EDGE_STYLE_KEYS;
 use toroidal_core::{Attribute, Drawing, Point, Subject, Vertex, Wrap};
 
 use super::escape::xml;
@@ -25,6 +26,16 @@ pub(super) fn are_distinct(
     let read = |v| normal_form(&as_written(&labels.get(v))).into_owned();
     labels.are_numbers()
         || HashSet::<_>::from_iter(graph.vertices().map(read)).len() == graph.vertex_count()
+}
+
+/// Each key of the style of `edge`, with its value.
+fn style_of(
+    subject: &Subject,
+    edge: toroidal_core::Edge,
+) -> impl Iterator<Item = (&'static str, &String)> {
+    EDGE_STYLE_KEYS
+        .into_iter()
+        .filter_map(move |key| Some((key, subject.edge_styles.get(&edge)?.get(key)?)))
 }
 
 /// The attributes of `v` that are written.
@@ -126,6 +137,9 @@ pub(super) fn write_dot(
         let parts = wrap
             .map(|Wrap(a, b)| format!("wrap=\"{a},{b}\", style=dashed"))
             .into_iter()
+            .chain(
+                style_of(subject, edge).map(|(key, value)| format!("{key}=\"{}\"", label(value))),
+            )
             .chain(bends.map(|bends| format!("bends=\"{}\"", list(bends))))
             .chain(weight(edge).map(|weight| format!("weight=\"{weight:?}\"")));
         let [tail, head] = graph.ends(edge).map(id);
@@ -170,6 +184,12 @@ pub(super) fn write_graphml(
         writeln!(
             out,
             "<key id=\"{key}\" for=\"{owner}\" attr.name=\"{key}\" attr.type=\"{kind}\"/>"
+        )?;
+    }
+    for key in EDGE_STYLE_KEYS.iter().filter(|_| !subject.edge_styles.is_empty()) {
+        writeln!(
+            out,
+            "<key id=\"edge_{key}\" for=\"edge\" attr.name=\"{key}\" attr.type=\"string\"/>"
         )?;
     }
     let attributes = |v| attributes_at(subject, v, drawing.is_some(), are_ids);
@@ -219,6 +239,9 @@ pub(super) fn write_graphml(
             weights
                 .and_then(|all| all.get(edge))
                 .map(|weight| data("weight", &format_args!("{weight:?}"))),
+        );
+        inside.extend(
+            style_of(subject, edge).map(|(key, value)| data(&format!("edge_{key}"), &xml(value))),
         );
         let [source, target] = graph.ends(edge).map(id);
         writeln!(out, "<edge source=\"{source}\" target=\"{target}\">{inside}</edge>")?;

@@ -1,18 +1,20 @@
 //! Graphviz's DOT. The parsers on offer recurse, so that deep subgraphs overflow the stack; this one
-//! does not. The attributes of nodes are kept, and of those of edges the `weight`.
+//! does not. The attributes of nodes are kept, and of those of edges the `weight` and the style.
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap, HashSet};
+use std::sync::Arc;
 
 use html_escape::decode_html_entities;
-use toroidal_core::{Setting, Subject};
+use toroidal_core::unstable::EdgeStyle;
+use toroidal_core::{Edge, Setting, Subject};
 
 use super::Parsed;
 use super::dot_defaults::{Change, NodeDefaults};
 use super::dot_tokens::{Token, Tokens};
 use crate::ReadError;
 use crate::read::ReadOptions;
-use crate::read::builder::{Builder, untyped, weight};
+use crate::read::builder::{Builder, add_to_style, untyped, weight};
 
 type Settings = BTreeMap<String, String>;
 
@@ -26,9 +28,9 @@ struct Scope {
     first_mention: usize,
     /// The tails of the edges that lead into it.
     tails: Vec<usize>,
-    /// What `node [...]` has changed in it, and the default weight outside it.
+    /// What `node [...]` has changed in it, and the defaults of edges outside it.
     changes: Vec<Change>,
-    outer_weight: Option<f64>,
+    outer: (Option<f64>, Arc<EdgeStyle>),
 }
 
 /// One graph, as far as it has been read.
@@ -42,6 +44,7 @@ struct Reading {
     members: HashMap<String, Vec<usize>>,
     defaults: NodeDefaults,
     weight: Option<f64>,
+    style: Arc<EdgeStyle>,
     /// Subgraphs and lists of nodes let a short text ask for much: so many mentions, and bytes of attributes.
     mentioned: usize,
     stored: usize,
@@ -136,7 +139,7 @@ fn parse(tokens: &mut Tokens, options: &ReadOptions) -> Result<Option<Subject>, 
                 first_mention,
                 tails,
                 changes: Vec::new(),
-                outer_weight: own.weight,
+                outer: (own.weight, Arc::clone(&own.style)),
             });
             options.check_depth(own.open.len())?;
             continue;
@@ -172,6 +175,14 @@ fn parse(tokens: &mut Tokens, options: &ReadOptions) -> Result<Option<Subject>, 
             // The attributes at the end of a chain of edges are those of all its edges.
             let weight = if tails.is_empty() { None } else { own.weight_of_edges(&settings) };
             (first_edge..own.graph.edges.len()).for_each(|edge| own.graph.set_weight(edge, weight));
+            let mut style = Arc::clone(&own.style);
+            // Our own files dash the edges that wrap, which says nothing of another drawing.
+            let given = settings
+                .iter()
+                .filter(|(key, _)| *key != "style" || !settings.contains_key("wrap"));
+            given.for_each(|(key, value)| add_to_style(&mut style, key, value));
+            let styled = (first_edge..own.graph.edges.len()).filter(|_| !style.is_empty());
+            own.graph.edge_styles.extend(styled.map(|edge| (Edge::new(edge), Arc::clone(&style))));
             first_edge = own.graph.edges.len();
         }
         tails = heads;
@@ -203,7 +214,7 @@ impl Reading {
         for change in scope.changes.into_iter().rev() {
             self.defaults.set(change, &mut self.graph, &mut self.stored);
         }
-        self.weight = scope.outer_weight;
+        (self.weight, self.style) = scope.outer;
         let earlier =
             scope.name.as_ref().and_then(|name| self.members.remove(name)).unwrap_or_default();
         self.mentioned += earlier.len() + self.mentions.len() - scope.first_mention;
@@ -219,6 +230,7 @@ impl Reading {
     fn set_defaults(&mut self, keyword: &str, settings: Settings) {
         if keyword == "edge" {
             self.weight = self.weight_of_edges(&settings).or(self.weight);
+            settings.iter().for_each(|(key, value)| add_to_style(&mut self.style, key, value));
         }
         for (name, value) in settings.into_iter().filter(|_| keyword == "node") {
             let old = self.defaults.set((name, Some(value)), &mut self.graph, &mut self.stored);

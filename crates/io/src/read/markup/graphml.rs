@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use toroidal_core::Subject;
+use toroidal_core::{Attribute, Subject};
 
 use super::Parsed;
 use super::xml::{Key, Tag, Xml, apply_defaults};
@@ -66,6 +66,17 @@ fn parse(xml: &mut Xml, options: &ReadOptions) -> Result<Option<Subject>, ReadEr
                 ("hyperedge", _) => {
                     return Err(ReadError::new("it has a hyperedge, and only graphs are read"));
                 }
+                // yEd's graphics.
+                ("Fill", Some(Owner::Node(v))) if let Some(colour) = element.get("color")? => {
+                    graph.set_attribute(v, "fillcolor", Attribute::Text(colour));
+                }
+                ("LineStyle", Some(Owner::Edge(edge))) => {
+                    for (theirs, ours) in
+                        [("color", "color"), ("type", "style"), ("width", "penwidth")]
+                    {
+                        graph.set_style(edge, ours, &element.get(theirs)?.unwrap_or_default());
+                    }
+                }
                 ("data", _) => key_id = element.get("key")?.unwrap_or_default(),
                 _ => {}
             },
@@ -83,6 +94,9 @@ fn parse(xml: &mut Xml, options: &ReadOptions) -> Result<Option<Subject>, ReadEr
                 // yEd's label.
                 ("NodeLabel", &[.., Owner::Node(v)]) if !text.trim().is_empty() => {
                     graph.labels.entry(v).or_insert(text);
+                }
+                ("EdgeLabel", &[.., Owner::Edge(edge)]) => {
+                    graph.set_style(edge, "label", text.trim())
                 }
                 ("data", &[.., owner]) => {
                     let undeclared = Key { name: key_id.clone(), ..Key::default() };
@@ -105,6 +119,7 @@ fn add_data(owner: Owner, key: &Key, text: String, graph: &mut Builder) {
             graph.set_attribute(v, &key.name, key.value(&text));
         }
         Owner::Edge(edge) if key.is_weight() => graph.set_weight(edge, weight(&text)),
+        Owner::Edge(edge) => graph.set_style(edge, &key.name.to_lowercase(), text.trim()),
         _ => {}
     }
 }
