@@ -1,5 +1,6 @@
-//! What the pictures of a graph show beyond its edges: colours of vertices, and a part that stands out.
+//! What the pictures of a graph show beyond its edges: colours of vertices, marks and names.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use crate::{Edge, Table, Vertex};
@@ -14,7 +15,12 @@ pub struct Annotation {
     pub field: Option<Arc<Field>>,
     /// What stands out.
     #[doc(hidden)]
-    pub highlight: Option<Arc<Highlight>>,
+    pub marks: Vec<Mark>,
+    /// What is written.
+    #[doc(hidden)]
+    pub names: Names,
+    /// Whether the colours, styles and labels that the graph's file gives are left out.
+    pub ignores_styles: bool,
     /// The indices of the generators whose edges are left out.
     pub hidden_generators: Vec<usize>,
 }
@@ -48,13 +54,37 @@ impl Field {
     }
 }
 
-/// A subgraph that stands out.
-#[derive(Clone, Debug)]
-pub struct Highlight {
+/// Some vertices, edges and faces that stand out in one colour.
+#[derive(Clone, Debug, Default)]
+pub struct Mark {
     /// What the legend calls it.
     pub title: String,
-    /// Whether each edge belongs.
-    pub edges: Table<Edge, bool>,
-    /// Whether each vertex does.
-    pub vertices: Table<Vertex, bool>,
+    /// Whether that is a word in the generators, with exponents.
+    pub is_word: bool,
+    /// `None` for the next of the usual colours.
+    pub colour: Option<[u8; 3]>,
+    /// Its vertices.
+    pub vertices: BTreeSet<Vertex>,
+    /// Its edges.
+    pub edges: BTreeSet<Edge>,
+    /// Each of its faces, by some vertices on it. The map is not known until the graph is drawn.
+    pub faces: Vec<Vec<Vertex>>,
 }
+
+/// What pictures write at vertices, edges and faces.
+#[derive(Clone, Debug, Default)]
+pub struct Names {
+    /// For single vertices.
+    pub vertices: BTreeMap<Vertex, String>,
+    /// For single edges.
+    pub edges: BTreeMap<Edge, String>,
+    /// For single faces, which are given as in a [`Mark`].
+    pub faces: Vec<(Vec<Vertex>, String)>,
+    /// For all other vertices, edges and faces. `#` stands for the label or the number of each.
+    pub patterns: [Option<String>; 3],
+}
+
+/// How a file draws an edge: its values under some of the [`EDGE_STYLE_KEYS`].
+pub type EdgeStyle = BTreeMap<String, String>;
+/// They have Graphviz's meanings.
+pub const EDGE_STYLE_KEYS: [&str; 4] = ["color", "label", "penwidth", "style"];

@@ -59,7 +59,7 @@ pub use topology::{Embedding, FaceList, Flag, Map, Singularity, Wrap};
 /// What only the other crates of the workspace need. It may change in any release.
 #[doc(hidden)]
 pub mod unstable {
-    pub use crate::annotation::{Field, FieldValues, Highlight};
+    pub use crate::annotation::{EDGE_STYLE_KEYS, EdgeStyle, Field, FieldValues, Mark, Names};
     pub use crate::embed::{
         GenusBounds, GenusEffort, Surfaces, TINY, all_maps, blocks, genus_distribution, has_girth,
         least_genus, proved_girth, tiny_verdicts,
@@ -78,7 +78,7 @@ pub mod unstable {
     pub use crate::subject::{TANNER, not_listed};
     pub use crate::surface::regular_polygons::RegularPolygons;
     pub use crate::surface::{
-        DomainSide, Isometry, SURFACE_TOLERANCE, SurfacePoint, Tiling, TilingFace, TilingVertex,
-        ViewRange, Viewpoint,
+        Domain, DomainSide, Isometry, SURFACE_TOLERANCE, SurfacePoint, Tiling, TilingFace,
+        TilingVertex, ViewRange, Viewpoint,
     };
 }

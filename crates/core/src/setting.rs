@@ -161,7 +161,7 @@ settings! {
     Camera = "camera",
     /// What colours the vertices.
     ColourBy = "colour-by",
-    /// A word or a path that stands out.
+    /// A word, a path, or some vertices, edges or faces that stand out.
     Highlight = "highlight",
     /// The generators whose edges are shown.
     Generators = "generators",
@@ -169,6 +169,28 @@ settings! {
     NoBands = "no-bands",
     /// The model of the hyperbolic plane.
     Model = "model",
+    /// The outline of the flat torus.
+    Cell = "cell",
+    /// Where that outline lies.
+    Shift = "shift",
+    /// The generators whose edges decide the layout.
+    LayoutBy = "layout-by",
+    /// What is written at a vertex, an edge or a face.
+    Name = "name",
+    /// Leave out the colours, styles and labels that a file gives.
+    NoStyles = "no-styles",
+    /// The size of the type.
+    TypeSize = "type-size",
+    /// The width of the edges.
+    LineWidth = "line-width",
+    /// Where the legend stands.
+    Legend = "legend",
+    /// Set what stands between dollar signs as mathematics.
+    Math = "math",
+    /// Put many pictures on one page.
+    Sheet = "sheet",
+    /// Leave the surface out of a solid.
+    WireFrame = "wire-frame",
 }
 
 /// Messages spell it as the command's flag, so that the manual and every front use the same words.

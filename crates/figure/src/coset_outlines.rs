@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 
 use toroidal_core::{Cosets, Drawing, Edge, Point, Subject, Table, Vertex};
 
-use crate::inks::{Inks, LegendEntry, Sample};
+use crate::inks::Inks;
+use crate::legend_entries::{LegendEntry, Sample};
 use crate::palette::Ink;
 use crate::printable::shortened;
 

@@ -1,27 +1,113 @@
-//! The faces of a crossing-free drawing: their outlines, and tints in which neighbours differ.
+//! How the faces of a map look: tints in which neighbours differ, or marks; and names.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, BinaryHeap};
 
-use toroidal_core::{Colouring, Drawing, Face, Map, Point, Table};
+use toroidal_core::{Colouring, Face, Map, Table, Vertex};
 
-use crate::inks::{LegendEntry, Sample};
+use crate::Style;
+use crate::inks::Inks;
+use crate::legend_entries::{LegendEntry, Sample};
 use crate::palette::HUES;
-use crate::printable::shortened;
 
-pub(crate) struct Outline {
-    pub(crate) corners: Vec<Point>,
-    /// The middle of each side.
-    pub(crate) midpoints: Vec<Point>,
+/// The tints and names of the faces of one map.
+#[derive(Clone, Debug, Default)]
+pub struct FaceLooks {
+    /// It is empty if no face has one.
+    pub(crate) tints: Vec<Option<u8>>,
+    pub(crate) names: BTreeMap<Face, String>,
+    pub(crate) legend: Vec<LegendEntry>,
+    /// What the user should know that it leaves out.
+    pub(crate) notes: Vec<String>,
 }
 
-impl Outline {
-    /// The mean of the corners, where the paper puts the vertex of the dual.
-    pub(crate) fn centre(&self) -> Point {
-        [0, 1].map(|axis| {
-            self.corners.iter().map(|p| p[axis]).sum::<f64>() / self.corners.len() as f64
-        })
+impl FaceLooks {
+    /// Whether the `inks` and the `style` ask for something that needs the faces of a drawing on the torus.
+    pub(crate) fn are_needed(inks: &Inks, style: &Style) -> bool {
+        style.dual || is_named(inks) || (style.tints && allow_tints(inks) && !inks.is_annotated())
     }
+
+    /// For a picture that has no faces, since it has crossings or no surface.
+    pub(crate) fn none(inks: &Inks) -> Self {
+        let note = "it has no faces, so their marks and names are left out";
+        Self { notes: Vec::from_iter(is_named(inks).then(|| note.into())), ..Self::default() }
+    }
+
+    /// With `by_relation`, the faces of a Cayley map get a tint for each relation, if those are few.
+    pub(crate) fn new(map: &Map, inks: &Inks, style: &Style, by_relation: bool) -> Self {
+        let (mut own, colouring) = (Self::default(), inks.colouring.as_ref());
+        let is_tinted = style.tints && !inks.is_annotated();
+        if is_tinted && allow_tints(inks) {
+            own.tints =
+                face_tints(map, colouring).values().iter().map(|&tint| Some(tint as u8)).collect();
+        } else if is_tinted && by_relation {
+            let (words, indices) =
+                colouring.and_then(|own| own.relations(map, HUES)).unwrap_or_default();
+            own = Self::by_relation(&words, indices);
+        }
+        own.names.extend(map.faces().map_while(|face| Some((face, inks.lettering.face(face)?))));
+        for (mark, _, tint) in inks.marks_of_faces() {
+            own.tints.resize(map.face_count(), None);
+            for vertices in &mark.faces {
+                own.find(map, inks, vertices)
+                    .into_iter()
+                    .for_each(|face| own.tints[face.index()] = Some(tint as u8));
+            }
+        }
+        for (vertices, name) in &inks.lettering.names().faces {
+            let face = own.find(map, inks, vertices);
+            own.names.extend(face.map(|face| (face, name.clone())));
+        }
+        own
+    }
+
+    /// Each face has the index of one of the `words`.
+    pub(crate) fn by_relation(words: &[String], indices: impl IntoIterator<Item = usize>) -> Self {
+        let entry =
+            |(index, word): (usize, &String)| LegendEntry::of_word(Sample::Face(index), word);
+        let tints = indices.into_iter().map(|index| Some(index as u8)).collect();
+        Self { tints, legend: words.iter().enumerate().map(entry).collect(), ..Self::default() }
+    }
+
+    /// The index of the tint of `face`.
+    pub fn tint(&self, face: Face) -> Option<usize> {
+        self.tints.get(face.index()).copied().flatten().map(usize::from)
+    }
+
+    /// The face with these `vertices`: best in this order, and then with no others.
+    fn find(&mut self, map: &Map, inks: &Inks, vertices: &[Vertex]) -> Option<Face> {
+        let first = *vertices.first().filter(|v| v.index() < map.graph().vertex_count())?;
+        let fit = |face: Face| {
+            let walk = Vec::from_iter(map.boundary(face).map(|dart| map.graph().tail(dart)));
+            let runs_from = |start: usize, step: usize| {
+                (0..vertices.len()).all(|at| walk[(start + at * step) % walk.len()] == vertices[at])
+            };
+            let is_in_order = (0..walk.len())
+                .any(|start| runs_from(start, 1) || runs_from(start, walk.len() - 1));
+            vertices
+                .iter()
+                .all(|v| walk.contains(v))
+                .then_some((Reverse((is_in_order, walk.len() == vertices.len())), face))
+        };
+        let sides = map.rotation(first).map(toroidal_core::Flag::left_of);
+        let mut found = Vec::from_iter(sides.filter_map(|flag| fit(map.face_of(flag))));
+        found.sort_unstable();
+        found.dedup();
+        let list = Vec::from_iter(vertices.iter().map(|&v| inks.label(v))).join(",");
+        match found[..] {
+            [] => self.notes.push(format!("no face has the vertices {list}")),
+            [one, other, ..] if one.0 == other.0 => {
+                self.notes.push(format!("several faces have the vertices {list}, and one is taken"))
+            }
+            _ => {}
+        }
+        found.first().map(|own| own.1)
+    }
+}
+
+fn is_named(inks: &Inks) -> bool {
+    let names = inks.lettering.names();
+    inks.marks_of_faces().next().is_some() || !names.faces.is_empty() || names.patterns[2].is_some()
 }
 
 fn are_axes(colouring: &Colouring) -> bool {
@@ -30,44 +116,12 @@ fn are_axes(colouring: &Colouring) -> bool {
 }
 
 /// Tints would compete with the colours of generators, but they belong with those of axes.
-pub(crate) fn allow_tints(colouring: Option<&Colouring>) -> bool {
-    colouring.is_none_or(are_axes)
+fn allow_tints(inks: &Inks) -> bool {
+    inks.colouring.as_ref().is_none_or(are_axes)
 }
 
-/// Each face that bounds a disc, with the index of its tint. On an xyz surface that is the axis which
-/// the face lies across.
-pub(crate) fn tinted_outlines(
-    drawing: &Drawing,
-    colouring: Option<&Colouring>,
-) -> Vec<(usize, Outline)> {
-    let map = drawing.map();
-    let tints = face_tints(&map, colouring);
-    map.faces().filter_map(|face| Some((tints[face], outline(drawing, &map, face)?))).collect()
-}
-
-/// The tints of a map on its own surface, and their legend. The faces of a Cayley map get a tint for each relation, if
-/// those are few.
-pub(crate) fn surface_tints(
-    map: &Map,
-    colouring: Option<&Colouring>,
-) -> (Table<Face, usize>, Vec<LegendEntry>) {
-    if allow_tints(colouring) {
-        return (face_tints(map, colouring), Vec::new());
-    }
-    let (words, indices) = colouring.and_then(|own| own.relations(map, HUES)).unwrap_or_default();
-    (indices.into(), relation_legend(&words))
-}
-
-pub(crate) fn relation_legend(words: &[String]) -> Vec<LegendEntry> {
-    let entry = |(index, word): (usize, &String)| LegendEntry {
-        sample: Sample::Face(index),
-        text: shortened(word),
-    };
-    words.iter().enumerate().map(entry).collect()
-}
-
-/// The index of the tint of each face.
-pub(crate) fn face_tints(map: &Map, colouring: Option<&Colouring>) -> Table<Face, usize> {
+/// The index of the tint of each face. On an xyz surface that is the axis which the face lies across.
+fn face_tints(map: &Map, colouring: Option<&Colouring>) -> Table<Face, usize> {
     let across = |axes: &Colouring, face| {
         (0..3).find(|&axis| map.boundary(face).all(|dart| axes.of(dart.edge()) != axis))
     };
@@ -75,26 +129,6 @@ pub(crate) fn face_tints(map: &Map, colouring: Option<&Colouring>) -> Table<Face
         .filter(|axes| are_axes(axes))
         .and_then(|axes| map.faces().map(|face| across(axes, face)).collect());
     by_axis.unwrap_or_else(|| tints(map))
-}
-
-/// The unrolled outline of `face`, if it bounds a disc. The others are the outsides of planar
-/// parts and the rims of cylinders.
-fn outline(drawing: &Drawing, map: &Map, face: Face) -> Option<Outline> {
-    let mut outline = Outline { corners: Vec::new(), midpoints: Vec::new() };
-    let mut tile = [0.0; 2];
-    for dart in map.boundary(face) {
-        let route: Vec<Point> =
-            drawing.route(dart).map(|p| [p[0] + tile[0], p[1] + tile[1]]).collect();
-        let (before, after) = (route[(route.len() - 1) / 2], route[route.len() / 2]);
-        outline.midpoints.push([0, 1].map(|axis| (before[axis] + after[axis]) / 2.0));
-        outline.corners.extend(&route[..route.len() - 1]);
-        let wrap = drawing.wraps().along(dart).vector();
-        tile = [tile[0] + wrap[0], tile[1] + wrap[1]];
-    }
-    let [ox, oy] = outline.corners[0];
-    let sides = outline.corners.iter().zip(outline.corners.iter().cycle().skip(1));
-    let area: f64 = sides.map(|(p, q)| (p[0] - ox) * (q[1] - oy) - (p[1] - oy) * (q[0] - ox)).sum();
-    (tile == [0.0; 2] && area > 1e-13).then_some(outline)
 }
 
 /// Few colours are used (Brélaz's DSATUR).

@@ -5,10 +5,10 @@
 
 use std::f64::consts::{PI, TAU};
 
-use toroidal_core::{Colouring, Generator, Point};
+use toroidal_core::{Colouring, Generator, Labels, Point};
 
 use crate::Style;
-use crate::inks::{LegendEntry, Sample};
+use crate::legend_entries::{LegendEntry, MOST_GENERATORS, Sample};
 use crate::palette::{Ink, Palette};
 use crate::printable::shortened;
 
@@ -16,8 +16,6 @@ use crate::printable::shortened;
 const MOST_IN_RING: usize = 32;
 /// What a disc holds reaches to this share of its radius.
 const FILLED: f64 = 0.965;
-/// A legend names at most so many generators.
-const MOST_ROWS: usize = 12;
 
 /// The cosets of one subgroup within a coset of the one before.
 #[derive(Clone, Debug)]
@@ -41,6 +39,8 @@ pub struct NestedCosets {
     pub levels: Vec<CosetLevel>,
     /// Those of the largest cosets.
     pub names: Vec<String>,
+    /// Each coset in words, by its [`number`](Self::number).
+    pub labels: Labels,
     /// For each of the first levels, the distance from the identity to each coset, in the order of their addresses.
     pub distances: Vec<Vec<u32>>,
     /// A word that stands out, with the address of each element on its walk.
@@ -224,6 +224,44 @@ impl NestedCosets {
         style.palette(true)
     }
 
+    /// The first levels have at most so many cosets that are told apart by their numbers.
+    const MOST_NUMBERED: usize = 3000;
+
+    /// How many cosets have numbers: those of the first level, and of each further one that is small enough.
+    pub(crate) fn numbered(&self) -> Vec<usize> {
+        let counts = self.levels.iter().scan(1usize, |count, level| {
+            *count = count.saturating_mul(level.count);
+            Some(*count)
+        });
+        counts
+            .enumerate()
+            .take_while(|&(depth, count)| depth == 0 || count <= Self::MOST_NUMBERED)
+            .map(|own| own.1)
+            .collect()
+    }
+
+    /// The number of the coset at `address`, or of the smallest round it that has one. They go level by level.
+    pub fn number(&self, address: &[usize]) -> usize {
+        let counts = self.numbered();
+        let depth = address.len().min(counts.len());
+        let within = address[..depth]
+            .iter()
+            .zip(&self.levels)
+            .fold(0, |number, (index, level)| number * level.count + index);
+        counts[..depth.saturating_sub(1)].iter().sum::<usize>() + within
+    }
+
+    /// The address of the coset with this `number`.
+    pub fn address(&self, mut number: usize) -> Vec<usize> {
+        let (counts, mut depth) = (self.numbered(), 0);
+        while depth + 1 < counts.len() && number >= counts[depth] {
+            (number, depth) = (number - counts[depth], depth + 1);
+        }
+        (0..counts.len().min(depth + 1))
+            .map(|at| number / (counts[depth] / counts[at]) % self.levels[at].count)
+            .collect()
+    }
+
     /// The distance of the coset at `address`. `None` where that is not known.
     pub fn distance(&self, address: &[usize]) -> Option<u32> {
         let distances = self.distances.get(address.len().checked_sub(1)?)?;
@@ -259,8 +297,11 @@ impl NestedCosets {
                 .zip(shown)
                 .map(|(depth, own)| row(Sample::Coset(depth + 2), own.description.clone())),
         );
-        for (index, _) in
-            shown.iter().flat_map(|own| &own.joined).filter(|own| own.1.is_some()).take(MOST_ROWS)
+        for (index, _) in shown
+            .iter()
+            .flat_map(|own| &own.joined)
+            .filter(|own| own.1.is_some())
+            .take(MOST_GENERATORS)
         {
             let Generator { name, .. } = &self.legend.generators()[*index];
             rows.push(row(
@@ -281,7 +322,9 @@ impl NestedCosets {
             row(Sample::Scale, format!("distance of a coset{which} from the identity: 0 to {most}"))
         }));
         rows.extend(
-            self.walk.iter().map(|(word, _)| row(Sample::Arrow(Ink::Marked), shortened(word))),
+            self.walk
+                .iter()
+                .map(|(word, _)| LegendEntry::of_word(Sample::Arrow(Ink::Marked), word)),
         );
         rows
     }

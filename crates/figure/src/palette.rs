@@ -35,7 +35,13 @@ pub enum Ink {
     Class(u8),
     /// A step on the scale of numbers, from the least up.
     Scale(u8),
+    /// A colour of a mark, or from the graph's file: an index into [`Palette::own`].
+    Own(u8),
 }
+
+/// The renderer's table has room for so many colours of a graph's own, and for so many tints.
+pub(crate) const MOST_OWN: u8 = 199;
+pub(crate) const MOST_TINTS: usize = 32;
 
 pub(crate) const CLASSES: usize = 12;
 /// The number of steps on the scale of numbers.
@@ -49,7 +55,7 @@ const CLASS_COLOURS: [u32; CLASSES] = [
 const SCALE: [u32; 9] =
     [0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xa5d32e, 0xe8cf1a];
 
-fn mixed(from: Rgb, to: Rgb, share: f64) -> Rgb {
+pub(crate) fn mixed(from: Rgb, to: Rgb, share: f64) -> Rgb {
     [0, 1, 2].map(|i| {
         (f64::from(from[i]) + share * (f64::from(to[i]) - f64::from(from[i]))).round() as u8
     })
@@ -60,7 +66,8 @@ impl Ink {
     pub fn all() -> impl Iterator<Item = Self> {
         let first = [Self::Dual, Self::Plain].into_iter().chain((0..HUES).map(Self::hue));
         let single = first.chain([Self::Lit, Self::Marked, Self::Muted]);
-        single.chain((0..CLASSES as u8).map(Self::Class)).chain((0..SCALE_STEPS).map(Self::Scale))
+        let fields = (0..CLASSES as u8).map(Self::Class).chain((0..SCALE_STEPS).map(Self::Scale));
+        single.chain(fields).chain((0..MOST_OWN).map(Self::Own))
     }
 
     /// Its place in the renderer's table.
@@ -74,6 +81,7 @@ impl Ink {
             Self::Muted => 12,
             Self::Class(index) => 13 + u16::from(index),
             Self::Scale(step) => 13 + CLASSES as u16 + u16::from(step),
+            Self::Own(index) => 13 + CLASSES as u16 + u16::from(SCALE_STEPS) + u16::from(index),
         }
     }
 
@@ -104,7 +112,10 @@ pub struct Palette {
     /// Generators, axes and classes.
     pub hues: [Rgb; HUES],
     /// Faces. By Heawood's theorem a torus map may need seven.
-    pub tints: [Rgb; HUES],
+    /// After the first eight come those of marked faces.
+    pub tints: Vec<Rgb>,
+    /// Those of marks, and those that the graph's file gives.
+    pub own: Vec<Rgb>,
 }
 
 fn rgb(code: u32) -> Rgb {
@@ -115,7 +126,7 @@ fn rgb(code: u32) -> Rgb {
 impl Palette {
     pub(crate) fn of(theme: Theme) -> Self {
         let pick = |light: u32, dark: u32| rgb(if theme == Theme::Dark { dark } else { light });
-        let all = |light: [u32; HUES], dark: [u32; HUES]| {
+        let all = |light: [u32; HUES], dark: [u32; HUES]| -> [Rgb; HUES] {
             std::array::from_fn(|i| pick(light[i], dark[i]))
         };
         Self {
@@ -133,7 +144,9 @@ impl Palette {
             tints: all(
                 [0xc6e4f7, 0xf9dfa8, 0xb7e4d3, 0xefd0e2, 0xfaf6c0, 0xf4c7ab, 0xb9c9e8, 0xe0e0e0],
                 [0x2f6485, 0x86621a, 0x1c6b55, 0x7b4c68, 0x77732e, 0x86431a, 0x34457a, 0x555555],
-            ),
+            )
+            .into(),
+            own: Vec::new(),
         }
     }
 
@@ -145,7 +158,8 @@ impl Palette {
             Ink::Hue(index) => self.hues[usize::from(index) % HUES],
             Ink::Lit => self.lit,
             Ink::Marked => self.fault,
-            Ink::Muted => self.faded(self.plain, 0.27),
+            Ink::Muted => self.faded(self.plain, 0.36),
+            Ink::Own(index) => *self.own.get(usize::from(index)).unwrap_or(&self.plain),
             Ink::Class(index) => rgb(CLASS_COLOURS[usize::from(index) % CLASSES]),
             Ink::Scale(step) => {
                 let place = f64::from(step) / f64::from(SCALE_STEPS - 1) * (SCALE.len() - 1) as f64;
@@ -170,4 +184,32 @@ impl Palette {
 /// The colour as `#rrggbb`.
 pub fn hex([red, green, blue]: Rgb) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+/// The usual colour of the mark with this `index`. All show on a light page and on a dark one.
+pub(crate) fn mark_colour(index: usize) -> Rgb {
+    const FIRST: [u32; 8] =
+        [0xe0263f, 0x1f6fe6, 0x0f9d58, 0xe69f00, 0x9b59d0, 0x00a5b8, 0xe0529c, 0x9c7233];
+    // Steps of the golden angle round the circle of hues never repeat.
+    let channel = |third: f64| {
+        (130.0 + 95.0 * (2.399_963 * index as f64 + std::f64::consts::TAU * third / 3.0).cos())
+            as u8
+    };
+    FIRST.get(index).map_or_else(|| [0.0, 1.0, 2.0].map(channel), |&code| rgb(code))
+}
+
+/// The colour that is written as `0072b2` or as in CSS, such as `teal`. Graphviz's `gray40` is known too.
+pub fn colour_named(text: &str) -> Option<Rgb> {
+    let text = text.trim().to_lowercase();
+    let percent = text
+        .strip_prefix("gray")
+        .or(text.strip_prefix("grey"))
+        .and_then(|own| own.parse::<u8>().ok());
+    if let Some(percent @ 0..=100) = percent {
+        return Some([(f64::from(percent) * 2.55).round() as u8; 3]);
+    }
+    let is_bare = text.len() == 6 && text.bytes().all(|own| own.is_ascii_hexdigit());
+    let svgtypes::Color { red, green, blue, alpha } =
+        format!("{}{text}", if is_bare { "#" } else { "" }).parse().ok()?;
+    (alpha > 0).then_some([red, green, blue])
 }

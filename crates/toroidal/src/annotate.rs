@@ -4,12 +4,12 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
-use toroidal_core::unstable::{BreadthFirst, Field, FieldValues, Highlight};
-use toroidal_core::{Attribute, Dart, Edge, Generator, Graph, Subject, Table, Vertex};
+use toroidal_core::unstable::{Field, FieldValues, Mark};
+use toroidal_core::{Attribute, Edge, Generator, Subject, Vertex};
 
 use crate::Error;
 use crate::drawer::Drawer;
-use crate::summary::counted;
+use crate::marks::{self, items};
 
 /// Whole numbers with no more values than this name classes, and are no measure.
 const MOST_NUMBERED_CLASSES: usize = 8;
@@ -24,8 +24,16 @@ pub struct AnnotationOptions {
     /// What colours the vertices: `distance`, `distance:LABEL`, `coset`, `coset:WORDS`, `degree`,
     /// `eigenvector:K`, or the name of an attribute.
     pub colour_by: Option<String>,
-    /// What stands out: a path, as labels with commas between them, or a word in the generators.
+    /// What stands out, as `[TITLE=]WHAT[@COLOUR]`. That is a path, as labels with commas between them; a word in the
+    /// generators; or such as `cycle:a,b,c`, `vertices:a,b`, `edges:a-b,c-d` and `faces:a,b,c;b,c,d`.
     pub highlight: Option<String>,
+    /// Further such things, each in its own colour.
+    pub more_highlights: Vec<String>,
+    /// What is written in place of labels, or at edges and faces: such as `0=u`, `edge:0-1=e`, `face:0,1,2=F`, or for all
+    /// of a kind `vertices=v#`.
+    pub names: Vec<String>,
+    /// Whether the colours, styles and labels that the graph's file gives are left out.
+    pub no_styles: bool,
     /// The generators whose edges are shown, by letter or name, with commas between them.
     pub generators: Option<String>,
     /// Whether a minimal subgraph that does not embed stands out, if there is one.
@@ -62,23 +70,16 @@ impl Drawer {
         if let Some(list) = &wanted.generators {
             subject.annotation.hidden_generators = other_generators(&subject, list)?;
         }
-        if let Some(text) = &wanted.highlight {
-            if wanted.obstruction {
-                return Err(Error::Mismatch("only one of a path and an obstruction can stand out"));
-            }
-            let (edges, vertices) = path_or_walk(&subject, text)?;
-            highlight(&mut subject, text, &edges, &vertices);
+        subject.annotation.ignores_styles |= wanted.no_styles;
+        for text in wanted.highlight.iter().chain(&wanted.more_highlights) {
+            subject.annotation.marks.push(marks::mark(&subject, text)?);
         }
         if let Some([from, to]) = &wanted.path_between {
-            if wanted.obstruction || wanted.highlight.is_some() {
-                return Err(Error::Mismatch("only one path or obstruction can stand out"));
-            }
-            let ends = [vertex(&subject, from)?, vertex(&subject, to)?];
-            let edges = shortest_path(&subject.graph, ends)
-                .ok_or_else(|| Error::refusal(format!("no path joins {from:?} and {to:?}")))?;
-            let length = counted(edges.len() as u64, "edge", "edges");
-            highlight(&mut subject, &format!("from {from} to {to}: {length}"), &edges, &ends);
+            subject.annotation.marks.push(marks::shortest_path(&subject, [from, to])?);
         }
+        let mut names = std::mem::take(&mut subject.annotation.names);
+        wanted.names.iter().try_for_each(|text| marks::add_name(&subject, text, &mut names))?;
+        subject.annotation.names = names;
         if wanted.obstruction {
             match subject.graph.obstruction(&self.control()) {
                 Ok(Some(edges)) => subject = with_obstruction(subject, &edges),
@@ -110,7 +111,8 @@ impl Drawer {
             ("distance", label) => {
                 let first =
                     graph.vertices().next().ok_or_else(|| Error::refusal("there is no vertex"));
-                let start = label.map_or(first, |label| vertex(subject, label))?;
+                let start =
+                    label.map_or(first, |label| Ok(marks::vertices(subject, &[label])?[0]))?;
                 Ok(Field::distance(graph, start, &subject.labels.get(start)))
             }
             ("eigenvector", number) => {
@@ -164,66 +166,10 @@ impl Drawer {
 
 /// `subject`, with the `edges` of an obstruction standing out.
 pub(crate) fn with_obstruction(mut subject: Subject, edges: &[Edge]) -> Subject {
-    highlight(&mut subject, "a minimal subgraph that does not embed", edges, &[]);
+    let (title, edges) =
+        ("a minimal subgraph that does not embed".into(), edges.iter().copied().collect());
+    subject.annotation.marks.push(Mark { title, edges, ..Mark::default() });
     subject
-}
-
-fn highlight(subject: &mut Subject, title: &str, own_edges: &[Edge], own_vertices: &[Vertex]) {
-    let graph = &subject.graph;
-    let mut edges = Table::filled(graph.edge_count(), false);
-    let mut vertices = Table::filled(graph.vertex_count(), false);
-    own_edges.iter().for_each(|&edge| edges[edge] = true);
-    let ends = own_edges.iter().flat_map(|&edge| graph.ends(edge));
-    ends.chain(own_vertices.iter().copied()).for_each(|v| vertices[v] = true);
-    subject.annotation.highlight =
-        Some(Arc::new(Highlight { title: title.into(), edges, vertices }));
-}
-
-fn shortest_path(graph: &Graph, [from, to]: [Vertex; 2]) -> Option<Vec<Edge>> {
-    let mut arrivals = Table::filled(graph.vertex_count(), None);
-    BreadthFirst::new(graph).walk(from, |dart, v, _| arrivals[v] = Some(dart));
-    let way_back = std::iter::successors(arrivals[to], |&dart| arrivals[graph.tail(dart)]);
-    Some(Vec::from_iter(way_back.map(Dart::edge))).filter(|edges| from == to || !edges.is_empty())
-}
-
-fn vertex(subject: &Subject, label: &str) -> Result<Vertex, Error> {
-    let found = subject.graph.vertices().find(|&v| subject.labels.get(v) == label);
-    found.ok_or_else(|| Error::refusal(format!("no vertex has the label {label:?}")))
-}
-
-/// What stands between the commas that are outside brackets.
-fn items(list: &str) -> Vec<&str> {
-    let mut depth = 0;
-    let is_cut = |letter: char| {
-        depth += i32::from("([{".contains(letter)) - i32::from(")]}".contains(letter));
-        letter == ',' && depth <= 0
-    };
-    list.split(is_cut).map(str::trim).collect()
-}
-
-/// A text that is a word is read as one, unless it is also a list of several labels.
-fn path_or_walk(subject: &Subject, text: &str) -> Result<(Vec<Edge>, Vec<Vertex>), Error> {
-    let graph = &subject.graph;
-    let find = |labels: Vec<&str>| labels.into_iter().map(|label| vertex(subject, label)).collect();
-    let by_commas: Result<Vec<Vertex>, Error> = find(items(text));
-    let path =
-        by_commas.or_else(|error| find(text.split_whitespace().collect()).map_err(|_| error));
-    let is_word = |path: &Vec<Vertex>| path.len() < 2 || !text.contains(',');
-    if subject.colouring.is_some() && path.as_ref().map_or(true, is_word) {
-        match subject.walk(text) {
-            Ok(edges) => return Ok((edges, vec![Vertex(0)])),
-            Err(error) if path.is_err() && items(text).len() == 1 => return Err(error.into()),
-            Err(_) => {}
-        }
-    }
-    let path = path?;
-    let edge = |pair: &[Vertex]| {
-        let dart = graph.darts_with_heads(pair[0]).find(|&(_, head)| head == pair[1]);
-        let [from, to] = [pair[0], pair[1]].map(|v| subject.labels.get(v));
-        dart.map(|(dart, _)| dart.edge())
-            .ok_or_else(|| Error::refusal(format!("no edge joins {from:?} and {to:?}")))
-    };
-    Ok((path.windows(2).map(edge).collect::<Result<_, _>>()?, path))
 }
 
 pub(crate) fn other_generators(subject: &Subject, list: &str) -> Result<Vec<usize>, Error> {

@@ -64,7 +64,9 @@ fn words_paths_and_obstructions_stand_out() {
         "draw K9 --obstruction",
         "embed K9 --obstruction",
     ] {
-        assert_eq!(paints(&svg(line, ""), "edges", "stroke-width").len(), 2, "{line}");
+        let svg = svg(line, "");
+        let [usual, bold] = ["edges", "marks"].map(|class| paints(&svg, class, "stroke-width"));
+        assert!(bold.len() == 1 && !usual.is_empty() && bold.is_disjoint(&usual), "{line}");
     }
     let s4 = toroidal::named("S4", 100).unwrap();
     assert_eq!(HashSet::<_>::from_iter(s4.walk("(ab)^6").unwrap()).len(), 6);

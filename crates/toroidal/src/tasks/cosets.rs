@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::{fmt, io};
 
 use toroidal_core::unstable::GroupForm;
-use toroidal_core::{Setting, Stopped, Subject};
+use toroidal_core::{Labels, Setting, Stopped, Subject};
 use toroidal_figure::unstable::{CosetLevel, NestedCosets};
 use toroidal_groups::{CosetChain, Halt};
 use toroidal_io::{Data, Export, Figure, Style, printable};
@@ -65,7 +65,9 @@ impl Drawer {
             return Err(refusal(Setting::Cosets, "takes only auto"));
         } else if wanted.colour_by.as_ref().is_some_and(|field| field.trim() != "distance") {
             return Err(refusal(Setting::ColourBy, "takes only distance"));
-        } else if wanted.obstruction || wanted.path_between.is_some() {
+        } else if !wanted.more_highlights.is_empty() {
+            return Err(refusal(Setting::Highlight, "takes only one word"));
+        } else if wanted.obstruction || wanted.path_between.is_some() || !wanted.names.is_empty() {
             return Err(toroidal_core::unstable::not_listed().into());
         }
         let control = self.control();
@@ -120,15 +122,15 @@ impl Drawer {
             toroidal_io::abridged(&printable(name)).chars().take(48).collect::<String>() + ": "
         });
         let title = format!("{name}{} elements", product(&indices));
-        let cosets = NestedCosets {
-            title,
-            legend: legend.clone(),
-            levels,
-            names: chain.points(),
-            distances,
-            walk,
-        };
-        Ok(CosetsResult { subject: group.clone(), chain: chain.into(), cosets, warning })
+        let (names, labels) = (chain.points(), Labels::default());
+        let cosets =
+            NestedCosets { title, legend: legend.clone(), levels, names, labels, distances, walk };
+        let mut result =
+            CosetsResult { subject: group.clone(), chain: chain.into(), cosets, warning };
+        let plain = result.clone();
+        result.cosets.labels =
+            Labels::computed(move |own| plain.describe(&plain.cosets.address(own.index())));
+        Ok(result)
     }
 }
 

@@ -52,7 +52,9 @@ impl DrawOptions {
         let lays_out_torus = shared.is_spectral()
             || shared.options.method != Method::Auto
             || shared.options.prefer != Prefer::Auto
+            || shared.options.layout_by.is_some()
             || shared.annotation.cosets.is_some();
+        let layout_by = Setting::LayoutBy;
         let (setting, cause) = match self.is_on_torus() {
             true if self.on.radius.is_some() || self.on.rotation.is_some() => {
                 (Surface, format!("{Radius} and {Rotation} need {Surface} auto or non-orientable"))
@@ -63,8 +65,24 @@ impl DrawOptions {
             true if self.all && shared.is_spectral() => {
                 (All, format!("{All} needs the search, which the spectral method does not use"))
             }
+            true if shared.options.layout_by.is_some()
+                && (self.all || shared.annotation.cosets.is_some()) =>
+            {
+                (layout_by, format!("{layout_by} cannot be used with {All} or {Cosets}"))
+            }
+            false
+                if self.on.surface == SurfaceChoice::Plane
+                    && (self.lists() || self.on.radius.is_some() || self.on.rotation.is_some()) =>
+            {
+                (
+                    Surface,
+                    format!("{All}, {Genus}, {Radius} and {Rotation} are not for {Surface} plane"),
+                )
+            }
             false if lays_out_torus => {
-                let all = format!("{method}, {prefer}, {Cosets}, {Planes} and {Automorphism}");
+                let all = format!(
+                    "{method}, {prefer}, {layout_by}, {Cosets}, {Planes} and {Automorphism}"
+                );
                 (Surface, format!("{all} are for {Surface} torus"))
             }
             false if !shared.keep.is_empty() => {
@@ -168,7 +186,10 @@ impl Question for DrawOptions {
     }
 
     fn verdicts(&self) -> &'static [&'static str] {
-        if self.is_on_torus() { &VERDICTS } else { &surface::VERDICTS }
+        match self.on.surface {
+            SurfaceChoice::Torus | SurfaceChoice::Plane => &VERDICTS,
+            _ => &surface::VERDICTS,
+        }
     }
 
     fn totals(&self, totals: &Totals) -> Option<String> {
@@ -214,7 +235,10 @@ impl TaskResult for DrawResult {
                 return self.to_string();
             }
             let surface = Setting::Surface;
-            format!("{self}\n{surface} auto draws it without crossings, on a surface of its own")
+            let advice = self.advice().map_or(String::new(), |line| format!("\n{line}"));
+            format!(
+                "{self}\n{surface} auto draws it without crossings, on a surface of its own{advice}"
+            )
         })
     }
 
