@@ -111,7 +111,7 @@ impl SceneView<'_> {
         };
         let (mut parts, mut numbers) = (BTreeMap::<_, Mesh>::new(), HashMap::new());
         for (triangle, points) in surface.triangles.iter().enumerate() {
-            let tint = surface.tints.get(triangle).copied();
+            let tint = surface.tint(triangle);
             let part = parts.entry(tint).or_default();
             // Where a surface has one side, a point needs both normals.
             for (&point, (position, normal)) in points.iter().zip(surface.corners(triangle)) {
@@ -124,9 +124,8 @@ impl SceneView<'_> {
                 part.indices.push(number);
             }
         }
-        let colour = |tint: Option<u8>| {
-            tint.map_or(self.palette.surface, |own| self.palette.tints[usize::from(own)])
-        };
+        let colour =
+            |tint: Option<usize>| tint.map_or(self.palette.surface, |own| self.palette.tints[own]);
         parts.into_iter().map(|(tint, part)| (colour(tint), part)).collect()
     }
 
@@ -176,13 +175,20 @@ impl SceneView<'_> {
                 vertices.positions.push(self.model_point(node.point.into()));
             }
         }
+        for &node in geometry.dual_vertices.iter().filter(|_| is_solid) {
+            let centre = self.model_point(geometry.nodes[node as usize].point.into());
+            by_ink
+                .entry(Ink::Dual)
+                .or_default()
+                .add_ball(centre, Self::DUAL_DOT * self.line * room(node as usize));
+        }
         let mut edges = BTreeMap::<Ink, Mesh>::new();
         for strokes in geometry.strokes.chunk_by(are_joined) {
             let stroke = &strokes[0];
             let (mesh, mut path) = (edges.entry(stroke.ink).or_default(), self.path(stroke));
             path.extend(strokes[1..].iter().flat_map(|later| self.path(later).split_off(1)));
             if is_solid {
-                let radius = self.line
+                let radius = self.half_width(stroke)
                     * room(stroke.ends[0] as usize).midpoint(room(stroke.ends[1] as usize));
                 mesh.add_tube(&path, |_| radius);
                 if strokes.iter().any(|own| own.is_arrow) {

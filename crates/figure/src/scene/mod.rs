@@ -1,6 +1,7 @@
 //! What a 3D picture shows, in no file format and for no GPU: dots, strokes and tinted faces, on
 //! the torus or in space. The window, PNG, SVG, OBJ and glTF all start from here.
 
+mod best_angles;
 mod crossing_marks;
 mod labels;
 mod meshes;
@@ -13,25 +14,28 @@ use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use toroidal_core::{
-    Cell, Certificate, Drawing, Edge, Graph, Labels, Point, Subject, Table, Vertex, Wrap,
+    Cell, Certificate, Drawing, Edge, Graph, Map, Point, Subject, Table, Vertex, Wrap,
 };
 
 pub use crate::camera::Camera;
 pub use crate::rolled_cell::{RolledCell, Torus, copies};
 pub use meshes::{Mesh, Primitive};
 pub use surface_mesh::SurfaceMesh;
+pub(crate) use view::SPACE_RADIUS;
 pub use view::{Patch, SceneView};
 
 use crate::Style;
 use crate::checked_drawing::crossings_in_words;
 use crate::clearance::clearances;
 use crate::coset_outlines::{Band, CosetOutlines};
-use crate::face_tints::{Outline, allow_tints, tinted_outlines};
-use crate::inks::{Inks, LegendEntry};
+use crate::face_outlines::FaceOutline;
+use crate::face_tints::FaceLooks;
+use crate::inks::Inks;
+use crate::legend_entries::LegendEntry;
 use crate::palette::Ink;
 
 /// With more edges than this, faces are too small to tint, and the dual too fine to see.
-const MOST_TINTED_EDGES: usize = 20_000;
+pub(crate) const MOST_TINTED_EDGES: usize = 20_000;
 
 /// A point that strokes run between: a vertex, a bend, or a point of the dual.
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +59,14 @@ pub struct Stroke {
     pub ink: Ink,
     /// Whether it bears an arrowhead.
     pub is_arrow: bool,
+    /// Whether it is drawn wider.
+    pub is_bold: bool,
+}
+
+impl Stroke {
+    fn new(ends: [u32; 2], edge: Edge, ink: Ink) -> Self {
+        Self { ends, wrap: Wrap::ZERO, edge, ink, is_arrow: false, is_bold: false }
+    }
 }
 
 /// What a scene is made of. The first nodes are the vertices.
@@ -62,11 +74,17 @@ pub struct Stroke {
 pub struct Geometry {
     /// The graph.
     pub graph: Graph,
-    /// The names of its vertices.
-    pub labels: Labels,
+    /// Its map, if its faces are shown.
+    pub(crate) map: Option<Map>,
+    /// The names of edges and faces, each at a point as a node has.
+    pub(crate) names: Vec<(String, [f64; 3])>,
+    /// What the user should know that it leaves out.
+    pub notes: Vec<String>,
+    /// The azimuth and the elevation from which the torus hides the fewest vertices, if those were sought.
+    pub angles: Option<[f64; 2]>,
     /// Its own name.
     pub name: Option<String>,
-    /// The colours of its vertices and edges.
+    /// The colours and labels of its vertices and edges.
     pub inks: Inks,
     /// What they stand for.
     pub legend: Vec<LegendEntry>,
@@ -154,22 +172,25 @@ impl Geometry {
         let is_clean = certificate.is_some_and(Certificate::is_crossing_free);
         geometry.state =
             certificate.map_or("not checked".into(), |found| crossings_in_words(found.crossings()));
-        let is_tinted =
-            style.tints && allow_tints(subject.colouring.as_ref()) && !geometry.inks.is_annotated();
-        if is_clean
-            && (is_tinted || style.dual)
-            && drawing.graph().edge_count() <= MOST_TINTED_EDGES
-        {
-            for (tint, outline) in tinted_outlines(drawing, subject.colouring.as_ref()) {
-                if style.dual {
-                    geometry.add_dual(&outline);
-                }
-                if is_tinted {
-                    geometry.faces.push((tint, outline.corners));
-                }
-            }
+        let has_faces = is_clean && drawing.graph().edge_count() <= MOST_TINTED_EDGES;
+        if !has_faces || !FaceLooks::are_needed(&geometry.inks, style) {
+            geometry.notes.extend(FaceLooks::none(&geometry.inks).notes);
+            return geometry;
         }
-        geometry
+        let map = drawing.map();
+        let looks = FaceLooks::new(&map, &geometry.inks, style, false);
+        for outline in FaceOutline::all(drawing, &map) {
+            if style.dual {
+                geometry.add_dual(&outline);
+            }
+            let [x, y] = outline.centre();
+            geometry
+                .names
+                .extend(looks.names.get(&outline.face).map(|name| (name.clone(), [x, y, 0.0])));
+            geometry.faces.extend(looks.tint(outline.face).map(|tint| (tint, outline.corners)));
+        }
+        geometry.notes.extend(looks.notes);
+        Self { map: Some(map), ..geometry }
     }
 
     /// The graph with straight edges between these points.
@@ -189,6 +210,7 @@ impl Geometry {
             bounds: (middle, radius),
             ..Geometry::new(subject, Inks::new(subject), nodes, spacing)
         };
+        geometry.notes.extend(FaceLooks::none(&geometry.inks).notes);
         graph.edges().for_each(|edge| geometry.add_edge(edge, &[], Wrap::ZERO));
         geometry
     }
@@ -217,7 +239,10 @@ impl Geometry {
     fn new(subject: &Subject, inks: Inks, nodes: Vec<Node>, spacing: f64) -> Self {
         Self {
             graph: subject.graph.clone(),
-            labels: subject.labels.clone(),
+            map: None,
+            names: Vec::new(),
+            notes: inks.notes(),
+            angles: None,
             name: subject.name.clone(),
             legend: inks.legend(),
             inks,
@@ -245,43 +270,41 @@ impl Geometry {
         let [mut from, to] = self.graph.ends(edge).map(|v| v.0);
         let room = self.nodes[from as usize].room.midpoint(self.nodes[to as usize].room);
         let first = self.strokes.len();
+        let plain =
+            Stroke { is_bold: self.inks.stands_out(edge), ..Stroke::new([from, to], edge, ink) };
         for &bend in bends {
             let next = self.add_node(bend, room);
-            let ends = [from, next];
-            self.strokes.push(Stroke { ends, wrap: Wrap::ZERO, edge, ink, is_arrow: false });
+            self.strokes.push(Stroke { ends: [from, next], ..plain });
             from = next;
         }
-        self.strokes.push(Stroke { ends: [from, to], wrap, edge, ink, is_arrow: false });
-        if self.inks.is_arrow(edge) {
+        self.strokes.push(Stroke { ends: [from, to], wrap, ..plain });
+        let name = self.inks.lettering.edge(edge);
+        if self.inks.is_arrow(edge) || name.is_some() {
             let length = |&index: &usize| {
                 let [from, to] = self.span(&self.strokes[index]);
                 from.distance_squared(to).to_bits()
             };
             let longest = (first..self.strokes.len()).max_by_key(length).unwrap_or(first);
-            self.strokes[longest].is_arrow = true;
+            self.strokes[longest].is_arrow = self.inks.is_arrow(edge);
+            let [from, to] = self.span(&self.strokes[longest]);
+            self.names.extend(name.map(|name| (name, from.midpoint(to).into())));
         }
     }
 
     fn add_band(&mut self, band: &Band, usual_width: f64) {
         let ends = band.ends.map(|end| self.add_node(end, (band.width / usual_width) as f32));
         let edge = Edge::new(self.graph.edge_count());
-        self.strokes.push(Stroke { ends, wrap: Wrap::ZERO, edge, ink: band.ink, is_arrow: false });
+        self.strokes.push(Stroke::new(ends, edge, band.ink));
     }
 
-    fn add_dual(&mut self, outline: &Outline) {
+    fn add_dual(&mut self, outline: &FaceOutline) {
         const ROOM: f32 = 0.6;
         let centre = self.add_node(outline.centre(), ROOM);
         let edge = Edge::new(self.graph.edge_count());
         self.dual_vertices.push(centre);
         for &side in &outline.midpoints {
             let ends = [centre, self.add_node(side, ROOM)];
-            self.strokes.push(Stroke {
-                ends,
-                wrap: Wrap::ZERO,
-                edge,
-                ink: Ink::Dual,
-                is_arrow: false,
-            });
+            self.strokes.push(Stroke::new(ends, edge, Ink::Dual));
         }
     }
 

@@ -1,12 +1,12 @@
 //! The scene of a map on a surface in space.
 
 use glam::DVec3;
-use toroidal_core::{SpaceDrawing, Subject, Wrap};
+use toroidal_core::{SpaceDrawing, Subject};
 
 use super::surface_mesh::SurfaceMesh;
 use super::{Geometry, MOST_TINTED_EDGES, Node, Stroke, bounding_ball, view};
 use crate::Style;
-use crate::face_tints::surface_tints;
+use crate::face_tints::FaceLooks;
 use crate::inks::Inks;
 
 /// An edge has its full width where its neighbours are this far off, in the units of the scene.
@@ -17,21 +17,17 @@ impl Geometry {
     pub fn on_mesh(subject: &Subject, drawing: &SpaceDrawing, style: &Style) -> Self {
         let (map, inks) = (drawing.map(), Inks::new(subject));
         let (graph, faces) = (map.graph(), drawing.faces_of_triangles());
-        let is_tinted =
-            style.tints && !inks.is_annotated() && graph.edge_count() <= MOST_TINTED_EDGES;
-        let (tints, legend) = if is_tinted {
-            surface_tints(map, subject.colouring.as_ref())
-        } else {
-            Default::default()
-        };
-        let tints = faces
-            .iter()
-            .flatten()
-            .filter_map(|face| Some(*tints.values().get(face.index())? as u8))
-            .collect();
+        let is_fine = graph.edge_count() > MOST_TINTED_EDGES;
+        let looks =
+            if is_fine { FaceLooks::none(&inks) } else { FaceLooks::new(map, &inks, style, true) };
+        let of_triangles = faces.iter().flatten().copied().collect();
         let points = Vec::from_iter(drawing.points().iter().map(|&point| DVec3::from(point)));
-        let mut mesh =
-            SurfaceMesh::new(points, drawing.triangles().to_vec(), tints, !map.is_orientable());
+        let mut mesh = SurfaceMesh::new(
+            points,
+            drawing.triangles().to_vec(),
+            (of_triangles, looks),
+            !map.is_orientable(),
+        );
         let (middle, radius) = bounding_ball(drawing.points());
         let vertices = Vec::from_iter(graph.vertices().map(|v| drawing.vertex(v)));
         mesh.face(&vertices, map.euler() == 2, (middle.into(), radius));
@@ -52,16 +48,20 @@ impl Geometry {
                 continue;
             };
             // Its ends are nodes of its own, so that it is as thin there as anywhere.
-            let first = geometry.nodes.len() as u32;
+            let (first, is_bold) = (geometry.nodes.len() as u32, geometry.inks.stands_out(edge));
             geometry.nodes.extend(path.iter().map(|&own| Node { point: point(own).into(), room }));
             geometry.strokes.extend((0..path.len() as u32 - 1).map(|at| {
                 let is_arrow = geometry.inks.is_arrow(edge) && at as usize == (path.len() - 1) / 2;
-                Stroke { ends: [first + at, first + at + 1], wrap: Wrap::ZERO, edge, ink, is_arrow }
+                Stroke { is_arrow, is_bold, ..Stroke::new([first + at, first + at + 1], edge, ink) }
             }));
+            let name = geometry.inks.lettering.edge(edge);
+            geometry.names.extend(name.map(|name| (name, point(path[path.len() / 2]).into())));
         }
-        geometry.legend.extend(legend);
+        geometry.names.extend(mesh.names());
+        geometry.legend.extend(mesh.looks.legend.iter().cloned());
+        geometry.notes.extend(mesh.looks.notes.iter().cloned());
         geometry.state = faces.map_or_else(|fault| fault.to_string(), |_| "no crossings".into());
-        Self { mesh: Some(mesh.into()), ..geometry }
+        Self { mesh: Some(mesh.into()), map: Some(map.clone()), ..geometry }
     }
 
     /// So many strokes make an edge, as far as the size of its arrowhead goes.

@@ -2,9 +2,11 @@
 
 use glam::{DMat3, DVec3, Vec3Swizzles};
 use rayon::prelude::*;
+use toroidal_core::Face;
 
 use super::visibility::VisibleSurface;
 use crate::camera::Projection;
+use crate::face_tints::FaceLooks;
 
 /// Takes the y axis upright, and the z axis towards the eye.
 pub(super) const STANDING: DMat3 = DMat3::from_cols(DVec3::NEG_Y, DVec3::Z, DVec3::NEG_X);
@@ -15,9 +17,9 @@ const USUAL_ANGLES: [f64; 2] = [0.0, 12.0];
 /// Turning it by so many degrees from there must show one more vertex.
 const DEGREES_FOR_VERTEX: f64 = 40.0;
 /// A vertex counts as half hidden if the cosine between its normal and the line of sight is below this.
-const GRAZING: f64 = 0.3;
+pub(super) const GRAZING: f64 = 0.3;
 /// With more vertices, any direction hides about half of them.
-const MOST_VERTICES: usize = 500;
+pub(super) const MOST_VERTICES: usize = 500;
 
 /// The surface of a scene, unless that is the torus. It is in the coordinates of the scene's nodes.
 #[derive(Debug)]
@@ -26,8 +28,9 @@ pub struct SurfaceMesh {
     pub points: Vec<DVec3>,
     /// By those.
     pub triangles: Vec<[u32; 3]>,
-    /// The tint of each triangle; empty for none.
-    pub tints: Vec<u8>,
+    /// The face of each triangle; empty if those are not known.
+    pub(crate) faces: Vec<Face>,
+    pub(crate) looks: FaceLooks,
     /// At each point, on either side.
     pub(crate) normals: Vec<DVec3>,
     /// Whether it may pass through itself.
@@ -41,14 +44,15 @@ impl SurfaceMesh {
     pub(super) fn new(
         points: Vec<DVec3>,
         triangles: Vec<[u32; 3]>,
-        tints: Vec<u8>,
+        (faces, looks): (Vec<Face>, FaceLooks),
         is_immersed: bool,
     ) -> Self {
         let normals = vec![DVec3::ZERO; points.len()];
         let mut mesh = Self {
             points,
             triangles,
-            tints,
+            faces,
+            looks,
             normals,
             is_immersed,
             area: 0.0,
@@ -64,6 +68,32 @@ impl SurfaceMesh {
         }
         mesh.normals.iter_mut().for_each(|normal| *normal = normal.normalize_or(DVec3::Z));
         mesh
+    }
+
+    /// The index of the tint of a `triangle`.
+    pub fn tint(&self, triangle: usize) -> Option<usize> {
+        self.looks.tint(*self.faces.get(triangle)?)
+    }
+
+    /// For each face with a name, that name at the corner of its triangles that is nearest to their mean.
+    pub(super) fn names(&self) -> Vec<(String, [f64; 3])> {
+        let mut corners = std::collections::BTreeMap::<Face, Vec<DVec3>>::new();
+        for (triangle, face) in self
+            .triangles
+            .iter()
+            .zip(&self.faces)
+            .filter(|own| self.looks.names.contains_key(own.1))
+        {
+            corners.entry(*face).or_default().push(self.points[triangle[0] as usize]);
+        }
+        let named = |(face, own): (Face, Vec<DVec3>)| {
+            let mean = own.iter().sum::<DVec3>() / own.len() as f64;
+            Some((
+                self.looks.names[&face].clone(),
+                own.into_iter().min_by_key(|point| point.distance(mean).to_bits())?.into(),
+            ))
+        };
+        corners.into_iter().filter_map(named).collect()
     }
 
     fn area_vector(&self, triangle: usize) -> DVec3 {

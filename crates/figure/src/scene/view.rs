@@ -13,17 +13,20 @@ use super::{Camera, Geometry, Node, RolledCell, Torus};
 use crate::Style;
 use crate::camera::Projection;
 use crate::palette::Palette;
+use crate::pen::Pen;
 use crate::rolled_cell::ELEVATION;
+use crate::style::POINT;
 
 /// A scene in space is scaled to the radius of the default torus, so that the same sizes suit both.
-pub(super) const SPACE_RADIUS: f64 = 3.5;
+pub(crate) const SPACE_RADIUS: f64 = 3.5;
 /// The share of the picture that the scene fills.
 const FILL: f64 = 0.9;
 /// To find what it hides, the torus is cut into so many steps each way.
 const STEPS: usize = 96;
 /// On a mesh, hidden edges show this strongly even if it is opaque, unless there are more than so many.
 const FAINT: (f64, usize) = (0.13, 100);
-/// In units of type.
+/// The size of a label, and the greatest radius of a vertex, in units of type.
+pub(super) const TYPE: f64 = 14.0;
 const LARGEST_BALL: f64 = 19.0;
 
 pub(super) fn ball_radius(spacing: f64) -> f64 {
@@ -69,10 +72,17 @@ pub struct SceneView<'a> {
     pub holds_labels: bool,
     /// Pixels for one unit of type: 1 on a page about 1,000 pixels wide.
     pub type_scale: f64,
+    /// No type has fewer pixels.
+    pub(crate) least_type: f64,
+    /// The radius that a vertex needs to hold any label, in sizes of the type. `None` if some label is too wide.
+    pub(super) radius_to_hold: Option<f64>,
     visible: OnceCell<Option<VisibleSurface>>,
 }
 
 impl<'a> SceneView<'a> {
+    /// The radius of a vertex of the dual, in half widths of an edge.
+    pub(crate) const DUAL_DOT: f64 = 3.6;
+
     /// Sets up the page.
     pub fn new(geometry: &'a Geometry, style: &'a Style, size: [f64; 2]) -> Self {
         let size = DVec2::from(size).max(DVec2::ONE);
@@ -92,17 +102,30 @@ impl<'a> SceneView<'a> {
         let camera = style.camera.unwrap_or_else(|| match surface {
             Some(surface) if style.torus.standing && surface.is_closed() => Camera::new(28.0, 12.0),
             // Half way, the open end of the tube is turned to the eye.
-            Some(_) => Camera::new(180.0 * style.torus.roll * (1.0 - style.torus.roll), ELEVATION),
+            Some(surface) => {
+                let ([azimuth, elevation], share) =
+                    (geometry.angles.unwrap_or([0.0, ELEVATION]), surface.rolled[1].powi(4));
+                let turn = 180.0 * style.torus.roll * (1.0 - style.torus.roll);
+                Camera::new(turn + share * azimuth, ELEVATION + share * (elevation - ELEVATION))
+            }
             None if let Some(mesh) = &geometry.mesh => Camera::new(mesh.angles[0], mesh.angles[1]),
             None if geometry.is_isometric => Camera::new(38.0, 29.0),
             None => Camera::new(208.0, 20.0),
         });
         let ball = unit * ball_radius(geometry.spacing);
-        let type_scale = (size.element_product() / 750_000.0).sqrt();
+        // A render for paper has several pixels for each of a screen.
+        let fineness = style
+            .paper
+            .filter(|_| style.slot.is_none())
+            .map_or(1.0, |(width, _)| size.x / (width * POINT));
+        let (pen, least_type) =
+            (Pen::new(style), style.room().map_or(0.0, |_| fineness * Pen::LEAST));
+        let natural = (size.element_product() / 750_000.0).sqrt().max(least_type / TYPE);
+        let type_scale = if pen.is_tight { fineness * pen.type_size / TYPE } else { natural };
         let mut scene_view = Self {
             geometry,
             style,
-            palette: style.palette(geometry.inks.has_kinds()),
+            palette: geometry.inks.palette(style),
             size,
             surface,
             camera,
@@ -114,14 +137,25 @@ impl<'a> SceneView<'a> {
             greatest_scale: LARGEST_BALL * type_scale / ball,
             holds_labels: false,
             type_scale,
+            least_type,
+            radius_to_hold: None,
             visible: OnceCell::new(),
         };
         scene_view.aim();
-        scene_view.holds_labels = scene_view.has_room_for_labels();
+        scene_view.make_room_for_labels(pen);
+        if pen.is_line_fixed {
+            scene_view.line = fineness * pen.line_width
+                / (1.4 * scene_view.projection.scale.min(scene_view.greatest_scale));
+        }
         if !scene_view.holds_labels {
             scene_view.ball *= 0.6;
         }
         scene_view
+    }
+
+    /// That of `stroke`, where it has room.
+    pub(crate) fn half_width(&self, stroke: &super::Stroke) -> f64 {
+        self.line * if stroke.is_bold { 1.9 } else { 1.0 }
     }
 
     fn facing(&self, angles: [f64; 2]) -> Projection {
