@@ -76,3 +76,49 @@ fn odd_graphs_and_sizes_make_3d_files() {
         }
     }
 }
+
+#[test]
+fn each_side_of_a_solid_has_its_opposite() {
+    for (line, millimetres, euler) in [
+        // The torus is filled, and the wire frame of a graph has its cycles as handles.
+        ("draw K7 --dual", 100.0, Some(0)),
+        ("draw heawood --wire-frame --size 6cm", 60.0, Some(2 * (14 - 21))),
+        ("draw K8 --surface auto --size 2in", 50.8, None),
+        ("draw K4,4 --surface non-orientable", 100.0, None),
+        ("xyz cube --line-width 4mm", 100.0, Some(2 * (8 - 12))),
+        ("spectrum g6:@", 100.0, Some(2)),
+    ] {
+        let stl = written(&Vec::from_iter(line.split(' ')), "a.stl", "");
+        let (count, facets) =
+            (u32::from_le_bytes(stl[80..84].try_into().unwrap()), stl[84..].as_chunks::<50>().0);
+        assert_eq!(stl.len(), 84 + 50 * count as usize);
+        let corners = |facet: &[u8; 50]| [1, 2, 3].map(|at| facet.as_chunks::<12>().0[at]);
+        let mut sides = Vec::from_iter(
+            facets.iter().map(corners).flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]]),
+        );
+        sides.sort_unstable();
+        assert!(sides.windows(2).all(|pair| pair[0] != pair[1]), "{line}");
+        assert!(
+            sides.iter().all(|&[a, b]| a != b && sides.binary_search(&[b, a]).is_ok()),
+            "{line}"
+        );
+        let points = sides.chunk_by(|a, b| a[0] == b[0]).count() as i64;
+        assert!(
+            euler.is_none_or(|own| points - i64::from(count) / 2 == own),
+            "{line}: {}",
+            points - i64::from(count) / 2
+        );
+
+        let numbers = |point: [u8; 12]| {
+            [0, 1, 2].map(|at| f64::from(f32::from_le_bytes(point.as_chunks().0[at])))
+        };
+        let longest = sides.iter().flat_map(|side| numbers(side[0])).fold(0.0, f64::max);
+        let volume = |[a, b, c]: [[f64; 3]; 3]| {
+            (0..3)
+                .map(|i| a[i] * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3]))
+                .sum::<f64>()
+        };
+        let volume: f64 = facets.iter().map(|facet| volume(corners(facet).map(numbers))).sum();
+        assert!((longest - millimetres).abs() < 1e-3 && volume > 0.0, "{line}");
+    }
+}
