@@ -2,9 +2,6 @@
 
 use std::borrow::Cow;
 
-/// Labels up to this long stand inside their vertices.
-pub(crate) const SHORT_LABEL: usize = 3;
-
 /// `text` with control characters, and those that reorder a line, written as escapes.
 pub fn printable(text: &str) -> Cow<'_, str> {
     let is_unsafe = |c: char| {
@@ -16,12 +13,6 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     }
     let escape = |c: char| if is_unsafe(c) { c.escape_default().to_string() } else { c.into() };
     text.chars().map(escape).collect::<String>().into()
-}
-
-/// How many letters wide a label is. One of several lines counts as too wide to stand inside its vertex.
-pub(crate) fn label_width(label: &str) -> usize {
-    let widest = label.lines().map(|line| line.chars().count()).max().unwrap_or(0);
-    if label.lines().nth(1).is_some() { widest.max(SHORT_LABEL + 1) } else { widest }
 }
 
 /// The start of `whole`, printable and short enough for a label or a legend.

@@ -9,7 +9,8 @@ use super::bounds;
 use crate::surface_scene::SurfaceScene;
 use crate::{DiscModel, Style};
 
-const BORDER: f64 = 18.0;
+/// The gap between two hemispheres.
+const GAP: f64 = 24.0;
 /// A hemisphere is shown out to this multiple of its equator.
 const BEYOND_EQUATOR: f64 = 1.16;
 /// A geodesic is cut into stretches that stray from it by less than so many pixels.
@@ -20,89 +21,98 @@ pub(super) struct Chart {
     pub(super) curvature: Curvature,
     /// What is done to a point first.
     view: Isometry,
-    is_klein: bool,
+    pub(super) is_klein: bool,
     pub(super) centre: Point,
     /// Pixels for a length of 1 in z.
     pub(super) radius: f64,
     /// The rim of what is shown.
-    outline: Vec<Point>,
+    pub(super) rim: Vec<Point>,
     bounds: (Point, Point),
 }
 
 impl Chart {
-    /// The charts that `scene` needs, and the size of their page.
-    pub(super) fn all(scene: &SurfaceScene, style: &Style) -> (Vec<Self>, Point) {
+    /// The charts that `scene` needs, at the size that it would like, and the bounds of all that they show.
+    pub(super) fn all(scene: &SurfaceScene, style: &Style) -> (Vec<Self>, (Point, Point)) {
         let curvature = scene.tiling.curvature;
         let size = (22.0 * (scene.subject.graph.vertex_count() as f64).sqrt()).clamp(230.0, 700.0);
-        let chart = |centre, radius, turn: f64| {
-            let is_klein = style.model == DiscModel::Klein && curvature == Curvature::Hyperbolic;
+        let is_klein = style.model == DiscModel::Klein && curvature == Curvature::Hyperbolic;
+        let chart = |left: f64, radius, turn: f64| {
+            let view = Isometry::shift(turn, curvature);
             Self {
                 curvature,
-                view: Isometry::shift(turn, curvature),
+                view,
                 is_klein,
-                centre,
+                centre: [left, 0.0],
                 radius,
-                outline: Vec::new(),
+                rim: Vec::new(),
                 bounds: Default::default(),
             }
         };
-        let round = |index: usize, radius: f64, reach: f64| {
-            let side = 2.0 * (radius * reach + BORDER);
-            let own = chart([side * (index as f64 + 0.5), side / 2.0], radius, PI * index as f64);
-            let outline = own.circle(reach);
-            (own.within(outline), [(side * (index + 1) as f64).ceil(), side.ceil()])
+        let corners =
+            Vec::from_iter(scene.domain.iter().flat_map(|own| &own.sides).map(|side| side.start));
+        let reach = if scene.shows_copies { BEYOND_EQUATOR } else { 1.0 };
+        let mut charts = match curvature {
+            Curvature::Spherical
+                if scene.drawing.as_ref().is_some_and(|own| own.map().euler() == 1) =>
+            {
+                vec![chart(0.0, size, 0.0)]
+            }
+            Curvature::Spherical => vec![
+                chart(0.0, size, 0.0),
+                chart(
+                    2.0 * size * reach + if scene.shows_copies { GAP } else { 3.0 * GAP },
+                    size,
+                    PI,
+                ),
+            ],
+            Curvature::Hyperbolic => vec![chart(0.0, size.clamp(440.0, 600.0), 0.0)],
+            Curvature::Flat => vec![chart(0.0, 1.0, 0.0)],
         };
-        let is_projective = scene.drawing.as_ref().is_some_and(|own| own.map().euler() == 1);
-        match curvature {
-            Curvature::Spherical if !is_projective => {
-                let [(front, _), (back, page)] =
-                    [0, 1].map(|index| round(index, size, BEYOND_EQUATOR));
-                (vec![front, back], page)
-            }
-            Curvature::Spherical | Curvature::Hyperbolic => {
-                let (own, page) = if is_projective {
-                    round(0, size, BEYOND_EQUATOR)
-                } else {
-                    round(0, size.clamp(440.0, 600.0), 1.0)
-                };
-                (vec![own], page)
-            }
-            Curvature::Flat => {
-                let mut corners = Vec::from_iter(scene.domain.iter().map(|side| side.start.z()));
-                corners.extend(
-                    scene
+        for own in &mut charts {
+            own.rim = match curvature {
+                Curvature::Spherical => own.circle(reach),
+                Curvature::Hyperbolic if scene.shows_copies || corners.is_empty() => {
+                    own.circle(1.0)
+                }
+                Curvature::Hyperbolic => own.polygon(&corners),
+                Curvature::Flat => {
+                    let vertices = scene
                         .tiling
                         .vertices
                         .iter()
-                        .map(|own| own.point.z())
-                        .filter(|_| scene.domain.is_empty()),
-                );
-                let (low, high) = bounds(&corners);
-                let [width, height] = [0, 1].map(|axis| (high[axis] - low[axis]).max(1e-9));
-                let scale = (2.0 * size / (width * height).sqrt()).min(1800.0 / width.max(height));
-                let margin =
-                    scale * (width * height).sqrt() * style.copies.unwrap_or(SurfaceScene::MARGIN);
-                let [right, bottom] =
-                    [width, height].map(|side| scale * side + 2.0 * margin + BORDER);
-                let own = chart(
-                    [BORDER + margin - scale * low[0], BORDER + margin + scale * high[1]],
-                    scale,
-                    0.0,
-                );
-                let outline =
-                    vec![[BORDER, bottom], [right, bottom], [right, BORDER], [BORDER, BORDER]];
-                (vec![own.within(outline)], [(right + BORDER).ceil(), (bottom + BORDER).ceil()])
-            }
+                        .map(|own| own.point)
+                        .filter(|_| corners.is_empty());
+                    let (low, high) = bounds(&Vec::from_iter(
+                        corners.iter().copied().chain(vertices).map(SurfacePoint::z),
+                    ));
+                    let [width, height] = [0, 1].map(|axis| (high[axis] - low[axis]).max(1e-9));
+                    own.radius =
+                        (2.0 * size / (width * height).sqrt()).min(1800.0 / width.max(height));
+                    let margin = (width * height).sqrt()
+                        * style.reach_of_copies().unwrap_or(SurfaceScene::MARGIN);
+                    let ([left, bottom], [right, top]) =
+                        (low.map(|x| x - margin), high.map(|x| x + margin));
+                    [[left, bottom], [right, bottom], [right, top], [left, top]]
+                        .map(|corner| own.of_z(corner))
+                        .into()
+                }
+            };
         }
+        let bounds = bounds(&Vec::from_iter(charts.iter().flat_map(|own| own.rim.iter().copied())));
+        (charts, bounds)
     }
 
-    fn within(self, outline: Vec<Point>) -> Self {
-        Self { bounds: bounds(&outline), outline, ..self }
-    }
-
-    /// What shapes must be cut to. Nothing leaves the hyperbolic disc, and cutting is slow.
-    pub(super) fn clip(&self) -> &[Point] {
-        if self.curvature == Curvature::Hyperbolic { &[] } else { &self.outline }
+    /// The same, scaled by a `factor` and then moved.
+    pub(super) fn placed(self, factor: f64, shift: Point) -> Self {
+        let place = |point: Point| [0, 1].map(|axis| factor * point[axis] + shift[axis]);
+        let rim = Vec::from_iter(self.rim.into_iter().map(place));
+        Self {
+            centre: place(self.centre),
+            radius: factor * self.radius,
+            bounds: bounds(&rim),
+            rim,
+            ..self
+        }
     }
 
     /// The points with this size of z, counter-clockwise.
@@ -142,22 +152,24 @@ impl Chart {
         (self.view * point).size()
     }
 
-    /// Whether `point` is within the outline.
+    /// Whether `point` is within the rim.
     pub(super) fn shows(&self, point: SurfacePoint) -> bool {
         let at = self.on_page(point);
         match self.curvature {
             Curvature::Spherical => {
                 (at[0] - self.centre[0]).hypot(at[1] - self.centre[1])
-                    < BEYOND_EQUATOR * self.radius
+                    < self.bounds.1[0] - self.centre[0] + 1e-3
             }
             _ => self.may_show(&[at]),
         }
     }
 
-    /// Whether a shape with these `corners` may reach within the outline.
+    /// Whether a shape with these `corners` may reach within the rim.
     pub(super) fn may_show(&self, corners: &[Point]) -> bool {
         let (low, high) = bounds(corners);
-        (0..2).all(|axis| low[axis] <= self.bounds.1[axis] && high[axis] >= self.bounds.0[axis])
+        (0..2).all(|axis| {
+            low[axis] <= self.bounds.1[axis] + 1e-3 && high[axis] >= self.bounds.0[axis] - 1e-3
+        })
     }
 
     /// The geodesics through `points`, as a line on the page.
@@ -248,7 +260,7 @@ mod tests {
             is_klein: false,
             centre: [0.0; 2],
             radius: 100.0,
-            outline: Vec::new(),
+            rim: Vec::new(),
             bounds: Default::default(),
         };
         let corners = chart.polygon(&[at(0.1, 2.0), at(4.0, PI), at(1.4, 2.0)]);

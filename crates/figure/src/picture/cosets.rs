@@ -13,7 +13,7 @@ pub(super) const LEAST_RADIUS: f64 = 2.0;
 /// The levels are tinted by turns, so that each shows on the one round it.
 pub(super) fn paint(level: usize, rim: f64, palette: &Palette) -> Paint {
     let strength = if level.is_multiple_of(2) { 0.42 } else { 0.0 };
-    let fill = palette.faded(palette.tints[level / 2 % palette.tints.len()], strength);
+    let fill = palette.faded(palette.tints[level / 2 % crate::palette::HUES], strength);
     Paint::fill(fill).rimmed(palette.faded(palette.frame, 0.6), rim)
 }
 
@@ -22,11 +22,12 @@ impl Picture {
         &mut self,
         outlines: &CosetOutlines,
         page: &Page,
+        scale: f64,
         clip: &[Point],
         palette: &Palette,
     ) {
         for (index, level) in outlines.levels.iter().enumerate() {
-            let radius = page.scale * level.radius;
+            let radius = scale * level.radius;
             if radius < LEAST_RADIUS {
                 break;
             }
@@ -34,9 +35,9 @@ impl Picture {
                 let paint = Paint {
                     is_blunt: true,
                     opacity: 0.8,
-                    ..Paint::stroke(palette.ink(band.ink), page.scale * band.width)
+                    ..Paint::stroke(palette.ink(band.ink), scale * band.width)
                 };
-                page.trace(self.layer("bands", paint, clip), &band.ends, false);
+                page.trace(self.layer("bands", paint, clip), &band.ends);
             }
             let layer =
                 self.layer("cosets", paint(index, (0.02 * radius).clamp(0.25, 1.0), palette), clip);

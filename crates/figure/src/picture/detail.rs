@@ -5,7 +5,7 @@ use toroidal_core::{Drawing, Point, Vertex};
 
 use super::density::{self, CellOnPage};
 use super::legend::Legend;
-use super::{Anchor, Paint, Picture};
+use super::{Anchor, Paint, Pen, Picture};
 use crate::Style;
 use crate::checked_drawing::CheckedDrawing;
 use crate::coset_outlines::CosetOutlines;
@@ -17,22 +17,34 @@ const TOP: f64 = 24.0;
 const SHOWN: usize = 160;
 
 impl Picture {
-    /// The flat picture that suits a PNG: that of [`flat`](Self::flat), or a density map if the
-    /// drawing is large.
-    pub fn raster(checked: &CheckedDrawing, style: &Style) -> Self {
-        let (drawing, graph, colouring) =
-            (checked.drawing, checked.drawing.graph(), checked.subject.colouring.as_ref());
+    /// The density map that suits a PNG. `None` if the drawing is small enough for lines, or is shown by its cosets.
+    pub fn density(checked: &CheckedDrawing, style: &Style) -> Option<Self> {
+        let (drawing, graph) = (&*checked.drawing, checked.drawing.graph());
         if !is_dense(graph)
-            || (style.bands && CosetOutlines::new(checked.subject, drawing, false).is_some())
+            || (style.bands && CosetOutlines::new(&checked.subject, drawing, false).is_some())
         {
-            return Self::flat(checked, style);
+            return None;
         }
-        let (placed, palette) = (CellOnPage::new(drawing), style.palette(colouring.is_some()));
-        let left = placed.size[0] as f64;
-        let inks = Inks::of_drawing(checked.subject, drawing);
-        let legend = Legend::new(inks.legend(), SIDE);
-        let size = [left + SIDE + TOP, (placed.size[1] as f64).max(SIDE + 130.0 + legend.height())];
-        let mut picture = Picture::new(size, palette.background, style.size);
+        let (placed, inks) =
+            (CellOnPage::new(drawing), Inks::of_drawing(&checked.subject, drawing));
+        let (left, palette, pen) = (placed.size[0] as f64, inks.palette(style), Pen::new(style));
+        let type_size = style
+            .room()
+            .map_or(0.0, |room| 1.05 * Pen::LEAST * (left + SIDE + TOP) / room[0])
+            .clamp(18.0, 60.0);
+        let entries =
+            if style.legend == crate::LegendPlace::None { Vec::new() } else { inks.legend() };
+        let (legend, above) =
+            (Legend::new(&entries, SIDE, false, type_size, pen), TOP + SIDE + 5.0 * type_size);
+        let size = [left + SIDE + TOP, (placed.size[1] as f64).max(above + legend.size[1])];
+        let mut picture = Picture::new(size, palette.background, style);
+        picture.title =
+            format!("{} on the torus", checked.subject.name.as_deref().unwrap_or("A graph"));
+        picture.description = checked.caption() + ".";
+        let is_chosen = style.cell != crate::CellShape::Auto || style.shift.is_some();
+        picture.notes.extend(
+            is_chosen.then(|| "it is a density map, so the choice of the cell is left out".into()),
+        );
         picture.underlay = Some(density::raster(drawing, &inks, &placed, &palette));
         let cell =
             [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(|corner| placed.on_page(corner));
@@ -72,11 +84,11 @@ impl Picture {
             name,
         ];
         let layer = picture.layer("caption", Paint::fill(palette.plain), &[]);
-        for (line, y) in lines.iter().zip([27.0, 53.0, 79.0]) {
-            layer.text(line, [left, TOP + SIDE + y], 20.0, Anchor::Start);
+        for (line, y) in lines.iter().zip([1.4, 2.7, 4.0]) {
+            layer.text(line, [left, TOP + SIDE + y * type_size], type_size, Anchor::Start);
         }
-        picture.add_legend(&legend, [left, TOP + SIDE + 100.0], &palette);
-        picture
+        picture.add_legend(&legend, [left, above], &palette);
+        Some(picture.finished())
     }
 }
 

@@ -4,8 +4,8 @@
 use glam::{DVec2, DVec3, Vec3Swizzles};
 use toroidal_core::{Edge, Vertex};
 
-use super::legend::Legend;
-use super::{Anchor, Paint, Picture};
+use super::layout::Layout;
+use super::{Anchor, Element, Paint, Panel, Picture};
 use crate::Style;
 use crate::palette::Ink;
 use crate::scene::Geometry;
@@ -23,24 +23,33 @@ const MOST_WOVEN: usize = 4000;
 
 impl Picture {
     /// A 3D scene, with what the torus hides faded.
-    pub fn line_art(scene: &Geometry, style: &Style) -> Self {
-        let aspect = style.size.map(|[width, height]| f64::from(height) / f64::from(width));
+    pub(crate) fn line_art(scene: &Geometry, style: &Style) -> Self {
         let of_mesh = scene.mesh.as_ref().map(|_| {
             let scene_view = SceneView::new(scene, style, SIZE);
             let (extent, _) =
                 scene_view.extent([scene_view.camera.azimuth, scene_view.camera.elevation]);
             extent.y / extent.x
         });
-        let legend = Legend::new(scene.legend.clone(), SIZE[0]);
-        // A mesh fills its page, so the legend goes under it.
-        let below = if of_mesh.is_some() && aspect.is_none() { legend.height() } else { 0.0 };
-        let (aspect, is_on_torus) =
-            (aspect.or(of_mesh), scene.cell.is_some() && !style.torus.standing);
-        let size =
-            [SIZE[0], aspect.map_or(SIZE[usize::from(is_on_torus)], |aspect| SIZE[0] * aspect)];
-        let scene_view = SceneView::new(scene, style, size);
-        let mut picture =
-            Picture::new([size[0], size[1] + below], scene_view.palette.background, style.size);
+        let is_on_torus = scene.cell.is_some() && !style.torus.standing;
+        // With both sides given, the scene takes their shape, so that a zoom fills them.
+        let given = style
+            .room()
+            .map(|[width, height]| height / width)
+            .filter(|own| own.is_finite() && *own > 0.0);
+        let natural = [
+            SIZE[0],
+            given.or(of_mesh).map_or(SIZE[usize::from(is_on_torus)], |aspect| SIZE[0] * aspect),
+        ];
+        let layout = Layout::new(natural, [0.0; 2], scene.legend.clone(), style);
+        let size = natural.map(|side| layout.factor * side);
+        let own_style = Style { slot: Some(size), ..style.clone() };
+        let mut scene_view = SceneView::new(scene, &own_style, size);
+        let corner = DVec2::from(layout.corner);
+        scene_view.projection.origin += corner;
+        scene_view.size += 2.0 * corner;
+        let mut picture = layout.picture(&scene_view.palette, style);
+        picture.panels.push(Panel::new(&scene.inks));
+        picture.notes.clone_from(&scene.notes);
         picture.title = scene_view.geometry.name.clone().unwrap_or_else(|| "A graph".into());
         picture.description.clone_from(&scene_view.geometry.state);
         let mut art = LineArt { scene_view: &scene_view, picture };
@@ -56,16 +65,14 @@ impl Picture {
         }
         for label in scene_view.labels() {
             let ink = Paint::fill(scene_view.palette.plain);
-            let paint =
-                if label.is_inside { ink } else { ink.rimmed(scene_view.palette.background, 3.0) };
+            let paint = if label.is_inside {
+                ink
+            } else {
+                ink.rimmed(scene_view.palette.background, 0.2 * label.size)
+            };
             let layer = art.picture.layer("labels", paint, &[]);
             layer.text(&label.text, label.centre.into(), label.size, Anchor::Middle);
         }
-        art.picture.add_legend(
-            &legend,
-            [0.0, size[1] + below - legend.height()],
-            &scene_view.palette,
-        );
         art.picture
     }
 }
@@ -92,7 +99,10 @@ impl LineArt<'_> {
             self.scene_view.magnification(&self.scene_view.geometry.nodes[node as usize], 0.0)
         });
         // Widths are rounded, so that many strokes share a layer.
-        (3.0 * (0.7 * self.scene_view.line * (from + to)).max(0.05).log2()).round().exp2().cbrt()
+        (3.0 * (0.7 * self.scene_view.half_width(stroke) * (from + to)).max(0.05).log2())
+            .round()
+            .exp2()
+            .cbrt()
     }
 
     fn on_surface(&mut self) {
@@ -117,11 +127,34 @@ impl LineArt<'_> {
                     (true, false) => Paint::stroke(colour(run.ink), 0.7 * run.width),
                     (false, _) => Paint::stroke(colour(run.ink), run.width),
                 };
-                self.picture.layer(class, paint, &[]).line(run.points.iter().map(DVec2::to_array));
+                let is_dashed = scene_view.geometry.inks.look(run.edge).is_dashed;
+                let layer =
+                    self.picture.layer(class, if is_dashed { paint.dashed() } else { paint }, &[]);
+                layer
+                    .of(Element::Edge(run.edge), false)
+                    .line(run.points.iter().map(DVec2::to_array));
             }
             for (run, [middle, to]) in own().filter_map(|run| Some((run, run.arrow?))) {
                 let heads = self.picture.layer(class, Paint::fill(colour(run.ink)), &[]);
                 heads.arrowhead(middle.into(), to.into(), 4.5 * run.width);
+            }
+            for node in scene_view
+                .geometry
+                .dual_vertices
+                .iter()
+                .map(|&at| &scene_view.geometry.nodes[at as usize])
+            {
+                let point = DVec3::from(node.point);
+                let seen = scene_view.see(point - point.floor());
+                let radius = 1.3
+                    * SceneView::DUAL_DOT
+                    * scene_view.line
+                    * scene_view.magnification(node, seen.z);
+                if scene_view.hides(seen, 0.0) == is_hidden {
+                    self.picture
+                        .layer("dual-vertices", Paint::fill(colour(Ink::Dual)), &[])
+                        .disc(seen.xy().into(), radius);
+                }
             }
             for &(v, seen) in vertices
                 .iter()
@@ -185,8 +218,11 @@ impl LineArt<'_> {
                 ]
             })
         });
-        let layer =
-            self.picture.layer("outline", Paint::stroke(scene_view.palette.frame, 1.2), &[]);
+        let layer = self.picture.layer(
+            "outline",
+            Paint::stroke(scene_view.palette.frame, 1.2 * scene_view.type_scale.min(1.0)),
+            &[],
+        );
         for ends in contour.chain(rim).map(|ends| ends.map(see)) {
             // Along a contour the line of sight grazes the surface, so depths differ most there.
             if !scene_view.hides(ends[0], 8.0 * scene_view.slack()) {
@@ -253,23 +289,22 @@ impl LineArt<'_> {
             scene_view.holds_labels && (strength == 1.0 || scene_view.surface.is_none());
         // A mesh hides half of its vertices from any side, so those keep their labels.
         let is_behind_mesh = is_hollow && strength < 1.0 && scene_view.geometry.mesh.is_some();
-        let hollow = Paint::fill(palette.faded(ink, tint)).rimmed(ink, 1.6);
+        let hollow = Paint::fill(palette.faded(ink, tint)).rimmed(ink, (0.1 * radius).min(1.6));
         let paint = if is_hollow { hollow } else { Paint::fill(ink) };
         let share = match () {
-            () if is_behind_mesh => 0.7,
+            () if is_behind_mesh => (0.75 * scene_view.least_type / radius).clamp(0.7, 1.0),
             () if is_hollow || !scene_view.holds_labels => 1.0,
             () => 0.4,
         };
-        self.picture.layer("vertices", paint, &[]).vertex(
+        self.picture.layer("vertices", paint, &[]).of(Element::Vertex(vertex), false).vertex(
             seen.xy().into(),
             share * radius,
             inks.is_square(vertex),
         );
-        if is_behind_mesh {
-            let label = scene_view.geometry.labels.get(vertex);
-            let size = share * radius * if label.chars().count() > 2 { 0.9 } else { 1.25 };
+        if let Some(size) = scene_view.type_within(share * radius).filter(|_| is_behind_mesh) {
+            let label = inks.label(vertex);
             let faint = Paint::fill(palette.faded(palette.plain, strength));
-            self.picture.layer("hidden labels", faint, &[]).text(
+            self.picture.layer("hidden-labels", faint, &[]).text(
                 &label,
                 seen.xy().into(),
                 size,
@@ -302,7 +337,11 @@ impl LineArt<'_> {
             );
             gaps.sort_by(|a, b| a[0].total_cmp(&b[0]));
             let blunt = Paint { is_blunt: true, ..Paint::stroke(colour, width) };
-            let layer = self.picture.layer("edges", blunt, &[]);
+            let is_dashed = scene_view.geometry.inks.look(stroke.edge).is_dashed;
+            let layer = self
+                .picture
+                .layer("edges", Paint { is_dashed, ..blunt }, &[])
+                .of(Element::Edge(stroke.edge), false);
             let mut start = 0.0;
             for [stop, resume] in gaps.into_iter().chain([[1.0; 2]]) {
                 if stop > start {

@@ -20,9 +20,7 @@ impl Picture {
         let colour = |at: usize| {
             let hit =
                 visible.hit(cell * (DVec2::new((at % width) as f64, (at / width) as f64) + 0.5));
-            let tint = |triangle: usize| {
-                mesh.tints.get(triangle).map(|&own| palette.tints[usize::from(own)])
-            };
+            let tint = |triangle: usize| mesh.tint(triangle).map(|own| palette.tints[own]);
             hit.map_or(palette.background, |hit| tint(hit.triangle).unwrap_or(palette.surface))
         };
         for (colour, outline) in
@@ -33,13 +31,19 @@ impl Picture {
         }
         // Along a contour the line of sight grazes the surface, so depths differ most there.
         let is_in_sight = |seen: DVec3| !scene_view.hides(seen, 8.0 * scene_view.slack());
-        let layer =
-            self.layer("outline", Paint::stroke(palette.faded(palette.plain, 0.75), 1.8), &[]);
+        let layer = self.layer(
+            "outline",
+            Paint::stroke(
+                palette.faded(palette.plain, 0.75),
+                (1.8 * scene_view.size.x / 1000.0).clamp(0.8, 1.8),
+            ),
+            &[],
+        );
         for contour in contours(mesh, scene_view) {
             let runs = contour.split(|&seen| !is_in_sight(seen)).filter(|run| run.len() > 2);
             runs.for_each(|run| layer.line(run.iter().map(|seen| seen.xy().into())));
         }
-        let layer = self.layer("double curve", Paint::stroke(palette.frame, 1.2), &[]);
+        let layer = self.layer("double-curve", Paint::stroke(palette.frame, 1.2), &[]);
         for ends in double_curve(mesh, scene_view)
             .into_iter()
             .filter(|ends| !scene_view.hides(ends[0], 0.0))

@@ -3,10 +3,11 @@
 
 use std::f64::consts::{PI, TAU};
 
-use toroidal_core::Point;
+use toroidal_core::{Point, Vertex};
 
-use super::legend::Legend;
-use super::{Anchor, Paint, Picture, cosets};
+use super::layout::Layout;
+use super::{Anchor, Element, Paint, Pen, Picture, cosets};
+use crate::legend_entries::{LegendEntry, Sample};
 use crate::nested_cosets::{CosetDisc, CosetLevel, CosetView, NestedCosets};
 use crate::palette::{Ink, Palette, SCALE_STEPS};
 use crate::{Labelling, Style};
@@ -21,26 +22,36 @@ type Discs = Vec<(Vec<usize>, CosetDisc)>;
 
 impl Picture {
     /// The whole group, with a title and a legend.
-    pub fn nested_cosets(cosets: &NestedCosets, style: &Style) -> Self {
-        let (palette, view) = (cosets.palette(style), CosetView::whole([SIDE; 2]));
-        // A page with more pixels has room for smaller discs.
-        let least = LEAST_RADIUS
-            * style
-                .size
-                .map_or(1.0, |[width, height]| (SIDE / f64::from(width.min(height))).min(1.0));
-        let (mut picture, depth) = Self::cosets_in_view(cosets, &view, least, style);
-        let mut entries = cosets.legend(0..depth);
-        entries.insert(
-            0,
-            crate::inks::LegendEntry {
-                sample: crate::inks::Sample::Heading,
-                text: cosets.title.clone(),
-            },
-        );
-        let legend = Legend::new(entries, SIDE - 60.0);
-        picture.add_legend(&legend, [30.0, SIDE], &palette);
-        picture.size[1] += legend.height();
-        (picture.pixels, picture.title) = (style.size, cosets.title.clone());
+    pub(crate) fn nested_cosets(cosets: &NestedCosets, style: &Style) -> Self {
+        let layout = |depth: usize| {
+            let title = LegendEntry { sample: Sample::Heading, text: cosets.title.clone() };
+            Layout::new(
+                [SIDE; 2],
+                [Pen::new(style).type_size; 2],
+                [vec![title], cosets.legend(0..depth)].concat(),
+                style,
+            )
+        };
+        // Paper, and a page with more pixels, have room for smaller discs.
+        let enlarged =
+            style.room().map_or(1.0, |[width, height]| (width.min(height) / SIDE).max(1.0));
+        let least = LEAST_RADIUS / if style.paper.is_some() { 4.0 } else { enlarged };
+        let view = |layout: &Layout| {
+            let mut view = CosetView::whole([SIDE * layout.factor; 2]);
+            view.disc.centre = [0, 1].map(|axis| view.disc.centre[axis] + layout.corner[axis]);
+            CosetView { page: view.disc.centre.map(|own| 2.0 * own), ..view }
+        };
+        // The legend depends on the depth that is shown, and that on the room which the legend leaves.
+        let (_, depth) =
+            Self::cosets_in_view(cosets, &view(&layout(cosets.levels.len().min(3))), least, style);
+        let (layout, levels) = (layout(depth), &cosets.levels[..depth]);
+        let smallest =
+            levels.iter().fold(view(&layout).disc.radius, |radius, level| radius * level.radius());
+        let mut picture = layout.picture(&cosets.palette(style), style);
+        picture
+            .layers
+            .extend(Self::cosets_in_view(cosets, &view(&layout), 0.999 * smallest, style).0.layers);
+        picture.title.clone_from(&cosets.title);
         picture.description = "A chain of cosets. No claim is made about crossings.".into();
         picture
     }
@@ -53,7 +64,7 @@ impl Picture {
         style: &Style,
     ) -> (Self, usize) {
         let palette = cosets.palette(style);
-        let mut picture = Self::new(view.page, palette.background, None);
+        let mut picture = Self::new(view.page, palette.background, &Style::default());
         let mut levels: Vec<Discs> = vec![vec![(view.address.clone(), view.disc)]];
         for level in &cosets.levels[view.address.len()..] {
             let outer = &levels[levels.len() - 1];
@@ -77,7 +88,7 @@ impl Picture {
             }
         }
         if view.address.is_empty() && style.labels != Labelling::Never {
-            picture.add_names(cosets, view.disc, &palette);
+            picture.add_names(cosets, view.disc, Pen::new(style), &palette);
         }
         picture.add_walk(cosets, view, deepest, &palette);
         (picture, deepest)
@@ -108,12 +119,14 @@ impl Picture {
                     as u8,
             )
         };
-        let mut steps =
-            Vec::from_iter(discs.iter().map(|(address, disc)| (step(address), disc.centre)));
+        let mut steps = Vec::from_iter(
+            discs.iter().map(|(address, disc)| (step(address), disc.centre, address)),
+        );
         steps.sort_by_key(|own| own.0);
-        for (step, centre) in steps {
+        for (step, centre, address) in steps {
             let paint = step.map_or(plain, |step| Paint::fill(palette.ink(Ink::Scale(step))));
-            self.layer("cosets", paint, &[]).disc(centre, radius);
+            let coset = Element::Vertex(Vertex(cosets.number(address) as u32));
+            self.layer("cosets", paint, &[]).of(coset, false).disc(centre, radius);
         }
     }
 
@@ -144,9 +157,10 @@ impl Picture {
         }
     }
 
-    fn add_names(&mut self, cosets: &NestedCosets, whole: CosetDisc, palette: &Palette) {
+    fn add_names(&mut self, cosets: &NestedCosets, whole: CosetDisc, pen: Pen, palette: &Palette) {
         let Some(level) = cosets.levels.first().filter(|own| own.is_ring()) else { return };
-        let size = (0.034 * whole.radius).clamp(11.0, 30.0);
+        let size =
+            if pen.is_tight { pen.type_size } else { (0.034 * whole.radius).clamp(11.0, 30.0) };
         for (index, name) in cosets.names.iter().enumerate().filter(|(_, name)| name.len() <= 4) {
             let at = whole.at(0.965 + size / whole.radius, whole.inner(level, index).turn);
             self.layer("labels", Paint::fill(palette.plain), &[]).text(

@@ -2,14 +2,10 @@
 
 use toroidal_core::Point;
 
-use super::plot::{Axis, Plot, TYPE, round_step};
+use super::plot::{Axis, round_step};
 use super::{Anchor, Paint, Picture};
 use crate::Style;
 
-const WIDTH: f64 = 840.0;
-const ALONE: Plot = Plot { left: 80.0, width: 730.0 };
-const BANDS: Plot = Plot { left: 80.0, width: 500.0 };
-const BESIDE_BANDS: Plot = Plot { left: 625.0, width: 185.0 };
 /// Up to so many distinct eigenvalues, each has a line of its own.
 const MOST_LINES: usize = 80;
 
@@ -89,52 +85,59 @@ impl Picture {
         bands: Option<BandCurves>,
         style: &Style,
     ) -> Self {
-        let mut picture =
-            Self::for_plots(WIDTH, title, "The eigenvalues, and how often they occur.", style);
+        let description = "The eigenvalues, and how often they occur.";
         let on_bands = bands.iter().flat_map(|own| own.1).flatten().map(|point| point[1]);
         let span = Span::of(distinct.iter().map(|own| own.0).chain(on_bands));
         let (palette, bars) = (style.palette(true), span.bars(distinct));
         let name =
-            if distinct.len() <= MOST_LINES { "multiplicity" } else { "eigenvalues in each bin" };
+            if distinct.len() <= MOST_LINES { "multiplicity" } else { "eigenvalues, by bin" };
         let most = bars.iter().fold(0.0, |most, bar| bar.1.max(most));
         let (counts, top) = Axis::of_counts(name, most, if bands.is_some() { 3.0 } else { 6.0 });
         let (colour, rule) = (palette.hues[0], Paint::stroke(palette.frame, 1.0).dashed());
 
         if let Some((stops, curves)) = bands {
+            let (mut picture, [of_bands, beside]) =
+                Self::for_plots([500.0, 185.0], title, description, style);
             let stop = |&(share, wave): &(f64, Point)| {
                 (share, format!("({})", wave.map(fraction).join(", ")))
             };
             picture.add_axes(
-                BANDS,
+                of_bands,
                 &Axis("wave vector, in turns", stops.iter().map(stop).collect()),
                 &span.axis(),
                 &palette,
             );
             let unlabelled = span.axis().1.into_iter().map(|tick| (tick.0, String::new()));
-            picture.add_axes(BESIDE_BANDS, &counts, &Axis("", unlabelled.collect()), &palette);
+            picture.add_axes(beside, &counts, &Axis("", unlabelled.collect()), &palette);
             for &(share, _) in &stops[1..] {
                 picture
                     .layer("stops", rule, &[])
-                    .line([[share, 0.0], [share, 1.0]].map(|own| BANDS.at(own)));
+                    .line([[share, 0.0], [share, 1.0]].map(|own| of_bands.at(own)));
             }
             for curve in curves {
                 let points =
-                    curve.iter().map(|&[share, value]| BANDS.at([share, span.share(value)]));
-                picture.layer("bands", Paint::stroke(colour, 2.0), &[]).line(points);
+                    curve.iter().map(|&[share, value]| of_bands.at([share, span.share(value)]));
+                picture
+                    .layer("bands", Paint::stroke(colour, 2.0 * of_bands.scale()), &[])
+                    .line(points);
             }
             for &(part, count) in &bars {
                 picture
                     .layer("eigenvalues", Paint::fill(colour), &[])
-                    .polygon(BESIDE_BANDS.bar([0.0, count / top], part));
+                    .polygon(beside.bar([0.0, count / top], part));
             }
             return picture;
         }
-        picture.add_axes(ALONE, &span.axis(), &counts, &palette);
+        let (mut picture, [plot]) = Self::for_plots([730.0], title, description, style);
+        picture.add_axes(plot, &span.axis(), &counts, &palette);
         for &(part, count) in &bars {
             let layer = picture.layer("eigenvalues", Paint::fill(colour), &[]);
-            layer.polygon(ALONE.bar(part, [0.0, count / top]));
+            layer.polygon(plot.bar(part, [0.0, count / top]));
             if distinct.len() <= MOST_LINES {
-                layer.disc(ALONE.at([f64::midpoint(part[0], part[1]), count / top]), 4.0);
+                layer.disc(
+                    plot.at([f64::midpoint(part[0], part[1]), count / top]),
+                    4.0 * plot.scale(),
+                );
             }
         }
         let shares = bounds.into_iter().flatten().map(|bound| span.share(bound));
@@ -142,15 +145,16 @@ impl Picture {
         for &share in &shares {
             picture
                 .layer("bounds", rule, &[])
-                .line([[share, 0.0], [share, 1.0]].map(|own| ALONE.at(own)));
+                .line([[share, 0.0], [share, 1.0]].map(|own| plot.at(own)));
         }
         if !shares.is_empty() {
-            let [x, y] = ALONE.at([1.0, 1.0]);
-            let words = "dashed: Ramanujan's bound";
+            let [x, y] = plot.at([1.0, 1.0]);
+            let words =
+                if plot.scale() < 0.8 { "dashed: Ramanujan" } else { "dashed: Ramanujan's bound" };
             picture.layer("axes", Paint::fill(palette.plain), &[]).text(
                 words,
-                [x, y - 11.0],
-                TYPE,
+                [x, y - 0.8 * plot.type_size],
+                plot.type_size,
                 Anchor::End,
             );
         }
