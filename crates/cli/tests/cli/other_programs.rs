@@ -64,7 +64,8 @@ fn pdflatex_compiles_our_tikz_and_poppler_opens_our_pdf() {
     };
     folder.ok("draw - --labels always -o flat.tex -o flat.pdf", AWKWARD);
     folder.ok("draw heawood --3d -o round.tex", "");
-    folder.write("paper.tex", r"\documentclass{article}\usepackage{tikz}\begin{document}\input{flat}\input{round}\end{document}");
+    folder.ok("draw S4 -o arrows.tex", "");
+    folder.write("paper.tex", r"\documentclass{article}\usepackage{tikz}\begin{document}\input{flat}\input{round}\input{arrows}\end{document}");
     assert!(folder.shell("pdfinfo flat.pdf").out.contains("Pages:           1"));
     for file in ["flat", "paper"] {
         let run = folder.shell(&format!(

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use toroidal_figure::unstable::tex_command;
+
 use crate::formula::is_formula;
 use crate::printable;
 
@@ -41,6 +43,8 @@ pub(super) fn tex(text: &str) -> String {
         // These would form ligatures, or mean something to a language package.
         '-' | '`' | '\'' | '!' | '?' => format!("{letter}{{}}"),
         _ if letter.is_ascii() || TEX_LETTERS.contains(letter) => letter.into(),
+        '−' => "$-$".into(),
+        _ if let Some(name) = tex_command(letter) => format!("$\\{name}$"),
         _ => format!("\\toroidalchar{{{:04X}}}", u32::from(letter)),
     };
     printable(text).chars().map(escape).collect()
