@@ -1,8 +1,10 @@
 //! The handles by which pictures are made and written. What they show is the work of
 //! `toroidal_figure`; the methods that write them are beside each format.
 
+use std::sync::{Arc, OnceLock};
+
 use toroidal_core::{Certificate, Drawing, SpaceDrawing, Subject, Table, Vertex};
-use toroidal_figure::unstable::{Geometry, NestedCosets, Picture};
+use toroidal_figure::unstable::{Geometry, Motif, NestedCosets, Picture};
 
 use crate::{Report, Style};
 
@@ -19,24 +21,45 @@ use crate::{Report, Style};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Figure {
-    pub(crate) picture: Picture,
+    pub(crate) motif: Arc<Motif>,
+    pub(crate) style: Style,
+    /// They are laid out only when needed, since a sheet does that anew.
+    pages: OnceLock<Vec<Picture>>,
 }
 
 impl Figure {
+    pub(crate) fn new(motif: impl Into<Arc<Motif>>, style: &Style) -> Self {
+        Self { motif: motif.into(), style: style.clone(), pages: OnceLock::new() }
+    }
+
+    /// There is at least one.
+    #[doc(hidden)]
+    pub fn pages(&self) -> &[Picture] {
+        self.pages.get_or_init(|| self.motif.pages(&self.style))
+    }
+
+    /// What the user should know that it leaves out, each in one line.
+    pub fn notes(&self) -> Vec<String> {
+        let mut notes =
+            Vec::from_iter(self.pages().iter().flat_map(|page| page.notes.iter().cloned()));
+        notes.dedup();
+        notes
+    }
+
     /// The cell of a drawing, with a margin of its copies. An upward drawing is shown as its two
     /// layers, where it has those.
     pub fn flat(report: &Report, style: &Style) -> Self {
-        Self { picture: Picture::flat(&report.checked(), style) }
+        Self::new(Motif::Cell(report.checked().into_owned()), style)
     }
 
     /// A 3D scene as line art, with what its surface hides faded or dashed.
     pub fn solid(scene: &Scene, style: &Style) -> Self {
-        Self { picture: Picture::line_art(&scene.0, style) }
+        Self::new(Motif::Space(scene.0.clone()), style)
     }
 
     /// A chart of the sizes of the `layers` of a graph, under this `title`.
     pub fn of_layers(title: &str, layers: &[u64], style: &Style) -> Self {
-        Self { picture: Picture::growth(title, layers, style) }
+        Self::new(Motif::Chart(Picture::growth(title, layers, style)), style)
     }
 
     #[doc(hidden)]
@@ -47,18 +70,18 @@ impl Figure {
         bands: Option<toroidal_figure::unstable::BandCurves>,
         style: &Style,
     ) -> Self {
-        Self { picture: Picture::spectrum(title, distinct, bounds, bands, style) }
+        Self::new(Motif::Chart(Picture::spectrum(title, distinct, bounds, bands, style)), style)
     }
 
     #[doc(hidden)]
     pub fn of_cosets(cosets: &NestedCosets, style: &Style) -> Self {
-        Self { picture: Picture::nested_cosets(cosets, style) }
+        Self::new(Motif::Cosets(cosets.clone()), style)
     }
 
-    /// The `panels` on one page, each with its number under it.
+    /// The `panels` side by side, each with its number and what tells it from the others. Only a PDF has the further pages
+    /// that [`Style::sheet`] may ask for; other formats get the first.
     pub fn sheet(panels: Vec<Figure>, style: &Style) -> Self {
-        let panels = panels.into_iter().map(|panel| panel.picture).collect();
-        Self { picture: Picture::sheet(panels, style) }
+        Self::new(Motif::Sheet(panels.into_iter().map(|panel| panel.motif).collect()), style)
     }
 }
 
@@ -97,8 +120,20 @@ impl Scene {
     }
 
     /// The same, seen without perspective.
-    pub fn isometric(self) -> Self {
-        Self(Geometry { is_isometric: true, ..self.0 })
+    pub fn isometric(mut self) -> Self {
+        self.0.is_isometric = true;
+        self
+    }
+
+    /// The same, seen from where an `earlier` scene is, if that is of the same graph. So the torus stays put during an edit.
+    #[doc(hidden)]
+    pub fn seen_like(mut self, earlier: Option<&Self>) -> Self {
+        if let Some(Self(earlier)) =
+            earlier.filter(|own| own.0.cell.is_some() && own.0.graph == self.0.graph)
+        {
+            self.0.angles = earlier.angles;
+        }
+        self
     }
 
     /// The same with rings round the crossings of `drawing`: all of them if they are few, and
@@ -114,9 +149,11 @@ impl Scene {
 }
 
 impl Report<'_> {
-    /// The drawing on the torus in 3D.
+    /// The drawing on the torus in 3D, seen from where the fewest vertices are hidden.
     pub fn scene(&self, style: &Style) -> Scene {
-        Scene::on_torus(self.subject, self.drawing, self.own_certificate().as_deref(), style)
+        let Scene(geometry) =
+            Scene::on_torus(self.subject, self.drawing, self.own_certificate().as_deref(), style);
+        Scene(geometry.facing_vertices(style.torus))
     }
 }
 

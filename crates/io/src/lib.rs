@@ -24,7 +24,8 @@ pub use read::{Graph6Lines, Listing, ReadOptions, Reader};
 pub use released::{write_png, write_svg};
 pub use report::{EmbeddingReport, Report};
 pub use toroidal_figure::{
-    Camera, DiscModel, Labelling, Style, StyleError, Theme, Torus, printable,
+    Camera, CellShape, DiscModel, Labelling, LegendPlace, Style, StyleError, Theme, Torus,
+    printable,
 };
 pub use write::{
     Data, Export, FileKind, GenusReport, OutputFile, SurfaceReport, TilingReport, View, Views,

@@ -93,8 +93,8 @@ impl<'a> Report<'a> {
         };
         let upward_on = upward.map(|answer| answer.pose);
         CheckedDrawing {
-            subject: self.subject,
-            drawing: self.drawing,
+            subject: Cow::Borrowed(self.subject),
+            drawing: Cow::Borrowed(self.drawing),
             is_crossing_free,
             crossings,
             verdict,

@@ -3,12 +3,16 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use toroidal_core::Stopped;
+use toroidal_core::{Setting, Stopped};
 
 use crate::write::PLAIN_HEADER;
-use crate::{Data, Export, Figure, FileKind, InputFiles, OutputFile, Scene, Style, View, Views};
+use crate::{
+    Data, Export, Figure, FileKind, InputFiles, OutputFile, Scene, Style, View, Views, printable,
+};
 
-const ONLY_FLAT: &str = "is flat, since there is nothing to show in 3D";
+const ONLY_FLAT: &str = "it is flat, since there is nothing to show in 3D";
+/// A sheet, or a PDF of many pages, holds at most so many pictures.
+const MOST_ON_SHEET: usize = 10_000;
 
 /// What [`Outputs`] needs of the program that writes.
 pub trait OutputHost {
@@ -61,15 +65,15 @@ struct Output {
     kind: FileKind,
     /// The one file for all graphs; `None` if each gets its own.
     file: Option<OutputFile>,
-    /// The pictures so far, if they share a page.
-    sheet: Option<Vec<Figure>>,
+    /// The pictures so far, if they share the file, with the columns and the rows of a page.
+    sheet: Option<(Vec<Figure>, [usize; 2])>,
     is_written: bool,
     /// Whether it is a pipe whose reader has gone.
     is_closed: bool,
     /// The header that it began with.
     header: &'static [u8],
     /// What the user was told that the file leaves out.
-    told: Vec<&'static str>,
+    told: Vec<String>,
 }
 
 /// Files whose extensions pick their formats. In a name, `{}` becomes the number of the graph.
@@ -89,6 +93,10 @@ struct Placing<'a> {
 fn would_lose_input(path: &Path) -> OutputError {
     let cause = "is also the input, and would no longer hold all its graphs; choose another name";
     OutputError::Unfit(format!("{} {cause}", path.display()))
+}
+
+fn has_sheets(kind: FileKind) -> bool {
+    kind.is_picture() && kind != FileKind::Html
 }
 
 fn is_closed_pipe(error: &OutputError) -> bool {
@@ -125,10 +133,46 @@ impl Output {
     }
 
     fn holds_one(&self) -> OutputError {
+        let or_sheet = if has_sheets(self.kind) {
+            format!(", or use {}", Setting::Sheet)
+        } else {
+            String::new()
+        };
         OutputError::Unfit(format!(
-            "there are several graphs, and {} holds one; put {{}} in its name",
+            "there are several graphs, and {} holds one; put {{}} in its name{or_sheet}",
             self.path.display()
         ))
+    }
+
+    /// Tells the user those `notes` that are new for this file, up to a few.
+    fn tell(&mut self, notes: impl IntoIterator<Item = String>, host: &dyn OutputHost) {
+        const MOST: usize = 20;
+        for note in notes {
+            if self.told.len() < MOST && !self.told.contains(&note) {
+                host.tell(&format!("{}: {}", self.path.display(), printable(&note)));
+                self.told.push(note);
+            }
+        }
+    }
+
+    /// Writes the pictures that share this file, if there are any.
+    fn write_sheet(&mut self, style: &Style, placing: &Placing) -> Result<(), OutputError> {
+        let Some((mut panels, [columns, mut rows])) =
+            self.sheet.take().filter(|own| !own.0.is_empty())
+        else {
+            return Ok(());
+        };
+        if self.kind != FileKind::Pdf && rows > 0 && panels.len() > columns * rows {
+            self.tell(["only a PDF has pages, so all are on one".into()], placing.host);
+            rows = 0;
+        }
+        let mut style = style.clone();
+        style.sheet = Some([columns, rows]);
+        let figure =
+            if panels.len() == 1 { panels.remove(0) } else { Figure::sheet(panels, &style) };
+        self.write(1, placing, |kind, file| figure.write(kind, file))?;
+        self.tell(figure.notes(), placing.host);
+        Ok(())
     }
 
     /// Whether the next graph is the first in its file.
@@ -185,7 +229,7 @@ impl Output {
                 .and_then(|()| data.write(kind, file))
         })?;
         let mut losses = data.losses(self.kind);
-        losses.retain(|loss| !self.told.contains(loss));
+        losses.retain(|loss| self.told.iter().all(|told| told != loss));
         if !losses.is_empty() {
             placing.host.tell(&format!(
                 "{} cannot hold {}",
@@ -193,7 +237,7 @@ impl Output {
                 losses.join("; ")
             ));
         }
-        self.told.extend(losses);
+        self.told.extend(losses.into_iter().map(String::from));
         Ok(())
     }
 
@@ -206,11 +250,14 @@ impl Output {
     ) -> Result<(), OutputError> {
         // A file with nothing to show is left alone, and `finish` says so.
         let Ok(view) = views.for_file(self.kind) else { return Ok(()) };
-        if is_3d && matches!(view, View::Figure(_)) && !self.told.contains(&ONLY_FLAT) {
-            placing.host.tell(&format!("{} {ONLY_FLAT}", self.path.display()));
-            self.told.push(ONLY_FLAT);
+        if is_3d && matches!(view, View::Figure(_)) {
+            self.tell([ONLY_FLAT.into()], placing.host);
         }
-        if let Some(sheet) = &mut self.sheet {
+        if let Some((sheet, _)) = &mut self.sheet {
+            if sheet.len() == MOST_ON_SHEET {
+                let cause = format!("holds at most {MOST_ON_SHEET} pictures; put {{}} in its name");
+                return Err(OutputError::Unfit(format!("{} {cause}", self.path.display())));
+            }
             sheet.push(views.figure().map_err(unwritable(&self.path))?);
             return Ok(());
         }
@@ -223,7 +270,9 @@ impl Output {
                 })
             }
             _ => self.write(number, placing, |kind, file| views.write(kind, file)),
-        }
+        }?;
+        self.tell(views.notes(self.kind), placing.host);
+        Ok(())
     }
 }
 
@@ -259,7 +308,13 @@ impl<'a> Outputs<'a> {
                 .then(|| OutputFile::create(path))
                 .transpose()
                 .map_err(unwritable(path))?;
-            let sheet = (sheets && kind.is_picture() && !is_numbered).then(Vec::new);
+            // Unless a sheet is asked for, each picture of a PDF gets a page.
+            let grid = style
+                .sheet
+                .or(sheets.then_some([0; 2]))
+                .or((kind == FileKind::Pdf).then_some([1; 2]));
+            let sheet =
+                grid.filter(|_| has_sheets(kind) && !is_numbered).map(|own| (Vec::new(), own));
             Ok::<_, OutputError>(Output { sheet, ..Output::new(path.clone(), kind, file) })
         };
         let targets = paths.iter().map(target).collect::<Result<_, _>>()?;
@@ -352,9 +407,10 @@ impl<'a> Outputs<'a> {
         if host.is_cancelled() {
             return Err(Stopped.into());
         }
-        for Output { path, kind, file, sheet, is_written, .. } in self.targets {
-            let sheet = sheet.filter(|panels| !panels.is_empty());
-            let Some(mut file) = file.filter(|_| is_written || sheet.is_some()) else {
+        for mut target in self.targets {
+            target.write_sheet(&self.style, &self.placing)?;
+            let Output { path, file, is_written, .. } = target;
+            let Some(file) = file.filter(|_| is_written) else {
                 if !is_written {
                     host.tell(&format!(
                         "{} was not written: there was nothing to put in it",
@@ -363,9 +419,7 @@ impl<'a> Outputs<'a> {
                 }
                 continue;
             };
-            let filled = sheet
-                .map_or(Ok(()), |panels| Figure::sheet(panels, &self.style).write(kind, &mut file));
-            match filled.map_err(unwritable(&path)).and_then(|()| self.placing.place(file, &path)) {
+            match self.placing.place(file, &path) {
                 Err(error) if !is_closed_pipe(&error) => return Err(error),
                 _ => {}
             }

@@ -8,7 +8,7 @@ use glam::{DVec3, Vec3};
 use serde_json::{Value, json};
 use toroidal_figure::unstable::{Ink, Mesh, Picture, Primitive, Rgb, SceneView};
 
-use crate::{Figure, Scene, Style};
+use crate::{Scene, Style};
 
 const FLOAT: u32 = 5126;
 const UNSIGNED: u32 = 5125;
@@ -76,7 +76,11 @@ impl Asset {
         }
         let [vertices, edges] = scene_view.graph_meshes();
         for (ink, mesh) in vertices {
-            asset.add_mesh("vertices", &mesh, material(scene_view.palette.ink(ink), 1.0));
+            asset.add_mesh(
+                if ink == Ink::Dual { "dual vertices" } else { "vertices" },
+                &mesh,
+                material(scene_view.palette.ink(ink), 1.0),
+            );
         }
         for (ink, mesh) in edges {
             let name = match ink {
@@ -88,7 +92,7 @@ impl Asset {
         }
 
         let labels = Vec::from_iter(
-            scene_view.geometry.graph.vertices().map(|v| scene_view.geometry.labels.get(v)),
+            scene_view.geometry.graph.vertices().map(|v| scene_view.geometry.inks.label(v)),
         );
         let mut nodes = vec![
             json!({"name": scene_view.geometry.name.as_deref().unwrap_or("graph"), "extras": {"labels": labels}}),
@@ -176,5 +180,5 @@ fn material(colour: Rgb, opacity: f64) -> Value {
 /// The tinted faces over the cell, as PNG.
 fn tints(scene_view: &SceneView) -> io::Result<Vec<u8>> {
     let mut png = Vec::new();
-    Figure { picture: Picture::texture(scene_view) }.write_png(&mut png).map(|()| png)
+    super::png::write(&Picture::texture(scene_view), &mut png).map(|()| png)
 }

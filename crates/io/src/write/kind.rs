@@ -46,6 +46,10 @@ pub enum FileKind {
     Npy,
     /// A 3D model as binary PLY, in colour.
     Ply,
+    /// One page for a browser, on which the views can be moved.
+    Html,
+    /// A watertight solid as binary STL, in millimetres.
+    Stl,
 }
 
 impl FileKind {
@@ -58,6 +62,9 @@ impl FileKind {
         ("gltf", Self::Gltf),
         ("glb", Self::Glb),
         ("ply", Self::Ply),
+        ("stl", Self::Stl),
+        ("html", Self::Html),
+        ("htm", Self::Html),
         ("pdf", Self::Pdf),
         ("tex", Self::Tikz),
         ("tikz", Self::Tikz),
@@ -90,12 +97,12 @@ impl FileKind {
 
     /// Whether it is a picture, which a [`Figure`](crate::Figure) can be written as.
     pub fn is_picture(self) -> bool {
-        matches!(self, Self::Svg | Self::Png | Self::Pdf | Self::Tikz)
+        matches!(self, Self::Svg | Self::Png | Self::Pdf | Self::Tikz | Self::Html)
     }
 
     /// Whether it is a 3D model.
     pub fn is_model(self) -> bool {
-        matches!(self, Self::Obj | Self::Gltf | Self::Glb | Self::Ply | Self::Pdb)
+        matches!(self, Self::Obj | Self::Gltf | Self::Glb | Self::Ply | Self::Pdb | Self::Stl)
     }
 
     /// Whether it is a picture or a model.

@@ -23,6 +23,7 @@ impl Scene {
             writeln!(out, "v {x} {y} {z}")?;
         }
         (1..=geometry.graph.vertex_count()).try_for_each(|number| writeln!(out, "p {number}"))?;
+        geometry.dual_vertices.iter().try_for_each(|node| writeln!(out, "p {}", node + 1))?;
         let mut count = geometry.nodes.len();
         for strokes in geometry.strokes.chunk_by(|a, b| a.edge == b.edge && a.ends[1] == b.ends[0])
         {

@@ -1,4 +1,4 @@
-//! A figure as a PDF of one page. Text is set as outlines, so that no font needs to be embedded.
+//! Pictures as the pages of a PDF. Text is set as outlines, so that no font needs to be embedded.
 
 use std::io::{self, Write};
 
@@ -8,8 +8,7 @@ use pdf_writer::types::{LineCapStyle, LineJoinStyle};
 use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 use resvg::tiny_skia::{PathSegment, Point};
 use resvg::usvg::{self, Group, LineCap, Node, Paint, PaintOrder};
-
-use crate::Figure;
+use toroidal_figure::unstable::Picture;
 
 /// Points for each pixel, and the largest page that readers take.
 const SCALE: f32 = 0.75;
@@ -21,40 +20,32 @@ struct Painter {
     opacities: std::collections::BTreeSet<u8>,
 }
 
-impl Figure {
-    pub(super) fn write_pdf(&self, mut out: impl Write) -> io::Result<()> {
-        let (_, extent, pixels) = self.picture.view();
-        let size = extent.map(|side| (side * pixels).round() as f32);
+pub(super) fn write(pictures: &[Picture], mut out: impl Write) -> io::Result<()> {
+    let mut pdf = Pdf::new();
+    let [catalog, pages, facts] = [1, 2, 3].map(Ref::new);
+    let state = |opacity: u8| Ref::new(4 + i32::from(opacity));
+    // Each page and its stream come after the states of all opacities.
+    let [page, stream] =
+        [0, 1].map(|offset| move |index: usize| Ref::new(105 + 2 * index as i32 + offset));
+    let mut painter = Painter { content: Content::new(), opacities: Default::default() };
+    for (index, picture) in pictures.iter().enumerate() {
+        let (_, extent, pixels) = picture.view();
+        let size = extent.map(|side| (side * pixels) as f32);
         let scale = SCALE.min(MOST_SIDE / size[0].max(size[1]));
         let [width, height] = size.map(|side| side * scale);
-        let mut painter = Painter { content: Content::new(), opacities: Default::default() };
         painter
             .content
             .transform([scale, 0.0, 0.0, -scale, 0.0, height])
             .set_line_join(LineJoinStyle::RoundJoin);
         let mut packer = ZlibEncoder::new(Vec::new(), Compression::default());
-        for part in self.outlines() {
+        for part in super::png::outlines(picture) {
             painter.group(part?.root());
             packer.write_all(&std::mem::replace(&mut painter.content, Content::new()).finish())?;
             packer.write_all(b"\n")?;
         }
-
-        let mut pdf = Pdf::new();
-        let [catalog, pages, page, stream, facts] = [1, 2, 3, 4, 5].map(Ref::new);
-        pdf.catalog(catalog).pages(pages);
-        pdf.pages(pages).kids([page]).count(1);
-        pdf.document_info(facts)
-            .title(TextStr(&self.picture.title))
-            .subject(TextStr(&self.picture.description));
-        pdf.stream(stream, &packer.finish()?).filter(Filter::FlateDecode);
-        let state = |opacity: u8| Ref::new(6 + i32::from(opacity));
-        for &opacity in &painter.opacities {
-            pdf.ext_graphics(state(opacity))
-                .stroking_alpha(f32::from(opacity) / 100.0)
-                .non_stroking_alpha(f32::from(opacity) / 100.0);
-        }
-        let mut sheet = pdf.page(page);
-        sheet.media_box(Rect::new(0.0, 0.0, width, height)).parent(pages).contents(stream);
+        pdf.stream(stream(index), &packer.finish()?).filter(Filter::FlateDecode);
+        let mut sheet = pdf.page(page(index));
+        sheet.media_box(Rect::new(0.0, 0.0, width, height)).parent(pages).contents(stream(index));
         let names = Vec::from_iter(
             painter.opacities.iter().map(|&opacity| (format!("O{opacity}"), state(opacity))),
         );
@@ -63,8 +54,17 @@ impl Figure {
             .ext_g_states()
             .pairs(names.iter().map(|(name, state)| (Name(name.as_bytes()), *state)));
         sheet.finish();
-        out.write_all(&pdf.finish())
     }
+    pdf.catalog(catalog).pages(pages);
+    pdf.pages(pages).kids((0..pictures.len()).map(page)).count(pictures.len() as i32);
+    pdf.document_info(facts)
+        .title(TextStr(&pictures[0].title))
+        .subject(TextStr(&pictures[0].description));
+    for &opacity in &painter.opacities {
+        let alpha = f32::from(opacity) / 100.0;
+        pdf.ext_graphics(state(opacity)).stroking_alpha(alpha).non_stroking_alpha(alpha);
+    }
+    out.write_all(&pdf.finish())
 }
 
 fn rgb(paint: &Paint) -> [f32; 3] {
@@ -73,7 +73,7 @@ fn rgb(paint: &Paint) -> [f32; 3] {
 }
 
 impl Painter {
-    /// Our own SVG nests three deep.
+    /// Our own SVG nests only a few levels deep.
     fn group(&mut self, group: &Group) {
         let usvg::Transform { sx, ky, kx, sy, tx, ty } = group.transform();
         self.content.save_state().transform([sx, ky, kx, sy, tx, ty]);

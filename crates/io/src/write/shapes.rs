@@ -10,7 +10,7 @@ impl Figure {
     /// that at the origin. Only the Python package relies on the fields.
     #[doc(hidden)]
     pub fn shapes(&self) -> Value {
-        let picture = &self.picture;
+        let picture = &self.pages()[0];
         let ([x, y], [width, height], _) = picture.view();
         let (origin, scale) = picture.plane.unwrap_or(([x, y + height], 1.0));
         let place = |[x, y]: [f64; 2]| [(x - origin[0]) / scale, (origin[1] - y) / scale];
@@ -19,12 +19,12 @@ impl Figure {
             "low": place([x, y + height]),
             "high": place([x + width, y]),
             "background": hex(picture.background),
-            "layers": Vec::from_iter(layers.map(|layer| describe(layer, &place, scale))),
+            "layers": Vec::from_iter(layers.map(|layer| describe(layer, &place, scale, picture.has_math))),
         })
     }
 }
 
-fn describe(layer: &Layer, place: &dyn Fn([f64; 2]) -> [f64; 2], scale: f64) -> Value {
+fn describe(layer: &Layer, place: &dyn Fn([f64; 2]) -> [f64; 2], scale: f64, math: bool) -> Value {
     let point = |point: &[f32; 2]| place(point.map(f64::from));
     let (mut lines, mut polygons, mut discs, mut texts) = (vec![], vec![], vec![], vec![]);
     for shape in &layer.shapes {
@@ -42,7 +42,19 @@ fn describe(layer: &Layer, place: &dyn Fn([f64; 2]) -> [f64; 2], scale: f64) -> 
                     Anchor::Middle => "center",
                     Anchor::End => "right",
                 };
-                texts.push((&text.words, place(text.at), text.size / scale, anchor));
+                let (runs, _) = text.runs(math);
+                // matplotlib sets a formula that it is given as TeX.
+                let formula = runs
+                    .iter()
+                    .any(|run| run.is_math)
+                    .then(|| super::tikz::with_formulas(&runs, |words| words.replace('$', "\\$")));
+                texts.push((
+                    formula.as_ref().unwrap_or(&text.words).clone(),
+                    place(text.at),
+                    text.size / scale,
+                    anchor,
+                    formula.is_some(),
+                ));
             }
         }
     }

@@ -9,7 +9,7 @@ use toroidal_core::{
     CayleyMap, Curvature, Dart, Face, Flag, Handle, Map, MapDescription, SpaceDrawing, Subject,
     SurfaceDrawing, Table, Verdict, Vertex,
 };
-use toroidal_figure::unstable::{Picture, SurfaceScene};
+use toroidal_figure::unstable::{Motif, SurfaceScene};
 
 use super::json::{
     Lazy, push_float, push_integer, push_list, write_array, write_generators, write_graph,
@@ -261,11 +261,11 @@ impl Export for SurfaceReport<'_> {
     fn figure(&self, style: &Style) -> Option<Figure> {
         demand_same_graph(self.subject, self.drawing.map()).ok()?;
         let caption = format!(
-            "{}. Sides with the same letter are glued along their arrows.",
+            "{}. Sides with the same mark are glued along their arrows.",
             self.drawing.check()
         );
         let scene = SurfaceScene::of_domain(self.subject, self.drawing, style);
-        Some(Figure { picture: Picture::surface(&scene, &caption, style) })
+        Some(Figure::new(Motif::Surface(scene, caption), style))
     }
 
     /// Without a drawing in space, only the sphere has one, with straight edges.
@@ -325,12 +325,9 @@ impl Export for TilingReport<'_> {
     fn figure(&self, style: &Style) -> Option<Figure> {
         let scene =
             SurfaceScene::of_cayley_map(self.subject.clone(), self.map, self.tiling.clone(), style);
-        Some(Figure {
-            picture: Picture::surface(
-                &scene,
-                "The tiling of a Cayley map, near the identity.",
-                style,
-            ),
-        })
+        Some(Figure::new(
+            Motif::Surface(scene, "The tiling of a Cayley map, near the identity.".into()),
+            style,
+        ))
     }
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use toroidal_core::Pose;
-use toroidal_figure::unstable::Picture;
+use toroidal_figure::unstable::{Motif, Picture, Solid};
 
 use super::json::{write_embedding_json, write_json};
 use crate::{Data, EmbeddingReport, Figure, FileKind, OutputFile, Report, Scene, Style};
@@ -82,13 +82,16 @@ pub struct Views<'a, E: ?Sized = dyn Export + 'a> {
     data: OnceCell<Data<'a>>,
     figure: OnceCell<Option<Figure>>,
     scene: OnceCell<Option<Scene>>,
+    /// The picture of its cell or its scene in lines and shapes, and the density map that a large PNG gets in its place.
+    lines: OnceCell<Figure>,
+    density: OnceCell<Option<Picture>>,
 }
 
 impl<'a, E: Export + ?Sized> Views<'a, E> {
     /// Where a result has both a flat picture and a scene, `is_3d` says which a picture shows.
     pub fn new(result: &'a E, style: &Style, is_3d: bool) -> Self {
-        let (data, figure, scene) = Default::default();
-        Self { result, style: result.posed(style), is_3d, data, figure, scene }
+        let (data, figure, scene, lines, density) = Default::default();
+        Self { result, style: result.posed(style), is_3d, data, figure, scene, lines, density }
     }
 
     /// The same, with this `scene` in place of the result's own.
@@ -105,8 +108,7 @@ impl<'a, E: Export + ?Sized> Views<'a, E> {
     pub fn for_file(&self, kind: FileKind) -> io::Result<View<'_>> {
         let (result, style) = (self.result, &self.style);
         let in_space = || self.scene.get_or_init(|| result.scene(style)).as_ref().map(View::Scene);
-        let figure = || self.figure.get_or_init(|| result.figure(style)).as_ref().map(View::Figure);
-        let flat = || result.drawing().map(View::Cell).or_else(figure);
+        let flat = || self.flat();
         let view = match kind {
             FileKind::Json => Some(View::Json),
             _ if kind.is_data() => Some(View::Data(*self.data.get_or_init(|| result.data()))),
@@ -117,13 +119,66 @@ impl<'a, E: Export + ?Sized> Views<'a, E> {
         view.ok_or_else(|| kind.cannot_hold("a result with no drawing"))
     }
 
+    fn flat(&self) -> Option<View<'_>> {
+        let figure = || {
+            self.figure.get_or_init(|| self.result.figure(&self.style)).as_ref().map(View::Figure)
+        };
+        self.result.drawing().map(View::Cell).or_else(figure)
+    }
+
+    fn figure_of(&self, view: View) -> Option<Figure> {
+        match view {
+            View::Cell(report) => Some(Figure::flat(&report, &self.style)),
+            View::Figure(figure) => Some(figure.clone()),
+            View::Scene(scene) => Some(Figure::solid(scene, &self.style)),
+            View::Json | View::Data(_) => None,
+        }
+    }
+
+    fn lines(&self) -> io::Result<&Figure> {
+        match self.for_file(FileKind::Svg)? {
+            View::Figure(figure) => Ok(figure),
+            _ if let Some(made) = self.lines.get() => Ok(made),
+            view => self
+                .figure_of(view)
+                .map(|own| self.lines.get_or_init(|| own))
+                .ok_or_else(|| FileKind::Svg.cannot_hold("data")),
+        }
+    }
+
+    /// A large drawing becomes a density map of its edges, with a magnified detail.
+    fn density(&self, kind: FileKind) -> Option<&Picture> {
+        let (FileKind::Png, Ok(View::Cell(report))) = (kind, self.for_file(kind)) else {
+            return None;
+        };
+        self.density.get_or_init(|| Picture::density(&report.checked(), &self.style)).as_ref()
+    }
+
     /// Its picture in lines and shapes, as for SVG.
     pub fn figure(&self) -> io::Result<Figure> {
-        match self.for_file(FileKind::Svg)? {
-            View::Cell(report) => Ok(Figure::flat(&report, &self.style)),
-            View::Figure(figure) => Ok(figure.clone()),
-            View::Scene(scene) => Ok(Figure::solid(scene, &self.style)),
-            View::Json | View::Data(_) => Err(FileKind::Svg.cannot_hold("data")),
+        self.lines().cloned()
+    }
+
+    /// What the user should know that a file of this kind leaves out, each in one line.
+    pub fn notes(&self, kind: FileKind) -> Vec<String> {
+        match self.for_file(kind) {
+            Ok(View::Scene(scene)) if kind == FileKind::Stl => {
+                Solid::new(scene.as_ref(), &self.style).notes
+            }
+            Ok(View::Scene(scene))
+                if !matches!(kind, FileKind::Svg | FileKind::Pdf | FileKind::Tikz) =>
+            {
+                scene.as_ref().notes.clone()
+            }
+            _ if let Some(map) = self.density(kind) => map.notes.clone(),
+            _ if kind == FileKind::Html => {
+                self.lines().map_or(Vec::new(), |own| own.motif.notes(&self.style))
+            }
+            _ if kind == FileKind::Tikz => {
+                self.lines().map_or(Vec::new(), |own| own.for_tex().notes())
+            }
+            _ if kind.is_picture() => self.lines().map_or(Vec::new(), Figure::notes),
+            _ => Vec::new(),
         }
     }
 
@@ -132,13 +187,19 @@ impl<'a, E: Export + ?Sized> Views<'a, E> {
         match self.for_file(kind)? {
             View::Json => self.result.write_json(out),
             View::Data(data) => data.write(kind, out),
-            // A large drawing becomes a density map of its edges, with a magnified detail.
-            View::Cell(report) if kind == FileKind::Png => {
-                Figure { picture: Picture::raster(&report.checked(), &self.style) }.write_png(out)
+            View::Scene(scene) if kind.is_model() => scene.write(kind, &self.style, out),
+            // A page shows the flat picture and the scene side by side.
+            _ if kind == FileKind::Html => {
+                let views = self.flat().into_iter().chain(self.for_file(FileKind::Stl).ok());
+                let figures = Vec::from_iter(views.filter_map(|view| self.figure_of(view)));
+                super::html::write(
+                    &Vec::<&Motif>::from_iter(figures.iter().map(|own| &*own.motif)),
+                    self.lines()?,
+                    out,
+                )
             }
-            View::Cell(report) => Figure::flat(&report, &self.style).write(kind, out),
-            View::Figure(figure) => figure.write(kind, out),
-            View::Scene(scene) => scene.write(kind, &self.style, out),
+            _ if let Some(map) = self.density(kind) => super::png::write(map, out),
+            _ => self.lines()?.write(kind, out),
         }
     }
 
@@ -190,8 +251,9 @@ impl Figure {
         match kind {
             FileKind::Svg => self.write_svg(out),
             FileKind::Png => self.write_png(out),
-            FileKind::Pdf => self.write_pdf(out),
-            FileKind::Tikz => self.write_tikz(out),
+            FileKind::Pdf => super::pdf::write(self.pages(), out),
+            FileKind::Tikz => super::tikz::write(&self.for_tex().pages()[0], out),
+            FileKind::Html => super::html::write(&[&self.motif], self, out),
             other => Err(other.cannot_hold("a picture")),
         }
     }
@@ -206,6 +268,7 @@ impl Scene {
             FileKind::Glb => self.write_glb(style, out),
             FileKind::Ply => self.write_ply(style, out),
             FileKind::Pdb => self.write_pdb(style, out),
+            FileKind::Stl => super::stl::write(&Solid::new(self.as_ref(), style), out),
             picture if picture.is_picture() => Figure::solid(self, style).write(picture, out),
             other => Err(other.cannot_hold("a 3D scene")),
         }
