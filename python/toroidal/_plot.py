@@ -69,11 +69,9 @@ def texts(layer: dict[str, Any], points: float, ax: Axes) -> list[Artist]:
     style = {
         "color": layer["fill"],
         "path_effects": [halo] if layer["stroke"] else [],
-        # A label with dollar signs is no formula.
-        "parse_math": False,
         "usetex": False,
     }
     return [
-        ax.text(x, y, words, size=size * points, ha=anchor, va="baseline", **style)
-        for words, (x, y), size, anchor in layer["texts"]
+        ax.text(x, y, words, size=size * points, ha=anchor, va="baseline", parse_math=math, **style)
+        for words, (x, y), size, anchor, math in layer["texts"]
     ]

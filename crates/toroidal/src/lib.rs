@@ -35,6 +35,7 @@ mod drawer;
 mod engine;
 mod error;
 mod input;
+mod marks;
 mod memory;
 mod options;
 mod question;

@@ -34,7 +34,7 @@ pub(crate) fn headline(
 pub(crate) fn names_of(subject: &Subject) -> Subject {
     let mut names = Subject::from(subject.graph.clone()).with_labels(subject.labels.clone());
     names.name.clone_from(&subject.name);
-    names.is_directed = subject.is_directed;
+    (names.is_directed, names.edge_styles) = (subject.is_directed, subject.edge_styles.clone());
     (names.weights, names.attributes) = (subject.weights.clone(), subject.attributes.clone());
     names
 }

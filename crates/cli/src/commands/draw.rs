@@ -8,7 +8,10 @@ use crate::flags::{graph, keep, methods, output, pictures, reading, switch, valu
 const EXAMPLES: &str = "\
 Examples:
   toroidal draw petersen -o petersen.svg -o petersen.tex
-  toroidal draw K7 --3d -o k7.png
+  toroidal draw heawood -o heawood.html
+  toroidal draw K7 --cell hexagon --highlight cycle:0,1,2 --size 8cm -o k7.pdf
+  toroidal draw K7 --3d -o k7.png -o k7.stl
+  toroidal draw dodecahedron --surface plane -o plane.svg
   toroidal draw K5 --all -o sheet.pdf
   toroidal draw grid:6,4 --method spectral --json
   toroidal draw K12 --prefer crossings

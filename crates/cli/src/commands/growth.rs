@@ -30,7 +30,8 @@ pub(super) fn command() -> Command {
         output("Write the layers as .csv or .json, or their chart as a picture"),
         graph(),
     ];
-    let of_charts = [Setting::Size, Setting::Theme, Setting::Colours].map(Setting::name);
+    let of_charts =
+        [Setting::Size, Setting::TypeSize, Setting::Theme, Setting::Colours].map(Setting::name);
     Command::new("growth")
         .about("Count the vertices at each distance from the identity, or from the first vertex")
         .after_help(EXAMPLES)

@@ -200,7 +200,7 @@ pub(crate) fn methods() -> impl Iterator<Item = Arg> {
             Setting::Surface,
             "SURFACE",
             SurfaceChoice::NAMES,
-            "The surface to draw on; the last two have no crossings",
+            "The surface to draw on; all but the torus have no crossings",
         )
         .default_value("torus"),
         valued(
@@ -221,6 +221,11 @@ pub(crate) fn methods() -> impl Iterator<Item = Arg> {
             "What a graph that does not embed is drawn for",
         )
         .default_value("auto"),
+        valued(
+            Setting::LayoutBy,
+            "NAMES",
+            "Lay the graph out by the edges of these generators, as in \"a,c\"; auto chooses them",
+        ),
         valued(
             Setting::Cosets,
             "GENERATORS",

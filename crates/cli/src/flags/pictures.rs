@@ -2,7 +2,7 @@
 
 use clap::{Arg, ArgAction};
 use toroidal::Setting;
-use toroidal::io::{DiscModel, Labelling, Theme};
+use toroidal::io::{CellShape, DiscModel, Labelling, LegendPlace, Theme};
 
 use super::{choice, switch, valued};
 
@@ -10,8 +10,27 @@ pub(crate) fn pictures() -> impl Iterator<Item = Arg> {
     let flags = [
         valued(
             Setting::Size,
-            "WxH",
-            "Width and height in pixels, or only the width [default: as the drawing needs]",
+            "W[xH]",
+            "In pixels, or on paper with mm, cm, in or pt; of a solid, its longest side \
+             [default: as the drawing needs]",
+        ),
+        valued(Setting::TypeSize, "SIZE", "The size of the type, from 7pt on [default: 8pt on paper]"),
+        valued(Setting::LineWidth, "WIDTH", "The width of an edge, as in 0.6pt or 2mm [default: 0.7pt on paper]"),
+        choice(Setting::Legend, "PLACE", LegendPlace::NAMES, "Where the legend stands").default_value("below"),
+        choice(
+            Setting::Cell,
+            "CELL",
+            CellShape::NAMES,
+            "The outline of the flat torus; a rectangle and a hexagon get arrows, and no copies",
+        )
+        .default_value("auto"),
+        valued(Setting::Shift, "X,Y", "Move that outline by these shares of the cell [default: clear of the vertices]")
+            .allow_hyphen_values(true),
+        valued(
+            Setting::Sheet,
+            "COLUMNS[xROWS]",
+            "Put the pictures of all graphs on one sheet, or with rows on the pages of a PDF; auto \
+             chooses the columns",
         ),
         choice(Setting::Theme, "THEME", Theme::NAMES, "The colours of the page")
             .default_value("light"),
@@ -59,11 +78,23 @@ pub(crate) fn pictures() -> impl Iterator<Item = Arg> {
         .visible_alias("color-by"),
         valued(
             Setting::Highlight,
-            "WORD|PATH",
-            "Make a word in the generators stand out, or a path: labels with commas \
-             between them",
+            "[TITLE=]WHAT[@COLOUR]",
+            "Mark a word, a path a,b,c, or cycle:a,b,c, vertices:a,b, edges:a-b,c-d or face:a,b,c; \
+             may be repeated",
         )
+        .action(ArgAction::Append)
         .allow_hyphen_values(true),
+        valued(
+            Setting::Name,
+            "WHAT=TEXT",
+            "Write this at a vertex, at edge:a-b or face:a,b,c, or at all vertices, edges or faces, \
+             with # for each one's label or number; may be repeated",
+        )
+        .action(ArgAction::Append)
+        .allow_hyphen_values(true),
+        switch(Setting::Math, "Set what stands between dollar signs as mathematics, as in $u_1$"),
+        switch(Setting::NoStyles, "Leave out the colours, styles and labels that the file gives"),
+        switch(Setting::WireFrame, "In a solid (.stl), leave out the surface"),
         valued(
             Setting::Generators,
             "NAMES",

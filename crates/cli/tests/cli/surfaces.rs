@@ -166,7 +166,7 @@ fn a_word_is_shown_in_a_ball_and_weights_get_their_note() {
     let folder = Folder::new();
     let ball = "draw S20 --surface auto --radius 4 -o ball.svg --highlight";
     folder.ok(&format!("{ball} ab^-1a"), "");
-    assert!(folder.read("ball.svg").contains("ab^-1a"));
+    assert!(folder.read("ball.svg").contains("ab⁻¹a"));
     folder.run(&format!("{ball} (ab)^3"), "").assert_fails(1, "leads out of the part");
     assert!(folder.run("draw - --surface auto", "a b 2\nb c 3\nc a 4\n").err.contains("weights"));
 }

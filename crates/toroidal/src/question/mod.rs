@@ -2,6 +2,7 @@
 
 mod condition;
 mod shared;
+mod style;
 mod totals;
 mod value;
 

@@ -4,8 +4,9 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use toroidal_core::{Operation, Setting};
-use toroidal_io::{Camera, DiscModel, FileKind, Format, Labelling, ReadOptions, Style, Theme};
+use toroidal_io::{FileKind, Format, ReadOptions, Style};
 
+use super::style::set_style;
 use super::{Condition, Value};
 use crate::Error;
 use crate::annotate::AnnotationOptions;
@@ -136,6 +137,7 @@ fn set_options(options: &mut Options, value: Value) -> Result<bool, Error> {
         }
         Setting::Method => options.method = value.choice(Method::NAMES)?,
         Setting::Prefer => options.prefer = value.choice(Prefer::NAMES)?,
+        Setting::LayoutBy => options.layout_by = Some(value.text()?.into()),
         Setting::Averaging => options.averaging = value.choice(Averaging::NAMES)?,
         Setting::Iterations => options.iterations = Some(value.whole_number()?),
         Setting::Planes => {
@@ -156,41 +158,17 @@ fn set_annotation(annotation: &mut AnnotationOptions, value: Value) -> Result<bo
             annotation.cosets = Some(above + value.text()?);
         }
         Setting::ColourBy => annotation.colour_by = Some(value.text()?.into()),
+        Setting::Highlight if annotation.highlight.is_some() => {
+            annotation.more_highlights.push(value.text()?.into())
+        }
+        Setting::Name => annotation.names.push(value.text()?.into()),
+        Setting::NoStyles => annotation.no_styles = value.switch()?,
         Setting::Highlight => annotation.highlight = Some(value.text()?.into()),
         Setting::Generators => annotation.generators = Some(value.text()?.into()),
         Setting::Obstruction => annotation.obstruction = value.switch()?,
         _ => return Ok(false),
     }
     Ok(true)
-}
-
-fn set_style(style: &mut Style, value: Value) -> Result<bool, Error> {
-    match value.setting {
-        Setting::Size => style.size = Some(value.read("a size such as 1600x1200", size)?),
-        Setting::Theme => style.theme = value.choice(Theme::NAMES)?,
-        Setting::Labels => style.labels = value.choice(Labelling::NAMES)?,
-        Setting::Colours => {
-            style.colours.extend(value.list(|own| own.read("a colour such as 0072b2", colour))?)
-        }
-        Setting::Dual => style.dual = value.switch()?,
-        Setting::NoTints => style.tints = !value.switch()?,
-        Setting::Copies => style.copies = Some(value.number()?),
-        Setting::Roll => style.torus.roll = value.number()?,
-        Setting::Radii => {
-            let pair = |text: &str| numbers(text)?.try_into().ok();
-            [style.torus.major, style.torus.minor] = value.read("two radii such as 2.5,1", pair)?;
-        }
-        Setting::Swap => style.torus.swapped = value.switch()?,
-        Setting::Opacity => style.opacity = value.number()?,
-        Setting::Camera => {
-            style.camera = Some(value.read("two, three or five numbers, as in 30,45,1.5", camera)?)
-        }
-        Setting::NoBands => style.bands = !value.switch()?,
-        Setting::Model => style.model = value.choice(DiscModel::NAMES)?,
-        _ => return Ok(false),
-    }
-    // It was valid before, so this setting is the one at fault.
-    style.validate().map(|()| true).map_err(|cause| value.invalid(cause))
 }
 
 fn shard(text: &str) -> Option<[usize; 2]> {
@@ -214,35 +192,4 @@ fn planes(text: &str) -> Option<[usize; 2]> {
     let index = |word: &str| word.trim().parse::<usize>().ok()?.checked_sub(1);
     let (i, j) = text.split_once(',')?;
     Some([index(i)?, index(j)?]).filter(|[i, j]| i != j)
-}
-
-fn numbers(text: &str) -> Option<Vec<f64>> {
-    text.split(',').map(|word| word.trim().parse().ok()).collect()
-}
-
-fn size(text: &str) -> Option<[u32; 2]> {
-    let side = |word: &str| word.trim().parse::<u32>().ok();
-    match text.split_once(['x', 'X', ',', '×']) {
-        Some((width, height)) => Some([side(width)?, side(height)?]),
-        None => side(text).map(|width| [width, width - width / 4]),
-    }
-}
-
-fn colour(text: &str) -> Option<[u8; 3]> {
-    let digits = text.trim().trim_start_matches('#');
-    (digits.len() == 6 && !digits.starts_with('+')).then_some(())?;
-    let [_, red, green, blue] = u32::from_str_radix(digits, 16).ok()?.to_be_bytes();
-    Some([red, green, blue])
-}
-
-fn camera(text: &str) -> Option<Camera> {
-    let (azimuth, elevation, zoom, target) = match numbers(text)?[..] {
-        [azimuth, elevation] => (azimuth, elevation, 1.0, [0.0; 2]),
-        [azimuth, elevation, zoom] => (azimuth, elevation, zoom, [0.0; 2]),
-        [azimuth, elevation, zoom, x, y] => (azimuth, elevation, zoom, [x, y]),
-        _ => return None,
-    };
-    let mut camera = Camera::new(azimuth, elevation);
-    (camera.zoom, camera.target) = (zoom, target);
-    Some(camera)
 }

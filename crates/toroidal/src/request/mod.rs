@@ -88,10 +88,6 @@ impl Request {
                 question.check_kept(word)?;
             }
         }
-        if shared.annotation.obstruction && shared.annotation.highlight.is_some() {
-            let [one, other] = [Setting::Obstruction, Setting::Highlight];
-            return Err(Error::usage(one, format_args!("{one} cannot be used with {other}")));
-        }
         if shared.options.backend == Backend::Auto && shared.options.crossover.is_none() {
             match &*STORED {
                 Ok(stored) => shared.options.crossover.clone_from(stored),
