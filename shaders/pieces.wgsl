@@ -7,6 +7,8 @@ const DOT: u32 = 3u;
 const JOINT: u32 = 4u;
 const SQUARE_VERTEX: u32 = 5u;
 const LIT: u32 = 10u;
+// It is added to the ink of a wide line.
+const BOLD: u32 = 256u;
 // Inks from this one on are those of a field.
 const FIRST_CLASS: u32 = 13u;
 // The bits of a ball's form.
@@ -65,7 +67,7 @@ fn magnification(room: f32, depth: f32) -> f32 {
 fn paint(piece: Piece, index: u32, depth: f32) -> vec4<f32> {
     let haze = f32(frame.has_haze) * saturate(0.25 - 0.45 * depth / frame.radius);
     let strength = select(frame.detail, 1.0, piece.look.x == LIT) * select(1.0, frame.hidden, index >= 36u);
-    return vec4(mix(frame.inks[piece.look.x].rgb, frame.background.rgb, haze), strength);
+    return vec4(mix(frame.inks[piece.look.x % BOLD].rgb, frame.background.rgb, haze), strength);
 }
 
 // Thin lines are spread over more pixels, which keeps a lattice from beating against them.
@@ -93,7 +95,7 @@ fn stroke(@builtin(vertex_index) index: u32, piece: Piece) -> Quad {
     // Both pieces at a joint find the same direction, so they meet with no gap.
     let chord = see(along(piece, offset + 0.5, shift)).xy - see(along(piece, offset - 0.5, shift)).xy;
     let ahead = unit_or_any(chord);
-    var half_width = frame.line * magnification(point.w, seen.z) * select(1.0, 1.7, piece.look.x == LIT);
+    var half_width = frame.line * magnification(point.w, seen.z) * select(1.0, 1.9, piece.look.x == LIT || piece.look.x >= BOLD);
     var pixel = seen.xy;
     if is_arrow {
         let half_length = min(5.0 * half_width, frame.arrow * length(chord) * f32(piece.part.y));
@@ -115,7 +117,7 @@ fn baked_stroke(@builtin(vertex_index) index: u32, piece: Piece) -> Quad {
     let half_width = frame.line * point.w * frame.scale;
     let aside = corner.y * (half_width + blur(half_width));
     let position = clip(point.xy * frame.size + aside * vec2(-ahead.y, ahead.x), 0.0);
-    return Quad(position, point.xy, vec3(0.0, aside, half_width), vec4(frame.inks[piece.look.x].rgb, f32(piece.look.y == LINE)), 0u);
+    return Quad(position, point.xy, vec3(0.0, aside, half_width), vec4(frame.inks[piece.look.x % BOLD].rgb, f32(piece.look.y == LINE)), 0u);
 }
 
 // The share of a bell of radius 1 that lies left of x.
@@ -140,7 +142,7 @@ fn fill_stroke(quad: Quad) -> @location(0) vec4<f32> {
 fn ball(@builtin(vertex_index) index: u32, piece: Piece) -> Quad {
     let point = along(piece, 0.0, shift_of(index));
     let seen = see(point);
-    let size = select(select(frame.ball, 2.2 * frame.line, piece.look.y == DOT), frame.line, piece.look.y == JOINT);
+    let size = select(select(frame.ball, 3.6 * frame.line, piece.look.y == DOT), frame.line, piece.look.y == JOINT);
     let is_lit = piece.look.x == LIT;
     let radius = max(size * magnification(point.w, seen.z) * select(1.0, 1.15, is_lit), select(0.0, 3.0, is_lit));
     let is_off_sheet = is_open() && beyond_cell(point.xy) > frame.margin + 1e-5;

@@ -39,9 +39,9 @@ struct Frame {
     arrow: f32,
     background: vec4<f32>,
     surface: vec4<f32>,
-    tints: array<vec4<f32>, 9>,
+    tints: array<vec4<f32>, 33>,
     // In the order of `Ink::index`.
-    inks: array<vec4<f32>, 64>,
+    inks: array<vec4<f32>, 256>,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;

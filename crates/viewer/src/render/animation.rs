@@ -109,7 +109,7 @@ impl Renderer {
         control: &Control,
         out: impl Write,
     ) -> Result<(), Error> {
-        let size = style.size.unwrap_or(DEFAULT_SIZE);
+        let size = style.pixels().unwrap_or(DEFAULT_SIZE);
         if !size.iter().all(|side| (1..=LONGEST_SIDE).contains(side)) {
             let cause = format!("each side of an animation has from 1 to {LONGEST_SIDE} pixels");
             return Err(Error::TooLarge(cause));
@@ -131,7 +131,8 @@ impl Renderer {
                 let moved = averaging.at(drawing, share)?;
                 // Faces are tinted only where the exact test finds no crossing.
                 let certificate = moved.certify_crossing_free();
-                let scene = Scene::on_torus(subject, &moved, certificate.as_ref(), &style);
+                let scene = Scene::on_torus(subject, &moved, certificate.as_ref(), &style)
+                    .seen_like(Some(scene));
                 gpu_scene = GpuScene::new(self, scene, false)?;
             } else if animation.motion == Motion::Roll {
                 style.torus.roll = share * share * (3.0 - 2.0 * share);

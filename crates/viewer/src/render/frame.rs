@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 use glam::DVec2;
 use toroidal_figure::unstable::{Ink, Rgb, SceneView};
 
-pub(super) const BARE: usize = 8;
+pub(super) const BARE: usize = 32;
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -37,7 +37,7 @@ pub(super) struct Frame {
     pub(super) surface: [f32; 4],
     /// After those of the palette comes the colour of the bare surface.
     pub(super) tints: [[f32; 4]; BARE + 1],
-    pub(super) inks: [[f32; 4]; 64],
+    pub(super) inks: [[f32; 4]; 256],
 }
 
 pub(super) fn opaque([red, green, blue]: Rgb) -> [f32; 4] {

@@ -127,7 +127,7 @@ fn node(geometry: &Geometry, index: usize, point: [f64; 3]) -> [f32; 4] {
 fn mesh_corners(geometry: &Geometry) -> Option<Vec<MeshCorner>> {
     let mesh = geometry.mesh.as_ref()?;
     let corners = |triangle: usize| {
-        let tint = mesh.tints.get(triangle).map_or(BARE as u32, |&own| own.into());
+        let tint = mesh.tint(triangle).unwrap_or(BARE) as u32;
         mesh.corners(triangle).map(|(point, normal)| MeshCorner {
             point: geometry.centred(point).as_vec3().into(),
             normal: normal.as_vec3().into(),

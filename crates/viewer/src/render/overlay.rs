@@ -2,7 +2,10 @@
 
 use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, vec2};
 use glam::{DVec2, Vec3Swizzles};
-use toroidal_figure::unstable::{Ink, LegendEntry, Palette, Rgb, SCALE_STEPS, Sample, SceneView};
+use toroidal::io::{LegendPlace, Style};
+use toroidal_figure::unstable::{
+    Ink, LegendEntry, Palette, Rgb, SCALE_STEPS, Sample, SceneView, in_plain_letters,
+};
 
 pub(crate) fn colour([red, green, blue]: Rgb) -> Color32 {
     Color32::from_rgb(red, green, blue)
@@ -41,7 +44,7 @@ pub(crate) fn overlay(
             &scene_view.palette,
             centre,
             Align2::CENTER_CENTER,
-            &label.text,
+            &in_plain_letters(&label.text, scene_view.style.math),
             size,
             !label.is_inside,
         );
@@ -49,7 +52,7 @@ pub(crate) fn overlay(
     legend(
         painter,
         &scene_view.palette,
-        &scene_view.geometry.legend,
+        (&scene_view.geometry.legend, scene_view.style),
         place(scene_view.size * DVec2::Y),
         unit,
     );
@@ -84,17 +87,20 @@ pub(crate) fn write(
 pub(crate) fn legend(
     painter: &Painter,
     palette: &Palette,
-    entries: &[LegendEntry],
+    (entries, style): (&[LegendEntry], &Style),
     corner: Pos2,
     unit: f32,
 ) {
-    for (row, entry) in entries.iter().rev().enumerate() {
+    for (row, entry) in
+        entries.iter().rev().enumerate().filter(|_| style.legend != LegendPlace::None)
+    {
         let start = corner + unit * vec2(16.0, -22.0 - 24.0 * row as f32);
         let at = |x: f32, y: f32| start + unit * vec2(x, y);
         let own = |ink: Ink| colour(palette.ink(ink));
         match entry.sample {
-            Sample::Line(ink) | Sample::Arrow(ink) => {
-                painter.line_segment([start, at(44.0, 0.0)], Stroke::new(3.0 * unit, own(ink)));
+            Sample::Line(ink) | Sample::Arrow(ink) | Sample::Bold(ink) => {
+                let width = if entry.sample == Sample::Bold(ink) { 5.0 } else { 3.0 };
+                painter.line_segment([start, at(44.0, 0.0)], Stroke::new(width * unit, own(ink)));
                 if entry.sample == Sample::Arrow(ink) {
                     let head = vec![at(30.0, 0.0), at(17.0, 5.5), at(17.0, -5.5)];
                     painter.add(Shape::convex_polygon(head, own(ink), Stroke::NONE));
@@ -133,7 +139,7 @@ pub(crate) fn legend(
             palette,
             at(indent, 0.0),
             Align2::LEFT_CENTER,
-            &entry.text,
+            &in_plain_letters(&entry.text, style.math),
             16.0 * unit,
             true,
         );

@@ -54,7 +54,7 @@ fn lit_pieces(scene_view: &SceneView, vertex: Vertex) -> [Vec<Piece>; 2] {
     let lit = |stroke: &Stroke| {
         let least = if geometry.mesh.is_some() { 1 } else { 8 };
         Piece::of(
-            &Stroke { ink: Ink::Lit, ..*stroke },
+            &Stroke { ink: Ink::Lit, is_bold: false, ..*stroke },
             geometry.pieces(stroke, STEPS[0]).max(least),
         )
     };

@@ -4,6 +4,9 @@
 use bytemuck::{Pod, Zeroable};
 use toroidal_figure::unstable::{Geometry, Ink, Stroke};
 
+/// It is added to the ink of a wide line.
+const BOLD: u16 = 256;
+
 #[derive(Clone, Copy)]
 pub(super) enum PieceKind {
     Line,
@@ -41,7 +44,7 @@ impl Piece {
             ends: stroke.ends,
             wrap,
             part: [0, count],
-            ink: stroke.ink.index(),
+            ink: stroke.ink.index() + if stroke.is_bold { BOLD } else { 0 },
             kind: PieceKind::Line as u16,
         };
         // With an odd count, one piece lies in the very middle.

@@ -29,7 +29,7 @@ impl Renderer {
         control: &Control,
         out: impl Write,
     ) -> Result<(), Error> {
-        let [width, height] = style.size.unwrap_or(DEFAULT_SIZE);
+        let [width, height] = style.pixels().unwrap_or(DEFAULT_SIZE);
         if ![width, height].iter().all(|side| (1..=LONGEST_SIDE).contains(side)) {
             return Err(Error::TooLarge(format!(
                 "each side of a picture has from 1 to {LONGEST_SIDE} pixels, not {width} by {height}"
@@ -38,6 +38,12 @@ impl Renderer {
         let gpu_scene = GpuScene::new(self, scene.clone(), false)?;
         let mut encoder = png::Encoder::new(out, width, height);
         encoder.set_color(png::ColorType::Rgba);
+        // That is 300 to the inch.
+        encoder.set_pixel_dims(style.paper.map(|_| png::PixelDimensions {
+            xppu: 11_811,
+            yppu: 11_811,
+            unit: png::Unit::Meter,
+        }));
         let mut writer = encoder.write_header().map_err(io::Error::from)?;
         let mut stream = writer.stream_writer_with_size(1 << 16).map_err(io::Error::from)?;
         self.bands(&gpu_scene, style, [width, height], control, |band| stream.write_all(band))?;

@@ -205,9 +205,9 @@ pub(crate) struct GpuTiling {
 impl GpuTiling {
     pub(crate) fn new(renderer: &Renderer, scene: &SurfaceScene, style: &Style) -> Self {
         let (tiling, palette, mut triangles) =
-            (&scene.tiling, scene.palette(style), Triangles::default());
+            (&scene.tiling, scene.inks.palette(style), Triangles::default());
         for face in &tiling.faces {
-            if let Some(&tint) = scene.tints.values().get(face.face.index()) {
+            if let Some(tint) = scene.faces.tint(face.face) {
                 let corners = &tiling.points[face.corners.clone()];
                 triangles.face(
                     face.centre,
@@ -217,7 +217,7 @@ impl GpuTiling {
                 );
             }
         }
-        for ends in scene.dual().take(if style.dual { usize::MAX } else { 0 }) {
+        for ends in tiling.faces.iter().filter(|_| style.dual).flat_map(|face| scene.dual(face)) {
             triangles.line(&ends, 0.7 * LINE, palette.dual);
         }
         for (edge, route) in &tiling.edges {

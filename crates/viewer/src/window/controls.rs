@@ -63,12 +63,14 @@ impl Interface {
             return section(ui, "Look", true, |ui| self.look(ui));
         }
         self.finding(ui);
+        let has_figure = self.workbench.figure.is_some();
         if self.workbench.surface_view.is_some() {
             section(ui, "Drawing", true, |ui| self.surfaces(ui));
-            return section(ui, "Look", true, |ui| self.look(ui));
+            section(ui, "Look", true, |ui| self.look(ui));
+            return section(ui, "Figure", has_figure, |ui| self.figure_controls(ui));
         }
         section(ui, "Drawing", true, |ui| self.kinds(ui));
-        if self.workbench.showing == Showing::Torus {
+        if self.workbench.showing == Showing::Torus && !has_figure {
             section(ui, "Edit and average", true, |ui| self.editing(ui));
             // It opens by itself once it has something to step through.
             let is_used =
@@ -78,7 +80,8 @@ impl Interface {
             });
         }
         section(ui, "Look", true, |ui| self.look(ui));
-        let shown = self.workbench.shown.as_ref();
+        section(ui, "Figure", has_figure, |ui| self.figure_controls(ui));
+        let shown = self.workbench.shown.as_ref().filter(|_| !has_figure);
         if shown.is_some_and(|shown| shown.gpu_scene.scene.as_ref().cell.is_some()) {
             section(ui, "Shape of the torus", false, |ui| self.shape(ui));
         }
@@ -114,6 +117,7 @@ impl Interface {
                 (SurfaceChoice::Torus, "torus"),
                 (SurfaceChoice::Auto, "its own"),
                 (SurfaceChoice::NonOrientable, "one-sided"),
+                (SurfaceChoice::Plane, "plane"),
             ] {
                 if ui.selectable_label(surface == shown, name).clicked() {
                     self.workbench.choose_surface(surface);

@@ -48,7 +48,7 @@ impl CosetViewport {
         legend(
             &painter,
             &palette,
-            &cosets.legend(view.address.len()..depth),
+            (&cosets.legend(view.address.len()..depth), &workbench.style),
             response.rect.left_bottom(),
             0.8,
         );

@@ -14,11 +14,14 @@ use crate::work::{Destination, ListPosition, SaveRequest, Showing};
 
 pub(super) const OPEN_FIELD: &str = "open";
 
-const EXPORTS: [(&str, &str); 5] = [
+const EXPORTS: [(&str, &str); 8] = [
     ("Picture (PNG)…", "png"),
     ("Line art (SVG)…", "svg"),
     ("Line art (PDF)…", "pdf"),
+    ("Line art (TikZ)…", "tex"),
+    ("Page for a browser (HTML)…", "html"),
     ("3D model (glTF)…", "glb"),
+    ("Solid to print (STL)…", "stl"),
     ("Graph (GraphML)…", "graphml"),
 ];
 const MOTIONS: [(&str, Motion); 3] = [

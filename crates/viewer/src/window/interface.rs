@@ -29,6 +29,9 @@ pub(super) struct Interface {
     pub(super) viewport: Viewport,
     surface_viewport: SurfaceViewport,
     coset_viewport: CosetViewport,
+    /// What is typed in the fields of the flat figure, and its picture.
+    pub(super) figure_texts: Vec<String>,
+    pub(super) figure_texture: Option<egui::TextureHandle>,
     /// What the field for a word holds.
     pub(super) word: String,
     pub(super) gallery: Gallery,
@@ -65,6 +68,8 @@ impl Interface {
             viewport,
             surface_viewport: SurfaceViewport::default(),
             coset_viewport: CosetViewport::default(),
+            figure_texts: Vec::new(),
+            figure_texture: None,
             word: String::new(),
             gallery,
             shows_gallery,
@@ -91,6 +96,7 @@ impl Interface {
     pub(super) fn drop_device(&mut self) {
         (self.compositor, self.gallery) = (None, Gallery::default());
         self.viewport.forget_picture();
+        self.workbench.figure.iter_mut().for_each(|own| *own = Default::default());
         self.workbench.drop_device();
     }
 
@@ -149,6 +155,8 @@ impl Interface {
             || (self.workbench.document.is_none() && self.workbench.progress().is_none())
         {
             egui::CentralPanel::default().show(ui, |ui| self.show_gallery(ui));
+        } else if self.workbench.figure.is_some() {
+            egui::CentralPanel::default().show(ui, |ui| self.show_figure(ui));
         } else if self.workbench.cosets.is_some() {
             let shown = egui::CentralPanel::no_frame()
                 .show(ui, |ui| self.coset_viewport.show(ui, &self.workbench));

@@ -4,6 +4,7 @@ mod controls;
 mod coset_controls;
 mod coset_viewport;
 mod dialogs;
+mod figure_controls;
 mod file_dialog;
 mod files;
 mod flight;

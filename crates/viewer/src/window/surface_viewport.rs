@@ -99,7 +99,7 @@ impl SurfaceViewport {
             view.gpu_tiling.get_or_insert_with(upload).draw(&renderer, &page.lens, target);
             self.drawn = wanted;
         }
-        let palette = view.scene.palette(&workbench.style);
+        let palette = view.scene.inks.palette(&workbench.style);
         painter.rect_filled(response.rect, 0.0, colour(palette.background));
         if page.lens.curvature != Curvature::Flat {
             let rim = Stroke::new(1.0, colour(palette.frame));
@@ -114,7 +114,13 @@ impl SurfaceViewport {
         let pointer = response.hover_pos().filter(|_| !response.dragged());
         let lit = overlay(&painter, &page, view, &workbench.style, (pointer, self.lit_elsewhere));
         self.pointed_at = lit;
-        legend(&painter, &palette, &view.scene.legend, response.rect.left_bottom(), 1.0);
+        legend(
+            &painter,
+            &palette,
+            (&view.scene.legend, &workbench.style),
+            response.rect.left_bottom(),
+            1.0,
+        );
         let name = lit.map(|vertex| {
             let label = view.scene.subject.labels.get(vertex);
             in_visual_order(&String::from_iter(printable(&label).chars().take(200))).into_owned()
@@ -145,7 +151,7 @@ fn overlay(
     style: &Style,
     (pointer, lit_elsewhere): (Option<Pos2>, Option<Vertex>),
 ) -> Option<Vertex> {
-    let (scene, palette) = (&view.scene, view.scene.palette(style));
+    let (scene, palette) = (&view.scene, view.scene.inks.palette(style));
     for pair in view.walked.windows(2) {
         let points = stretches(pair[0].centre(), pair[1].centre()).chain([pair[1].centre()]);
         let seen = Vec::from_iter(points.filter_map(|point| page.see(point)));
@@ -172,7 +178,8 @@ fn overlay(
     for &(vertex, at, radius) in
         seen.iter().filter(|own| own.2 >= LABELLED.0 && style.labels != Labelling::Never).take(2000)
     {
-        let label = scene.subject.labels.get(vertex);
+        let label =
+            toroidal_figure::unstable::in_plain_letters(&scene.inks.label(vertex), style.math);
         if label.chars().count() <= LABELLED.1 {
             painter.circle(
                 at,

@@ -263,7 +263,7 @@ fn gesture(
 
 fn name(scene_view: &SceneView, vertex: Vertex) -> String {
     let label =
-        String::from_iter(printable(&scene_view.geometry.labels.get(vertex)).chars().take(80));
+        String::from_iter(printable(&scene_view.geometry.inks.label(vertex)).chars().take(80));
     in_visual_order(&label).into()
 }
 

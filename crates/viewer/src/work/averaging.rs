@@ -80,7 +80,7 @@ impl Workbench {
         let subject = Arc::clone(&document.subject);
         let start = Arc::clone(document.history.present());
         let Some(renderer) = self.renderer.clone() else { return };
-        let style = self.style.clone();
+        let (style, earlier) = (self.style.clone(), self.shown_scene());
         let work = move |request| {
             // Only vertices move on the GPU, so edges are shown straight.
             let straight = Drawing::new(
@@ -90,8 +90,11 @@ impl Workbench {
             );
             let mut straight = straight?;
             straight.set_cell(start.drawing().cell());
-            let gpu_scene =
-                GpuScene::new(&renderer, Scene::on_torus(&subject, &straight, None, &style), true)?;
+            let gpu_scene = GpuScene::new(
+                &renderer,
+                Scene::on_torus(&subject, &straight, None, &style).seen_like(earlier.as_ref()),
+                true,
+            )?;
             let live = live(&renderer, start.drawing(), &request, true)?;
             Ok((Playing { live, start, owed: 0.0 }, gpu_scene, renderer))
         };

@@ -74,10 +74,10 @@ impl Workbench {
         self.error = None;
         self.annotate(
             wanted,
-            |old| old.highlight = None,
+            |old| old.marks.clear(),
             |own| {
                 let subject = own.document.as_ref().map(|document| &document.subject);
-                let path = subject.and_then(|subject| subject.annotation.highlight.as_ref());
+                let path = subject.and_then(|subject| subject.annotation.marks.last());
                 own.notice = path.map(|path| format!("a shortest path {}", printable(&path.title)));
             },
         );

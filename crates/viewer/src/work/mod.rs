@@ -4,6 +4,7 @@
 mod averaging;
 mod document;
 mod editing;
+mod figure;
 mod finding;
 mod groups;
 mod history;
@@ -31,6 +32,7 @@ use toroidal::tasks::{
 use toroidal::{Request, Task};
 
 pub(crate) use document::{Document, ListPosition};
+pub(crate) use figure::FigurePreview;
 pub(crate) use own_surface::SurfaceView;
 pub(crate) use recent::RecentFiles;
 pub(crate) use recovery::{Recovery, Unsaved};
@@ -86,6 +88,8 @@ pub(crate) struct Workbench {
     pub(crate) surface_view: Option<SurfaceView>,
     /// What is shown of a group that is too large to list, and what was wanted in that.
     pub(crate) cosets: Option<(Arc<CosetsResult>, AnnotationOptions)>,
+    /// The flat figure that a file would get, if that is shown in place of the scene.
+    pub(crate) figure: Option<FigurePreview>,
     /// Goes up whenever the picture of the scene is out of date.
     pub(crate) revision: u64,
     /// The vertex that was last found by its label.
@@ -121,6 +125,7 @@ impl Workbench {
     ) -> Self {
         Self {
             renderer: Some(renderer),
+            figure: FigurePreview::is_asked_for(&style).then(FigurePreview::default),
             style,
             document: None,
             shown: None,
@@ -189,6 +194,7 @@ impl Workbench {
         }
         self.poll_sketch();
         self.poll_scene();
+        self.poll_figure();
         self.keep_unsaved_work();
     }
 

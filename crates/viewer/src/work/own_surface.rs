@@ -20,7 +20,8 @@ use crate::render::GpuTiling;
 
 /// A permutation group with more elements is not listed.
 pub(super) const MOST_LISTED: u64 = 5000;
-const VIEW_RANGE: ViewRange = ViewRange { distance: 6.0, smallest: 0.006, corners: 12_000 };
+const VIEW_RANGE: ViewRange =
+    ViewRange { distance: 6.0, smallest: 0.006, corners: 12_000, needed: 0.0 };
 /// The tiling is made anew after this distance in the hyperbolic plane, or so many edges in the flat one.
 const STRIDES: [f64; 2] = [0.7, 3.0];
 /// The flat plane is tiled out to so many edges.
@@ -62,9 +63,12 @@ impl Source {
         style: &Style,
     ) -> Result<SurfaceScene, TaskError> {
         let range = |curvature| match curvature {
-            Curvature::Flat => {
-                ViewRange { distance: FLAT_REACH * room, smallest: 0.0, corners: 40_000 }
-            }
+            Curvature::Flat => ViewRange {
+                distance: FLAT_REACH * room,
+                smallest: 0.0,
+                corners: 40_000,
+                needed: 0.0,
+            },
             _ => VIEW_RANGE,
         };
         Ok(match self {
@@ -186,6 +190,8 @@ impl Workbench {
             // If that fails, its surface stays.
             self.surface.surface = before;
             return;
+        } else if surface == SurfaceChoice::Plane {
+            return self.draw_in_plane();
         } else if surface == SurfaceChoice::Torus {
             (self.surface.surface, self.surface_view, self.task, self.revision) =
                 (surface, None, None, self.revision + 1);
@@ -193,7 +199,7 @@ impl Workbench {
         }
         let (subject, style) = (Arc::clone(&document.subject), self.style.clone());
         let is_annotated = self.shared.annotation != AnnotationOptions::default()
-            || subject.annotation.highlight.is_some();
+            || !subject.annotation.marks.is_empty();
         let mut wanted = self.surface.clone();
         wanted.surface = surface;
         let work = move |request: toroidal::Request| {

@@ -50,6 +50,27 @@ impl Workbench {
         (self.question, self.after_saving) = (None, None);
     }
 
+    pub(super) fn snapshot(&self, style: Style, motion: Option<Motion>) -> Option<Snapshot> {
+        let document = self.document.as_ref()?;
+        let other = self
+            .shown
+            .as_ref()
+            .filter(|shown| shown.showing != Showing::Torus && self.showing != Showing::Torus);
+        Some(Snapshot {
+            subject: Arc::clone(&document.subject),
+            version: Arc::clone(document.history.present()),
+            scene: other.map(|shown| shown.gpu_scene.scene.clone()),
+            answer: other.and_then(|shown| shown.answer.clone()),
+            earlier: self.shown_scene(),
+            style,
+            renderer: self.renderer.clone(),
+            motion,
+            through_dual: self.shared.options.averaging == Averaging::Dual,
+            cosets: self.cosets.as_ref().map(|own| Arc::clone(&own.0)),
+            on_surface: self.surface_view.as_ref().map(|view| Arc::clone(&view.result)),
+        })
+    }
+
     pub(crate) fn save(&mut self, SaveRequest { path, view, motion }: SaveRequest) {
         self.pause();
         self.question = None;
@@ -64,29 +85,15 @@ impl Workbench {
         let scaled = |side: u32| {
             if motion.is_some() { side * ANIMATED_SIDE / longest } else { OVERSIZE * side }
         };
-        style.size = style.size.or(Some(view.map(|side| scaled(side).max(1))));
-        let other = self
-            .shown
-            .as_ref()
-            .filter(|shown| shown.showing != Showing::Torus && self.showing != Showing::Torus);
-        let snapshot = Snapshot {
-            subject: Arc::clone(&subject),
-            version: Arc::clone(document.history.present()),
-            scene: other.map(|shown| shown.gpu_scene.scene.clone()),
-            answer: other.and_then(|shown| shown.answer.clone()),
-            style,
-            renderer: self.renderer.clone(),
-            motion,
-            through_dual: self.shared.options.averaging == Averaging::Dual,
-            cosets: self.cosets.as_ref().map(|own| Arc::clone(&own.0)),
-            on_surface: self.surface_view.as_ref().map(|view| Arc::clone(&view.result)),
-        };
+        let is_flat = self.figure.is_some() && motion.is_none();
+        style.size = style.size.or((!is_flat).then(|| view.map(|side| scaled(side).max(1))));
+        let Some(snapshot) = self.snapshot(style, motion) else { return };
         self.saving = Some(BackgroundTask::spawn("saving", &self.waker, move |control| {
             let is_own_drawing = snapshot.answer.is_none()
                 && snapshot.on_surface.is_none()
                 && snapshot.cosets.is_none();
             let (kind, loss) = snapshot
-                .write(&path, control)
+                .write(&path, is_flat, control)
                 .map_err(|cause| format!("cannot write {}: {cause}", path.display()))?;
             Ok(Box::new(move |own: &mut Self| {
                 own.notice = Some(format!("saved {}{loss}", path.display()));
@@ -108,12 +115,14 @@ impl Workbench {
 }
 
 /// What the window showed when the user asked to save. The user may go on working meanwhile.
-struct Snapshot {
+pub(super) struct Snapshot {
     subject: Arc<Subject>,
     version: Arc<Version>,
     /// The scene and the answer of a drawing other than the one on the torus.
     scene: Option<Scene>,
     answer: Option<Answer>,
+    /// The scene that was shown, for its angles.
+    earlier: Option<Scene>,
     style: Style,
     renderer: Option<Renderer>,
     /// The drawing on another surface, if that is shown.
@@ -124,13 +133,44 @@ struct Snapshot {
 }
 
 impl Snapshot {
+    /// Gives `take` its views, of which pictures get the flat one if there is any.
+    pub(super) fn with_flat_views<T>(
+        &self,
+        control: &Control,
+        take: impl FnOnce(&Views) -> Result<T, TaskError>,
+    ) -> Result<T, TaskError> {
+        let report = self.version.result(control)?.report(&self.subject);
+        let upward = self
+            .answer
+            .as_ref()
+            .and_then(|own| Report::upward(&own.subject, &own.get::<UpwardResult>()?.answer));
+        match (&self.on_surface, &self.cosets, &self.scene) {
+            (Some(result), ..) => take(&Views::new(&**result, &self.style, false)),
+            (_, Some(result), _) => take(&Views::new(&**result, &self.style, false)),
+            (.., Some(scene)) if upward.is_none() => take(
+                &Views::<dyn Export>::new(&OnlyScene(report), &self.style, true)
+                    .with_scene(scene.clone()),
+            ),
+            _ => take(&Views::new(&upward.unwrap_or(report), &self.style, false)),
+        }
+    }
+
     /// Returns the kind of the file, unless it is an animation, and what to add to the notice if a claim
     /// was lost.
     fn write(
         self,
         path: &Path,
+        is_flat: bool,
         control: &Control,
     ) -> Result<(Option<FileKind>, &'static str), TaskError> {
+        if let Ok(kind) = FileKind::of(path)
+            && self.motion.is_none()
+            && (kind == FileKind::Html || (is_flat && kind.is_picture()))
+        {
+            return self.with_flat_views(control, |views| {
+                Ok((views.save(path).map(|()| Some(kind))?, ""))
+            });
+        }
         let Self { subject, version, scene, answer, style, renderer, on_surface, .. } = self;
         let renderer = || renderer.ok_or("there is no GPU at present");
         if let Some(result) = on_surface {
@@ -152,10 +192,10 @@ impl Snapshot {
             ));
         }
         let report = version.result(control)?.report(&subject);
+        let scene = scene.unwrap_or_else(|| report.scene(&style).seen_like(self.earlier.as_ref()));
         if let Some(motion) = self.motion {
             let mut animation = Animation::new(motion, AnimationKind::of(path)?);
             animation.through_dual = self.through_dual;
-            let scene = scene.unwrap_or_else(|| report.scene(&style));
             let (mut file, shown) =
                 (OutputFile::create(path)?, (&*subject, report.drawing, &scene));
             renderer()?.write_animation(shown, animation, &style, control, &mut file)?;
@@ -163,7 +203,7 @@ impl Snapshot {
         }
         let (kind, mut loss) = (FileKind::of(path)?, "");
         let mut file = OutputFile::create(path)?;
-        let views = scene.into_iter().fold(Views::new(&report, &style, true), Views::with_scene);
+        let views = Views::new(&report, &style, true).with_scene(scene);
         match (views.for_file(kind)?, answer) {
             (View::Json, Some(other)) => other.write_json(&mut file)?,
             (View::Json, None) => loss = write_drawing(report, &mut file)?,
@@ -175,6 +215,19 @@ impl Snapshot {
         control.check()?;
         file.finish()?;
         Ok((Some(kind), loss))
+    }
+}
+
+/// A graph without its drawing on the torus, which is not what is shown.
+struct OnlyScene<'a>(Report<'a>);
+
+impl Export for OnlyScene<'_> {
+    fn write_json(&self, out: &mut dyn std::io::Write) -> std::io::Result<()> {
+        self.0.write_json(out)
+    }
+
+    fn data(&self) -> toroidal::io::Data<'_> {
+        self.0.into()
     }
 }
 

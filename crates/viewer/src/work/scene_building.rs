@@ -54,6 +54,12 @@ impl Workbench {
         (self.showing, self.scene_task, self.is_stale) = (showing, None, true);
     }
 
+    pub(super) fn shown_scene(&self) -> Option<Scene> {
+        // No angle suits a large graph better than another, so its scene need not be copied.
+        let scene = self.shown.as_ref().map(|own| &own.gpu_scene.scene);
+        scene.filter(|own| own.as_ref().angles.is_some()).cloned()
+    }
+
     /// Whether the scene is that of the present drawing.
     pub(crate) fn is_current(&self) -> bool {
         let present = self.document.as_ref().map(|document| document.history.present());
@@ -130,7 +136,7 @@ impl Workbench {
         let subject = Arc::clone(&document.subject);
         let version = Arc::clone(self.sketch.as_ref().unwrap_or(document.history.present()));
         let Some(renderer) = self.renderer.clone() else { return };
-        let style = self.style.clone();
+        let (style, earlier) = (self.style.clone(), self.shown_scene());
         let mut request = self.request();
         let showing = self.showing;
         let (moved, in_space) = (self.last_moved, self.in_space().cloned());
@@ -154,7 +160,7 @@ impl Workbench {
                 Showing::Xyz => other_drawings::xyz(subject, request, &style)?,
                 Showing::Upward(pose) => other_drawings::upward(subject, pose, request, &style)?,
             };
-            let gpu_scene = GpuScene::new(&renderer, scene, false)?;
+            let gpu_scene = GpuScene::new(&renderer, scene.seen_like(earlier.as_ref()), false)?;
             let version = (showing == Showing::Torus).then_some(version);
             Ok(ShownScene { gpu_scene, version, state, showing, answer })
         }));

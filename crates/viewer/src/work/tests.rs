@@ -492,8 +492,8 @@ fn a_vertex_is_found_and_a_shortest_path_stands_out() {
     workbench.show_path(Some(["rome", "Oslo"]));
     workbench.settle();
     assert_eq!(workbench.notice.as_deref(), Some("a shortest path from Rome to Oslo: 2 edges"));
-    let path = workbench.document().subject.annotation.highlight.clone().unwrap();
-    assert_eq!(path.edges.values(), [false, true, true, false, false, false]);
+    let path = workbench.document().subject.annotation.marks[0].clone();
+    assert!(path.edges.iter().map(|edge| edge.0).eq([1, 2]));
     for (end, cause) in [("Lima", "no path joins"), ("Paris", "no vertex has")] {
         workbench.show_path(Some(["Rome", end]));
         workbench.settle();
