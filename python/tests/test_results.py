@@ -192,3 +192,24 @@ def test_a_map_in_space_is_saved_and_checked(tmp_path):
     drawing.save(tmp_path / "k8.ply")
     assert b"element face" in (tmp_path / "k8.ply").read_bytes()
     assert len(toroidal.check(drawing.to_json()).faults) == 0
+
+
+def test_marks_names_and_sheets_are_as_in_the_command(command):
+    flags = ["--highlight", "one=0,1,2", "--highlight", "two=cycle:0,3,5@teal", "--name", "0=$u_1$"]
+    flags += ["--math", "--cell", "hexagon", "--shift", "0.1,0.2", "--type-size", "9", "--size=8cm"]
+    assert command("draw", "K7", *flags, "-o", "command.svg").returncode == 0
+    toroidal.draw("K7").save(
+        "python.svg",
+        highlight={"one": [0, 1, 2], "two": "cycle:0,3,5@teal"},
+        name={0: "$u_1$"},
+        math=True,
+        cell="hexagon",
+        shift=(0.1, 0.2),
+        type_size=9,
+        size="8cm",
+    )
+    assert Path("python.svg").read_text() == Path("command.svg").read_text()
+    toroidal.draw("K7").save("paths.svg", highlight=[[0, 1], [2, 3, 4]])
+    assert {"0,1", "2,3,4"} <= set(ElementTree.parse("paths.svg").getroot().itertext())
+    toroidal.write(toroidal.draw("K5", all=True), "sheet.svg", sheet=3)
+    assert "(6)" in Path("sheet.svg").read_text()

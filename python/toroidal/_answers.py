@@ -264,6 +264,9 @@ class Spectrum(InSpace):
         has_picture = super()._shows_itself() or self.distinct is not None
         return has_picture and not vars(self).get("_is_unpickled")
 
+    def _moves(self) -> bool:
+        return self.distinct is None and super()._moves()
+
     def _is_large(self) -> bool:
         return self.distinct is None and super()._is_large()
 

@@ -35,6 +35,9 @@ class Growth(Result):
     def _shows_itself(self) -> bool:
         return True
 
+    def _moves(self) -> bool:
+        return False
+
     def _is_large(self) -> bool:
         return False
 

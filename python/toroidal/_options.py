@@ -54,7 +54,17 @@ class StyleOptions(TypedDict, total=False):
     camera: str | Sequence[float] | None
     colour_by: str | None
     color_by: str | None
-    highlight: str | Sequence[object] | None
+    highlight: str | Sequence[object] | Mapping[str, object] | None
+    name: str | Sequence[str] | Mapping[Any, object] | None
+    no_styles: bool
+    math: bool
+    type_size: float | str | None
+    line_width: float | str | None
+    legend: Literal["below", "right", "none"]
+    cell: Literal["auto", "rectangle", "hexagon", "none"]
+    shift: str | tuple[float, float] | None
+    sheet: int | str | tuple[int, int] | None
+    wire_frame: bool
     generators: str | Sequence[str] | None
     no_bands: bool
     model: Literal["poincare", "klein"]
@@ -80,7 +90,8 @@ class LaplacianOptions(TypedDict, total=False):
 
 class MethodOptions(LaplacianOptions, total=False):
     method: Literal["auto", "spectral", "search", "reduction"]
-    surface: Literal["torus", "auto", "non-orientable"]
+    surface: Literal["torus", "auto", "non-orientable", "plane"]
+    layout_by: str | Sequence[str] | None
     radius: int | None
     rotation: str | Sequence[str] | None
     prefer: Literal["auto", "crossings", "distances", "symmetry"]
@@ -119,6 +130,7 @@ class GrowthOptions(OutputOptions, ReadOptions, total=False):
     folder: Path | None
     memory: int | str | None
     size: int | str | tuple[int, int] | None
+    type_size: float | str | None
     theme: Literal["light", "dark"]
     colours: str | Sequence[str]
     colors: str | Sequence[str]
@@ -227,9 +239,26 @@ def settings(options: Mapping[str, Any]) -> tuple[tuple[str, str | None], ...]:
             pairs.append((name, None))
         elif keyword == "sum":
             pairs += [(name, summand(graph)) for graph in one_or_many(value)]
+        elif keyword in ("highlight", "name"):
+            pairs += [(name, text) for text in repeated(keyword, value)]
         elif parts := one_or_many(value):
             pairs.append((name, ("/" if keyword == "shard" else ",").join(map(str, parts))))
     return tuple(pairs)
+
+
+def repeated(keyword: str, value: Any) -> list[str]:
+    """The texts of several marks or names. A plain list of nodes is one path."""
+    if isinstance(value, Mapping):
+        text = str if keyword == "name" else listed
+        return [f"{key}={text(own)}" for key, own in value.items()]
+    parts = one_or_many(value)
+    if keyword == "name" or all(isinstance(own, list) for own in parts):
+        return [listed(own) for own in parts]
+    return [listed(parts)]
+
+
+def listed(value: Any) -> str:
+    return ",".join(map(str, one_or_many(value)))
 
 
 def summand(graph: object) -> str:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import base64
 import hashlib
+import html
 import json
 import re
 from collections.abc import Hashable, Mapping, Sequence
@@ -23,6 +25,8 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 # A notebook shows a graph with more vertices and edges as PNG, which keeps the file small.
 MOST_IN_SVG = 6000
+# With more, it shows no page.
+MOST_IN_PAGE = 250_000
 # The options of a call that its pictures need too.
 KEPT = _options.PICTURE | {"obstruction", "obstruction_only", "flat", "torus"}
 KEPT |= {"seed", "time_limit", "threads"}
@@ -94,6 +98,24 @@ class Result(Graph):
 
     def _is_large(self) -> bool:
         return self._graph.vertex_count + self._graph.edge_count > MOST_IN_SVG
+
+    def _moves(self) -> bool:
+        size = self._graph.vertex_count + self._graph.edge_count
+        return self._shows_itself() and size <= MOST_IN_PAGE
+
+    def _repr_html_(self) -> str | None:
+        """The page, in a frame that lies over the still picture. Some readers drop the frame."""
+        if not self._moves():
+            return None
+        kind, mime = ("png", "png") if self._is_large() else ("svg", "svg+xml")
+        still = base64.b64encode(self._picture(kind, {})).decode()
+        page, title = html.escape(self._picture("html", {}).decode()), html.escape(repr(self))
+        return (
+            f'<div style="position:relative"><img alt="{title}" height="560" '
+            f'style="height:560px;object-fit:contain" src="data:image/{mime};base64,{still}">'
+            f'<iframe title="{title}" sandbox="allow-scripts" srcdoc="{page}" '
+            'style="position:absolute;inset:0;width:100%;height:100%;border:0"></iframe></div>'
+        )
 
     def _repr_svg_(self) -> str | None:
         if not self._shows_itself() or self._is_large():

@@ -45,7 +45,7 @@ impl OutputHost for Host {
     }
 }
 
-/// The picture of an answer as `svg` or `png`, or as `shapes` in JSON.
+/// The picture of an answer as `svg`, `png` or `html`, or as `shapes` in JSON.
 #[pyfunction]
 pub(crate) fn picture<'py>(
     py: Python<'py>,
@@ -56,10 +56,14 @@ pub(crate) fn picture<'py>(
     let kind = FileKind::EXTENSIONS.iter().find(|(name, _)| *name == kind).map(|&(_, kind)| kind);
     let bytes = workers::run(py, move |control| {
         let (answerer, mut bytes) = (Answerer::new(request.under(control))?, Vec::new());
-        let shown = answerer.with_views(&answer.inner, FileKind::Svg, |views| match kind {
-            Some(kind) => views.write(kind, &mut bytes),
-            None => write!(bytes, "{}", views.figure()?.shapes()),
-        })?;
+        let shown = answerer.with_views(
+            &answer.inner,
+            kind.filter(|&own| own == FileKind::Html).unwrap_or(FileKind::Svg),
+            |views| match kind {
+                Some(kind) => views.write(kind, &mut bytes),
+                None => write!(bytes, "{}", views.figure()?.shapes()),
+            },
+        )?;
         shown.map(|()| bytes).ok_or(Failure::new("this result has nothing to show in a picture"))
     })?;
     Ok(PyBytes::new(py, &bytes))
