@@ -9,6 +9,7 @@ mod crossings;
 mod desktop;
 mod embedding;
 mod faults;
+mod figures;
 mod formats;
 mod given_maps;
 mod growth;
