@@ -9,6 +9,7 @@ use crate::inks::Inks;
 use crate::legend_entries::{LegendEntry, Sample};
 use crate::palette::Ink;
 use crate::printable::shortened;
+use crate::typesetting::with_exponents;
 
 /// Edges merge into bands in a graph with more than this, where a band has so many on average.
 const MERGED_FROM: (usize, usize) = (500, 3);
@@ -139,7 +140,8 @@ impl CosetOutlines {
 
     pub(crate) fn legend(&self) -> impl Iterator<Item = LegendEntry> {
         (0..self.levels.len()).map(|level| {
-            let (words, order) = (shortened(self.cosets.words(level)), self.cosets.order(level));
+            let (words, order) =
+                (shortened(&with_exponents(self.cosets.words(level))), self.cosets.order(level));
             LegendEntry {
                 sample: Sample::Coset(level),
                 text: format!("coset of <{words}>, of order {order}"),

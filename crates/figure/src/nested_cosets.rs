@@ -11,6 +11,7 @@ use crate::Style;
 use crate::legend_entries::{LegendEntry, MOST_GENERATORS, Sample};
 use crate::palette::{Ink, Palette};
 use crate::printable::shortened;
+use crate::typesetting::with_exponents;
 
 /// More cosets than this fill a disc, and not a ring.
 const MOST_IN_RING: usize = 32;
@@ -291,12 +292,10 @@ impl NestedCosets {
                 .filter(|text| !text.is_empty())
         };
         let shown = &self.levels[levels.clone()];
-        let mut rows = Vec::from_iter(
-            levels
-                .clone()
-                .zip(shown)
-                .map(|(depth, own)| row(Sample::Coset(depth + 2), own.description.clone())),
-        );
+        let mut rows =
+            Vec::from_iter(levels.clone().zip(shown).map(|(depth, own)| {
+                row(Sample::Coset(depth + 2), with_exponents(&own.description))
+            }));
         for (index, _) in shown
             .iter()
             .flat_map(|own| &own.joined)

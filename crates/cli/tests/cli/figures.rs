@@ -230,3 +230,15 @@ fn a_large_group_is_pointed_to_its_cosets() {
         [true, false]
     );
 }
+
+#[test]
+fn legends_have_real_exponents() {
+    for line in [
+        "draw S6 --cosets ab^-2",
+        "draw rubik:3 --cosets auto --size 300",
+        "draw S5 --surface auto",
+    ] {
+        let tex = written(line, "", "a.tex");
+        assert!(tex.contains("$^{") && !tex.contains("asciicircum"), "{line}");
+    }
+}

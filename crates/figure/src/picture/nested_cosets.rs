@@ -24,7 +24,10 @@ impl Picture {
     /// The whole group, with a title and a legend.
     pub(crate) fn nested_cosets(cosets: &NestedCosets, style: &Style) -> Self {
         let layout = |depth: usize| {
-            let title = LegendEntry { sample: Sample::Heading, text: cosets.title.clone() };
+            let title = LegendEntry {
+                sample: Sample::Heading,
+                text: crate::typesetting::with_exponents(&cosets.title),
+            };
             Layout::new(
                 [SIDE; 2],
                 [Pen::new(style).type_size; 2],
