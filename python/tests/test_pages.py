@@ -23,7 +23,7 @@ KINDS = {
     "pretzel": ("draw K8 --surface auto --3d", 2),
     "sphere": ("draw cube --surface auto", 1),
     "bottle": ("draw K4,4 --surface non-orientable --3d", 2),
-    "xyz": ("xyz cube", 2),
+    "xyz": ("xyz cube", 1),
     "upward": ("upward cube --directed", 2),
     "cosets": ("draw S12 --cosets auto", 1),
 }

@@ -97,8 +97,8 @@ def test_check_takes_a_result_a_text_a_dict_or_a_path():
 def test_files_are_those_of_the_command(command):
     drawing = toroidal.draw("S4")
     for name in ["a.pdf", "a.png", "a.obj", "a.graphml"]:
-        drawing.save(name, colour_by="degree", size=(300, 200))
-        command("draw", "S4", "-o", f"own-{name}", "--colour-by", "degree", "--size", "300x200")
+        drawing.save(name, colour_by="degree", size=(900, 700))
+        command("draw", "S4", "-o", f"own-{name}", "--colour-by", "degree", "--size", "900x700")
         assert Path(name).read_bytes() == Path(f"own-{name}").read_bytes(), name
     toroidal.spectrum("cube", k=4).save("cube.npy")
     assert np.load("cube.npy").shape == (8, 4)

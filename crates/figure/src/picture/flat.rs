@@ -216,7 +216,10 @@ impl Flat<'_> {
     ) {
         let (drawing, page, graph) = (self.drawing, self.page, self.drawing.graph());
         if outlines.is_none_or(|own| own.bands.is_empty()) && !pen.is_line_fixed {
-            self.unrolled.line_width /= thinning(drawing);
+            // Where many edges are fine already, the others need not give way as much.
+            let are_fine =
+                4 * graph.edges().filter(|&edge| is_fine(edge)).count() >= graph.edge_count();
+            self.unrolled.line_width /= thinning(drawing).powf(if are_fine { 0.3 } else { 1.0 });
         }
         for edge in
             graph.edges().filter(|&edge: &Edge| outlines.is_none_or(|own| !own.is_merged[edge]))

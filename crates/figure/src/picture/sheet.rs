@@ -20,6 +20,8 @@ use crate::{LegendPlace, Style};
 const MOST_DESCRIBED: usize = 2000;
 /// So many pictures decide the size of all, if none is given.
 const SAMPLE: usize = 24;
+/// The picture of a small graph is no wider, in pixels.
+const SMALL: f64 = 760.0;
 /// How far copies reach on a sheet, in cells.
 const MARGIN: f64 = 0.15;
 /// From one line of a caption to the next, in sizes of the type.
@@ -56,11 +58,11 @@ impl Picture {
         (own.size, own.paper) = (None, style.paper.map(|(width, _)| (width, None)));
 
         let natural = || {
-            motifs
-                .iter()
-                .step_by(motifs.len().div_ceil(SAMPLE).max(1))
-                .map(|motif| motif.picture(&own, common).size[0])
-                .fold(1.0, f64::max)
+            let sample = motifs.iter().step_by(motifs.len().div_ceil(SAMPLE).max(1));
+            let widest =
+                sample.map(|motif| motif.picture(&own, common).size[0]).fold(1.0, f64::max);
+            // Alone, a small graph gets more room than it needs.
+            if common.is_some() && widest < SMALL { widest / 2.0 } else { widest }
         };
         let [width, height] =
             style.room().unwrap_or_else(|| [columns as f64 * natural(), f64::INFINITY]);
@@ -70,7 +72,7 @@ impl Picture {
         );
         let legend = Legend::new(shared.map_or(&[], |own| own), width, false, type_size, pen);
         let captions = Vec::from_iter(
-            captions(motifs).iter().map(|own| in_lines(own, slot / type_size - 1.5, pen)),
+            captions(motifs).iter().map(|own| in_lines(own, 0.85 * slot / type_size, pen)),
         );
         let below =
             type_size * (0.6 + LINE * captions.iter().map(Vec::len).max().unwrap_or(0) as f64);

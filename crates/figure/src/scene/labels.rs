@@ -69,9 +69,15 @@ impl SceneView<'_> {
         (size >= 0.8 * self.least_type).then_some(size.min(most).max(self.least_type))
     }
 
+    /// The size of type that stands in no vertex. Unless that is given, it grows with the vertices.
+    fn type_beside(&self) -> f64 {
+        let (usual, radius) = (TYPE * self.type_scale, self.ball * self.projection.scale);
+        if Pen::new(self.style).is_tight { usual } else { (1.7 * radius).clamp(usual, 2.2 * usual) }
+    }
+
     /// The labels of the vertices in sight, and the names of edges and faces. Of two that would overlap, the nearer is kept.
     pub fn labels(&self) -> Vec<Label> {
-        let (mut labels, size) = (self.labels_of_vertices(), TYPE * self.type_scale);
+        let (mut labels, size) = (self.labels_of_vertices(), self.type_beside());
         for (name, point) in self.geometry.names.iter().take(MOST) {
             let point = glam::DVec3::from(*point);
             let seen = self.see(if self.surface.is_some() { point - point.floor() } else { point });
@@ -126,7 +132,7 @@ impl SceneView<'_> {
             let lines = Vec::from_iter(
                 inks.label(v).trim_end_matches('\n').splitn(MOST_LINES, '\n').map(shortened),
             );
-            let (text, size) = (lines.join("\n"), TYPE * self.type_scale);
+            let (text, size) = (lines.join("\n"), self.type_beside());
             let above = seen.xy() - (radius + (0.15 + 0.55 * lines.len() as f64) * size) * DVec2::Y;
             let label = match self.type_within(radius) {
                 Some(size) => Label { text, centre: seen.xy(), size, is_inside: true },

@@ -15,7 +15,9 @@ use crate::palette::{Ink, Palette};
 use labels::Label;
 
 /// So much of the copies' colour is left.
-pub(super) const FADE: f64 = 0.38;
+const FADE: f64 = 0.38;
+/// Among more edges than this, most labels beside vertices lie over some.
+const MANY_EDGES: usize = 60;
 
 /// Scales come in steps, so that shapes can share a layer.
 fn step_of(scale: f64) -> i32 {
@@ -131,16 +133,25 @@ impl<'a> Painter<'a> {
             ink.into_iter()
                 .for_each(|_| groups.entry((height, "edges", look, step)).or_default().push(own));
         }
+        // Edges step back where other colours are what is shown, or where many names lie over them.
+        let has_names = inks.graph.edge_count() > MANY_EDGES
+            && self.pen.widest_label(inks).is_some_and(|own| Pen::radius_to_hold(own).is_none());
+        let strength = if has_names {
+            0.45
+        } else if inks.is_annotated() {
+            0.62
+        } else {
+            1.0
+        };
         for ((height, class, look, step), mut edges) in groups {
             edges.sort_by_key(|own| own.edge);
             let (ink, scale) = (look.ink.unwrap_or(Ink::Plain), scale_of(step));
             // A mark shows even where the edges are too fine to see.
             let usual = if class == "marks" { map.line_width.max(0.6) } else { map.line_width };
             let width = scale * usual * f64::from(look.quarters) / 4.0;
-            // Edges step back where other colours are what is shown.
-            let steps_back = height == 0 && ink == Ink::Plain && inks.is_annotated();
+            let steps_back = height == 0 && ink == Ink::Plain;
             let colour =
-                self.palette.faded(self.palette.ink(ink), if steps_back { 0.62 } else { 1.0 });
+                self.palette.faded(self.palette.ink(ink), if steps_back { strength } else { 1.0 });
             let solid = Paint::stroke(colour, width);
             let layer = self.repeating(
                 class,
