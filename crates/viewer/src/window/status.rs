@@ -14,29 +14,54 @@ impl Interface {
         ui.horizontal_centered(|ui| {
             if let Some(document) = &self.workbench.document {
                 let state = ui.label(RichText::new(self.workbench.state()).strong());
-                if let Some(reason) = document.history.present().base.reason.as_ref().filter(|_| self.workbench.surface_view.is_none()) {
+                if let Some(reason) = document
+                    .history
+                    .present()
+                    .base
+                    .reason
+                    .as_ref()
+                    .filter(|_| self.workbench.surface_view.is_none())
+                {
                     state.on_hover_text(reason);
                 }
                 ui.separator();
             }
-            if let Some((words, fraction, time)) = self.workbench.progress().filter(|progress| progress.2 > QUIET) {
+            if let Some((words, fraction, time)) =
+                self.workbench.progress().filter(|progress| progress.2 > QUIET)
+            {
                 if ui.button("Cancel").clicked() {
                     self.workbench.cancel();
                 }
                 if let Some(fraction) = fraction {
-                    ui.add(egui::ProgressBar::new(fraction as f32).desired_width(120.0).show_percentage());
+                    ui.add(
+                        egui::ProgressBar::new(fraction as f32)
+                            .desired_width(120.0)
+                            .show_percentage(),
+                    );
                 }
                 ui.label(format!("{words}, {} s", time.as_secs()));
-            } else if let Some(words) = self.viewport.pointed_at.as_ref().or(self.workbench.notice.as_ref()) {
+            } else if let Some(words) =
+                self.viewport.pointed_at.as_ref().or(self.workbench.notice.as_ref())
+            {
                 ui.add(Label::new(words).truncate());
-} else if self.workbench.cosets.is_some() {
-                ui.add(Label::new(RichText::new("Click or scroll to open a coset, drag to move, double-click to go back.").weak()).truncate());
-            } else if self.workbench.surface_view.is_some() {
-                ui.add(Label::new(RichText::new("Drag to travel, scroll to zoom, double-click to go back.").weak()).truncate());
-            } else if self.workbench.document.is_some() && !self.shows_gallery {
-                ui.add(Label::new(RichText::new("Drag to turn, or to move a vertex. Right-drag to pan, scroll to zoom, double-click to reset.").weak()).truncate());
+            } else if let Some(hint) = self.hint() {
+                ui.add(Label::new(RichText::new(hint).weak()).truncate());
             }
         });
+    }
+
+    /// What the pointer can do in the present view.
+    fn hint(&self) -> Option<&'static str> {
+        if self.workbench.figure.is_some() {
+            Some("This is the figure as it would be saved.")
+        } else if self.workbench.cosets.is_some() {
+            Some("Click or scroll to open a coset, drag to move, double-click to go back.")
+        } else if self.workbench.surface_view.is_some() {
+            Some("Drag to travel, scroll to zoom, double-click to go back.")
+        } else {
+            let hint = "Drag to turn, or to move a vertex. Right-drag to pan, scroll to zoom, double-click to reset.";
+            (self.workbench.document.is_some() && !self.shows_gallery).then_some(hint)
+        }
     }
 
     pub(super) fn error_banner(&mut self, ui: &mut Ui) {
