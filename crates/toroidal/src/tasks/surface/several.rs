@@ -5,7 +5,8 @@ use std::{fmt, io};
 
 use toroidal_core::Subject;
 
-use super::{STEPS, SurfaceChoice, SurfaceOptions};
+use super::choosing::STEPS;
+use super::{SurfaceChoice, SurfaceOptions};
 use crate::Error;
 use crate::answer::{Answer, Status, Targets, TaskResult};
 use crate::question::Context;
