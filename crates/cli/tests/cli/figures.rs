@@ -239,6 +239,7 @@ fn legends_have_real_exponents() {
         "draw S5 --surface auto",
     ] {
         let tex = written(line, "", "a.tex");
-        assert!(tex.contains("$^{") && !tex.contains("asciicircum"), "{line}");
+        let legend = String::from_iter(tex.lines().filter(|own| own.contains("\\node[legend")));
+        assert!(legend.contains("$^{") && !legend.contains("asciicircum"), "{line}");
     }
 }
