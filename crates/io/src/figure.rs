@@ -25,11 +25,14 @@ pub struct Figure {
     pub(crate) style: Style,
     /// They are laid out only when needed, since a sheet does that anew.
     pages: OnceLock<Vec<Picture>>,
+    /// The same for TikZ, where no size is given.
+    pub(crate) tex_pages: OnceLock<Vec<Picture>>,
 }
 
 impl Figure {
-    pub(crate) fn new(motif: impl Into<Arc<Motif>>, style: &Style) -> Self {
-        Self { motif: motif.into(), style: style.clone(), pages: OnceLock::new() }
+    pub(crate) fn new(motif: Motif, style: &Style) -> Self {
+        let (pages, tex_pages) = Default::default();
+        Self { motif: motif.into(), style: style.clone(), pages, tex_pages }
     }
 
     /// There is at least one.
@@ -40,10 +43,7 @@ impl Figure {
 
     /// What the user should know that it leaves out, each in one line.
     pub fn notes(&self) -> Vec<String> {
-        let mut notes =
-            Vec::from_iter(self.pages().iter().flat_map(|page| page.notes.iter().cloned()));
-        notes.dedup();
-        notes
+        notes_of(self.pages())
     }
 
     /// The cell of a drawing, with a margin of its copies. An upward drawing is shown as its two
@@ -83,6 +83,12 @@ impl Figure {
     pub fn sheet(panels: Vec<Figure>, style: &Style) -> Self {
         Self::new(Motif::Sheet(panels.into_iter().map(|panel| panel.motif).collect()), style)
     }
+}
+
+pub(crate) fn notes_of(pages: &[Picture]) -> Vec<String> {
+    let mut notes = Vec::from_iter(pages.iter().flat_map(|page| page.notes.iter().cloned()));
+    notes.dedup();
+    notes
 }
 
 /// A drawing, made ready for 3D pictures and models.

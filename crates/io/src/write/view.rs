@@ -175,7 +175,7 @@ impl<'a, E: Export + ?Sized> Views<'a, E> {
                 self.lines().map_or(Vec::new(), |own| own.motif.notes(&self.style))
             }
             _ if kind == FileKind::Tikz => {
-                self.lines().map_or(Vec::new(), |own| own.for_tex().notes())
+                self.lines().map_or(Vec::new(), |own| crate::figure::notes_of(own.pages_for_tex()))
             }
             _ if kind.is_picture() => self.lines().map_or(Vec::new(), Figure::notes),
             _ => Vec::new(),
@@ -252,7 +252,7 @@ impl Figure {
             FileKind::Svg => self.write_svg(out),
             FileKind::Png => self.write_png(out),
             FileKind::Pdf => super::pdf::write(self.pages(), out),
-            FileKind::Tikz => super::tikz::write(&self.for_tex().pages()[0], out),
+            FileKind::Tikz => super::tikz::write(&self.pages_for_tex()[0], out),
             FileKind::Html => super::html::write(&[&self.motif], self, out),
             other => Err(other.cannot_hold("a picture")),
         }

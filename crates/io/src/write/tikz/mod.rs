@@ -110,15 +110,16 @@ pub(super) fn with_formulas(runs: &[Run], escape: impl Fn(&str) -> String) -> St
 }
 
 impl Figure {
-    /// The same, laid out to fit a text if it has no given size.
-    pub(super) fn for_tex(&self) -> Self {
-        let mut own = self.clone();
-        if (self.style.paper, self.style.size) == (None, None) {
-            let ((_, [width, height], _), mut style) = (self.pages()[0].view(), own.style);
-            style.paper = Some(((SIDE * width / height).clamp(SIDE / 2.0, SIDE), None));
-            own = Self::new(own.motif, &style);
+    /// Its pages, laid out to fit a text if it has no given size.
+    pub(super) fn pages_for_tex(&self) -> &[Picture] {
+        if self.style.paper.is_some() || self.style.size.is_some() {
+            return self.pages();
         }
-        own
+        self.tex_pages.get_or_init(|| {
+            let ((_, [width, height], _), mut style) = (self.pages()[0].view(), self.style.clone());
+            style.paper = Some(((SIDE * width / height).clamp(SIDE / 2.0, SIDE), None));
+            self.motif.pages(&style)
+        })
     }
 }
 

@@ -225,15 +225,16 @@ impl<'a> PanelWriter<'a> {
         let words = with_formulas(&first.runs(self.has_math).0, tex);
         // A label beside a vertex moves with it.
         let owner = match element {
-            Some(Element::Vertex(v)) if layer.class == "labels" => {
-                self.panel.points.iter().find(|own| own.0 == format!("v{}", v.0))
+            Some(Element::Vertex(v)) if layer.class == "labels" && layer.paint.stroke.is_some() => {
+                let name = format!("v{}", v.0);
+                self.panel.points.iter().find(|own| own.0 == name)
             }
             _ => None,
         };
         let place = |shape: &&Shape| {
             let Shape::Text(text) = shape else { return None };
             let middle = DVec2::from(text.at) - MIDLINE * text.size * DVec2::Y;
-            Some(match owner.filter(|_| layer.paint.stroke.is_some()) {
+            Some(match owner {
                 Some((name, own)) => format!(
                     "([shift={{{}}}]{name})",
                     self.coordinates.in_points(middle - DVec2::from(*own))
