@@ -46,6 +46,14 @@ impl Pen {
         width(text, self.has_math)
     }
 
+    /// `text`, cut short with an ellipsis where it is wider than so many sizes of the type.
+    pub(crate) fn cut_to(self, mut text: String, width: f64) -> String {
+        while self.width(&text) > width && text.chars().count() > 2 {
+            text = String::from_iter(text.chars().take(text.chars().count() - 2)) + "…";
+        }
+        text
+    }
+
     /// The size of the type of legends and axes, on a page of this `width`. A wide page is printed smaller.
     pub(crate) fn caption_size(self, width: f64) -> f64 {
         if self.is_tight {

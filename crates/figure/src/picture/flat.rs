@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use toroidal_core::{Cell, Drawing, Edge, Point};
 
 use super::layout::Layout;
-use super::outline::Outline;
+use super::outline::{Outline, surroundings};
 use super::page::{Page, is_plane, shaped};
 use super::painter::Painter;
 use super::unrolled::{EdgeCopy, FaceCopy, Unrolled, VertexCopy};
@@ -261,19 +261,8 @@ impl Flat<'_> {
             let is_glued = shape != CellShape::Auto || !page.has_copies();
             let sides =
                 page.sides().map(|(line, gluing)| (line, is_glued.then_some(gluing))).collect();
-            // The veil reaches a little further than the copies, or a thread of them would show.
-            let (low, high) = bounds(&map.clip);
-            let corners = [
-                [low[0] - 1.0, low[1] - 1.0],
-                [high[0] + 1.0, low[1] - 1.0],
-                [high[0] + 1.0, high[1] + 1.0],
-                [low[0] - 1.0, high[1] + 1.0],
-            ];
-            map.outline = Outline {
-                sides,
-                colour,
-                surroundings: corners.into_iter().filter(|_| page.has_copies()).collect(),
-            };
+            let surroundings = if page.has_copies() { surroundings(&map.clip) } else { Vec::new() };
+            map.outline = Outline { sides, colour, surroundings };
         }
     }
 

@@ -3,7 +3,7 @@
 use glam::DVec2;
 use toroidal_core::Point;
 
-use super::page::Gluing;
+use super::page::{Gluing, bounds};
 use crate::palette::Rgb;
 
 #[derive(Default)]
@@ -26,6 +26,13 @@ pub(super) fn with_hole(outer: &[Point], mut hole: Vec<Point>) -> Vec<Point> {
         hole.reverse();
     }
     [outer, &outer[..1], &hole, &hole[..1]].concat()
+}
+
+/// A rectangle round the copies within this `rim`. It reaches a little further, or a thread of them would show.
+pub(super) fn surroundings(rim: &[Point]) -> Vec<Point> {
+    let (low, high) = bounds(rim);
+    let ([left, top], [right, bottom]) = (low.map(|x| x - 1.0), high.map(|x| x + 1.0));
+    vec![[left, top], [right, top], [right, bottom], [left, bottom]]
 }
 
 impl Outline {

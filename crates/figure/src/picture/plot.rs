@@ -100,15 +100,12 @@ impl Picture {
         let layout = Layout::new([total, height], border, Vec::new(), style);
         let mut picture = layout.picture(&palette, style);
         (picture.title, picture.description) = (title.into(), description.into());
-        let mut heading = title
+        let heading = title
             .rsplit_once(": ")
             .map_or(title.into(), |(name, rest)| format!("{}: {rest}", shortened(name)));
         let (room, size) = (picture.size[0], type_size * if pen.is_tight { 1.0 } else { 1.13 });
-        while pen.width(&heading) * size > room && heading.chars().count() > 2 {
-            heading = String::from_iter(heading.chars().take(heading.chars().count() - 2)) + "…";
-        }
         picture.layer("title", Paint::fill(palette.plain), &[]).text(
-            &heading,
+            &pen.cut_to(heading, room / size),
             [room / 2.0, 1.1 * type_size],
             size,
             Anchor::Middle,

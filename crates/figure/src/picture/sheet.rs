@@ -194,11 +194,7 @@ fn in_lines(parts: &[String], width: f64, pen: Pen) -> Vec<String> {
         if lines.pop_if(|_| pen.width(&joined) <= width).is_some() {
             lines.push(joined);
         } else {
-            let mut line = part.clone();
-            while pen.width(&line) > width && line.chars().count() > 2 {
-                line = String::from_iter(line.chars().take(line.chars().count() - 2)) + "…";
-            }
-            lines.push(line);
+            lines.push(pen.cut_to(part.clone(), width));
         }
     }
     lines

@@ -8,11 +8,11 @@ use toroidal_core::{Curvature, Point, Table, Vertex};
 use super::chart::Chart;
 use super::flat::border;
 use super::layout::Layout;
-use super::outline::{Outline, area, with_hole};
+use super::outline::{Outline, area, surroundings, with_hole};
 use super::page::Gluing;
 use super::painter::Painter;
 use super::unrolled::{EdgeCopy, FaceCopy, Unrolled, VertexCopy};
-use super::{Copies, Paint, Panel, Pen, Picture, bounds};
+use super::{Copies, Paint, Panel, Pen, Picture};
 use crate::palette::Palette;
 use crate::surface_scene::SurfaceScene;
 use crate::{CellShape, Style};
@@ -285,14 +285,7 @@ impl Unroller<'_> {
         let is_red = chart.curvature == Curvature::Hyperbolic
             && scene.shows_copies
             && !scene.inks.is_annotated();
-        let ([left, top], [right, bottom]) = bounds(&chart.rim);
-        let around = [
-            [left - 1.0, top - 1.0],
-            [right + 1.0, top - 1.0],
-            [right + 1.0, bottom + 1.0],
-            [left - 1.0, bottom + 1.0],
-        ];
-        let surroundings = around.into_iter().filter(|_| scene.shows_copies).collect();
+        let surroundings = if scene.shows_copies { surroundings(&chart.rim) } else { Vec::new() };
         let outline = Outline {
             sides,
             colour: if is_red { palette.fault } else { palette.frame },
