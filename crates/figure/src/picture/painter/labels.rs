@@ -100,7 +100,7 @@ impl Painter<'_> {
     }
 
     pub(super) fn add_vertices(&mut self, map: &Unrolled) {
-        let (inks, pen, widest) = (self.inks, self.pen, self.pen.widest_label(self.inks));
+        let (inks, pen, widest) = (self.inks, self.pen, self.widest_label);
         let needed = widest.and_then(Pen::radius_to_hold);
         // The radius and the type of a vertex that holds its label. One inside the outline grows to do so.
         let holding = |own: &VertexCopy| {

@@ -34,6 +34,8 @@ pub(super) struct Painter<'a> {
     pub(super) faces: &'a FaceLooks,
     pub(super) palette: &'a Palette,
     pub(super) pen: Pen,
+    /// As [`Pen::widest_label`] gives it.
+    widest_label: Option<f64>,
     /// What is still to be written, and what that must not cover.
     labels: Vec<Label>,
     pub(super) obstacles: Vec<Bounds>,
@@ -48,7 +50,8 @@ impl<'a> Painter<'a> {
         pen: Pen,
     ) -> Self {
         picture.notes.extend(inks.notes().into_iter().chain(faces.notes.iter().cloned()));
-        Self { picture, inks, faces, palette, pen, labels: Vec::new(), obstacles: Vec::new() }
+        let (widest_label, labels, obstacles) = (pen.widest_label(inks), Vec::new(), Vec::new());
+        Self { picture, inks, faces, palette, pen, widest_label, labels, obstacles }
     }
 
     /// All but the labels, which [`finish`](Self::finish) sets.
@@ -135,7 +138,7 @@ impl<'a> Painter<'a> {
         }
         // Edges step back where other colours are what is shown, or where many names lie over them.
         let has_names = inks.graph.edge_count() > MANY_EDGES
-            && self.pen.widest_label(inks).is_some_and(|own| Pen::radius_to_hold(own).is_none());
+            && self.widest_label.is_some_and(|own| Pen::radius_to_hold(own).is_none());
         let strength = if has_names {
             0.45
         } else if inks.is_annotated() {
