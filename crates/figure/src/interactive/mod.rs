@@ -14,7 +14,7 @@ use crate::inks::Inks;
 use crate::legend_entries::Sample;
 use crate::motif::Motif;
 use crate::palette::{Ink, MOST_TINTS, Palette, Rgb};
-use crate::picture::{Element, Exhibit};
+use crate::picture::{Element, Exhibit, has_layers};
 use crate::typesetting::in_plain_letters;
 use crate::{LegendPlace, Style, Theme};
 pub use facts::Column;
@@ -193,11 +193,10 @@ impl Interactive {
             match motif {
                 Motif::Cell(checked) => {
                     faces = tiled::faces_of(checked, style);
-                    match checked.upward_on.filter(|&pose| {
-                        crate::picture::Picture::upward(checked, pose, &bare).is_some()
-                    }) {
-                        Some(_) => own.add_picture("layers", motif, &bare),
-                        None => own.views.push(tiled::of_cell(checked, &faces, &bare)),
+                    if checked.upward_on.is_some_and(|pose| has_layers(&checked.drawing, pose)) {
+                        own.add_picture("layers", motif, &bare);
+                    } else {
+                        own.views.push(tiled::of_cell(checked, &faces, &bare));
                     }
                 }
                 Motif::Surface(scene, _) => own.views.push(tiled::of_tiling(scene, &bare)),

@@ -30,6 +30,7 @@ pub(crate) use flat::{CommonCell, thinning};
 pub use panel::{Copies, Element, Panel, Tag};
 pub(crate) use sheet::Exhibit;
 pub use spectrum::BandCurves;
+pub(crate) use upward::has_layers;
 
 use std::ops::Range;
 

@@ -77,9 +77,14 @@ struct Tubes<'a> {
     gap: f64,
 }
 
+/// Whether no arc passes from one tube to the other, so that the drawing is shown as those.
+pub(crate) fn has_layers(drawing: &Drawing, pose: Pose) -> bool {
+    drawing.graph().edges().all(|arc| tube(drawing, pose, arc).is_some())
+}
+
 impl Picture {
     /// `None` if some arc passes from one tube to the other, as it may through the handle.
-    pub(crate) fn upward(checked: &CheckedDrawing, pose: Pose, style: &Style) -> Option<Self> {
+    pub(super) fn upward(checked: &CheckedDrawing, pose: Pose, style: &Style) -> Option<Self> {
         let (drawing, pen) = (&*checked.drawing, Pen::new(style));
         let tubes: Table<Edge, usize> =
             drawing.graph().edges().map(|arc| tube(drawing, pose, arc)).collect::<Option<_>>()?;
