@@ -25,8 +25,9 @@ const THINNEST: f64 = 1.2;
 const MOST_LENGTH: f64 = 3e6;
 
 /// The plan of a solid. Lengths are in the units of the scene's model.
-pub struct Solid<'a> {
-    view: SceneView<'a>,
+pub struct Solid {
+    /// Its longest side.
+    millimetres: f64,
     /// The corners of the surface's triangles, unless that is left out.
     triangles: Vec<[DVec3; 3]>,
     /// The ends and the radius of each piece of an edge. A vertex has both ends at one point.
@@ -40,9 +41,9 @@ fn extremes(points: impl Iterator<Item = DVec3>) -> (DVec3, DVec3) {
     points.fold((DVec3::MAX, DVec3::MIN), |(low, high), own| (low.min(own), high.max(own)))
 }
 
-impl<'a> Solid<'a> {
+impl Solid {
     /// The plan for `scene`.
-    pub fn new(scene: &'a Geometry, style: &'a Style) -> Self {
+    pub fn new(scene: &Geometry, style: &Style) -> Self {
         let view = SceneView::new(scene, style, [1.0; 2]);
         let mesh = view.surface_mesh().filter(|_| !style.wire_frame).unwrap_or_default();
         let triangles = Vec::from_iter(
@@ -105,7 +106,7 @@ impl<'a> Solid<'a> {
                     .map(|pair| ([pair[0], pair[1]], (skin + share * radius).max(THINNEST * cell))),
             );
         }
-        Self { view, triangles, rods, cell, notes }
+        Self { millimetres, triangles, rods, cell, notes }
     }
 
     /// Its triangles in millimetres, counter-clockwise from outside. It stands on the plane z = 0.
@@ -133,8 +134,7 @@ impl<'a> Solid<'a> {
         let mut mesh = marching_cubes::boundary(&grid);
 
         let (low, high) = extremes(mesh.iter().flatten().map(|own| own.as_dvec3()));
-        let millimetres = self.view.style.paper.map_or(SIDE, |(side, _)| side / MILLIMETRE);
-        let scale = millimetres / (high - low).max_element();
+        let scale = self.millimetres / (high - low).max_element();
         mesh.iter_mut()
             .flatten()
             .for_each(|point| *point = ((point.as_dvec3() - low) * scale).as_vec3());
