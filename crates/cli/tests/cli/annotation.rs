@@ -2,14 +2,12 @@
 
 use std::collections::HashSet;
 
-use crate::running::Folder;
+use crate::running::{Folder, written};
 
 const CLUBS: &str = r#"graph { a [club="<Hi>", age=30.5]; b [club="<Hi>"]; c [club=Officer, age=2]; a -- b -- c -- a -- d }"#;
 
 fn svg(line: &str, input: &str) -> String {
-    let folder = Folder::new();
-    folder.ok(&format!("{line} -o out.svg"), input);
-    folder.read("out.svg")
+    written(line, input, "out.svg")
 }
 
 /// The groups of this class.

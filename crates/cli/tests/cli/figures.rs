@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::running::{Folder, checked_drawings, run, tool};
+use crate::running::{Folder, checked_drawings, run, tool, written};
 
 const FIGURES: [&str; 5] = ["heawood", "k7", "k5", "k8", "code"];
 
@@ -105,12 +105,6 @@ fn latex_repeats_the_disc_as_we_do() {
         folder.ok(&format!("draw {line} --size 8cm -o own.tex -o own.pdf"), "");
         assert_set_alike(&folder, "own");
     }
-}
-
-fn written(line: &str, input: &str, name: &str) -> String {
-    let folder = Folder::new();
-    folder.ok(&format!("{line} -o {name}"), input);
-    folder.read(name)
 }
 
 #[test]

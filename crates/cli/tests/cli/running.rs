@@ -170,6 +170,13 @@ impl Folder {
     }
 }
 
+/// The file of this `name` that `line` writes.
+pub(crate) fn written(line: &str, input: &str, name: &str) -> String {
+    let folder = Folder::new();
+    folder.ok(&format!("{line} -o {name}"), input);
+    folder.read(name)
+}
+
 /// A column of a table in the shared material.
 pub(crate) fn column(table: &str, index: usize) -> Option<Vec<String>> {
     let table = std::fs::read_to_string(shared(table)?).unwrap();
